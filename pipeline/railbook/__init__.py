@@ -1,0 +1,1 @@
+"""Linear-guide catalogs as validated tables, with sizing calculators."""

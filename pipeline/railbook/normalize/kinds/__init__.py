@@ -1,0 +1,28 @@
+"""One module per kind of table other than block specifications.
+
+A module is a kind if it has `recognizes` and `read`; the others are helpers that kinds share.
+"""
+
+import importlib
+import pkgutil
+from functools import cache
+from typing import Protocol, runtime_checkable
+
+from railbook.normalize.models import ModelIndex
+from railbook.normalize.reading import Reading
+from railbook.normalize.sheet import Sheet
+
+
+@runtime_checkable
+class Kind(Protocol):
+    def recognizes(self, sheet: Sheet) -> bool: ...
+
+    def read(self, sheet: Sheet, models: ModelIndex, out: Reading) -> None:
+        """Records the sheet's values in `out`, or raises UnreadableError."""
+
+
+@cache
+def all_kinds() -> dict[str, Kind]:
+    found = sorted(module.name for module in pkgutil.walk_packages(__path__, f"{__name__}."))
+    modules = {name.rpartition(".")[2]: importlib.import_module(name) for name in found}
+    return {name: module for name, module in modules.items() if isinstance(module, Kind)}

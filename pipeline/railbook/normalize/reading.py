@@ -1,0 +1,65 @@
+"""What a reader got out of one sheet."""
+
+from typing import Any
+
+from railbook import registry
+from railbook.normalize.numbers import conversion, is_dash, measure
+from railbook.normalize.sheet import Cell, Sheet
+from railbook.records import Finding, Key, Observation, Value
+
+
+class UnreadableError(Exception):
+    """The sheet is of a known kind, but its text does not determine its values. The message says why."""
+
+
+class Reading:
+    def __init__(self, sheet: Sheet, kind: str) -> None:
+        self.sheet = sheet
+        self.kind = kind
+        """The module that read the sheet; empty if none knew it."""
+        self.observations: list[Observation] = []
+        self.findings: list[Finding] = []
+        self.used: set[tuple[int, int]] = set()
+        """Row and column of each cell that gave a value or named its subject."""
+        self.unread_because = ""
+
+    def use(self, *cells: Cell) -> None:
+        """Counts cells as read that say what the values are for, such as a size or a length band."""
+        self.used.update((cell.row, cell.column) for cell in cells)
+
+    def value(self, table: str, key: Key, field: str, cell: Cell, value: Value, **details: Any) -> None:
+        """Records a value. `details` are the optional fields of an Observation."""
+        self.used.add((cell.row, cell.column))
+        sheet = self.sheet
+        self.observations.append(
+            Observation(
+                table, key, field, value, cell.printed, sheet.catalog.id, sheet.place(cell), **details
+            )
+        )
+
+    def number(
+        self, table: str, key: Key, field: str, cell: Cell, unit: str, text: str | None = None, **details: Any
+    ) -> None:
+        """Records the cell, or the part of it given as `text`, converted from `unit` to the field's.
+
+        A dash is recorded as None and a blank not at all. Other text that is no number is reported.
+        """
+        text = cell.text if text is None else text
+        declared = registry.tables()[table].fields[field]
+        if measured := measure(text, unit, declared.unit):
+            value, step = measured
+            whole = declared.type == "integer" and value.is_integer()
+            self.value(
+                table, key, field, cell, int(value) if whole else value, unit=unit, step=step, **details
+            )
+        elif is_dash(text):
+            self.value(table, key, field, cell, None, **details)
+        elif text:
+            convertible = conversion(unit, declared.unit) is not None
+            cause = "is not a number" if convertible else f"has the unit '{unit}', not {declared.unit}"
+            self.unread(table, key, field, cell, cause)
+
+    def unread(self, table: str, key: Key, field: str, cell: Cell, cause: str) -> None:
+        """Reports a cell that should have given a value and did not."""
+        detail = f"{self.sheet.catalog.id}, {self.sheet.place(cell)}: '{cell.text}' {cause}."
+        self.findings.append(Finding("unread-cell", "warning", table, key, field, detail, "Not used."))

@@ -1,0 +1,90 @@
+"""A grid within its catalog, in one spelling: what the readers of each kind of table work on."""
+
+import re
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from railbook.errors import ValidationError
+from railbook.normalize.locale import number_speller
+from railbook.read.grid import Grid
+from railbook.read.spelling import spelled
+from railbook.store.catalog import Catalog, Entry
+
+_UNIT_LINE = re.compile(r"(?:[单單]位|Units?) ?: ?([A-Za-zμ][A-Za-zμ·/ -]*)")
+
+
+class Cell(NamedTuple):
+    text: str
+    """In one spelling, its numbers with a decimal point and no grouping."""
+    printed: str
+    row: int
+    column: int
+
+
+class Sheet:
+    def __init__(self, catalog: Catalog, grid: Grid, respell: Callable[[str], str]) -> None:
+        self.catalog = catalog
+        self.grid = grid
+        self.captions = [spelled(caption) for caption in grid.captions]
+        self.rows = [
+            [
+                Cell(respell(spelled(text)) if text else "", text, row, column)
+                for column, text in enumerate(cells)
+            ]
+            for row, cells in enumerate(grid.rows)
+        ]
+        self.hint: Mapping[str, Any] = {}
+        self.previous: Sheet | None = None
+        self.next: Sheet | None = None
+
+    def __repr__(self) -> str:
+        return f"{self.catalog.id}, {self.grid.start}"
+
+    @cached_property
+    def heading(self) -> str:
+        """The first three rows without spaces, cells separated by `|`: enough to tell the kind of table."""
+        return "|".join(cell.text for row in self.rows[:3] for cell in row if cell.text).replace(" ", "")
+
+    @cached_property
+    def unit(self) -> str:
+        """What the nearest "Unit:" line above the table says."""
+        for caption in reversed(self.captions):
+            if found := _UNIT_LINE.search(caption):
+                return found[1].replace(" ", "").replace("-", "·")
+        return ""
+
+    @cached_property
+    def _all_text(self) -> str:
+        return "|".join([*self.captions, *(cell.text for row in self.rows for cell in row)]).replace(" ", "")
+
+    def contains(self, text: str) -> bool:
+        return spelled(text).replace(" ", "") in self._all_text
+
+    def place(self, cell: Cell) -> str:
+        return self.grid.place(cell.row, cell.column)
+
+
+def sheets_of(catalog: Catalog) -> list[Sheet]:
+    respell = number_speller(catalog)
+    sheets = [Sheet(catalog, grid, respell) for grid in catalog.grids]
+    for before, after in pairwise(sheets):
+        before.next, after.previous = after, before
+    for hint in catalog.hints:
+        _attach(hint, sheets)
+    return sheets
+
+
+def _attach(hint: Entry, sheets: list[Sheet]) -> None:
+    anchor = hint.content["anchor"]
+    matches = [sheet for sheet in sheets if all(sheet.contains(text) for text in anchor)]
+    expected = hint.content.get("tables", 1)
+    if len(matches) != expected:
+        places = "".join(f"; {sheet.grid.start}" for sheet in matches[:5])
+        raise ValidationError(
+            f"{hint.origin}: the anchor {anchor} fits {len(matches)} tables, not {expected}{places}. "
+            "Choose texts that only this table holds, or remove the hint."
+        )
+    for sheet in matches:
+        sheet.hint = {**sheet.hint, **hint.content}

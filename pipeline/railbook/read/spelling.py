@@ -1,0 +1,56 @@
+"""One spelling for text that OCR tools write as LaTeX, HTML, Markdown or full-width characters."""
+
+import html
+import re
+import unicodedata
+from functools import lru_cache
+
+_PLAIN = re.compile(r"[A-Za-z0-9./+\-]*(?: [A-Za-z0-9./+\-]+)*")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜ", "0123456789aeoxhklmnpst")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_LOOK_ALIKES = str.maketrans(
+    dict.fromkeys("—–−‐‑‒―─", "-")
+    | dict.fromkeys("〜∼", "~")
+    | dict.fromkeys("・∙⋅•‧", "·")
+    | dict.fromkeys("✕╳", "×")
+    | dict.fromkeys("\u200b\ufeff\u00ad", "")
+)
+_LATEX_SYMBOLS = {
+    "times": "×", "cdot": "·", "mu": "μ", "pm": "±", "ell": "l", "sim": "~", "Delta": "Δ", "phi": "φ",
+    "varphi": "φ", "theta": "θ", "circ": "°", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "alpha": "α",
+}  # fmt: skip
+_TAG = re.compile(r"</?(?:b|i|u|p|em|strong|span|div|font|ul|ol|li|img|a)\b[^<>]{0,300}>", re.IGNORECASE)
+
+
+@lru_cache(maxsize=1 << 16)
+def spelled(text: str) -> str:
+    """`W <sub>2</sub>`, `W ₂` and `$W_{2}$` all become `W2`; `10³` and `10^{3}` become `10^3`.
+
+    Runs of white space become one space, or one newline if they hold one.
+    """
+    if _PLAIN.fullmatch(text):
+        return text
+    text = re.sub(r"\s+", lambda gap: "\n" if "\n" in gap[0] else " ", text)
+    text = _without_latex(_without_markup(text))
+    # Before NFKC, which would turn 10³ into 103.
+    text = re.sub(r" ?([₀-₉ₐ-ₜ]+)", lambda found: found[1].translate(_SUBSCRIPTS), text)
+    text = re.sub(r" ?([⁰¹²³⁴-⁹⁻⁺]+)", lambda found: "^" + found[1].translate(_SUPERSCRIPTS), text)
+    text = unicodedata.normalize("NFKC", text).translate(_LOOK_ALIKES)
+    text = re.sub(r" +", " ", text)
+    return re.sub(r" ?([×·~\n]) ?", r"\1", text).replace("^°", "°").strip()
+
+
+def _without_markup(text: str) -> str:
+    text = re.sub(r" ?<sub> ?([^<>]{0,40}?) ?</sub>", r"\1", text)
+    text = re.sub(r" ?<sup> ?([^<>]{0,40}?) ?</sup>", r"^\1", text)
+    text = _TAG.sub(" ", re.sub(r"<br ?/?>", "\n", text))
+    text = re.sub(r"\[([^\[\]]{0,80})\]\(#\)", r"\1", text)
+    text = re.sub(r"\*\*(?=\S)([^*]{1,200})\*\*", r"\1", re.sub(r"^#{1,6} ", "", text))
+    return html.unescape(text) if ";" in text else text
+
+
+def _without_latex(text: str) -> str:
+    text = re.sub(r"\\(?:text|mathrm|mathbf|mathit) ?\{([^{}]{0,80})\}", r"{\1}", text)
+    text = re.sub(r"\\([A-Za-z]+) ?", lambda found: _LATEX_SYMBOLS.get(found[1], found[0]), text)
+    text = re.sub(r"\\[,;! ]", " ", text).replace("\\*", "*")
+    return re.sub(r" ?_ ?|[${}]", "", text)

@@ -1,0 +1,61 @@
+"""What the steps of the pipeline hand to each other."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+Value: TypeAlias = float | int | str | bool | None
+Key: TypeAlias = tuple[str | int | float, ...]
+"""A row's values for its table's key fields. The vendor comes first."""
+
+
+def as_text(value: Value) -> str:
+    """A value as the data package writes it: no exponent, no float noise."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{value:.10f}".rstrip("0").rstrip(".") if 0 < abs(value) < 1e-4 else f"{value + 0.0:.12g}"
+    return str(value)
+
+
+def subject_of(key: Key) -> str:
+    """A row's name within its vendor and table: `SHS25C`, or `SHS25 C1`."""
+    return " ".join(as_text(part) for part in key[1:])
+
+
+class Observation(NamedTuple):
+    """One printed value, for one row and field of a published table."""
+
+    table: str
+    key: Key
+    field: str
+    value: Value
+    """In the field's unit. None where the catalog prints a dash: the thing does not exist."""
+    printed: str
+    catalog: str
+    place: str
+    unit: str = ""
+    """The unit it was printed in."""
+    step: float = 0.0
+    """The last printed digit, in the field's unit: 100 for `19.9` kN."""
+    note: str = ""
+    """What was done to get the value, beyond converting its unit."""
+    doubt: str = ""
+    """Why the text alone does not settle the value. Unless another printing agrees, it is flagged."""
+    secondary: bool = False
+    """A repetition outside the value's own table. It checks that value, and can stand in for a lost one."""
+
+
+class Finding(NamedTuple):
+    """Something a reader of the package should know about a value, a row or a table."""
+
+    rule: str
+    severity: Literal["error", "warning", "info"]
+    table: str
+    key: Key
+    field: str
+    detail: str
+    resolution: str = ""
+    """What was done about it. An error without one stops the run."""
+    flags: bool = False
+    """Whether the field is named in its row's `flagged_fields`."""

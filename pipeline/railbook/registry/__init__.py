@@ -1,0 +1,97 @@
+"""The field registry: every published table and column, declared once in `tables/NAME.toml`.
+
+The pandera schemas, datapackage.json, the data dictionary and the site's labels derive from it.
+"""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+LANGUAGES = ("en", "zh-hans", "zh-hant")
+_FOLDER = Path(__file__).parent
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    type: Literal["number", "integer", "string", "boolean"]
+    description: Mapping[str, str]
+    """By language, and short enough to head a column."""
+    unit: str = ""
+    required: bool = False
+    minimum: float | None = None
+    maximum: float | None = None
+    choices: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()
+    """Header words that mean this field at any vendor."""
+
+
+@dataclass(frozen=True)
+class ForeignKey:
+    fields: tuple[str, ...]
+    """Named alike in both tables."""
+    table: str
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    title: Mapping[str, str]
+    description: Mapping[str, str]
+    key: tuple[str, ...]
+    fields: Mapping[str, Field]
+    foreign_keys: tuple[ForeignKey, ...]
+
+    @property
+    def holds_catalog_values(self) -> bool:
+        """False for the tables that describe the extraction itself, such as `findings`."""
+        return "flagged_fields" in self.fields
+
+
+@cache
+def tables() -> Mapping[str, Table]:
+    shared = _load(_FOLDER / "shared_fields.toml")
+    paths = sorted((_FOLDER / "tables").glob("*.toml"))
+    return {path.stem: _table(path.stem, _load(path), shared) for path in paths}
+
+
+def _load(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+def _table(name: str, declared: dict[str, Any], shared: dict[str, Any]) -> Table:
+    key = tuple(declared["key"])
+    return Table(
+        name=name,
+        title=_by_language(declared["title"]),
+        description=_by_language(declared["description"]),
+        key=key,
+        fields={
+            field: _field(field, {"required": field in key, **shared.get(field, {}), **own})
+            for field, own in declared["fields"].items()
+        },
+        foreign_keys=tuple(
+            ForeignKey(tuple(fields), table) for table, fields in declared.get("references", {}).items()
+        ),
+    )
+
+
+def _field(name: str, declared: dict[str, Any]) -> Field:
+    return Field(
+        name=name,
+        type=declared.get("type", "number"),
+        description=_by_language(declared["description"]),
+        unit=declared.get("unit", ""),
+        required=declared["required"],
+        minimum=declared.get("minimum"),
+        maximum=declared.get("maximum"),
+        choices=tuple(declared.get("choices", ())),
+        aliases=tuple(declared.get("aliases", ())),
+    )
+
+
+def _by_language(texts: list[str]) -> dict[str, str]:
+    return dict(zip(LANGUAGES, texts, strict=True))

@@ -1,0 +1,1 @@
+"""The `raw/` folder: one snapshot per catalog, with its settings, hints and corrections."""
