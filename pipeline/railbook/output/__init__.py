@@ -1,0 +1,60 @@
+"""Replaces the files that Railbook wrote in a folder: all or none, and nobody else's.
+
+The new files are staged in a locked work folder. They then take the place of the old ones by one
+swap of two folders, or, where the folder has to stay where it is, file by file with an undo record.
+"""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from railbook.errors import InputError
+from railbook.output import in_place, ownership, swap
+from railbook.output.work_folder import WorkFolder, locked_work_folder
+
+
+@contextmanager
+def replace_folder(
+    folder: Path, written_before: Callable[[Path], Iterable[str]] | None = None
+) -> Iterator[Path]:
+    """Yield an empty folder to write into. Its files replace the previous output if the block succeeds.
+
+    `written_before(folder)` names, as relative POSIX paths, the files of the previous output. Without it
+    they are kept in a hidden list inside the folder. Other runs on the folder wait until the block ends.
+    """
+    try:
+        target = Path(os.path.realpath(folder))
+        if target.exists() and not target.is_dir():
+            raise InputError(f"{folder}: this is a file. Name a folder to write into.")
+        with locked_work_folder(target) as work:
+            _tidy(target, work)
+            try:
+                work.staged.mkdir()
+                yield work.staged
+                if written_before is None:
+                    ownership.write_list(work.staged)
+                _commit(target, work, written_before or ownership.read_list)
+            finally:
+                _tidy(target, work)
+    except OSError as error:
+        cause = error.strerror or str(error)
+        raise InputError(f"{folder}: cannot write here ({cause}). What it held is kept.") from error
+
+
+def _commit(target: Path, work: WorkFolder, written_before: Callable[[Path], Iterable[str]]) -> None:
+    if not target.exists():
+        work.staged.rename(target)
+        return
+    previous = ownership.files_among(target, written_before(target))
+    incoming = ownership.files_in(work.staged)
+    ownership.refuse_to_overwrite(target, incoming, previous)
+    if not swap.swap_in(target, work, previous):
+        in_place.move_in(target, work, incoming, previous)
+
+
+def _tidy(target: Path, work: WorkFolder) -> None:
+    """Take back a commit that stopped half way, in this run or a killed one, and drop what it staged."""
+    swap.undo(target, work)
+    in_place.undo(target, work)
+    work.clear()
