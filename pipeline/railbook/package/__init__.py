@@ -1,0 +1,7 @@
+"""Reads a published data package, using the standard library alone so that look-ups start quickly."""
+
+from railbook.package.descriptor import Column, Source, TableInfo
+from railbook.package.reader import Package, flagged_fields, open_package
+from railbook.package.table_file import Row
+
+__all__ = ["Column", "Package", "Row", "Source", "TableInfo", "flagged_fields", "open_package"]

@@ -1,0 +1,99 @@
+"""What datapackage.json says about a package's tables and sources."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from railbook.errors import InputError
+
+FILE_NAME = "datapackage.json"
+FORMAT = 1
+"""The layout of the files. It rises only when an older Railbook would misread them."""
+
+
+class Column(NamedTuple):
+    name: str
+    type: str
+    unit: str
+    labels: Mapping[str, str]
+
+    def label(self, language: str = "en") -> str:
+        return self.labels.get(language, self.name)
+
+
+class TableInfo(NamedTuple):
+    name: str
+    titles: Mapping[str, str]
+    descriptions: Mapping[str, str]
+    key: tuple[str, ...]
+    columns: Mapping[str, Column]
+
+
+class Source(NamedTuple):
+    """A catalog."""
+
+    id: str
+    vendor: str
+    title: str
+    language: str
+    sha256: str
+
+
+class Descriptor(NamedTuple):
+    version: str
+    tables: Mapping[str, TableInfo]
+    sources: Mapping[str, Source]
+
+
+def damaged(path: Path, cause: str) -> InputError:
+    return InputError(
+        f"{path}: {cause}. The data package is damaged: write it again with `railbook extract`."
+    )
+
+
+def read_descriptor(folder: Path) -> Descriptor:
+    path = folder / FILE_NAME
+    if not path.is_file():
+        raise InputError(
+            f"{folder}: no data package here ({FILE_NAME} is missing). "
+            "Name the folder that `railbook extract` wrote."
+        )
+    try:
+        content = json.loads(path.read_bytes())
+        _check_format(path, content)
+        return Descriptor(
+            content["version"],
+            {resource["name"]: _table(resource) for resource in content["resources"]},
+            {
+                source["id"]: Source(*(source[name] for name in Source._fields))
+                for source in content["sources"]
+            },
+        )
+    except (ValueError, RecursionError) as error:
+        raise damaged(path, f"not valid JSON ({error})") from error
+    except KeyError as error:
+        raise damaged(path, f"{error} is missing") from error
+    except (TypeError, AttributeError) as error:
+        raise damaged(path, "not laid out as Railbook writes it") from error
+
+
+def _check_format(path: Path, content: Any) -> None:
+    if "railbookFormat" not in content:
+        raise InputError(f"{path}: this data package was not written by Railbook.")
+    if content["railbookFormat"] > FORMAT:
+        raise InputError(
+            f"{path}: the package has format {content['railbookFormat']}, and this Railbook reads up to "
+            f"format {FORMAT}. Upgrade Railbook."
+        )
+
+
+def _table(resource: dict[str, Any]) -> TableInfo:
+    schema = resource["schema"]
+    columns = {
+        field["name"]: Column(field["name"], field["type"], field.get("unit", ""), field["descriptions"])
+        for field in schema["fields"]
+    }
+    return TableInfo(
+        resource["name"], resource["titles"], resource["descriptions"], tuple(schema["primaryKey"]), columns
+    )

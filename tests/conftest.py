@@ -1,0 +1,92 @@
+import contextlib
+import io
+import json
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+from railbook.cli import main
+from railbook.package import Package
+
+settings.register_profile("railbook", derandomize=True, database=None, deadline=None, max_examples=60)
+settings.load_profile("railbook")
+
+PROJECT = Path(__file__).parent.parent
+
+
+class Run(NamedTuple):
+    status: int
+    stdout: str
+    stderr: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.stderr
+        return json.loads(self.stdout)
+
+
+def _run(*arguments):
+    stdout, stderr = io.StringIO(), io.StringIO()
+    with (
+        contextlib.redirect_stdout(stdout),
+        contextlib.redirect_stderr(stderr),
+        pytest.raises(SystemExit) as exited,
+    ):
+        main([str(argument) for argument in arguments])
+    return Run(exited.value.code or 0, stdout.getvalue(), stderr.getvalue())
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Runs `railbook` in this process: `cli("show", "SHS25C", "--json").json`."""
+    return _run
+
+
+@pytest.fixture(scope="session")
+def project():
+    """The root of the checkout."""
+    return PROJECT
+
+
+@pytest.fixture(scope="session")
+def originals():
+    """The folder with the vendors' files, which are not part of the project."""
+    folder = os.environ.get("RAILBOOK_ORIGINALS")
+    if not folder or not Path(folder, "catalogs").is_dir():
+        pytest.skip("needs the original catalogs: set RAILBOOK_ORIGINALS to the folder that holds catalogs/")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def package(tmp_path_factory):
+    """The data package, freshly built from raw/. Copy `package.folder` before changing it."""
+    folder = tmp_path_factory.mktemp("package") / "normalized"
+    run = _run("extract", "--raw", PROJECT / "raw", "--out", folder)
+    assert run.status == 0, run.stderr
+    return Package(folder)
+
+
+@pytest.fixture
+def add_catalog(tmp_path):
+    """Adds a catalog, given as the text of its original, to `tmp_path / "raw"`, and returns its folder.
+
+    `files` maps names within that folder, such as `corrections/blocks.toml`, to their text.
+    """
+
+    def add(text, catalog_id="test.en", *, vendor="THK", language="en", files=None):
+        original, raw = tmp_path / f"{catalog_id}.txt", tmp_path / "raw"
+        original.write_text(text, encoding="utf-8")
+        run = _run(
+            "add", original, "--id", catalog_id, "--vendor", vendor, "--language", language, "--raw", raw
+        )
+        assert run.status == 0, run.stderr
+        for name, content in (files or {}).items():
+            path = raw / catalog_id / name
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(content, encoding="utf-8")
+        return raw / catalog_id
+
+    return add
