@@ -1,0 +1,76 @@
+from typing import Annotated, Any
+
+import typer
+
+from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
+from railbook.cli.output import print_json, print_table, print_text
+from railbook.errors import InputError
+from railbook.package import Column, Package, Row, flagged_fields, open_package
+from railbook.package.suggestions import did_you_mean
+from railbook.records import as_text
+
+_OBSERVATION_FIELDS = ("catalog", "place", "printed", "unit", "value", "note")
+
+
+def command(
+    model: Annotated[list[str], typer.Argument(metavar="MODEL", help="Such as HR2555T or hr 2555t.")],
+    field: Annotated[str, typer.Argument(metavar="FIELD", help="A column of blocks, such as length_mm.")],
+    vendor: VendorOption = None,
+    data: DataOption = None,
+    language: LanguageOption = Language.EN,
+    as_json: JsonOption = False,
+) -> None:
+    """Show where a value was printed, in each edition, and what was done to it."""
+    package = open_package(data)
+    block = package.block(" ".join(model), vendor)
+    column = _column(package, field)
+    explanation = _explanation(package, block, column)
+    if as_json:
+        print_json(explanation)
+        return
+    value = (
+        "no value" if block[column.name] is None else f"{as_text(block[column.name])} {column.unit}".strip()
+    )
+    print_text(
+        f"{block['vendor']} {block['model']}, {column.label(language)} ({column.name}): {value}", "bold"
+    )
+    if observations := explanation["observations"]:
+        labels = package.table("observations").columns
+        print_table(
+            [labels[name].label(language) for name in _OBSERVATION_FIELDS],
+            [[seen[name] for name in _OBSERVATION_FIELDS] for seen in observations],
+        )
+    else:
+        print_text("No catalog prints it as a value of its own.")
+    for finding in explanation["findings"]:
+        print_text(
+            f"{'! ' * finding['flags']}{finding['rule']}: {finding['detail']} {finding['resolution']}",
+            "yellow" if finding["flags"] else "",
+        )
+
+
+def _column(package: Package, typed: str) -> Column:
+    """The column with this name, which may be typed without its unit."""
+    columns = package.table("blocks").columns
+    name = "_".join(typed.lower().replace("-", " ").split())
+    for candidate in (name, *(f"{name}_{unit}" for unit in ("mm", "n", "n_m", "kg", "kg_per_m"))):
+        if candidate in columns:
+            return columns[candidate]
+    raise InputError(
+        f"No field '{typed}'.{did_you_mean(name, columns) or ' `railbook show` lists the fields.'}"
+    )
+
+
+def _explanation(package: Package, block: Row, column: Column) -> dict[str, Any]:
+    return {
+        "vendor": block["vendor"],
+        "model": block["model"],
+        "field": column.name,
+        "value": block[column.name],
+        "unit": column.unit,
+        "flagged": column.name in flagged_fields(block),
+        "observations": [
+            seen for seen in package.observations("blocks", block) if seen["field"] == column.name
+        ],
+        "findings": [found for found in package.findings("blocks", block) if found["field"] == column.name],
+    }

@@ -1,0 +1,28 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from railbook.cli.options import JsonOption, RawOption
+from railbook.cli.output import print_json, print_text
+from railbook.locations import raw_folder
+
+
+def command(
+    raw: RawOption = None,
+    out: Annotated[Path, typer.Option("--out", metavar="DIR", help="Where to write it.")] = Path(
+        "normalized"
+    ),
+    as_json: JsonOption = False,
+) -> None:
+    """Write the validated data package. If validation fails, the last package stays as it was."""
+    from railbook.extract import extract
+
+    summary = extract(raw_folder(raw), out)
+    if as_json:
+        print_json({"out": str(out), **summary._asdict()})
+        return
+    rows, findings = summary.rows, ", ".join(f"{count} {name}" for name, count in summary.findings.items())
+    print_text(f"Wrote {len(rows)} tables to {out}, from {', '.join(summary.catalogs)}.", "bold")
+    print_text(f"{rows['blocks']:,} block models; {rows['observations']:,} printed values.")
+    print_text(f"Findings: {findings or 'none'}. Flagged values: {summary.flagged_values:,}.")

@@ -1,0 +1,1 @@
+"""Writes what Railbook publishes."""

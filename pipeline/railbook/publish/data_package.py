@@ -1,0 +1,110 @@
+"""The Frictionless Data Package: datapackage.json and each table as CSV and JSON."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from railbook import registry
+from railbook.errors import InputError
+from railbook.output import replace_folder
+from railbook.package.descriptor import FILE_NAME, FORMAT, Source, read_descriptor
+from railbook.publish.formats import csv_bytes, json_bytes
+from railbook.validate.schemas import Columns
+
+VERSION = "1.0.0"
+"""Covers the tables and their columns, not the values. docs/data-package.md says when it changes."""
+
+
+def write_package(out: Path, tables: Mapping[str, Columns], sources: Sequence[Source]) -> None:
+    with replace_folder(out, _files_of_package) as staged:
+        resources = [
+            _resource(registry.tables()[name], columns, staged) for name, columns in sorted(tables.items())
+        ]
+        text = json.dumps(_descriptor(resources, sources), ensure_ascii=False, indent=1)
+        (staged / FILE_NAME).write_bytes(f"{text}\n".encode())
+
+
+def _files_of_package(folder: Path) -> list[str]:
+    try:
+        names = list(read_descriptor(folder).tables)
+    except InputError:
+        # A descriptor damaged by a merge, say, must not stand in the way of its own repair.
+        path = folder / FILE_NAME
+        if not (path.is_file() and b'"railbookFormat"' in path.read_bytes()):
+            return []
+        names = list(registry.tables())
+    return [FILE_NAME, *(f"{name}.{suffix}" for name in names for suffix in ("csv", "json"))]
+
+
+def _descriptor(resources: list[dict[str, Any]], sources: Sequence[Source]) -> dict[str, Any]:
+    return {
+        "profile": "tabular-data-package",
+        "name": "railbook",
+        "title": "Railbook: linear-guide catalog tables",
+        "description": (
+            "Figures from vendors' linear-guide catalogs, each traced to its printed place. Railbook is "
+            "independent of the vendors: confirm a design against the current catalog."
+        ),
+        "version": VERSION,
+        "railbookFormat": FORMAT,
+        "sources": [source._asdict() for source in sorted(sources)],
+        "resources": resources,
+    }
+
+
+def _resource(table: registry.Table, columns: Columns, folder: Path) -> dict[str, Any]:
+    return {
+        "name": table.name,
+        "profile": "tabular-data-resource",
+        "title": table.title["en"],
+        "description": table.description["en"],
+        "titles": table.title,
+        "descriptions": table.description,
+        **_written(folder / f"{table.name}.csv", csv_bytes(columns)),
+        "format": "csv",
+        "mediatype": "text/csv",
+        "encoding": "utf-8",
+        "dialect": {"delimiter": ",", "lineTerminator": "\n", "doubleQuote": True, "skipInitialSpace": False},
+        "rows": len(columns[table.key[0]]),
+        "json": _written(folder / f"{table.name}.json", json_bytes(columns)),
+        "schema": _schema(table),
+    }
+
+
+def _written(path: Path, content: bytes) -> dict[str, Any]:
+    path.write_bytes(content)
+    return {"path": path.name, "bytes": len(content), "hash": f"sha256:{hashlib.sha256(content).hexdigest()}"}
+
+
+def _schema(table: registry.Table) -> dict[str, Any]:
+    references = [
+        {"fields": key.fields, "reference": {"resource": key.table, "fields": key.fields}}
+        for key in table.foreign_keys
+    ]
+    fields = [_field(field) for field in table.fields.values()]
+    return _present({"fields": fields, "primaryKey": table.key, "foreignKeys": references or None})
+
+
+def _field(field: registry.Field) -> dict[str, Any]:
+    constraints = {
+        "required": field.required or None,
+        "minimum": field.minimum,
+        "maximum": field.maximum,
+        "enum": field.choices or None,
+    }
+    return _present(
+        {
+            "name": field.name,
+            "type": field.type,
+            "unit": field.unit or None,
+            "description": field.description["en"],
+            "descriptions": field.description,
+            "constraints": _present(constraints) or None,
+        }
+    )
+
+
+def _present(properties: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in properties.items() if value is not None}

@@ -1,0 +1,107 @@
+"""The tables while they are being built, with the printings and findings behind their cells."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any, NamedTuple, TypeAlias
+
+from railbook import registry
+from railbook.records import Finding, Key, Observation, Value, subject_of
+
+Row: TypeAlias = dict[str, Any]
+RowPrintings: TypeAlias = dict[str, list[Observation]]
+
+
+class Address(NamedTuple):
+    """One cell of a published table."""
+
+    table: str
+    key: Key
+    field: str
+
+    def __str__(self) -> str:
+        return f"{self.table}, {subject_of(self.key)}, {self.field}"
+
+
+class Tie(NamedTuple):
+    """Printings that disagree, with as many for one value as for another. The cell is empty for now."""
+
+    address: Address
+    candidates: tuple[Value, ...]
+    detail: str
+
+
+class Waiver(NamedTuple):
+    """A correction record's ruling on what the rules may say about a cell."""
+
+    origin: str
+    keeps: bool
+    """True if the value is right as printed, False if it is published as suspect."""
+    evidence: str
+    must_be_used: bool
+
+
+class Dataset:
+    def __init__(self, observations: Iterable[Observation]) -> None:
+        self.printings = _grouped(observations)
+        """By table, key and field: what the catalogs print, before any correction."""
+        self.tables: dict[str, dict[Key, Row]] = {
+            name: {} for name, table in registry.tables().items() if table.holds_catalog_values
+        }
+        self.findings: list[Finding] = []
+        self.ties: list[Tie] = []
+        self.waivers: dict[Address, Waiver] = {}
+        self._indexes: dict[tuple[str, ...], dict[tuple[Value, ...], list[Row]]] = {}
+
+    def rows(self, table: str) -> list[Row]:
+        return list(self.tables.get(table, {}).values())
+
+    def get(self, table: str, *key: Any) -> Row | None:
+        return self.tables.get(table, {}).get(key)
+
+    def where(self, table: str, /, **equal: Value) -> list[Row]:
+        """The rows with these values, through an index that is built on first use."""
+        name = (table, *equal)
+        if name not in self._indexes:
+            index = defaultdict(list)
+            for row in self.rows(table):
+                index[tuple(row[field] for field in equal)].append(row)
+            self._indexes[name] = index
+        return self._indexes[name].get(tuple(equal.values()), [])
+
+    def address(self, table: str, row: Row, field: str) -> Address:
+        return Address(table, tuple(row[name] for name in registry.tables()[table].key), field)
+
+    def printed(self, address: Address) -> list[Observation]:
+        return self.printings.get(address.table, {}).get(address.key, {}).get(address.field, [])
+
+    def step(self, table: str, row: Row, field: str) -> float:
+        """The last printed digit of a cell's value, in the field's unit; 0 if it was not printed."""
+        printed = self.printed(self.address(table, row, field))
+        return min((seen.step for seen in printed if seen.value == row[field]), default=0.0)
+
+    def put(self, address: Address, value: Value) -> None:
+        self.tables[address.table][address.key][address.field] = value
+        for name in [name for name in self._indexes if name[0] == address.table and address.field in name]:
+            del self._indexes[name]
+
+    def report(self, finding: Finding) -> None:
+        """Records a finding and, if it flags a field, names that field in its row."""
+        self.findings.append(finding)
+        row = self.get(finding.table, *finding.key)
+        if finding.flags and row is not None and finding.field in row:
+            flagged = {finding.field, *row["flagged_fields"].split()}
+            row["flagged_fields"] = " ".join(field for field in row if field in flagged)
+
+
+def _grouped(observations: Iterable[Observation]) -> dict[str, dict[Key, RowPrintings]]:
+    tables: defaultdict[str, dict[Key, RowPrintings]] = defaultdict(dict)
+    for seen in observations:
+        rows = tables[seen.table]
+        fields = rows.get(seen.key)
+        if fields is None:
+            rows[seen.key] = {seen.field: [seen]}
+        elif seen.field in fields:
+            fields[seen.field].append(seen)
+        else:
+            fields[seen.field] = [seen]
+    return dict(tables)

@@ -1,0 +1,78 @@
+"""Compares the printings of one value and counts the evidence for each reading."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+from railbook.model_names import natural_order
+from railbook.records import Observation, Value, as_text
+
+Agreement: TypeAlias = Literal["equal", "rounding", "conflict"]
+
+_HALF_A_DIGIT = 0.5 + 1e-9
+
+
+class Candidate(NamedTuple):
+    value: Value
+    support: list[Observation]
+
+    @property
+    def weight(self) -> tuple[int, int]:
+        """Places that print it plainly count first; those whose reading is in doubt break a tie."""
+        places = {(seen.catalog, seen.place) for seen in self.support}
+        plain = {(seen.catalog, seen.place) for seen in self.support if not seen.doubt}
+        return len(plain), len(places)
+
+
+def agree(one: Observation, other: Observation) -> bool:
+    """Whether the two are equal, or one is the other rounded."""
+    if one.value == other.value:
+        return True
+    if isinstance(one.value, str) and isinstance(other.value, str):
+        return one.value.replace(" ", "") == other.value.replace(" ", "")
+    if isinstance(one.value, int | float) and isinstance(other.value, int | float):
+        return abs(one.value - other.value) <= max(one.step, other.step) * _HALF_A_DIGIT
+    return False
+
+
+def agreement(printings: Sequence[Observation]) -> Agreement:
+    if len({seen.value for seen in printings}) == 1:
+        return "equal"
+    finest = min(printings, key=_finest_first)
+    if not all(agree(finest, seen) for seen in printings):
+        return "conflict"
+    return "equal" if isinstance(finest.value, str) else "rounding"
+
+
+def candidates(printings: Sequence[Observation]) -> list[Candidate]:
+    """The values that could be published, best supported first.
+
+    A value that is another one rounded is no candidate. Nor is a repetition outside the value's own
+    table, unless there is nothing else.
+    """
+    own = [seen for seen in printings if not seen.secondary] or printings
+    distinct: list[Observation] = []
+    for seen in sorted(own, key=_finest_first):
+        if not any(agree(seen, finer) for finer in distinct):
+            distinct.append(seen)
+    found = [Candidate(one.value, [seen for seen in printings if agree(one, seen)]) for one in distinct]
+    return sorted(found, key=lambda candidate: candidate.weight, reverse=True)
+
+
+def described(printings: Sequence[Observation]) -> str:
+    """`146.4 (a.en, line 510, column 2; b.en, line 9, column 4) against 146.6 (a.en, line 334, column 4)`"""
+    places = defaultdict(set)
+    for seen in printings:
+        places[shown(seen.value)].add(f"{seen.catalog}, {seen.place}")
+    return " against ".join(
+        f"{value} ({'; '.join(sorted(places[value], key=natural_order))})"
+        for value in sorted(places, key=natural_order)
+    )
+
+
+def shown(value: Value) -> str:
+    return "a dash" if value is None else as_text(value)
+
+
+def _finest_first(seen: Observation) -> tuple[float, str]:
+    return seen.step, as_text(seen.value)

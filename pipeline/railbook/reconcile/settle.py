@@ -1,0 +1,56 @@
+"""Chooses one cell's value from its printings. The order of the catalogs plays no part."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from railbook.reconcile.dataset import Address, Dataset, Tie
+from railbook.reconcile.printings import Candidate, candidates, described, shown
+from railbook.records import Finding, Observation, Value
+
+
+def settle(address: Address, printings: Sequence[Observation], data: Dataset) -> Value:
+    """The value to publish. What a reader should know about it is reported to `data`."""
+    best, *others = candidates(printings)
+    if others and others[0].weight == best.weight:
+        tied = tuple(one.value for one in (best, *others) if one.weight == best.weight)
+        data.ties.append(Tie(address, tied, disagreement(printings)))
+        return None
+
+    def report(rule: str, detail: str, resolution: str, *, flags: bool = True) -> None:
+        severity: Literal["warning", "info"] = "warning" if flags else "info"
+        data.report(Finding(rule, severity, *address, detail, resolution, flags))
+
+    dissent = Candidate(None, [seen for seen in printings if seen not in best.support])
+    if others:
+        report(
+            "conflict", disagreement(printings), f"{shown(best.value)} is published: {_why(best, others[0])}."
+        )
+    elif dissent.support and dissent.weight < best.weight:
+        resolution = f"Kept as its own table prints it: {_why(best, dissent)}."
+        report("conflict", disagreement(printings), resolution, flags=False)
+    elif dissent.support:
+        report(
+            "conflict", disagreement(printings), "Kept as its own table prints it, and flagged as suspect."
+        )
+    if best.value is not None and all(seen.secondary for seen in printings):
+        detail = f"Its own table gives no value. Another table prints {described(best.support)}."
+        report("second-printing", detail, "Inferred from that printing.")
+    if _in_doubt(best.support):
+        doubts = " ".join(sorted({seen.doubt.rstrip(".") + "." for seen in best.support}))
+        report("doubtful-reading", doubts[0].upper() + doubts[1:], "Flagged as suspect.")
+    return best.value
+
+
+def disagreement(printings: Sequence[Observation]) -> str:
+    return f"The printings disagree: {described(printings)}."
+
+
+def _why(best: Candidate, other: Candidate) -> str:
+    if best.weight[1] > other.weight[1]:
+        return f"{best.weight[1]} printings give it, against {other.weight[1]}"
+    return "the other printing is hard to read"
+
+
+def _in_doubt(support: Sequence[Observation]) -> bool:
+    # Editions share their layout, so the same doubtful reading of two of them confirms nothing.
+    return all(seen.doubt for seen in support)

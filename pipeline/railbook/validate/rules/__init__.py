@@ -1,0 +1,50 @@
+"""One module per rule, named after it. A module without `TABLE` is a helper that rules share.
+
+A rule has `TABLE` and one or both of
+
+    def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]
+    def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]
+
+`rows` may be those of one series only: that is how the candidates of a conflict are tried.
+"""
+
+import importlib
+import pkgutil
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import NamedTuple, TypeAlias
+
+from railbook.validate.verdicts import Dataset, Row, Verdict
+
+Judge: TypeAlias = Callable[[list[Row], Dataset], Iterable[Verdict]]
+
+
+class Rule(NamedTuple):
+    name: str
+    table: str
+    check: Judge
+    infer: Judge
+
+
+@cache
+def rules_of(table: str) -> list[Rule]:
+    return [rule for rule in all_rules() if rule.table == table]
+
+
+@cache
+def all_rules() -> list[Rule]:
+    names = sorted(module.name for module in pkgutil.walk_packages(__path__, f"{__name__}."))
+    return [
+        Rule(
+            module.__name__.rpartition(".")[2].replace("_", "-"),
+            module.TABLE,
+            getattr(module, "check", _nothing),
+            getattr(module, "infer", _nothing),
+        )
+        for module in map(importlib.import_module, names)
+        if hasattr(module, "TABLE")
+    ]
+
+
+def _nothing(rows: list[Row], data: Dataset) -> Iterable[Verdict]:
+    return ()
