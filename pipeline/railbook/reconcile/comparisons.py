@@ -38,7 +38,7 @@ def comparison_rows(data: Dataset) -> Iterator[Row]:
 
 
 def _series_in_several_catalogs(data: Dataset) -> set[tuple[str, str]]:
-    catalogs = defaultdict(set)
+    catalogs: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
     for key, row in data.tables["blocks"].items():
         for printings in data.printings["blocks"][key].values():
             catalogs[row["vendor"], row["series"]].update(
