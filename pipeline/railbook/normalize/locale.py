@@ -1,17 +1,133 @@
-"""Numbers as a catalog prints them become numbers with a decimal point and no grouping."""
+"""Numbers as a catalog prints them become numbers with a decimal point and no grouping.
+
+`29,5` shows that a comma is the decimal mark, and `45,500` alone does not. Where a catalog's own
+numbers do not settle how to read them, catalog.toml must.
+"""
 
 import re
+import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 
+from railbook.errors import InputError
+from railbook.read.spelling import spelled
 from railbook.store.catalog import Catalog
+from railbook.store.settings import FILE_NAME
 
-_GROUPED = re.compile(r"(?<![\d.,])\d{1,3}(?:,\d{3})+(?![\d,])")
+# One mark is the decimal one when it has this many times the other's evidence; OCR confuses a few.
+_MAJORITY = 5
+# `92 109` are two models' lengths. Stacked values never differ by this factor, as 1 and 400 do.
+_STACK_RATIO = 4
+
+_NUMBERS_ONLY = re.compile(r"[\d\s.,×xX()~±+*/-]+")
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = {
+    mark: re.compile(rf"(?<![\d.,])[1-9]\d{{0,2}}(?:[{mark}'’]\d{{3}})+(?![\d{mark}])") for mark in ",."
+}
+_DECIMAL_COMMA = re.compile(r"(?<![\d.,])(\d+),(\d+)(?![\d.,]\d|\d)")
+_SPACED = re.compile(r"(?<![\w.,])(?<![A-Za-z] )([1-9]\d{0,2})((?: \d{3})+)(?!\d)")
+_PAIR = re.compile(r"([\d.,]+) ([\d.,]+)")
 
 
 def number_speller(catalog: Catalog) -> Callable[[str], str]:
     """A function that respells the numbers in one cell of this catalog."""
+    printed = {cell for grid in catalog.grids for row in grid.rows for cell in row if not cell.isdigit()}
+    cells = {cell: unicodedata.normalize("NFKC", cell) for cell in printed}
+    numeric = {cell: text for cell, text in cells.items() if _NUMBERS_ONLY.fullmatch(text)}
+    decimal_mark = catalog.settings.get("decimal_mark") or _decimal_mark(catalog, numeric)
+    join_groups = _spaces(catalog, numeric)
+    grouped = _GROUPED["," if decimal_mark == "." else "."]
 
+    @lru_cache(maxsize=1 << 15)
     def respell(text: str) -> str:
-        return _GROUPED.sub(lambda found: found[0].replace(",", ""), text) if "," in text else text
+        text = grouped.sub(lambda found: re.sub(r"\D", "", found[0]), text)
+        if join_groups:
+            text = _SPACED.sub(join_groups, text)
+        return _DECIMAL_COMMA.sub(r"\1.\2", text) if decimal_mark == "," else text
 
     return respell
+
+
+def _decimal_mark(catalog: Catalog, numeric: dict[str, str]) -> str:
+    shown: dict[str | None, list[str]] = {".": [], ",": [], None: []}
+    for cell, text in numeric.items():
+        for number in _NUMBER.findall(text):
+            if _EITHER_WAY.fullmatch(number):
+                shown[None].append(cell)
+            elif mark := _mark_shown_by(number):
+                shown[mark].append(cell)
+    points, commas, unsettled = shown.values()
+    if len(commas) >= _MAJORITY * len(points) and commas:
+        return ","
+    if len(points) >= _MAJORITY * len(commas) and (points or not unsettled):
+        return "."
+    # A workbook stores its numbers without a locale.
+    if not commas and all(grid.worksheet for grid in catalog.grids) and "," not in "".join(unsettled):
+        return "."
+    doubt = "is printed beside numbers with a decimal point" if commas else "can be read in two ways"
+    raise _question(catalog, commas or unsettled, doubt, 'decimal_mark = "." or decimal_mark = ","')
+
+
+def _mark_shown_by(number: str) -> str | None:
+    if re.fullmatch(r"\d+[.,]\d+|\d{1,3}(?:(?:,\d{3})+\.|(?:\.\d{3})+,)\d+", number):
+        return number.rstrip("0123456789")[-1]
+    if re.fullmatch(r"\d{1,3}(?:(?:,\d{3})+|(?:\.\d{3})+)", number):
+        return "." if "," in number else ","
+    return None
+
+
+def _spaces(catalog: Catalog, numeric: dict[str, str]) -> Callable[[re.Match[str]], str] | None:
+    """How to read `1 400`: as one number or, in text that shows stacked values side by side, as two."""
+    setting = catalog.settings.get("spaces_group_digits")
+    if setting is False:
+        return None
+    if all(grid.boxes for grid in catalog.grids):
+        return _joined
+    pairs = {cell: text for cell, text in numeric.items() if _PAIR.fullmatch(text)}
+    spaced = {cell: found for cell, text in pairs.items() if (found := _SPACED.match(text))}
+    proven = [cell for cell, found in spaced.items() if " " not in cell or _cannot_be_stack(found)]
+    has_stacks = len(pairs) > len(spaced)
+    if setting:
+        return _joined_unless_stack if has_stacks else _joined
+    if len(proven) * _MAJORITY > len(spaced) and not has_stacks:
+        return _joined
+    if len(proven) * _MAJORITY > len(spaced) or (spaced and not has_stacks and not _stacks_models(catalog)):
+        doubt = "can be one number or two stacked values"
+        raise _question(
+            catalog, proven or list(spaced), doubt, "spaces_group_digits = true (one number) or false (two)"
+        )
+    return None
+
+
+def _stacks_models(catalog: Catalog) -> bool:
+    labels = (spelled(row[0]) for grid in catalog.grids for row in grid.rows)
+    return any(len(re.findall(r"[A-Z]{2,} ?\d", label)) > 1 for label in labels)
+
+
+def _cannot_be_stack(found: re.Match[str]) -> bool:
+    first, second = found[1], found[2].split()[0]
+    return second.startswith("0") or int(second) > _STACK_RATIO * int(first)
+
+
+def _joined(found: re.Match[str]) -> str:
+    return found[0].replace(" ", "")
+
+
+def _joined_unless_stack(found: re.Match[str]) -> str:
+    return _joined(found) if _cannot_be_stack(found) else found[0]
+
+
+def _question(catalog: Catalog, cells: list[str], doubt: str, setting: str) -> InputError:
+    doubted = set(cells)
+    cell, place = next(
+        (cell, grid.place(row, column))
+        for grid in catalog.grids
+        for row, texts in enumerate(grid.rows)
+        for column, cell in enumerate(texts)
+        if cell in doubted
+    )
+    return InputError(
+        f"{catalog.id}, {place}: '{cell}' {doubt}, so the catalog's locale is ambiguous. "
+        f"Set {setting} in {catalog.folder / FILE_NAME}."
+    )

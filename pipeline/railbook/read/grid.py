@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+CAPTION_LINES = 8
+
 
 class Box(NamedTuple):
     """A rectangle on a PDF page, in points from the top left corner."""
@@ -29,13 +31,19 @@ class Grid:
     """For text, each row's line."""
     boxes: list[list[Box]] = field(default_factory=list)
     """For a PDF, each cell's box."""
+    worksheet: str = ""
+    """For a workbook, the sheet's name; `lines` are then its row numbers."""
 
     @property
     def start(self) -> str:
-        return f"page {self.boxes[0][0].page}" if self.boxes else f"line {self.lines[0]}"
+        return f"page {self.boxes[0][0].page}" if self.boxes else self._line(0)
 
     def place(self, row: int, column: int) -> str:
         if self.boxes:
             page, *edges = self.boxes[row][column]
             return f"page {page}, box " + " ".join(f"{edge:g}" for edge in edges)
-        return f"line {self.lines[row]}, column {column + 1}"
+        return f"{self._line(row)}, column {column + 1}"
+
+    def _line(self, row: int) -> str:
+        number = self.lines[row]
+        return f"sheet {self.worksheet}, row {number}" if self.worksheet else f"line {number}"

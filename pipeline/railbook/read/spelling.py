@@ -6,10 +6,17 @@ import unicodedata
 from functools import lru_cache
 
 _PLAIN = re.compile(r"[A-Za-z0-9./+\-]*(?: [A-Za-z0-9./+\-]+)*")
+_FIGURE = re.compile(r"-+|(?=\D*\d)[\d\s.,'()×xX~±+\-^*/]+")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜ", "0123456789aeoxhklmnpst")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+# Radicals that PDF fonts give in place of the character they resemble, and that NFKC leaves alone.
+_RADICALS = dict(
+    zip("⺠⻄⻅⻆⻉⻋⻑⻒⻓⻔⻘⻙⻚⻛⻜⻝⻢⻣⻤⻥⻦⻧⻨⻩⻫⻬⻭⻮⻯⻰⻲⻳",
+        "民西见角贝车長镸长门青韦页风飞食马骨鬼鱼鸟卤麦黄斉齐歯齿竜龙亀龟", strict=True)
+)  # fmt: skip
 _LOOK_ALIKES = str.maketrans(
-    dict.fromkeys("—–−‐‑‒―─", "-")
+    _RADICALS
+    | dict.fromkeys("—–−‐‑‒―─", "-")
     | dict.fromkeys("〜∼", "~")
     | dict.fromkeys("・∙⋅•‧", "·")
     | dict.fromkeys("✕╳", "×")
@@ -40,13 +47,23 @@ def spelled(text: str) -> str:
     return re.sub(r" ?([×·~\n]) ?", r"\1", text).replace("^°", "°").strip()
 
 
+def without_radicals(text: str) -> str:
+    """`⾼度` with a Kangxi radical becomes `高度`; all else stays as printed."""
+    return re.sub("[\u2e80-\u2fdf]", lambda found: spelled(found[0]), text)
+
+
+def is_figure(text: str) -> bool:
+    """Whether a cell holds numbers or a dash, and no word or symbol."""
+    return _FIGURE.fullmatch(spelled(text)) is not None
+
+
 def _without_markup(text: str) -> str:
     text = re.sub(r" ?<sub> ?([^<>]{0,40}?) ?</sub>", r"\1", text)
     text = re.sub(r" ?<sup> ?([^<>]{0,40}?) ?</sup>", r"^\1", text)
-    text = _TAG.sub(" ", re.sub(r"<br ?/?>", "\n", text))
+    text = _TAG.sub(" ", re.sub(r"(?i)<br ?/?>", "\n", text))
     text = re.sub(r"\[([^\[\]]{0,80})\]\(#\)", r"\1", text)
     text = re.sub(r"\*\*(?=\S)([^*]{1,200})\*\*", r"\1", re.sub(r"^#{1,6} ", "", text))
-    return html.unescape(text) if ";" in text else text
+    return re.sub(r"&#?\w{1,10};", lambda found: html.unescape(found[0]), text)
 
 
 def _without_latex(text: str) -> str:

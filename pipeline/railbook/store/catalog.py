@@ -1,6 +1,5 @@
 """A catalog as `raw/` holds it."""
 
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +8,8 @@ from typing import Any, NamedTuple
 from railbook.errors import InputError
 from railbook.read.grid import Grid
 from railbook.store import snapshot
+from railbook.store.files import read_toml, refuse_unknown
+from railbook.store.settings import FILE_NAME, read_settings
 
 
 class Entry(NamedTuple):
@@ -34,35 +35,45 @@ class Catalog:
 
 
 def load_catalogs(raw: Path) -> list[Catalog]:
-    paths = sorted(raw.glob("*/catalog.toml"))
-    if not paths:
+    markers = (path for name in (FILE_NAME, snapshot.FILE_NAME) for path in raw.glob(f"[!.]*/{name}"))
+    folders = sorted({path.parent for path in markers})
+    if not folders:
         raise InputError(f"{raw}: no catalog here. Add one with `railbook add FILE --id ID`.")
-    return [load_catalog(path.parent) for path in paths]
+    return [load_catalog(folder) for folder in folders]
 
 
 def load_catalog(folder: Path) -> Catalog:
-    settings = _toml(folder / "catalog.toml")
+    settings = read_settings(folder / FILE_NAME)
     return Catalog(
         id=folder.name,
         folder=folder,
-        vendor=settings["vendor"],
+        vendor=settings["vendor"].strip(),
         title=settings["title"],
         language=settings["language"],
         sha256=settings["sha256"],
         settings=settings,
         grids=snapshot.read_snapshot(folder / snapshot.FILE_NAME),
-        hints=_entries(folder / "hints", "hint"),
+        hints=[_checked_hint(hint) for hint in _entries(folder / "hints", "hint")],
         corrections=_entries(folder / "corrections", "correction"),
     )
 
 
 def _entries(folder: Path, name: str) -> list[Entry]:
-    return [
-        Entry(f"{path}, {name} {number}", content)
-        for path in sorted(folder.glob("*.toml"))
-        for number, content in enumerate(_toml(path).get(name, []), start=1)
-    ]
+    entries = []
+    for path in sorted(folder.glob("[!.]*.toml")):
+        document = read_toml(path)
+        refuse_unknown(document, [name], str(path))
+        listed = document.get(name, [])
+        if not isinstance(listed, list) or not all(isinstance(content, dict) for content in listed):
+            raise InputError(f"{path}: begin each {name} with the line [[{name}]].")
+        entries += [Entry(f"{path}, {name} {number}", content) for number, content in enumerate(listed, 1)]
+    return entries
 
 
-def _toml(path: Path) -> dict[str, Any]:
-    return tomllib.loads(path.read_text(encoding="utf-8-sig"))
+def _checked_hint(hint: Entry) -> Entry:
+    anchor, tables = hint.content.get("anchor"), hint.content.get("tables", 1)
+    if not isinstance(anchor, list) or not anchor or not all(isinstance(text, str) for text in anchor):
+        raise InputError(f"{hint.origin}: 'anchor' must list texts of the table, such as [\"SRS 20M\"].")
+    if type(tables) is not int or tables < 1:
+        raise InputError(f"{hint.origin}: 'tables' must be the number of tables that the anchor fits.")
+    return hint

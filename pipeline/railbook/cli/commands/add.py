@@ -1,0 +1,36 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from railbook.cli.options import Language
+from railbook.cli.output import print_text
+from railbook.cli.reading import DebugOption, EncodingOption, FileArgument, PagesOption, read_file
+
+
+def command(
+    file: FileArgument,
+    catalog_id: Annotated[
+        str, typer.Option("--id", metavar="ID", help="The catalog's folder name, such as acme-mini.en.")
+    ],
+    vendor: Annotated[str | None, typer.Option(help="Default: the id's first word, in capitals.")] = None,
+    language: Annotated[
+        Language | None, typer.Option(case_sensitive=False, help="Default: the id's ending, else detected.")
+    ] = None,
+    title: Annotated[str | None, typer.Option(help="Shown beside the catalog's values.")] = None,
+    raw: Annotated[Path, typer.Option(metavar="DIR", help="The folder of catalog snapshots.")] = Path("raw"),
+    pages: PagesOption = None,
+    encoding: EncodingOption = None,
+    debug: DebugOption = None,
+) -> None:
+    """Snapshot a catalog's tables. An existing id is refreshed, and keeps its hints and corrections."""
+    from railbook.read.source import is_pdf
+    from railbook.store import adding
+
+    folder = adding.catalog_folder(raw, catalog_id)
+    if pages is None and file.is_file() and is_pdf(file):
+        pages = adding.saved_pages(folder)
+    source = read_file(file, pages, encoding, debug)
+    given = {"vendor": vendor, "title": title, "language": language and language.value, "pages": pages}
+    adding.write_catalog(folder, source, given)
+    print_text(f"{folder}: {len(source.grids)} tables from {file}" + (f", pages {pages}" if pages else ""))

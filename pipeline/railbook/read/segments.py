@@ -1,0 +1,73 @@
+"""Where one table ends and the next begins, in rows that only blank lines divide.
+
+A blank line may stand between two tables or stray into one, so the rows on both sides decide.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from railbook.read.grid import Grid
+from railbook.read.spelling import is_figure, spelled
+
+_ROWS_LOOKED_BACK = 4
+_LEAST_HEADINGS = 3
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    after_gap: bool = False
+
+
+def split_tables(rows: Iterable[Row], widths_tell: bool) -> Iterator[Grid]:
+    """`widths_tell` if the source writes every row of a table with the same number of cells."""
+    table: list[Row] = []
+    for row in rows:
+        if table and row.after_gap:
+            resized = widths_tell and len(row.cells) != len(table[-1].cells)
+            if resized or starts_table(row.cells, table) or (not widths_tell and _is_heading(row, table)):
+                yield grid_of(table)
+                table = []
+        table.append(row)
+    if table:
+        yield grid_of(table)
+
+
+def starts_table(cells: Sequence[str], table: Sequence[Row]) -> bool:
+    """Whether the row is a header under rows of figures: the table's own again, or words over numbers."""
+    words = [column for column, text in enumerate(cells) if text and not is_figure(text)]
+    if len(words) < 2 or any(is_figure(text) for text in cells):
+        return False
+    above = [row.cells for row in table[-_ROWS_LOOKED_BACK:]]
+    if len(table) > 2 and not _has_digit(cells[0]) and cells[0] and _alike(cells, table[0].cells):
+        return any(_has_digit(text) for text in table[-1].cells[1:])
+    numeric = {column for row in above for column, text in enumerate(row) if is_figure(text)}
+    labels = [column for column in words if _is_label(cells[column])]
+    if len({cells[column] for column in labels}) < _LEAST_HEADINGS:
+        return False
+    return 2 * len(labels) > len(words) and len(numeric.intersection(labels)) > 1
+
+
+def _is_heading(row: Row, table: Sequence[Row]) -> bool:
+    """Weaker evidence, for trimmed lines: nothing but words, and unlike the full row above in length."""
+    texts = [text for text in row.cells if text]
+    differs = len(row.cells) != len(table[-1].cells)
+    return len(table) > _ROWS_LOOKED_BACK and differs and len(texts) > 1 and all(map(_is_label, texts))
+
+
+def grid_of(table: Sequence[Row]) -> Grid:
+    width = max(len(row.cells) for row in table)
+    rows = [row.cells + [""] * (width - len(row.cells)) for row in table]
+    return Grid(rows, lines=[row.line for row in table])
+
+
+def _alike(cells: Sequence[str], header: Sequence[str]) -> bool:
+    return spelled(cells[0]) == spelled(header[0])
+
+
+def _is_label(text: str) -> bool:
+    return any(character.isalpha() for character in text) and not _has_digit(text)
+
+
+def _has_digit(text: str) -> bool:
+    return any(character.isdigit() for character in text)

@@ -1,0 +1,100 @@
+"""Any supported file becomes grids. Its first bytes say what it is; only CSV is known by its name."""
+
+import hashlib
+import stat
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from railbook.errors import InputError
+from railbook.read import limits
+from railbook.read.decoding import decoded
+from railbook.read.grid import Grid
+from railbook.read.spreadsheet import csv_grids
+from railbook.read.text import text_grids
+
+_PICTURE = "a picture. Run an OCR tool on it, and give Railbook the text, Markdown or HTML that it writes"
+_UNREADABLE = {
+    b"\x89PNG": _PICTURE,
+    b"\xff\xd8\xff": _PICTURE,
+    b"II*\0": _PICTURE,
+    b"MM\0*": _PICTURE,
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office file. Save it as XLSX or CSV, without a password",
+    b"\x1f\x8b": "compressed. Unpack it first",
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    pages: str | None = None
+    """Of a PDF, such as `3,11-12`."""
+    encoding: str | None = None
+    debug_folder: Path | None = None
+    on_progress: Callable[[int, int], None] = lambda done, total: None
+
+
+@dataclass
+class Source:
+    sha256: str
+    grids: list[Grid]
+    problems: list[str] = field(default_factory=list)
+    """What could not be read, page by page."""
+    is_pdf: bool = False
+
+
+def read_source(path: Path, options: ReadOptions | None = None) -> Source:
+    """The file's tables. A file without any is refused, with the likely cause."""
+    try:
+        source = _read(path, options or ReadOptions())
+    except OSError as error:
+        raise InputError(f"{error.filename or path}: {error.strerror or error}.") from None
+    if not source.grids:
+        raise InputError(
+            f"{path}: no table found. Railbook reads cells separated by tabs, Markdown and HTML tables, "
+            "files named .csv, XLSX workbooks and PDFs."
+        )
+    return source
+
+
+def is_pdf(path: Path) -> bool:
+    with path.open("rb") as file:
+        return b"%PDF-" in file.read(1024)
+
+
+def _read(path: Path, options: ReadOptions) -> Source:
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
+        raise InputError(f"{path}: not a file. Name the catalog's PDF, text or workbook.")
+    if not status.st_size:
+        raise InputError(f"{path}: the file is empty. Download or save it again.")
+    if is_pdf(path):
+        limits.refuse_past(limits.PDF_BYTES, status.st_size, "bytes", str(path))
+        return _read_pdf(path, options)
+    if path.suffix.lower() == ".pdf":
+        raise InputError(f"{path}: named .pdf, but it does not begin like a PDF. Download it again.")
+    if options.pages or options.debug_folder:
+        raise InputError(f"{path}: --pages and --debug are for PDFs, and this is none.")
+    limits.refuse_past(limits.TEXT_BYTES, status.st_size, "bytes", str(path))
+    content = path.read_bytes()
+    grids = [grid for grid in _grids(path, content, options) if any(map(any, grid.rows))]
+    for grid in grids:
+        longest = max(len(cell) for row in grid.rows for cell in row)
+        limits.refuse_past(limits.CELL_CHARACTERS, longest, "characters in a cell", f"{path}, {grid.start}")
+    return Source(hashlib.sha256(content).hexdigest(), grids)
+
+
+def _read_pdf(path: Path, options: ReadOptions) -> Source:
+    raise InputError(f"{path}: PDF")
+
+
+def _grids(path: Path, content: bytes, options: ReadOptions) -> list[Grid]:
+    for start, what in _UNREADABLE.items():
+        if content.startswith(start):
+            raise InputError(f"{path}: this is {what}.")
+    if content.startswith(b"PK\x03\x04"):
+        from railbook.read.workbook import workbook_grids
+
+        return workbook_grids(path)
+    text = decoded(content, str(path), options.encoding)
+    limits.refuse_past(limits.CELLS, sum(map(text.count, "\t|\n")), "cells and lines", str(path))
+    return (csv_grids if path.suffix.lower() == ".csv" else text_grids)(text, str(path))

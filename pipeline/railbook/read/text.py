@@ -1,0 +1,127 @@
+"""Tables in a text file: tab-separated lines, Markdown pipe tables and HTML tables, in any mixture."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from railbook.read import limits
+from railbook.read.grid import CAPTION_LINES, Grid
+from railbook.read.html_tables import html_parts
+from railbook.read.segments import Row, grid_of, split_tables
+
+_PIPE = re.compile(r"(?<!\\)\|")
+_DASHES = re.compile(r":?-+:?")
+
+
+class _Line(NamedTuple):
+    number: int
+    text: str
+    after_gap: bool
+    kind: Literal["tabs", "pipes", "text"] = "text"
+
+
+def text_grids(text: str, name: str) -> list[Grid]:
+    grids: list[Grid] = []
+    captions: list[str] = []
+    for part in _parts(text, name):
+        if isinstance(part, str):
+            captions.append(part)
+        else:
+            part.captions = (captions + part.captions)[-CAPTION_LINES:]
+            grids.append(part)
+            captions = []
+    return grids
+
+
+def _parts(text: str, name: str) -> Iterator[Grid | str]:
+    """Tables and the lines between them, in reading order."""
+    # An editor that trims lines takes the tabs of empty last cells, and with them the rows' equal widths.
+    trimmed = "\t\n" not in text and "\t\t" in text
+    for part in html_parts(text, name):
+        if isinstance(part, Grid):
+            yield part
+            continue
+        lines = _with_kinds(list(_lines(*part, name)), trimmed)
+        for kind, run in groupby(lines, key=lambda line: line.kind):
+            if kind == "tabs":
+                rows = (Row(line.number, _tab_cells(line.text), line.after_gap) for line in run)
+                yield from split_tables(rows, widths_tell=not trimmed)
+            elif kind == "pipes":
+                yield from _pipe_tables(list(run))
+            else:
+                yield from (line.text.strip() for line in run)
+
+
+def _lines(first_number: int, text: str, name: str) -> Iterator[_Line]:
+    after_gap = False
+    for number, line in enumerate(text.split("\n"), start=first_number):
+        if len(line) > limits.COLUMNS:
+            columns = max(line.rstrip().count("\t") + 1, line.count("|") - 1)
+            limits.refuse_past(limits.COLUMNS, columns, "columns", f"{name}, line {number}")
+        if line.strip() or "\t" in line:
+            yield _Line(number, line, after_gap)
+        after_gap = not line.strip() and "\t" not in line
+
+
+def _with_kinds(lines: list[_Line], trimmed: bool) -> Iterator[_Line]:
+    in_pipes = False
+    for index, line in enumerate(lines):
+        before = lines[index - 1] if index else None
+        after = lines[index + 1] if index + 1 < len(lines) else None
+        in_pipes = "|" in line.text and (
+            in_pipes or (after is not None and (_is_ruler(after.text) or _are_fenced(line, after)))
+        )
+        if in_pipes:
+            yield line._replace(kind="pipes")
+        elif "\t" in line.text or (trimmed and _is_lone_cell(before, line, after)):
+            yield line._replace(kind="tabs")
+        else:
+            yield line
+
+
+def _is_lone_cell(before: _Line | None, line: _Line, after: _Line | None) -> bool:
+    if before is None or after is None or line.after_gap or after.after_gap:
+        return False
+    return "\t" in before.text and "\t" in after.text
+
+
+def _tab_cells(line: str) -> list[str]:
+    cells = [cell.strip() for cell in line.split("\t")]
+    # Spreadsheets quote a cell that holds a comma.
+    return [
+        cell[1:-1].replace('""', '"') if re.fullmatch(r'"(?:[^"]|"")*"', cell) else cell for cell in cells
+    ]
+
+
+def _pipe_tables(lines: list[_Line]) -> Iterator[Grid]:
+    """A ruler (`|---|---|`) under a row that follows a gap makes that row the header of a new table."""
+    tables: list[list[Row]] = [[]]
+    for line in lines:
+        if not _is_ruler(line.text):
+            tables[-1].append(Row(line.number, _pipe_cells(line.text), line.after_gap))
+        elif len(tables[-1]) > 1 and tables[-1][-1].after_gap:
+            tables.append([tables[-1].pop()])
+    if any(_is_ruler(line.text) for line in lines):
+        yield from (grid_of(table) for table in tables if table)
+    else:
+        yield from split_tables(tables[0], widths_tell=True)
+
+
+def _pipe_cells(line: str) -> list[str]:
+    cells = _PIPE.split(line.strip().removeprefix("|"))
+    if len(cells) > 1 and not cells[-1]:
+        cells.pop()
+    return [cell.strip().replace("\\|", "|") for cell in cells]
+
+
+def _is_ruler(line: str) -> bool:
+    """A row of single dashes is not one: those are values."""
+    if "|" not in line or not re.search(r"--|:-|-:|\|-\|", line):
+        return False
+    return all(_DASHES.fullmatch(cell) for cell in _pipe_cells(line))
+
+
+def _are_fenced(*lines: _Line) -> bool:
+    texts = [line.text.strip() for line in lines]
+    return all(text.startswith("|") and text.endswith("|") and text.count("|") > 2 for text in texts)

@@ -1,0 +1,37 @@
+"""Reading the files in `raw/`, which people edit with whatever editor they have."""
+
+import difflib
+import tomllib
+from collections.abc import Collection, Iterable
+from pathlib import Path
+from typing import Any
+
+from railbook.errors import InputError
+from railbook.read.decoding import decoded
+
+
+def read_text(path: Path, way_forward: str = "") -> str:
+    try:
+        return decoded(path.read_bytes(), str(path), way_forward="Save it as UTF-8.")
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}. {way_forward}".strip()) from None
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(read_text(path))
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: not valid TOML: {error}.") from None
+
+
+def refuse_newer(version: int, known: int, path: Path) -> None:
+    if version > known:
+        raise InputError(f"{path}: format {version} is newer than this Railbook reads ({known}). Upgrade it.")
+
+
+def refuse_unknown(keys: Iterable[str], known: Collection[str], place: str) -> None:
+    for key in keys:
+        if key not in known:
+            close = difflib.get_close_matches(key.lower(), known, n=1)
+            advice = f"Did you mean '{close[0]}'?" if close else f"Known here: {', '.join(known)}."
+            raise InputError(f"{place}: unknown key '{key}'. {advice}")
