@@ -17,7 +17,7 @@ _FOLDER = Path(__file__).parent
 @dataclass(frozen=True)
 class Field:
     name: str
-    type: Literal["number", "integer", "string", "boolean"]
+    type: Literal["number", "integer", "string", "boolean", "any"]
     description: Mapping[str, str]
     """By language, and short enough to head a column."""
     unit: str = ""

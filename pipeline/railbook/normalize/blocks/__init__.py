@@ -1,0 +1,81 @@
+"""Block specification tables.
+
+A sheet is parted into header, labels and columns (`half`), each column gets a field (`headings`,
+`columns`), a right half gets its models (`join`), and stacked and merged cells are handed out to
+them (`stacks`, `merged`).
+"""
+
+from collections.abc import Iterator
+
+from railbook.normalize.blocks.half import Half, half_of
+from railbook.normalize.blocks.table import KIND, BlockTable
+from railbook.normalize.models import Model
+from railbook.normalize.reading import Reading, UnreadableError
+from railbook.normalize.sheet import Sheet
+from railbook.normalize.vendors import Vendor
+from railbook.records import Finding
+
+
+def read_block_tables(sheets: list[Sheet]) -> tuple[list[Reading], list[Model]]:
+    """The readings of one catalog's block tables, and the models in them."""
+    readings: list[Reading] = []
+    known: list[Model] = []
+    for table in block_tables(sheets, known):
+        if isinstance(table, Reading):
+            readings.append(table)
+        elif table.describes_blocks:
+            table.record()
+            known += table.models
+            readings += table.readings
+    return readings, list(dict.fromkeys(known))
+
+
+def block_tables(sheets: list[Sheet], known: list[Model]) -> Iterator[BlockTable | Reading]:
+    """Whatever looks like a block table, and an empty reading for each right half that found no models."""
+    if not sheets:
+        return
+    vendor = Vendor(sheets[0].catalog)
+    for left, right in _pairs([half for sheet in sheets if (half := half_of(sheet))]):
+        cause = "No table of models stands before it."
+        if left and right:
+            try:
+                yield BlockTable(left, right, vendor, known)
+                continue
+            except UnreadableError as error:
+                cause = str(error)
+        for half in filter(None, (left, right)):
+            yield BlockTable(half, None, vendor, known) if half.labels else _unjoined(half, cause)
+
+
+def _pairs(halves: list[Half]) -> Iterator[tuple[Half | None, Half | None]]:
+    """A page with two left halves faces one with two right halves; otherwise neighbours belong together."""
+    lefts: list[Half] = []
+    rights: list[Half] = []
+    for half in halves:
+        if half.has_ratings and not (half.labels and "block" in half.groups):
+            rights.append(half)
+        elif half.labels:
+            if rights or half.has_ratings:
+                yield from _facing(lefts, rights)
+                lefts, rights = [], []
+            if half.has_ratings:
+                yield half, None
+            else:
+                lefts.append(half)
+    yield from _facing(lefts, rights)
+
+
+def _facing(lefts: list[Half], rights: list[Half]) -> Iterator[tuple[Half | None, Half | None]]:
+    count = min(len(lefts), len(rights))
+    yield from ((left, None) for left in lefts[: len(lefts) - count])
+    yield from zip(lefts[len(lefts) - count :], rights, strict=False)
+    yield from ((None, right) for right in rights[count:])
+
+
+def _unjoined(half: Half, cause: str) -> Reading:
+    reading = Reading(half.sheet, KIND)
+    reading.unread_because = cause
+    detail = f"{half.sheet}: a right half without models. {cause}"
+    key = (half.sheet.catalog.vendor,)
+    reading.findings.append(Finding("unjoined-half", "warning", "blocks", key, "", detail, "Not used."))
+    return reading

@@ -1,0 +1,188 @@
+"""Gives each body column its field: by a hint, by the heading above it, or by order and cell shape."""
+
+from typing import NamedTuple
+
+from railbook.errors import ValidationError
+from railbook.normalize.blocks.half import Column, Half
+from railbook.normalize.blocks.headings import (
+    Header,
+    Heading,
+    Symbols,
+    meanings_of,
+    unit_among,
+    variant_of,
+)
+from railbook.normalize.blocks.sequence import Candidate, best_matches
+from railbook.normalize.blocks.shapes import Shape, shape_for
+from railbook.normalize.vendors import IGNORE, Vendor, fields_of, printed_fields
+
+# What it costs a match to assume each kind of damage. Dearer is less likely.
+_LOST_SYMBOL = 1
+_STRAY_COLUMN = 1
+_SPURIOUS_SYMBOL = 2
+_MISSING_COLUMN = 3
+_UNNAMED_COLUMN = 4
+
+
+class Placed(NamedTuple):
+    column: Column
+    meaning: str
+    """Empty if the column could not be placed."""
+    unit: str
+    heading: str
+    """The symbol or word above it, for messages."""
+
+
+def place_columns(half: Half, vendor: Vendor, symbols: Symbols, hinted: list[str] | None) -> list[Placed]:
+    header = Header(half, symbols)
+    above = _headings_above(half, header)
+    in_step = _in_step(half, header, above, trust_positions=bool(half.sheet.grid.boxes))
+    if hinted:
+        meanings = _from_hint(half, symbols, hinted)
+    elif in_step:
+        meanings = [heading.meaning for heading in above]
+    else:
+        meanings = _by_order(half, header, vendor, symbols)
+    all_units = [unit for position in header.stacks for unit in header.units_at(position)]
+    placed = []
+    for column, meaning, heading in zip(half.columns, meanings, above, strict=True):
+        own_units = header.units_at(column.position) if in_step else []
+        unit = _unit(meaning, [own_units, all_units, [half.sheet.unit], vendor.units])
+        placed.append(Placed(column, meaning, unit, heading.text if in_step else ""))
+    return placed
+
+
+def _unit(meaning: str, sources: list[list[str]]) -> str:
+    if meaning in ("", IGNORE):
+        return ""
+    own = printed_fields()[fields_of(meaning)[0]].unit
+    printed = next(filter(None, (unit_among(units, meaning) for units in sources)), "")
+    return printed or (own if own in ("mm", "°", "") else "")
+
+
+def _headings_above(half: Half, header: Header) -> list[Heading]:
+    """Each column's heading, were the header in step with the body."""
+    above: list[Heading] = []
+    spanning = ""
+    for column in half.columns:
+        here = [heading for heading in header.headings if heading.position == column.position]
+        here = [heading for heading in here if heading.is_symbol] or here[-1:]
+        known = [heading for heading in here if heading.meaning] or here
+        variants = header.variants_at(column.position)
+        if len({heading.meaning for heading in known}) == 1:
+            heading = known[0]
+            spanning = heading.meaning
+        else:
+            # A moment's symbol also stands over the next column, "two blocks".
+            heading = Heading(column.position, "", spanning if variants and not known else "", False)
+        above.append(heading._replace(meaning=variant_of(heading.meaning, variants)))
+    return above
+
+
+def _in_step(half: Half, header: Header, above: list[Heading], trust_positions: bool) -> bool:
+    if trust_positions:
+        return True
+    positions = {column.position for column in half.columns}
+    meanings = [heading.meaning for heading in above if heading.meaning not in ("", IGNORE)]
+    return (
+        all(heading.position in positions for heading in header.headings if heading.is_symbol)
+        and all(heading.text or heading.meaning for heading in above)
+        and len(set(meanings)) == len(meanings)
+        and all(_fits(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True))
+    )
+
+
+def _fits(column: Column, meaning: str) -> bool:
+    return meaning in ("", IGNORE) or column.shape in (Shape.DASH, shape_for(meaning))
+
+
+def _from_hint(half: Half, symbols: Symbols, hinted: list[str]) -> list[str]:
+    meanings = [_meaning(name, symbols, half.has_ratings) for name in hinted]
+    if len(meanings) != len(half.columns) or "" in meanings:
+        unknown = [name for name, meaning in zip(hinted, meanings, strict=True) if not meaning]
+        cause = (
+            f"names the unknown {unknown}"
+            if unknown
+            else f"lists {len(hinted)} of {len(half.columns)} columns"
+        )
+        raise ValidationError(f"{half.sheet}: the layout hint for this table {cause}. Mend or remove it.")
+    return meanings
+
+
+def _meaning(name: str, symbols: Symbols, among_ratings: bool = True) -> str:
+    if name in printed_fields() or name == IGNORE:
+        return name
+    meanings = meanings_of(name, symbols)
+    return meanings[-1 if among_ratings else 0] if meanings else ""
+
+
+def _by_order(half: Half, header: Header, vendor: Vendor, symbols: Symbols) -> list[str]:
+    """Threads, holes and nipples are known by their shape; the numbers between them by their order."""
+    named = _named(header)
+    meanings = [""] * len(half.columns)
+    for shape in (Shape.THREAD, Shape.HOLE, Shape.NIPPLE):
+        fitting = [meaning for meaning in named if _shape(meaning) is shape]
+        indices = [index for index, column in enumerate(half.columns) if column.shape is shape]
+        known = list({meaning for each in symbols.values() for meaning in each if _shape(meaning) is shape})
+        if shape is Shape.NIPPLE:
+            known = ["nipple"]
+        if len(indices) == len(fitting) or len(indices) == len(fitting := known) == 1:
+            for index, meaning in zip(indices, fitting, strict=True):
+                meanings[index] = meaning
+    # A column of dashes can stand for any of those three that has no other column.
+    waiting = [meaning for meaning in named if _shape(meaning) is Shape.NUMBER or meaning not in meanings]
+    numeric = [
+        index for index, column in enumerate(half.columns) if column.shape in (Shape.NUMBER, Shape.DASH)
+    ]
+    if not any(column.shape is Shape.DASH for column in half.columns):
+        waiting = [meaning for meaning in waiting if _shape(meaning) is Shape.NUMBER]
+    skip_costs = [_skip_cost(half.columns[index], half.row_count) for index in numeric]
+    matches = best_matches(skip_costs, _candidates(waiting, half, vendor, symbols))
+    for index, meaning in zip(numeric, matches, strict=True):
+        meanings[index] = (
+            meaning if not meaning.startswith("?") and _fits(half.columns[index], meaning) else ""
+        )
+    return meanings
+
+
+def _shape(meaning: str) -> Shape:
+    return Shape.NUMBER if meaning.startswith("?") or meaning == IGNORE else shape_for(meaning)
+
+
+def _skip_cost(column: Column, row_count: int) -> int:
+    is_stray = column.shape is Shape.DASH or 5 * len(column.cells) <= row_count
+    return _STRAY_COLUMN if is_stray else _UNNAMED_COLUMN
+
+
+def _named(header: Header) -> list[str]:
+    """The header's fields from left to right. An unknown symbol keeps its place as `?symbol`."""
+    variants = {variant for position in header.stacks for variant in header.variants_at(position)}
+    has_hole_symbol = any("×" in heading.meaning for heading in header.headings)
+    named: list[str] = []
+    for heading in header.headings:
+        meaning = heading.meaning or f"?{heading.text}"
+        if meaning == "rail_hole_mm" and (has_hole_symbol or not heading.is_symbol):
+            continue
+        if "single" in variants or not variants:
+            named.append(meaning)
+        named += [variant_of(meaning, {variant}) for variant in sorted(variants - {"single"})]
+    return [
+        meaning
+        for index, meaning in enumerate(named)
+        if meaning == IGNORE or meaning not in ("", *named[:index])
+    ]
+
+
+def _candidates(named: list[str], half: Half, vendor: Vendor, symbols: Symbols) -> list[Candidate]:
+    order = [_meaning(name, symbols) for name in vendor.order]
+    usual = [_meaning(name, symbols) for name in vendor.usual] if half.has_ratings and not half.labels else []
+    lost = [meaning for meaning in usual if meaning not in named]
+    slots = [*named, *lost]
+    # Fields that the vendor always prints in one order are sorted among their own slots.
+    ordered = iter(sorted((meaning for meaning in slots if meaning in order), key=order.index))
+    return [
+        Candidate(meaning, _LOST_SYMBOL, 0)
+        if meaning in lost
+        else Candidate(meaning, 0, _SPURIOUS_SYMBOL if meaning.startswith("drawing_") else _MISSING_COLUMN)
+        for meaning in (next(ordered) if slot in order else slot for slot in slots)
+    ]

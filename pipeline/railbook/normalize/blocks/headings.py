@@ -1,0 +1,119 @@
+"""What the header says: which fields the table holds, over which column, in which unit."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from railbook.normalize.blocks.half import Half
+from railbook.normalize.blocks.words import Words, fields_by_alias, words_in
+from railbook.normalize.numbers import conversion
+from railbook.normalize.vendors import IGNORE, fields_of, printed_fields
+
+Symbols = Mapping[str, list[str]]
+_GROUP_OF_UNIT = {"N": "rating", "N·m": "moment", "kg": "mass", "kg/m": "mass"}
+_MASS_OF_PART = {"block": "block_mass_kg", "rail": "rail_mass_kg_per_m"}
+_NO_WORDS = words_in("")
+
+
+class Heading(NamedTuple):
+    position: int
+    text: str
+    meaning: str
+    """Empty for a symbol that the vendor's vocabulary lacks."""
+    is_symbol: bool
+
+
+class Header:
+    def __init__(self, half: Half, symbols: Symbols) -> None:
+        self._half = half
+        self._symbols = symbols
+        self._taken: dict[str, list[str]] = {}
+        self.stacks = _stacks(half)
+        """The words over each position, top to bottom."""
+        self.headings: list[Heading] = []
+        group = ""
+        for position, stack in self.stacks.items():
+            group = next((name for words in stack for name in words.groups), group)
+            self.headings += self._headings_at(position, stack, group)
+
+    def units_at(self, position: int) -> list[str]:
+        return [unit for words in self.stacks.get(position, []) for unit in words.units]
+
+    def variants_at(self, position: int) -> set[str]:
+        return {variant for words in self.stacks.get(position, []) for variant in words.variants}
+
+    def _headings_at(self, position: int, stack: list[Words], group: str) -> list[Heading]:
+        units = self.units_at(position)
+        part = next((name for words in reversed(stack) for name in words.parts), "")
+        found: dict[str, tuple[list[str], bool]] = {}
+        for words in stack:
+            found |= {symbol: (meanings_of(symbol, self._symbols), True) for symbol in words.symbols}
+            if not words.symbols:
+                found |= {alias: (fields_by_alias()[alias], False) for alias in words.aliases}
+        if not found and part and self._half.has_ratings and not any(words.groups for words in stack):
+            found = {part: ([_MASS_OF_PART[part]], False)}
+        found = found or self._named_by_unit(units, group)
+        return [
+            Heading(position, text, self._choose(text, meanings, units, part, group), is_symbol)
+            for text, (meanings, is_symbol) in found.items()
+        ]
+
+    def _named_by_unit(self, units: list[str], group: str) -> dict[str, tuple[list[str], bool]]:
+        """A lone N or g among the dimensions is a symbol; a lone kg can only be a mass."""
+        if group not in ("rating", "moment") and units[:1] in (["N"], ["g"]):
+            return {units[0]: (meanings_of(units[0], self._symbols), True)}
+        masses = [name for name in _MASS_OF_PART.values() if unit_among(units, name)]
+        return {name: ([name], False) for name in masses}
+
+    def _choose(self, text: str, meanings: list[str], units: list[str], part: str, group: str) -> str:
+        """One symbol can mean several things: its unit, its group and its earlier uses tell which."""
+        in_table = self._half.groups | {"mass"}
+        for fits in (
+            lambda meaning: unit_among(units, meaning),
+            lambda meaning: group_of(meaning) in in_table,
+            lambda meaning: meaning.startswith("rail_") == (part == "rail") and part,
+            lambda meaning: group_of(meaning) == group,
+            lambda meaning: meaning not in self._taken.get(text, []),
+        ):
+            if len(meanings) > 1:
+                meanings = [
+                    meaning for meaning in meanings if meaning != IGNORE and fits(meaning)
+                ] or meanings
+        self._taken.setdefault(text, []).extend(meanings[:1])
+        return meanings[0] if meanings else ""
+
+
+def meanings_of(symbol: str, symbols: Symbols) -> list[str]:
+    """`Ma` is `MA`, but `t` is not `T`, nor `e0` `E0`: only the case of a subscript is free."""
+    if symbol in symbols:
+        return symbols[symbol]
+    alike = [known for known in symbols if known[0] == symbol[0] and known.lower() == symbol.lower()]
+    return symbols[alike[0]] if len(alike) == 1 else []
+
+
+def group_of(meaning: str) -> str:
+    field = printed_fields()[fields_of(meaning)[0]]
+    return _GROUP_OF_UNIT.get(field.unit, "rail" if field.name.startswith("rail_") else "block")
+
+
+def unit_among(units: list[str], meaning: str) -> str:
+    """The one unit in the list that this field can be printed in; empty if there is none, or several."""
+    unit = printed_fields()[fields_of(meaning)[0]].unit
+    fitting = {printed for printed in units if conversion(printed, unit) is not None}
+    return fitting.pop() if len(fitting) == 1 else ""
+
+
+def variant_of(meaning: str, variants: set[str]) -> str:
+    """`moment_yaw_double_n_m` for `moment_yaw_n_m` and "double". Empty if no such field exists."""
+    for variant in sorted(variants - {"single"}):
+        if meaning.startswith("moment_"):
+            name = meaning.removesuffix("_n_m") + f"_{variant}_n_m"
+            return name if name in printed_fields() else ""
+    return meaning
+
+
+def _stacks(half: Half) -> dict[int, list[Words]]:
+    width = max(map(len, half.header))
+    return {
+        position: [words_in(row[position].text) if position < len(row) else _NO_WORDS for row in half.header]
+        for position in range(1 if half.labels else 0, width)
+    }

@@ -1,0 +1,129 @@
+"""Finds the models of each row in a right half that prints none."""
+
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from railbook.normalize.blocks.rows import Row, varies_with_length
+from railbook.normalize.models import Model
+from railbook.normalize.numbers import parse_number
+from railbook.normalize.reading import UnreadableError
+from railbook.normalize.vendors import Vendor
+
+Lines = list[list[Model]]
+"""A row's models, as they are stacked in its label."""
+
+
+class Line(NamedTuple):
+    """A row and the models that it is about."""
+
+    models: Lines
+    row: Row
+
+
+def joined(left: list[Line], right: list[Row], vendor: Vendor, ratings_run_by_model: bool) -> list[Line]:
+    if len(right) == len(left):
+        return [Line(line.models, row) for line, row in zip(left, right, strict=True)]
+    sizes = [list(lines) for _, lines in groupby(left, key=_rail)]
+    runs = _runs(right)
+    if len(runs) != len(sizes):
+        raise UnreadableError(
+            f"Its {len(runs)} sizes cannot be matched to the {len(sizes)} of its left half."
+        )
+    if ratings_run_by_model:
+        return _on_two_rhythms(sizes, runs, right)
+    return [
+        line for size, run in zip(sizes, runs, strict=True) for line in _within_size(size, run, left, vendor)
+    ]
+
+
+def is_proven(left: list[Line], right: list[Line]) -> bool:
+    """Whether rail width + 2·W2 = block width holds for most models. Single misprints are a rule's job."""
+    numbers: dict[str, dict[str, float]] = {}
+    for models, row in [*left, *right]:
+        for field in ("width_mm", "rail_width_mm", "rail_offset_mm"):
+            if models and field in row and (number := parse_number(row[field].texts[0])) is not None:
+                numbers.setdefault(models[0][0].name, {})[field] = float(number)
+    fits = [
+        abs(each["rail_width_mm"] + 2 * each["rail_offset_mm"] - each["width_mm"]) < 1
+        for each in numbers.values()
+        if len(each) == 3
+    ]
+    return len(fits) < 3 or 2 * sum(fits) > len(fits)
+
+
+def _rail(line: Line) -> str:
+    return line.models[0][0].rail if line.models else ""
+
+
+def _runs(rows: list[Row]) -> list[list[Row]]:
+    """The rows of each size: a size begins where the rail's cells change."""
+    field = next((name for name in ("rail_width_mm", "rail_hole_mm") if name in rows[0]), "")
+    runs: list[list[Row]] = []
+    for row in rows:
+        if not runs or (field in row and row[field].texts != runs[-1][0][field].texts):
+            runs.append([])
+        runs[-1].append(row)
+    return runs
+
+
+def _within_size(size: list[Line], run: list[Row], table: list[Line], vendor: Vendor) -> list[Line]:
+    by_row = [line.models for line in size]
+    by_line = [[models] for line in size for models in line.models]
+    for labels in (by_row, by_line):
+        if len(labels) == len(run):
+            return list(map(Line, labels, run))
+    if len(by_line) == 1 and all("radius_mm" in row for row in run):
+        return [Line(by_line[0], row) for row in run]
+    if len(run) == len(by_line) + 1 and (labels := _with_lost_model(by_line, table, vendor)):
+        doubt = "The left half lost a row of this size; rows were matched by the order of the other sizes."
+        return [
+            Line(
+                models,
+                {
+                    field: printed._replace(doubt=doubt) if varies_with_length(field) else printed
+                    for field, printed in row.items()
+                },
+            )
+            for models, row in zip(labels, run, strict=True)
+        ]
+    raise UnreadableError(
+        f"Its {len(run)} rows for {_rail(size[0])} do not fit the {len(by_line)} models on the left."
+    )
+
+
+def _with_lost_model(labels: list[Lines], table: list[Line], vendor: Vendor) -> list[Lines]:
+    """Puts back the one block type that the other sizes have, before the type that follows it there."""
+    models = [label[0][0] for label in labels]
+    suffixes = [model.suffix for model in models]
+    printed = [line[0] for each in table for line in each.models]
+    lost = {
+        (before.suffix, after.suffix)
+        for before, after in pairwise(printed)
+        if before.rail == after.rail and before.suffix not in suffixes and after.suffix in suffixes
+    }
+    if len(lost) != 1:
+        return []
+    suffix, following = lost.pop()
+    index = suffixes.index(following)
+    model = vendor.model(models[index].name.removesuffix(following) + suffix)
+    return [*labels[:index], [[model]], *labels[index:]]
+
+
+def _on_two_rhythms(sizes: list[list[Line]], runs: list[list[Row]], right: list[Row]) -> list[Line]:
+    """The rail's dimensions stand one size to a row, and all from the ratings on one model to a row."""
+
+    def by_model(field: str) -> bool:
+        return varies_with_length(field) or field == "rail_mass_kg_per_m"
+
+    lines = []
+    rows = iter(right)
+    for size, run in zip(sizes, runs, strict=True):
+        for index, line in enumerate(size):
+            own = {field: printed for field, printed in next(rows, {}).items() if by_model(field)}
+            if index == 0:
+                own |= {field: printed for field, printed in run[0].items() if not by_model(field)}
+            else:
+                # Beside a size's second model stands the next size's rail mass.
+                own.pop("rail_mass_kg_per_m", None)
+            lines.append(Line(line.models, own))
+    return lines

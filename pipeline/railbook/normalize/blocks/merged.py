@@ -1,0 +1,74 @@
+"""Cells that were merged over several rows: their value stands in one row, and the others are blank."""
+
+from itertools import groupby
+
+from railbook.normalize.blocks.join import Line
+from railbook.normalize.blocks.rows import Printed, varies_with_length
+from railbook.normalize.blocks.stacks import Values, is_same_block
+from railbook.normalize.models import Model
+from railbook.normalize.numbers import parse_number
+
+# Blocks this many times wider than their rail have flanges, whose holes do not move with the length.
+_FLANGED = 2.5
+
+
+def with_slipped_columns_mended(lines: list[Line]) -> list[Line]:
+    """A rail's mass is printed once per size. If a size has two and another none, the column slipped."""
+    field = "rail_mass_kg_per_m"
+    sizes = [
+        list(size) for _, size in groupby(lines, key=lambda line: line.models and line.models[0][0].rail)
+    ]
+    printed = [line.row[field] for line in lines if field in line.row]
+    if len(printed) != len(sizes) or all(any(field in line.row for line in size) for size in sizes):
+        return lines
+    doubt = "The column slipped against the rows; its values were given to the sizes in order."
+    mended = []
+    for size, mass in zip(sizes, printed, strict=True):
+        in_place = any(line.row.get(field) is mass for line in size[:1])
+        own = mass if in_place else mass._replace(doubt=doubt)
+        mended += [Line(line.models, {**line.row, field: own}) for line in size]
+    return mended
+
+
+def spread_within_sizes(lines: list[Line], values: Values) -> None:
+    """Fills a model's blank cells from its size, where the size prints one value and must share it."""
+    blank_rows = [(model, line.row) for line in lines for models in line.models for model in models]
+    fields = {field for line in lines for field in line.row}
+    by_size: dict[tuple[int, str], list[Model]] = {}
+    for model, _ in blank_rows:
+        by_size.setdefault(_size(model), []).append(model)
+    filled: list[tuple[Model, str, Printed]] = []
+    for model, row in blank_rows:
+        for field in fields - row.keys() - values[model].keys():
+            sources = [
+                values[other][field]
+                for other in by_size[_size(model)]
+                if field in values[other] and _shares(field, model, other, values)
+            ]
+            if len({source.texts[0] for source in sources}) == 1:
+                filled.append((model, field, sources[0]._replace(note="From a cell merged over its size.")))
+    for model, field, printed in filled:
+        values[model][field] = printed
+
+
+def _size(model: Model) -> tuple[int, str]:
+    # Without the letters, since one table can hold two series on the same rail.
+    return model.size, model.rail.removeprefix(model.letters)
+
+
+def _shares(field: str, model: Model, other: Model, values: Values) -> bool:
+    if field == "length_mm":
+        return model.name == other.name + "M"
+    if varies_with_length(field):
+        return is_same_block(field, model, other, values)
+    if field == "hole_pitch_along_mm":
+        return is_same_block(field, model, other, values) or _is_flanged(values[other])
+    return True
+
+
+def _is_flanged(fields: dict[str, Printed]) -> bool:
+    width, rail = (
+        parse_number(fields[name].texts[0]) if name in fields else None
+        for name in ("width_mm", "rail_width_mm")
+    )
+    return bool(width and rail and float(width) >= _FLANGED * float(rail))

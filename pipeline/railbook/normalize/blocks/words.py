@@ -1,0 +1,83 @@
+"""Splits a header cell into the words, symbols and units that it holds."""
+
+import re
+from collections import defaultdict
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from railbook.normalize.vendors import printed_fields
+from railbook.normalize.vocabulary import words_beside
+
+TOLERANCE = re.compile(r"\^?± ?(?P<both>0\.\d+)|\^?(?<![\w.])(?P<upper>0|\+0\.\d+) ?(?P<lower>-0\.\d+)")
+_UNIT = re.compile(
+    r"(?<![A-Za-z])(?:(?P<force>kN|KN|daN|N|kgf)(?:[·. -]?(?P<arm>mm|cm|m))?"
+    r"|(?P<other>[kK]?g(?: ?/ ?(?:100 ?mm|m))?|mm))(?![A-Za-z0-9×])"
+)
+_SYMBOL = re.compile(r"[A-Za-zθφ][A-Za-z0-9']*(?:×[A-Za-z][A-Za-z0-9']*)*")
+_LONGEST_SYMBOL = 4
+
+
+class Words(NamedTuple):
+    symbols: tuple[str, ...]
+    aliases: tuple[str, ...]
+    groups: tuple[str, ...]
+    parts: tuple[str, ...]
+    variants: tuple[str, ...]
+    units: tuple[str, ...]
+
+
+@lru_cache(maxsize=4096)
+def words_in(text: str) -> Words:
+    found: defaultdict[str, list[str]] = defaultdict(list)
+
+    def take_phrase(match: re.Match[str]) -> str:
+        kind, meaning = _phrases()[_squeezed(match[0])]
+        found[kind].append(meaning)
+        return " "
+
+    def take_unit(match: re.Match[str]) -> str:
+        force = (match["force"] or "").replace("KN", "kN")
+        unit = f"{force}·{match['arm']}" if match["arm"] else force or _squeezed(match["other"])
+        found["units"].append(unit)
+        return " "
+
+    rest = _phrase_pattern().sub(take_phrase, TOLERANCE.sub(" ", text))
+    rest = re.sub(r"(?<=[A-Za-z0-9]) ?x (?=[A-Za-z])", "×", _UNIT.sub(take_unit, rest))
+    found["symbols"] = [token for token in _SYMBOL.findall(rest) if _is_symbol(token)]
+    return Words(*(tuple(found[kind]) for kind in Words._fields))
+
+
+@cache
+def fields_by_alias() -> dict[str, list[str]]:
+    fields: defaultdict[str, list[str]] = defaultdict(list)
+    for field in printed_fields().values():
+        for alias in field.aliases:
+            fields[alias].append(field.name)
+    return dict(fields)
+
+
+def _is_symbol(token: str) -> bool:
+    is_word = token.isalpha() and token[1:].islower() and len(token) > 2 and token != "Max"
+    return "×" in token or (len(token) <= _LONGEST_SYMBOL and not is_word and token not in ("in", "of"))
+
+
+def _squeezed(text: str) -> str:
+    return "".join(text.lower().split())
+
+
+@cache
+def _phrases() -> dict[str, tuple[str, str]]:
+    phrases = {_squeezed(alias): ("aliases", alias) for alias in fields_by_alias()}
+    for kind, meanings in words_beside(__file__).items():
+        for meaning, spellings in meanings.items():
+            phrases |= {_squeezed(spelling): (kind, meaning) for spelling in spellings}
+    return phrases
+
+
+@cache
+def _phrase_pattern() -> re.Pattern[str]:
+    def pattern(phrase: str) -> str:
+        spaced = r"\s?".join(map(re.escape, phrase))
+        return rf"(?<![A-Za-z]){spaced}(?![A-Za-z])" if phrase.isascii() else spaced
+
+    return re.compile("|".join(map(pattern, sorted(_phrases(), key=len, reverse=True))), re.IGNORECASE)
