@@ -39,6 +39,13 @@ def _run(*arguments):
     return Run(exited.value.code or 0, stdout.getvalue(), stderr.getvalue())
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("RAILBOOK_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def cli():
     """Runs `railbook` in this process: `cli("show", "SHS25C", "--json").json`."""
