@@ -49,7 +49,7 @@ class Header:
             found |= {symbol: (meanings_of(symbol, self._symbols), True) for symbol in words.symbols}
             if not words.symbols:
                 found |= {alias: (fields_by_alias()[alias], False) for alias in words.aliases}
-        if not found and part and self._half.has_ratings and not any(words.groups for words in stack):
+        if not found and part and self._half.has_ratings:
             found = {part: ([_MASS_OF_PART[part]], False)}
         found = found or self._named_by_unit(units, group)
         return [
