@@ -158,9 +158,13 @@ def _named(header: Header) -> list[str]:
     """The header's fields from left to right. An unknown symbol keeps its place as `?symbol`."""
     variants = {variant for position in header.stacks for variant in header.variants_at(position)}
     has_hole_symbol = any("×" in heading.meaning for heading in header.headings)
+    by_symbol = {heading.meaning for heading in header.headings if heading.is_symbol}
     named: list[str] = []
     for heading in header.headings:
         meaning = heading.meaning or f"?{heading.text}"
+        # Words drift further from their columns than symbols do.
+        if meaning in by_symbol and not heading.is_symbol:
+            continue
         if meaning == "rail_hole_mm" and (has_hole_symbol or not heading.is_symbol):
             continue
         if "single" in variants or not variants:
