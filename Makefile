@@ -39,7 +39,7 @@ wheel-check: setup
 # Pins the newest versions that pyproject.toml allows.
 constraints:
 	$(PYTHON) -m venv --clear build/constraints
-	build/constraints/$(notdir $(BIN))/python -m pip install --quiet --no-compile --editable ".[dev]"
+	build/constraints/$(notdir $(BIN))/python -m pip install -qq --no-compile --editable ".[dev]"
 	build/constraints/$(notdir $(BIN))/python -m pip freeze --exclude-editable > constraints.txt
 
 # Compiling ahead keeps commands quick where Python may not write bytecode itself.
@@ -51,6 +51,6 @@ $(READY): pyproject.toml constraints.txt
 	@if [ -e $(UNFINISHED) ]; then rm -rf $(VENV); fi; rm -f $@; touch $(UNFINISHED)
 	@$(RUN) pip --version > /dev/null 2>&1 || $(PYTHON) -m venv --clear $(VENV)
 	@echo "Installing Railbook and its dependencies into $(VENV). The first time, this takes a few minutes."
-	$(RUN) pip install --quiet --no-compile --constraint constraints.txt --editable ".[dev]"
+	$(RUN) pip install -qq --no-compile --constraint constraints.txt --editable ".[dev]"
 	@$(RUN) compileall -qq -j 0 $(VENV) || true # Some packages ship templates that are not valid Python.
 	@rm $(UNFINISHED); touch $@
