@@ -24,6 +24,7 @@ _KEYS = (
     "unit",
     "verdict",
     "evidence",
+    "rule",
     "needs",
 )
 _FILE_NAME = re.compile(r"([^/\\]+)\.toml, correction [0-9]+$")
@@ -45,6 +46,8 @@ class Correction(NamedTuple):
     unit: str | None
     verdict: str | None
     evidence: str
+    rules: tuple[str, ...]
+    """The rules that its verdict answers; all if empty."""
     needs: tuple[str, ...]
     """Other catalogs without which nothing would question the value."""
 
@@ -87,6 +90,7 @@ def _expanded(entry: Entry, catalog: Catalog) -> Iterator[Correction]:
             unit=_text(record, "unit"),
             verdict=_text(record, "verdict"),
             evidence=" ".join(record["evidence"].split()),
+            rules=tuple(_texts(record, "rule")) if "rule" in record else (),
             needs=tuple(_texts(record, "needs")) if "needs" in record else (),
         )
         _check_action(correction, field)

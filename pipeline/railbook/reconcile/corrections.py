@@ -87,7 +87,9 @@ def _waive(
 ) -> None:
     keeps = correction.verdict == KEEP
     must_be_used = keeps and all(needed in ids for needed in correction.needs)
-    data.waivers[address] = Waiver(correction.origin, keeps, correction.evidence, must_be_used)
+    data.waivers[address] = Waiver(
+        correction.origin, keeps, correction.evidence, correction.rules, must_be_used
+    )
     if not keeps:
         _report(correction, address, f"Printed as {described(found)}.", "Flagged as suspect.", data)
 

@@ -37,6 +37,8 @@ class Waiver(NamedTuple):
     keeps: bool
     """True if the value is right as printed, False if it is published as suspect."""
     evidence: str
+    rules: tuple[str, ...]
+    """The rules that it answers; all if empty."""
     must_be_used: bool
 
 
@@ -78,6 +80,10 @@ class Dataset:
         """The last printed digit of a cell's value, in the field's unit; 0 if it was not printed."""
         printed = self.printed(self.address(table, row, field))
         return min((seen.step for seen in printed if seen.value == row[field]), default=0.0)
+
+    def waiver(self, address: Address, rule: str) -> Waiver | None:
+        waiver = self.waivers.get(address)
+        return waiver if waiver and (rule in waiver.rules or not waiver.rules) else None
 
     def put(self, address: Address, value: Value) -> None:
         self.tables[address.table][address.key][address.field] = value

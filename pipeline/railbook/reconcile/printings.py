@@ -59,6 +59,11 @@ def candidates(printings: Sequence[Observation]) -> list[Candidate]:
     return sorted(found, key=lambda candidate: candidate.weight, reverse=True)
 
 
+def confirmations(value: Value, printings: Sequence[Observation]) -> int:
+    """How many places print this value."""
+    return len({(seen.catalog, seen.place) for seen in printings if seen.value == value})
+
+
 def described(printings: Sequence[Observation]) -> str:
     """`146.4 (a.en, line 510, column 2; b.en, line 9, column 4) against 146.6 (a.en, line 334, column 4)`"""
     places = defaultdict(set)

@@ -8,12 +8,11 @@ from railbook import registry
 from railbook.reconcile.corrections import stale
 from railbook.reconcile.dataset import Address, Dataset, Row
 from railbook.records import Finding, as_text
-from railbook.validate.blame import report_verdicts
+from railbook.validate.blame import Charge, charge_of, report_charges
 from railbook.validate.rules import Rule, all_rules, rules_of
 from railbook.validate.schemas import violations
 from railbook.validate.stop import unresolved
 from railbook.validate.ties import break_ties
-from railbook.validate.verdicts import Verdict
 
 
 def validate(data: Dataset) -> None:
@@ -46,14 +45,14 @@ def _check(table: registry.Table, data: Dataset) -> set[Address]:
     rows, keys = data.rows(table.name), list(data.tables[table.name])
     if not rows:
         return set()
-    verdicts: list[tuple[str, Verdict]] = []
+    charges: list[Charge] = []
     broken: list[Finding] = []
 
     def rule_check(rule: Rule) -> pa.Check:
         def passes(_frame: object) -> bool:
             # Rules compare a row with its relatives, which is several times faster on dicts.
             found = list(rule.check(rows, data))
-            verdicts.extend((rule.name, verdict) for verdict in found)
+            charges.extend(charge_of(rule.name, verdict, table.name, data) for verdict in found)
             return not any(verdict.kind == "impossible" for verdict in found)
 
         return pa.Check(passes, name=rule.name)
@@ -68,7 +67,7 @@ def _check(table: registry.Table, data: Dataset) -> set[Address]:
         broken.append(Finding("schema", "error", table.name, keys[row], field, detail))
     for finding in broken:
         data.report(finding)
-    return report_verdicts(table.name, verdicts, data)
+    return report_charges(charges, data)
 
 
 def _dangling(table: registry.Table, rows: list[Row], data: Dataset) -> Iterator[Finding]:

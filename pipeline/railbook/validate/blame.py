@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
-from railbook.reconcile.dataset import Address, Dataset
+from railbook.reconcile.dataset import Address, Dataset, Waiver
+from railbook.reconcile.printings import confirmations
 from railbook.records import Finding
 from railbook.validate.verdicts import Verdict
 
@@ -15,50 +17,58 @@ class Charge(NamedTuple):
     cells: tuple[Address, ...]
 
 
-def report_verdicts(table: str, verdicts: Iterable[tuple[str, Verdict]], data: Dataset) -> set[Address]:
-    """Reports the verdicts of a table's rules. Returns the cells whose waivers answered one."""
-    open_charges, waived = [], set()
-    for rule, verdict in verdicts:
-        cells = tuple(data.address(table, row, field) for row, field in verdict.cells)
-        if verdict.kind == "remark":
-            data.report(Finding(rule, "info", *cells[0], verdict.detail, "No change."))
-        elif answered := [cell for cell in cells if cell in data.waivers]:
-            waived.update(answered)
-            data.report(_waived(Charge(rule, verdict, cells), answered[0], data))
-        else:
-            open_charges.append(Charge(rule, verdict, cells))
-    for charge, culprits in _culprits(open_charges, data):
-        for cell in culprits:
-            if charge.verdict.kind == "impossible":
-                data.report(Finding(charge.rule, "error", *cell, charge.verdict.detail))
-            else:
-                data.report(
-                    Finding(charge.rule, "warning", *cell, charge.verdict.detail, "Flagged as suspect.", True)
-                )
+def charge_of(rule: str, verdict: Verdict, table: str, data: Dataset) -> Charge:
+    return Charge(rule, verdict, tuple(data.address(table, row, field) for row, field in verdict.cells))
+
+
+def report_charges(charges: Iterable[Charge], data: Dataset) -> set[Address]:
+    """Reports what a table's rules found. Returns the cells whose correction records answered a charge."""
+    findings, unanswered, waived = [], [], set()
+    for charge in charges:
+        waivers = {cell: waiver for cell in charge.cells if (waiver := data.waiver(cell, charge.rule))}
+        waived.update(waivers)
+        findings += [_waived(charge, cell, waiver) for cell, waiver in waivers.items()]
+        if charge.verdict.kind == "remark" and not waivers:
+            data.report(Finding(charge.rule, "info", *charge.cells[0], charge.verdict.detail, "No change."))
+        elif not waivers:
+            unanswered.append(charge)
+    findings += [_upheld(charge, cell) for charge, cell in culprits(unanswered, data)]
+    # A wrong value clashes with each of its relatives, and one example is enough.
+    examples = {found[:5]: found for found in sorted(findings, key=lambda found: found.detail, reverse=True)}
+    for finding in reversed(examples.values()):
+        data.report(finding)
     return waived
 
 
-def _waived(charge: Charge, cell: Address, data: Dataset) -> Finding:
-    waiver, detail = data.waivers[cell], charge.verdict.detail
-    if waiver.keeps:
-        return Finding(charge.rule, "info", *cell, detail, f"Kept as printed. {waiver.evidence}")
-    return Finding(charge.rule, "warning", *cell, detail, "Flagged as suspect.", True)
-
-
-def _culprits(charges: list[Charge], data: Dataset) -> list[tuple[Charge, list[Address]]]:
-    """For each charge, the cells that best explain it; all of them where nothing tells them apart.
+def culprits(charges: list[Charge], data: Dataset) -> list[tuple[Charge, Address]]:
+    """For each charge, the cell that best explains it; several where nothing tells them apart.
 
     One wrong value clashes with many right ones, and each of those only with it.
     """
     counts = Counter(cell for charge in charges for cell in charge.cells)
     proven = {charge.cells[0] for charge in charges if len(charge.cells) == 1}
 
-    def guilt(cell: Address) -> tuple[bool, int]:
-        flagged = cell.field in data.tables[cell.table][cell.key]["flagged_fields"].split()
-        return cell in proven or flagged, counts[cell]
+    @cache
+    def guilt(cell: Address) -> tuple[bool, int, int]:
+        value = data.tables[cell.table][cell.key][cell.field]
+        return cell in proven, -min(confirmations(value, data.printed(cell)), 2), counts[cell]
 
     found = []
     for charge in charges:
         greatest = max(map(guilt, charge.cells))
-        found.append((charge, [cell for cell in charge.cells if guilt(cell) == greatest]))
+        found += [(charge, cell) for cell in charge.cells if guilt(cell) == greatest]
     return found
+
+
+def _upheld(charge: Charge, cell: Address) -> Finding:
+    if charge.verdict.kind == "impossible":
+        return Finding(charge.rule, "error", *cell, charge.verdict.detail)
+    return Finding(charge.rule, "warning", *cell, charge.verdict.detail, "Flagged as suspect.", True)
+
+
+def _waived(charge: Charge, cell: Address, waiver: Waiver) -> Finding:
+    if waiver.keeps:
+        return Finding(
+            charge.rule, "info", *cell, charge.verdict.detail, f"Kept as printed. {waiver.evidence}"
+        )
+    return Finding(charge.rule, "warning", *cell, charge.verdict.detail, "Flagged as suspect.", True)

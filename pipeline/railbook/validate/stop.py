@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 
 from railbook.errors import ValidationError
+from railbook.model_names import natural_order
 from railbook.reconcile.dataset import Address, Dataset
 from railbook.records import Finding, Observation, subject_of
 
@@ -13,7 +14,7 @@ _MOST_LISTED = 20
 def unresolved(errors: Sequence[Finding], data: Dataset) -> ValidationError:
     lines = [f"{len(errors)} unresolved error{'s' * (len(errors) > 1)}. Nothing was written."]
     example: Observation | None = None
-    for error in errors[:_MOST_LISTED]:
+    for error in sorted(errors, key=lambda error: natural_order(str(Address(*error[2:5]))))[:_MOST_LISTED]:
         address = Address(error.table, error.key, error.field)
         lines.append(f"  {address}: {error.detail} [{error.rule}]")
         for seen in data.printed(address):

@@ -3,6 +3,7 @@
 from railbook.reconcile.dataset import Address, Dataset, Row, Tie
 from railbook.reconcile.printings import shown
 from railbook.records import Finding, Value
+from railbook.validate.blame import charge_of, culprits
 from railbook.validate.rules import rules_of
 
 
@@ -28,13 +29,13 @@ def _objections(address: Address, value: Value, data: Dataset) -> list[str]:
     row = data.tables[address.table][address.key]
     rows = _neighbours(address.table, row, data)
     data.put(address, value)
-    found = [
-        verdict.detail
+    charges = [
+        charge_of(rule.name, verdict, address.table, data)
         for rule in rules_of(address.table)
         for verdict in rule.check(rows, data)
         if verdict.kind != "remark"
-        and any(other is row and field == address.field for other, field in verdict.cells)
     ]
+    found = sorted(charge.verdict.detail for charge, cell in culprits(charges, data) if cell == address)
     data.put(address, None)
     return found
 

@@ -1,0 +1,1 @@
+"""The physical rules on the `blocks` table."""

@@ -1,0 +1,60 @@
+"""Blocks of one length on one rail have the same ratings, whatever their outer shape."""
+
+from collections.abc import Iterator
+from itertools import product
+from operator import itemgetter
+
+from railbook.validate.rules.blocks.proportions import scatter
+from railbook.validate.rules.blocks.relatives import RATINGS, both, differing, grouped, sibling_sets
+from railbook.validate.verdicts import Dataset, Row, Verdict, clash, inferred
+
+TABLE = "blocks"
+
+# Most series print identical figures. One that rates each shape separately may differ as it usually does.
+_IDENTICAL, _LEAST, _MOST = 1.005, 1.04, 1.5
+_ENOUGH_TO_IDENTIFY = 5
+
+
+def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
+    for series in grouped(rows):
+        sets = sibling_sets(series)
+        uneven = [one for one in sets if len(set(map(itemgetter(*RATINGS), one))) > 1]
+        usually_identical = len(sets) > 3 * len(uneven)
+        for siblings, field in product(uneven, RATINGS):
+            if _spread(siblings, field) > _IDENTICAL:
+                usual = scatter(_spread(other, field) for other in sets if other is not siblings)
+                ratio = _IDENTICAL if usually_identical else min(max(usual, _LEAST), _MOST)
+                yield from _clashes(siblings, field, ratio, 0.5 if usually_identical else 1, data)
+
+
+def _spread(siblings: list[Row], field: str) -> float:
+    values = [row[field] for row in siblings if (row[field] or 0) > 0] or [1]
+    return float(max(values) / min(values))
+
+
+def _clashes(
+    siblings: list[Row], field: str, ratio: float, digits: float, data: Dataset
+) -> Iterator[Verdict]:
+    for low, high in differing(siblings, itemgetter(field), ratio):
+        step = max(data.step(TABLE, low, field), data.step(TABLE, high, field))
+        if high[field] - low[field] > digits * step:
+            detail = f"{both(low, high, field)}, though they are equally long and share a rail."
+            yield clash(detail, (low, field), (high, field))
+
+
+def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
+    """One lost rating is known from the siblings that print all the block's other ratings too."""
+    for siblings in sibling_sets(rows):
+        ratings = [{field: row[field] for field in RATINGS if row[field]} for row in siblings]
+        for row, own in zip(siblings, ratings, strict=True):
+            fuller = [index for index, other in enumerate(ratings) if own.items() < other.items()]
+            if (
+                len(own) >= _ENOUGH_TO_IDENTIFY
+                and fuller
+                and all(ratings[i] == ratings[fuller[0]] for i in fuller)
+            ):
+                detail = (
+                    f"Its table gives no value. {siblings[fuller[0]]['model']} has all its other ratings."
+                )
+                for field, value in ratings[fuller[0]].items():
+                    yield inferred(row, field, value, detail)
