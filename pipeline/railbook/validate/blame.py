@@ -23,7 +23,8 @@ def charge_of(rule: str, verdict: Verdict, table: str, data: Dataset) -> Charge:
 
 def report_charges(charges: Iterable[Charge], data: Dataset) -> set[Address]:
     """Reports what a table's rules found. Returns the cells whose correction records answered a charge."""
-    findings, unanswered, waived = [], [], set()
+    findings, unanswered = [], []
+    waived: set[Address] = set()
     for charge in charges:
         waivers = {cell: waiver for cell in charge.cells if (waiver := data.waiver(cell, charge.rule))}
         waived.update(waivers)

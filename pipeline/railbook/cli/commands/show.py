@@ -37,7 +37,7 @@ def command(
     for name, reason in package.flag_reasons("blocks", block).items():
         print_text(f"! {name}: {reason}", "yellow")
     for finding in package.findings("blocks", block):
-        if finding["severity"] != "info" and not finding["flags"]:
-            print_text(f"{finding['detail']} {finding['resolution']}", "yellow")
+        if not finding["flags"] and block.get(finding["field"]) is None:
+            print_text(f"{finding['field']}: {finding['detail']}", "yellow")
     titles = (f"{package.sources[name].title} ({name})" for name in block["catalogs"].split())
     print_text(f"{columns['catalogs'].label(language)}: {'; '.join(titles)}", "dim")

@@ -9,7 +9,6 @@ from railbook.validate.verdicts import Row
 
 _FEWEST_RATIOS = 3
 _SCATTER_QUANTILE = 0.75
-_SCATTER_MARGIN = 4
 
 
 class Departure(NamedTuple):
@@ -43,10 +42,10 @@ def outliers(ratios: Iterable[tuple[Row, float]], least: float, most: float = 3.
         yield from (one for one in found if one.factor > limit)
 
 
-def scatter(factors: Iterable[float]) -> float:
+def scatter(factors: Iterable[float], margin: float = 3) -> float:
     """A factor that the ordinary ones among these stay well within."""
     ordered = sorted(factors) or [1.0]
-    return math.pow(min(ordered[int((len(ordered) - 1) * _SCATTER_QUANTILE + 0.5)], 10), _SCATTER_MARGIN)
+    return math.pow(min(ordered[int((len(ordered) - 1) * _SCATTER_QUANTILE + 0.5)], 10), margin)
 
 
 def ratios_of(rows: Iterable[Row], above: str, *below: str) -> list[tuple[Row, float]]:

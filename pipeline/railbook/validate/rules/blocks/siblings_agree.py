@@ -5,7 +5,15 @@ from itertools import product
 from operator import itemgetter
 
 from railbook.validate.rules.blocks.proportions import scatter
-from railbook.validate.rules.blocks.relatives import RATINGS, both, differing, grouped, sibling_sets
+from railbook.validate.rules.blocks.relatives import (
+    LOADS,
+    MOMENTS,
+    RATINGS,
+    both,
+    differing,
+    grouped,
+    sibling_sets,
+)
 from railbook.validate.verdicts import Dataset, Row, Verdict, clash, inferred
 
 TABLE = "blocks"
@@ -20,16 +28,16 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
         sets = sibling_sets(series)
         uneven = [one for one in sets if len(set(map(itemgetter(*RATINGS), one))) > 1]
         usually_identical = len(sets) > 3 * len(uneven)
-        for siblings, field in product(uneven, RATINGS):
-            if _spread(siblings, field) > _IDENTICAL:
-                usual = scatter(_spread(other, field) for other in sets if other is not siblings)
-                ratio = _IDENTICAL if usually_identical else min(max(usual, _LEAST), _MOST)
+        for siblings, fields in product(uneven, (LOADS, MOMENTS)):
+            usual = scatter((_spread(other, fields) for other in sets if other is not siblings), margin=4)
+            ratio = _IDENTICAL if usually_identical else min(max(usual, _LEAST), _MOST)
+            for field in fields:
                 yield from _clashes(siblings, field, ratio, 0.5 if usually_identical else 1, data)
 
 
-def _spread(siblings: list[Row], field: str) -> float:
-    values = [row[field] for row in siblings if (row[field] or 0) > 0] or [1]
-    return float(max(values) / min(values))
+def _spread(siblings: list[Row], fields: tuple[str, ...]) -> float:
+    columns = ([row[field] for row in siblings if (row[field] or 0) > 0] for field in fields)
+    return float(max((max(values) / min(values) for values in columns if values), default=1))
 
 
 def _clashes(
