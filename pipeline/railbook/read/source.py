@@ -84,7 +84,12 @@ def _read(path: Path, options: ReadOptions) -> Source:
 
 
 def _read_pdf(path: Path, options: ReadOptions) -> Source:
-    raise InputError(f"{path}: PDF")
+    from railbook.read.pdf.document import pdf_grids
+
+    with path.open("rb") as file:
+        sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+    grids, problems = pdf_grids(path, sha256, options.pages, options.debug_folder, options.on_progress)
+    return Source(sha256, grids, problems, is_pdf=True)
 
 
 def _grids(path: Path, content: bytes, options: ReadOptions) -> list[Grid]:

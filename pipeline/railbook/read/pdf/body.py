@@ -1,0 +1,223 @@
+"""A table's body: its rows, and the rows that each value applies to."""
+
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from railbook.read.pdf.columns import Columns
+from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rules, distinct, joined, lines_of
+
+_CENTRED = 0.4
+_TALLEST_STACK = 4
+
+
+class _Entry(NamedTuple):
+    phrase: Phrase
+    columns: range
+
+
+class _Row(NamedTuple):
+    y: float
+    top: float
+    bottom: float
+
+
+def body_cells(
+    lines: list[Line], columns: Columns, rules: Rules, area: Rect, em: float
+) -> tuple[list[Cell], list[float]]:
+    """The cells, and the edges of the rows. `area` is that of the body."""
+    entries: defaultdict[int, list[_Entry]] = defaultdict(list)
+    for line in lines:
+        for entry in _entries(line, columns, rules, em):
+            entries[entry.columns.start].append(entry)
+    cuts = {column: _cuts(columns.contents[column], own, rules, area, em) for column, own in entries.items()}
+    levels = [area.top, *distinct((at for own in cuts.values() for at in own[1:-1]), em / 2), area.bottom]
+    rows = [row for band in pairwise(levels) for row in _rows(entries, cuts, band, len(levels) > 2, em)]
+    cells = []
+    for column, own in entries.items():
+        for top, bottom in pairwise(cuts[column]):
+            inside = [entry for entry in own if top <= entry.phrase.box.y < bottom]
+            covered = [index for index, row in enumerate(rows) if top <= row.y < bottom]
+            is_merged = any(top + em / 2 < at < bottom - em / 2 for at in levels)
+            if inside and covered:
+                cells += _placed(inside, range(covered[0], covered[-1] + 1), rows, is_merged, em)
+    return cells, [area.top, *(row.bottom for row in rows)]
+
+
+def _entries(line: Line, columns: Columns, rules: Rules, em: float) -> Iterator[_Entry]:
+    groups: dict[range, Line] = {}
+    for phrase in line:
+        groups.setdefault(columns.under(phrase.box), []).append(phrase)
+    for span, group in groups.items():
+        phrase = joined(group, " ")
+        wider = _between_rules(phrase, columns, rules, em)
+        alone = not any(other != span and other.start in wider for other in groups)
+        yield _Entry(phrase, wider if alone and len(wider) > len(span) else span)
+
+
+def _between_rules(phrase: Phrase, columns: Columns, rules: Rules, em: float) -> range:
+    """The columns of a cell that is merged sideways: rules that divide them in other rows pause here."""
+
+    def pauses(edge: int) -> bool:
+        pieces = [rule for rule in rules.vertical if abs(rule.at - columns.edges[edge]) < em / 2]
+        in_body = any(
+            rule.end > min(content.top for content in columns.contents if content.bottom != content.top) + em
+            for rule in pieces
+        )
+        return in_body and not any(rule.passes(phrase.box.y, em / 4) for rule in pieces)
+
+    start = columns.at(phrase.box.x)
+    stop = start + 1
+    while start > 0 and pauses(start):
+        start -= 1
+    while stop < len(columns) and pauses(stop):
+        stop += 1
+    return range(start, stop)
+
+
+def _cuts(content: Rect, entries: list[_Entry], rules: Rules, area: Rect, em: float) -> list[float]:
+    """The rules across one column. One that strikes a value through is hidden under a merged cell."""
+    middles = [entry.phrase.box.y for entry in entries]
+    across = (
+        rule.at
+        for rule in rules.horizontal
+        if rule.passes(content.x) and rule.end - rule.start >= 0.8 * (content.right - content.left)
+        if area.top + em / 2 < rule.at < area.bottom - em / 2
+        and all(abs(rule.at - y) > em / 4 for y in middles)
+    )
+    return [area.top, *distinct(across, em / 2), area.bottom]
+
+
+def _rows(
+    entries: dict[int, list[_Entry]],
+    cuts: dict[int, list[float]],
+    band: tuple[float, float],
+    is_banded: bool,
+    em: float,
+) -> list[_Row]:
+    """The rows between two neighbouring rules."""
+    top, bottom = band
+    stacks: dict[int, list[Phrase]] = {}
+    for column, own in entries.items():
+        inside = [entry.phrase for entry in own if top + em / 4 < entry.phrase.box.y < bottom - em / 4]
+        is_bounded = sum(top - em / 2 <= at <= bottom + em / 2 for at in cuts[column]) > 1
+        if len(inside) > 1 or (inside and is_bounded):
+            stacks[column] = inside
+    middle = (top + bottom) / 2
+    if not stacks:
+        return [_Row(middle, top, bottom)] if bottom - top > em and is_banded else []
+    if is_banded and _is_one_row(list(stacks.values()), em):
+        return [_Row(middle, top, bottom)]
+    ys = _row_lines(stacks, em)
+    edges = [top, *((above + below) / 2 for above, below in pairwise(ys)), bottom]
+    return [_Row(y, *edge) for y, edge in zip(ys, pairwise(edges), strict=True)]
+
+
+def _is_one_row(stacks: list[list[Phrase]], em: float) -> bool:
+    """Whether the band's values are stacked evenly, so that their order says whose each one is."""
+    counted = [stack for stack in stacks if all(phrase.has_digit or phrase.is_value for phrase in stack)]
+    tallest = max(map(len, counted), default=1)
+    if tallest == 1 or sum(len(stack) > 1 for stack in counted) == 1 < len(counted) - 1:
+        return tallest <= _TALLEST_STACK
+    if tallest > _TALLEST_STACK or any(tallest % len(stack) for stack in counted):
+        return False
+    full = next(stack for stack in counted if len(stack) == tallest)
+    return all(
+        abs(stack[0].box.y + stack[-1].box.y - full[0].box.y - full[-1].box.y) < 2 * _CENTRED * em
+        for stack in counted
+    ) or (
+        all(abs(stack[0].box.y - full[0].box.y) < _CENTRED * em for stack in counted)
+        or all(abs(stack[-1].box.y - full[-1].box.y) < _CENTRED * em for stack in counted)
+    )
+
+
+def _row_lines(stacks: dict[int, list[Phrase]], em: float) -> list[float]:
+    """The lines of the fullest column, and any other line that is not just values centred between rows."""
+    counts = Counter(
+        {
+            column: sum(phrase.has_digit or phrase.is_value for phrase in stack)
+            for column, stack in sorted(stacks.items())
+        }
+    )
+    [(fullest, _)] = counts.most_common(1)
+    column_of = {phrase: column for column, stack in stacks.items() for phrase in stack}
+    lines = [(line[0].box.y, {column_of[phrase] for phrase in line}, line) for line in lines_of(column_of)]
+    anchors = [(y, filled) for y, filled, _ in lines if fullest in filled]
+    ys = [y for y, _ in anchors]
+    extra = []
+    for y, filled, line in lines:
+        index = bisect_left(ys, y)
+        neighbours = anchors[max(index - 1, 0) : index + 1]
+        collides = any(filled & other for _, other in neighbours)
+        is_near = any(abs(y - other) < 0.8 * em for other, _ in neighbours)
+        is_between = 0 < index < len(ys) and not collides
+        if (
+            fullest not in filled
+            and not is_near
+            and not is_between
+            and any(phrase.is_value for phrase in line)
+        ):
+            extra.append(y)
+    return sorted(ys + extra)
+
+
+def _placed(
+    entries: list[_Entry], covered: range, rows: list[_Row], is_merged: bool, em: float
+) -> list[Cell]:
+    """The cells of one column between two rules. `is_merged` if other columns have a rule in between."""
+    is_wrapped = not all(entry.phrase.has_digit or entry.phrase.is_value for entry in entries)
+    is_tight = all(
+        lower.phrase.box.top - upper.phrase.box.bottom < em / 2 for upper, lower in pairwise(entries)
+    )
+    if len(covered) == 1 or (
+        is_merged and (len(entries) == 1 or (is_wrapped and is_tight and len(entries) < len(covered)))
+    ):
+        spans = [covered] * len(entries)
+    elif is_merged and len(entries) == len(covered):
+        spans = [range(row, row + 1) for row in covered]
+    else:
+        ys = [entry.phrase.box.y for entry in entries]
+        spans = _tiled(ys, covered, rows, em) or [
+            _nearest(entry.phrase, covered, rows, em) for entry in entries
+        ]
+    groups: dict[range, list[_Entry]] = {}
+    for entry, span in zip(entries, spans, strict=True):
+        groups.setdefault(span, []).append(entry)
+    return [
+        Cell(
+            "\n".join(entry.phrase.text for entry in group),
+            span,
+            group[0].columns,
+            rows[span.start].top,
+            rows[span[-1]].bottom,
+        )
+        for span, group in groups.items()
+    ]
+
+
+def _tiled(ys: list[float], covered: range, rows: list[_Row], em: float) -> list[range] | None:
+    """Groups of rows that leave none out and have one value in the middle of each, if there are such."""
+    spans, start = [], covered.start
+    for y in ys:
+        errors = {last: abs((rows[start].y + rows[last].y) / 2 - y) for last in range(start, covered.stop)}
+        last = min(errors, key=errors.__getitem__, default=None)
+        if last is None or errors[last] > _CENTRED * em:
+            return None
+        spans.append(range(start, last + 1))
+        start = last + 1
+    return spans if start == covered.stop else None
+
+
+def _nearest(phrase: Phrase, covered: range, rows: list[_Row], em: float) -> range:
+    """The row that the phrase stands on or continues, or the two that it stands halfway between."""
+    y = phrase.box.y
+    above = max((row for row in covered if rows[row].y <= y + _CENTRED * em), default=covered.start)
+    if above + 1 in covered and y - rows[above].y > _CENTRED * em:
+        halfway = (rows[above].y + rows[above + 1].y) / 2
+        if abs(y - halfway) < _CENTRED * em and (phrase.has_digit or phrase.is_value):
+            return range(above, above + 2)
+        if y > rows[above].bottom + _CENTRED * em:
+            return range(above + 1, above + 2)
+    return range(above, above + 1)

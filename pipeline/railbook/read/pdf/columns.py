@@ -1,0 +1,151 @@
+"""A table's columns: between its vertical rules, and between the white channels of its body."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+from railbook.read.pdf.geometry import Line, Phrase, Rect, Rule, around, distinct, extent
+
+_NARROWEST = 0.7
+_STRAY_GAP = 1.5
+_MOST_CROSSED_SHARE = 0.25
+_NAME_PART = re.compile(r"[A-Za-z][A-Za-z -]*")
+
+
+class Columns:
+    def __init__(self, edges: list[float], body: Iterable[Phrase]) -> None:
+        self.edges = edges
+        members: list[list[Phrase]] = [[] for _ in edges[1:]]
+        for phrase in body:
+            if self.at(phrase.box.left + 1) == self.at(phrase.box.right - 1):
+                members[self.at(phrase.box.x)].append(phrase)
+        middles = [(left + right) / 2 for left, right in pairwise(edges)]
+        self.contents = [
+            extent(phrases) if phrases else Rect(middle - 1, 0, middle + 1, 0)
+            for phrases, middle in zip(members, middles, strict=True)
+        ]
+        """The width that each column's values take."""
+
+    def __len__(self) -> int:
+        return len(self.contents)
+
+    def at(self, x: float) -> int:
+        return min(max(bisect_right(self.edges, x) - 1, 0), len(self.edges) - 2)
+
+    def under(self, box: Rect) -> range:
+        """The columns whose values the box lies over, else the one that holds its centre."""
+        near = range(self.at(box.left), self.at(box.right) + 1)
+        touched = [column for column in near if self.contents[column].overlap(box) > 0] or [self.at(box.x)]
+        return range(touched[0], touched[-1] + 1)
+
+
+def ruled_edges(area: Rect, verticals: Iterable[Rule], body: list[Line], em: float) -> list[float]:
+    def is_edge(x: float) -> bool:
+        crossing = sum(phrase.box.left + 1 < x < phrase.box.right - 1 for line in body for phrase in line)
+        inside = area.left + _NARROWEST * em < x < area.right - _NARROWEST * em
+        return inside and (crossing <= _MOST_CROSSED_SHARE * len(body) or _ruled_in_body(x))
+
+    def _ruled_in_body(x: float) -> bool:
+        return any(rule.at == x and any(rule.passes(line[0].box.y) for line in body) for rule in long)
+
+    long = [rule for rule in verticals if rule.end - rule.start >= 0.8 * em]
+    inner = distinct(filter(is_edge, {rule.at for rule in long}), _NARROWEST * em)
+    return [area.left, *inner, area.right]
+
+
+def aligned_edges(ruled: list[float], header: list[Line], body: list[Line], em: float) -> list[float]:
+    """The ruled edges, and one more in each channel that divides two columns of text."""
+    edges = [ruled[0]]
+    for left, right in pairwise(ruled):
+        headings, lines = (_between(part, left, right) for part in (header, body))
+        stacks = _stacks(lines)
+        stacks = _without_strays(stacks, [phrase.box for line in headings for phrase in line], em)
+        boxes = _with_empty_columns([extent(stack) for stack in stacks], headings)
+        edges += [*((before.right + after.left) / 2 for before, after in pairwise(boxes)), right]
+    return edges
+
+
+def _between(lines: list[Line], left: float, right: float) -> list[Line]:
+    return [
+        [phrase for phrase in line if left - 1 <= phrase.box.left and phrase.box.right <= right + 1]
+        for line in lines
+    ]
+
+
+class _Stack(NamedTuple):
+    box: Rect
+    lines: set[int]
+    phrases: list[Phrase]
+
+
+def _stacks(lines: list[Line]) -> list[list[Phrase]]:
+    """Phrases that lie over each other. A few that lie across two columns do not make them one."""
+    numbered = [
+        _Stack(phrase.box, {number}, [phrase]) for number, line in enumerate(lines) for phrase in line
+    ]
+    stacks: list[_Stack] = []
+    across = []
+    for single in sorted(numbered, key=lambda single: single.box.right - single.box.left):
+        if _shared_lines(single, stacks):
+            across.append(single)
+        else:
+            stacks = _gathered(single, stacks)
+    for single in across:
+        alike = sum(other.box.overlap(single.box) > 0 and not other.phrases[0].is_value for other in across)
+        if alike >= _shared_lines(single, stacks):
+            stacks = _gathered(single, stacks)
+    return [stack.phrases for stack in sorted(stacks, key=lambda stack: stack.box.left)]
+
+
+def _shared_lines(single: _Stack, stacks: list[_Stack]) -> int:
+    """On how many lines the stacks that a phrase lies over stand side by side."""
+    met = [stack.lines for stack in stacks if stack.box.overlap(single.box) > 0]
+    return sum(map(len, met)) - len(set().union(*met)) if len(met) > 1 else 0
+
+
+def _gathered(single: _Stack, stacks: list[_Stack]) -> list[_Stack]:
+    met = [single, *(stack for stack in stacks if stack.box.overlap(single.box) > 0)]
+    lines = set().union(*(stack.lines for stack in met))
+    whole = _Stack(around(stack.box for stack in met), lines, [one for stack in met for one in stack.phrases])
+    return [whole, *(stack for stack in stacks if stack.box.overlap(single.box) <= 0)]
+
+
+def _without_strays(stacks: list[list[Phrase]], headings: list[Rect], em: float) -> list[list[Phrase]]:
+    columns = stacks[:1]
+    for stack in stacks[1:]:
+        if _are_one_column(columns[-1], stack, headings, em):
+            columns[-1] = columns[-1] + stack
+        else:
+            columns.append(stack)
+    return columns
+
+
+def _are_one_column(first: list[Phrase], second: list[Phrase], headings: list[Rect], em: float) -> bool:
+    """Parts of a name such as `SEB  9 A`, a bracketed alternative, or values that are aligned unevenly."""
+    left, right = extent(first), extent(second)
+    over = {(heading.overlap(left) > 0, heading.overlap(right) > 0) for heading in headings}
+    if {(True, False), (False, True)} <= over:
+        return False
+    gap = (right.left - left.right) / em
+    if not any(abs(one.box.y - other.box.y) < em / 3 for one in first for other in second):
+        return gap < _STRAY_GAP
+    if all(phrase.text.startswith(("(", "（")) for phrase in second):
+        return True
+    is_prefix = all(_NAME_PART.fullmatch(phrase.text) and phrase.text.isupper() for phrase in first)
+    if is_prefix and all(phrase.text[0].isdigit() for phrase in second):
+        return gap < 2 * _STRAY_GAP
+    is_suffix = all(_NAME_PART.fullmatch(phrase.text) and phrase.text.isupper() for phrase in second)
+    return is_suffix and not all(phrase.is_value for phrase in first) and gap < _STRAY_GAP
+
+
+def _with_empty_columns(boxes: list[Rect], headings: list[Line]) -> list[Rect]:
+    """A heading over no values has a column of its own, if its neighbours' columns have theirs."""
+    for line in reversed(headings):
+        headed = [box for box in boxes if any(phrase.box.overlap(box) > 0 for phrase in line)]
+        for phrase in line if boxes else []:
+            nearest = max(boxes, key=phrase.box.overlap)
+            if phrase.box.overlap(nearest) <= 0 and nearest in headed:
+                boxes = sorted([*boxes, phrase.box])
+    return boxes

@@ -1,0 +1,258 @@
+"""A table's header: which columns each heading stands over, and in which row."""
+
+import re
+from dataclasses import dataclass
+
+from railbook.read.pdf.columns import Columns
+from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rules, distinct, joined, lines_of
+from railbook.read.pdf.spreading import spread
+
+_WRAP_GAP = 0.5
+_CONTINUATION = re.compile(r"[a-z]{3}|[(（\[]")
+
+
+@dataclass
+class _Heading:
+    phrase: Phrase
+    columns: range
+    is_settled: bool = False
+
+
+def header_cells(lines: list[Line], columns: Columns, rules: Rules, area: Rect, em: float) -> list[Cell]:
+    """`area` is that of the header."""
+    phrases = _unwrapped([_by_column(line, columns) for line in lines], rules, em)
+    headings = [_Heading(phrase, columns.under(phrase.box)) for phrase in phrases]
+    for heading in headings:
+        if enclosed := _enclosure(heading, headings, columns, rules, em) or _underline(
+            heading, headings, columns, rules, em
+        ):
+            heading.columns, heading.is_settled = enclosed, True
+    _spread_groups(headings, columns, rules, em)
+    return _in_rows(_stacked(headings, rules), columns, rules, area, em)
+
+
+def _by_column(line: Line, columns: Columns) -> Line:
+    """Phrases side by side over one column are one heading."""
+    groups: dict[range, Line] = {}
+    for phrase in line:
+        groups.setdefault(columns.under(phrase.box), []).append(phrase)
+    return [joined(group, " ") for group in groups.values()]
+
+
+def _unwrapped(lines: list[Line], rules: Rules, em: float) -> list[Phrase]:
+    """`Basic load` over `rating` is one heading."""
+    done: list[Phrase] = []
+    for line in lines:
+        for phrase in line:
+            above = [
+                other
+                for other in done
+                if other.box.overlap(phrase.box) > 0
+                and other.box.y - phrase.box.y < 0
+                and phrase.box.top - other.box.bottom < _WRAP_GAP * em
+            ]
+            if (
+                len(above) == 1
+                and _continues(above[0], phrase, line, em)
+                and not _ruled_between(above[0].box, phrase.box, rules)
+            ):
+                done[done.index(above[0])] = joined([above[0], phrase], "\n")
+            else:
+                done.append(phrase)
+    return done
+
+
+def _continues(upper: Phrase, lower: Phrase, line: Line, em: float) -> bool:
+    aligned = min(abs(upper.box.left - lower.box.left), abs(upper.box.x - lower.box.x)) < em / 3
+    alone = sum(upper.box.overlap(other.box) > 0 for other in line) == 1
+    return aligned and alone and _CONTINUATION.match(lower.text) is not None
+
+
+def _ruled_between(upper: Rect, lower: Rect, rules: Rules) -> bool:
+    return any(upper.y < rule.at < lower.y and rule.passes(lower.x) for rule in rules.horizontal)
+
+
+def _beside(heading: _Heading, headings: list[_Heading], left: float, right: float) -> bool:
+    box = heading.phrase.box
+    others = (other.phrase.box for other in headings if other is not heading)
+    return any(
+        left < other.x < right and other.top < box.y + 1 and box.y - 1 < other.bottom for other in others
+    )
+
+
+def _between(columns: Columns, left: float, right: float) -> range | None:
+    inside = [column for column, content in enumerate(columns.contents) if left < content.x < right]
+    return range(inside[0], inside[-1] + 1) if inside else None
+
+
+def _enclosure(
+    heading: _Heading, headings: list[_Heading], columns: Columns, rules: Rules, em: float
+) -> range | None:
+    """The columns between the vertical rules on both sides, if the heading has that space to itself."""
+    box, first, last = heading.phrase.box, columns.edges[0], columns.edges[-1]
+    walls = [rule.at for rule in rules.vertical if rule.passes(box.y) and first + em < rule.at < last - em]
+    walls = [at for at in walls if not box.left + 1 < at < box.right - 1]
+    left = max((at for at in walls if at < box.x), default=first)
+    right = min((at for at in walls if at > box.x), default=last)
+    if not walls or _beside(heading, headings, left, right):
+        return None
+    others = [other.phrase.box for other in headings if left < other.phrase.box.x < right]
+    is_first = not any(other.y < box.top and not _ruled_between(other, box, rules) for other in others)
+    is_ruled_below = all(
+        any(abs(rule.at - edge) < em for rule in rules.vertical)
+        for edge in columns.edges
+        if left + em < edge < right - em
+    )
+    is_one_stack = all(other.overlap(box) > 0 for other in others)
+    is_centred = is_one_stack or abs(box.x - (left + right) / 2) < em
+    return (
+        _between(columns, left, right)
+        if is_ruled_below or is_centred or (is_first and box.left - left < em)
+        else None
+    )
+
+
+def _underline(
+    heading: _Heading, headings: list[_Heading], columns: Columns, rules: Rules, em: float
+) -> range | None:
+    """The columns over a short rule that underlines this heading alone."""
+    box = heading.phrase.box
+    for rule in rules.horizontal:
+        is_short = rule.end - rule.start < 0.9 * (columns.edges[-1] - columns.edges[0])
+        if is_short and 0 < rule.at - box.bottom + em / 4 < 1.2 * em and rule.passes(box.x):
+            aligned = min(abs(box.x - (rule.start + rule.end) / 2), abs(box.left - rule.start)) < em
+            if aligned and not _beside(heading, headings, rule.start, rule.end):
+                return _between(columns, rule.start, rule.end)
+    return None
+
+
+def _spread_groups(headings: list[_Heading], columns: Columns, rules: Rules, em: float) -> None:
+    """Widens the headings that no rule bounds over the columns that they group, tier by tier."""
+    by_phrase = {heading.phrase: heading for heading in headings}
+    widths = _widths(headings, columns)
+    cuts: set[int] = set()
+    for tier in _tiers([heading.phrase for heading in headings if _has_below(heading, headings)], em):
+        members = [by_phrase[phrase] for phrase in tier]
+        bottom = min(phrase.box.bottom for phrase in tier)
+        free = {
+            column
+            for heading in headings
+            if heading.phrase.box.y > bottom
+            and heading not in members
+            and _has_above(heading, headings, tier)
+            for column in heading.columns
+        }
+        free -= {column for heading in members if heading.is_settled for column in heading.columns}
+        walls = {columns.at(rule.at + em / 2) for rule in rules.vertical if rule.passes(tier[0].box.y)}
+        loose = [heading for heading in members if not heading.is_settled]
+        spans = spread(
+            [(heading.phrase.box, heading.columns) for heading in loose],
+            widths,
+            free,
+            cuts | walls,
+            not cuts,
+            em,
+        )
+        for heading, span in zip(loose, spans, strict=True):
+            heading.columns = span
+        cuts |= {
+            end
+            for heading in members
+            for end in (heading.columns.start, heading.columns.stop)
+            if len(heading.columns) > 1
+        }
+
+
+def _tiers(phrases: list[Phrase], em: float) -> list[Line]:
+    """Lines of headings, where one of two lines counts with the single lines beside it."""
+    tiers: list[Line] = []
+    for line in lines_of(phrases):
+        last = tiers[-1] if tiers else []
+        level = any(
+            min(a.box.bottom, b.box.bottom) - max(a.box.top, b.box.top) > 0.7 * em for a in last for b in line
+        )
+        if level and not any(a.box.overlap(b.box) > 0 for a in last for b in line):
+            tiers[-1] = sorted(last + line, key=lambda phrase: phrase.box.left)
+        else:
+            tiers.append(line)
+    return tiers
+
+
+def _has_below(heading: _Heading, headings: list[_Heading]) -> bool:
+    box = heading.phrase.box
+    return any(other.phrase.box.y > box.bottom and _share_columns(heading, other) for other in headings)
+
+
+def _has_above(heading: _Heading, headings: list[_Heading], tier: Line) -> bool:
+    """False for a heading such as `Model` that is centred beside several tiers, under none of them."""
+    box = heading.phrase.box
+    level = [
+        other
+        for other in headings
+        if abs(other.phrase.box.top - box.top) < 2 or abs(other.phrase.box.bottom - box.bottom) < 2
+    ]
+    return heading.columns.start > 0 and (
+        len(level) > 1 or any(phrase.box.overlap(box) > 0 for phrase in tier)
+    )
+
+
+def _share_columns(one: _Heading, other: _Heading) -> bool:
+    return one.columns.start < other.columns.stop and other.columns.start < one.columns.stop
+
+
+def _widths(headings: list[_Heading], columns: Columns) -> list[Rect]:
+    """What each column's values and its own lowest heading take together."""
+    widths = list(columns.contents)
+    for heading in headings:
+        if len(heading.columns) == 1 and not _has_below(heading, headings):
+            box, content = heading.phrase.box, widths[heading.columns.start]
+            widths[heading.columns.start] = Rect(
+                min(box.left, content.left), 0, max(box.right, content.right), 0
+            )
+    return widths
+
+
+def _stacked(headings: list[_Heading], rules: Rules) -> list[_Heading]:
+    """Headings over the same columns, with no rule between them, share a cell."""
+    cells: list[_Heading] = []
+    for heading in sorted(headings, key=lambda heading: heading.phrase.box.y):
+        above = next((cell for cell in reversed(cells) if _share_columns(cell, heading)), None)
+        if (
+            above
+            and above.columns == heading.columns
+            and not _ruled_between(above.phrase.box, heading.phrase.box, rules)
+        ):
+            above.phrase = joined([above.phrase, heading.phrase], "\n")
+        else:
+            cells.append(heading)
+    return cells
+
+
+def _in_rows(headings: list[_Heading], columns: Columns, rules: Rules, area: Rect, em: float) -> list[Cell]:
+    """Each cell lies one row under those above it, and reaches down to the next cell or rule."""
+    inner = [rule for rule in rules.horizontal if area.top + em / 2 < rule.at < area.bottom - em / 2]
+    starts: list[int] = []
+    crossings = []
+    for heading in headings:
+        x = columns.contents[heading.columns.start].x
+        levels = distinct((rule.at for rule in inner if rule.passes(x)), em / 2)
+        over = sum(at < heading.phrase.box.y for at in levels)
+        under = [
+            start + 1
+            for other, start in zip(headings, starts, strict=False)
+            if _share_columns(other, heading)
+        ]
+        starts.append(max([over, *under]))
+        crossings.append(len(levels) - over)
+    height = max((start + 1 for start in starts), default=0)
+    cells = []
+    for index, heading in enumerate(headings):
+        lower = [
+            start
+            for other, start in zip(headings[index + 1 :], starts[index + 1 :], strict=True)
+            if _share_columns(other, heading)
+        ]
+        stop = max(min(lower, default=height - crossings[index]), starts[index] + 1)
+        text, box, _ = heading.phrase
+        cells.append(Cell(text, range(starts[index], stop), heading.columns, box.top, box.bottom))
+    return cells

@@ -1,0 +1,209 @@
+"""All tables of one page, with their captions."""
+
+from collections.abc import Callable
+
+from railbook.read.grid import CAPTION_LINES, Box, Grid
+from railbook.read.pdf.content import Content
+from railbook.read.pdf.geometry import (
+    Phrase,
+    Rect,
+    Rule,
+    around,
+    em_of,
+    extent,
+    has_values,
+    joined,
+    lines_of,
+)
+from railbook.read.pdf.phrases import phrases_of
+from railbook.read.pdf.regions import Span, blocks, spans_of, without_paragraphs
+from railbook.read.pdf.results import Found
+from railbook.read.pdf.rules import lattices, rules_of, shade_edges
+from railbook.read.pdf.table import Table, best_table
+
+_LEAST_GLYPHS = 12
+_LEAST_QUALITY = 0.4
+_LEAST_FILL = 0.3
+_LEAST_FILL_WITHOUT_RULES = 0.6
+_RULE_REACH = 1.6
+_FOOTNOTE_REACH = 2.5
+
+ColumnFinder = Callable[[Rect], list[float]]
+
+
+def page_tables(content: Content, number: int, find_columns: ColumnFinder) -> list[Found]:
+    """A page is read in the direction of most of its text, then in any other that has enough."""
+    found: list[Found] = []
+    taken: list[Rect] = []
+    for quarters in sorted(content.glyphs, key=lambda quarters: -len(content.glyphs[quarters])):
+        left = [
+            glyph
+            for glyph in content.glyphs[quarters]
+            if not any(area.holds(glyph.box.turned(-quarters)) for area in taken)
+        ]
+        if len(left) >= _LEAST_GLYPHS:
+            view = _View(content, quarters, taken, find_columns)
+            for table in view.tables():
+                found.append(_found(table, view.captions(table), number, quarters))
+                taken.append(table.area.turned(-quarters))
+    return found
+
+
+def _found(table: Table, captions: list[str], number: int, quarters: int) -> Found:
+    boxes = [
+        [Box(number, *(round(edge, 1) + 0.0 for edge in box.turned(-quarters))) for box in row]
+        for row in table.boxes
+    ]
+    return Found(Grid(table.rows, captions, boxes=boxes), table.header_rows, table.method, table.quality)
+
+
+class _View:
+    """The page turned so that one direction of its text is upright."""
+
+    def __init__(
+        self, content: Content, quarters: int, taken: list[Rect], find_columns: ColumnFinder
+    ) -> None:
+        shades = [shade.turned(quarters) for shade in content.shades]
+        self._rules = rules_of((stroke.turned(quarters) for stroke in content.strokes), shades)
+        self._spans = spans_of(self._rules.horizontal + shade_edges(shades))
+        self._glyphs = content.glyphs[quarters]
+        self._find_columns = find_columns if quarters == 0 else lambda area: []
+        self._tables: list[Table] = []
+        self._free = phrases_of(self._glyphs, self._rules.vertical)
+        self._sideways = [
+            phrase._replace(box=phrase.box.turned(quarters - other))
+            for other, glyphs in content.glyphs.items()
+            if other != quarters and len(glyphs) < len(self._glyphs)
+            for phrase in phrases_of(glyphs, [])
+        ]
+        for area in taken:
+            self._remove(area.turned(quarters))
+
+    def tables(self) -> list[Table]:
+        """From the best evidence to the weakest: frames, then horizontal rules, then alignment alone."""
+        frames = sorted(
+            lattices(self._rules), key=lambda area: (area.right - area.left) * (area.bottom - area.top)
+        )
+        partial = [frame for frame in frames if not self._take_frame(frame, whole=True)]
+        for span in self._spans:
+            self._take_between_rules(span, of_words=False)
+        for frame in partial:
+            self._take_frame(frame, whole=False)
+        for span in self._spans:
+            self._take_between_rules(span, of_words=True)
+        for block in list(blocks(self._free, [])):
+            self._take(_padded(without_paragraphs(block) or block), _stands_without_rules)
+        return _in_reading_order(self._tables)
+
+    def captions(self, table: Table) -> list[str]:
+        """The lines above the table, without a drawing's labels, and a unit line just beneath it."""
+        area = table.area
+        over = [
+            other.area.bottom
+            for other in self._tables
+            if other.area.y < area.top and other.area.overlap(area) > 0
+        ]
+        beside = [phrase for phrase in self._free if phrase.box.overlap(area) > 0 and _is_wordy(phrase)]
+        above = [
+            phrase
+            for phrase in beside
+            if all(phrase.box.y > bottom for bottom in over) and phrase.box.y < area.top
+        ]
+        captions = [joined(line, " ").text for line in lines_of(above)][-CAPTION_LINES:]
+        under = [
+            phrase.text for phrase in beside if 0 < phrase.box.y - area.bottom < _FOOTNOTE_REACH * phrase.size
+        ]
+        return [text for text in under if text.startswith(("Unit", "单位", "單位"))] + captions
+
+    def _take_frame(self, frame: Rect, whole: bool) -> bool:
+        """A frame is `whole` if it holds both header and values; rules may frame just one of them."""
+        lines = lines_of(phrase for phrase in self._free if frame.holds(phrase.box))
+        with_values = [len(line) > 1 and has_values(line) for line in lines]
+        if len(lines) < 2 or (whole and (with_values[0] or not any(with_values))):
+            return False
+        return self._take(frame, lambda table: True)
+
+    def _take_between_rules(self, span: Span, of_words: bool) -> None:
+        inside = [
+            phrase
+            for phrase in self._free
+            if span.left - 3 <= phrase.box.left and phrase.box.right <= span.right + 3
+        ]
+        for block in list(blocks(inside, span.rules, of_words=of_words)):
+            box, reach = _padded(block), _RULE_REACH * em_of(block)
+            near = [at for at in span.rules if box.top - reach <= at <= box.bottom + reach]
+            is_wide = box.right - box.left > 0.4 * (span.right - span.left)
+            if len(near) > of_words and is_wide and not self._goes_on_beside(block, span):
+                top = max((at for at in near if at < box.top + reach / 4), default=box.top)
+                bottom = min((at for at in near if at > box.bottom - reach / 4), default=box.bottom)
+                self._take(Rect(span.left, top, span.right, bottom), _stands_between_rules)
+
+    def _goes_on_beside(self, block: list[Phrase], span: Span) -> bool:
+        """Whether the rules run across only some columns of a wider table."""
+        box, em = extent(block), em_of(block)
+        others = [other for other in self._spans if min(other.right, span.right) < max(other.left, span.left)]
+        ruled = [other for other in others if any(box.top < at < box.bottom for at in other.rules)]
+        beside = [
+            phrase.box.y
+            for phrase in self._free
+            if phrase.has_digit and len(phrase.text) < 20 and -8 * em < phrase.box.overlap(box) < 0
+            if not any(other.left < phrase.box.x < other.right for other in ruled)
+        ]
+        rows = [line[0].box.y for line in lines_of(block) if has_values(line)]
+        return sum(any(abs(y - row) < em / 8 for y in beside) for row in rows) > 0.45 * len(rows) > 0
+
+    def _take(self, area: Rect, stands: Callable[[Table], bool]) -> bool:
+        phrases = [phrase for phrase in self._free + self._sideways if area.holds(phrase.box)]
+        if len(phrases) < 4:
+            return False
+        table = best_table(area, phrases, self._rules, self._second_opinion)
+        if not table or len(table.rows) < 2 or table.quality < _LEAST_QUALITY or table.fill < _LEAST_FILL:
+            return False
+        if not stands(table):
+            return False
+        self._tables.append(table)
+        self._remove(area)
+        return True
+
+    def _remove(self, area: Rect) -> None:
+        self._free = [phrase for phrase in self._free if not area.holds(phrase.box)]
+        self._sideways = [phrase for phrase in self._sideways if not area.holds(phrase.box)]
+
+    def _second_opinion(self, area: Rect) -> tuple[list[Phrase], list[float]] | None:
+        edges = [x for x in self._find_columns(area) if area.left < x < area.right]
+        walls = [Rule(x, area.top, area.bottom) for x in edges]
+        phrases = phrases_of((glyph for glyph in self._glyphs if area.holds(glyph.box)), walls)
+        return (phrases, [area.left, *edges, area.right]) if edges else None
+
+
+def _padded(block: list[Phrase]) -> Rect:
+    box, margin = extent(block), em_of(block) / 5
+    return Rect(box.left - margin, box.top - margin, box.right + margin, box.bottom + margin)
+
+
+def _stands_between_rules(table: Table) -> bool:
+    body = len(table.rows) - table.header_rows
+    return body > 1 or (table.header_rows > 0 and table.fill > 0.9)
+
+
+def _stands_without_rules(table: Table) -> bool:
+    """Labels in a drawing line up by chance, so alignment alone must be convincing."""
+    body, width = len(table.rows) - table.header_rows, len(table.rows[0])
+    is_large = (body > 2 and body * width >= 8) or (table.header_rows > 0 and width > 3)
+    is_dense = table.fill >= _LEAST_FILL_WITHOUT_RULES or (body > 3 and width > 5 and table.header_rows > 0)
+    return is_large and is_dense
+
+
+def _is_wordy(phrase: Phrase) -> bool:
+    return sum(character.isalpha() * (1 if character.isascii() else 2) for character in phrase.text) > 2
+
+
+def _in_reading_order(tables: list[Table]) -> list[Table]:
+    """Down the page, and left to right where tables stand side by side."""
+    bands: list[list[Table]] = []
+    for table in sorted(tables, key=lambda table: table.area.top):
+        if bands and table.area.top < around(other.area for other in bands[-1]).y:
+            bands[-1].append(table)
+        else:
+            bands.append([table])
+    return [table for band in bands for table in sorted(band, key=lambda table: table.area.left)]

@@ -1,0 +1,121 @@
+"""Glyphs become phrases, with their subscripts and superscripts."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from railbook.read.pdf.geometry import Phrase, Rect, Rule, around
+
+_SAME_BASELINE = 0.12
+_LETTER_GAP = 0.17
+_WORD_GAP = 0.42
+_WIDEST_SPACE = 0.66
+_GAP_BESIDE_TIMES = 0.9
+_SCRIPT_SIZE = 0.86
+_SCRIPT_GAP = 0.35
+_SCRIPT_REACH = 0.7
+_BAND_POINTS = 8
+
+
+@dataclass
+class _Run:
+    text: str
+    box: Rect
+    size: float
+    spaced_to: float | None = None
+    """Where the space glyph that follows it ends."""
+    last_script: Rect | None = None
+
+
+def phrases_of(glyphs: Iterable[Phrase], verticals: Iterable[Rule]) -> list[Phrase]:
+    """No phrase reaches across a vertical rule."""
+    walls = sorted(verticals)
+    runs = [run for baseline in _baselines(glyphs) for run in _runs(baseline, walls)]
+    hosts: defaultdict[int, list[_Run]] = defaultdict(list)
+    for run in sorted(runs, key=lambda run: run.box.left):
+        band = int(run.box.y // _BAND_POINTS)
+        near = [host for step in (0, -1, 1) for host in hosts[band + step][-6:]]
+        near.sort(key=lambda host: abs(host.box.y - run.box.y))
+        if not any(_attach(host, run, walls) for host in near):
+            hosts[band].append(run)
+    return [Phrase(run.text, run.box, run.size) for band in hosts.values() for run in band]
+
+
+def _baselines(glyphs: Iterable[Phrase]) -> Iterator[list[Phrase]]:
+    by_size: defaultdict[float, list[Phrase]] = defaultdict(list)
+    for glyph in glyphs:
+        by_size[round(glyph.size, 1)].append(glyph)
+    for size, alike in by_size.items():
+        line: list[Phrase] = []
+        for glyph in sorted(alike, key=lambda glyph: glyph.box.top):
+            if line and glyph.box.top - line[0].box.top > _SAME_BASELINE * size:
+                yield line
+                line = []
+            line.append(glyph)
+        yield line
+
+
+def _runs(baseline: list[Phrase], walls: list[Rule]) -> list[_Run]:
+    """Glyphs that touch. A gap may hold a subscript, so words join only once those are attached."""
+    runs: list[_Run] = []
+    previous = None
+    for glyph in sorted(baseline, key=lambda glyph: glyph.box.left):
+        if glyph.text.isspace():
+            if runs and abs(glyph.box.left - runs[-1].box.right) < _LETTER_GAP * glyph.size:
+                runs[-1].spaced_to = glyph.box.right
+        elif not (previous and _is_overprint(previous, glyph)):
+            run = _Run(glyph.text, glyph.box, glyph.size)
+            touches = runs and run.box.left - runs[-1].box.right <= _LETTER_GAP * run.size
+            if not (touches and _extend(runs[-1], run, walls)):
+                runs.append(run)
+            previous = glyph
+    return runs
+
+
+def _is_overprint(previous: Phrase, glyph: Phrase) -> bool:
+    """Bold type is sometimes the same glyph drawn twice."""
+    width = glyph.box.right - glyph.box.left
+    return previous.text == glyph.text and glyph.box.left - previous.box.left < width / 3
+
+
+def _extend(host: _Run, run: _Run, walls: list[Rule]) -> bool:
+    gap = (run.box.left - host.box.right) / host.size
+    spaced = host.spaced_to is not None and abs(run.box.left - host.spaced_to) < _LETTER_GAP * host.size
+    widest = _WIDEST_SPACE if spaced else _WORD_GAP
+    if (host.text[-1] == "×" and run.text[0].isdigit()) or (run.text[0] == "×" and host.text[-1].isdigit()):
+        widest = _GAP_BESIDE_TIMES
+    if gap > widest or _walled(host.box, run.box, walls):
+        return False
+    host.text += " " * (gap > (_LETTER_GAP / 2 if spaced else _LETTER_GAP)) + run.text
+    host.box = Rect(host.box.left, host.box.top, max(host.box.right, run.box.right), host.box.bottom)
+    host.spaced_to, host.last_script = run.spaced_to, None
+    return True
+
+
+def _attach(host: _Run, run: _Run, walls: list[Rule]) -> bool:
+    gap, drop = (run.box.left - host.box.right) / host.size, (run.box.y - host.box.y) / host.size
+    if run.size > _SCRIPT_SIZE * host.size:
+        return abs(drop) < 0.25 and gap > -_SCRIPT_GAP and _extend(host, run, walls)
+    stacked = host.last_script is not None and host.last_script.overlap(run.box) > 0
+    if abs(drop) > _SCRIPT_REACH or not (stacked or abs(gap) <= _SCRIPT_GAP):
+        return abs(drop) < 0.25 and gap > 0 and _extend(host, run, walls)
+    if _walled(host.box, run.box, walls):
+        return False
+    # Small digits never join a number: 15 with a tolerance of 0 is not 150.
+    if drop < -0.08 or stacked or (host.text[-1].isdigit() and run.text[0] in "0123456789+-−"):
+        host.text += "^" + run.text
+    else:
+        host.text += " " * (gap > _LETTER_GAP and len(run.text) > 2) + run.text
+    host.box = host.box._replace(right=around([host.box, run.box]).right)
+    host.spaced_to, host.last_script = run.spaced_to, run.box
+    return True
+
+
+def _walled(before: Rect, after: Rect, walls: list[Rule]) -> bool:
+    """Whether a rule runs through the gap. One that strikes a glyph is hidden under a merged cell."""
+    if after.left - before.right < 0.3:
+        return False
+    first = bisect_left(walls, before.right - 0.3, key=lambda wall: wall.at)
+    last = bisect_left(walls, after.left + 0.3, key=lambda wall: wall.at)
+    return any(wall.passes(after.y) for wall in walls[first:last])

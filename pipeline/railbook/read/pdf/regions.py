@@ -1,0 +1,192 @@
+"""Where the tables without a frame are: runs of lines with values, under lines of headings."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from railbook.read.pdf.geometry import Line, Phrase, Rect, Rule, em_of, extent, has_values, lines_of
+
+_ROW_GAP = 3.2
+_HEADER_GAP = 2.8
+_CLOSE = 1.2
+_SIDE_REACH = 5
+_MOST_HEADER_LINES = 9
+_TITLE_SIZE = 1.18
+_UNIT_OR_TITLE = re.compile(r"(?i)[(（\[]?(?:units? ?[:：]|[单單]位 ?[:：]|(?:table|fig\.?|[表图圖]) ?\(?\d)")
+_WORD = re.compile(r"[A-Za-z][a-z]{2}|[\u4e00-\u9fff]")
+_SENTENCE = re.compile(r"(?:\b[a-z]{2,}\b[ ,.]+){6}|[\u4e00-\u9fff，,]{24}|。")
+
+
+class Span(NamedTuple):
+    """The part of a page to search, with the rules that run across all of it."""
+
+    left: float
+    right: float
+    rules: list[float]
+
+
+def spans_of(horizontals: list[Rule]) -> list[Span]:
+    """Rules of one length belong to the same tables. The longest come first, as shorter ones lie inside."""
+    spans: list[Span] = []
+    for rule in sorted(horizontals, key=lambda rule: rule.start - rule.end):
+        if rule.end - rule.start < 60 or len(spans) > 60:
+            break
+        alike = [span for span in spans if max(abs(span.left - rule.start), abs(span.right - rule.end)) < 5]
+        if alike:
+            alike[0].rules.append(rule.at)
+        else:
+            spans.append(Span(rule.start, rule.end, [rule.at]))
+    return spans
+
+
+def blocks(phrases: list[Phrase], rules: list[float], *, of_words: bool = False) -> Iterator[list[Phrase]]:
+    """The phrases of each likely table. One `of_words` needs no numbers, but a header between two rules."""
+    sentences = [phrase for phrase in phrases if len(phrase.text) > 12 and _SENTENCE.search(phrase.text)]
+    lines = lines_of(set(phrases) - set(sentences))
+    finder = _Finder(lines, [sentence.box for sentence in sentences], rules)
+    index = free = 0
+    while index < len(lines):
+        line = lines[index]
+        if len(line) > 1 and (finder.is_under_ruled_header(index) if of_words else has_values(line)):
+            end = finder.body_end(index, of_words)
+            body = [phrase for line in lines[index:end] for phrase in line]
+            yield [*finder.header(index, free, extent(body), em_of(body)), *body]
+            index = free = end
+        else:
+            index += 1
+
+
+class _Finder:
+    def __init__(self, lines: list[Line], sentences: list[Rect], rules: list[float]) -> None:
+        self._lines, self._sentences, self._rules = lines, sentences, rules
+        self._boxes = [extent(line) for line in lines]
+
+    def is_under_ruled_header(self, index: int) -> bool:
+        if not index or not self._ruled(self._boxes[index - 1].y, self._boxes[index].y):
+            return False
+        above = self._boxes[index - 1]
+        return self._ruled(above.top - 3 * em_of(self._lines[index]), above.y)
+
+    def body_end(self, first: int, of_words: bool) -> int:
+        """A line without values is a row if values follow it, or if it is a label close to the last row."""
+        body, em, end = list(self._lines[first]), em_of(self._lines[first]), first + 1
+        widest_gap, area = _ROW_GAP * em, self._boxes[first]
+        for index in range(first + 1, len(self._lines)):
+            line, box, above = self._lines[index], self._boxes[index], self._boxes[index - 1]
+            gap = box.top - above.bottom
+            if gap > widest_gap or index - end > 3 or self._is_barred(above, box, area):
+                break
+            if _is_title(line, em) or _is_new_header(line, body) or _is_out_of_step(line, body):
+                break
+            is_row = len(line) > 1 and (
+                of_words or has_values(line) or any(phrase.is_value for phrase in line)
+            )
+            if is_row or (index == end and gap < _CLOSE * em and _continues(line, body)):
+                body, end = (body + line)[-200:], index + 1
+                widest_gap = max(widest_gap, 1.3 * gap) if is_row and gap < 6 * em else widest_gap
+                area = extent(body)
+        return end
+
+    def header(self, first: int, free: int, body: Rect, em: float) -> list[Phrase]:
+        taken: list[Line] = []
+        below = self._boxes[first]
+        for index in range(first - 1, max(free, first - _MOST_HEADER_LINES) - 1, -1):
+            line = [phrase for phrase in self._lines[index] if phrase.box.overlap(body) > -_SIDE_REACH * em]
+            if not line:
+                continue
+            box = extent(line)
+            if (
+                below.top - box.bottom > _HEADER_GAP * em
+                or self._is_barred(box, below, body)
+                or _is_title(line, em)
+            ):
+                break
+            has_headings = any(len(lower) > 1 for lower in taken)
+            if has_headings and self._ruled(box.y, below.y) and not self._is_upper_tier(line, below, em):
+                break
+            taken.append(line)
+            below = box
+        while taken and self._is_caption(taken, body, em):
+            taken.pop()
+        return [phrase for line in taken for phrase in line]
+
+    def _is_upper_tier(self, line: Line, below: Rect, em: float) -> bool:
+        """Above a rule there may be more of the header, or the labels of a drawing."""
+        box = extent(line)
+        if self._ruled(box.top - _HEADER_GAP * em, box.y):
+            return not has_values(line)
+        wordy = all(_WORD.search(phrase.text) for phrase in line)
+        return wordy and len(line) > 1 and below.top - box.bottom < 1.5 * _CLOSE * em
+
+    def _is_caption(self, taken: list[Line], body: Rect, em: float) -> bool:
+        """Whether the top line is a title, or stray labels, and not a heading over some columns."""
+        line, box = taken[-1], extent(taken[-1])
+        if len(line) > 1:
+            is_ruled = self._ruled(box.top - _HEADER_GAP * em, box.y)
+            over_words = len(taken) > 1 and all(_WORD.search(phrase.text) for phrase in taken[-2])
+            apart = len(taken) > 1 and extent(taken[-2]).top - box.bottom > _CLOSE * em
+            return (
+                not is_ruled
+                and over_words
+                and apart
+                and not any(_WORD.search(phrase.text) for phrase in line)
+            )
+        if len(taken) == 1:
+            return not (line[0].has_digit and box.right < body.x and body.top - box.bottom < em / 2)
+        if box.left < body.left + em:
+            return True
+        return not self._ruled(box.top - _CLOSE * em, box.y) and (
+            line[0].has_digit or extent(taken[-2]).top - box.bottom > _CLOSE * em
+        )
+
+    def _ruled(self, top: float, bottom: float) -> bool:
+        return any(top < at < bottom for at in self._rules)
+
+    def _is_barred(self, upper: Rect, lower: Rect, table: Rect) -> bool:
+        return any(upper.y < box.y < lower.y and box.overlap(table) > 0 for box in self._sentences)
+
+
+def _is_title(line: Line, em: float) -> bool:
+    if len(line) > 2:
+        return False
+    return any(_UNIT_OR_TITLE.match(phrase.text) for phrase in line) or line[0].size > _TITLE_SIZE * em * 1.1
+
+
+def _is_new_header(line: Line, body: list[Phrase]) -> bool:
+    """Words, and no number, over columns that held numbers."""
+    if any(phrase.is_value for phrase in line):
+        return False
+    numbers = [phrase.box for phrase in body if phrase.is_value and phrase.has_digit]
+    words = [phrase.box for phrase in line if not re.match(r"M\d", phrase.text)]
+    return len(line) > 1 and sum(
+        any(word.overlap(number) > 0 for number in numbers) for word in words
+    ) >= min(2, len(line) - 1)
+
+
+def _is_out_of_step(line: Line, body: list[Phrase]) -> bool:
+    """Whether many of the line's phrases lie across two columns of the rows above."""
+    return len(line) > 2 and 3 * sum(_bridges(phrase, body) for phrase in line) > len(line)
+
+
+def _bridges(phrase: Phrase, body: list[Phrase]) -> bool:
+    levels = [round(other.box.y) for other in body if other.box.overlap(phrase.box) > 0]
+    return len(set(levels)) < len(levels)
+
+
+def _continues(line: Line, body: list[Phrase]) -> bool:
+    """Whether most phrases carry on a column with one like them, as the last model of a group does."""
+
+    def is_alike(phrase: Phrase, other: Phrase) -> bool:
+        same_kind = other.text[0] == phrase.text[0] or (other.is_value and phrase.is_value)
+        return same_kind and other.box.overlap(phrase.box) > 0
+
+    codes = [phrase for phrase in line if phrase.has_digit and not _bridges(phrase, body)]
+    return 2 * sum(any(is_alike(phrase, other) for other in body) for phrase in codes) > len(line)
+
+
+def without_paragraphs(block: list[Phrase]) -> list[Phrase]:
+    """Leaves out a column of running text that stands beside a table."""
+    values = [phrase.box for phrase in block if phrase.is_value]
+    wordy = [phrase.box for phrase in block if len(re.findall(r"\b[a-z]{2,}", phrase.text)) > 3]
+    text = [box for box in wordy if all(box.overlap(value) < 0 for value in values)]
+    return [phrase for phrase in block if sum(phrase.box.overlap(box) > 0 for box in text) < 3]

@@ -1,0 +1,117 @@
+"""Strokes become rules, and crossing rules become the frames of ruled tables."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from pdfplumber import table as plumber
+
+from railbook.read.pdf.geometry import Rect, Rule, Rules, around
+
+_SNAP_POINTS = 0.8
+_JOIN_POINTS = 2
+_TOUCH_POINTS = 2
+_SHORTEST_POINTS = 5
+_GUTTER_POINTS = (0.25, 3)
+# Finding cells takes time by the square of this; graph paper and hatching have more, tables fewer.
+_MOST_CROSSINGS = 5000
+_MOST_RULES = 1500
+
+
+def rules_of(strokes: Iterable[Rect], shades: list[Rect]) -> Rules:
+    """The drawn lines, and the thin gutters between shaded cells, which divide them as lines do."""
+    horizontal, vertical = list(_gutters(shades)), list(_gutters([_mirrored(shade) for shade in shades]))
+    for box in strokes:
+        if box.right - box.left >= box.bottom - box.top:
+            horizontal.append(Rule(box.y, box.left, box.right))
+        else:
+            vertical.append(Rule(box.x, box.top, box.bottom))
+    return Rules(merged(horizontal), merged(vertical))
+
+
+def shade_edges(shades: list[Rect]) -> list[Rule]:
+    return merged(Rule(at, shade.left, shade.right) for shade in shades for at in (shade.top, shade.bottom))
+
+
+def merged(rules: Iterable[Rule]) -> list[Rule]:
+    """Pieces that continue each other become one rule."""
+    levels: list[list[Rule]] = []
+    for rule in sorted(rules):
+        if levels and rule.at - levels[-1][0].at <= _SNAP_POINTS:
+            levels[-1].append(rule)
+        else:
+            levels.append([rule])
+    whole: list[Rule] = []
+    for level in levels:
+        first, *pieces = sorted(level, key=lambda rule: rule.start)
+        whole.append(first)
+        for piece in pieces:
+            if piece.start - whole[-1].end <= _JOIN_POINTS:
+                whole[-1] = whole[-1]._replace(end=max(whole[-1].end, piece.end))
+            else:
+                whole.append(piece)
+    return [rule for rule in whole if rule.end - rule.start >= _SHORTEST_POINTS]
+
+
+def lattices(rules: Rules) -> list[Rect]:
+    """The area of each group of ruled cells, with its open sides and without a title or note in its frame."""
+    edges = [_edge(rule, "h") for rule in _longest(rules.horizontal)]
+    edges += [_edge(rule, "v") for rule in _longest(rules.vertical)]
+    crossings = plumber.edges_to_intersections(edges, _TOUCH_POINTS, _TOUCH_POINTS)
+    if len(crossings) > _MOST_CROSSINGS:
+        return []
+    tables = plumber.cells_to_tables(plumber.intersections_to_cells(crossings))
+    return [box for cells in tables if (box := _area([Rect(*cell) for cell in cells], rules))]
+
+
+def _longest(rules: list[Rule]) -> list[Rule]:
+    return sorted(rules, key=lambda rule: rule.start - rule.end)[:_MOST_RULES]
+
+
+def _edge(rule: Rule, orientation: str) -> dict[str, Any]:
+    box = Rect(rule.start, rule.at, rule.end, rule.at)
+    left, top, right, bottom = box if orientation == "h" else _mirrored(box)
+    return {"orientation": orientation, "x0": left, "top": top, "x1": right, "bottom": bottom}
+
+
+def _area(cells: list[Rect], rules: Rules) -> Rect | None:
+    closed = around(cells)
+    near = rules.within(closed)
+    left, right = _reach(near.horizontal, closed.left, closed.right)
+    divided = [cell for cell in cells if cell.right - cell.left < right - left - 2 * _TOUCH_POINTS]
+    if not divided:
+        return None
+    top, bottom = _reach(near.vertical, closed.top, closed.bottom)
+    inner = around(divided)
+    return Rect(
+        left,
+        top if inner.top == closed.top else inner.top,
+        right,
+        bottom if inner.bottom == closed.bottom else inner.bottom,
+    )
+
+
+def _reach(rules: list[Rule], low: float, high: float) -> tuple[float, float]:
+    """How far the rules go beyond the closed cells; a third of them must agree."""
+    if len(rules) < 2:
+        return low, high
+    rank = max(len(rules) // 3, 1)
+    starts, ends = sorted(rule.start for rule in rules), sorted((rule.end for rule in rules), reverse=True)
+    return min(low, starts[rank]), max(high, ends[rank])
+
+
+def _mirrored(box: Rect) -> Rect:
+    return Rect(box.top, box.left, box.bottom, box.right)
+
+
+def _gutters(shades: list[Rect]) -> Iterator[Rule]:
+    by_top = sorted(shades, key=lambda shade: shade.top)
+    tops = [shade.top for shade in by_top]
+    for above in shades:
+        first, last = (bisect_left(tops, above.bottom + gap) for gap in _GUTTER_POINTS)
+        for below in by_top[first:last]:
+            if above.overlap(below) > _SHORTEST_POINTS:
+                half = (below.top - above.bottom) / 2
+                yield Rule(
+                    below.top - half, max(above.left, below.left) - half, min(above.right, below.right) + half
+                )

@@ -1,0 +1,79 @@
+"""A quick look at a PDF with PDFium: whether it opens, and which pages are worth reading closely."""
+
+import re
+from pathlib import Path
+
+import pypdfium2
+from pypdfium2 import raw
+
+from railbook.errors import InputError
+from railbook.read import limits
+from railbook.read.pdf.results import Look
+
+_PAGE_RANGE = re.compile(r"(\d{1,9})(?:(-)(\d{1,9})?)?")
+_LEAST_CHARACTERS = 12
+_MOST_CHARACTERS = 200_000
+
+
+def open_document(path: Path) -> pypdfium2.PdfDocument:
+    try:
+        document = pypdfium2.PdfDocument(path)
+    except pypdfium2.PdfiumError as error:
+        if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
+            raise InputError(
+                f"{path}: the PDF is encrypted. Open it with its password, and save a copy without one."
+            ) from None
+        raise damaged(path) from None
+    limits.refuse_past(limits.PAGES, len(document), "pages", str(path))
+    return document
+
+
+def damaged(path: Path) -> InputError:
+    return InputError(f"{path}: the PDF is truncated or damaged, or has no pages. Download it again.")
+
+
+def is_complete(path: Path) -> bool:
+    """Readers repair a file that was cut short, and would show only some of its tables."""
+    with path.open("rb") as file:
+        file.seek(max(path.stat().st_size - 65_536, 0))
+        _, marker, rest = file.read().rpartition(b"%%EOF")
+    return bool(marker) and not re.search(rb"\d+ \d+ obj", rest)
+
+
+def chosen_pages(selection: str | None, count: int, path: Path) -> list[int]:
+    if selection is None or selection.strip().lower() == "all":
+        return list(range(1, count + 1))
+    pages: set[int] = set()
+    for part in selection.replace(" ", "").replace("–", "-").split(","):
+        found = _PAGE_RANGE.fullmatch(part)
+        if not found:
+            raise InputError(f"--pages: '{part}' is no page or range. Write them like 3,11-12 or 20- or all.")
+        first, last = int(found[1]), int(found[3] or (count if found[2] else found[1]))
+        if not 1 <= first <= last <= count:
+            raise InputError(f"--pages: '{part}' is not within {path}, which has pages 1-{count}.")
+        pages.update(range(first, last + 1))
+    return sorted(pages)
+
+
+def look_at(page: pypdfium2.PdfPage) -> Look:
+    text_page = page.get_textpage()
+    count = text_page.count_chars()
+    if count > _MOST_CHARACTERS:
+        raise ValueError(f"it has {count:,} characters, and the limit is {_MOST_CHARACTERS:,}")
+    text = text_page.get_text_range()
+    if len(text.split()) < 4 or count < _LEAST_CHARACTERS:
+        pictures = page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE])
+        return "picture" if any(_covers_much(picture.get_bounds(), page) for picture in pictures) else "blank"
+    # A table's cell is a number, a code or a short label; a page of prose has few such lines.
+    lines = text.splitlines()
+    rows = sum(len(re.findall(r"\S*[\d\x00-\x1f]\S*", line)) * 3 >= len(line.split()) > 0 for line in lines)
+    return "tables" if rows >= 2 or _has_short_lines(lines) else "text"
+
+
+def _has_short_lines(lines: list[str]) -> bool:
+    return sum(0 < len(line.split()) <= 6 for line in lines) > 0.8 * len(lines) > 2
+
+
+def _covers_much(bounds: tuple[float, float, float, float], page: pypdfium2.PdfPage) -> bool:
+    left, bottom, right, top = bounds
+    return bool((right - left) * (top - bottom) > page.get_width() * page.get_height() / 4)
