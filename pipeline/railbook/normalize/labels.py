@@ -1,0 +1,176 @@
+"""What a group label covers: `SVR/SVS`, `RSR-W`, `15~35`, `20UV/US`, `15XW (TB)`, `HDR15L`."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+from railbook.model_names import canonical
+from railbook.normalize.models import Model, ModelIndex
+from railbook.normalize.reading import Reading
+from railbook.normalize.sheet import Cell, Sheet
+from railbook.records import Finding
+
+Scope: TypeAlias = tuple[Model, ...]
+"""The models among which a bare size is looked up: those of the series in a caption or a group cell."""
+
+_FOOTNOTE = re.compile(r"\^\S*|[※*]\d?|注\d?\)")
+_FAMILY = re.compile(r"(?<![A-Za-z0-9])([A-Z]{2,8})(?:-([A-Z][A-Z0-9]*))?(?![A-Za-z0-9]| ?[0-9])")
+_SUFFIX = r"(?: ?-?[A-Z][A-Z0-9-]*(?:\+\d+/\d+R)?(?: ?[/(] ?[A-Z][A-Z0-9-]*\)?)*)?"
+_ITEM = re.compile(rf"([0-9]{{1,6}})({_SUFFIX})(?: ?(?:~|to) ?[A-Z]*([0-9]{{1,6}}){_SUFFIX})?")
+_LETTERS_BEFORE_SIZE = re.compile(r"(?<![A-Za-z0-9~])((?:[A-Z]{2,8} ?/ ?)*[A-Z]{2,8}) ?(?=[0-9])")
+_STAINLESS = "M"
+_RAIL_VARIANT = "Y"
+_EXACT = 100
+
+
+class Cover(NamedTuple):
+    fit: dict[Model, int]
+    """How specifically the label names each model: `15` less than `15L`, and that less than `15LC`."""
+    missed: tuple[str, ...]
+    """The parts of the label that name no model."""
+
+
+class Labels:
+    """Expands the labels of one catalog. Get it with `labels_of`."""
+
+    def __init__(self, models: Sequence[Model]) -> None:
+        self.all: Scope = tuple(models)
+        self._by_series: defaultdict[str, list[Model]] = defaultdict(list)
+        self._by_letters: defaultdict[str, list[Model]] = defaultdict(list)
+        self._by_size: defaultdict[tuple[str, int], list[Model]] = defaultdict(list)
+        for model in models:
+            self._by_series[model.series].append(model)
+            self._by_letters[model.letters].append(model)
+            self._by_size[model.letters, model.size].append(model)
+        self._scopes: dict[str, Scope] = {}
+
+    def scope(self, text: str) -> Scope:
+        """The models of every series or family that the text names; other words are passed over."""
+        if text not in self._scopes:
+            named = _FAMILY.findall(_FOOTNOTE.sub(" ", text))
+            found = (model for letters, kind in named for model in self._family(letters, kind))
+            self._scopes[text] = tuple(dict.fromkeys(found))
+        return self._scopes[text]
+
+    def caption_scope(self, sheet: Sheet) -> Scope:
+        """From the nearest caption that names a series; a catalog of one series needs none."""
+        named = next(filter(None, map(self.scope, reversed(sheet.captions))), ())
+        return named or (self.all if len(self._by_series) == 1 else ())
+
+    def models(self, label: str, scope: Scope = ()) -> list[Model]:
+        """All that one label covers. Where a table has both `15` and `15L`, use `share_out`."""
+        return list(self.cover(label, scope).fit)
+
+    def cover(self, label: str, scope: Scope = ()) -> Cover:
+        fit: dict[Model, int] = {}
+        missed: list[str] = []
+        for letters, text in self._parts(_FOOTNOTE.sub(" ", label).replace("\n", " ")):
+            within = self.scope(letters) if letters else scope
+            for size, suffixes, last in _ITEM.findall(text):
+                named = self._item(within, int(size), int(last or size), canonical(suffixes), bool(letters))
+                missed += [f"{letters}{size}{suffix}" for suffix, models in named.items() if not models]
+                for models in named.values():
+                    fit |= {model: max(score, fit.get(model, 0)) for model, score in models.items()}
+        return Cover(fit, tuple(missed) if fit else (label,))
+
+    def _family(self, letters: str, kind: str) -> list[Model]:
+        if series := self._by_series.get(f"{letters}-{kind}" if kind else letters):
+            return series
+        fitting = [model for model in self._by_letters.get(letters, ()) if model.suffix.startswith(kind)]
+        return [model for model in fitting if model.series == letters] or fitting
+
+    def _parts(self, label: str) -> list[tuple[str, str]]:
+        """`LMA 15 LMB 15` as letters and what follows them. Sizes before any letters have none."""
+        parts, letters, start = [], "", 0
+        for found in _LETTERS_BEFORE_SIZE.finditer(label):
+            if found.start() == 0 or self.scope(found[1]):
+                parts.append((letters, label[start : found.start()]))
+                letters, start = found[1], found.end()
+        return [*parts, (letters, label[start:])]
+
+    def _item(
+        self, scope: Scope, first: int, last: int, suffixes: str, whole_name: bool
+    ) -> dict[str, dict[Model, int]]:
+        """For each of the suffixes of a size or a range of sizes, the models that it names."""
+        sized = [model for model in scope if first <= model.size <= last]
+        if not suffixes:
+            own_rail = [
+                model for model in sized if whole_name and model.rail == f"{model.letters}{model.size}"
+            ]
+            return {"": {model: int(self._narrows(sized, model)) for model in own_rail or sized}}
+        # A suffix can lead to another series of the same letters: HSR 15M2A.
+        sizes = dict.fromkeys((model.letters, model.size) for model in sized)
+        kin = [model for size in sizes for model in self._by_size[size]]
+        lead, *others = [suffixes] if "+" in suffixes else re.findall(r"[A-Z0-9-]+", suffixes)
+        named = {lead: _with_suffix(lead, sized, kin)}
+        rails = {model.rail for model in named[lead]}
+        same_rail = [model for model in kin if model.rail in rails] or kin
+        for other in others:
+            # `15XW (TB)` leaves out what its suffixes begin with alike.
+            tries = (_with_suffix(lead[:shared] + other, same_rail) for shared in range(len(lead) or 1))
+            named[other] = next(filter(None, tries), {}) or _with_suffix(other, sized, kin)
+        return named
+
+    def _narrows(self, sized: Sequence[Model], model: Model) -> bool:
+        """Whether the scope holds only a part of this size, as `LMC-W` does."""
+        kin = self._by_size[model.letters, model.size]
+        return any(other.series == model.series and other not in sized for other in kin)
+
+
+def _with_suffix(suffix: str, sized: Sequence[Model], kin: Sequence[Model] = ()) -> dict[Model, int]:
+    for wanted in dict.fromkeys([suffix, suffix.removesuffix(_RAIL_VARIANT) or suffix]):
+        found: dict[Model, int] = {}
+        for series in series_of(sized):
+            # Within RSR-M1, `9W` means 9M1W.
+            own, mark = [model for model in sized if model.series == series], series.partition("-")[2]
+            found |= _fitting(wanted, own) or _fitting(mark + wanted, own)
+        if found := found or _fitting(wanted, kin):
+            return found
+    return {}
+
+
+def _fitting(suffix: str, models: Sequence[Model]) -> dict[Model, int]:
+    if any(model.suffix == suffix for model in models):
+        scores = {suffix: _EXACT, suffix + _STAINLESS: _EXACT - 1}
+        return {model: scores[model.suffix] for model in models if model.suffix in scores}
+    on_rail = [model for model in models if model.rail == f"{model.letters}{model.size}{suffix}"]
+    fitting = on_rail or [model for model in models if model.suffix.startswith(suffix)]
+    return dict.fromkeys(fitting, 1 + len(suffix))
+
+
+def labels_of(sheet: Sheet, models: ModelIndex) -> Labels:
+    """A catalog speaks of its own models; one without block tables, of all its vendor's."""
+    return _labels(models, sheet.catalog.id, sheet.catalog.vendor)
+
+
+@lru_cache(maxsize=1)
+def _labels(models: ModelIndex, catalog_id: str, vendor: str) -> Labels:
+    return Labels(models.in_catalog(catalog_id) or models.of_vendor(vendor))
+
+
+def share_out(covers: Sequence[Cover]) -> list[list[Model]]:
+    """For the labels of one table, the models of each: a model goes to the labels that fit it best."""
+    best: dict[Model, int] = {}
+    for cover in covers:
+        best |= {model: score for model, score in cover.fit.items() if score > best.get(model, -1)}
+    return [[model for model, score in cover.fit.items() if score == best[model]] for cover in covers]
+
+
+def rails_of(models: Iterable[Model]) -> list[str]:
+    return list(dict.fromkeys(model.rail for model in models))
+
+
+def series_of(models: Iterable[Model]) -> list[str]:
+    return list(dict.fromkeys(model.series for model in models))
+
+
+def report_missed(out: Reading, table: str, cell: Cell, missed: Iterable[str], group: str = "") -> None:
+    """Says that a label, or a part of it, names no model of the block tables."""
+    sheet = out.sheet
+    for part in missed:
+        name = " ".join(f"{group} {part}".split())
+        detail = f"{sheet.catalog.id}, {sheet.place(cell)}: '{name}' names no model of the block tables."
+        key = (sheet.catalog.vendor, name)
+        out.findings.append(Finding("unknown-label", "info", table, key, "", detail, "Not used."))
