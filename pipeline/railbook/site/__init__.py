@@ -1,0 +1,1 @@
+"""Generates the site from a data package and the sources in site/."""

@@ -1,0 +1,22 @@
+"""Keeps text as text in a page that is read first as Markdown and then as HTML."""
+
+import re
+from functools import lru_cache
+
+from markupsafe import Markup
+
+_ACTIVE = re.compile(r"""[&<>"'\\`*_{}\[\]|#!~]|^[-+=:]""")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]+")
+
+
+@lru_cache(maxsize=65536)
+def inert(text: str) -> str:
+    """One line in which every character that means something to Markdown or HTML is a reference."""
+    return _ACTIVE.sub(lambda match: f"&#{ord(match[0])};", _UNPRINTABLE.sub(" ", text))
+
+
+def written(value: object) -> Markup:
+    """What a template prints for a value."""
+    if isinstance(value, Markup):
+        return value
+    return Markup("" if value is None else inert(str(value)))

@@ -1,0 +1,47 @@
+// Where things are. Every address is relative to this file, so the site works under any sub-path.
+
+const root = new URL("../../../", import.meta.url);
+
+/** "en", "zh-hans" or "zh-hant". */
+export const language = document.documentElement.lang.toLowerCase();
+
+/** The address of a page in this language: pageUrl("calculator/", { model: "HSR25A" }). */
+export function pageUrl(path, query = {}) {
+  const url = new URL(path, language === "en" ? root : new URL(`${language}/`, root));
+  url.search = new URLSearchParams(query);
+  return url.href;
+}
+
+export const modelUrl = ({ vendor, model }) => pageUrl("model/", { vendor, model });
+
+/** Whether the main menu leads to this page. */
+export const hasPage = (path) => [...document.querySelectorAll(".rb-menu a")].some((a) => a.href === pageUrl(path));
+
+/** Keeps a page's state in its address, without adding to the history. */
+export function setQuery(query) {
+  const url = new URL(location);
+  url.search = new URLSearchParams(query);
+  history.replaceState(null, "", url);
+  dispatchEvent(new Event("querychange"));
+}
+
+const loading = new Map();
+
+/** A file of assets/data/, fetched once. */
+export function loadJson(name) {
+  if (!loading.has(name)) loading.set(name, fetchJson(name));
+  return loading.get(name);
+}
+
+async function fetchJson(name) {
+  try {
+    // The files refer to each other's rows, so a stale one must never be mixed with a fresh one.
+    const response = await fetch(new URL(`assets/data/${name}`, root), { cache: "no-cache" });
+    if (!response.ok) throw new Error(`${name}: ${response.status}`);
+    return await response.json();
+  } catch (error) {
+    loading.delete(name);
+    document.getElementById("load-failed").hidden = false;
+    throw error;
+  }
+}

@@ -1,0 +1,111 @@
+"""The built site, served on loopback under a sub-path, and a real Chromium to visit it."""
+
+import contextlib
+import functools
+import os
+import re
+import shutil
+import threading
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from filelock import FileLock
+
+SUB_PATH = "/some/sub-path/"
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+NO_BROWSER = (
+    "needs Chromium: install it (Debian: apt install chromium), or set RAILBOOK_CHROMIUM to the path of "
+    "Chromium, Chrome or Edge"
+)
+
+
+class _Handler(SimpleHTTPRequestHandler):
+    def translate_path(self, path):
+        inside = path.startswith(SUB_PATH)
+        return super().translate_path(path.removeprefix(SUB_PATH[:-1]) if inside else "/outside-the-site")
+
+    def log_message(self, *arguments):
+        pass
+
+
+class _Server(ThreadingHTTPServer):
+    request_queue_size = 64
+
+    def handle_error(self, request, client_address):
+        """A page that is left in the middle of a download is no fault."""
+
+
+@pytest.fixture(scope="session")
+def serve():
+    """`serve(folder)` gives the address at which that folder is served until the session ends."""
+    with contextlib.ExitStack() as servers:
+
+        def start(folder):
+            handler = functools.partial(_Handler, directory=folder)
+            server = servers.enter_context(_Server(("127.0.0.1", 0), handler))
+            threading.Thread(target=server.serve_forever, daemon=True).start()
+            servers.callback(server.shutdown)
+            return f"http://127.0.0.1:{server.server_port}{SUB_PATH}"
+
+        yield start
+
+
+@pytest.fixture(scope="session")
+def site_folder(cli, package, tmp_path_factory):
+    """The site of the `package` fixture. Parallel workers share one build."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    with FileLock(shared / "site.lock"):
+        if not (shared / "site").exists():
+            run = cli("site", "--data", package.folder, "--out", shared / "site", "--audit", shared / "none")
+            assert run.status == 0, run.stderr
+    return shared / "site"
+
+
+@pytest.fixture(scope="session")
+def site_url(serve, site_folder):
+    return serve(site_folder)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    named = os.environ.get("RAILBOOK_CHROMIUM")
+    executable = next(filter(None, map(shutil.which, [named] if named else BROWSERS)), None)
+    if named and not executable:
+        pytest.fail(f"RAILBOOK_CHROMIUM names {named}, which is not a program")
+    if not executable:
+        pytest.skip(NO_BROWSER)
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=executable, args=["--disable-gpu", "--disable-quic"])
+
+
+@pytest.fixture
+def visit(browser, site_url):
+    """`visit("selector/?vendor=THK")` gives a Playwright page. Keywords go to `browser.new_context`.
+
+    The test fails if a page logs an error, misses a file, opens a dialog or asks another host for anything.
+    """
+    faults, contexts = [], []
+
+    def refuse(route):
+        faults.append(f"request outside the site: {route.request.url}")
+        route.abort()
+
+    def open_page(path="", *, site=site_url, **options):
+        context = browser.new_context(**{"viewport": {"width": 1280, "height": 900}, **options})
+        contexts.append(context)
+        context.route(re.compile(f"^(?!{re.escape(site)}|blob:|data:)"), refuse)
+        page = context.new_page()
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
+        page.on("response", lambda response: response.status >= 400 and faults.append(response.url))
+        page.on("dialog", lambda dialog: (faults.append(f"dialog: {dialog.message}"), dialog.dismiss()))
+        page.goto(site + path)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not faults
