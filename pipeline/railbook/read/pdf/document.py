@@ -60,7 +60,7 @@ def _why_empty(path: Path, problems: list[str], scanned_share: float) -> str:
         return "\n".join([*problems[:5], f"{path}: no table could be read. {_OCR}"])
     if scanned_share >= 0.5:
         return f"{path}: the pages are scanned pictures without text. {_OCR}"
-    return f"{path}: no table found. Are its tables pictures, or drawn as outlines? {_OCR}"
+    return f"{path}: no table found. Are its tables pictures or outlines? {_OCR}"
 
 
 def _ranges(numbers: list[int]) -> str:

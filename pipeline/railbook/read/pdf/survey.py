@@ -1,6 +1,7 @@
 """A quick look at a PDF with PDFium: whether it opens, and which pages are worth reading closely."""
 
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import pypdfium2
@@ -8,9 +9,13 @@ from pypdfium2 import raw
 
 from railbook.errors import InputError
 from railbook.read import limits
+from railbook.read.pdf.geometry import Phrase, Rect, around, lines_of
 from railbook.read.pdf.results import Look
 
 _PAGE_RANGE = re.compile(r"(\d{1,9})(?:(-)(\d{1,9})?)?")
+_NUMBER = re.compile(r"[-+±(]?\d[\d.,×x/)]*|[-–—]")
+_NUMBERS_IN_ROW = 4
+_SHORT_IN_HEIGHTS = 8
 _LEAST_CHARACTERS = 12
 _MOST_CHARACTERS = 200_000
 
@@ -64,14 +69,50 @@ def look_at(page: pypdfium2.PdfPage) -> Look:
     if len(text.split()) < 4 or count < _LEAST_CHARACTERS:
         pictures = page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE])
         return "picture" if any(_covers_much(picture.get_bounds(), page) for picture in pictures) else "blank"
-    # A table's cell is a number, a code or a short label; a page of prose has few such lines.
-    lines = text.splitlines()
-    rows = sum(len(re.findall(r"\S*[\d\x00-\x1f]\S*", line)) * 3 >= len(line.split()) > 0 for line in lines)
-    return "tables" if rows >= 2 or _has_short_lines(lines) else "text"
+    return "tables" if _has_rows_of_numbers(text) or _has_columns(text_page) else "text"
 
 
-def _has_short_lines(lines: list[str]) -> bool:
-    return sum(0 < len(line.split()) <= 6 for line in lines) > 0.8 * len(lines) > 2
+def _has_rows_of_numbers(text: str) -> bool:
+    """Whether lines in a row end in numbers, or are mostly numbers. This holds in any direction of text."""
+    run = 0
+    for line in text.splitlines():
+        numbers = [_NUMBER.fullmatch(word) is not None for word in line.split()]
+        if sum(numbers) >= _NUMBERS_IN_ROW and 2 * sum(numbers) > len(numbers):
+            return True
+        run = run + 1 if numbers and numbers[-1] else 0
+        if run >= _NUMBERS_IN_ROW:
+            return True
+    return False
+
+
+def _has_columns(text_page: pypdfium2.PdfTextPage) -> bool:
+    """Whether short pieces of text stand side by side, with the same gap in lines that follow each other."""
+    boxes = (text_page.get_rect(index) for index in range(text_page.count_rects()))
+    pieces = [Phrase("", Rect(left, -top, right, -low), 2 * (top - low)) for left, low, right, top in boxes]
+    gaps = []
+    for line in lines_of(pieces):
+        height = max(piece.size for piece in line) / 2
+        cells = [line[0].box]
+        for piece in line[1:]:
+            if piece.box.left - cells[-1].right < height:
+                cells[-1] = around([cells[-1], piece.box])
+            else:
+                cells.append(piece.box)
+        gaps += [
+            (before, after, height)
+            for before, after in pairwise(cells)
+            if min(before.right - before.left, after.right - after.left) < _SHORT_IN_HEIGHTS * height
+            if max(before.right - before.left, after.right - after.left) < 2 * _SHORT_IN_HEIGHTS * height
+        ]
+    return any(
+        0 < lower.y - upper.y < 5 * height and _lined_up(upper, lower) and _lined_up(beside_upper, beside_lower)
+        for index, (upper, beside_upper, height) in enumerate(gaps)
+        for lower, beside_lower, _ in gaps[index + 1 : index + 60]
+    )
+
+
+def _lined_up(upper: Rect, lower: Rect) -> bool:
+    return min(abs(upper.left - lower.left), abs(upper.x - lower.x), abs(upper.right - lower.right)) < 1.5
 
 
 def _covers_much(bounds: tuple[float, float, float, float], page: pypdfium2.PdfPage) -> bool:
