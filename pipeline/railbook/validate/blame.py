@@ -44,20 +44,21 @@ def report_charges(charges: Iterable[Charge], data: Dataset) -> set[Address]:
 def culprits(charges: list[Charge], data: Dataset) -> list[tuple[Charge, Address]]:
     """For each charge, the cell that best explains it; several where nothing tells them apart.
 
-    One wrong value clashes with many right ones, and each of those only with it.
+    One wrong value clashes with many right ones, and each of those only with it. So a cell is cleared by
+    a second printing, or by another cell that is in twice as many charges. A charge of its own counts double.
     """
     counts = Counter(cell for charge in charges for cell in charge.cells)
-    proven = {charge.cells[0] for charge in charges if len(charge.cells) == 1}
+    counts.update({charge.cells[0]: 1 for charge in charges if len(charge.cells) == 1})
 
     @cache
-    def guilt(cell: Address) -> tuple[bool, int, int]:
-        value = data.tables[cell.table][cell.key][cell.field]
-        return cell in proven, -min(confirmations(value, data.printed(cell)), 2), counts[cell]
+    def is_confirmed(cell: Address) -> bool:
+        return confirmations(data.tables[cell.table][cell.key][cell.field], data.printed(cell)) > 1
 
     found = []
     for charge in charges:
-        greatest = max(map(guilt, charge.cells))
-        found += [(charge, cell) for cell in charge.cells if guilt(cell) == greatest]
+        cells = [cell for cell in charge.cells if not is_confirmed(cell)] or charge.cells
+        most = max(counts[cell] for cell in cells)
+        found += [(charge, cell) for cell in cells if 2 * counts[cell] > most]
     return found
 
 
