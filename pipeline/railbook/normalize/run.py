@@ -5,6 +5,7 @@ from typing import NamedTuple
 from railbook.normalize.blocks import read_block_tables
 from railbook.normalize.kinds import all_kinds
 from railbook.normalize.models import Model, ModelIndex
+from railbook.normalize.rail_rows import record_rails
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Sheet, sheets_of
 from railbook.store.catalog import Catalog
@@ -23,6 +24,7 @@ def normalize(catalogs: list[Catalog]) -> Normalized:
     for catalog in catalogs:
         own_sheets = sheets_of(catalog)
         readings, own_models = read_block_tables(own_sheets)
+        record_rails(readings, own_models)
         sheets += own_sheets
         block_readings |= {reading.sheet: reading for reading in readings}
         printed += [(catalog.id, model) for model in own_models]
