@@ -70,14 +70,12 @@ class Package:
 
     def flag_reasons(self, table: str, row: Row) -> dict[str, str]:
         """Why each of the row's flagged fields is flagged, and what was done."""
-        return {
-            field: " ".join(
-                f"{finding['detail']} {finding['resolution']}"
-                for finding in self.findings(table, row)
-                if finding["field"] == field and finding["flags"]
-            )
-            for field in flagged_fields(row)
-        }
+        reasons = {}
+        for field in flagged_fields(row):
+            own = [found for found in self.findings(table, row) if found["field"] == field and found["flags"]]
+            sentences = [found[part] for part in ("detail", "resolution") for found in own]
+            reasons[field] = " ".join(dict.fromkeys(sentences))
+        return reasons
 
     def observations(self, table: str, row: Row) -> list[Row]:
         """The printed values behind one row. For many rows, use `where`, which reads the file once."""

@@ -27,12 +27,19 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
     for series in grouped(rows):
         sets = sibling_sets(series)
         uneven = [one for one in sets if len(set(map(itemgetter(*RATINGS), one))) > 1]
+        uneven = [one for one in uneven if _spread(one, RATINGS) > 1]
         usually_identical = len(sets) > 3 * len(uneven)
         for siblings, fields in product(uneven, (LOADS, MOMENTS)):
-            usual = scatter((_spread(other, fields) for other in sets if other is not siblings), margin=4)
-            ratio = _IDENTICAL if usually_identical else min(max(usual, _LEAST), _MOST)
+            ratio = _IDENTICAL if usually_identical else _usual_spread(sets, siblings, fields)
             for field in fields:
                 yield from _clashes(siblings, field, ratio, 0.5 if usually_identical else 1, data)
+
+
+def _usual_spread(sets: list[list[Row]], besides: list[Row], fields: tuple[str, ...]) -> float:
+    spreads = [_spread(siblings, fields) for siblings in sets if siblings is not besides]
+    if 2 * spreads.count(1) > len(spreads):
+        return _LEAST
+    return min(max(scatter(spreads, margin=4), _LEAST), _MOST)
 
 
 def _spread(siblings: list[Row], fields: tuple[str, ...]) -> float:
