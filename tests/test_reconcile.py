@@ -71,7 +71,7 @@ def test_a_doubtful_reading_is_flagged_unless_a_plain_one_agrees():
     doubtful = printing(92.0, doubt="the row is shifted")
     assert merged(doubtful) == (92, True, ["doubtful-reading"])
     assert merged(doubtful, printing(92.0, place="line 9", secondary=True)) == (92, False, [])
-    assert merged(doubtful, printing(95.0, "b")) == (95, True, ["conflict"])
+    assert reconcile([doubtful, printing(95.0, "b")]).ties[0].plainest == 95
 
 
 def test_a_dash_is_empty_and_unflagged():

@@ -6,7 +6,8 @@ LOAD = ("SHS25C", "dynamic_load_n")
 
 
 def record(action, printed='"31.7"', subject='"SHS25C"', field='"dynamic_load_n"'):
-    return f'[[correction]]\nsubject = {subject}\nfield = {field}\nprinted = {printed}\n{action}\nevidence = "Why."'
+    cell = f"subject = {subject}\nfield = {field}\nprinted = {printed}"
+    return f'[[correction]]\n{cell}\n{action}\nevidence = "Why."'
 
 
 def test_a_corrected_value_is_published_flagged_with_its_evidence(checked):

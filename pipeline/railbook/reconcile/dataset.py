@@ -28,6 +28,8 @@ class Tie(NamedTuple):
     address: Address
     candidates: tuple[Value, ...]
     detail: str
+    plainest: Value = None
+    """The one to publish if no rule decides, because the reading of the others is in doubt."""
 
 
 class Waiver(NamedTuple):

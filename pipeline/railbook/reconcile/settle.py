@@ -11,9 +11,11 @@ from railbook.records import Finding, Observation, Value
 def settle(address: Address, printings: Sequence[Observation], data: Dataset) -> Value:
     """The value to publish. What a reader should know about it is reported to `data`."""
     best, *others = candidates(printings)
-    if others and others[0].weight == best.weight:
-        tied = tuple(one.value for one in (best, *others) if one.weight == best.weight)
-        data.ties.append(Tie(address, tied, disagreement(printings)))
+    if rivals := [other for other in others if other.weight[1] >= best.weight[1]]:
+        plainest = best.value if best.weight[0] > others[0].weight[0] else None
+        data.ties.append(
+            Tie(address, tuple(one.value for one in (best, *rivals)), disagreement(printings), plainest)
+        )
         return None
 
     def report(rule: str, detail: str, resolution: str, *, flags: bool = True) -> None:

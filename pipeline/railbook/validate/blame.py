@@ -41,11 +41,12 @@ def report_charges(charges: Iterable[Charge], data: Dataset) -> set[Address]:
     return waived
 
 
-def culprits(charges: list[Charge], data: Dataset) -> list[tuple[Charge, Address]]:
+def culprits(charges: list[Charge], data: Dataset, margin: float = 2) -> list[tuple[Charge, Address]]:
     """For each charge, the cell that best explains it; several where nothing tells them apart.
 
     One wrong value clashes with many right ones, and each of those only with it. So a cell is cleared by
-    a second printing, or by another cell that is in twice as many charges. A charge of its own counts double.
+    a second printing, or by another cell that is in `margin` times as many charges. A charge against one
+    cell alone counts double.
     """
     counts = Counter(cell for charge in charges for cell in charge.cells)
     counts.update({charge.cells[0]: 1 for charge in charges if len(charge.cells) == 1})
@@ -58,7 +59,7 @@ def culprits(charges: list[Charge], data: Dataset) -> list[tuple[Charge, Address
     for charge in charges:
         cells = [cell for cell in charge.cells if not is_confirmed(cell)] or charge.cells
         most = max(counts[cell] for cell in cells)
-        found += [(charge, cell) for cell in cells if 2 * counts[cell] > most]
+        found += [(charge, cell) for cell in cells if margin * counts[cell] > most or counts[cell] == most]
     return found
 
 

@@ -20,6 +20,8 @@ def _outcome(tie: Tie, data: Dataset) -> tuple[Value, str]:
     fitting = [value for value, found in objections.items() if not found]
     # No rule objects to a dash, which is no evidence for it.
     if len(fitting) != 1 or fitting[0] is None:
+        if tie.plainest is not None:
+            return tie.plainest, f"{shown(tie.plainest)} is published: the other printing is hard to read."
         return None, "Left empty: nothing shows which is right."
     reason = min(found[0] for found in objections.values() if found)
     return fitting[0], f"{shown(fitting[0])} is published: only it passes the rules. Otherwise: {reason}"
@@ -35,7 +37,9 @@ def _objections(address: Address, value: Value, data: Dataset) -> list[str]:
         for verdict in rule.check(rows, data)
         if verdict.kind != "remark"
     ]
-    found = sorted(charge.verdict.detail for charge, cell in culprits(charges, data) if cell == address)
+    found = sorted(
+        charge.verdict.detail for charge, cell in culprits(charges, data, margin=1) if cell == address
+    )
     data.put(address, None)
     return found
 
