@@ -60,8 +60,8 @@ def candidates(printings: Sequence[Observation]) -> list[Candidate]:
 
 
 def confirmations(value: Value, printings: Sequence[Observation]) -> int:
-    """How many places print this value."""
-    return len({(seen.catalog, seen.place) for seen in printings if seen.value == value})
+    """How many places plainly print this value."""
+    return len({(seen.catalog, seen.place) for seen in printings if seen.value == value and not seen.doubt})
 
 
 def described(printings: Sequence[Observation]) -> str:
