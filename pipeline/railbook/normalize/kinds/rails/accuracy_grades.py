@@ -1,0 +1,84 @@
+"""Tolerances of height and width by size and accuracy grade."""
+
+import re
+from collections.abc import Iterator
+
+from railbook.normalize.kinds.rails.accuracy_items import Item, groups_of, is_accuracy_table
+from railbook.normalize.kinds.rails.charts import chart_for, chart_name
+from railbook.normalize.kinds.rails.stated import stated
+from railbook.normalize.kinds.rails.subjects import scope_of
+from railbook.normalize.labels import report_missed
+from railbook.normalize.models import ModelIndex
+from railbook.normalize.numbers import is_dash, parse_number
+from railbook.normalize.reading import Reading, UnreadableError
+from railbook.normalize.sheet import Cell, Sheet
+from railbook.records import Key
+
+_EITHER_WAY = re.compile(r"± ?([0-9.]+)")
+_TWO_LIMITS = re.compile(r"([+-]?[0-9.]+)(?:\s+|(?=-))([+-]?[0-9.]+)")
+
+recognizes = is_accuracy_table
+
+
+def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
+    scope = scope_of(sheet, models)
+    if not scope:
+        raise UnreadableError("No caption says which series it is for.")
+    not_made = {
+        (model.rail, grade)
+        for fact in stated("grades_not_made", sheet)
+        for model in scope
+        if model.series in fact["series"]
+        for grade in fact["grades"]
+    }
+    names: dict[Sheet, str] = {}
+    for group in groups_of(sheet):
+        subjects = group.subjects(sheet, models)
+        out.use(*group.labels)
+        if not subjects:
+            report_missed(out, "accuracy", group.labels[0], [cell.text for cell in group.labels])
+        for item in group.items:
+            for grade, cell, details in _values(item):
+                keys = [(*subject, grade) for subject in subjects if (subject.rail, grade) not in not_made]
+                _record(out, keys, item.name, cell, details)
+        if chart := chart_for(group, sheet):
+            names[chart] = names.get(chart) or chart_name(chart, models)
+            reference = next(cell for cell in group.items[-1].cells.values())
+            for vendor, rail, _ in subjects if names[chart] else ():
+                out.value("rails", (vendor, rail), "parallelism_chart", reference, names[chart])
+
+
+def _values(item: Item) -> Iterator[tuple[str, Cell, dict[str, str]]]:
+    """Each grade's cell. A tolerance that several grades share is printed under the first."""
+    printed = [cell for cell in item.cells.values() if cell.text]
+    if "parallelism" in item.name and not all(parse_number(cell.text) is not None for cell in printed):
+        return
+    merged = {"note": "Its cell spans several grades."}
+    if len(printed) > 1:
+        merged["doubt"] = "Its own cell is blank, and the text does not show which neighbour spans it."
+    left = None
+    for grade, cell in item.cells.items():
+        if cell.text:
+            left = cell
+            yield grade, cell, {}
+        elif left and item.name.endswith("_"):
+            yield grade, left, merged
+
+
+def _record(out: Reading, keys: list[Key], name: str, cell: Cell, details: dict[str, str]) -> None:
+    if is_dash(cell.text):
+        return
+    parts = _limits(name, cell.text) if name.endswith("_") else {name: cell.text}
+    for key in keys:
+        if not parts:
+            out.unread("accuracy", key, f"{name}upper_mm", cell, "is not a tolerance")
+        for field, text in parts.items():
+            out.number("accuracy", key, field, cell, out.sheet.unit or "mm", text, **details)
+
+
+def _limits(name: str, text: str) -> dict[str, str]:
+    if found := _EITHER_WAY.fullmatch(text):
+        return {f"{name}upper_mm": found[1], f"{name}lower_mm": f"-{found[1]}"}
+    if found := _TWO_LIMITS.fullmatch(text):
+        return {f"{name}upper_mm": found[1], f"{name}lower_mm": found[2]}
+    return {}

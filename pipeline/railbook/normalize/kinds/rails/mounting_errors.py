@@ -1,0 +1,76 @@
+"""Allowed errors of the mounting faces by size: parallelism, level and flatness."""
+
+import re
+
+from railbook.normalize.kinds.rails.headers import PRELOADS, columns_of, header_and_body, meaning, says, under
+from railbook.normalize.kinds.rails.stated import record_stated, stated
+from railbook.normalize.kinds.rails.subjects import Subject, rail_rows
+from railbook.normalize.models import ModelIndex
+from railbook.normalize.numbers import is_dash
+from railbook.normalize.reading import Reading, UnreadableError
+from railbook.normalize.sheet import Cell, Sheet
+from railbook.normalize.vocabulary import words_beside
+
+_WORDS = words_beside(__file__)
+_COLUMNS = {**PRELOADS, "any": f"^-$|{_WORDS['flatness']}"}
+_TABLE = "mounting_errors"
+
+
+def recognizes(sheet: Sheet) -> bool:
+    return bool(_topic(sheet))
+
+
+def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
+    topic = _topic(sheet)
+    header, body = header_and_body(sheet)
+    columns, variants = columns_of(header, _COLUMNS), columns_of(header, _WORDS["variants"])
+    if not sheet.unit:
+        raise UnreadableError("It has no unit.")
+    for subjects, row, shift in rail_rows(
+        body, models, out, "flatness" if topic == "flatness_mm" else _TABLE
+    ):
+        for preload, cell in under(columns, row, shift):
+            variant = variants.get(cell.column - shift)
+            for subject in subjects if cell.text and not is_dash(cell.text) else ():
+                _record(out, subject._replace(variant=variant or subject.variant), preload, topic, cell)
+
+
+def _topic(sheet: Sheet | None) -> str:
+    """The field that a table of errors gives; empty for any other table."""
+    while sheet and _has_error_columns(sheet):
+        if says(_WORDS["flatness"], sheet.heading):
+            return "flatness_mm"
+        for caption in reversed(sheet.captions):
+            if topic := meaning(_WORDS["topics"], [caption]):
+                return topic
+        sheet = sheet.previous
+    return ""
+
+
+def _has_error_columns(sheet: Sheet) -> bool:
+    return (
+        says(_WORDS["model"], sheet.heading)
+        and "~" not in sheet.heading
+        and any(meaning(_COLUMNS, [row[1].text]) for row in sheet.rows[:2] if len(row) > 1)
+    )
+
+
+def _record(out: Reading, subject: Subject, preload: str, field: str, cell: Cell) -> None:
+    """A cell is an error, or an error per length: `0.015/200`."""
+    error, _, span = cell.text.replace(" ", "").partition("/")
+    table, key, span_field = (
+        ("flatness", (*subject,), "span_mm")
+        if field == "flatness_mm"
+        else (_TABLE, (*subject, preload), "level_span_mm")
+    )
+    out.number(table, key, field, cell, out.sheet.unit, error)
+    if span:
+        out.number(table, key, span_field, cell, "mm", span)
+    elif field == "level_um":
+        facts = [
+            fact for fact in stated("level_spans", out.sheet) if re.match(fact.get("rails", ""), subject.rail)
+        ]
+        for fact in facts[-1:]:
+            record_stated(
+                out, table, key, span_field, float(fact["span_mm"]), fact["section"], fact.get("doubt", "")
+            )

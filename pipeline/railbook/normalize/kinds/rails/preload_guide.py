@@ -1,0 +1,65 @@
+"""A guide to the preload classes of all series, held against what each series' order code says."""
+
+from collections import defaultdict
+
+from railbook.normalize.kinds.rails.clearances import CLASSES
+from railbook.normalize.kinds.rails.headers import PRELOADS, meaning, says
+from railbook.normalize.kinds.rails.stated import record_stated, stated
+from railbook.normalize.labels import labels_of, series_of
+from railbook.normalize.models import ModelIndex
+from railbook.normalize.reading import Reading
+from railbook.normalize.sheet import Sheet
+from railbook.normalize.vocabulary import words_beside
+from railbook.records import Finding
+
+
+def recognizes(sheet: Sheet) -> bool:
+    return says(words_beside(__file__)["heading"], sheet.heading)
+
+
+def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
+    """A series' own order code is what a buyer writes, so it ranks above the guide."""
+    all_series = series_of(labels_of(sheet, models).all)
+    for cell in (row[0] for row in sheet.rows[1:]):
+        preload, in_guide = meaning(PRELOADS, [cell.text]), meaning(CLASSES, [cell.text])
+        if not (preload and in_guide):
+            continue
+        in_codes = {
+            series: (fact["classes"][preload], section)
+            for fact in stated("preloads", sheet)
+            for series, section in fact["sections"].items()
+        }
+        detail = _disagreement(preload, in_guide, sheet.place(cell), in_codes)
+        for series in all_series:
+            key = (sheet.catalog.vendor, series, preload)
+            out.value("preloads", key, "preload_class", cell, in_guide, secondary=series in in_codes)
+            if series in in_codes:
+                record_stated(out, "preloads", key, "preload_class", *in_codes[series])
+            if detail:
+                source = "this series' order code" if series in in_codes else "the guide"
+                resolution = f"Published as {source} gives it, and flagged. Ask the vendor before ordering."
+                out.findings.append(
+                    Finding(
+                        "code-with-two-meanings",
+                        "warning",
+                        "preloads",
+                        key,
+                        "preload_class",
+                        detail,
+                        resolution,
+                        True,
+                    )
+                )
+
+
+def _disagreement(preload: str, in_guide: str, place: str, in_codes: dict[str, tuple[str, str]]) -> str:
+    series_by_class = defaultdict(list)
+    for series, (preload_class, _) in in_codes.items():
+        series_by_class[preload_class].append(series)
+    if series_by_class.keys() <= {in_guide}:
+        return ""
+    symbol = "a code without a preload symbol" if preload == "normal" else f"the preload symbol {preload}"
+    codes = "; ".join(
+        f"{name} in the order code of {', '.join(own)}" for name, own in series_by_class.items()
+    )
+    return f"The catalog disagrees with itself about {symbol}: {in_guide} in its preload guide ({place}); {codes}."

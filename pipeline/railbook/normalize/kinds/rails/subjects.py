@@ -1,0 +1,108 @@
+"""The rails that a table, and each of its rows, is about."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from railbook.errors import InputError
+from railbook.normalize.kinds.rails.headers import Rows
+from railbook.normalize.labels import Scope, labels_of, rails_of, report_missed, series_of
+from railbook.normalize.models import Model, ModelIndex
+from railbook.normalize.reading import Reading, UnreadableError
+from railbook.normalize.sheet import Cell, Sheet
+from railbook.normalize.vocabulary import words_beside
+
+STANDARD = "standard"
+
+_WORDS = words_beside(__file__)
+_SIZE = re.compile(r"(?<![A-Z0-9.])([0-9]{1,6}) ?([A-Z]*)")
+_SIZES = re.compile(r"(?:[0-9]{1,6}(?![0-9.])(?: ?[A-Z][A-Z/]*)?[ ,、\n]*)+")
+_WIDE_RAIL = re.compile(rf"[0-9]{_WORDS['wide']}")
+
+
+class Subject(NamedTuple):
+    vendor: str
+    rail: str
+    variant: str
+
+
+class RailRow(NamedTuple):
+    subjects: list[Subject]
+    cells: Sequence[Cell]
+    shift: int
+    """How many columns too far to the right the row stands."""
+
+
+def scope_of(sheet: Sheet, models: ModelIndex) -> Scope:
+    """The models that a hint or the captions name. A table without a title goes on from the one before."""
+    labels = labels_of(sheet, models)
+    if covers := hinted(sheet, "covers"):
+        return labels.scope(covers) or tuple(labels.models(covers))
+    # A long list of series runs over several lines.
+    captions = "\n".join(sheet.captions).replace(",\n", ",").split("\n")
+    scope = next(filter(None, map(labels.scope, reversed(captions))), ()) or labels.caption_scope(sheet)
+    untitled = len(sheet.captions) <= bool(sheet.unit)
+    if not scope and untitled and sheet.previous:
+        return labels.caption_scope(sheet.previous)
+    return scope
+
+
+def hinted(sheet: Sheet, key: str) -> str:
+    text = sheet.hint.get(key, "")
+    if not isinstance(text, str):
+        raise InputError(f"{sheet}: the hint's '{key}' must be text in quotes.")
+    return text
+
+
+def is_sizes(text: str) -> bool:
+    return _SIZES.fullmatch(text) is not None
+
+
+def named_models(label: str, sheet: Sheet, models: ModelIndex) -> list[Model]:
+    """What a label with series letters covers, such as `SVR/SVS 25` or `LMB 15 K`."""
+    if not label[:1].isalpha():
+        return []
+    labels = labels_of(sheet, models)
+    return labels.models(label) or labels.models(label.removesuffix(_WORDS["tapped"]).strip())
+
+
+def subjects_of(models: Sequence[Model], variant: str = "") -> list[Subject]:
+    shared = (name for name in _WORDS["variants"] if all(model.suffix.startswith(name) for model in models))
+    variant = variant or next(shared, STANDARD)
+    return [Subject(models[0].vendor, rail, variant) for rail in rails_of(models)]
+
+
+def sized(label: str, scope: Scope, variant: str = "", *, wide_apart: bool = False) -> list[Subject]:
+    """What `15 20`, `20U` or `9 WM` covers. A bare size includes its wide rail, unless `wide_apart`."""
+    subjects = []
+    for size, letters in _SIZE.findall(label):
+        found = [model for model in scope if model.size == int(size)]
+        wide = letters.startswith(_WORDS["wide"])
+        if wide or wide_apart:
+            found = [model for model in found if bool(_WIDE_RAIL.search(model.rail)) == wide]
+        subjects += subjects_of(found, variant or (letters if letters in _WORDS["size_variants"] else ""))
+    return list(dict.fromkeys(subjects))
+
+
+def rail_rows(
+    body: Rows, models: ModelIndex, out: Reading, table: str, variant: str = ""
+) -> Iterator[RailRow]:
+    """The rows that start with a size or a model's name. Labels that name no rail are reported."""
+    sheet = out.sheet
+    variant = variant or hinted(sheet, "variant")
+    labelled = [(label, row) for row in body if (label := next((cell for cell in row if cell.text), None))]
+    sizes = [label.text for label, _ in labelled if is_sizes(label.text)]
+    scope = scope_of(sheet, models) if sizes else ()
+    if sizes and not scope:
+        raise UnreadableError("No caption says which series its sizes belong to.")
+    wide_apart = any(_WORDS["wide"] in size for size in sizes)
+    for label, row in labelled:
+        if is_sizes(label.text):
+            subjects = sized(label.text, scope, variant, wide_apart=wide_apart)
+        else:
+            subjects = subjects_of(named_models(label.text, sheet, models), variant)
+        if subjects:
+            out.use(label)
+            yield RailRow(subjects, row, label.column)
+        else:
+            report_missed(out, table, label, [label.text], "/".join(series_of(scope)))
