@@ -9,7 +9,7 @@ from railbook.normalize.kinds.rails.stated import stated
 from railbook.normalize.kinds.rails.subjects import scope_of
 from railbook.normalize.labels import report_missed
 from railbook.normalize.models import ModelIndex
-from railbook.normalize.numbers import is_dash, parse_number
+from railbook.normalize.numbers import is_dash, measure, parse_number
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.records import Key
@@ -55,7 +55,7 @@ def _values(item: Item) -> Iterator[tuple[str, Cell, dict[str, str]]]:
         return
     merged = {"note": "Its cell spans several grades."}
     if len(printed) > 1:
-        merged["doubt"] = "Its own cell is blank, and the text does not show which neighbour spans it."
+        merged["doubt"] = "Its own cell is blank. The tolerance on its left is taken to span it."
     left = None
     for grade, cell in item.cells.items():
         if cell.text:
@@ -69,11 +69,16 @@ def _record(out: Reading, keys: list[Key], name: str, cell: Cell, details: dict[
     if is_dash(cell.text):
         return
     parts = _limits(name, cell.text) if name.endswith("_") else {name: cell.text}
+    unit = out.sheet.unit or "mm"
     for key in keys:
         if not parts:
             out.unread("accuracy", key, f"{name}upper_mm", cell, "is not a tolerance")
         for field, text in parts.items():
-            out.number("accuracy", key, field, cell, out.sheet.unit or "mm", text, **details)
+            if measured := measure(text, unit, "mm"):
+                # A tolerance is exact: 0.01 is not 0.006 rounded, so it has no last digit.
+                out.value("accuracy", key, field, cell, measured[0], unit=unit, **details)
+            else:
+                out.unread("accuracy", key, field, cell, "is not a number")
 
 
 def _limits(name: str, text: str) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""Other forms of a rail: tapped from below, sold by itself, joined to a curve, or fitted with a stopper."""
+"""Other forms of a rail: tapped from below, sold by itself, or joined to a curve."""
 
 import re
 from collections.abc import Sequence
@@ -39,7 +39,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _form(sheet: Sheet) -> str:
-    return meaning(_HEADINGS, ["|".join([*sheet.captions[-2:], sheet.heading])])
+    return meaning(_HEADINGS, [sheet.heading])
 
 
 def _record(

@@ -1,0 +1,1 @@
+"""Rules on rails, their clearance and accuracy, and their mounting."""

@@ -1,0 +1,16 @@
+"""A guide forgives more with less preload, and in a larger size."""
+
+from collections.abc import Iterator
+
+from railbook.validate.rules.rails.ordering import PRELOADS_FROM_TIGHTEST, rising, runs_along, runs_by_size
+from railbook.validate.verdicts import Dataset, Row, Verdict
+
+TABLE = "mounting_errors"
+
+_FIELDS = ("parallelism_um", "level_um")
+
+
+def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
+    by_preload = runs_along(TABLE, rows, "preload", PRELOADS_FROM_TIGHTEST)
+    yield from rising(TABLE, by_preload, _FIELDS, "more preload forgives less", leap=7)
+    yield from rising(TABLE, runs_by_size(TABLE, rows, data), _FIELDS, "a larger size forgives more", leap=5)

@@ -1,0 +1,69 @@
+"""Values that never fall along a series of sizes, lengths, grades or preloads."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+
+from railbook import registry
+from railbook.records import as_text, subject_of
+from railbook.validate.verdicts import Dataset, Row, Verdict, clash
+
+GRADES_FROM_FINEST = ("UP", "SP", "P", "H", "normal")
+PRELOADS_FROM_TIGHTEST = ("C0", "C1", "normal")
+
+Run = list[Row]
+
+
+def runs(rows: Iterable[Row], group: Callable[[Row], Hashable], order: Callable[[Row], float]) -> list[Run]:
+    grouped = defaultdict(list)
+    for row in rows:
+        grouped[group(row)].append(row)
+    return [sorted(run, key=order) for run in grouped.values() if len(run) > 1]
+
+
+def runs_along(table: str, rows: Iterable[Row], field: str, order: Sequence[str] = ()) -> list[Run]:
+    """Rows that differ in one part of their key, in the given order or that of the part itself."""
+    others = [name for name in registry.tables()[table].key if name != field]
+    return runs(
+        (row for row in rows if not order or row[field] in order),
+        lambda row: tuple(map(row.get, others)),
+        lambda row: order.index(row[field]) if order else row[field],
+    )
+
+
+def runs_by_size(table: str, rows: Iterable[Row], data: Dataset) -> list[Run]:
+    """Rows of rails whose names differ only in their size: SRS9W with SRS12W, but not with SRS12."""
+    others = [name for name in registry.tables()[table].key if name != "rail"]
+    sizes = {(rail["vendor"], rail["rail"]): rail["size"] for rail in data.rows("rails")}
+
+    def size(row: Row) -> int:
+        return int(sizes.get((row["vendor"], row["rail"]), 0))
+
+    return runs(rows, lambda row: (row["rail"].replace(str(size(row)), "#", 1), *map(row.get, others)), size)
+
+
+def rising(
+    table: str, found: Iterable[Run], fields: Iterable[str], why: str, *, leap: float = 0
+) -> Iterator[Verdict]:
+    """Clashes where a value falls, or grows more than `leap` times a step.
+
+    Each value is held against the next two, so that a wrong one is in more clashes than its neighbours.
+    """
+    fields = list(fields)
+    for run in found:
+        for field in fields:
+            printed = [row for row in run if row[field] is not None]
+            for steps in (1, 2):
+                for low, high in zip(printed, printed[steps:], strict=False):
+                    if high[field] < low[field]:
+                        yield _clash(table, low, high, field, f"though {why}")
+                    elif leap and low[field] > 0 and high[field] > low[field] * leap**steps:
+                        yield _clash(table, low, high, field, "which is too great a leap")
+
+
+def _clash(table: str, low: Row, high: Row, field: str, why: str) -> Verdict:
+    declared = registry.tables()[table]
+    first, second = (
+        f"{subject_of(tuple(row[name] for name in declared.key))} has {as_text(row[field])}"
+        for row in (low, high)
+    )
+    return clash(f"{first} and {second} {declared.fields[field].unit}, {why}.", (low, field), (high, field))
