@@ -1,7 +1,7 @@
 """Tolerances of height and width by size and accuracy grade."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from railbook.normalize.kinds.rails.accuracy_items import Item, groups_of, is_accuracy_table
 from railbook.normalize.kinds.rails.charts import chart_for, chart_name
@@ -65,7 +65,7 @@ def _values(item: Item) -> Iterator[tuple[str, Cell, dict[str, str]]]:
             yield grade, left, merged
 
 
-def _record(out: Reading, keys: list[Key], name: str, cell: Cell, details: dict[str, str]) -> None:
+def _record(out: Reading, keys: Sequence[Key], name: str, cell: Cell, details: dict[str, str]) -> None:
     if is_dash(cell.text):
         return
     parts = _limits(name, cell.text) if name.endswith("_") else {name: cell.text}

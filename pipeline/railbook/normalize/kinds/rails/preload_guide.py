@@ -62,4 +62,5 @@ def _disagreement(preload: str, in_guide: str, place: str, in_codes: dict[str, t
     codes = "; ".join(
         f"{name} in the order code of {', '.join(own)}" for name, own in series_by_class.items()
     )
-    return f"The catalog disagrees with itself about {symbol}: {in_guide} in its preload guide ({place}); {codes}."
+    guide = f"{in_guide} in its preload guide ({place})"
+    return f"The catalog disagrees with itself about {symbol}: {guide}; {codes}."

@@ -50,13 +50,13 @@ def _record(
         if len(parts) != len(fields):
             out.unread("rails", (vendor, rail), "", cell, f"does not have {len(fields)} parts")
             continue
+        on_rail = [model for model in labels_of(out.sheet, models).models(rail) if model.rail == rail]
         for field, text in zip(fields, parts, strict=True):
             if field in registry.tables()["rails"].fields:
                 _record_part(out, "rails", (vendor, rail), field, cell, text)
             elif field in registry.tables()["blocks"].fields:
-                for model in labels_of(out.sheet, models).all:
-                    if model.rail == rail:
-                        _record_part(out, "blocks", (vendor, model.name), field, cell, text)
+                for model in on_rail:
+                    _record_part(out, "blocks", (vendor, model.name), field, cell, text)
 
 
 def _record_part(out: Reading, table: str, key: Key, field: str, cell: Cell, text: str) -> None:

@@ -18,6 +18,8 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         raise UnreadableError("No accuracy table refers to it, so its series are unknown.")
     header, body = header_and_body(sheet)
     grades = distinct(columns_of(header, GRADES))
+    if min(grades) < 2:
+        raise UnreadableError("It does not give each band of lengths as two columns.")
     # The nearest unit line can be that of a table beside it.
     unit = "μm" if sheet.contains("μm") else sheet.unit or "μm"
     for row in body:

@@ -1,4 +1,4 @@
-"""Tolerances are no wider in a finer grade or a smaller size, and each has its upper limit above its lower."""
+"""Tolerances are no wider in a finer grade or a smaller size, and their limits are in order."""
 
 from collections.abc import Iterator
 from itertools import pairwise
