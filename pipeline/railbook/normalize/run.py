@@ -7,6 +7,7 @@ from railbook.normalize.kinds import all_kinds
 from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.rail_rows import record_rails
 from railbook.normalize.reading import Reading, UnreadableError
+from railbook.normalize.series import record_series
 from railbook.normalize.sheet import Sheet, sheets_of
 from railbook.store.catalog import Catalog
 
@@ -29,7 +30,9 @@ def normalize(catalogs: list[Catalog]) -> Normalized:
         block_readings |= {reading.sheet: reading for reading in readings}
         printed += [(catalog.id, model) for model in own_models]
     models = ModelIndex(printed)
-    return Normalized([block_readings.get(sheet) or _read(sheet, models) for sheet in sheets], models)
+    readings = [block_readings.get(sheet) or _read(sheet, models) for sheet in sheets]
+    record_series(readings, models)
+    return Normalized(readings, models)
 
 
 def _read(sheet: Sheet, models: ModelIndex) -> Reading:

@@ -22,6 +22,7 @@ _TYPES: dict[str, type] = {
     "order": list,
     "usual": list,
     "families": list,
+    "facts": list,
 }
 _TYPE_NAMES = {
     int: "a whole number",

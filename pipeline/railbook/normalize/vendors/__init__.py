@@ -82,7 +82,17 @@ def fields_of(meaning: str) -> list[str]:
 @cache
 def printed_fields() -> dict[str, registry.Field]:
     """The fields that a column of a block table can hold."""
-    derived = ("vendor", "model", "series", "size", "suffix", "rail", "rolling_element", "rating_basis_km")
+    derived = (
+        "vendor",
+        "model",
+        "series",
+        "size",
+        "suffix",
+        "rail",
+        "rolling_element",
+        "rating_basis_km",
+        "stainless",
+    )
     return {
         name: field
         for table in BLOCK_TABLES

@@ -1,0 +1,1 @@
+"""Tables for choosing and sizing a guide: factors, ratings by direction, lineups and overviews."""

@@ -1,0 +1,58 @@
+"""Moment equivalent factors K, by model."""
+
+import re
+
+from railbook.errors import InputError
+from railbook.normalize.kinds.design.terms import filled, has_any
+from railbook.normalize.label_rows import LabelledRow, labelled_rows
+from railbook.normalize.models import Model, ModelIndex
+from railbook.normalize.reading import Reading, UnreadableError
+from railbook.normalize.sheet import Sheet
+from railbook.normalize.vocabulary import words_beside
+
+_TABLE = "moment_factors"
+
+
+def recognizes(sheet: Sheet) -> bool:
+    return "KB1" in sheet.heading and has_any(sheet.heading, words_beside(__file__)["heading"])
+
+
+def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
+    fields = _fields(sheet)
+    rows = labelled_rows(sheet.rows, models, out, _TABLE)
+    for row, covered in zip(rows, _covered(rows, sheet), strict=True):
+        if len(row.values) < len(fields) or filled(row.values[len(fields) :]):
+            raise UnreadableError(f"The row '{row.label.text}' does not have {len(fields)} columns.")
+        cells = dict(zip(fields, row.values, strict=False))
+        for field, cell in cells.items():
+            # One cell spans both directions where their factors are equal.
+            cell = cell if cell.text else cells.get(_other_direction(field), cell)
+            for model in covered:
+                out.number(_TABLE, (model.vendor, model.name), field, cell, "1/mm")
+
+
+def _fields(sheet: Sheet) -> list[str]:
+    symbols = words_beside(__file__)["symbols"]
+    header = next(row for row in sheet.rows if any("KB1" in cell.text.replace(" ", "") for cell in row))
+    texts = [cell.text.replace(" ", "") for cell in filled(header) if cell.text.startswith("K")]
+    fields = [field for text in texts for field, pattern in symbols.items() if re.fullmatch(pattern, text)]
+    if len(set(fields)) != len(texts):
+        raise UnreadableError(f"The symbols {', '.join(texts)} are not all known and different.")
+    return fields
+
+
+def _other_direction(field: str) -> str:
+    return field.replace("radial", "reverse") if "radial" in field else field.replace("reverse", "radial")
+
+
+def _covered(rows: list[LabelledRow], sheet: Sheet) -> list[list[Model]]:
+    """The hint `rated_like` moves a block type to the row of another: HSR's HA is long without an L."""
+    like = sheet.hint.get("rated_like", {})
+    if not isinstance(like, dict):
+        raise InputError(f"{sheet}: the hint 'rated_like' must pair suffixes, as in {{ HA = \"LA\" }}.")
+    homes = {(model.rail, model.suffix): index for index, row in enumerate(rows) for model in row.models}
+    covered: list[list[Model]] = [[] for _ in rows]
+    for index, row in enumerate(rows):
+        for model in row.models:
+            covered[homes.get((model.rail, str(like.get(model.suffix))), index)].append(model)
+    return covered
