@@ -1,0 +1,1 @@
+"""Parts that are fitted to a guide, and its lubrication."""

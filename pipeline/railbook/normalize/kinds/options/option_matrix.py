@@ -1,0 +1,140 @@
+"""Matrices of ○, △ and dashes that say which sizes take which option.
+
+A wide one is set in two halves, the right one without labels.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+
+from railbook.normalize.kinds.options import codes, footnotes
+from railbook.normalize.kinds.options.hints import hinted_choice, hinted_texts
+from railbook.normalize.kinds.options.option_codes import record_code
+from railbook.normalize.kinds.options.subjects import rail_rows
+from railbook.normalize.label_rows import LabelledRow, labelled_rows
+from railbook.normalize.labels import Labels, labels_of
+from railbook.normalize.models import Model, ModelIndex
+from railbook.normalize.reading import Reading, UnreadableError
+from railbook.normalize.sheet import Cell, Sheet
+from railbook.normalize.vocabulary import words_beside
+
+_TABLE = "rail_options"
+_WORDS = words_beside(__file__)
+_HEADER_ROWS = 8
+_FOOTNOTE = "see footnote"
+
+
+def recognizes(sheet: Sheet) -> bool:
+    marked = any(cell.text[:1] in ("○", "◯") for row in sheet.rows[:_HEADER_ROWS] for cell in row)
+    return marked and len(_columns(_header(sheet))) > 1
+
+
+def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
+    header, labels = _header(sheet), labels_of(sheet, models)
+    columns = _columns(header)
+    last_legible = hinted_choice(sheet, "legible_through", columns)
+    legible = columns[: columns.index(last_legible) + 1] if last_legible else columns
+    body = sheet.rows[len(header) :]
+    rows = _labelled(sheet, models, out) if any(map(_label, body)) else _joined(sheet, body, models)
+    for row in rows:
+        marks = _marks(row.values)
+        if len(marks) != len(columns) and not last_legible:
+            for rail in {model.rail: model for model in row.models}.values():
+                cause = f"begins a row of {len(marks)} marks for {len(columns)} options"
+                out.unread(_TABLE, (rail.vendor, rail.rail), "", (marks or row.values)[0], cause)
+        elif marks:
+            _record(out, row.models, dict(zip(legible, marks, strict=False)), columns, labels)
+    for cell in header[-1]:
+        # Low-drag seals have no legend of their own.
+        if code := codes.code_in(cell.text):
+            if "low_drag_seals" in codes.WORDS["pieces"].get(code, ()):
+                record_code(out, code, cell)
+
+
+def _header(sheet: Sheet) -> list[list[Cell]]:
+    """The row of codes has dashes too, so a body row is one with a ○, or one of dashes under a label."""
+
+    def is_heading(row: list[Cell]) -> bool:
+        return not _marks(row) or any(codes.code_in(cell.text) for cell in row)
+
+    return list(takewhile(is_heading, sheet.rows[:_HEADER_ROWS]))
+
+
+def _columns(header: Sequence[Sequence[Cell]]) -> list[str]:
+    """The last header row orders the columns; those without a code follow the order of their headings."""
+    texts = ("".join(cell.text.split()) for row in header for cell in row)
+    uncoded = [_WORDS["headings"][text] for text in texts if text in _WORDS["headings"]]
+    last = [codes.respelled(cell.text) for row in header[-1:] for cell in row]
+    first = next((index for index, text in enumerate(last) if text in codes.WORDS["pieces"]), None)
+    if first is None:
+        return uncoded
+    rest = iter(uncoded)
+    return [
+        text.lower() if text in codes.WORDS["pieces"] else _WORDS["codes"].get(text) or next(rest, "")
+        for text in last[first:]
+        if text
+    ]
+
+
+def _marks(cells: Sequence[Cell]) -> list[Cell]:
+    return [cell for cell in cells if cell.text[:1] in _WORDS["marks"]]
+
+
+def _label(row: Sequence[Cell]) -> Cell | None:
+    before_marks = [cell for cell in row if cell.text and cell.text[0] not in _WORDS["marks"]]
+    return before_marks[-1] if before_marks else None
+
+
+def _labelled(sheet: Sheet, models: ModelIndex, out: Reading) -> list[LabelledRow]:
+    body = sheet.rows[len(_header(sheet)) :]
+    if series := hinted_texts(sheet, "row_series"):
+        sizes = [cell for cell in map(_label, body) if cell]
+        if not len(series) == len(sizes) == len(body):
+            raise UnreadableError(f"The hint names {len(series)} rows, but {len(sizes)} have a label.")
+        body = [
+            [size._replace(text=name), size, *_marks(row)]
+            for name, size, row in zip(series, sizes, body, strict=True)
+        ]
+    return labelled_rows(body, models, out, _TABLE, labels_of(sheet, models).caption_scope(sheet))
+
+
+def _joined(sheet: Sheet, body: list[list[Cell]], models: ModelIndex) -> list[LabelledRow]:
+    """The left half's labels, joined by order: from the top down to any damaged rows, and from the bottom up."""
+    if sheet.previous is None or not recognizes(sheet.previous):
+        raise UnreadableError("Its rows have no labels, and no left half precedes it.")
+    left = _labelled(sheet.previous, models, Reading(sheet.previous, ""))
+    labels = labels_of(sheet, models)
+    damaged = {model for text in hinted_texts(sheet, "damaged_rows") for model in _named(text, labels)}
+    gap = [index for index, row in enumerate(left) if damaged.intersection(row.models)]
+    above, below = (left[: gap[0]], left[gap[-1] + 1 :]) if gap else (left, [])
+    if len(body) < len(above) + len(below) or (not gap and len(body) > len(left)):
+        raise UnreadableError(f"It has {len(body)} rows, but its left half has {len(left)}.")
+    pairs = [*zip(above, body, strict=False), *zip(reversed(below), reversed(body), strict=False)]
+    return [row._replace(values=cells) for row, cells in pairs]
+
+
+def _named(text: str, labels: Labels) -> Sequence[Model]:
+    return labels.scope(text) or labels.models(text)
+
+
+def _record(
+    out: Reading, models: list[Model], marks: dict[str, Cell], columns: list[str], labels: Labels
+) -> None:
+    first = next(iter(marks.values()))
+    for model in {model.rail: model for model in models}.values():
+        [key] = rail_rows(out, _TABLE, first, [model])
+        for option, answer, note in _answers(model, marks, columns, labels):
+            out.value(_TABLE, key, option, marks.get(option, first), answer, note=note)
+
+
+def _answers(
+    model: Model, marks: dict[str, Cell], columns: list[str], labels: Labels
+) -> Iterator[tuple[str, str, str]]:
+    for option in filter(None, columns):
+        marked = _WORDS["marks"][marks[option].text[0]] if option in marks else ""
+        noted = footnotes.regardless_of_cell(model, option, labels)
+        if not noted and marked == _FOOTNOTE:
+            noted = footnotes.referred_to(model, option, labels)
+        if noted:
+            yield option, noted, "From a footnote."
+        elif marked not in ("", _FOOTNOTE):
+            yield option, marked, ""

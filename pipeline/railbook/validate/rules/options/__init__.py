@@ -1,0 +1,1 @@
+"""Rules on seals, options and accessories."""
