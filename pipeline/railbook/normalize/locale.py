@@ -30,6 +30,15 @@ _SPACED = re.compile(r"(?<![\w.,])(?<![A-Za-z] )([1-9]\d{0,2})((?: \d{3})+)(?!\d
 _PAIR = re.compile(r"([\d.,]+) ([\d.,]+)")
 
 
+class LocaleError(InputError):
+    """The catalog's numbers can be read in two ways. Each of `choices` settles it in catalog.toml."""
+
+    def __init__(self, catalog: Catalog, doubt: str, choices: list[str]) -> None:
+        settle = f"Set {' or '.join(choices)} in {catalog.folder / FILE_NAME}."
+        super().__init__(f"{catalog.id}, {doubt} The catalog's locale is ambiguous. {settle}")
+        self.doubt, self.choices = doubt, choices
+
+
 def number_speller(catalog: Catalog) -> Callable[[str], str]:
     """A function that respells the numbers in one cell of this catalog."""
     printed = {cell for grid in catalog.grids for row in grid.rows for cell in row if not cell.isdigit()}
@@ -66,7 +75,7 @@ def _decimal_mark(catalog: Catalog, numeric: dict[str, str]) -> str:
     if not commas and all(grid.worksheet for grid in catalog.grids) and "," not in "".join(unsettled):
         return "."
     doubt = "is printed beside numbers with a decimal point" if commas else "can be read in two ways"
-    raise _question(catalog, commas or unsettled, doubt, 'decimal_mark = "." or decimal_mark = ","')
+    raise _question(catalog, commas or unsettled, doubt, ['decimal_mark = "."', 'decimal_mark = ","'])
 
 
 def _mark_shown_by(number: str) -> str | None:
@@ -82,20 +91,23 @@ def _spaces(catalog: Catalog, numeric: dict[str, str]) -> Callable[[re.Match[str
     setting = catalog.settings.get("spaces_group_digits")
     if setting is False:
         return None
-    if all(grid.boxes for grid in catalog.grids):
-        return _joined
-    pairs = {cell: text for cell, text in numeric.items() if _PAIR.fullmatch(text)}
+    lines = ((cell, line) for cell, text in numeric.items() for line in text.split("\n"))
+    pairs = {cell: line for cell, line in lines if _PAIR.fullmatch(line)}
     spaced = {cell: found for cell, text in pairs.items() if (found := _SPACED.match(text))}
     proven = [cell for cell, found in spaced.items() if " " not in cell or _cannot_be_stack(found)]
     has_stacks = len(pairs) > len(spaced)
-    if setting:
+    # A PDF shows stacked values on lines of their own.
+    if setting or (not has_stacks and all(grid.boxes for grid in catalog.grids)):
         return _joined_unless_stack if has_stacks else _joined
-    if len(proven) * _MAJORITY > len(spaced) and not has_stacks:
-        return _joined
+    if len(proven) * _MAJORITY > len(spaced) and (not has_stacks or len(pairs) < 1.2 * len(spaced)):
+        return _joined_unless_stack if has_stacks else _joined
     if len(proven) * _MAJORITY > len(spaced) or (spaced and not has_stacks and not _stacks_models(catalog)):
         doubt = "can be one number or two stacked values"
         raise _question(
-            catalog, proven or list(spaced), doubt, "spaces_group_digits = true (one number) or false (two)"
+            catalog,
+            proven or list(spaced),
+            doubt,
+            ["spaces_group_digits = true", "spaces_group_digits = false"],
         )
     return None
 
@@ -118,7 +130,7 @@ def _joined_unless_stack(found: re.Match[str]) -> str:
     return _joined(found) if _cannot_be_stack(found) else found[0]
 
 
-def _question(catalog: Catalog, cells: list[str], doubt: str, setting: str) -> InputError:
+def _question(catalog: Catalog, cells: list[str], doubt: str, choices: list[str]) -> LocaleError:
     doubted = set(cells)
     cell, place = next(
         (cell, grid.place(row, column))
@@ -127,7 +139,4 @@ def _question(catalog: Catalog, cells: list[str], doubt: str, setting: str) -> I
         for column, cell in enumerate(texts)
         if cell in doubted
     )
-    return InputError(
-        f"{catalog.id}, {place}: '{cell}' {doubt}, so the catalog's locale is ambiguous. "
-        f"Set {setting} in {catalog.folder / FILE_NAME}."
-    )
+    return LocaleError(catalog, f"{place}: '{cell}' {doubt}.", choices)

@@ -1,7 +1,7 @@
 """Writes a catalog's folder in `raw/`: the snapshot, and a new or refreshed catalog.toml."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 import tomlkit
@@ -12,6 +12,7 @@ from railbook.read.grid import Grid
 from railbook.read.source import Source
 from railbook.registry import LANGUAGES
 from railbook.store import settings, snapshot
+from railbook.store.catalog import Catalog, catalog_of
 from railbook.store.files import read_text, read_toml
 from railbook.store.prose import without_prose
 
@@ -39,13 +40,21 @@ def saved_pages(folder: Path) -> str | None:
     return None if pages is None else str(pages)
 
 
-def write_catalog(folder: Path, source: Source, given: Mapping[str, str | None]) -> None:
-    """`given` holds the settings named on the command line. The file's other keys and comments stay."""
-    tables = snapshot.snapshot_text([without_prose(grid) for grid in source.grids])
+def write_catalog(
+    folder: Path, source: Source, given: Mapping[str, str | None], draft: Callable[[Catalog], str]
+) -> None:
+    """`given` holds the settings named on the command line; the file's other keys and comments stay.
+
+    `draft` gives the last lines of a new catalog.toml.
+    """
+    grids = [without_prose(grid) for grid in source.grids]
     with replace_folder(folder, _written_before) as staged:
         document = _settings(folder, source, given)
-        (staged / settings.FILE_NAME).write_bytes(tomlkit.dumps(document).encode())
-        (staged / snapshot.FILE_NAME).write_bytes(tables.encode())
+        text = tomlkit.dumps(document)
+        if not (folder / settings.FILE_NAME).exists():
+            text += draft(catalog_of(folder, document.unwrap(), grids))
+        (staged / settings.FILE_NAME).write_bytes(text.encode())
+        (staged / snapshot.FILE_NAME).write_bytes(snapshot.snapshot_text(grids).encode())
 
 
 def _written_before(folder: Path) -> list[str]:

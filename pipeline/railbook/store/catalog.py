@@ -43,7 +43,12 @@ def load_catalogs(raw: Path) -> list[Catalog]:
 
 
 def load_catalog(folder: Path) -> Catalog:
-    settings = read_settings(folder / FILE_NAME)
+    return catalog_of(
+        folder, read_settings(folder / FILE_NAME), snapshot.read_snapshot(folder / snapshot.FILE_NAME)
+    )
+
+
+def catalog_of(folder: Path, settings: Mapping[str, Any], grids: list[Grid]) -> Catalog:
     return Catalog(
         id=folder.name,
         folder=folder,
@@ -52,7 +57,7 @@ def load_catalog(folder: Path) -> Catalog:
         language=settings["language"],
         sha256=settings["sha256"],
         settings=settings,
-        grids=snapshot.read_snapshot(folder / snapshot.FILE_NAME),
+        grids=grids,
         hints=[_checked_hint(hint) for hint in _entries(folder / "hints", "hint")],
         corrections=_entries(folder / "corrections", "correction"),
     )

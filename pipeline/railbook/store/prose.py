@@ -29,7 +29,7 @@ _ENGLISH_SENTENCE = re.compile(
 _BULLETS = re.compile(
     rf"^[●◆] ?(?!:).*(?:{_HAN}{{2}}|[a-z]{{3}} )|(?:[·、][A-Z]*{_HAN}[^·、\d]{{1,14}}){{4}}"
 )
-_NOTE = re.compile(r"[注註※*]|Note|\(※|- |\$\$|说明:|說明:|<?https?:")
+_NOTE = re.compile(r"[注註※*\ufffd]|Note|\(※|- |\$\$|说明:|說明:|<?https?:")
 _SLOGAN = re.compile(rf"^[【●] ?(?:可|易|有|高{_HAN}+的|消除|在.*有)|^Feature \d|也(?:可|制作)|之处$")
 _TRAILING_REMARK = re.compile(r"\s+(?:说明|說明|Note|[注註])\s?[:：]")
 _UNIT = re.compile(r"(?:[单單]位|Units?) ?[:：] ?[A-Za-zμ][A-Za-zμ·/-]*")
@@ -83,7 +83,9 @@ def _kept_of_caption(line: str, following: str) -> str:
 def _is_fragment(text: str, following: str) -> bool:
     """A line out of a paragraph: it has a verb, or it continues a sentence, or the next line continues it."""
     words = len(_WORD.findall(text))
-    if re.match(r"[a-z]{2}", text) and (words > 4 or text.endswith(".")):
+    if re.match(r"[a-z]{2}", text) and (words > 3 or text.endswith(".")):
+        return True
+    if re.search(r"[a-z]{4}\. [A-Z][a-z]|[a-z]{2}[-,]$", text):
         return True
     if 2 * len(re.findall(r"\b[A-Z][a-z]", text)) > words:
         return False

@@ -24,6 +24,7 @@ def command(
     debug: DebugOption = None,
 ) -> None:
     """Snapshot a catalog's tables. An existing id is refreshed, and keeps its hints and corrections."""
+    from railbook.cli.onboarding import drafted, print_review
     from railbook.read.source import is_pdf
     from railbook.store import adding
 
@@ -32,5 +33,6 @@ def command(
         pages = adding.saved_pages(folder)
     source = read_file(file, pages, encoding, debug)
     given = {"vendor": vendor, "title": title, "language": language and language.value, "pages": pages}
-    adding.write_catalog(folder, source, given)
+    adding.write_catalog(folder, source, given, drafted)
     print_text(f"{folder}: {len(source.grids)} tables from {file}" + (f", pages {pages}" if pages else ""))
+    print_review(folder)

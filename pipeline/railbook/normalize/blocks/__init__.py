@@ -6,6 +6,7 @@ them (`stacks`, `merged`).
 """
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from railbook.normalize.blocks.half import Half, half_of
 from railbook.normalize.blocks.table import KIND, BlockTable
@@ -35,7 +36,7 @@ def block_tables(sheets: list[Sheet], known: list[Model]) -> Iterator[BlockTable
     if not sheets:
         return
     vendor = Vendor(sheets[0].catalog)
-    for left, right in _pairs([half for sheet in sheets if (half := half_of(sheet))]):
+    for left, right in _pairs([half for sheet in sheets if (half := half_of(sheet, vendor))]):
         cause = "No table of models stands before it."
         if left and right:
             try:
@@ -51,8 +52,16 @@ def _pairs(halves: list[Half]) -> Iterator[tuple[Half | None, Half | None]]:
     """A page with two left halves faces one with two right halves; otherwise neighbours belong together."""
     lefts: list[Half] = []
     rights: list[Half] = []
-    for half in halves:
-        if half.has_ratings and not (half.labels and "block" in half.groups):
+    taken = None
+    for half, following in zip_longest(halves, halves[1:]):
+        if following and _is_facing(half, following):
+            yield from _facing(lefts, rights)
+            lefts, rights = [], []
+            yield half, following
+            taken = following
+        elif half is taken:
+            continue
+        elif half.has_ratings and not (half.labels and "block" in half.groups):
             rights.append(half)
         elif half.labels:
             if rights or half.has_ratings:
@@ -63,6 +72,14 @@ def _pairs(halves: list[Half]) -> Iterator[tuple[Half | None, Half | None]]:
             else:
                 lefts.append(half)
     yield from _facing(lefts, rights)
+
+
+def _is_facing(left: Half, right: Half) -> bool:
+    """A PDF's table may be cut anywhere, and not only before its ratings."""
+    is_next = (
+        bool(right.sheet.grid.boxes) and left.sheet.next is right.sheet and left.row_count == right.row_count
+    )
+    return is_next and bool(left.labels) and not right.labels and (left.has_ratings or not right.has_ratings)
 
 
 def _facing(lefts: list[Half], rights: list[Half]) -> Iterator[tuple[Half | None, Half | None]]:

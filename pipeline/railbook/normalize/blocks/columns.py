@@ -1,5 +1,7 @@
 """Gives each body column its field: by a hint, by the heading above it, or by order and cell shape."""
 
+import re
+from collections import Counter
 from typing import NamedTuple
 
 from railbook.errors import ValidationError
@@ -7,15 +9,17 @@ from railbook.normalize.blocks.half import Column, Half
 from railbook.normalize.blocks.headings import (
     Header,
     Heading,
-    Symbols,
     meanings_of,
     unit_among,
     variant_of,
 )
 from railbook.normalize.blocks.sequence import Candidate, best_matches
 from railbook.normalize.blocks.shapes import Shape, shape_for
-from railbook.normalize.vendors import IGNORE, Vendor, fields_of, printed_fields
+from railbook.normalize.blocks.words import words_in
+from railbook.normalize.vendors import IGNORE, Symbols, Vendor, fields_of, printed_fields
 
+_SCALE = re.compile(r"[×x] ?10(?:0|\^)|10\^-?\d")
+_UNIT_WORD = re.compile(r"(?i)unit|dimensions in|[单單]位")
 # What it costs a match to assume each kind of damage. Dearer is less likely.
 _LOST_SYMBOL = 1
 _STRAY_COLUMN = 1
@@ -36,7 +40,7 @@ class Placed(NamedTuple):
 def place_columns(half: Half, vendor: Vendor, symbols: Symbols, hinted: list[str] | None) -> list[Placed]:
     header = Header(half, symbols)
     above = _headings_above(half, header)
-    in_step = _in_step(half, header, above, trust_positions=bool(half.sheet.grid.boxes))
+    in_step = _in_step(half, header, above, vendor)
     if hinted:
         meanings = _from_hint(half, symbols, hinted)
     elif in_step:
@@ -48,8 +52,49 @@ def place_columns(half: Half, vendor: Vendor, symbols: Symbols, hinted: list[str
     for column, meaning, heading in zip(half.columns, meanings, above, strict=True):
         own_units = header.units_at(column.position) if in_step else []
         unit = _unit(meaning, [own_units, all_units, [half.sheet.unit], vendor.units])
+        if half.is_literal and in_step:
+            unit = _unit_as_printed(meaning, column.position, half, header, vendor)
+            meaning = meaning if _measures(meaning, [own for own in own_units if own != heading.text]) else ""
         placed.append(Placed(column, meaning, unit, heading.text if in_step else ""))
-    return placed
+    return _without_repeats(placed) if half.is_literal else placed
+
+
+def _measures(meaning: str, units: list[str]) -> bool:
+    """False for `C` under kN where it is mapped to a length. A rail's kg/m is often labelled kg."""
+    if not units or meaning in ("", IGNORE, "rail_mass_kg_per_m") or shape_for(meaning) is not Shape.NUMBER:
+        return True
+    return any(unit_among([unit], meaning) for unit in units)
+
+
+def _unit_as_printed(meaning: str, position: int, half: Half, header: Header, vendor: Vendor) -> str:
+    """The column's own unit; else the last one printed to its left, the table's, or catalog.toml's."""
+    if any(_SCALE.search(row[position].text) for row in half.header):
+        return "scaled"
+    to_the_left = [header.units_at(earlier) for earlier in range(position, -1, -1)]
+    # Among dimensions, N and g are symbols.
+    to_the_left = [
+        units for units in to_the_left if units is to_the_left[0] or "mm" not in units or len(units) == 1
+    ]
+    in_captions = [
+        unit
+        for caption in half.sheet.captions[-2:]
+        if _UNIT_WORD.search(caption)
+        for unit in words_in(caption).units
+    ]
+    return _unit(meaning, [*to_the_left, [half.sheet.unit], in_captions, vendor.units])
+
+
+def _without_repeats(placed: list[Placed]) -> list[Placed]:
+    """Of two columns with one meaning and unit, either could be wrong. In two units, the first stays."""
+    counts = Counter((each.meaning, each.unit) for each in placed)
+    seen: set[str] = set()
+    kept = []
+    for each in placed:
+        if each.meaning not in ("", IGNORE) and counts[each.meaning, each.unit] > 1:
+            each = each._replace(meaning="")
+        kept.append(each._replace(meaning=IGNORE) if each.meaning and each.meaning in seen else each)
+        seen.add(each.meaning)
+    return kept
 
 
 def _unit(meaning: str, sources: list[list[str]]) -> str:
@@ -79,16 +124,21 @@ def _headings_above(half: Half, header: Header) -> list[Heading]:
     return above
 
 
-def _in_step(half: Half, header: Header, above: list[Heading], trust_positions: bool) -> bool:
-    if trust_positions:
-        return True
+def _in_step(half: Half, header: Header, above: list[Heading], vendor: Vendor) -> bool:
     positions = {column.position for column in half.columns}
+    misfits = sum(
+        not _fits(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True)
+    )
+    if half.sheet.grid.boxes and (vendor.is_new or misfits < 2):
+        return True
+    if vendor.is_new:
+        return misfits < 2 and all(heading.text or heading.meaning for heading in above)
     meanings = [heading.meaning for heading in above if heading.meaning not in ("", IGNORE)]
     return (
         all(heading.position in positions for heading in header.headings if heading.is_symbol)
         and all(heading.text or heading.meaning for heading in above)
         and len(set(meanings)) == len(meanings)
-        and all(_fits(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True))
+        and not misfits
     )
 
 
@@ -97,6 +147,8 @@ def _fits(column: Column, meaning: str) -> bool:
 
 
 def _from_hint(half: Half, symbols: Symbols, hinted: list[str]) -> list[str]:
+    if not isinstance(hinted, list) or not all(isinstance(name, str) and name for name in hinted):
+        raise ValidationError(f"{half.sheet}: the layout hint for this table must list its columns as texts.")
     meanings = [_meaning(name, symbols, half.has_ratings) for name in hinted]
     if len(meanings) != len(half.columns) or "" in meanings:
         unknown = [name for name, meaning in zip(hinted, meanings, strict=True) if not meaning]

@@ -4,13 +4,14 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from railbook.normalize.blocks.names import SUFFIX, Stack, stack_in
+from railbook.normalize.blocks.label_columns import Label, label_width, labels_of, with_whole_names
 from railbook.normalize.blocks.shapes import Shape, after_hole, shape_of
-from railbook.normalize.blocks.words import words_in
+from railbook.normalize.blocks.words import fields_by_alias, name_in, words_in
+from railbook.normalize.numbers import conversion
 from railbook.normalize.sheet import Cell, Sheet
+from railbook.normalize.vendors import IGNORE, Symbols, Vendor, group_of
 
 _MOST_HEADER_ROWS = 8
-_MOST_LABEL_COLUMNS = 3
 _FEWEST_UNLABELLED_COLUMNS = 4
 _RATINGS = {"rating", "moment"}
 _VALUES = (Shape.NUMBER, Shape.DASH, Shape.HOLE, Shape.THREAD, Shape.NIPPLE, Shape.TOLERANCE)
@@ -24,11 +25,6 @@ class Column(NamedTuple):
     """By body row; blank cells are left out."""
 
 
-class Label(NamedTuple):
-    stack: Stack
-    cells: list[Cell]
-
-
 @dataclass
 class Half:
     sheet: Sheet
@@ -38,30 +34,79 @@ class Half:
     """One for each body row, or none at all."""
     columns: list[Column]
     row_count: int
+    is_literal: bool
+    """From a PDF or a new vendor: nothing is known of how OCR damages it, so it is read as it stands."""
 
     @property
     def has_ratings(self) -> bool:
         return bool(self.groups & _RATINGS)
 
 
-def half_of(sheet: Sheet) -> Half | None:
+def half_of(sheet: Sheet, vendor: Vendor) -> Half | None:
     """None unless the sheet has the headings of a block table over a body of values."""
     first = next((index for index, row in enumerate(sheet.rows[:_MOST_HEADER_ROWS]) if _is_body(row)), 0)
     header = sheet.rows[:first]
+    is_literal = bool(sheet.grid.boxes) or vendor.is_new
     groups = {group for row in header for cell in row if cell.text for group in words_in(cell.text).groups}
     if not groups and first:
         groups = {group for caption in sheet.captions[-2:] for group in words_in(caption).groups} & _RATINGS
-    if not groups:
+    if not groups and not (is_literal and first):
         return None
     body = [row for row in sheet.rows[first:] if any(shape_of(cell.text) in _VALUES for cell in row)]
-    label_width = _label_width(body)
-    labels = _labels(body, label_width)
-    if label_width and not labels:
+    body = with_whole_names(sheet, body, vendor.is_new)
+    width = label_width(body, vendor.is_new)
+    labels = labels_of(body, width, vendor.is_new)
+    if width and not any(label.stack for label in labels):
         return None
-    columns = _columns(_shifted_back(body, label_width))
-    if not labels and (len(columns) < _FEWEST_UNLABELLED_COLUMNS or not _all_values(columns)):
+    columns = _columns(_by_column(body, width) if sheet.grid.boxes else _shifted_back(body, width))
+    if is_literal:
+        columns = columns if labels else _without_names(columns)
+        groups |= _implied_groups(header, columns, groups, vendor.symbols(""), bool(labels))
+    if not groups or (not labels and (len(columns) < _FEWEST_UNLABELLED_COLUMNS or not _all_values(columns))):
         return None
-    return Half(sheet, header, groups, labels, columns, len(body))
+    return Half(sheet, header, groups, labels, columns, len(body), is_literal)
+
+
+def _implied_groups(
+    header: list[list[Cell]], columns: list[Column], named: set[str], symbols: Symbols, has_labels: bool
+) -> set[str]:
+    """What a table holds that has no headings over its columns' symbols: their units and meanings tell."""
+    implied = set()
+    unknown = 0
+    for column in columns:
+        texts = [row[column.position].text for row in header]
+        stack = [words_in(text) for text in texts]
+        meanings = [
+            meaning
+            for text in texts
+            for name in (name_in(text), *words_in(text).symbols)
+            for meaning in symbols.get(name, [])
+        ]
+        meanings += [
+            field for words in stack for alias in words.aliases for field in fields_by_alias()[alias]
+        ]
+        possible = {group_of(meaning) for meaning in meanings if meaning != IGNORE}
+        # A lone N is a symbol as often as a unit.
+        is_named = any(words.symbols or words.aliases for words in stack)
+        units = [unit for words in stack for unit in words.units if is_named]
+        if "mm" not in units and any(conversion(unit, "N") or conversion(unit, "N·m") for unit in units):
+            implied.add("rating")
+        elif len(possible) == 1:
+            implied |= possible - {"mass"}
+        else:
+            unknown += not any(words.groups for words in stack)
+    if has_labels and unknown >= _FEWEST_UNLABELLED_COLUMNS and "rail" not in named | implied:
+        implied.add("block")
+    return implied if named or len(columns) >= _FEWEST_UNLABELLED_COLUMNS else set()
+
+
+def _without_names(columns: list[Column]) -> list[Column]:
+    """A right half may repeat the models, or their endings, at its outer edge."""
+    return columns[:-1] if columns and columns[-1].shape is Shape.TEXT else columns
+
+
+def _by_column(body: list[list[Cell]], label_width: int) -> list[dict[int, Cell]]:
+    return [{cell.column: cell for cell in row[label_width:] if cell.text} for row in body]
 
 
 def _is_body(row: list[Cell]) -> bool:
@@ -75,40 +120,9 @@ def _all_values(columns: list[Column]) -> bool:
     return all(column.shape is not Shape.TEXT for column in columns)
 
 
-def _label_width(body: list[list[Cell]]) -> int:
-    """How many columns at the left hold model names or their endings."""
-    width = 0
-    for position in range(_MOST_LABEL_COLUMNS):
-        texts = [row[position].text for row in body if position < len(row) and row[position].text]
-        named = sum(bool(stack_in(text) or (width and SUFFIX.fullmatch(text))) for text in texts)
-        if 2 * named > len([text for text in texts if shape_of(text) is not Shape.DASH]):
-            width = position + 1
-        elif texts:
-            break
-    return width
-
-
-def _labels(body: list[list[Cell]], width: int) -> list[Label]:
-    labels: list[Label] = []
-    stem = ""
-    for row in body if width else []:
-        cells = [cell for cell in row[:width] if cell.text]
-        stacks = [stack for cell in cells if (stack := stack_in(cell.text))]
-        stem = stacks[0][0][0] if stacks else stem
-        if cells and stem and SUFFIX.fullmatch(cells[-1].text):
-            stack = [[stem + cells[-1].text]]
-        elif len({len(stack) for stack in stacks}) == 1:
-            # Names side by side, such as a steel and a stainless model, share the row.
-            stack = [list(dict.fromkeys(sum(lines, []))) for lines in zip(*stacks, strict=True)]  # noqa: RUF017
-        else:
-            stack = []
-        labels.append(Label(stack, cells))
-    return labels
-
-
 def _shifted_back(body: list[list[Cell]], label_width: int) -> list[dict[int, Cell]]:
     """Each row's cells by column. A row that lost its merged cells stands too far left: threads show it."""
-    rows = [{cell.column: cell for cell in row[label_width:] if cell.text} for row in body]
+    rows = _by_column(body, label_width)
     landmarks = [
         [(shape, position) for position, cell in row.items() if (shape := shape_of(cell.text)) in _LANDMARKS]
         for row in rows

@@ -1,15 +1,12 @@
 """What the header says: which fields the table holds, over which column, in which unit."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from railbook.normalize.blocks.half import Half
-from railbook.normalize.blocks.words import Words, fields_by_alias, words_in
+from railbook.normalize.blocks.words import Words, fields_by_alias, is_all_known, name_in, words_in
 from railbook.normalize.numbers import conversion
-from railbook.normalize.vendors import IGNORE, fields_of, printed_fields
+from railbook.normalize.vendors import IGNORE, Symbols, fields_of, group_of, printed_fields
 
-Symbols = Mapping[str, list[str]]
-_GROUP_OF_UNIT = {"N": "rating", "N·m": "moment", "kg": "mass", "kg/m": "mass"}
 _MASS_OF_PART = {"block": "block_mass_kg", "rail": "rail_mass_kg_per_m"}
 _NO_WORDS = words_in("")
 
@@ -31,9 +28,12 @@ class Header:
         """The words over each position, top to bottom."""
         self.headings: list[Heading] = []
         group = ""
+        self.groups: dict[int, str] = {}
         for position, stack in self.stacks.items():
             group = next((name for words in stack for name in words.groups), group)
-            self.headings += self._headings_at(position, stack, group)
+            self.groups[position] = group
+            read = self._heading_as_printed if half.is_literal else self._headings_at
+            self.headings += read(position, stack, group)
 
     def units_at(self, position: int) -> list[str]:
         return [unit for words in self.stacks.get(position, []) for unit in words.units]
@@ -57,6 +57,44 @@ class Header:
             for text, (meanings, is_symbol) in found.items()
         ]
 
+    def _heading_as_printed(self, position: int, stack: list[Words], group: str) -> list[Heading]:
+        """Any heading can be mapped by its whole text, and one that is unknown is named by it."""
+        texts = [row[position].text for row in self._half.header]
+        names = [name for text in reversed(texts) if (name := name_in(text))]
+        units = self.units_at(position)
+        part = next((name for words in reversed(stack) for name in words.parts), "")
+        if not part and any("rail" in words.groups for words in stack):
+            part = "rail"
+        for name in ["".join(reversed(dict.fromkeys(names))), *names]:
+            if name in self._symbols:
+                return [
+                    Heading(position, name, self._choose(name, self._symbols[name], units, part, group), True)
+                ]
+        found = self._headings_at(position, stack, group)
+        if any(heading.is_symbol for heading in found):
+            known = [heading for heading in found if heading.is_symbol and heading.meaning]
+            return known or [heading for heading in found if heading.is_symbol][-1:]
+        if found and part == "rail" and found[-1].meaning == _MASS_OF_PART["block"]:
+            return [found[-1]._replace(meaning=_MASS_OF_PART["rail"])]
+        # Words that fit several fields, or only the group above the column, do not say which is meant.
+        is_clear = found and (
+            group_of(found[-1].meaning) in ("rating", "moment", "mass") or self._is_own(texts, position)
+        )
+        if is_clear or self.variants_at(position):
+            return found
+        return [Heading(position, name, "", True) for name in names[:1]]
+
+    def _is_own(self, texts: list[str], position: int) -> bool:
+        """Whether the column's lowest heading is nothing but a field's alias, such as `Rail height`."""
+        lowest = next((text for text in reversed(texts) if name_in(text)), "")
+        beside = [
+            row[near].text
+            for row in self._half.header
+            for near in (position - 1, position + 1)
+            if near < len(row)
+        ]
+        return is_all_known(lowest) and bool(words_in(lowest).aliases) and lowest not in beside
+
     def _named_by_unit(self, units: list[str], group: str) -> dict[str, tuple[list[str], bool]]:
         """A lone N or g among the dimensions is a symbol; a lone kg can only be a mass."""
         if group not in ("rating", "moment") and units[:1] in (["N"], ["g"]):
@@ -67,7 +105,11 @@ class Header:
     def _choose(self, text: str, meanings: list[str], units: list[str], part: str, group: str) -> str:
         """One symbol can mean several things: its unit, its group and its earlier uses tell which."""
         in_table = self._half.groups | {"mass"}
+        if len(meanings) > 1 and IGNORE in meanings:
+            # No unit or group tells a column to ignore, so such a list is taken in order.
+            meanings = meanings[len(self._taken.get(text, [])) :][:1]
         for fits in (
+            lambda meaning: part == "rail" and meaning == _MASS_OF_PART["rail"] and self._half.is_literal,
             lambda meaning: unit_among(units, meaning),
             lambda meaning: group_of(meaning) in in_table,
             lambda meaning: meaning.startswith("rail_") == (part == "rail") and part,
@@ -88,11 +130,6 @@ def meanings_of(symbol: str, symbols: Symbols) -> list[str]:
         return symbols[symbol]
     alike = [known for known in symbols if known[0] == symbol[0] and known.lower() == symbol.lower()]
     return symbols[alike[0]] if len(alike) == 1 else []
-
-
-def group_of(meaning: str) -> str:
-    field = printed_fields()[fields_of(meaning)[0]]
-    return _GROUP_OF_UNIT.get(field.unit, "rail" if field.name.startswith("rail_") else "block")
 
 
 def unit_among(units: list[str], meaning: str) -> str:

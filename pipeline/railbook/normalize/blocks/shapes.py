@@ -12,7 +12,9 @@ _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _HOLE = re.compile(rf"({_NUMBER})[×xX]({_NUMBER})[×xX]({_NUMBER})")
 _THREAD = re.compile(rf"(M{_NUMBER})(?:[×xX]({_NUMBER})|[\u4e00-\u9fff]+)?")
 _NIPPLE = re.compile(r"[A-Z]-[A-Z][A-Z0-9/]+|P[BT]-?[0-9][A-Z0-9/]*")
-_MARKS = re.compile(r"[※Øø⌀φΦ]|\^?\*+|\^[0-9]\)")
+# The spaces of `M 3 x 3,5`.
+_LOOSE = re.compile(r"(?<=\d) (?=[xX] ?\d)|(?<=\d[xX]) (?=\d)|(?<=\d [xX]) (?=\d)|(?<=\bM) (?=\d)")
+_MARKS = re.compile(r"[※Øø⌀φΦ]|\^?\*+|\^\(?[0-9]\)|\^[0-9](?![0-9.])(?<!10\^[0-9])")
 _OPTIONAL_HOLE = {
     "rail_hole_mm": "rail_optional_hole_mm",
     "rail_counterbore_mm": "rail_optional_counterbore_mm",
@@ -93,6 +95,7 @@ def _tolerance(text: str) -> re.Match[str] | None:
 
 
 def _tokens(text: str) -> list[str]:
+    text = _LOOSE.sub("", text)
     if found := _tolerance(text):
         text = text.replace(found[0], " ")
     return _MARKS.sub(" ", text).replace("(", " (").split()

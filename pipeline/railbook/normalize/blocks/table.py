@@ -17,6 +17,7 @@ from railbook.records import Finding
 
 KIND = "block_specifications"
 _ENVELOPE = {"height_mm", "width_mm", "length_mm"}
+_RAIL = {"rail_width_mm", "rail_height_mm"}
 _RATINGS = {"dynamic_load_n", "static_load_n", "moment_pitch_n_m", "moment_yaw_n_m", "permissible_load_n"}
 
 
@@ -42,7 +43,11 @@ class BlockTable:
     def describes_blocks(self) -> bool:
         """Accessories have tables of models and dimensions too, but neither envelope nor ratings."""
         meanings = {each.meaning for placed in self.placed for each in placed}
-        return meanings >= _ENVELOPE or bool(meanings & _RATINGS)
+        # A vendor may print its rails' dimensions apart, for the models of an earlier table.
+        is_of_rails = (
+            self.halves[0].is_literal and meanings >= _RAIL and self.models.keys() <= set(self._known)
+        )
+        return meanings >= _ENVELOPE or bool(meanings & _RATINGS) or is_of_rails
 
     def record(self) -> None:
         halves = [with_slipped_columns_mended(without_curves(lines)) for lines in self._lines]

@@ -5,15 +5,18 @@ from collections import defaultdict
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from railbook.normalize.vendors import printed_fields
+from railbook.normalize.vendors import printed_fields, symbol_key
 from railbook.normalize.vocabulary import words_beside
 
 TOLERANCE = re.compile(r"\^?± ?(?P<both>0\.\d+)|\^?(?<![\w.])(?P<upper>0|\+0\.\d+) ?(?P<lower>-0\.\d+)")
 _UNIT = re.compile(
-    r"(?<![A-Za-z])(?:(?P<force>kN|KN|daN|N|kgf)(?:[·. -]?(?P<arm>mm|cm|m))?"
-    r"|(?P<other>[kK]?g(?: ?/ ?(?:100 ?mm|m))?|mm))(?![A-Za-z0-9×])"
+    r"(?<![A-Za-z])(?:(?P<force>kN|KN|daN|N|[kK]gf|lbf)(?:(?:[·.* ]| ?- ?|)(?P<arm>mm|cm|m))?"
+    r"|(?P<other>[kK]?g(?: ?/ ?(?:100 ?mm|m))?|mm|inch(?:es)?|(?<=[(\[])in(?=[)\]])))(?![A-Za-z0-9×])"
 )
 _SYMBOL = re.compile(r"[A-Za-zθφ][A-Za-z0-9']*(?:×[A-Za-z][A-Za-z0-9']*)*")
+_TIMES = re.compile(r"(?<=[A-Za-z0-9]) ?x (?=[A-Za-z])")
+_PRODUCT = re.compile(r"\b[A-Za-z]\d?(?:x[A-Za-z]\d?)+\b")
+_FOOTNOTE = re.compile(r"\^\(?\d\)?|[※*]\d?")
 _LONGEST_SYMBOL = 4
 
 
@@ -36,15 +39,29 @@ def words_in(text: str) -> Words:
         return " "
 
     def take_unit(match: re.Match[str]) -> str:
-        force = (match["force"] or "").replace("KN", "kN")
+        force = (match["force"] or "").replace("K", "k")
         unit = f"{force}·{match['arm']}" if match["arm"] else force or _squeezed(match["other"])
-        found["units"].append(unit)
+        found["units"].append("inch" if unit.startswith("in") else unit)
         return " "
 
     rest = _phrase_pattern().sub(take_phrase, TOLERANCE.sub(" ", text))
-    rest = re.sub(r"(?<=[A-Za-z0-9]) ?x (?=[A-Za-z])", "×", _UNIT.sub(take_unit, rest))
+    rest = _TIMES.sub("×", _UNIT.sub(take_unit, _FOOTNOTE.sub(" ", rest)))
+    rest = _PRODUCT.sub(lambda product: symbol_key(product[0]), rest)
     found["symbols"] = [token for token in _SYMBOL.findall(rest) if _is_symbol(token)]
     return Words(*(tuple(found[kind]) for kind in Words._fields))
+
+
+@lru_cache(maxsize=4096)
+def name_in(text: str) -> str:
+    """A heading as catalog.toml names it: without its unit, tolerance and footnote mark."""
+    bare = _FOOTNOTE.sub(" ", TOLERANCE.sub(" ", text))
+    without_units = re.sub(r"[(\[] ?[)\]]", " ", _UNIT.sub(" ", bare))
+    return symbol_key(without_units)
+
+
+def is_all_known(text: str) -> bool:
+    """Whether the vocabulary has every word of a heading."""
+    return not any(map(str.isalpha, name_in(_phrase_pattern().sub(" ", text))))
 
 
 @cache

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,11 +11,16 @@ from typing import Any
 from railbook import registry
 from railbook.errors import InputError
 from railbook.normalize.models import Model
+from railbook.normalize.numbers import conversion
 from railbook.read.spelling import spelled
 from railbook.store.catalog import Catalog
+from railbook.store.files import refuse_unknown
 
 IGNORE = "ignore"
 BLOCK_TABLES = ("blocks", "curved_rails")
+Symbols = Mapping[str, list[str]]
+_GROUP_OF_UNIT = {"N": "rating", "N·m": "moment", "kg": "mass", "kg/m": "mass"}
+_FAMILY_KEYS: dict[str, type] = {"models": str, "series": str, "rail": str, "symbols": dict}
 _NAME = re.compile(r"([A-Z]+)-?([0-9]+)(.*)")
 
 
@@ -22,10 +28,14 @@ class Vendor:
     def __init__(self, catalog: Catalog) -> None:
         known, own = _known_vendors().get(catalog.vendor.lower(), {}), catalog.settings
         self.name = catalog.vendor
-        self.order: list[str] = own.get("order", known.get("order", []))
-        self.usual: list[str] = own.get("usual", known.get("usual", []))
-        self.units: list[str] = own.get("units", known.get("units", []))
+        self.is_new = not known
+        """Whether catalog.toml is all that describes this vendor."""
         self._origin = catalog.folder / "catalog.toml"
+        self.order = self._texts("order", own.get("order", known.get("order", [])))
+        self.usual = self._texts("usual", own.get("usual", known.get("usual", [])))
+        self.units = [
+            self._unit(text) for text in self._texts("units", own.get("units", known.get("units", [])))
+        ]
         self._symbols = self._checked(known.get("symbols", {})) | self._checked(own.get("symbols", {}))
         self._families = [
             (self._pattern(family), family) for family in known.get("families", []) + own.get("families", [])
@@ -52,31 +62,76 @@ class Vendor:
     def _families_of(self, name: str) -> list[Mapping[str, Any]]:
         return [family for pattern, family in self._families if pattern.match(name)]
 
-    def _pattern(self, family: Mapping[str, Any]) -> re.Pattern[str]:
+    def _texts(self, key: str, listed: list[Any]) -> list[str]:
+        if not all(isinstance(text, str) and text for text in listed):
+            raise InputError(f"{self._origin}: '{key}' must be a list of texts in quotes.")
+        return listed
+
+    def _unit(self, text: str) -> str:
+        unit = re.sub(r"(?<=[Nf])[-.* ]?(?=[cm]?m$)", "·", spelled(text))
+        if all(conversion(unit, field.unit) is None for field in printed_fields().values()):
+            raise InputError(f"{self._origin}, units: '{text}' is no unit that Railbook knows, as kN·m is.")
+        return unit
+
+    def _pattern(self, family: Any) -> re.Pattern[str]:
+        place = f"{self._origin}, [[families]]"
+        if not isinstance(family, dict):
+            raise InputError(f"{self._origin}: begin each family with the line [[families]].")
+        refuse_unknown(family, _FAMILY_KEYS, place)
+        for key, value in family.items():
+            if not isinstance(value, _FAMILY_KEYS[key]) or not value:
+                raise InputError(f"{place}: '{key}' cannot be {value!r}.")
         try:
             return re.compile(family["models"])
-        except (KeyError, TypeError, re.error) as error:
-            raise InputError(
-                f"{self._origin}, [[families]]: `models` must be a regular expression."
-            ) from error
+        except (KeyError, re.error) as error:
+            raise InputError(f"{place}: `models` must be a regular expression.") from error
 
     def _checked(self, symbols: Mapping[str, Any]) -> dict[str, list[str]]:
         checked = {}
         for symbol, declared in symbols.items():
             meanings = [str(meaning) for meaning in (declared if isinstance(declared, list) else [declared])]
+            meanings = [re.sub(r" [x*] ", " × ", meaning) for meaning in meanings]
             for field in (part for meaning in meanings for part in fields_of(meaning)):
-                if field != IGNORE and field not in printed_fields():
+                if field not in printed_fields() and not (field == IGNORE and IGNORE in meanings):
+                    close = get_close_matches(field, printed_fields(), n=1)
                     raise InputError(
                         f"{self._origin}, symbol {symbol}: '{field}' is no field of a block table."
-                        f" Name a column of `blocks`, or '{IGNORE}'."
+                        + (
+                            f" Did you mean '{close[0]}'?"
+                            if close
+                            else f" Name a column of `blocks`, or '{IGNORE}'."
+                        )
                     )
-            checked[spelled(symbol).replace(" ", "")] = meanings
+            if not symbol_key(symbol):
+                raise InputError(f"{self._origin}, [symbols]: a symbol cannot be empty.")
+            checked[symbol_key(symbol)] = meanings
         return checked
+
+
+def symbol_key(printed: str) -> str:
+    """One spelling for a heading: `d3 x d2 x h` and `d₃×d₂×h` are the same."""
+    text = spelled(printed)
+    is_product = re.fullmatch(r"[A-Za-z]\d?(?: ?[x×] ?[A-Za-z]\d?)+", text.strip())
+    return "".join((re.sub("(?<=.)x(?=.)", "×", text) if is_product else text).split())
+
+
+def conventions() -> dict[str, list[str]]:
+    """Every meaning that a known vendor gives each symbol."""
+    meanings: dict[str, list[str]] = {}
+    for vendor in _known_vendors().values():
+        for symbol, declared in vendor["symbols"].items():
+            meanings.setdefault(symbol, []).extend(declared if isinstance(declared, list) else [declared])
+    return meanings
 
 
 def fields_of(meaning: str) -> list[str]:
     """A symbol means one field, or several joined by ×, as the numbers in its cells are."""
     return [field.strip() for field in meaning.split("×")]
+
+
+def group_of(meaning: str) -> str:
+    field = printed_fields()[fields_of(meaning)[0]]
+    return _GROUP_OF_UNIT.get(field.unit, "rail" if field.name.startswith("rail_") else "block")
 
 
 @cache
@@ -103,5 +158,5 @@ def printed_fields() -> dict[str, registry.Field]:
 
 @cache
 def _known_vendors() -> dict[str, dict[str, Any]]:
-    paths = Path(__file__).parent.glob("*.toml")
+    paths = sorted(Path(__file__).parent.glob("*.toml"))
     return {path.stem: tomllib.loads(path.read_text(encoding="utf-8")) for path in paths}

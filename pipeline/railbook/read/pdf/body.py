@@ -207,7 +207,10 @@ def _tiled(ys: list[float], covered: range, rows: list[_Row], em: float) -> list
             return None
         spans.append(range(start, last + 1))
         start = last + 1
-    return spans if start == covered.stop else None
+    # Values at the top of groups of two also fit the middles of groups of one and three.
+    lengths = set(map(len, spans))
+    is_plain = len(lengths) == 1 or any(length % 2 == 0 for length in lengths)
+    return spans if start == covered.stop and is_plain else None
 
 
 def _nearest(phrase: Phrase, covered: range, rows: list[_Row], em: float) -> range:

@@ -130,7 +130,7 @@ def _are_one_column(first: list[Phrase], second: list[Phrase], headings: list[Re
         return False
     gap = (right.left - left.right) / em
     if not any(abs(one.box.y - other.box.y) < em / 3 for one in first for other in second):
-        return gap < _STRAY_GAP
+        return gap < (_STRAY_GAP if (True, True) in over else _NARROWEST / 2)
     if all(phrase.text.startswith(("(", "（")) for phrase in second):
         return True
     is_prefix = all(_NAME_PART.fullmatch(phrase.text) and phrase.text.isupper() for phrase in first)

@@ -78,7 +78,7 @@ def _read(path: Path, numbers: list[int], debug_folder: Path | None) -> Iterator
     while batches:
         lost: list[list[int]] = []
         yield from _in_parallel(path, batches, debug_folder, workers, lost)
-        # A page that crashes its process takes the pool along. Read alone, in order, it is the first one lost.
+        # A page that crashes its process takes the pool along. Read one by one, it is the first lost.
         batches = [[number] for batch in lost for number in batch]
         if batches and workers == 1 and len(lost[0]) == 1:
             yield PageResult(batches.pop(0)[0], "blank", [], "it crashed the PDF library")

@@ -92,12 +92,12 @@ def _area(cells: list[Rect], rules: Rules) -> Rect | None:
 
 
 def _reach(rules: list[Rule], low: float, high: float) -> tuple[float, float]:
-    """How far the rules go beyond the closed cells; a third of them must agree."""
+    """How far the rules go beyond the closed cells; two long ones must agree."""
+    rules = [rule for rule in rules if min(rule.end, high) - max(rule.start, low) > 0.9 * (high - low)]
     if len(rules) < 2:
         return low, high
-    rank = max(len(rules) // 3, 1)
     starts, ends = sorted(rule.start for rule in rules), sorted((rule.end for rule in rules), reverse=True)
-    return min(low, starts[rank]), max(high, ends[rank])
+    return min(low, starts[1]), max(high, ends[1])
 
 
 def _mirrored(box: Rect) -> Rect:

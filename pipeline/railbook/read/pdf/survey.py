@@ -105,11 +105,9 @@ def _has_columns(text_page: pypdfium2.PdfTextPage) -> bool:
             if max(before.right - before.left, after.right - after.left) < 2 * _SHORT_IN_HEIGHTS * height
         ]
     return any(
-        0 < lower.y - upper.y < 5 * height
-        and _lined_up(upper, lower)
-        and _lined_up(beside_upper, beside_lower)
-        for index, (upper, beside_upper, height) in enumerate(gaps)
-        for lower, beside_lower, _ in gaps[index + 1 : index + 60]
+        0 < lower.y - upper.y < 5 * height and _lined_up(upper, lower) and _lined_up(over, under)
+        for index, (upper, over, height) in enumerate(gaps)
+        for lower, under, _ in gaps[index + 1 : index + 60]
     )
 
 

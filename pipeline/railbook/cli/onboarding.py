@@ -1,0 +1,43 @@
+"""What `add` tells the maintainer about a catalog's settings."""
+
+from pathlib import Path
+
+from railbook.cli.output import print_table, print_text, print_warning
+from railbook.errors import RailbookError
+from railbook.normalize.onboarding import draft, review
+from railbook.store.catalog import Catalog, load_catalog
+from railbook.store.settings import FILE_NAME
+
+
+def drafted(catalog: Catalog) -> str:
+    return draft(review(catalog))
+
+
+def print_review(folder: Path) -> None:
+    try:
+        catalog = load_catalog(folder)
+        result = review(catalog)
+    except RailbookError as error:
+        print_warning(f"The snapshot is written, but `railbook extract` will stop here: {error}")
+        return
+    settings = folder / FILE_NAME
+    print_text(f"Vendor {catalog.vendor}, language {catalog.language}: {result.models:,} block models.")
+    for question in result.locale:
+        print_warning(str(question))
+    if result.without_unit:
+        print_warning(
+            f"No fitting unit is printed for {', '.join(result.without_unit)}. Set `units` in {settings}."
+        )
+    if result.unplaced:
+        rows = [
+            [each.symbol or "(none)", each.heading, each.example, each.suggestion, each.place]
+            for each in result.unplaced
+        ]
+        print_table(
+            ["Symbol", "Heading", "First value", "Suggestion", "Place"],
+            rows,
+            title="Headers that could not be placed",
+        )
+        print_text(f"Map them under [symbols] in {settings}, then run `railbook extract`.")
+    elif not result.models:
+        print_warning("No block table was recognised. `railbook tables FILE` shows what was read.")
