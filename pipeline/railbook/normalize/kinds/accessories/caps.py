@@ -13,7 +13,7 @@ from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
 
 _WORDS = words_beside(__file__)
-_CAP = re.compile("|".join(f"(?P<{kind}>{number})" for kind, number in _WORDS["kinds"].items()))
+_CAP = re.compile("|".join(_WORDS["kinds"].values()))
 _RAIL_VARIANT = re.compile(rf"(?<=[0-9])[{_WORDS['rail_variants']}]\b")
 
 
@@ -39,7 +39,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _kind(name: Cell) -> str:
-    return next(kind for kind, number in _WORDS["kinds"].items() if re.fullmatch(number, name.text))
+    return str(next(kind for kind, number in _WORDS["kinds"].items() if re.fullmatch(number, name.text)))
 
 
 def _symbols(sheet: Sheet) -> dict[int, str]:

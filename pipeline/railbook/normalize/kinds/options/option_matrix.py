@@ -45,13 +45,12 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
             _record(out, row.models, dict(zip(legible, marks, strict=False)), columns, labels)
     for cell in header[-1]:
         # Low-drag seals have no legend of their own.
-        if code := codes.code_in(cell.text):
-            if "low_drag_seals" in codes.WORDS["pieces"].get(code, ()):
-                record_code(out, code, cell)
+        if "low_drag_seals" in codes.WORDS["pieces"].get(cell.text, ()):
+            record_code(out, cell.text, cell)
 
 
 def _header(sheet: Sheet) -> list[list[Cell]]:
-    """The row of codes has dashes too, so a body row is one with a ○, or one of dashes under a label."""
+    """The rows above the first with marks, and the row of codes, which has dashes too."""
 
     def is_heading(row: list[Cell]) -> bool:
         return not _marks(row) or any(codes.code_in(cell.text) for cell in row)
@@ -98,7 +97,7 @@ def _labelled(sheet: Sheet, models: ModelIndex, out: Reading) -> list[LabelledRo
 
 
 def _joined(sheet: Sheet, body: list[list[Cell]], models: ModelIndex) -> list[LabelledRow]:
-    """The left half's labels, joined by order: from the top down to any damaged rows, and from the bottom up."""
+    """The left half's labels, joined by order: from the top to any damaged rows, then from the bottom."""
     if sheet.previous is None or not recognizes(sheet.previous):
         raise UnreadableError("Its rows have no labels, and no left half precedes it.")
     left = _labelled(sheet.previous, models, Reading(sheet.previous, ""))
