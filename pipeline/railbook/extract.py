@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from railbook import registry
 from railbook.errors import ValidationError
+from railbook.normalize.ledger import ledger_rows
 from railbook.normalize.reading import Reading
 from railbook.normalize.run import normalize
 from railbook.package import Source
@@ -60,6 +61,7 @@ def _bookkeeping(data: Dataset, readings: Sequence[Reading]) -> dict[str, Column
     rows: dict[str, Iterable[Row]] = {
         "comparisons": comparison_rows(data),
         "findings": finding_rows(data),
+        "ledger": ledger_rows(readings),
     }
     tables = {name: in_columns(registry.tables()[name], own) for name, own in rows.items()}
     tables["observations"] = observation_columns(data)

@@ -22,6 +22,7 @@ _ITEM = re.compile(rf"([0-9]{{1,6}})({_SUFFIX})(?: ?(?:~|to) ?[A-Z]*([0-9]{{1,6}
 _LETTERS_BEFORE_SIZE = re.compile(r"(?<![A-Za-z0-9~])((?:[A-Z]{2,8} ?/ ?)*[A-Z]{2,8}) ?(?=[0-9])")
 _STAINLESS = "M"
 _RAIL_VARIANT = "Y"
+_REDESIGN = "X"
 _EXACT = 100
 
 
@@ -53,6 +54,10 @@ class Labels:
             found = (model for letters, kind in named for model in self._family(letters, kind))
             self._scopes[text] = tuple(dict.fromkeys(found))
         return self._scopes[text]
+
+    def with_letters(self, letters: str) -> Scope:
+        """The models of all series whose names begin so: HSR, HSR-M1 and HSR-M2."""
+        return tuple(self._by_letters.get(letters, ()))
 
     def caption_scope(self, sheet: Sheet) -> Scope:
         """From the nearest caption that names a series; a catalog of one series needs none."""
@@ -120,7 +125,8 @@ class Labels:
 
 
 def _with_suffix(suffix: str, sized: Sequence[Model], kin: Sequence[Model] = ()) -> dict[Model, int]:
-    for wanted in dict.fromkeys([suffix, suffix.removesuffix(_RAIL_VARIANT) or suffix]):
+    # A label may add the rail's Y to a suffix, or leave out the X that all of its size begin with.
+    for wanted in dict.fromkeys([suffix, suffix.removesuffix(_RAIL_VARIANT) or suffix, _REDESIGN + suffix]):
         found: dict[Model, int] = {}
         for series in series_of(sized):
             # Within RSR-M1, `9W` means 9M1W.

@@ -1,0 +1,1 @@
+"""Rules that hold the factor tables, lineups and overviews against the block tables."""
