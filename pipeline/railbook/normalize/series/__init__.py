@@ -2,7 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from typing import TypeAlias
 
 from railbook import registry
 from railbook.normalize.labels import series_of
@@ -18,6 +19,7 @@ from railbook.normalize.series.facts import (
 )
 from railbook.records import Finding, Key, Observation
 
+_Directions: TypeAlias = dict[Key, dict[str, Observation]]
 _DIRECTIONS = "load_directions"
 _ON_BLOCKS = ("rolling_element", "rating_basis_km")
 _RATIOS = ("reverse_dynamic_ratio", "reverse_static_ratio", "lateral_dynamic_ratio", "lateral_static_ratio")
@@ -28,31 +30,87 @@ _EXPONENTS = {"ball": 3.0, "roller": 10 / 3}
 def record_series(readings: Sequence[Reading], models: ModelIndex) -> None:
     """Adds each series' facts to the reading of its first block table. Tables win over facts."""
     catalogs = {reading.sheet.catalog.id: reading.sheet.catalog for reading in readings}
-    homes: dict[Key, Reading] = {}
-    printed: defaultdict[Key, dict[str, Observation]] = defaultdict(dict)
-    directions: defaultdict[Key, dict[str, Observation]] = defaultdict(dict)
-    for reading in readings:
-        for seen in reading.observations:
-            if seen.field == "series" and seen.table == "blocks":
-                key: Key = (seen.key[0], str(seen.value))
-                homes.setdefault(key, reading)
-                printed[key].setdefault(seen.catalog, seen)
-            elif seen.table == _DIRECTIONS:
-                directions[seen.key][seen.field] = seen
-    members: defaultdict[Key, list[Model]] = defaultdict(list)
-    for vendor in dict.fromkeys(catalog.vendor for catalog in catalogs.values()):
-        for model in models.of_vendor(vendor):
-            members[vendor, model.series].append(model)
     declared = {
         name: catalog_facts(catalog, series_of(models.in_catalog(name))) for name, catalog in catalogs.items()
     }
-    for key, home in homes.items():
-        vendor, series = map(str, key)
-        facts = vendor_facts(vendor, series)
-        for name, seen in printed[key].items():
-            home.observations.append(seen._replace(table="series", key=key))
-            facts |= declared[name].get(series, {})
-        _Recorder(home, set(catalogs)).record(key, _completed(facts), members[key], directions)
+    found, directions = _gathered(readings)
+    for name in catalogs:
+        for model in models.in_catalog(name):
+            if series := found.get((model.vendor, model.series)):
+                series.models[model].append(name)
+    for series in found.values():
+        facts = vendor_facts(*map(str, series.key))
+        for name in series.printed:
+            facts |= declared[name].get(str(series.key[1]), {})
+        facts = _completed(facts)
+        series.record_own(facts)
+        series.record_on_blocks(facts)
+        series.record_directions(facts, directions)
+
+
+class _Series:
+    def __init__(self, key: Key, home: Reading) -> None:
+        self.key = key
+        self.printed: dict[str, Observation] = {}
+        """By catalog, where it first names the series."""
+        self.models: defaultdict[Model, list[str]] = defaultdict(list)
+        """With the catalogs that print each."""
+        self._home = home
+
+    def record_own(self, facts: Facts) -> None:
+        self._home.observations += [
+            seen._replace(table="series", key=self.key) for seen in self.printed.values()
+        ]
+        for field, fact in facts.items():
+            if field in registry.tables()["series"].fields:
+                self._add("series", self.key, field, fact, self.printed)
+        for field in _ON_BLOCKS:
+            if field not in facts:
+                detail = "Sizing needs it, and it is not declared. State it in catalog.toml, under [[facts]]."
+                self._home.findings.append(
+                    Finding("unstated-fact", "info", "series", self.key, field, detail, "Left empty.")
+                )
+
+    def record_on_blocks(self, facts: Facts) -> None:
+        shared = {field: facts[field] for field in _ON_BLOCKS if field in facts}
+        for model, catalogs in self.models.items():
+            for field, fact in (shared | _stainless(model, facts)).items():
+                self._add("blocks", (model.vendor, model.name), field, fact, catalogs)
+
+    def record_directions(self, facts: Facts, directions: _Directions) -> None:
+        for size in sorted({model.size for model in self.models}):
+            if (*self.key, size) not in directions:
+                for field, fact in _directions(facts, self.key, size, directions).items():
+                    self._add(_DIRECTIONS, (*self.key, size), field, fact, self.printed)
+
+    def _add(self, table: str, key: Key, field: str, fact: Fact, catalogs: Collection[str]) -> None:
+        """A row's `catalogs` are those that print it, so a fact from another one is cited in the place."""
+        catalog, place = fact.catalog, fact.section
+        if catalog not in catalogs:
+            catalog, place = min(catalogs), ", ".join(filter(None, (catalog, place))) or "series facts"
+        note = "Assumed." if fact.assumed else "Stated in words." if fact.section else "Railbook's wording."
+        self._home.observations.append(
+            Observation(table, key, field, fact.value, "", catalog, place, note=note)
+        )
+        if fact.assumed:
+            self._home.findings.append(
+                Finding("assumed", "warning", table, key, field, fact.assumed, "Flagged as assumed.", True)
+            )
+
+
+def _gathered(readings: Sequence[Reading]) -> tuple[dict[Key, _Series], _Directions]:
+    found: dict[Key, _Series] = {}
+    directions: _Directions = {}
+    for reading in readings:
+        for seen in reading.observations:
+            if seen.field == "series" and seen.table == "blocks":
+                key = (seen.key[0], str(seen.value))
+                if key not in found:
+                    found[key] = _Series(key, reading)
+                found[key].printed.setdefault(seen.catalog, seen)
+            elif seen.table == _DIRECTIONS:
+                directions.setdefault(seen.key, {})[seen.field] = seen
+    return found, directions
 
 
 def _completed(facts: Facts) -> Facts:
@@ -68,60 +126,20 @@ def _completed(facts: Facts) -> Facts:
     return follows | facts
 
 
-class _Recorder:
-    def __init__(self, home: Reading, present: set[str]) -> None:
-        self._home = home
-        self._present = present
-
-    def record(
-        self, key: Key, facts: Facts, members: list[Model], directions: dict[Key, dict[str, Observation]]
-    ) -> None:
-        for field, fact in facts.items():
-            if field in registry.tables()["series"].fields:
-                self._add("series", key, field, fact)
-        for field in _ON_BLOCKS:
-            if field not in facts:
-                detail = "No catalog.toml states it. Sizing needs it: declare it there, under [[facts]]."
-                self._home.findings.append(
-                    Finding("unstated-fact", "info", "series", key, field, detail, "Left empty.")
-                )
-                continue
-            for model in members:
-                self._add("blocks", (model.vendor, model.name), field, facts[field])
-        if material := facts.get("material"):
-            pattern = str(facts[STAINLESS_SUFFIX].value) if STAINLESS_SUFFIX in facts else ""
-            for model in members:
-                if (stainless := _is_stainless(model, str(material.value), pattern)) is not None:
-                    fact = material._replace(value=stainless, assumed=material.assumed if stainless else "")
-                    self._add("blocks", (model.vendor, model.name), "stainless", fact)
-        for size in sorted({model.size for model in members}):
-            if not directions.get((*key, size)):
-                for field, fact in _directions(facts, key, size, directions).items():
-                    self._add(_DIRECTIONS, (*key, size), field, fact)
-
-    def _add(self, table: str, key: Key, field: str, fact: Fact) -> None:
-        if fact.catalog in self._present:
-            catalog, place = fact.catalog, fact.section
-        else:
-            catalog = self._home.sheet.catalog.id
-            place = ", ".join(filter(None, (fact.catalog, fact.section))) or "series facts"
-        note = "Assumed." if fact.assumed else "Stated in words." if fact.section else "Railbook's wording."
-        self._home.observations.append(
-            Observation(table, key, field, fact.value, "", catalog, place, note=note)
-        )
-        if fact.assumed:
-            self._home.findings.append(
-                Finding("assumed", "warning", table, key, field, fact.assumed, "Flagged as assumed.", True)
-            )
+def _stainless(model: Model, facts: Facts) -> Facts:
+    material, suffix = facts.get("material"), facts.get(STAINLESS_SUFFIX)
+    if not material:
+        return {}
+    if material.value == "stainless":
+        return {"stainless": material._replace(value=True)}
+    if material.value == "steel":
+        return {"stainless": Fact(False, material.catalog, material.section or "block tables")}
+    if not suffix:
+        return {}
+    return {"stainless": material._replace(value=re.fullmatch(str(suffix.value), model.suffix) is not None)}
 
 
-def _is_stainless(model: Model, material: str, suffix_pattern: str) -> bool | None:
-    if material != "steel or stainless":
-        return material == "stainless"
-    return re.fullmatch(suffix_pattern, model.suffix) is not None if suffix_pattern else None
-
-
-def _directions(facts: Facts, key: Key, size: int, directions: dict[Key, dict[str, Observation]]) -> Facts:
+def _directions(facts: Facts, key: Key, size: int, directions: _Directions) -> Facts:
     fields = registry.tables()[_DIRECTIONS].fields
     stated = {field: fact for field, fact in facts.items() if field in fields}
     if "load_type" in stated and stated["load_type"].value not in fields["load_type"].choices:

@@ -38,9 +38,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
                 if _models(one.name, labels):
                     record_range(out, _TABLE, (vendor, one.name), fields, cell, "mm")
         return
-    unit = re.search(r"\((k?N|kgf)\)", sheet.heading)
-    if not unit:
-        raise UnreadableError("The header gives no unit for the ratings.")
+    unit = _rating_unit(sheet)
     for one in _types(sheet):
         if not (covered := _models(one.name, labels)):
             report_missed(out, _TABLE, one.label, [one.name])
@@ -51,11 +49,17 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         for fields, cell in zip(_RATINGS, one.ratings, strict=False):
             # Where a guide has straight and curved track, the first range is that of the straight.
             first = RANGE.search(cell.text)
-            record_range(out, _TABLE, key, fields, cell._replace(text=first[0]) if first else cell, unit[1])
+            record_range(out, _TABLE, key, fields, cell._replace(text=first[0]) if first else cell, unit)
 
 
 def _has_ratings(sheet: Sheet) -> bool:
     return has_any(sheet.heading, words_beside(__file__)["ratings"])
+
+
+def _rating_unit(sheet: Sheet) -> str:
+    if found := re.search(r"\((k?N|kgf)\)", sheet.heading):
+        return found[1]
+    raise UnreadableError("The overview's header gives no unit for the ratings.")
 
 
 def _is_value(cell: Cell) -> bool:
@@ -72,6 +76,7 @@ def _types(sheet: Sheet) -> Iterator[_Type]:
 def _envelopes(sheet: Sheet) -> list[tuple[_Type, list[Cell]]]:
     if not sheet.previous or not _has_ratings(sheet.previous):
         raise UnreadableError("No overview of block types stands before it.")
+    _rating_unit(sheet.previous)
     types = list(_types(sheet.previous))
     rows = [
         cells[:2] for cells in map(filled, sheet.rows) if len(cells) > 1 and all(map(_is_value, cells[:2]))

@@ -11,7 +11,11 @@ _TABLE = "recommended_grades"
 
 def recognizes(sheet: Sheet) -> bool:
     words = words_beside(__file__)
-    return has_any(sheet.rows[0][0].text, words["heading"]) and words["mark"] in sheet.heading
+    return (
+        len(sheet.rows) > 2
+        and has_any(sheet.rows[0][0].text, words["heading"])
+        and words["mark"] in sheet.heading
+    )
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:

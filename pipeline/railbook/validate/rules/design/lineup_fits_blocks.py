@@ -39,6 +39,6 @@ def _listed_twice(row: Row, block: Row, data: Dataset) -> Iterator[Verdict]:
         longer = all(other["length_mm"] > block["length_mm"] for other in left_out)
         if row["length_class"] != (max if longer else min)(classes, key=_LENGTH_CLASSES.index):
             return
-        suffixes = "/".join(other["suffix"] for other in left_out)
+        suffixes = "/".join(sorted((other["suffix"] for other in left_out), reverse=True))
         detail += f" By the block tables, the {row['length_class']} types are {suffixes}."
     yield suspect(row, "offered", detail)
