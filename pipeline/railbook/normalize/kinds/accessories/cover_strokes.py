@@ -6,13 +6,13 @@ from railbook.normalize.kinds.accessories.headers import header_of
 from railbook.normalize.kinds.accessories.numbered_parts import kind_of, letters_of
 from railbook.normalize.kinds.accessories.part import Part
 from railbook.normalize.models import ModelIndex
-from railbook.normalize.numbers import parse_number
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
 
 _TABLE = "cover_strokes"
 _HEADING = re.compile(words_beside(__file__)["heading"])
+_WHOLE = re.compile("[0-9]{1,6}")
 _FIELDS = ("stages", "closed_length_mm", "extended_length_mm", "stroke_mm")
 
 
@@ -22,7 +22,7 @@ def recognizes(sheet: Sheet) -> bool:
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     letters = letters_of(sheet)
-    body = [[cell for cell in row if parse_number(cell.text)] for row in sheet.rows[len(header_of(sheet)) :]]
+    body = [[cell for cell in row if _WHOLE.fullmatch(cell.text)] for row in sheet.rows[len(header_of(sheet)) :]]
     if any(len(row) - len(_FIELDS) not in (0, 1) for row in body):
         raise UnreadableError("A row does not have the stages, both lengths and the stroke.")
     sizes = [row[0] for row in body if len(row) > len(_FIELDS)]
@@ -32,7 +32,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     for size, run in zip(sizes, runs, strict=True):
         Part(out, letters + size.text, kind_of(letters), size)
         for row in run:
-            key = (sheet.catalog.vendor, letters + size.text, float(row[1].text))
+            key = (sheet.catalog.vendor, letters + size.text, int(row[1].text))
             for field, cell in zip(_FIELDS, row, strict=True):
                 out.number(_TABLE, key, field, cell, (sheet.unit or "mm") if field.endswith("_mm") else "")
 
@@ -41,7 +41,7 @@ def _longest_first(rows: list[list[Cell]]) -> list[list[list[Cell]]]:
     """A size's merged cell may be set a row off, but its lengths always begin with the longest."""
     runs: list[list[list[Cell]]] = []
     for row in rows:
-        if not runs or float(row[1].text) > float(runs[-1][-1][1].text):
+        if not runs or int(row[1].text) > int(runs[-1][-1][1].text):
             runs.append([])
         runs[-1].append(row)
     return runs

@@ -55,7 +55,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
                 for model in row.models:
                     printed[model.rail, _WORDS["shows"][column.code]].append((model, cell))
     for (_, option), found in printed.items():
-        dashes = {is_dash(cell.text) for _, cell in found if cell.text}
+        dashes = {is_dash(cell.text.rstrip("* ")) for _, cell in found if cell.text}
         if dashes:
             answer = "some" if len(dashes) > 1 else "no" if True in dashes else "yes"
             offer(out, option, found[0][1], [found[0][0]], answer)
@@ -104,6 +104,9 @@ def _record(
     keys, unit = model_rows(out, _TABLE, row.label, row.models), out.sheet.unit or "mm"
     for column, cell in zip(columns, cells, strict=True):
         text = cell.text.rstrip("* ")
+        # What a dash says is recorded once for the size, in `rail_options`.
+        if is_dash(text):
+            continue
         fields = [_STANDARD_FIELD] * column.standard + [length_field(column.code)] * bool(column.code)
         for key in keys:
             for field in filter(None, fields):

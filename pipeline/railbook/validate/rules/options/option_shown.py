@@ -1,4 +1,4 @@
-"""A size takes an option if the catalog gives a length with it, or a part for it."""
+"""A size takes an option if the catalog gives a length with it, a part for it or a model that has it."""
 
 from collections.abc import Iterator
 
@@ -23,6 +23,11 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
                     yield suspect(
                         row, option, f"The catalog gives a length for {block['model']} with {code}."
                     )
+        stainless = [one for one in data.where("blocks", vendor=vendor, rail=rail) if one["stainless"]]
+        if stainless and row["stainless"] == "no":
+            yield suspect(row, "stainless", f"{stainless[0]['model']} is stainless.")
+        if row["tapped_rail"] == "no" and (data.get("rails", vendor, rail) or {}).get("tapped_thread"):
+            yield suspect(row, "tapped_rail", "The catalog gives the thread of its tapped rail.")
         for fit in data.where("rail_accessories", vendor=vendor, rail=rail):
             part = data.get("accessories", vendor, fit["part"])
             if part and row.get(part["kind"]) == "no":

@@ -49,12 +49,12 @@ def _second_seal(alike: list[Row]) -> Iterator[Verdict]:
 def _same_difference(ones: list[Row], others: list[Row]) -> Iterator[Verdict]:
     one, other = ones[0], others[0]
     gaps = {field: other[field] - one[field] for field in _FIELDS if None not in (one[field], other[field])}
-    if len(gaps) < 3:
+    if not gaps:
         return
     usual = sorted(gaps.values())[len(gaps) // 2]
     odd = {field: gap for field, gap in gaps.items() if abs(gap - usual) > _SIBLING_TOLERANCE_MM}
     # Where many columns differ, the two blocks have different scrapers.
-    if len(odd) * 3 <= len(gaps):
+    if len(odd) * 4 <= len(gaps):
         for field, gap in odd.items():
             detail = (
                 f"{other['model']} and {one['model']} differ by {abs(gap):.1f} mm here, "

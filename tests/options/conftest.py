@@ -1,0 +1,58 @@
+import re
+from dataclasses import replace
+
+import pytest
+
+from railbook.normalize.run import normalize
+from railbook.reconcile import reconcile
+from railbook.store.catalog import load_catalogs
+from railbook.validate import validate
+
+
+@pytest.fixture(scope="session")
+def row_of(package):
+    """One row of the package, by its key."""
+
+    def find(table, *key, vendor="THK"):
+        names = package.tables[table].key[1:]
+        rows = package.where(table, vendor=vendor, **dict(zip(names, key, strict=True)))
+        return rows[0] if rows else None
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def real_catalogs(project):
+    return {catalog.id: catalog for catalog in load_catalogs(project / "raw")}
+
+
+@pytest.fixture(scope="session")
+def normalized(real_catalogs):
+    return normalize(list(real_catalogs.values()))
+
+
+@pytest.fixture
+def misprinted(real_catalogs):
+    """Validates the English HDR catalog with one cell changed, in the row that matches `row`."""
+
+    def build(row, old, new):
+        catalog, changed = real_catalogs["thk-hdr.en"], []
+
+        def damaged(cells):
+            if not re.match(row, "|".join(cells)) or old not in cells:
+                return cells
+            changed.append(cells)
+            at = cells.index(old)
+            return [*cells[:at], *new, *cells[at + 1 :]]
+
+        grids = [replace(grid, rows=list(map(damaged, grid.rows))) for grid in catalog.grids]
+        assert len(changed) == 1
+        readings = normalize([replace(catalog, grids=grids)]).readings
+        data = reconcile(
+            [seen for reading in readings for seen in reading.observations],
+            [found for reading in readings for found in reading.findings],
+        )
+        validate(data)
+        return data
+
+    return build
