@@ -38,7 +38,7 @@ def test_every_rail_of_the_blocks_has_a_row(package):
         ("THK", "JR35", (None, None, 4000, None, "")),
         ("HIR", "LMR45", (52.5, 22.5, 4000, None, "")),
         ("HIR", "LMC7W", (30, 10, None, None, "")),  # series and size have a cell each
-        ("HIR", "LMX25", (60, 20, 4000, None, "pitch_mm max_length_mm")),  # the block table differs
+        ("HIR", "LMX25", (60, 20, 4000, None, "pitch_mm max_length_mm parallelism_chart")),
     ],
 )
 def test_pitch_end_distance_and_maximum_length(cells, vendor, rail, expected):

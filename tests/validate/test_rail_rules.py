@@ -4,7 +4,7 @@ import pytest
 
 from railbook.normalize.run import normalize
 from railbook.reconcile import reconcile
-from railbook.validate.blame import report_verdicts
+from railbook.validate.blame import charge_of, report_charges
 from railbook.validate.rules import rules_of
 
 RAILS = ("SHS", "HMG", "SRS", "HDR")
@@ -14,7 +14,9 @@ RAILS = ("SHS", "HMG", "SRS", "HDR")
 def printings(catalogs):
     readings = normalize(list(catalogs.values())).readings
     observations = (seen for reading in readings for seen in reading.observations)
-    return [seen for seen in observations if seen.table == "bolt_torques" or seen.key[1].startswith(RAILS)]
+    return [
+        seen for seen in observations if seen.table == "bolt_torques" or str(seen.key[1]).startswith(RAILS)
+    ]
 
 
 def flagged(printings, table, change=None):
@@ -28,8 +30,11 @@ def flagged(printings, table, change=None):
         seen for seen in printings if seen.table in (table, "rails", "blocks", "standard_lengths")
     )
     before = len(data.findings)
-    verdicts = [(rule.name, one) for rule in rules_of(table) for one in rule.check(data.rows(table), data)]
-    report_verdicts(table, verdicts, data)
+    rows = data.rows(table)
+    charges = [
+        charge_of(rule.name, one, table, data) for rule in rules_of(table) for one in rule.check(rows, data)
+    ]
+    report_charges(charges, data)
     return {(found.key[1:], found.field, found.rule) for found in data.findings[before:] if found.flags}
 
 

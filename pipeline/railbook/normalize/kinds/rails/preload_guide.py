@@ -7,7 +7,7 @@ from railbook.normalize.kinds.rails.headers import PRELOADS, meaning, says
 from railbook.normalize.kinds.rails.stated import record_stated, stated
 from railbook.normalize.labels import labels_of, series_of
 from railbook.normalize.models import ModelIndex
-from railbook.normalize.reading import Reading
+from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Sheet
 from railbook.normalize.vocabulary import words_beside
 from railbook.records import Finding
@@ -50,6 +50,8 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
                         True,
                     )
                 )
+    if not out.observations:
+        raise UnreadableError("None of its rows names a known preload symbol and class.")
 
 
 def _disagreement(preload: str, in_guide: str, place: str, in_codes: dict[str, tuple[str, str]]) -> str:

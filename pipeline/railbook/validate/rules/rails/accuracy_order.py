@@ -1,7 +1,7 @@
 """Tolerances are no wider in a finer grade or a smaller size, and their limits are in order."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import combinations
 
 from railbook.validate.rules.rails.ordering import GRADES_FROM_FINEST, rising, runs_along, runs_by_size
 from railbook.validate.verdicts import Dataset, Row, Verdict, clash
@@ -30,7 +30,7 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
         TABLE, runs_by_size(TABLE, rows, data), _WIDENING, "a smaller size allows no more", leap=5
     )
     for run in by_grade:
-        for finer, coarser in pairwise(run):
+        for finer, coarser in combinations(run, 2):
             yield from _wider_bands(finer, coarser)
 
 
