@@ -47,12 +47,6 @@ def labelled_rows(
     ]
 
 
-def shifted_back(row: Sequence[Cell], by: int = 1) -> list[Cell]:
-    """A row that lost `by` merged cells at its start, with blank cells in their place."""
-    blank = row[0]._replace(text="", printed="")
-    return [*[blank] * by, *row[: len(row) - by]]
-
-
 def _labelled(rows: Iterable[Sequence[Cell]], labels: Labels, has_scope: bool) -> list[_Found]:
     found, group = [], ""
     for row in rows:

@@ -1,8 +1,8 @@
-"""A rating lost from the smallest or largest block of a type is the end of that type's overview range."""
+"""A value lost from the smallest or largest block of a type is the end of that type's overview range."""
 
 from collections.abc import Iterator
 
-from railbook.validate.rules.design.ends import OVERVIEW, ends
+from railbook.validate.rules.design.ends import OVERVIEW, End, ends
 from railbook.validate.verdicts import Dataset, Row, Verdict, inferred
 
 TABLE = "blocks"
@@ -11,13 +11,20 @@ TABLE = "blocks"
 def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
     for row in data.rows(OVERVIEW):
         for end in ends(row, data):
-            size = end.sign * max(end.sign * block["size"] for block in end.blocks)
-            outermost = [block for block in end.blocks if block["size"] == size]
-            if len(outermost) > 1 or outermost[0][end.block_field] is not None or not (holder := end.holder):
-                continue
-            if end.sign * (row[end.field] - holder[end.block_field]) > 0:
+            lost, holder = _lost(end), end.holder
+            if lost and holder and end.sign * (row[end.field] - holder[end.block_field]) > 0:
                 which = "largest" if end.sign > 0 else "smallest"
                 detail = (
                     f"It is the {which} {row['block_type']}, and the overview's range ends at this value."
                 )
-                yield inferred(outermost[0], end.block_field, row[end.field], detail)
+                yield from (inferred(block, end.block_field, row[end.field], detail) for block in lost)
+
+
+def _lost(end: End) -> list[Row]:
+    """The outermost size, if it is one block (in any material, on any radius) and lacks the value."""
+    size = end.sign * max(end.sign * block["size"] for block in end.blocks)
+    outermost = [block for block in end.blocks if block["size"] == size]
+    shapes = {(block["suffix"] or "").partition("+")[0].removesuffix("M") for block in outermost}
+    return (
+        outermost if len(shapes) == 1 and all(block[end.block_field] is None for block in outermost) else []
+    )

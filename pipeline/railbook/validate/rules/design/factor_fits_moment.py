@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from railbook.validate.rules.design.equivalence import FACTORS, doubles_out_of_order, mismatches
+from railbook.validate.rules.design.equivalence import FACTORS, RELATIONS, doubles_out_of_order, mismatches
 from railbook.validate.verdicts import Dataset, Row, Verdict, suspect
 
 TABLE = FACTORS
@@ -16,3 +16,10 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
             for found in mismatches(row, block, data):
                 if found.blames_factor:
                     yield suspect(row, found.factor, found.detail)
+                    yield from _repeated(found.factor, row, block)
+
+
+def _repeated(factor: str, row: Row, block: Row) -> Iterator[Verdict]:
+    for other, (moment, _) in RELATIONS.items():
+        if block[moment] is None and row[other] == row[factor]:
+            yield suspect(row, other, f"It repeats {factor}, which the block's moment contradicts.")
