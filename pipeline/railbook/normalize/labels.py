@@ -1,9 +1,10 @@
 """What a group label covers: `SVR/SVS`, `RSR-W`, `15~35`, `20UV/US`, `15XW (TB)`, `HDR15L`."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 from railbook.model_names import canonical
@@ -104,7 +105,10 @@ class Labels:
             own_rail = [
                 model for model in sized if whole_name and model.rail == f"{model.letters}{model.size}"
             ]
-            return {"": {model: int(self._narrows(sized, model)) for model in own_rail or sized}}
+            # A scope that holds only a part of its series, as LMC-W does, is the more specific.
+            held = Counter(map(attrgetter("series"), scope))
+            narrow = {series: count < len(self._by_series[series]) for series, count in held.items()}
+            return {"": {model: int(narrow[model.series]) for model in own_rail or sized}}
         # A suffix can lead to another series of the same letters: HSR 15M2A.
         sizes = dict.fromkeys((model.letters, model.size) for model in sized)
         kin = [model for size in sizes for model in self._by_size[size]]
@@ -117,11 +121,6 @@ class Labels:
             tries = (_with_suffix(lead[:shared] + other, same_rail) for shared in range(len(lead) or 1))
             named[other] = next(filter(None, tries), {}) or _with_suffix(other, sized, kin)
         return named
-
-    def _narrows(self, sized: Sequence[Model], model: Model) -> bool:
-        """Whether the scope holds only a part of this size, as `LMC-W` does."""
-        kin = self._by_size[model.letters, model.size]
-        return any(other.series == model.series and other not in sized for other in kin)
 
 
 def _with_suffix(suffix: str, sized: Sequence[Model], kin: Sequence[Model] = ()) -> dict[Model, int]:
