@@ -20,7 +20,10 @@ extract: setup
 test: setup
 	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
-serve: extract
+# A failed audit does not stop a preview: its report is part of the site.
+serve: setup
+	-$(RUN) railbook audit
+	$(RUN) railbook site
 	$(RUN) http.server --bind 127.0.0.1 --directory build/site $(PORT)
 
 bench: setup
