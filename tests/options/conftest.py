@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
+from railbook.extract import reconciled
 from railbook.normalize.run import normalize
-from railbook.reconcile import reconcile
 from railbook.store.catalog import load_catalogs
 from railbook.validate import validate
 
@@ -47,11 +47,8 @@ def misprinted(real_catalogs):
 
         grids = [replace(grid, rows=list(map(damaged, grid.rows))) for grid in catalog.grids]
         assert len(changed) == 1
-        readings = normalize([replace(catalog, grids=grids)]).readings
-        data = reconcile(
-            [seen for reading in readings for seen in reading.observations],
-            [found for reading in readings for found in reading.findings],
-        )
+        catalogs = [replace(catalog, grids=grids)]
+        data = reconciled(catalogs, normalize(catalogs).readings)
         validate(data)
         return data
 

@@ -79,7 +79,9 @@ def with_rows(sheet, rows, hint=None):
 
 
 def test_a_matrix_row_with_a_mark_too_many_is_not_read(readings, normalized):
-    sheet = next(one.sheet for one in readings if one.kind == "option_matrix" and one.sheet.contains("CV cap"))
+    sheet = next(
+        one.sheet for one in readings if one.kind == "option_matrix" and one.sheet.contains("CV cap")
+    )
     rows = [sheet.grid.rows[0], ["15", "○", "○", "-", "-"], ["20", "-", "○", "○", ""]]
     out = Reading(with_rows(sheet, rows), "option_matrix")
     KINDS["option_matrix"].read(out.sheet, normalized.models, out)

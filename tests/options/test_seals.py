@@ -138,8 +138,9 @@ def test_a_printed_length_outweighs_a_dash_in_the_matrix(row_of):
 @pytest.mark.parametrize(
     ("model", "field", "drag"),
     [
-        ("SHS25C", "ss_n", 10.5), ("SHS25C", "lacs_n", 11.7), ("SHW12HRM", "uu_n", 1), ("SHW12HRM", "ss_n", 1.8),
-        ("SRS25M", "ss_n", 1.6), ("SCR65", "lacs_n", 39), ("HSR65A", "lacs_n", None), ("SRG45C", "lacs_n", 14.3),
+        ("SHS25C", "ss_n", 10.5), ("SHS25C", "lacs_n", 11.7), ("SHW12HRM", "uu_n", 1),
+        ("SHW12HRM", "ss_n", 1.8), ("SRG45C", "lacs_n", 14.3),
+        ("SRS25M", "ss_n", 1.6), ("SCR65", "lacs_n", 39), ("HSR65A", "lacs_n", None),
         ("RSR12WV", "uu_n", 1.1), ("RSR12ZM", "uu_n", 0.4), ("SVR25LR", "side_scraper_n", 5.2),
         ("SVR25R", "side_scraper_n", 4.4), ("SSR20XW", "lics_n", 1.1), ("EPF12M", "sliding_n", 30),
         ("HDR20UW", "lacs_n", 6.1), ("HDR20C", "lacs_n", 7.9), ("HR2555T", "uu_n", 2.9),

@@ -22,7 +22,9 @@ def recognizes(sheet: Sheet) -> bool:
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     letters = letters_of(sheet)
-    body = [[cell for cell in row if _WHOLE.fullmatch(cell.text)] for row in sheet.rows[len(header_of(sheet)) :]]
+    body = [
+        [cell for cell in row if _WHOLE.fullmatch(cell.text)] for row in sheet.rows[len(header_of(sheet)) :]
+    ]
     if any(len(row) - len(_FIELDS) not in (0, 1) for row in body):
         raise UnreadableError("A row does not have the stages, both lengths and the stroke.")
     sizes = [row[0] for row in body if len(row) > len(_FIELDS)]

@@ -60,6 +60,4 @@ def _same_difference(ones: list[Row], others: list[Row]) -> Iterator[Verdict]:
                 f"{other['model']} and {one['model']} differ by {abs(gap):.1f} mm here, "
                 f"but by {abs(usual):.1f} mm with most other seals."
             )
-            for row in ones:
-                for relative in others:
-                    yield clash(detail, (row, field), (relative, field))
+            yield clash(detail, *((row, field) for row in (*ones, *others)))
