@@ -44,7 +44,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _has_ratings(sheet: Sheet) -> bool:
-    return "C0T" in sheet.heading and has_any(sheet.heading, words_beside(__file__)["ratings"])
+    return all(f"{symbol}|" in f"{sheet.heading}|" for symbol in words_beside(__file__)["ratings"])
 
 
 def _rows(sheet: Sheet, labels: Labels, out: Reading) -> Iterator[_Row]:
