@@ -1,1 +1,37 @@
-"""Linear-guide catalogs as validated tables, with sizing calculators."""
+"""Linear-guide catalogs as validated tables, with sizing calculators.
+
+The names exported here are the whole public API. They are loaded on first use, so that commands start quickly.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from railbook.errors import InputError, RailbookError
+
+if TYPE_CHECKING:
+    from railbook.api import Equivalent, Life, Selection, equivalents, find, life, select, show, table
+
+__all__ = [
+    "Equivalent",
+    "InputError",
+    "Life",
+    "RailbookError",
+    "Selection",
+    "equivalents",
+    "find",
+    "life",
+    "select",
+    "show",
+    "table",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'railbook' has no attribute '{name}'")
+    from railbook import api
+
+    return getattr(api, name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

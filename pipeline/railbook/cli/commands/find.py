@@ -1,0 +1,59 @@
+from typing import Annotated
+
+import typer
+
+from railbook.cli import filters
+from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
+from railbook.cli.output import print_json, print_warning
+from railbook.package import open_package
+
+
+def command(
+    conditions: filters.Conditions = None,
+    vendor: filters.Vendors = None,
+    series: filters.Series = None,
+    size: filters.Sizes = None,
+    material: filters.Materials = None,
+    element: filters.Elements = None,
+    max_height: filters.MaxHeight = None,
+    max_width: filters.MaxWidth = None,
+    max_length: filters.MaxLength = None,
+    min_dynamic: Annotated[
+        float | None, filters.limit_option("min-dynamic-load", "N", "The least dynamic rating, as printed.")
+    ] = None,
+    min_static: Annotated[
+        float | None, filters.limit_option("min-static-load", "N", "The least static rating.")
+    ] = None,
+    sort: Annotated[
+        str | None,
+        typer.Option("--sort", metavar="FIELD", help="Sort by this field; -FIELD sorts downwards."),
+    ] = None,
+    limit: filters.Limit = None,
+    data: DataOption = None,
+    language: LanguageOption = Language.EN,
+    as_json: JsonOption = False,
+) -> None:
+    """Search the models by dimensions, ratings and series facts."""
+    from railbook.cli.model_lists import print_found
+    from railbook.lookup import basis
+    from railbook.lookup.conditions import Search
+
+    package = open_package(data)
+    search = Search(
+        package,
+        [
+            *(conditions or []),
+            *filters.as_conditions(
+                "=", vendor=vendor, series=series, size=size, material=material, rolling_element=element
+            ),
+            *filters.as_conditions("<=", height_mm=max_height, width_mm=max_width, length_mm=max_length),
+            *filters.as_conditions(">=", dynamic_load_n=min_dynamic, static_load_n=min_static),
+        ],
+    )
+    blocks = search.blocks(sort)
+    if as_json:
+        print_json([block | {basis.FIELD: basis.dynamic_load_100km_n(block)} for block in blocks[:limit]])
+        return
+    if blocks:
+        print_found(package, search, blocks[:limit], language)
+    print_warning(f"{len(blocks):,} of {len(package.rows('blocks')):,} models match.")

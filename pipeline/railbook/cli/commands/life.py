@@ -1,0 +1,28 @@
+from typing import Annotated
+
+import typer
+
+from railbook.cli.filters import ApplicationArgument
+from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
+from railbook.cli.output import print_json
+
+
+def command(
+    application: ApplicationArgument,
+    model: Annotated[
+        str | None, typer.Option("--model", help="Check this model in place of the file's.")
+    ] = None,
+    data: DataOption = None,
+    language: LanguageOption = Language.EN,
+    as_json: JsonOption = False,
+) -> None:
+    """Work out an axis's block loads, static safety and life."""
+    from railbook.api import life
+    from railbook.cli.life_report import print_life
+    from railbook.package import open_package
+
+    result = life(application, model=model, data=data)
+    if as_json:
+        print_json(result)
+    else:
+        print_life(result, open_package(data), language)

@@ -1,0 +1,151 @@
+"""The result of `life` with its working, for people."""
+
+from railbook.cli.columns import print_columns
+from railbook.cli.output import print_text
+from railbook.package import Package
+from railbook.sizing.guides import value_labels
+from railbook.sizing.results import Life, PhaseResult
+from railbook.sizing.texts import figure, key_label, label, message
+
+
+def print_life(result: Life, package: Package, language: str) -> None:
+    report = _Report(result, language)
+    title = f"{result['vendor']} {result['model']}"
+    print_text(f"{result['name']}: {title}" if result["name"] else title, "bold")
+    report.headline()
+    for warning in result["warnings"]:
+        print_text(f"{label('warning', language)}: {warning['message']}", "yellow")
+    report.blocks()
+    report.phases()
+    report.loads()
+    report.values(package)
+    print_text()
+    for entry in result["notes"]:
+        print_text(entry["message"])
+    titles = "; ".join(f"{package.sources[name].title} ({name})" for name in result["catalogs"])
+    print_text(f"{label('catalogs', language)}: {titles}. {message('confirm')}", "dim")
+
+
+def limit(value: float | None, language: str) -> str:
+    """A life or a safety factor."""
+    return label("unlimited", language) if value is None else figure(value, 3)
+
+
+def _newtons(value: float) -> str:
+    return f"{round(value, 1) + 0.0:,.1f}"
+
+
+class _Report:
+    def __init__(self, result: Life, language: str) -> None:
+        self._result, self._language = result, language
+
+    def _label(self, name: str, unit: str = "") -> str:
+        return label(name, self._language) + (f"\n{unit}" if unit else "")
+
+    def _heading(self, name: str) -> None:
+        print_text(f"\n{self._label(name)}", "bold")
+
+    def _phase(self, phase: PhaseResult) -> str:
+        stage = "" if phase["travel"] == "rest" else f" {self._label(phase['stage'])}"
+        return self._label(phase["travel"]) + stage
+
+    def headline(self) -> None:
+        result, guide = self._result, self._result["static_safety_guide"]
+        advice = f"({self._label('guide_value')} {figure(guide[0])} - {figure(guide[1])})" if guide else ""
+        rows = [
+            [
+                self._label("life"),
+                limit(result["life_km"], self._language),
+                "km" if result["life_km"] else "",
+            ],
+            [self._label("static_safety"), limit(result["static_safety"], self._language), advice],
+            [self._label("mean_load"), _newtons(result["mean_load_n"]), "N"],
+            [self._label("limiting_block"), str(result["limiting_block"]), ""],
+        ]
+        if result["life_h"] is not None:
+            rows.insert(1, [self._label("life_time"), figure(result["life_h"], 3), "h"])
+        print_columns(["", "", ""], rows, left=(0, 2))
+
+    def blocks(self) -> None:
+        self._heading("blocks")
+        loads = [self._label(name, "N") for name in ("mean_load", "peak_load")]
+        print_columns(
+            [
+                self._label("block"),
+                "x\nmm",
+                "y\nmm",
+                *loads,
+                self._label("static_safety"),
+                self._label("life", "km"),
+            ],
+            (
+                [
+                    *(figure(value) for value in (block["block"], block["x_mm"], block["y_mm"])),
+                    *(_newtons(value) for value in (block["mean_load_n"], block["peak_load_n"])),
+                    *(limit(value, self._language) for value in (block["static_safety"], block["life_km"])),
+                ]
+                for block in self._result["blocks"]
+            ),
+        )
+
+    def phases(self) -> None:
+        self._heading("phases")
+        phases = self._result["phases"]
+        columns = [
+            (self._label("distance", "mm"), [phase["distance_mm"] for phase in phases]),
+            (self._label("acceleration", "m/s²"), [phase["acceleration_m_s2"] for phase in phases]),
+            (self._label("drive_force", "N"), [phase["drive_n"] for phase in phases]),
+            (self._label("roll", "N·m"), [phase["roll_n_m"] for phase in phases]),
+            (self._label("pitch", "N·m"), [phase["pitch_n_m"] for phase in phases]),
+            (self._label("yaw", "N·m"), [phase["yaw_n_m"] for phase in phases]),
+        ]
+        columns = [column for column in columns if any(column[1])]
+        print_columns(
+            [self._label("phase"), *(header for header, _ in columns)],
+            (
+                [self._phase(phase), *(figure(values[index], 4) for _, values in columns)]
+                for index, phase in enumerate(phases)
+            ),
+        )
+
+    def loads(self) -> None:
+        self._heading("block_loads")
+        rows = [
+            [
+                self._phase(phase) if block["block"] == 1 else "",
+                str(block["block"]),
+                *(_newtons(value) for value in (load["radial_n"], load["lateral_n"], load["equivalent_n"])),
+                self._label(load["direction"]),
+                _newtons(load["radial_equivalent_n"]),
+                " / ".join(_newtons(corner["radial_n"]) for corner in load["corners"]),
+            ]
+            for index, phase in enumerate(self._result["phases"])
+            for block in self._result["blocks"]
+            for load in [block["loads"][index]]
+        ]
+        headers = [
+            *(self._label(name) for name in ("phase", "block")),
+            *(self._label(name, "N") for name in ("radial", "lateral", "equivalent")),
+            self._label("direction"),
+            self._label("radial_equivalent", "N"),
+            self._label("corners", "N") if any(row[-1] for row in rows) else "",
+        ]
+        print_columns(headers, rows, left=(0, 5, 7))
+
+    def values(self, package: Package) -> None:
+        self._heading("values")
+        labels = value_labels(package)
+        rows = [
+            [
+                labels[name].label(self._language),
+                figure(used["value"], 4),
+                labels[name].unit,
+                self._label(used["source"]) + f" ({self._label('flagged')})" * used["flagged"],
+            ]
+            for name, used in self._result["values"].items()
+        ]
+        rows += [
+            [key_label("top", name, self._language), f"{value:g}", "", ""]
+            for name, value in self._result["factors"].items()
+        ]
+        print_columns(["", "", "", ""], rows, left=(0, 2, 3))

@@ -1,0 +1,1 @@
+"""Finds models in the data package: by conditions, or as replacements for another."""

@@ -1,0 +1,77 @@
+"""An application: the axis to be sized, as its file describes it, with every default filled in."""
+
+from typing import Any, Literal, TypeAlias, TypedDict
+
+During: TypeAlias = Literal["always", "forward", "backward"]
+
+
+class Position(TypedDict):
+    x_mm: float
+    y_mm: float
+    z_mm: float
+
+
+class Mass(Position):
+    name: str | None
+    kg: float
+    during: During
+
+
+class Force(Position):
+    name: str | None
+    fx_n: float
+    fy_n: float
+    fz_n: float
+    during: During
+
+
+class Layout(TypedDict):
+    rails: int
+    blocks_per_rail: int
+    blocks_in_contact: int
+    rail_spacing_mm: float | None
+    block_spacing_mm: float | None
+
+
+class Motion(TypedDict):
+    stroke_mm: float
+    speed_m_s: float | None
+    accel_time_s: float | None
+    decel_time_s: float | None
+    cycles_per_min: float | None
+
+
+class Requirements(TypedDict):
+    life_km: float | None
+    life_h: float | None
+    static_safety: float | None
+
+
+class Application(TypedDict):
+    format: int
+    name: str | None
+    model: str | None
+    vendor: str | None
+    orientation: str
+    lateral_tilt_deg: float | None
+    longitudinal_tilt_deg: float | None
+    load_factor: float | None
+    hardness_factor: float | None
+    temperature_factor: float | None
+    contact_factor: float | None
+    temperature_c: float | None
+    machine: str
+    vibration: bool
+    gravity_m_s2: float
+    layout: Layout
+    motion: Motion
+    masses: list[Mass]
+    forces: list[Force]
+    drive: Position
+    requirements: Requirements
+    ratings: dict[str, Any]
+
+
+def groups_per_rail(layout: Layout) -> int:
+    """Blocks in close contact act as one group; a block on its own is a group too."""
+    return layout["blocks_per_rail"] // layout["blocks_in_contact"]

@@ -1,0 +1,121 @@
+"""Turns the forces and moments on a block into one load, by its series' own rule."""
+
+from typing import NamedTuple, TypeAlias
+
+from railbook.sizing.loads import Moments, PhaseLoads
+from railbook.sizing.ratings import Ratings
+
+Pair: TypeAlias = tuple[float, float]
+
+
+class Needs(NamedTuple):
+    """The kinds of load in a cycle. A value that none of them needs may be missing or flagged."""
+
+    reverse: bool
+    lateral: bool
+    roll: bool
+    pitch: bool
+    yaw: bool
+
+
+class Rule(NamedTuple):
+    reverse: Pair = (1, 1)
+    """The dynamic and the static rating, as fractions of the radial ones. Likewise `lateral`."""
+    lateral: Pair = (1, 1)
+    radial_xy: Pair = (1, 0)
+    """Y is 0 where the catalog judges radial and lateral load apart."""
+    reverse_xy: Pair = (1, 0)
+    minor: float = 1
+    """The weight of the smaller of the two loads."""
+    roll_k: Pair = (0, 0)
+    """Radial and reverse radial. Likewise `pitch_k`."""
+    pitch_k: Pair = (0, 0)
+    yaw_k: float = 0
+
+
+class Equivalent(NamedTuple):
+    direction: str
+    load_n: float
+    """To be set against the rating in that direction."""
+    dynamic_n: float
+    """The radial load that would wear the block as fast."""
+    static_n: float
+    """The radial load that would leave the same static safety."""
+
+
+def needs_of(cycle: list[PhaseLoads]) -> Needs:
+    roll, pitch, yaw = (any(loads.moments[axis] for loads in cycle) for axis in range(3))
+    forces = [force for loads in cycle for force in loads.forces]
+    reverse = roll or pitch or any(radial < 0 for radial, _ in forces)
+    return Needs(reverse, yaw or any(lateral for _, lateral in forces), roll, pitch, yaw)
+
+
+def rule_of(ratings: Ratings, needs: Needs, blocks_in_contact: int) -> Rule:
+    def pair(first: str, second: str) -> Pair:
+        return ratings.direction(first), ratings.direction(second)
+
+    rule = Rule()
+    if needs.reverse:
+        rule = rule._replace(reverse=pair("reverse_dynamic_ratio", "reverse_static_ratio"))
+    if needs.lateral:
+        lateral = pair("lateral_dynamic_ratio", "lateral_static_ratio")
+        rule = rule._replace(lateral=lateral, minor=ratings.optional("minor_load_factor") or 1)
+        if ratings.states("radial_y"):
+            rule = rule._replace(radial_xy=pair("radial_x", "radial_y"))
+        if needs.reverse:
+            rule = rule._replace(reverse_xy=pair("reverse_x", "reverse_y"))
+
+    def radial_and_reverse(axis: str, double: str) -> Pair:
+        moment = f"moment_{axis}{double}_n_m"
+        return (
+            ratings.moment_factor(f"{axis}_radial{double}_per_mm", moment, 1),
+            ratings.moment_factor(f"{axis}_reverse{double}_per_mm", moment, rule.reverse[1]),
+        )
+
+    double = "_double" if blocks_in_contact > 1 else ""
+    if needs.roll:
+        rule = rule._replace(roll_k=radial_and_reverse("roll", ""))
+    if needs.pitch:
+        rule = rule._replace(pitch_k=radial_and_reverse("pitch", double))
+    if needs.yaw:
+        factor = ratings.moment_factor(f"yaw{double}_per_mm", f"moment_yaw{double}_n_m", rule.lateral[1])
+        rule = rule._replace(yaw_k=factor)
+    return rule
+
+
+def corners(rule: Rule, force: Pair, moments: Moments) -> list[Pair]:
+    """Radial and lateral load at the corners +x+y, -x+y, -x-y and +x-y; none without a moment."""
+    if not any(moments):
+        return []
+    radial, lateral = force
+    return [
+        (
+            radial
+            + _pressing(end * moments.pitch, rule.pitch_k)
+            + _pressing(-side * moments.roll, rule.roll_k),
+            lateral + end * moments.yaw * rule.yaw_k,
+        )
+        for end, side in ((1, 1), (-1, 1), (-1, -1), (1, -1))
+    ]
+
+
+def equivalent(rule: Rule, points: list[Pair]) -> Equivalent:
+    """The worst of the points, which are a block's forces or its corners."""
+    direction, load, dynamic, static = "radial", 0.0, 0.0, 0.0
+    for radial, lateral in points:
+        x, y = rule.reverse_xy if radial < 0 else rule.radial_xy
+        parts = x * abs(radial), y * abs(lateral)
+        combined = max(parts) + rule.minor * min(parts)
+        # X and Y alone could credit a block with more than its lateral rating.
+        for name, size, ratios in (
+            ("reverse", combined, rule.reverse) if radial < 0 else ("radial", combined, (1, 1)),
+            ("lateral", abs(lateral), rule.lateral),
+        ):
+            if size / ratios[0] > dynamic * (1 + 1e-12):
+                direction, load, dynamic = name, size, size / ratios[0]
+            static = max(static, size / ratios[1])
+    return Equivalent(direction, load, dynamic, static)
+
+
+def _pressing(moment: float, factors: Pair) -> float:
+    return moment * (factors[0] if moment > 0 else factors[1])
