@@ -1,6 +1,6 @@
 """Linear-guide catalogs as validated tables, with sizing calculators.
 
-The names exported here are the whole public API. They are loaded on first use, so that commands start quickly.
+The names exported here are the whole public API. They load on first use, so commands start quickly.
 """
 
 from typing import TYPE_CHECKING, Any
