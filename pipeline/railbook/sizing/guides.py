@@ -6,12 +6,12 @@ from railbook.package import Column, Package, Row, flagged_fields
 
 FIELDS = {
     "blocks": (
-        *("height_mm", "width_mm", "length_mm", "stroke_mm", "material"),
+        *("height_mm", "width_mm", "length_mm", "stroke_mm"),
         *("dynamic_load_n", "static_load_n", "permissible_load_n", "static_load_curved_n"),
         *("moment_pitch_n_m", "moment_pitch_double_n_m", "moment_yaw_n_m", "moment_yaw_double_n_m"),
         *("moment_roll_n_m", "rolling_element", "rating_basis_km"),
     ),
-    "series": ("life_exponent", "oil_free", "single_rail", "max_temperature_c", "design"),
+    "series": ("life_exponent", "oil_free", "single_rail", "max_temperature_c", "design", "load_type"),
     "load_directions": (
         *("reverse_dynamic_ratio", "reverse_static_ratio", "lateral_dynamic_ratio", "lateral_static_ratio"),
         *("radial_x", "radial_y", "reverse_x", "reverse_y", "minor_load_factor"),

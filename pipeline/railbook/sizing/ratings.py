@@ -75,6 +75,8 @@ class Ratings:
             if not printed:
                 raise self._refusal("missing_moment", moment)
             return self._use(name, printed, "catalog")
+        if self.guide.values.get("load_type") == "pair":
+            ratio *= 2  # Its permissible moments are those of both rails together.
         if printed:
             static = self.guide.values.get("static_load_n") or self.guide.values.get("permissible_load_n", 0)
             moment_is_the_doubt = moment in self.guide.flags and name not in self.guide.flags

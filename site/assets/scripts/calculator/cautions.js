@@ -1,0 +1,62 @@
+// What a life figure does not show: reasons why a guide may not suit an axis after all.
+
+import { groupsPerRail } from "./loads.js";
+import { mostCyclesPerMin } from "./motion.js";
+import { note } from "./texts.js";
+
+const SHORT_STROKE_IN_BLOCKS = 2;
+const NEARLY_TOUCHING = 1.1;
+
+/** The check of one model warns of these; the selection leaves the model out. */
+export function* misfits({ layout, motion, temperature_c }, { model, series, values }) {
+  if (layout.rails === 1 && values.single_rail === false) yield note("single_rail", { series });
+  const length = values.length_mm * layout.blocks_in_contact;
+  if (groupsPerRail(layout) > 1 && length > layout.block_spacing_mm) yield note("blocks_overlap", { model, length });
+  if (layout.rails > 1 && values.width_mm > layout.rail_spacing_mm) yield note("rails_overlap", { model, width: values.width_mm });
+  if (motion.stroke_mm > values.stroke_mm) yield note("stroke_limit", { model, stroke: values.stroke_mm });
+  if (temperature_c !== null && temperature_c > values.max_temperature_c) {
+    yield note("too_hot", { series, limit: values.max_temperature_c });
+  }
+}
+
+export function specialDesign({ series, values: { design } }) {
+  return ["cross", "curved"].includes(design) ? note(`${design}_guide`, { series }) : null;
+}
+
+export function* cautions(application, guide) {
+  const [{ layout, motion }, { model, series, values }] = [application, guide];
+  const length = values.length_mm;
+  if (length === undefined) yield note("length_unknown", { model });
+  else if (motion.stroke_mm <= SHORT_STROKE_IN_BLOCKS * length) yield note("short_stroke", { stroke: motion.stroke_mm, length });
+  if (length && groupsPerRail(layout) > 1 && layout.blocks_in_contact === 1) {
+    const crowded = length <= layout.block_spacing_mm && layout.block_spacing_mm < length * NEARLY_TOUCHING;
+    if (crowded && !application.contact_factor) yield note("nearly_touching", { length });
+  }
+  const design = specialDesign(guide);
+  if (design) yield design;
+  if ("static_load_curved_n" in values) yield note("weaker_on_curve", { rating: values.static_load_curved_n });
+  if (values.oil_free) yield note("oil_free");
+  if (application.temperature_c !== null && !("max_temperature_c" in values)) yield note("temperature_unknown", { series });
+  if (motion.speed_m_s && !(motion.accel_time_s || motion.decel_time_s)) yield note("no_ramps");
+  const most = mostCyclesPerMin(motion);
+  if (most && motion.cycles_per_min > most * 1.001) yield note("too_many_cycles", { most });
+}
+
+export function* factsReliedOn(application) {
+  if (application.layout.rails === 1) yield "single_rail";
+  if (application.temperature_c !== null) yield "max_temperature_c";
+  yield* ["length_mm", "stroke_mm"];
+}
+
+export function* safetyVerdict({ static_safety: safety, static_safety_guide: guide }) {
+  const [least, most] = guide ?? [1, 1];
+  if (safety === null) yield note("no_load");
+  else if (safety < least) yield note("safety_below_guide", { least, most });
+  else if (safety < most) yield note("safety_within_guide", { least, most });
+}
+
+export function shortfalls(summary, required) {
+  return ["life_km", "life_h", "static_safety"]
+    .filter((name) => summary[name] !== null && summary[name] < required[name])
+    .map((name) => note("requirement_missed", { name, least: required[name] }));
+}

@@ -1,0 +1,121 @@
+// Checks the content of an application file against the declared keys, and its keys against each other.
+
+import { groupsPerRail, sum } from "./loads.js";
+import { ramps } from "./motion.js";
+import { figure, InputError, message, sections, shared } from "./texts.js";
+import { isTable } from "./toml.js";
+
+const LEAST_SPACING_MM = 1;
+const FULL_RATING_UP_TO_C = 100;
+const LONGEST_TEXT = 200;
+export const TILTS = ["lateral_tilt_deg", "longitudinal_tilt_deg"];
+
+export function refuse(code, key, values = {}) {
+  throw new InputError(message(code, { key, ...values }), key);
+}
+
+/** The application with its defaults, or an InputError that names the key. */
+export function checked(content) {
+  if (Number.isInteger(content.format) && content.format > shared.format) {
+    refuse("newer_format", "format", { value: shown(content.format), known: shared.format });
+  }
+  const tables = Object.keys(sections).filter((name) => name !== "top");
+  const application = table(content, "top", "", tables);
+  for (const name of tables) {
+    application[name] = sections[name].most ? list(content[name] ?? [], name) : table(content[name] ?? {}, name, `${name}.`, []);
+  }
+  checkConditions(application);
+  checkLayout(application);
+  checkMotion(application);
+  return application;
+}
+
+function checkedValue(section, key, value, path) {
+  const declared = sections[section].keys[key];
+  if (value == null) return declared.required ? refuse("missing_key", path) : (declared.default ?? null);
+  if (declared.choices) {
+    const choice = typeof value === "string" ? value.trim().toLowerCase() : null;
+    if (declared.choices.includes(choice)) return choice;
+    refuse("not_a_choice", path, { value: shown(value), choices: declared.choices.join(", ") });
+  }
+  const kind = declared.type ?? "number";
+  if (kind === "text") {
+    if (typeof value === "string" && [...value].length <= LONGEST_TEXT) return value.trim() || null;
+    refuse("not_text", path, { value: shown(value), most: LONGEST_TEXT });
+  }
+  if (kind === "boolean") return typeof value === "boolean" ? value : refuse("not_boolean", path, { value: shown(value) });
+  const [least, most] = declared.range;
+  if (typeof value !== "number" || Number.isNaN(value)) refuse(`not_${kind}`, path, { value: shown(value) });
+  if (value < least || value > most) refuse("out_of_range", path, { value: shown(value), least, most });
+  if (kind === "integer" && !Number.isInteger(value)) refuse("not_integer", path, { value: shown(value) });
+  return value;
+}
+
+function table(content, section, prefix, tables) {
+  if (!isTable(content)) refuse("not_table", prefix.slice(0, -1), { section });
+  const keys = Object.keys(sections[section].keys);
+  const known = [...keys, ...tables];
+  for (const key of Object.keys(content)) if (!known.includes(key)) refuseUnknown(key, prefix, known);
+  return Object.fromEntries(keys.map((key) => [key, checkedValue(section, key, content[key], prefix + key)]));
+}
+
+function list(content, section) {
+  const { most } = sections[section];
+  if (!Array.isArray(content) || !content.every(isTable)) refuse("not_list", section);
+  if (content.length > most) refuse("too_many", section, { count: content.length, most });
+  return content.map((entry, index) => table(entry, section, `${section}[${index + 1}].`, []));
+}
+
+function refuseUnknown(key, prefix, names) {
+  const [path, known] = [prefix + key.slice(0, LONGEST_TEXT), names.join(", ")];
+  const home = Object.keys(sections).find((name) => Object.hasOwn(sections[name].keys, key));
+  if (home === "top") refuse("belongs_on_top", path, { known });
+  if (home) refuse("belongs_elsewhere", path, { section: home, known });
+  const score = (name) => likeness(key.toLowerCase(), name);
+  const closest = [...names].sort().reduce((best, name) => (score(name) >= score(best) ? name : best));
+  refuse(score(closest) >= 0.4 ? "misspelt_key" : "unknown_key", path, { closest, known });
+}
+
+function likeness(...words) {
+  const [ours, theirs] = words.map((word) => new Set([...` ${word}`].map((_, at) => ` ${word} `.slice(at, at + 2))));
+  return (2 * [...ours].filter((pair) => theirs.has(pair)).length) / (ours.size + theirs.size);
+}
+
+function checkConditions(application) {
+  const { orientation } = application;
+  const tilts = TILTS.filter((key) => application[key] !== null);
+  if (orientation === "tilted" && !tilts.length) refuse("tilt_missing", "orientation");
+  if (tilts.length && !["horizontal", "tilted"].includes(orientation)) refuse("tilt_unused", tilts[0], { orientation });
+  if (application.temperature_c > FULL_RATING_UP_TO_C && !application.temperature_factor) {
+    refuse("temperature_factor_missing", "temperature_factor", { limit: FULL_RATING_UP_TO_C });
+  }
+  if (!application.masses.length && !application.forces.length) refuse("no_loads", "masses");
+}
+
+function checkLayout({ layout }) {
+  const least = LEAST_SPACING_MM;
+  if (layout.blocks_per_rail % layout.blocks_in_contact) {
+    refuse("uneven_groups", "layout.blocks_in_contact", { blocks: layout.blocks_per_rail });
+  }
+  if (layout.rails > 1 && layout.rail_spacing_mm < least) refuse("rail_spacing", "layout.rail_spacing_mm", { least });
+  if (groupsPerRail(layout) > 1 && layout.block_spacing_mm < least) {
+    refuse("block_spacing", "layout.block_spacing_mm", { least });
+  }
+}
+
+function checkMotion({ motion, requirements }) {
+  if (!motion.speed_m_s && (motion.accel_time_s || motion.decel_time_s)) refuse("speed_missing", "motion.speed_m_s");
+  const length = sum(ramps(motion).map((ramp) => ramp.distance_mm));
+  if (length > motion.stroke_mm * (1 + 1e-9)) {
+    refuse("ramps_too_long", "motion.stroke_mm", { ramps: length, stroke: motion.stroke_mm });
+  }
+  if (requirements.life_h && !(motion.speed_m_s || motion.cycles_per_min)) refuse("hours_unknown", "motion.cycles_per_min");
+}
+
+function shown(value) {
+  if (typeof value === "boolean") return String(value);
+  if (typeof value === "string") return `"${value.slice(0, 40)}"`;
+  if (typeof value !== "number") return "…";
+  if (Math.abs(value) < 1e18) return figure(value, 12);
+  return { NaN: "nan", Infinity: "inf", "-Infinity": "-inf" }[value] ?? "…";
+}

@@ -1,0 +1,85 @@
+// A guide's ratings as one calculation uses them, with a record of where each came from.
+
+import { note, RefusalError } from "./texts.js";
+
+const EXPONENTS = { ball: 3, roller: 10 / 3 };
+const K_TOLERANCE = 1.1;
+
+export class Ratings {
+  used = {};
+  warnings = [];
+  notes = [];
+  #own;
+
+  constructor(guide, own) {
+    this.guide = guide;
+    this.#own = own;
+  }
+
+  need(name) {
+    return this.optional(name) ?? this.#refuse("missing_value", name);
+  }
+
+  optional(name) {
+    if (this.#own[name]) return this.#use(name, this.#own[name], "application");
+    return this.guide.values[name] ? this.#use(name, this.guide.values[name], "catalog") : null;
+  }
+
+  loadRating(name) {
+    return this.need(this.guide.values.oil_free && !this.#own[name] ? "permissible_load_n" : name);
+  }
+
+  exponent() {
+    if (this.#own.rolling_element) return this.#use("life_exponent", EXPONENTS[this.#own.rolling_element], "application");
+    const printed = this.guide.values.life_exponent;
+    const usual = EXPONENTS[this.guide.values.rolling_element];
+    if (!printed && !usual) this.#refuse("missing_value", "rolling_element");
+    this.warnIfFlagged("rolling_element");
+    const exact = usual && (!printed || Math.abs(printed - usual) < 0.01) ? usual : printed;
+    return this.#use("life_exponent", exact, "catalog");
+  }
+
+  direction(name) {
+    if (this.#own.four_way_equal) return this.#use(name, 1, "application");
+    return this.optional(name) ?? this.#refuse("missing_direction", name);
+  }
+
+  states(name) {
+    return Boolean(this.#own.four_way_equal || this.guide.values[name]);
+  }
+
+  /** K in 1/mm: as printed, or else the static rating in K's direction over the permissible moment. */
+  momentFactor(name, moment, ratio) {
+    const { values, flags } = this.guide;
+    const printed = this.#own[moment] ? null : values[name];
+    const permissible = this.#own[moment] || values[moment];
+    if (!permissible) return printed ? this.#use(name, printed, "catalog") : this.#refuse("missing_moment", moment);
+    if (values.load_type === "pair") ratio *= 2;
+    if (printed) {
+      const rating = values.static_load_n || values.permissible_load_n || 0;
+      const momentIsTheDoubt = moment in flags && !(name in flags);
+      if (momentIsTheDoubt || (rating * ratio) / (permissible * 1000) <= printed * K_TOLERANCE) {
+        return this.#use(name, printed, "catalog");
+      }
+    }
+    const derived = (this.loadRating("static_load_n") * ratio) / (this.need(moment) * 1000);
+    if (printed) this.warnings.push(note("k_replaced", { name, printed, derived }));
+    else if (!this.notes.some(({ code }) => code === "k_derived")) this.notes.push(note("k_derived"));
+    return this.#use(name, derived, "derived");
+  }
+
+  warnIfFlagged(name) {
+    if (name in this.guide.flags) this.warnings.push(note("flagged_value", { name, reason: this.guide.flags[name] }));
+  }
+
+  #use(name, value, source) {
+    const flagged = source === "catalog" && name in this.guide.flags;
+    if (flagged && !(name in this.used)) this.warnIfFlagged(name);
+    this.used[name] = { value, source, flagged };
+    return value;
+  }
+
+  #refuse(code, name) {
+    throw new RefusalError(note(code, { model: this.guide.model, name }));
+  }
+}

@@ -1,0 +1,56 @@
+// The labels and messages that the command line uses too, in the page's language.
+// This module and its namesakes in pipeline/railbook/sizing/ must stay alike; a test compares their results.
+
+import { label as columnLabel } from "../lib/data.js";
+import { language, loadJson } from "../lib/page.js";
+
+export const shared = await loadJson("extras/calculator.json");
+
+export const sections = Object.fromEntries(
+  shared.sections.map(([name, section]) => [name, { ...section, keys: Object.fromEntries(section.keys) }]),
+);
+
+export const translated = (texts) => texts[["en", "zh-hans", "zh-hant"].indexOf(language)];
+export const label = (name) => translated(shared.labels[name]);
+export const keyLabel = (section, key) => translated(sections[section].keys[key].label);
+
+/** The package's table that holds one of a guide's values. */
+export const tableOf = (field) => Object.keys(shared.fields).find((table) => shared.fields[table].includes(field));
+
+/** Bad input. `key` is its place in the application, such as "masses[2].kg". */
+export class InputError extends Error {
+  constructor(message, key = null) {
+    super(message);
+    this.key = key;
+  }
+}
+
+/** A calculation that the package's values do not allow. */
+export class RefusalError extends InputError {
+  constructor(reason) {
+    super(reason.message);
+    this.note = reason;
+  }
+}
+
+export function message(code, values = {}) {
+  return translated(shared.messages[code]).replace(/\{(\w+)\}/g, (_, name) => {
+    if (name === "name" && language !== "en") return nameInWords(values.name);
+    return typeof values[name] === "string" ? values[name] : figure(values[name]);
+  });
+}
+
+export const note = (code, values) => ({ code, message: message(code, values) });
+
+function nameInWords(name) {
+  const section = ["top", "requirements"].find((one) => Object.hasOwn(sections[one].keys, name));
+  return section ? keyLabel(section, name) : columnLabel(tableOf(name), name);
+}
+
+/** A number with thousands separators and no exponent. Its whole part is never rounded away. */
+export function figure(value, digits = 6) {
+  if (value === 0) return "0";
+  const decimals = Math.min(12, Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value)))));
+  const rounded = Math.floor(Math.abs(value) * 10 ** decimals + 0.5) / 10 ** decimals;
+  return (value < 0 ? "-" : "") + rounded.toLocaleString("en-US", { maximumFractionDigits: decimals });
+}
