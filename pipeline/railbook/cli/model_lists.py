@@ -99,7 +99,8 @@ def print_equivalents(package: Package, block: Row, found: list[Equivalent], lan
 def _equivalent_row(found: Equivalent, columns: dict[str, Column], language: str) -> list[str]:
     row = dict(found)
     differences = (
-        f"{columns[field].label(language)}: {_cell(change['original'])} → "
+        f"{label(field, language) if field == 'stainless' else columns[field].label(language)}: "
+        f"{_cell(change['original'])} → "
         f"{_cell(change['replacement'], _is_flagged(row, field))}"
         for field, change in found["differences"].items()
         if field not in _LEFT_TO_JSON

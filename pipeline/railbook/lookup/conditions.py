@@ -62,6 +62,9 @@ class Search:
             return block[field]
         if field == basis.FIELD:
             return basis.dynamic_load_100km_n(block)
+        if field == "material":
+            # A series may come in both; a model is one or the other.
+            return {True: "stainless", False: "steel"}.get(block["stainless"])
         series = self._package.where("series", vendor=block["vendor"], series=block["series"])
         return series[0][field] if series else None
 

@@ -16,7 +16,7 @@ _FIT = (
 """What decides whether the machine's own holes and shoulders can stay."""
 _OTHER = (
     *("length_mm", "hole_pitch_centre_mm", "thread_depth_mm", "rail_height_mm", "rail_counterbore_depth_mm"),
-    *("rolling_element", "material", "load_type", basis.FIELD, "static_load_n"),
+    *("rolling_element", "stainless", "load_type", basis.FIELD, "static_load_n"),
     *("moment_pitch_n_m", "moment_yaw_n_m", "moment_roll_n_m"),
 )
 

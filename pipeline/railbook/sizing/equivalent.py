@@ -25,8 +25,6 @@ class Rule(NamedTuple):
     radial_xy: Pair = (1, 0)
     """Y is 0 where the catalog judges radial and lateral load apart."""
     reverse_xy: Pair = (1, 0)
-    minor: float = 1
-    """The weight of the smaller of the two loads."""
     roll_k: Pair = (0, 0)
     """Radial and reverse radial. Likewise `pitch_k`."""
     pitch_k: Pair = (0, 0)
@@ -58,8 +56,7 @@ def rule_of(ratings: Ratings, needs: Needs, blocks_in_contact: int) -> Rule:
     if needs.reverse:
         rule = rule._replace(reverse=pair("reverse_dynamic_ratio", "reverse_static_ratio"))
     if needs.lateral:
-        lateral = pair("lateral_dynamic_ratio", "lateral_static_ratio")
-        rule = rule._replace(lateral=lateral, minor=ratings.optional("minor_load_factor") or 1)
+        rule = rule._replace(lateral=pair("lateral_dynamic_ratio", "lateral_static_ratio"))
         if ratings.states("radial_y"):
             rule = rule._replace(radial_xy=pair("radial_x", "radial_y"))
         if needs.reverse:
@@ -104,8 +101,7 @@ def equivalent(rule: Rule, points: list[Pair]) -> Equivalent:
     direction, load, dynamic, static = "radial", 0.0, 0.0, 0.0
     for radial, lateral in points:
         x, y = rule.reverse_xy if radial < 0 else rule.radial_xy
-        parts = x * abs(radial), y * abs(lateral)
-        combined = max(parts) + rule.minor * min(parts)
+        combined = x * abs(radial) + y * abs(lateral)
         # X and Y alone could credit a block with more than its lateral rating.
         for name, size, ratios in (
             ("reverse", combined, rule.reverse) if radial < 0 else ("radial", combined, (1, 1)),

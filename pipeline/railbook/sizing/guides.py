@@ -14,7 +14,7 @@ FIELDS = {
     "series": ("life_exponent", "oil_free", "single_rail", "max_temperature_c", "design", "load_type"),
     "load_directions": (
         *("reverse_dynamic_ratio", "reverse_static_ratio", "lateral_dynamic_ratio", "lateral_static_ratio"),
-        *("radial_x", "radial_y", "reverse_x", "reverse_y", "minor_load_factor"),
+        *("radial_x", "radial_y", "reverse_x", "reverse_y"),
     ),
     "moment_factors": (
         *("pitch_radial_per_mm", "pitch_reverse_per_mm", "yaw_per_mm", "yaw_double_per_mm"),

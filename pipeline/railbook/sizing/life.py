@@ -151,7 +151,7 @@ class Axis:
         summary["warnings"] = [
             *cautions.safety_verdict(summary),
             *cautions.cautions(self.application, guide),
-            *rated.ratings.warnings,
+            *rated.ratings.warnings(),
             *rated.vendor.warnings,
         ]
         return summary

@@ -20,8 +20,9 @@ class Ratings:
     def __init__(self, guide: Guide, own: dict[str, Any]) -> None:
         self.guide = guide
         self.used: dict[str, UsedValue] = {}
-        self.warnings: list[Note] = []
         self.notes: list[Note] = []
+        self._replaced: list[Note] = []
+        self._flagged: dict[str, list[str]] = {}
         self._own = {name: value for name, value in own.items() if value}
 
     def need(self, name: str) -> float:
@@ -84,14 +85,22 @@ class Ratings:
                 return self._use(name, printed, "catalog")
         derived = self.load_rating("static_load_n") * ratio / (self.need(moment) * 1000)
         if printed:
-            self.warnings.append(note("k_replaced", name=name, printed=printed, derived=derived))
+            self._replaced.append(note("k_replaced", name=name, printed=printed, derived=derived))
         elif not any(entry["code"] == "k_derived" for entry in self.notes):
             self.notes.append(note("k_derived"))
         return self._use(name, derived, "derived")
 
     def warn_if_flagged(self, name: str) -> None:
         if name in self.guide.flags:
-            self.warnings.append(note("flagged_value", name=name, reason=self.guide.flags[name]))
+            self._flagged.setdefault(self.guide.flags[name], []).append(name)
+
+    def warnings(self) -> list[Note]:
+        """Values that are flagged for one reason share a warning."""
+        flagged = self._flagged.items()
+        return [
+            *self._replaced,
+            *(note("flagged_value", name=", ".join(names), reason=why) for why, names in flagged),
+        ]
 
     def _use(self, name: str, value: float, source: Literal["catalog", "application", "derived"]) -> float:
         flagged = source == "catalog" and name in self.guide.flags

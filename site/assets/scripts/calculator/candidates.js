@@ -12,7 +12,7 @@ import { guides } from "./guides.js";
 import { selectFrom } from "./selection.js";
 import { label, message } from "./texts.js";
 
-const FACETS = ["vendor", "series", "material", "rolling_element"];
+const FACETS = ["vendor", "series", "stainless", "rolling_element"];
 const ENVELOPE = ["height_mm", "width_mm", "length_mm"];
 const FIRST_ROWS = 30;
 
@@ -20,11 +20,11 @@ const FIRST_ROWS = 30;
 export function filterFields(filters, onchange) {
   const set = (field, value) => ((filters[field] = value), onchange());
   const facets = FACETS.map((field) => {
-    const values = [...new Set(guides.map((guide) => guide.rows.blocks[field]))].filter(Boolean).sort(naturalOrder);
-    return h("label", {}, h("span", {}, columnLabel("blocks", field)),
+    const values = [...new Set(guides.map((guide) => guide.rows.blocks[field]))].filter((value) => value !== null).sort(naturalOrder);
+    return h("label", {}, h("span", {}, field === "stainless" ? label(field) : columnLabel("blocks", field)),
       h("select", { name: field, onchange: ({ target }) => set(field, target.value || undefined) },
         h("option", { value: "" }, t("calculator.any")),
-        values.map((value) => h("option", { value, selected: value === filters[field] }, valueText("blocks", field, value))),
+        values.map((value) => h("option", { value: String(value), selected: String(value) === filters[field] }, valueText("blocks", field, value))),
       ),
     );
   });
@@ -43,7 +43,7 @@ export function filterFields(filters, onchange) {
 
 export function selectionOf(application, filters) {
   const passes = ({ rows: { blocks: block } }) =>
-    FACETS.every((field) => !filters[field] || block[field] === filters[field]) &&
+    FACETS.every((field) => !filters[field] || String(block[field]) === filters[field]) &&
     ENVELOPE.every((field) => filters[field] === undefined || (block[field] !== null && block[field] <= filters[field]));
   return selectFrom(guides.filter(passes), application, Boolean(filters.series));
 }

@@ -13,13 +13,12 @@ export function needsOf(cycle) {
 export function ruleOf(ratings, needs, blocksInContact) {
   const pair = (...names) => names.map((name) => ratings.direction(name));
   const rule = {
-    reverse: [1, 1], lateral: [1, 1], radialXy: [1, 0], reverseXy: [1, 0], minor: 1,
+    reverse: [1, 1], lateral: [1, 1], radialXy: [1, 0], reverseXy: [1, 0],
     rollK: [0, 0], pitchK: [0, 0], yawK: 0,
   };
   if (needs.reverse) rule.reverse = pair("reverse_dynamic_ratio", "reverse_static_ratio");
   if (needs.lateral) {
     rule.lateral = pair("lateral_dynamic_ratio", "lateral_static_ratio");
-    rule.minor = ratings.optional("minor_load_factor") ?? 1;
     if (ratings.states("radial_y")) rule.radialXy = pair("radial_x", "radial_y");
     if (needs.reverse) rule.reverseXy = pair("reverse_x", "reverse_y");
   }
@@ -50,8 +49,7 @@ export function equivalent(rule, points) {
   const worst = { direction: "radial", equivalent_n: 0, radial_equivalent_n: 0, static_equivalent_n: 0 };
   for (const [radial, lateral] of points) {
     const [x, y] = radial < 0 ? rule.reverseXy : rule.radialXy;
-    const parts = [x * Math.abs(radial), y * Math.abs(lateral)];
-    const combined = Math.max(...parts) + rule.minor * Math.min(...parts);
+    const combined = x * Math.abs(radial) + y * Math.abs(lateral);
     for (const [direction, size, ratios] of [
       radial < 0 ? ["reverse", combined, rule.reverse] : ["radial", combined, [1, 1]],
       ["lateral", Math.abs(lateral), rule.lateral],

@@ -43,7 +43,7 @@ export class Axis {
       peak_load_n: peak,
     };
     const warnings = [...safetyVerdict(summary), ...cautions(this.#application, guide)];
-    return { ...summary, warnings: [...warnings, ...rated.ratings.warnings, ...rated.vendor.warnings] };
+    return { ...summary, warnings: [...warnings, ...rated.ratings.warnings(), ...rated.vendor.warnings] };
   }
 
   life(guide) {

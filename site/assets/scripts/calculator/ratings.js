@@ -7,9 +7,10 @@ const K_TOLERANCE = 1.1;
 
 export class Ratings {
   used = {};
-  warnings = [];
   notes = [];
   #own;
+  #replaced = [];
+  #flagged = new Map();
 
   constructor(guide, own) {
     this.guide = guide;
@@ -63,13 +64,19 @@ export class Ratings {
       }
     }
     const derived = (this.loadRating("static_load_n") * ratio) / (this.need(moment) * 1000);
-    if (printed) this.warnings.push(note("k_replaced", { name, printed, derived }));
+    if (printed) this.#replaced.push(note("k_replaced", { name, printed, derived }));
     else if (!this.notes.some(({ code }) => code === "k_derived")) this.notes.push(note("k_derived"));
     return this.#use(name, derived, "derived");
   }
 
   warnIfFlagged(name) {
-    if (name in this.guide.flags) this.warnings.push(note("flagged_value", { name, reason: this.guide.flags[name] }));
+    const reason = this.guide.flags[name];
+    if (reason !== undefined) this.#flagged.set(reason, [...(this.#flagged.get(reason) ?? []), name]);
+  }
+
+  warnings() {
+    const flagged = [...this.#flagged].map(([reason, names]) => note("flagged_value", { name: names.join(", "), reason }));
+    return [...this.#replaced, ...flagged];
   }
 
   #use(name, value, source) {

@@ -35,7 +35,7 @@ export class RefusalError extends InputError {
 
 export function message(code, values = {}) {
   return translated(shared.messages[code]).replace(/\{(\w+)\}/g, (_, name) => {
-    if (name === "name" && language !== "en") return nameInWords(values.name);
+    if (name === "name" && language !== "en") return values.name.split(", ").map(nameInWords).join("、");
     return typeof values[name] === "string" ? values[name] : figure(values[name]);
   });
 }
