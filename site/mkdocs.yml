@@ -33,4 +33,8 @@ markdown_extensions:
   - pymdownx.highlight
   - pymdownx.superfences
 
-extra_css: [assets/styles/frame.css, assets/styles/tables.css]
+extra_css:
+  - assets/styles/frame.css
+  - assets/styles/cards.css
+  - assets/styles/search.css
+  - assets/styles/tables.css

@@ -1,11 +1,14 @@
 // The data package: its description in the page's language, and its tables.
 
-import { language, loadJson } from "./page.js";
+import { language, loadJson, pageUrl } from "./page.js";
+
+const description = await loadJson(`package.${language}.json`);
 
 /** tables[name] is { title, key, columns: { field: { label, unit, type } } }; sources[id] is a catalog. */
-export const { tables, sources, version } = await loadJson(`package.${language}.json`);
+export const { tables, sources, version } = description;
 
 const loaded = new Map();
+const positions = new WeakMap();
 
 /** The same records as the package's NAME.json, shared between callers; none if there is no such table. */
 export function loadTable(name) {
@@ -17,9 +20,33 @@ async function records(name) {
   if (!tables[name]) return [];
   const fields = Object.keys(tables[name].columns);
   const rows = await loadJson(`tables/${name}.json`);
-  return rows.map((row) => Object.fromEntries(fields.map((field, index) => [field, row[index]])));
+  return rows.map((cells, position) => {
+    const row = Object.fromEntries(fields.map((field, index) => [field, cells[index]]));
+    positions.set(row, position);
+    return row;
+  });
+}
+
+/** A record's position in its table; undefined for a copy. */
+export const positionOf = (row) => positions.get(row);
+
+/** What stands behind the record at a position: { subject, printings: { field: [...] }, reasons }. */
+export async function loadSources(table, position) {
+  const size = description.rowsPerSourceFile;
+  return (await loadJson(`sources/${table}-${Math.floor(position / size)}.json`))[position % size];
+}
+
+/** The name and page of a block's series. */
+export function seriesOf(block) {
+  const found = description.series.find((one) => one.vendor === block.vendor && one.series === (block.series ?? "?"));
+  return { name: found.name, url: pageUrl(found.path) };
 }
 
 export const label = (table, field) => tables[table]?.columns[field]?.label ?? field;
 export const unit = (table, field) => tables[table]?.columns[field]?.unit ?? "";
 export const flaggedFields = (row) => (row.flagged_fields ?? "").split(" ").filter(Boolean);
+export const isFlagged = (row, field) => flaggedFields(row).includes(field);
+
+/** The catalogs that print a row, by title and language. */
+export const catalogsOf = (row) => (row.catalogs ?? "").split(" ").filter(Boolean).map(catalogName);
+export const catalogName = (id) => sources[id]?.label ?? id;

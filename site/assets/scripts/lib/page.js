@@ -29,18 +29,23 @@ const loading = new Map();
 
 /** A file of assets/data/, fetched once. */
 export function loadJson(name) {
-  if (!loading.has(name)) loading.set(name, fetchJson(name));
+  if (!loading.has(name)) {
+    loading.set(name, load(new URL(`assets/data/${name}`, root), JSON.parse));
+    loading.get(name).catch(() => loading.delete(name));
+  }
   return loading.get(name);
 }
 
-async function fetchJson(name) {
+/** Another page of the site. */
+export const loadDocument = (url) => load(url, (html) => new DOMParser().parseFromString(html, "text/html"));
+
+async function load(url, parse) {
   try {
     // The files refer to each other's rows, so a stale one must never be mixed with a fresh one.
-    const response = await fetch(new URL(`assets/data/${name}`, root), { cache: "no-cache" });
-    if (!response.ok) throw new Error(`${name}: ${response.status}`);
-    return await response.json();
+    const response = await fetch(url, { cache: "no-cache" });
+    if (!response.ok) throw new Error(`${url}: ${response.status}`);
+    return parse(await response.text());
   } catch (error) {
-    loading.delete(name);
     document.getElementById("load-failed").hidden = false;
     throw error;
   }

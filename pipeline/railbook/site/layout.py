@@ -1,0 +1,58 @@
+"""Reads site/layout.toml: which of the package's columns each table of the site shows, and how."""
+
+import tomllib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from railbook.package import Package, TableInfo
+
+BOOKKEEPING = ("vendor", "catalogs", "flagged_fields")
+SERIES_COLUMNS = ("model", "rail", "series")
+"""What ties a row to a series, most specific first."""
+
+
+@dataclass(frozen=True)
+class View:
+    """The head of site/layout.toml explains these."""
+
+    name: str
+    table: str
+    section: str
+    fields: Sequence[str] = ()
+    omit: Sequence[str] = ()
+    pairs: Mapping[str, str] = field(default_factory=dict)
+    across: str = ""
+    stack: bool = False
+    gather: str = ""
+    merge: bool = False
+    through: Sequence[str] = ()
+    folded: bool = False
+
+
+def read_views(path: Path, package: Package) -> list[View]:
+    """Views that between them show every column of catalog values, also of tables that the file lacks."""
+    declared = tomllib.loads(path.read_text(encoding="utf-8"))
+    views = [View(**{"name": name, "table": name, **view}) for name, view in declared.items()]
+    views = [view for view in views if view.table in package.tables]
+    views += _default_views(package, {view.table for view in views})
+    return [replace(view, fields=_fields(view, views, package.tables[view.table])) for view in views]
+
+
+def holds_catalog_values(table: TableInfo) -> bool:
+    return "flagged_fields" in table.columns
+
+
+def _default_views(package: Package, laid_out: set[str]) -> Iterator[View]:
+    for name, table in package.tables.items():
+        if holds_catalog_values(table) and name not in laid_out:
+            by_series = any(column in table.columns for column in SERIES_COLUMNS)
+            yield View(name, name, "more" if by_series else "guide-tables", folded=by_series)
+
+
+def _fields(view: View, views: Sequence[View], table: TableInfo) -> list[str]:
+    if view.fields:
+        return [name for name in view.fields if name in table.columns]
+    taken = {name for other in views if other.table == view.table for name in other.fields}
+    left_out = {*taken, *view.omit, *table.key, *BOOKKEEPING, "series", "size"}
+    return [name for name in table.columns if name not in left_out]

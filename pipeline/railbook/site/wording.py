@@ -1,0 +1,67 @@
+"""How one language writes the package's values, labels, catalogs and places."""
+
+import re
+
+from railbook.package import Column, Package, Row
+from railbook.records import Value, as_text
+from railbook.site.text import LANGUAGES, Language, Words
+
+DASH = "–"
+_GROUPED_UNITS = ("N", "N·m")
+
+
+class Wording:
+    def __init__(self, package: Package, language: Language, words: Words) -> None:
+        self.package, self.language, self.words = package, language, words
+        self._other_languages = tuple(_suffix(other) for other in LANGUAGES if other != language)
+
+    def value(self, column: Column, value: Value) -> str:
+        """site/assets/scripts/lib/values.js does the same in the browser."""
+        if value is None or value == "":
+            return DASH
+        if isinstance(value, bool):
+            return self.words["frame.yes" if value else "frame.no"]
+        if isinstance(value, str):
+            return self.words.get(f"value.{column.name}.{value}") or self.words.get(f"value.any.{value}", value)
+        if column.unit in _GROUPED_UNITS and abs(value) >= 1000:
+            return f"{value:,.12g}"
+        return ("+" if value > 0 and "_upper_" in column.name else "") + as_text(value)
+
+    def label(self, table: str, field: str) -> str:
+        info = self.package.tables.get(table)
+        return info.columns[field].label(self.language.code) if info and field in info.columns else field
+
+    def heading(self, table: str, field: str) -> str:
+        """The label, or a shorter one where site/text/column.toml has it."""
+        return self.words.get(f"column.{table}.{field}") or self.label(table, field)
+
+    def title(self, table: str) -> str:
+        info = self.package.tables.get(table)
+        return info.titles[self.language.code] if info else table
+
+    def is_foreign(self, field: str) -> bool:
+        """Whether a column such as `name_zh_hans` is for readers of another language."""
+        return field.endswith(self._other_languages)
+
+    def own(self, row: Row, stem: str) -> str:
+        return str(row.get(stem + _suffix(self.language)) or row.get(f"{stem}_en") or "")
+
+    def catalog(self, name: str) -> str:
+        source = self.package.sources.get(name)
+        if source is None:
+            return name
+        language = self.words.get(f"value.language.{source.language}", source.language)
+        return self.words("source.catalog", title=source.title or name, language=language)
+
+    def place(self, place: str) -> str:
+        def translated(match: re.Match[str]) -> str:
+            return self.words(f"source.place.{match[1]}", number=match[2])
+
+        return re.sub(r"\b(line|column|page|row) (\d+)", translated, place)
+
+    def rule(self, rule: str) -> str:
+        return self.words.get(f"rule.{rule}", self.words["flag.other_rule"])
+
+
+def _suffix(language: Language) -> str:
+    return "_" + language.code.replace("-", "_")

@@ -1,0 +1,67 @@
+// Where a value was printed, and what the checks made of it.
+
+import { catalogName, label, loadSources, tables, unit } from "./data.js";
+import { h, show } from "./dom.js";
+import { hasText, t } from "./text.js";
+import { scrollTable, withUnit } from "./values.js";
+
+export function placeText(place) {
+  return place.replace(/\b(line|column|page|row) (\d+)/g, (_, kind, number) => t(`source.place.${kind}`, { number }));
+}
+
+export function printedText([, , printed, printedUnit, note]) {
+  return [
+    withUnit(printed ? h("code", {}, printed) : "–", printedUnit),
+    Boolean(note) && h("span", { class: "rb-detail", lang: "en" }, note),
+  ];
+}
+
+/** The findings about one field: those that flag it, or with `all` the remarks too. */
+export function reasonsFor(sources, field, { all = false } = {}) {
+  return sources.reasons
+    .filter(([about, flags]) => about === field && (flags || all))
+    .map(([, flags, rule, action, detail]) =>
+      h(
+        "p",
+        { class: flags ? "rb-notice" : "rb-note" },
+        h("b", {}, t(`flag.action.${action}`)),
+        ` ${t(hasText(`rule.${rule}`) ? `rule.${rule}` : "flag.other_rule")} `,
+        h("span", { class: "rb-detail", lang: "en" }, detail),
+      ),
+    );
+}
+
+export const sourceHeadings = () =>
+  ["catalog", "place", "printed"].map((name) => h("th", { scope: "col", class: "rb-text" }, t(`source.heading.${name}`)));
+
+export const sourceCells = (printing) =>
+  [catalogName(printing[0]), placeText(printing[1]), printedText(printing)].map((content) =>
+    h("td", { class: "rb-text rb-wrap" }, content),
+  );
+
+/** Opens a dialog about the value in an element that has `data-at`. */
+export async function showSource(element) {
+  const table = element.closest("[data-table]").dataset.table;
+  const [position, column] = element.dataset.at.split(".").map(Number);
+  const field = Object.keys(tables[table].columns)[column];
+  const sources = await loadSources(table, position);
+  const rows = (sources.printings[field] ?? []).map((printing) => h("tr", {}, sourceCells(printing)));
+  const dialog = document.getElementById("source") ?? newDialog();
+  show(
+    dialog.firstChild,
+    h("form", { method: "dialog" }, h("button", { class: "rb-button", autofocus: true }, t("frame.close"))),
+    h("h2", { id: "source-title" }, `${sources.subject} · ${label(table, field)}`),
+    h("p", { class: "rb-figure" }, withUnit(element.textContent, unit(table, field))),
+    reasonsFor(sources, field, { all: true }),
+    rows.length ? scrollTable(t("source.title"), sourceHeadings(), rows) : h("p", {}, t("source.not_printed")),
+    h("p", { class: "rb-note" }, t("source.about_places")),
+  );
+  if (!dialog.open) dialog.showModal();
+}
+
+function newDialog() {
+  const onclick = (event) => event.target === dialog && dialog.close();
+  const attributes = { id: "source", class: "rb-dialog md-typeset", "aria-labelledby": "source-title", onclick };
+  const dialog = h("dialog", attributes, h("div"));
+  return document.body.appendChild(dialog);
+}

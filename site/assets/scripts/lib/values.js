@@ -1,0 +1,45 @@
+// How a value of the package is written. pipeline/railbook/site/wording.py does the same for static pages.
+
+import { isFlagged, label, positionOf, tables, unit } from "./data.js";
+import { h } from "./dom.js";
+import { hasText, number, t } from "./text.js";
+
+const GROUPED_UNITS = ["N", "N·m"];
+
+export function valueText(table, field, value) {
+  if (value == null || value === "") return "–";
+  if (typeof value === "boolean") return t(value ? "frame.yes" : "frame.no");
+  if (typeof value === "string") {
+    const key = [`value.${field}.${value}`, `value.any.${value}`].find(hasText);
+    return key ? t(key) : value;
+  }
+  if (GROUPED_UNITS.includes(unit(table, field))) return number(value, 12);
+  return (value > 0 && field.includes("_upper_") ? "+" : "") + value;
+}
+
+/** A value, marked if it is flagged. If the row came from loadTable, a click shows where it was printed. */
+export function valueOf(table, row, field) {
+  const flagged = isFlagged(row, field);
+  if (row[field] == null && !flagged) return h("span", {}, "–");
+  const text = row[field] == null ? "?" : valueText(table, field, row[field]);
+  const position = positionOf(row);
+  const column = Object.keys(tables[table].columns).indexOf(field);
+  const attributes = position === undefined ? {} : { "data-table": table, "data-at": `${position}.${column}` };
+  if (!flagged) return h("span", attributes, text);
+  return h("button", { ...attributes, type: "button", class: "rb-flag", title: t("flag.mark") }, text);
+}
+
+/** The label, or a shorter one where site/text/column.toml has it. */
+export function shortLabel(table, field) {
+  return hasText(`column.${table}.${field}`) ? t(`column.${table}.${field}`) : label(table, field);
+}
+
+export const withUnit = (content, unitName) => (unitName ? [content, " ", h("small", {}, unitName)] : [content]);
+
+export const heading = (table, field) => withUnit(shortLabel(table, field), unit(table, field));
+
+/** The frame of a table that may be wider or longer than the window. */
+export function scrollTable(name, head, rows, kind = "") {
+  const table = h("table", { class: `rb-table ${kind}` }, h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows));
+  return h("div", { class: "rb-scroll", tabindex: 0, role: "region", "aria-label": name }, table);
+}
