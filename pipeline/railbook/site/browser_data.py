@@ -44,7 +44,12 @@ def write_words(wording: Wording, series: Sequence[Series], folder: Path) -> Non
             for name, source in package.sources.items()
         },
         "series": [
-            {"vendor": one.vendor, "series": one.name, "path": one.path, "name": wording.own(one.facts, "name")}
+            {
+                "vendor": one.vendor,
+                "series": one.name,
+                "path": one.path,
+                "name": wording.own(one.facts, "name"),
+            }
             for one in series
         ],
         "tables": {

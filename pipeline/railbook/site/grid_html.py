@@ -25,7 +25,13 @@ class Note(NamedTuple):
 
 class GridHtml:
     def __init__(self, grid: Grid, vendor: str, wording: Wording, home: str, anchor: str) -> None:
-        self._grid, self._vendor, self._wording, self._home, self._anchor = grid, vendor, wording, home, anchor
+        self._grid, self._vendor, self._wording, self._home, self._anchor = (
+            grid,
+            vendor,
+            wording,
+            home,
+            anchor,
+        )
         self._package = wording.package
         self._table = self._package.tables[grid.view.table]
         self._column_numbers = {name: number for number, name in enumerate(self._table.columns)}
@@ -115,7 +121,9 @@ class GridHtml:
         values = [self._value("span", row, field) for row, field in cell]
         if gather and gather not in self._grid.view.fields:
             names = (self._text(gather, row[gather]) for row, _ in cell)
-            values = [f"<span><i>{name}</i> {value}</span>" for name, value in zip(names, values, strict=True)]
+            values = [
+                f"<span><i>{name}</i> {value}</span>" for name, value in zip(names, values, strict=True)
+            ]
         return f"<td{alignment}>{(' ' if gather else ' / ').join(values) or DASH}</td>"
 
     def _value(self, tag: str, row: Row, field: str, attributes: str = "") -> str:
@@ -127,7 +135,8 @@ class GridHtml:
         if flagged:
             note = self._note(row, field)
             title = inert(self._wording.words["flag.mark"])
-            text = f'<a class="rb-flag" href="#{note.anchor}" title="{title}">{"?" if value is None else text}</a>'
+            text = "?" if value is None else text
+            text = f'<a class="rb-flag" href="#{note.anchor}" title="{title}">{text}</a>'
         at = f"{self._row_numbers[id(row)]}.{self._column_numbers[field]}"
         return f'<{tag}{attributes} data-at="{at}">{text}</{tag}>'
 

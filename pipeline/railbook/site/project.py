@@ -41,14 +41,18 @@ def write_project(package: Package, project: Path, audit: Path) -> Contents:
         "all_series": series,
         "quality": Quality(package),
         "audit_passed": copy_audit(package, audit, docs / "audit"),
-        "download_sizes": write_downloads(package, docs / "downloads", words[LANGUAGES[0]]["frame.disclaimer"]),
+        "download_sizes": write_downloads(
+            package, docs / "downloads", words[LANGUAGES[0]]["frame.disclaimer"]
+        ),
         "model_path": model_path,
         "slug": slug,
     }
     index, count = SearchIndex(series), 0
     for language, texts in words.items():
         wording = Wording(package, language, texts)
-        renderer = Renderer(source, language, texts, {**shared, "say": wording, "tables": Tables(views, wording)})
+        renderer = Renderer(
+            source, language, texts, {**shared, "say": wording, "tables": Tables(views, wording)}
+        )
         for page in _pages(renderer, series):
             file = docs / language.home / page.path / "index.md"
             file.parent.mkdir(parents=True, exist_ok=True)

@@ -93,7 +93,11 @@ class Quality:
             dict(printings),
             row.get(field),
             field in flagged_fields(row),
-            list(dict.fromkeys((reason(one).action, one["resolution"]) for one in findings if one["field"] == field)),
+            list(
+                dict.fromkeys(
+                    (reason(one).action, one["resolution"]) for one in findings if one["field"] == field
+                )
+            ),
         )
 
     def _by_rule(self) -> dict[str, list[FindingGroup]]:

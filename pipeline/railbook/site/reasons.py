@@ -34,4 +34,6 @@ def reason(finding: Row) -> Reason:
 
 
 def flag_reasons(package: Package, table: str, row: Row, field: str) -> tuple[Reason, ...]:
-    return tuple(reason(one) for one in package.findings(table, row) if one["field"] == field and one["flags"])
+    return tuple(
+        reason(one) for one in package.findings(table, row) if one["field"] == field and one["flags"]
+    )

@@ -10,13 +10,17 @@ from railbook.site.pages import Page
 from railbook.site.series import Series
 from railbook.site.text import Language, Words
 
-_NOT_PROSE = re.compile(r"<(section|table|details|dl|nav)\b.*?</\1>|```.*?```|\]\([^)]*\)|\{#.*?\}", re.DOTALL)
+_NOT_PROSE = re.compile(
+    r"<(section|table|details|dl|nav)\b.*?</\1>|```.*?```|\]\([^)]*\)|\{#.*?\}", re.DOTALL
+)
 
 
 class SearchIndex:
     def __init__(self, series: Sequence[Series]) -> None:
         self._series = series
-        self._pages: dict[str, dict[str, Any]] = defaultdict(lambda: {"titles": {}, "keywords": "", "text": ""})
+        self._pages: dict[str, dict[str, Any]] = defaultdict(
+            lambda: {"titles": {}, "keywords": "", "text": ""}
+        )
 
     def add(self, page: Page, language: Language, words: Words) -> None:
         if not page.settings.get("searchable", True):

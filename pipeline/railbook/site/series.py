@@ -21,7 +21,7 @@ class Series(NamedTuple):
     def span(self, field: str) -> tuple[Any, ...]:
         """The least and greatest value among its blocks, flagged ones aside; one if they are equal."""
         values = {row.get(field) for row in self.blocks if field not in flagged_fields(row)} - {None}
-        ordered: list[Any] = sorted(values)  # type: ignore[type-var]
+        ordered: list[Any] = sorted(values)
         return tuple(dict.fromkeys(ordered[:1] + ordered[-1:]))
 
 

@@ -22,7 +22,9 @@ class Wording:
         if isinstance(value, bool):
             return self.words["frame.yes" if value else "frame.no"]
         if isinstance(value, str):
-            return self.words.get(f"value.{column.name}.{value}") or self.words.get(f"value.any.{value}", value)
+            return self.words.get(f"value.{column.name}.{value}") or self.words.get(
+                f"value.any.{value}", value
+            )
         if column.unit in _GROUPED_UNITS and abs(value) >= 1000:
             return f"{value:,.12g}"
         return ("+" if value > 0 and "_upper_" in column.name else "") + as_text(value)

@@ -6,7 +6,7 @@ from railbook.package import Package, Row
 
 
 def content(package: Package) -> dict[str, object]:
-    """For each block, pairs of a position in `blocks` and one in `differences`; null if it cannot be matched."""
+    """A match is a position in `blocks` and one in `differences`. An unmatchable block has null."""
     blocks = package.rows("blocks")
     positions = {(block["vendor"], block["model"]): position for position, block in enumerate(blocks)}
     differences: dict[tuple[str, ...], int] = {}
