@@ -11,14 +11,17 @@ from railbook.normalize.blocks.table import BlockTable
 from railbook.normalize.locale import LocaleError, number_speller
 from railbook.normalize.models import Model
 from railbook.normalize.sheet import sheets_of
-from railbook.normalize.vendors import IGNORE, printed_fields
+from railbook.normalize.vendors import IGNORE, Vendor, printed_fields
 from railbook.store.catalog import Catalog
 
 _FEWEST_COLUMNS = 6
+_FACTS_ADVICE = "What the catalog's text says of its series. The calculators need these three facts."
+_FACTS = ("[[facts]]", 'rolling_element = "ball"', "rating_basis_km = 50", 'load_type = "four-way"')
 
 
 @dataclass
 class Review:
+    is_new_vendor: bool
     models: int = 0
     """Block models that can be read with the settings as they are."""
     locale: list[LocaleError] = field(default_factory=list)
@@ -28,7 +31,7 @@ class Review:
 
 
 def review(catalog: Catalog) -> Review:
-    result = Review()
+    result = Review(Vendor(catalog).is_new)
     known: list[Model] = []
     for table in block_tables(sheets_of(_with_any_locale(catalog, result)), known):
         if not isinstance(table, BlockTable):
@@ -55,6 +58,8 @@ def draft(result: Review) -> str:
         units = [printed_fields()[name].unit for name in result.without_unit]
         lines += ["", *_comment(f"No fitting unit is printed for {lacking}. Name the catalog's:")]
         lines.append(f"# units = {tomlkit.item(list(dict.fromkeys(units))).as_string()}")
+    if result.is_new_vendor:
+        lines += ["", *_comment(_FACTS_ADVICE), *(f"# {line}" for line in _FACTS)]
     by_symbol: dict[str, list[Unplaced]] = {}
     for each in result.unplaced:
         if each.symbol:

@@ -25,7 +25,7 @@ def split_tables(rows: Iterable[Row], widths_tell: bool) -> Iterator[Grid]:
     for row in rows:
         if table and row.after_gap:
             resized = widths_tell and len(row.cells) != len(table[-1].cells)
-            if resized or starts_table(row.cells, table) or (not widths_tell and _is_heading(row, table)):
+            if resized or starts_table(row.cells, table) or (not widths_tell and is_heading(row, table)):
                 yield grid_of(table)
                 table = []
         table.append(row)
@@ -48,8 +48,8 @@ def starts_table(cells: Sequence[str], table: Sequence[Row]) -> bool:
     return 2 * len(labels) > len(words) and len(numeric.intersection(labels)) > 1
 
 
-def _is_heading(row: Row, table: Sequence[Row]) -> bool:
-    """Weaker evidence, for trimmed lines: nothing but words, and unlike the full row above in length."""
+def is_heading(row: Row, table: Sequence[Row]) -> bool:
+    """Weaker evidence, where widths do not tell: nothing but words, and unlike the full row above in length."""
     texts = [text for text in row.cells if text]
     differs = len(row.cells) != len(table[-1].cells)
     return len(table) > _ROWS_LOOKED_BACK and differs and len(texts) > 1 and all(map(_is_label, texts))

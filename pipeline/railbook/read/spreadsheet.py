@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from railbook.errors import InputError
 from railbook.read import limits
 from railbook.read.grid import CAPTION_LINES, Grid
-from railbook.read.segments import Row, grid_of, starts_table
+from railbook.read.segments import Row, grid_of, is_heading, starts_table
 from railbook.read.spelling import is_figure
 
 _DELIMITERS = "\t;|,"
@@ -59,8 +59,8 @@ def _filled(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Row]:
 
 def _is_lone(row: Row) -> bool:
     """One text, which a merged title repeats in several slots."""
-    texts = set(row.cells) - {""}
-    return len(texts) == 1 and not is_figure(texts.pop())
+    texts = [text for text in row.cells if text]
+    return len(texts) == 1 or (len(set(texts)) == 1 and not is_figure(texts[0]) and len(texts[0]) > 4)
 
 
 def _take_last_values(table: list[Row], lone: list[Row]) -> None:
@@ -71,14 +71,18 @@ def _take_last_values(table: list[Row], lone: list[Row]) -> None:
 
 def _continues_column(above: Row, row: Row) -> bool:
     text, column = row.cells[-1], len(row.cells) - 1
+    if is_figure(text):
+        return True
     if len(text) > _LONGEST_LONE_VALUE or column >= len(above.cells):
         return False
     return any(map(str.isdigit, text)) and text[:2] == above.cells[column][:2]
 
 
 def _breaks(table: list[Row], lone: list[Row], row: Row) -> bool:
-    titled = any(title.after_gap for title in lone) and not any(map(is_figure, row.cells))
-    return titled or ((row.after_gap or bool(lone)) and starts_table(row.cells, table))
+    is_titled = any(title.after_gap and not is_figure(title.cells[-1]) for title in lone)
+    if is_titled and (row.after_gap or not any(map(is_figure, row.cells))):
+        return True
+    return (row.after_gap or bool(lone)) and (starts_table(row.cells, table) or is_heading(row, table))
 
 
 def _without_margin(table: list[Row]) -> list[Row]:

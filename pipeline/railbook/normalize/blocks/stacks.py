@@ -47,7 +47,7 @@ def _length(values: Values, model: Model) -> float:
 
 
 def _hand_out_cell(field: str, printed: Printed, models: Lines, size: list[Line], values: Values) -> None:
-    if len(printed.texts) == 1:
+    if len(printed.texts) == 1 and len(models) > 1:
         _hand_out_lone(field, printed, [model for line in models for model in line], size, values)
         return
     for lines in (models, _twins_together(models), _whole_size(field, printed, size)):

@@ -15,6 +15,7 @@ from railbook.read.pdf.results import Look
 _PAGE_RANGE = re.compile(r"(\d{1,9})(?:(-)(\d{1,9})?)?")
 _NUMBER = re.compile(r"[-+±(]?\d[\d.,×x/)]*|[-–—]")
 _NUMBERS_IN_ROW = 4
+_LINES_IN_COLUMNS = 3
 _SHORT_IN_HEIGHTS = 8
 _LEAST_CHARACTERS = 12
 _MOST_CHARACTERS = 200_000
@@ -73,7 +74,10 @@ def look_at(page: pypdfium2.PdfPage) -> Look:
 
 
 def _has_rows_of_numbers(text: str) -> bool:
-    """Whether lines in a row end in numbers, or are mostly numbers. This holds in any direction of text."""
+    """Whether the page or a line is largely numbers, or lines in a row end in one; in any direction."""
+    words = text.split()
+    if 5 * sum(_NUMBER.fullmatch(word) is not None for word in words) > 2 * len(words):
+        return True
     run = 0
     for line in text.splitlines():
         numbers = [_NUMBER.fullmatch(word) is not None for word in line.split()]
@@ -104,11 +108,12 @@ def _has_columns(text_page: pypdfium2.PdfTextPage) -> bool:
             if min(before.right - before.left, after.right - after.left) < _SHORT_IN_HEIGHTS * height
             if max(before.right - before.left, after.right - after.left) < 2 * _SHORT_IN_HEIGHTS * height
         ]
-    return any(
-        0 < lower.y - upper.y < 5 * height and _lined_up(upper, lower) and _lined_up(over, under)
-        for index, (upper, over, height) in enumerate(gaps)
-        for lower, under, _ in gaps[index + 1 : index + 60]
-    )
+    runs = [1] * len(gaps)
+    for index, (upper, over, height) in enumerate(gaps):
+        for later, (lower, under, _) in enumerate(gaps[index + 1 : index + 60], start=index + 1):
+            if 0 < lower.y - upper.y < 5 * height and _lined_up(upper, lower) and _lined_up(over, under):
+                runs[later] = max(runs[later], runs[index] + 1)
+    return max(runs, default=0) >= _LINES_IN_COLUMNS
 
 
 def _lined_up(upper: Rect, lower: Rect) -> bool:
