@@ -12,7 +12,10 @@ from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph, Table
 
+from railbook.normalize.blocks import read_block_tables
+from railbook.normalize.sheet import sheets_of
 from railbook.records import as_text
+from railbook.store.catalog import load_catalog
 
 LANGUAGES = ("en", "zh-hans", "zh-hant")
 FONTS = {"en": "Helvetica", "zh-hans": "STSong-Light", "zh-hant": "STSong-Light"}
@@ -232,20 +235,16 @@ def make_pdf(tmp_path, sample_blocks):
 @pytest.fixture
 def observed(cli, tmp_path):
     """Adds a file, and gives each block value that is observed in it, by model and field."""
-    from railbook.normalize.run import normalize
-    from railbook.store.catalog import load_catalog
 
-    def observe(path, vendor="THK", settings=""):
-        run = cli("add", path, "--id", "sample", "--vendor", vendor, "--raw", tmp_path / "raw")
+    def observe(path):
+        run = cli("add", path, "--id", "thk", "--raw", tmp_path / "raw")
         assert run.status == 0, run.stderr
-        file = tmp_path / "raw/sample/catalog.toml"
-        file.write_text("".join(file.read_text("utf-8").splitlines(True)[:5]) + settings, "utf-8")
-        readings = normalize([load_catalog(file.parent)]).readings
+        readings, _ = read_block_tables(sheets_of(load_catalog(tmp_path / "raw/thk")))
         return {
             (each.key[1], each.field): each.value
             for reading in readings
             for each in reading.observations
-            if each.table == "blocks" and each.field not in ("series", "size", "suffix", "rail")
+            if each.field not in ("series", "size", "suffix", "rail")
         }
 
     return observe

@@ -38,6 +38,14 @@ def print_review(folder: Path) -> None:
             rows,
             title="Headers that could not be placed",
         )
-        print_text(f"Map them under [symbols] in {settings}, then run `railbook extract`.")
+        if any(each.symbol for each in result.unplaced):
+            print_text(f"Map them under [symbols] in {settings}, then run `railbook extract`.")
+        if not all(each.symbol for each in result.unplaced):
+            print_text(
+                "A column without a symbol is left out, unless a layout hint lists the table's columns."
+            )
     elif not result.models:
-        print_warning("No block table was recognised. `railbook tables FILE` shows what was read.")
+        print_warning(
+            "No block table was recognised. `railbook tables FILE` shows what was read. "
+            'A table that prints sizes instead of models needs a hint with `model = "NAME{}"`.'
+        )

@@ -49,7 +49,7 @@ def starts_table(cells: Sequence[str], table: Sequence[Row]) -> bool:
 
 
 def is_heading(row: Row, table: Sequence[Row]) -> bool:
-    """Weaker evidence, where widths do not tell: nothing but words, and unlike the full row above in length."""
+    """Weaker evidence, where widths do not tell: only words, in more or fewer cells than above."""
     texts = [text for text in row.cells if text]
     differs = len(row.cells) != len(table[-1].cells)
     return len(table) > _ROWS_LOOKED_BACK and differs and len(texts) > 1 and all(map(_is_label, texts))

@@ -9,6 +9,7 @@ from railbook.read import limits
 from railbook.read.grid import CAPTION_LINES, Grid
 from railbook.read.html_tables import html_parts
 from railbook.read.segments import Row, grid_of, split_tables
+from railbook.read.spelling import is_figure
 
 _PIPE = re.compile(r"(?<!\\)\|")
 _DASHES = re.compile(r":?-+:?")
@@ -65,25 +66,24 @@ def _lines(first_number: int, text: str, name: str) -> Iterator[_Line]:
 
 
 def _with_kinds(lines: list[_Line], trimmed: bool) -> Iterator[_Line]:
-    in_pipes = False
+    in_pipes = in_tabs = False
     for index, line in enumerate(lines):
-        before = lines[index - 1] if index else None
         after = lines[index + 1] if index + 1 < len(lines) else None
         in_pipes = "|" in line.text and (
             in_pipes or (after is not None and (_is_ruler(after.text) or _are_fenced(line, after)))
         )
+        in_tabs = not in_pipes and ("\t" in line.text or (trimmed and in_tabs and _is_lone_cell(line, after)))
         if in_pipes:
             yield line._replace(kind="pipes")
-        elif "\t" in line.text or (trimmed and _is_lone_cell(before, line, after)):
+        elif in_tabs:
             yield line._replace(kind="tabs")
         else:
             yield line
 
 
-def _is_lone_cell(before: _Line | None, line: _Line, after: _Line | None) -> bool:
-    if before is None or after is None or line.after_gap or after.after_gap:
-        return False
-    return "\t" in before.text and "\t" in after.text
+def _is_lone_cell(line: _Line, after: _Line | None) -> bool:
+    is_inside = after is not None and not after.after_gap and "\t" in after.text
+    return not line.after_gap and (is_inside or is_figure(line.text))
 
 
 def _tab_cells(line: str) -> list[str]:

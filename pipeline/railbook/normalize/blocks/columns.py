@@ -19,6 +19,7 @@ from railbook.normalize.blocks.words import words_in
 from railbook.normalize.vendors import IGNORE, Symbols, Vendor, fields_of, printed_fields
 
 _SCALE = re.compile(r"[×x] ?10(?:0|\^)|10\^-?\d")
+_PER_LENGTH = re.compile(r"(?i)(?:\bper|每)\s?(?:(100\s?mm)|m\b|met|米)")
 _UNIT_WORD = re.compile(r"(?i)unit|dimensions in|[单單]位")
 # What it costs a match to assume each kind of damage. Dearer is less likely.
 _LOST_SYMBOL = 1
@@ -40,7 +41,7 @@ class Placed(NamedTuple):
 def place_columns(half: Half, vendor: Vendor, symbols: Symbols, hinted: list[str] | None) -> list[Placed]:
     header = Header(half, symbols)
     above = _headings_above(half, header)
-    in_step = _in_step(half, header, above, vendor)
+    in_step = _in_step(half, header, above)
     if hinted:
         meanings = _from_hint(half, symbols, hinted)
     elif in_step:
@@ -61,15 +62,21 @@ def place_columns(half: Half, vendor: Vendor, symbols: Symbols, hinted: list[str
 
 def _measures(meaning: str, units: list[str]) -> bool:
     """False for `C` under kN where it is mapped to a length. A rail's kg/m is often labelled kg."""
-    if not units or meaning in ("", IGNORE, "rail_mass_kg_per_m") or shape_for(meaning) is not Shape.NUMBER:
+    if not units or meaning in ("", IGNORE) or shape_for(meaning) is not Shape.NUMBER:
         return True
-    return any(unit_among([unit], meaning) for unit in units)
+    alike = [meaning, "block_mass_kg"] if meaning == "rail_mass_kg_per_m" else [meaning]
+    return any(unit_among([unit], field) for unit in units for field in alike)
 
 
 def _unit_as_printed(meaning: str, position: int, half: Half, header: Header, vendor: Vendor) -> str:
     """The column's own unit; else the last one printed to its left, the table's, or catalog.toml's."""
     if any(_SCALE.search(row[position].text) for row in half.header):
         return "scaled"
+    per = next(filter(None, (_PER_LENGTH.search(row[position].text) for row in half.header)), None)
+    if per and meaning == "rail_mass_kg_per_m":
+        return unit_among(
+            [f"{unit}/{'100mm' if per[1] else 'm'}" for unit in header.units_at(position)], meaning
+        )
     to_the_left = [header.units_at(earlier) for earlier in range(position, -1, -1)]
     # Among dimensions, N and g are symbols.
     to_the_left = [
@@ -124,15 +131,14 @@ def _headings_above(half: Half, header: Header) -> list[Heading]:
     return above
 
 
-def _in_step(half: Half, header: Header, above: list[Heading], vendor: Vendor) -> bool:
+def _in_step(half: Half, header: Header, above: list[Heading]) -> bool:
     positions = {column.position for column in half.columns}
     misfits = sum(
         not _fits(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True)
     )
-    if half.sheet.grid.boxes and (vendor.is_new or misfits < 2):
-        return True
-    if vendor.is_new:
-        return misfits < 2 and all(heading.text or heading.meaning for heading in above)
+    if half.is_literal:
+        is_headed = all(heading.text or heading.meaning for heading in above)
+        return bool(half.sheet.grid.boxes) or (misfits < 2 and is_headed)
     meanings = [heading.meaning for heading in above if heading.meaning not in ("", IGNORE)]
     return (
         all(heading.position in positions for heading in header.headings if heading.is_symbol)

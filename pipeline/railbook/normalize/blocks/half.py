@@ -35,7 +35,7 @@ class Half:
     columns: list[Column]
     row_count: int
     is_literal: bool
-    """From a PDF or a new vendor: nothing is known of how OCR damages it, so it is read as it stands."""
+    """Of a new vendor, whose column order is unknown: each column means what stands over it."""
 
     @property
     def has_ratings(self) -> bool:
@@ -46,11 +46,11 @@ def half_of(sheet: Sheet, vendor: Vendor) -> Half | None:
     """None unless the sheet has the headings of a block table over a body of values."""
     first = next((index for index, row in enumerate(sheet.rows[:_MOST_HEADER_ROWS]) if _is_body(row)), 0)
     header = sheet.rows[:first]
-    is_literal = bool(sheet.grid.boxes) or vendor.is_new
+    may_lack_groups = bool(sheet.grid.boxes) or vendor.is_new
     groups = {group for row in header for cell in row if cell.text for group in words_in(cell.text).groups}
     if not groups and first:
         groups = {group for caption in sheet.captions[-2:] for group in words_in(caption).groups} & _RATINGS
-    if not groups and not (is_literal and first):
+    if not groups and not (may_lack_groups and first):
         return None
     body = [row for row in sheet.rows[first:] if any(shape_of(cell.text) in _VALUES for cell in row)]
     body = with_whole_names(sheet, body, vendor.is_new)
@@ -58,13 +58,15 @@ def half_of(sheet: Sheet, vendor: Vendor) -> Half | None:
     labels = labels_of(body, width, vendor.is_new)
     if width and not any(label.stack for label in labels):
         return None
-    columns = _columns(_by_column(body, width) if sheet.grid.boxes else _shifted_back(body, width))
-    if is_literal:
+    columns = _columns(
+        _by_column(body, width) if sheet.grid.boxes and vendor.is_new else _shifted_back(body, width)
+    )
+    if may_lack_groups:
         columns = columns if labels else _without_names(columns)
         groups |= _implied_groups(header, columns, groups, vendor.symbols(""), bool(labels))
     if not groups or (not labels and (len(columns) < _FEWEST_UNLABELLED_COLUMNS or not _all_values(columns))):
         return None
-    return Half(sheet, header, groups, labels, columns, len(body), is_literal)
+    return Half(sheet, header, groups, labels, columns, len(body), vendor.is_new)
 
 
 def _implied_groups(

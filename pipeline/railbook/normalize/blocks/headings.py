@@ -62,6 +62,8 @@ class Header:
         texts = [row[position].text for row in self._half.header]
         names = [name for text in reversed(texts) if (name := name_in(text))]
         units = self.units_at(position)
+        if lone := _unit_as_symbol(texts, stack, group):
+            names, units = [lone], [unit for unit in units if unit != lone]
         part = next((name for words in reversed(stack) for name in words.parts), "")
         if not part and any("rail" in words.groups for words in stack):
             part = "rail"
@@ -70,13 +72,20 @@ class Header:
                 return [
                     Heading(position, name, self._choose(name, self._symbols[name], units, part, group), True)
                 ]
-        found = self._headings_at(position, stack, group)
+        found = [] if lone else self._headings_at(position, stack, group)
         if any(heading.is_symbol for heading in found):
             known = [heading for heading in found if heading.is_symbol and heading.meaning]
             return known or [heading for heading in found if heading.is_symbol][-1:]
         if found and part == "rail" and found[-1].meaning == _MASS_OF_PART["block"]:
             return [found[-1]._replace(meaning=_MASS_OF_PART["rail"])]
         # Words that fit several fields, or only the group above the column, do not say which is meant.
+        is_mass = bool(found) and group_of(found[-1].meaning) == "mass"
+        if (
+            is_mass
+            and not is_all_known(next(text for text in reversed(texts) if text))
+            and set(units) <= {"mm"}
+        ):
+            found = []
         is_clear = found and (
             group_of(found[-1].meaning) in ("rating", "moment", "mass") or self._is_own(texts, position)
         )
@@ -122,6 +131,15 @@ class Header:
                 ] or meanings
         self._taken.setdefault(text, []).extend(meanings[:1])
         return meanings[0] if meanings else ""
+
+
+def _unit_as_symbol(texts: list[str], stack: list[Words], group: str) -> str:
+    """N and g are symbols where they are all that heads a column of dimensions."""
+    if any(words.symbols or words.aliases for words in stack):
+        return ""
+    lone = [token for text in texts if not name_in(text) for token in text.split() if token in ("N", "g")]
+    in_mm = any("mm" in words.units for words in stack)
+    return lone[0] if lone and (in_mm or group not in ("rating", "moment")) else ""
 
 
 def meanings_of(symbol: str, symbols: Symbols) -> list[str]:

@@ -77,7 +77,7 @@ def _candidates(each: Placed, header: Header, group: str) -> list[str]:
         if not group
         or group_of(meaning) == group
         or (group_of(meaning) in rated and (units or group in rated))
-        or meaning == "rail_offset_mm"
+        or (meaning == "rail_offset_mm" and each.heading == "N" and group == "block")
     ]
 
 

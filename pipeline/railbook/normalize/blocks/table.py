@@ -108,7 +108,11 @@ class BlockTable:
             for column, meaning, _, heading in placed:
                 if not meaning and column.shape is not Shape.DASH:
                     cell = next(iter(column.cells.values()))
-                    name = f"'{heading}' is not in the vocabulary" if heading else "has no heading of its own"
+                    name = (
+                        f"'{heading}' is not in the vocabulary, or fits no single field"
+                        if heading
+                        else "has no heading of its own"
+                    )
                     self._report(reading, "unplaced-column", cell, f"the column {name}")
             for label in half.labels:
                 if not label.stack and label.cells:

@@ -90,10 +90,7 @@ def _in_parallel(
 ) -> Iterator[PageResult]:
     from railbook.read.pdf.worker import read_pages
 
-    # A fork starts with the libraries already imported, but is safe only on Linux and without threads.
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
-    context = multiprocessing.get_context("fork" if can_fork else "spawn")
-    pool = ProcessPoolExecutor(workers, context, _end_with_parent)
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context(_start_method()), _end_with_parent)
     try:
         jobs = {pool.submit(read_pages, path, batch, debug_folder): batch for batch in batches}
         for job in as_completed(jobs):
@@ -102,6 +99,11 @@ def _in_parallel(
         lost += [batch for job, batch in jobs.items() if job.exception()]
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_method() -> str:
+    """A fork starts with the libraries already imported, but is safe only on Linux and without threads."""
+    return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
 
 
 def _end_with_parent() -> None:

@@ -16,6 +16,7 @@ _SCRIPT_SIZE = 0.86
 _SCRIPT_GAP = 0.35
 _SCRIPT_REACH = 0.7
 _BAND_POINTS = 8
+_NUMBER_START = "0123456789+-−–"
 
 
 @dataclass
@@ -25,7 +26,7 @@ class _Run:
     size: float
     spaced_to: float | None = None
     """Where the space glyph that follows it ends."""
-    last_script: Rect | None = None
+    last_script: "_Run | None" = None
 
 
 def phrases_of(glyphs: Iterable[Phrase], verticals: Iterable[Rule]) -> list[Phrase]:
@@ -97,18 +98,22 @@ def _attach(host: _Run, run: _Run, walls: list[Rule]) -> bool:
     gap, drop = (run.box.left - host.box.right) / host.size, (run.box.y - host.box.y) / host.size
     if run.size > _SCRIPT_SIZE * host.size:
         return abs(drop) < 0.25 and gap > -_SCRIPT_GAP and _extend(host, run, walls)
-    stacked = host.last_script is not None and host.last_script.overlap(run.box) > 0
+    stacked = host.last_script is not None and host.last_script.box.overlap(run.box) > 0
     if abs(drop) > _SCRIPT_REACH or not (stacked or abs(gap) <= _SCRIPT_GAP):
         return abs(drop) < 0.25 and gap > 0 and _extend(host, run, walls)
     if _walled(host.box, run.box, walls):
         return False
-    # Small digits never join a number: 15 with a tolerance of 0 is not 150.
-    if drop < -0.08 or stacked or (host.text[-1].isdigit() and run.text[0] in "0123456789+-−"):
+    above = host.last_script
+    if stacked and above and run.text[0] in _NUMBER_START and host.text.endswith("^" + above.text):
+        upper, lower = sorted([above, run], key=lambda script: script.box.y)
+        host.text = host.text.removesuffix(above.text) + f"{upper.text} {lower.text}"
+    elif drop < -0.08 or (host.text[-1].isdigit() and run.text[0] in _NUMBER_START):
+        # Small digits never join a number: 15 with a tolerance of 0 is not 150.
         host.text += "^" + run.text
     else:
         host.text += " " * (gap > _LETTER_GAP and len(run.text) > 2) + run.text
     host.box = host.box._replace(right=around([host.box, run.box]).right)
-    host.spaced_to, host.last_script = run.spaced_to, run.box
+    host.spaced_to, host.last_script = run.spaced_to, run
     return True
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from railbook.read.grid import Grid
+from railbook.read.grid import Box, Grid
 from railbook.read.pdf.results import Found
 from railbook.read.spelling import is_figure
 
@@ -56,5 +56,11 @@ def _continues(upper: Found, lower: Found) -> bool:
         return False
     if is_figure(upper.grid.rows[-1][0]) != is_figure(lower.grid.rows[0][0]):
         return False
-    shifts = [one.right - other.right for one, other in zip(last[:-1], first, strict=False)]
+    shifts = [one - other for one, other in zip(_across(last), _across(first), strict=True)]
     return max(shifts) - min(shifts) < 2 * _SAME_WIDTH_POINTS
+
+
+def _across(row: list[Box]) -> list[float]:
+    """Each cell's centre along the row, which runs down the page where the table is turned."""
+    is_turned = abs(row[-1].top - row[0].top) > abs(row[-1].left - row[0].left)
+    return [(box.top + box.bottom if is_turned else box.left + box.right) / 2 for box in row]

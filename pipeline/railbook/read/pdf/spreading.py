@@ -19,6 +19,8 @@ def spread(
     """A heading may take `free` columns, but not reach across the left edge of a column in `cuts`."""
     natural = [columns for _, columns in tier]
     flush = all(abs(box.left - widths[columns.start].left) < _FLUSH * em for box, columns in tier)
+    if is_top and tier and not flush and (starts := _starts_after_values(tier, widths, em)):
+        return _to_the_right(starts, free, cuts)
     on_one = all(_sits_on_one(box, columns, widths, em) for box, columns in tier)
     if not tier or (on_one and not (is_top and len(tier) <= _SPARSE_TIER * len(free))):
         return natural
@@ -30,6 +32,23 @@ def spread(
     ):
         return _to_the_right(natural, free, cuts)
     return centred
+
+
+def _starts_after_values(tier: list[Heading], widths: list[Rect], em: float) -> list[range]:
+    """Over values set flush right, headings set flush left begin just past the column before theirs."""
+    starts = []
+    for box, _ in tier:
+        column = sum(width.right < box.left for width in widths)
+        if not 0 < column < len(widths):
+            return []
+        # The first column holds names, which are flush left.
+        if box.left - widths[column - 1].right > _OFF_CENTRE * em and not column == 1 < len(tier):
+            return []
+        starts.append(range(column, column + 1))
+    is_clear = any(
+        widths[start.start].left - box.left > em for start, (box, _) in zip(starts, tier, strict=True)
+    )
+    return starts if is_clear and len(set(starts)) == len(starts) else []
 
 
 def _sits_on_one(box: Rect, columns: range, widths: list[Rect], em: float) -> bool:

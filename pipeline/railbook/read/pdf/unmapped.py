@@ -77,6 +77,6 @@ def shape_name(ink: list[tuple[int, int]]) -> str:
     if solid and raised and max(width, height) < 0.33 * _PIXELS_PER_EM:
         return "·"
     offsets = [((x - left + 0.5) / width - 0.5, (y - top + 0.5) / height - 0.5) for x, y in ink]
-    on_diagonals = sum(abs(abs(x) - abs(y)) < 0.17 for x, y in offsets) > 0.93 * len(ink)
+    on_diagonals = sum(abs(abs(x) - abs(y)) < 0.22 for x, y in offsets) > 0.92 * len(ink)
     corners = {(x > 0, y > 0) for x, y in offsets if min(abs(x), abs(y)) > 0.3}
-    return "×" if on_diagonals and len(corners) == 4 and 0.8 < width / height < 1.25 else UNKNOWN
+    return "×" if on_diagonals and len(corners) == 4 and 0.7 < width / height < 1.4 else UNKNOWN
