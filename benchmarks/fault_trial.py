@@ -1,7 +1,7 @@
 """Runs a damaged snapshot through the part of the pipeline that the damage touches.
 
 The damaged table is read again, and the rows that it feeds, with the rest of their series, are reconciled
-and validated. Checks against other tables are left out, so a whole run catches at least as much.
+and validated. Most checks against other tables are left out, so a whole run catches at least as much.
 """
 
 from collections import defaultdict
@@ -10,6 +10,7 @@ from enum import Enum, auto
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
+from railbook import registry
 from railbook.errors import ValidationError
 from railbook.extract import reconciled
 from railbook.normalize.blocks import read_block_tables
@@ -21,7 +22,7 @@ from railbook.reconcile import reconcile
 from railbook.reconcile.correction_records import corrections_of
 from railbook.reconcile.dataset import Address, Dataset
 from railbook.reconcile.printings import agree
-from railbook.records import Key, Observation, subject_of
+from railbook.records import Finding, Key, Observation, subject_of
 from railbook.store.catalog import load_catalogs
 from railbook.validate import validate
 
@@ -46,6 +47,7 @@ class Spot(NamedTuple):
 
 Fault: TypeAlias = dict[Spot, str]
 """New texts for cells of one table."""
+Rows: TypeAlias = frozenset[tuple[str, Key]]
 
 
 class Outcome(Enum):
@@ -62,13 +64,14 @@ class Trials:
         readings, self._models = normalize(catalogs)
         self._corrections = [one for catalog in catalogs for one in corrections_of(catalog)]
         self._readings = readings
+        self._controls: dict[Rows, set[Finding]] = {}
         self._undamaged: dict[Sheet, list[Observation]] = {}
         self._position = {reading.sheet: index for index, reading in enumerate(readings)}
         self._clean = reconciled(catalogs, readings)
         validate(self._clean)
         by_place = defaultdict(list)
         for seen in (seen for reading in readings for seen in reading.observations):
-            if seen.step and not seen.secondary:
+            if seen.step and not seen.secondary and seen.field not in registry.tables()[seen.table].key:
                 by_place[f"{seen.catalog}, {seen.place}"].append(seen)
         cells = (Spot(reading.sheet, *cell) for reading in readings for cell in sorted(reading.used))
         self.spots: dict[Spot, list[Observation]] = {
@@ -97,11 +100,15 @@ class Trials:
         if not damaged:
             # A reader that refuses the table publishes nothing wrong, and says so.
             return Outcome.CAUGHT if len(after) < len(before) else None
+        rows = self._touched(damaged)
+        if rows not in self._controls:
+            # Raises if the rows are not valid by themselves, in which case every fault would seem caught.
+            self._controls[rows] = set(self._rerun(rows, set(), []).findings)
         try:
-            data = self._rerun(set(before), after, damaged)
+            data = self._rerun(rows, set(before), after)
         except ValidationError:
             return Outcome.CAUGHT
-        noticed = [self._is_noticed(_address(seen), data) for seen in damaged]
+        noticed = [_is_noticed(_address(seen), data, self._controls[rows]) for seen in damaged]
         return Outcome.CAUGHT if all(noticed) else Outcome.PARTLY if any(noticed) else Outcome.MISSED
 
     def _reread(self, sheet: Sheet, stand_in: Sheet) -> list[Observation]:
@@ -116,41 +123,41 @@ class Trials:
                 break
         return [seen for reading in readings for seen in reading.observations]
 
-    def _rerun(
-        self, before: set[Observation], after: list[Observation], damaged: list[Observation]
-    ) -> Dataset:
-        rows = {(seen.table, seen.key) for seen in damaged}
+    def _touched(self, damaged: list[Observation]) -> Rows:
+        """The damaged rows or, if there are blocks among them, all that describe those blocks' series."""
+        rows = frozenset((seen.table, seen.key) for seen in damaged)
         blocks = [row for table, key in rows if table == "blocks" and (row := self._clean.get(table, *key))]
+        related = set()
         for vendor, series in {(row["vendor"], row["series"]) for row in blocks}:
-            relatives = self._clean.where("blocks", vendor=vendor, series=series)
-            rows |= {("blocks", (vendor, row["model"])) for row in relatives}
-        if blocks:
-            rows = {(table, key) for table, key in rows if table == "blocks"}
-        observations = [
-            seen for row in sorted(rows, key=str) for seen in self._printed(*row) if seen not in before
-        ]
-        observations += [seen for seen in after if (seen.table, seen.key) in rows]
+            related.add(("series", (vendor, series)))
+            for block in self._clean.where("blocks", vendor=vendor, series=series):
+                related |= {(table, (vendor, block["model"])) for table in ("blocks", "moment_factors")}
+                related.add(("load_directions", (vendor, series, block["size"])))
+        return frozenset(related) or rows
+
+    def _rerun(self, rows: Rows, before: set[Observation], after: list[Observation]) -> Dataset:
+        printed = (self._clean.printings[table].get(key, {}) for table, key in sorted(rows, key=str))
+        kept = [seen for fields in printed for same in fields.values() for seen in same if seen not in before]
         subjects = {(table, key[0], subject_of(key)) for table, key in rows}
-        corrections = [one for one in self._corrections if (one.table, one.vendor, one.subject) in subjects]
         # A record that keeps an odd value may answer a rule that needs the tables left out here.
-        data = reconcile(observations, (), [one._replace(needs=("all",)) for one in corrections])
-        if blocks:
+        corrections = [
+            one._replace(needs=("all",))
+            for one in self._corrections
+            if (one.table, one.vendor, one.subject) in subjects
+        ]
+        data = reconcile(
+            [*kept, *(seen for seen in after if (seen.table, seen.key) in rows)], (), corrections
+        )
+        if data.rows("blocks"):
             validate(data)
         return data
 
-    def _printed(self, table: str, key: Key) -> list[Observation]:
-        return [
-            seen for printings in self._clean.printings[table].get(key, {}).values() for seen in printings
-        ]
 
-    def _is_noticed(self, address: Address, data: Dataset) -> bool:
-        """A flag that the clean value has too does not count."""
-        if data.get(address.table, *address.key) is None or any(tie.address == address for tie in data.ties):
-            return True
-        found = (
-            one for one in data.findings if one[2:5] == address and (one.flags or one.rule == "conflict")
-        )
-        return any(one not in self._clean.findings for one in found)
+def _is_noticed(address: Address, data: Dataset, undamaged: set[Finding]) -> bool:
+    if data.get(address.table, *address.key) is None or any(tie.address == address for tie in data.ties):
+        return True
+    found = (one for one in data.findings if one[2:5] == address and (one.flags or one.rule == "conflict"))
+    return any(one not in undamaged for one in found)
 
 
 def _address(seen: Observation) -> Address:

@@ -17,14 +17,17 @@ def catalogs(project):
 
 @pytest.fixture(scope="session")
 def block_printings(catalogs):
-    """What the block tables print, by series."""
+    """What the block tables print, by series, with the row of `series` that they refer to."""
     readings = normalize(list(catalogs.values())).readings
-    printed = [seen for reading in readings for seen in reading.observations if seen.table == "blocks"]
-    printed = [seen for seen in printed if not seen.secondary]
+    everything = [seen for reading in readings for seen in reading.observations if not seen.secondary]
+    printed = [seen for seen in everything if seen.table == "blocks"]
     series = {seen.key: seen.value for seen in printed if seen.field == "series"}
     grouped = {name: [] for name in series.values()}
     for seen in printed:
         grouped[series[seen.key]].append(seen)
+    for seen in everything:
+        if seen.table == "series":
+            grouped[seen.key[1]].append(seen)
     return grouped
 
 
