@@ -6,7 +6,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from railbook.publish.formats import csv_bytes, json_bytes
+from railbook.publish.formats import csv_pieces, json_pieces
+
+
+def csv_bytes(columns):
+    return b"".join(csv_pieces(columns))
+
+
+def json_bytes(columns):
+    return b"".join(json_pieces(columns))
 
 
 def csv_cells(values):

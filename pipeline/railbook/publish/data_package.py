@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,7 @@ from railbook import registry
 from railbook.errors import InputError
 from railbook.output import replace_folder
 from railbook.package.descriptor import FILE_NAME, FORMAT, Source, read_descriptor
-from railbook.publish.formats import csv_bytes, json_bytes
+from railbook.publish.formats import csv_pieces, json_pieces
 from railbook.validate.schemas import Columns
 
 VERSION = "1.0.0"
@@ -62,20 +62,24 @@ def _resource(table: registry.Table, columns: Columns, folder: Path) -> dict[str
         "description": table.description["en"],
         "titles": table.title,
         "descriptions": table.description,
-        **_written(folder / f"{table.name}.csv", csv_bytes(columns)),
+        **_written(folder / f"{table.name}.csv", csv_pieces(columns)),
         "format": "csv",
         "mediatype": "text/csv",
         "encoding": "utf-8",
         "dialect": {"delimiter": ",", "lineTerminator": "\n", "doubleQuote": True, "skipInitialSpace": False},
         "rows": len(columns[table.key[0]]),
-        "json": _written(folder / f"{table.name}.json", json_bytes(columns)),
+        "json": _written(folder / f"{table.name}.json", json_pieces(columns)),
         "schema": _schema(table),
     }
 
 
-def _written(path: Path, content: bytes) -> dict[str, Any]:
-    path.write_bytes(content)
-    return {"path": path.name, "bytes": len(content), "hash": f"sha256:{hashlib.sha256(content).hexdigest()}"}
+def _written(path: Path, pieces: Iterable[bytes]) -> dict[str, Any]:
+    digest = hashlib.sha256()
+    with path.open("wb") as file:
+        for piece in pieces:
+            digest.update(piece)
+            file.write(piece)
+        return {"path": path.name, "bytes": file.tell(), "hash": f"sha256:{digest.hexdigest()}"}
 
 
 def _schema(table: registry.Table) -> dict[str, Any]:

@@ -1,11 +1,9 @@
-"""A table as CSV and as JSON, with the same bytes for the same values.
+"""Tables as CSV and as JSON, with the same bytes for the same values."""
 
-Catalogs repeat most values many times, so each distinct one is encoded once.
-"""
-
-import json
 import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from json.encoder import encode_basestring
 
 from railbook.records import Value, as_text
 from railbook.validate.schemas import Columns
@@ -13,32 +11,53 @@ from railbook.validate.schemas import Columns
 _FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
 _HARMLESS = re.compile(r"[+-]?[0-9]+(\.[0-9]+)?|-")
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
+# Small pieces are joined, hashed and written while they are still in the processor's cache.
+_ROWS_AT_ONCE = 1000
 
 
-def csv_bytes(columns: Columns) -> bytes:
-    cells = [_encoded(values, _csv_cell) for values in columns.values()]
-    return "\n".join([",".join(columns), *map(",".join, zip(*cells, strict=True)), ""]).encode()
+def csv_pieces(columns: Columns) -> Iterator[bytes]:
+    yield f"{','.join(columns)}\n".encode()
+    texts = _Texts(_csv_cell)
+    for rows in _joined([texts.of(values) for values in columns.values()]):
+        yield ("\n".join(rows) + "\n").encode()
 
 
-def json_bytes(columns: Columns) -> bytes:
+def json_pieces(columns: Columns) -> Iterator[bytes]:
     """A list with one record on each line, which keeps diffs small and lets readers skip lines."""
-    cells = [_encoded(values, _json_value, f'"{name}":') for name, values in columns.items()]
-    records = "},\n{".join(map(",".join, zip(*cells, strict=True)))
-    return (f"[\n{{{records}}}\n]\n" if records else "[]\n").encode()
+    opening = "[\n{"
+    for rows in _joined([_Texts(_json_value, f'"{name}":').of(values) for name, values in columns.items()]):
+        yield (opening + "},\n{".join(rows)).encode()
+        opening = "},\n{"
+    yield b"[]\n" if opening == "[\n{" else b"}\n]\n"
 
 
 def spreadsheet_safe(text: str) -> str:
     """Puts an apostrophe before text that a spreadsheet would take for a formula."""
-    return f"'{text}" if _FORMULA.match(text) and not _HARMLESS.fullmatch(text) else text
+    is_formula = not text[:1].isalnum() and _FORMULA.match(text) and not _HARMLESS.fullmatch(text)
+    return f"'{text}" if is_formula else text
 
 
-def _encoded(values: Sequence[Value], encode: Callable[[Value], str], prefix: str = "") -> Iterator[str]:
-    distinct = set(values)
-    texts = {value: prefix + encode(value) for value in distinct}
-    if distinct.isdisjoint((0, 1)) or bool not in set(map(type, values)):
-        return map(texts.__getitem__, values)
-    # To a dict, True is 1 and False is 0.
-    return (prefix + encode(value) if value in (0, 1) else texts[value] for value in values)
+class _Texts(dict[Value, str]):
+    """Catalogs repeat most values many times, so each distinct one is encoded once."""
+
+    def __init__(self, encode: Callable[[Value], str], prefix: str = "") -> None:
+        self._encode, self._prefix = encode, prefix
+
+    def __missing__(self, value: Value) -> str:
+        text = self._prefix + self._encode(value)
+        # To a dict, True is 1 and False is 0.
+        if value not in (0, 1):
+            self[value] = text
+        return text
+
+    def of(self, values: Sequence[Value]) -> Iterator[str]:
+        return map(self.__getitem__, values)
+
+
+def _joined(columns: list[Iterator[str]]) -> Iterator[list[str]]:
+    rows = map(",".join, zip(*columns, strict=True))
+    while some := list(islice(rows, _ROWS_AT_ONCE)):
+        yield some
 
 
 def _csv_cell(value: Value) -> str:
@@ -50,8 +69,5 @@ def _csv_cell(value: Value) -> str:
 
 def _json_value(value: Value) -> str:
     if isinstance(value, str):
-        return _json_text(value)
+        return encode_basestring(value)
     return "null" if value is None else as_text(value)
-
-
-_json_text = json.JSONEncoder(ensure_ascii=False).encode

@@ -1,7 +1,8 @@
 """Lays the tables out as columns, in their published order."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import chain
 from operator import attrgetter, itemgetter
 from typing import Any
 
@@ -11,13 +12,14 @@ from railbook.reconcile.dataset import Dataset, Row
 from railbook.records import Observation, Value, subject_of
 from railbook.validate.schemas import Columns
 
+_identity, _catalog = attrgetter("catalog", "place", "value"), attrgetter("catalog")
+
 
 def in_columns(table: registry.Table, rows: Iterable[Row]) -> Columns:
     """The rows, sorted naturally by the table's key."""
     rows = list(rows)
-    for field in reversed(table.key):
-        ranks = _ranks(row[field] for row in rows)
-        rows.sort(key=lambda row: ranks[row[field]])
+    ranks = zip(*(_ranks(list(map(itemgetter(field), rows))) for field in table.key), strict=True)
+    rows = [row for _, row in sorted(zip(ranks, rows, strict=True), key=itemgetter(0))]
     return {field: list(map(itemgetter(field), rows)) for field in table.fields}
 
 
@@ -32,7 +34,7 @@ def finding_rows(data: Dataset) -> Iterable[Row]:
 
 def observation_columns(data: Dataset) -> Columns:
     """By table and row, and within a row in the order of its fields."""
-    vendors: list[Value] = []
+    vendors: list[Any] = []
     subjects: list[str] = []
     ordered: list[Observation] = []
     for table in sorted(data.printings):
@@ -44,10 +46,12 @@ def observation_columns(data: Dataset) -> Columns:
                 ordered += printings if len(printings) == 1 else _distinct(printings)
             vendors += [key[0]] * (len(ordered) - before)
             subjects += [subject_of(key)] * (len(ordered) - before)
-    columns: dict[str, Sequence[Any]] = {
-        name: list(map(itemgetter(index), ordered)) for index, name in enumerate(Observation._fields)
+    # One flat list and its slices: far quicker than a pass over the scattered records for each column.
+    flat = list(chain.from_iterable(ordered))
+    columns = {
+        name: flat[index :: len(Observation._fields)] for index, name in enumerate(Observation._fields)
     }
-    notes = [_note(seen) if seen.doubt or seen.secondary else seen.note for seen in ordered]
+    notes = list(map(_note, columns["secondary"], columns["note"], columns["doubt"]))
     columns |= {"vendor": vendors, "subject": subjects, "note": notes}
     return {field: columns[field] for field in registry.tables()["observations"].fields}
 
@@ -56,19 +60,19 @@ def _positions(table: str) -> dict[str, int]:
     return {field: index for index, field in enumerate(registry.tables()[table].fields)}
 
 
-def _distinct(printings: list[Observation]) -> Iterator[Observation]:
-    once = {(seen.catalog, seen.place, seen.value): seen for seen in printings}
-    for _, seen in sorted(once.items(), key=lambda item: (item[0][0], _order(item[0][1]))):
-        yield seen
+def _distinct(printings: list[Observation]) -> list[Observation]:
+    """By catalog and, within one, in the order of reading."""
+    return sorted(dict(zip(map(_identity, printings), printings, strict=True)).values(), key=_catalog)
 
 
-def _note(seen: Observation) -> str:
-    parts = ("repeated in another table" if seen.secondary else "", seen.note, seen.doubt)
-    return "; ".join(filter(None, parts))
+@cache
+def _note(secondary: bool, note: str, doubt: str) -> str:
+    return "; ".join(filter(None, ("repeated in another table" if secondary else "", note, doubt)))
 
 
-def _ranks(values: Iterable[Value]) -> dict[Value, int]:
-    return {value: rank for rank, value in enumerate(sorted(set(values), key=_order))}
+def _ranks(values: list[Value]) -> Iterator[int]:
+    ranks = {value: rank for rank, value in enumerate(sorted(set(values), key=_order))}
+    return map(ranks.__getitem__, values)
 
 
 @cache

@@ -2,11 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from operator import attrgetter
 
 from railbook import registry
 from railbook.reconcile.dataset import Dataset, Row
 from railbook.reconcile.printings import agreement, described
-from railbook.records import subject_of
+from railbook.records import Observation, subject_of
+
+_ONE_EDITION = "one edition"
+_catalog = attrgetter("catalog")
 
 
 def comparison_rows(data: Dataset) -> Iterator[Row]:
@@ -14,36 +18,33 @@ def comparison_rows(data: Dataset) -> Iterator[Row]:
     in_editions = _series_in_several_catalogs(data)
     for table, rows in data.tables.items():
         for key, row in rows.items():
-            fields = data.printings[table][key]
             has_editions = (row["vendor"], _series_of(row, data)) in in_editions
-            for field, printings in fields.items():
-                if len(printings) == 1 and not has_editions:
+            for field, printings in data.printings[table][key].items():
+                if has_editions:
+                    outcome = _outcome(printings)
+                elif len(printings) == 1 or (outcome := _outcome(printings)) == _ONE_EDITION:
                     continue
-                catalogs = sorted({seen.catalog for seen in printings})
-                outcome: str = agreement(printings)
-                differs = outcome != "equal"
-                if not differs and len(catalogs) == 1:
-                    if not has_editions:
-                        continue
-                    outcome = "one edition"
                 yield {
                     "vendor": row["vendor"],
                     "table": table,
                     "subject": subject_of(key),
                     "field": field,
                     "outcome": outcome,
-                    "catalogs": " ".join(catalogs),
-                    "detail": described(printings) if differs else "",
+                    "catalogs": " ".join(sorted(set(map(_catalog, printings)))),
+                    "detail": "" if outcome in ("equal", _ONE_EDITION) else described(printings),
                 }
 
 
+def _outcome(printings: list[Observation]) -> str:
+    outcome = agreement(printings)
+    return _ONE_EDITION if outcome == "equal" and len(set(map(_catalog, printings))) == 1 else outcome
+
+
 def _series_in_several_catalogs(data: Dataset) -> set[tuple[str, str]]:
-    catalogs: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
-    for key, row in data.tables["blocks"].items():
-        for printings in data.printings["blocks"][key].values():
-            catalogs[row["vendor"], row["series"]].update(
-                seen.catalog for seen in printings if not seen.secondary
-            )
+    catalogs = defaultdict(set)
+    for row in data.rows("blocks"):
+        for catalog in row["catalogs"].split():
+            catalogs[row["vendor"], row["series"]].add(catalog)
     return {series for series, ids in catalogs.items() if len(ids) > 1}
 
 

@@ -1,11 +1,13 @@
 """pandera schemas, derived from the field registry."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
 import pandera.pandas as pa
+from pandera.engines import pandas_engine
 from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
 from railbook import registry
@@ -31,7 +33,7 @@ class Violation(NamedTuple):
 
 def schema_of(table: registry.Table, checks: Sequence[pa.Check] = ()) -> pa.DataFrameSchema:
     columns = {
-        name: pa.Column(_TYPES[field.type][0], _limits(field), nullable=not field.required)
+        name: pa.Column(_pandera_type(field.type), _limits(field), nullable=not field.required)
         for name, field in table.fields.items()
     }
     return pa.DataFrameSchema(columns, checks=list(checks), unique=list(table.key), name=table.name)
@@ -50,6 +52,11 @@ def violations(table: registry.Table, columns: Columns, checks: Sequence[pa.Chec
             raise RuntimeError(f"A check of {table.name} failed to run: {crashes[0]}") from None
         return found
     return []
+
+
+@cache
+def _pandera_type(name: str) -> Any:
+    return pandas_engine.Engine.dtype(_TYPES[name][0])
 
 
 def _limits(field: registry.Field) -> list[pa.Check]:
@@ -71,7 +78,7 @@ def _array(values: Sequence[Value], field: registry.Field) -> Any:
     if dtype == "object" or not set(map(type, values)) <= {*types, type(None)}:
         return pd.Series(values, dtype=object)
     if dtype == "category":
-        codes, texts = pd.factorize(np.array(values, dtype=object))
+        codes, texts = pd.factorize(np.fromiter(values, object, len(values)))
         # A CSV file cannot tell an empty text from none.
         codes[np.isin(codes, np.flatnonzero(texts == ""))] = -1
         return pd.Categorical.from_codes(codes, pd.Index(texts, dtype=object), validate=False)
