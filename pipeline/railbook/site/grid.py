@@ -46,7 +46,7 @@ def arrange(view: View, table: TableInfo, rows: Sequence[Row]) -> Grid | None:
     entries = list(_paired(shown, view))
     leads = _leads(view, table, rows)
     groups = _groups(view, leads, rows, shown)
-    spread = _in_order([row[view.across] for row in rows]) if view.across else [None]
+    spread = sorted(dict.fromkeys(row[view.across] for row in rows), key=_rank) if view.across else [None]
     if view.stack:
         headings = [Heading(across, ()) for across in spread]
         lines = [
@@ -96,6 +96,8 @@ def _leads(view: View, table: TableInfo, rows: Sequence[Row]) -> tuple[str, ...]
 def _groups(
     view: View, leads: tuple[str, ...], rows: Sequence[Row], fields: list[str]
 ) -> list[tuple[list[tuple[Any, ...]], list[Row]]]:
+    if leads == ("preload",):
+        rows = sorted(rows, key=lambda row: _rank(row["preload"]))
     by_key = defaultdict(list)
     for row in rows:
         by_key[tuple(row[name] for name in leads)].append(row)
@@ -108,8 +110,8 @@ def _groups(
     return list(groups.values())
 
 
-def _in_order(values: list[Any]) -> list[Any]:
-    return sorted(dict.fromkeys(values), key=lambda one: _ORDER.index(one) if one in _ORDER else len(_ORDER))
+def _rank(value: Any) -> int:
+    return _ORDER.index(value) if value in _ORDER else len(_ORDER)
 
 
 def _cell(view: View, rows: Sequence[Row], heading: Heading) -> Cell:

@@ -89,7 +89,8 @@ class GridHtml:
             for line in lines:
                 leads = "".join(self._leads(line, len(lines))) if line is lines[0] else ""
                 if line.fields:
-                    leads += f'<th scope="row" class="rb-item">{self._label(line.fields)}</th>'
+                    kind = "rb-item rb-inner" if self._grid.leads else "rb-item"
+                    leads += f'<th scope="row" class="{kind}">{self._label(line.fields)}</th>'
                 cells = "".join(map(self._cell, line.cells, alignments))
                 yield f"<tr{self._owners(line)}>{leads}{cells}</tr>"
 
@@ -132,6 +133,8 @@ class GridHtml:
         if value is None and not flagged:
             return f"<{tag}{attributes}>{DASH}</{tag}>"
         text = self._text(field, value)
+        if value == "yes":
+            attributes = ' class="rb-present"'
         if flagged:
             note = self._note(row, field)
             title = inert(self._wording.words["flag.mark"])

@@ -1,6 +1,7 @@
 """Renders the templates in site/pages/ as Markdown, once in each language."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -52,6 +53,7 @@ class Renderer:
     def markdown(self, page: Page) -> str:
         """The page's file. Its front matter is JSON, which is YAML, and feeds site/theme/."""
         home, settings = self._language.home, page.settings
+        body, rows = _set_rows_aside(page.body)
         front = {
             "title": inert(page.title),
             "description": inert(settings.get("description", self._words["frame.description"])),
@@ -68,8 +70,17 @@ class Renderer:
                 if f"{name}/" in self._templates
             ],
             "languages": [{**other._asdict(), "url": other.home + page.path or "./"} for other in LANGUAGES],
+            "rows": rows,
         }
-        return f"---\n{json.dumps(front, ensure_ascii=False)}\n---\n\n{page.body}\n"
+        return f"---\n{json.dumps(front, ensure_ascii=False)}\n---\n\n{body}\n"
+
+
+def _set_rows_aside(body: str) -> tuple[str, list[str]]:
+    """The theme puts the tables' rows back. Markdown would spend most of the build on reading them."""
+    parts = re.split(r"<tbody>(.*?)</tbody>", body, flags=re.DOTALL)
+    rows = parts[1::2]
+    parts[1::2] = (f"<tbody>(rows {number})</tbody>" for number in range(len(rows)))
+    return "".join(parts), rows
 
 
 def _templates(source: Path, language: Language) -> Iterator[tuple[str, str]]:

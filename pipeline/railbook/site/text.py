@@ -49,5 +49,8 @@ def read_words(folder: Path) -> dict[Language, Words]:
             raise InputError(f"{folder}: {key} needs a list of {len(LANGUAGES)} texts, one in each language.")
 
     for path in sorted(folder.glob("*.toml")):
-        add(path.stem, tomllib.loads(path.read_text(encoding="utf-8")))
+        entries = tomllib.loads(path.read_text(encoding="utf-8"))
+        if path.stem == "phrase":
+            entries = {english: [english, *translations] for english, translations in entries.items()}
+        add(path.stem, entries)
     return words

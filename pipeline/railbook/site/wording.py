@@ -1,6 +1,7 @@
 """How one language writes the package's values, labels, catalogs and places."""
 
 import re
+from collections.abc import Iterator
 
 from railbook.package import Column, Package, Row
 from railbook.records import Value, as_text
@@ -14,6 +15,24 @@ class Wording:
     def __init__(self, package: Package, language: Language, words: Words) -> None:
         self.package, self.language, self.words = package, language, words
         self._other_languages = tuple(_suffix(other) for other in LANGUAGES if other != language)
+        self._key_words = dict(self._translated_keys())
+
+    def _translated_keys(self) -> Iterator[tuple[str, str]]:
+        """A key such as `machine` is English, and may have its translation in `machine_zh_hans`."""
+        for name, table in self.package.tables.items():
+            for key in table.key:
+                if (twin := key + _suffix(self.language)) in table.columns:
+                    yield from ((f"{key}.{row[key]}", row[twin]) for row in self.package.rows(name))
+
+    def _word(self, column: str, value: str) -> str:
+        found = self._key_words.get(f"{column}.{value}") or self.words.get(f"value.{column}.{value}")
+        if not found and " " in value:
+            return " ".join(self.words.get(f"value.{column}.{part}", part) for part in value.split(" "))
+        return found or self.words.get(f"value.any.{value}", value)
+
+    def phrase(self, english: str) -> str:
+        """The package's own English, translated if site/text/phrase.toml knows it."""
+        return self.words.get(f"phrase.{english}", english)
 
     def value(self, column: Column, value: Value) -> str:
         """site/assets/scripts/lib/values.js does the same in the browser."""
@@ -22,9 +41,7 @@ class Wording:
         if isinstance(value, bool):
             return self.words["frame.yes" if value else "frame.no"]
         if isinstance(value, str):
-            return self.words.get(f"value.{column.name}.{value}") or self.words.get(
-                f"value.any.{value}", value
-            )
+            return self._word(column.name, value)
         if column.unit in _GROUPED_UNITS and abs(value) >= 1000:
             return f"{value:,.12g}"
         return ("+" if value > 0 and "_upper_" in column.name else "") + as_text(value)
@@ -53,13 +70,13 @@ class Wording:
         if source is None:
             return name
         language = self.words.get(f"value.language.{source.language}", source.language)
-        return self.words("source.catalog", title=source.title or name, language=language)
+        return self.words("source.catalog", title=self.phrase(source.title or name), language=language)
 
     def place(self, place: str) -> str:
         def translated(match: re.Match[str]) -> str:
             return self.words(f"source.place.{match[1]}", number=match[2])
 
-        return re.sub(r"\b(line|column|page|row) (\d+)", translated, place)
+        return re.sub(r"\b(line|column|page|row|section) ([\d.]*\d)", translated, self.phrase(place))
 
     def rule(self, rule: str) -> str:
         return self.words.get(f"rule.{rule}", self.words["flag.other_rule"])

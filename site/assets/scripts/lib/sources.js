@@ -5,14 +5,18 @@ import { h, show } from "./dom.js";
 import { hasText, t } from "./text.js";
 import { scrollTable, withUnit } from "./values.js";
 
-export function placeText(place) {
-  return place.replace(/\b(line|column|page|row) (\d+)/g, (_, kind, number) => t(`source.place.${kind}`, { number }));
+/** The package's own English, translated if site/text/phrase.toml knows it. */
+const phrase = (english) => (hasText(`phrase.${english}`) ? t(`phrase.${english}`) : english);
+
+function placeText(place) {
+  const translated = (_, kind, number) => t(`source.place.${kind}`, { number });
+  return phrase(place).replace(/\b(line|column|page|row|section) ([\d.]*\d)/g, translated);
 }
 
-export function printedText([, , printed, printedUnit, note]) {
+function printedText([, , printed, printedUnit, note]) {
   return [
-    withUnit(printed ? h("code", {}, printed) : "–", printedUnit),
-    Boolean(note) && h("span", { class: "rb-detail", lang: "en" }, note),
+    printed ? withUnit(h("code", {}, printed), printedUnit) : !note && "–",
+    Boolean(note) && h("span", { class: "rb-detail" }, phrase(note)),
   ];
 }
 

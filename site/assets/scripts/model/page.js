@@ -75,8 +75,8 @@ async function showModel(block) {
     h("div", { class: "rb-overview" }, h("div", {}, drawing(block, { curved }), siblings(block)), summary(block)),
     flaggedFields(block).length > 0 && section("flags", flagList(block, sources)),
     equivalents(block),
-    section("values", valuesTable(block, sources)),
     related,
+    section("values", valuesTable(block, sources)),
   );
   show(related, await seriesTables(block));
   if (location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();

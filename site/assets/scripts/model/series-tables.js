@@ -4,6 +4,8 @@ import { seriesOf } from "../lib/data.js";
 import { h } from "../lib/dom.js";
 import { loadDocument } from "../lib/page.js";
 
+const LEFT_OUT = ["blocks", "accessories", "overview_ranges", "lineups"];
+
 /** Removes what concerns other models, and returns whether anything is left. */
 function keepOwn(grid, names) {
   const isOther = (element) => !names.some((name) => ` ${element.dataset.for} `.includes(` ${name} `));
@@ -36,7 +38,7 @@ export async function seriesTables(block) {
   let heading;
   for (const element of page.querySelectorAll("article > h2, article > .rb-grid")) {
     if (element.matches("h2")) heading = element;
-    else if (!element.matches('[data-table="blocks"], [data-table="accessories"]') && keepOwn(element, names)) {
+    else if (!LEFT_OUT.includes(element.dataset.table) && keepOwn(element, names)) {
       sections.set(heading, [...(sections.get(heading) ?? []), element]);
     }
   }
