@@ -15,7 +15,7 @@ from railbook.package import Package, Row, open_package
 from railbook.sizing.application import Application
 from railbook.sizing.application_file import read_application_file
 from railbook.sizing.checking import checked, checked_value
-from railbook.sizing.guides import factor_tables, guide_of
+from railbook.sizing.guides import factor_tables, guide_of, guides_of
 from railbook.sizing.life import Axis
 from railbook.sizing.results import Life as Life
 from railbook.sizing.results import Selection as Selection
@@ -85,7 +85,7 @@ def select(
     required = {key: checked_value("requirements", key, v, key) for key, v in given.items() if v is not None}
     package, axis = _package(data), _application(application, required)
     search = Search(package, conditions)
-    guides = (guide_of(package, block) for block in search.blocks())
+    guides = guides_of(package, search.blocks())
     special = any(field in ("series", "model", "design") for field, _ in search.conditions)
     return select_from(guides, axis, factor_tables(package), special)
 

@@ -46,9 +46,7 @@ def print_candidates(candidates: list["Candidate"], language: str) -> None:
         ),
         left=(0, 1, 2, 6, 7),
     )
-    print_text(
-        "\n`railbook life APP.toml --model MODEL` gives a model's warnings in full, and the working.", "dim"
-    )
+    print("\n`railbook life APP.toml --model MODEL` gives a model's warnings in full, and the working.")
 
 
 def print_found(package: Package, search: Search, blocks: list[Row], language: str) -> None:

@@ -21,7 +21,8 @@ def read_application_file(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: {error.strerror}.") from None
     if len(content) > MOST_BYTES:
         raise InputError(f"{path}: {message('file_too_large', most=MOST_BYTES)}")
-    text = _text(content, path)
+    # Text pasted from a page, or typed with a Chinese input method, has spaces that TOML does not know.
+    text = re.sub("[\u00a0\u3000]", " ", _text(content, path))
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -7,6 +7,8 @@ from railbook.sizing.ratings import Ratings
 
 Pair: TypeAlias = tuple[float, float]
 
+_CLEARLY_MORE = 1 + 1e-12
+
 
 class Needs(NamedTuple):
     """The kinds of load in a cycle. A value that none of them needs may be missing or flagged."""
@@ -19,16 +21,16 @@ class Needs(NamedTuple):
 
 
 class Rule(NamedTuple):
-    reverse: Pair = (1, 1)
+    reverse: Pair
     """The dynamic and the static rating, as fractions of the radial ones. Likewise `lateral`."""
-    lateral: Pair = (1, 1)
-    radial_xy: Pair = (1, 0)
+    lateral: Pair
+    radial_xy: Pair
     """Y is 0 where the catalog judges radial and lateral load apart."""
-    reverse_xy: Pair = (1, 0)
-    roll_k: Pair = (0, 0)
+    reverse_xy: Pair
+    roll_k: Pair
     """Radial and reverse radial. Likewise `pitch_k`."""
-    pitch_k: Pair = (0, 0)
-    yaw_k: float = 0
+    pitch_k: Pair
+    yaw_k: float
 
 
 class Equivalent(NamedTuple):
@@ -52,32 +54,26 @@ def rule_of(ratings: Ratings, needs: Needs, blocks_in_contact: int) -> Rule:
     def pair(first: str, second: str) -> Pair:
         return ratings.direction(first), ratings.direction(second)
 
-    rule = Rule()
-    if needs.reverse:
-        rule = rule._replace(reverse=pair("reverse_dynamic_ratio", "reverse_static_ratio"))
-    if needs.lateral:
-        rule = rule._replace(lateral=pair("lateral_dynamic_ratio", "lateral_static_ratio"))
-        if ratings.states("radial_y"):
-            rule = rule._replace(radial_xy=pair("radial_x", "radial_y"))
-        if needs.reverse:
-            rule = rule._replace(reverse_xy=pair("reverse_x", "reverse_y"))
-
     def radial_and_reverse(axis: str, double: str) -> Pair:
         moment = f"moment_{axis}{double}_n_m"
         return (
             ratings.moment_factor(f"{axis}_radial{double}_per_mm", moment, 1),
-            ratings.moment_factor(f"{axis}_reverse{double}_per_mm", moment, rule.reverse[1]),
+            ratings.moment_factor(f"{axis}_reverse{double}_per_mm", moment, reverse[1]),
         )
 
+    reverse = pair("reverse_dynamic_ratio", "reverse_static_ratio") if needs.reverse else (1, 1)
+    lateral = pair("lateral_dynamic_ratio", "lateral_static_ratio") if needs.lateral else (1, 1)
     double = "_double" if blocks_in_contact > 1 else ""
-    if needs.roll:
-        rule = rule._replace(roll_k=radial_and_reverse("roll", ""))
-    if needs.pitch:
-        rule = rule._replace(pitch_k=radial_and_reverse("pitch", double))
-    if needs.yaw:
-        factor = ratings.moment_factor(f"yaw{double}_per_mm", f"moment_yaw{double}_n_m", rule.lateral[1])
-        rule = rule._replace(yaw_k=factor)
-    return rule
+    yaw = f"yaw{double}_per_mm", f"moment_yaw{double}_n_m"
+    return Rule(
+        reverse,
+        lateral,
+        pair("radial_x", "radial_y") if needs.lateral and ratings.states("radial_y") else (1, 0),
+        pair("reverse_x", "reverse_y") if needs.lateral and needs.reverse else (1, 0),
+        radial_and_reverse("roll", "") if needs.roll else (0, 0),
+        radial_and_reverse("pitch", double) if needs.pitch else (0, 0),
+        ratings.moment_factor(*yaw, lateral[1]) if needs.yaw else 0,
+    )
 
 
 def corners(rule: Rule, force: Pair, moments: Moments) -> list[Pair]:
@@ -101,15 +97,19 @@ def equivalent(rule: Rule, points: list[Pair]) -> Equivalent:
     direction, load, dynamic, static = "radial", 0.0, 0.0, 0.0
     for radial, lateral in points:
         x, y = rule.reverse_xy if radial < 0 else rule.radial_xy
-        combined = x * abs(radial) + y * abs(lateral)
+        sideways = abs(lateral)
+        combined = x * abs(radial) + y * sideways
+        dynamic_ratio, static_ratio = rule.reverse if radial < 0 else (1, 1)
+        if combined / dynamic_ratio > dynamic * _CLEARLY_MORE:
+            direction, load, dynamic = (
+                "reverse" if radial < 0 else "radial",
+                combined,
+                combined / dynamic_ratio,
+            )
         # X and Y alone could credit a block with more than its lateral rating.
-        for name, size, ratios in (
-            ("reverse", combined, rule.reverse) if radial < 0 else ("radial", combined, (1, 1)),
-            ("lateral", abs(lateral), rule.lateral),
-        ):
-            if size / ratios[0] > dynamic * (1 + 1e-12):
-                direction, load, dynamic = name, size, size / ratios[0]
-            static = max(static, size / ratios[1])
+        if sideways / rule.lateral[0] > dynamic * _CLEARLY_MORE:
+            direction, load, dynamic = "lateral", sideways, sideways / rule.lateral[0]
+        static = max(static, combined / static_ratio, sideways / rule.lateral[1])
     return Equivalent(direction, load, dynamic, static)
 
 

@@ -1,5 +1,7 @@
 """Gathers from the data package all that sizing needs to know about a model and its vendor."""
 
+from collections.abc import Iterable, Iterator
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from railbook.package import Column, Package, Row, flagged_fields
@@ -36,15 +38,19 @@ class Guide(NamedTuple):
     """Why each flagged value is flagged."""
 
 
+def guides_of(package: Package, blocks: Iterable[Row]) -> Iterator[Guide]:
+    sources = [_Source(package, table) for table in FIELDS]
+    for block in blocks:
+        guide = Guide(block["vendor"], block["model"], block["series"], block["catalogs"].split(), {}, {})
+        for source in sources:
+            values, flags = source.part(block)
+            guide.values.update(values)
+            guide.flags.update(flags)
+        yield guide
+
+
 def guide_of(package: Package, block: Row) -> Guide:
-    guide = Guide(block["vendor"], block["model"], block["series"], block["catalogs"].split(), {}, {})
-    for table, fields in FIELDS.items():
-        for row in _rows_of(package, table, block):
-            guide.values.update({field: row[field] for field in fields if row.get(field) is not None})
-            if any(field in fields for field in flagged_fields(row)):
-                reasons = package.flag_reasons(table, row)
-                guide.flags.update({field: reasons[field] for field in fields if field in reasons})
-    return guide
+    return next(guides_of(package, [block]))
 
 
 def factor_tables(package: Package) -> dict[str, list[Row]]:
@@ -55,12 +61,6 @@ def factor_tables(package: Package) -> dict[str, list[Row]]:
     }
 
 
-def _rows_of(package: Package, table: str, block: Row) -> list[Row]:
-    if table == "blocks":
-        return [block]
-    return package.where(table, **{field: block[field] for field in package.table(table).key})
-
-
 def value_labels(package: Package) -> dict[str, Column]:
     """The column behind each of a guide's values."""
     return {
@@ -69,3 +69,25 @@ def value_labels(package: Package) -> dict[str, Column]:
         for field, column in package.table(table).columns.items()
         if field in fields
     }
+
+
+class _Source:
+    """One table's share of the guides. A row that many models share is looked at once."""
+
+    def __init__(self, package: Package, table: str) -> None:
+        self._package, self._table = package, table
+        self._key = itemgetter(*package.table(table).key)
+        self._rows = {self._key(row): row for row in package.rows(table)}
+        self._parts: dict[Any, tuple[Row, dict[str, str]]] = {}
+
+    def part(self, block: Row) -> tuple[Row, dict[str, str]]:
+        key, fields = self._key(block), FIELDS[self._table]
+        if key not in self._parts:
+            row = self._rows.get(key, {})
+            flagged = any(field in fields for field in flagged_fields(row))
+            reasons = self._package.flag_reasons(self._table, row) if flagged else {}
+            self._parts[key] = (
+                {field: value for field in fields if (value := row.get(field)) is not None},
+                {field: reason for field, reason in reasons.items() if field in fields},
+            )
+        return self._parts[key]

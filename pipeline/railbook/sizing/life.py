@@ -5,10 +5,10 @@ from typing import NamedTuple
 from railbook.package import Row
 from railbook.sizing import cautions
 from railbook.sizing.application import Application, groups_per_rail
-from railbook.sizing.equivalent import Rule, corners, equivalent, needs_of, rule_of
+from railbook.sizing.equivalent import Pair, Rule, corners, equivalent, needs_of, rule_of
 from railbook.sizing.factors import VendorFactors
 from railbook.sizing.guides import Guide
-from railbook.sizing.loads import PhaseLoads, cycle_loads, places
+from railbook.sizing.loads import Moments, PhaseLoads, cycle_loads, places
 from railbook.sizing.motion import most_cycles_per_min
 from railbook.sizing.ratings import Ratings
 from railbook.sizing.results import BlockLoad, BlockResult, Life, PhaseResult, Summary
@@ -20,7 +20,6 @@ class Duty(NamedTuple):
 
     mean_load_n: float
     peak_load_n: float
-    loads: list[BlockLoad]
 
 
 class Capacity(NamedTuple):
@@ -42,6 +41,7 @@ class Rated(NamedTuple):
     ratings: Ratings
     vendor: VendorFactors
     capacity: Capacity
+    rule: Rule
     duties: list[Duty]
 
 
@@ -53,6 +53,15 @@ class Axis:
         self._tables = factor_tables
         self._cycle = cycle_loads(application)
         self._needs = needs_of(self._cycle)
+        # Many blocks and phases have the same loads. Each such case is numbered, and worked out once.
+        self._cases: dict[tuple[Pair, Moments], int] = {}
+        self._cases_by_block = [
+            [
+                self._cases.setdefault((loads.forces[block], loads.moments), len(self._cases))
+                for loads in self._cycle
+            ]
+            for block in range(len(self._cycle[0].forces))
+        ]
         self._vendors: dict[str, VendorFactors] = {}
         self._duties: dict[tuple[Rule, float], list[Duty]] = {}
         motion = application["motion"]
@@ -99,36 +108,25 @@ class Axis:
         if guide.vendor not in self._vendors:
             self._vendors[guide.vendor] = VendorFactors(self.application, guide.vendor, self._tables)
         if (rule, exponent) not in self._duties:
-            blocks = range(len(self._cycle[0].forces))
-            self._duties[rule, exponent] = [self._duty(block, rule, exponent) for block in blocks]
+            self._duties[rule, exponent] = self._duties_of(rule, exponent)
         vendor = self._vendors[guide.vendor]
         factors = vendor.factors
         derating = factors["hardness_factor"] * factors["temperature_factor"] * factors["contact_factor"]
         capacity = Capacity(derating * dynamic / factors["load_factor"], derating * static, exponent, basis)
-        return Rated(ratings, vendor, capacity, self._duties[rule, exponent])
+        return Rated(ratings, vendor, capacity, rule, self._duties[rule, exponent])
 
-    def _duty(self, block: int, rule: Rule, exponent: float) -> Duty:
-        loads: list[BlockLoad] = []
-        wear = distance = peak = 0.0
-        for phase_loads in self._cycle:
-            force = phase_loads.forces[block]
-            points = corners(rule, force, phase_loads.moments)
-            worst = equivalent(rule, points or [force])
-            wear += worst.dynamic_n**exponent * phase_loads.phase.distance_mm
-            distance += phase_loads.phase.distance_mm
-            peak = max(peak, worst.static_n)
-            loads.append(
-                {
-                    "radial_n": force[0],
-                    "lateral_n": force[1],
-                    "corners": [{"radial_n": radial, "lateral_n": lateral} for radial, lateral in points],
-                    "direction": worst.direction,
-                    "equivalent_n": worst.load_n,
-                    "radial_equivalent_n": worst.dynamic_n,
-                    "static_equivalent_n": worst.static_n,
-                }
+    def _duties_of(self, rule: Rule, exponent: float) -> list[Duty]:
+        worst = [equivalent(rule, corners(rule, force, moments) or [force]) for force, moments in self._cases]
+        wear = [load.dynamic_n**exponent for load in worst]
+        distances = [loads.phase.distance_mm for loads in self._cycle]
+        return [
+            Duty(
+                (sum([wear[case] * mm for case, mm in zip(cases, distances, strict=True)]) / sum(distances))
+                ** (1 / exponent),
+                max([worst[case].static_n for case in cases]),
             )
-        return Duty((wear / distance) ** (1 / exponent), peak, loads)
+            for cases in self._cases_by_block
+        ]
 
     def _summary(self, guide: Guide, rated: Rated) -> Summary:
         mean = max(duty.mean_load_n for duty in rated.duties)
@@ -168,7 +166,7 @@ class Axis:
                 "peak_load_n": duty.peak_load_n,
                 "life_km": rated.capacity.life_km(duty.mean_load_n),
                 "static_safety": rated.capacity.safety(duty.peak_load_n),
-                "loads": duty.loads,
+                "loads": [_block_load(rated.rule, loads, number - 1) for loads in self._cycle],
             }
             for number, (place, duty) in enumerate(placed, 1)
         ]
@@ -195,4 +193,19 @@ def _phase_result(loads: PhaseLoads) -> PhaseResult:
         "roll_n_m": moments.roll / 1000,
         "pitch_n_m": moments.pitch / 1000,
         "yaw_n_m": moments.yaw / 1000,
+    }
+
+
+def _block_load(rule: Rule, loads: PhaseLoads, block: int) -> BlockLoad:
+    force = loads.forces[block]
+    points = corners(rule, force, loads.moments)
+    worst = equivalent(rule, points or [force])
+    return {
+        "radial_n": force[0],
+        "lateral_n": force[1],
+        "corners": [{"radial_n": radial, "lateral_n": lateral} for radial, lateral in points],
+        "direction": worst.direction,
+        "equivalent_n": worst.load_n,
+        "radial_equivalent_n": worst.dynamic_n,
+        "static_equivalent_n": worst.static_n,
     }

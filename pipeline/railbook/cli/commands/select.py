@@ -1,10 +1,11 @@
+import sys
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from railbook.cli import filters
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
-from railbook.cli.output import print_json, print_warning
+from railbook.cli.output import print_json, printable
 
 if TYPE_CHECKING:
     from railbook.sizing.results import LeftOut
@@ -70,7 +71,8 @@ def command(
         unjudged=len(selection["not_judged"]),
     )
     reasons = _by_reason(selection["unsuitable"] + selection["not_judged"])
-    print_warning("\n".join([*(entry["message"] for entry in selection["notes"]), counts, *reasons]))
+    for line in (*(entry["message"] for entry in selection["notes"]), counts, *reasons):
+        print(printable(line), file=sys.stderr)
 
 
 def _by_reason(left_out: list["LeftOut"]) -> list[str]:

@@ -4,13 +4,13 @@ from railbook.locations import bundled
 from railbook.package import Package
 from railbook.sizing.application_file import MOST_BYTES, read_application_file
 from railbook.sizing.checking import FORMAT, sections
-from railbook.sizing.guides import FIELDS, factor_tables, guide_of
+from railbook.sizing.guides import FIELDS, factor_tables, guides_of
 from railbook.sizing.selection import USUAL_LIFE_KM
 from railbook.sizing.texts import data_file
 
 
 def content(package: Package) -> object:
-    guides = (guide_of(package, block) for block in package.rows("blocks"))
+    guides = guides_of(package, package.rows("blocks"))
     examples = sorted(bundled("examples").glob("*.toml"))
     return {
         "format": FORMAT,

@@ -10,7 +10,11 @@ const CODE_PAGE = { "zh-hans": "gb18030", "zh-hant": "big5" }[language] ?? "wind
 /** The content of a file's bytes, not yet checked. */
 export function readApplicationFile(bytes) {
   if (bytes.length > shared.mostBytes) throw new InputError(message("file_too_large", { most: shared.mostBytes }));
-  const text = decoded(bytes).replaceAll("\ufeff", "").replace(/\r\n?/g, "\n").replace(/[\0\x1a]{1,4096}$/, "");
+  const text = decoded(bytes)
+    .replaceAll("\ufeff", "")
+    .replace(/[\u00a0\u3000]/g, " ")
+    .replace(/\r\n?/g, "\n")
+    .replace(/[\0\x1a]{1,4096}$/, "");
   if (text.includes("\0")) throw new InputError(message("not_text_file"));
   try {
     return parseToml(text);

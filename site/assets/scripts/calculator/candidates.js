@@ -3,9 +3,8 @@
 import { label as columnLabel } from "../lib/data.js";
 import { h, show } from "../lib/dom.js";
 import { modelUrl } from "../lib/page.js";
-import { scrollTable, withUnit } from "../lib/tables.js";
 import { naturalOrder, t } from "../lib/text.js";
-import { valueText } from "../lib/values.js";
+import { scrollTable, valueText, withUnit } from "../lib/values.js";
 import { cell, column, limit, remarks, row } from "./cells.js";
 import { typedNumber } from "./form.js";
 import { guides } from "./guides.js";

@@ -1,7 +1,7 @@
 // How results are written.
 
 import { h } from "../lib/dom.js";
-import { withUnit } from "../lib/tables.js";
+import { withUnit } from "../lib/values.js";
 import { figure, label } from "./texts.js";
 
 export const newtons = (value) =>

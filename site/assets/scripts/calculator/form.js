@@ -2,7 +2,7 @@
 
 import { modelPicker } from "../lib/combobox.js";
 import { h, show } from "../lib/dom.js";
-import { withUnit } from "../lib/tables.js";
+import { withUnit } from "../lib/values.js";
 import { t } from "../lib/text.js";
 import { TILTS } from "./checking.js";
 import { findGuide } from "./guides.js";

@@ -3,9 +3,8 @@
 import { label as columnLabel, sources, unit } from "../lib/data.js";
 import { h } from "../lib/dom.js";
 import { modelUrl } from "../lib/page.js";
-import { scrollTable, withUnit } from "../lib/tables.js";
 import { t } from "../lib/text.js";
-import { valueOf } from "../lib/values.js";
+import { scrollTable, valueOf, withUnit } from "../lib/values.js";
 import { cell, column, limit, newtons, phaseName, remarks, row } from "./cells.js";
 import { loadChart } from "./chart.js";
 import { figure, keyLabel, label, message, sections, tableOf, translated } from "./texts.js";

@@ -1,0 +1,223 @@
+"""The browser's calculator against the command line's: the same results, warnings and errors."""
+
+import json
+import random
+
+import pytest
+import tomlkit
+
+from railbook import InputError
+from railbook.sizing.application_file import read_application_file
+from railbook.sizing.checking import checked, sections
+from railbook.sizing.guides import factor_tables, guide_of
+from railbook.sizing.life import Axis
+from railbook.sizing.selection import select_from
+
+IN_BROWSER = """async ([job, files]) => {
+  const module = (name) => import(`../assets/scripts/calculator/${name}.js`);
+  const { readApplicationFile, writeApplicationFile, checked, guides, guideOf, Axis, selectFrom, InputError } =
+    Object.assign({}, ...(await Promise.all(
+      ["application-file", "checking", "guides", "life", "selection", "texts"].map(module))));
+  const jobs = {
+    check: (content) => checked(content),
+    save: (content) => writeApplicationFile(content),
+    life: (content) => new Axis(checked(content)).life(guideOf(checked(content))),
+    select: (content) => selectFrom(guides, checked(content), false),
+  };
+  return JSON.stringify(files.map((file) => {
+    try {
+      return jobs[job](readApplicationFile(Uint8Array.from(file, (byte) => byte.charCodeAt(0))));
+    } catch (error) {
+      if (error instanceof InputError) return { error: error.message };
+      throw error;
+    }
+  }));
+}"""
+
+
+@pytest.fixture
+def in_browser(visit):
+    page = visit("calculator/")
+    return lambda job, files: json.loads(
+        page.evaluate(IN_BROWSER, [job, [f.decode("latin-1") for f in files]])
+    )
+
+
+@pytest.fixture
+def in_python(package, tmp_path):
+    tables, path = factor_tables(package), tmp_path / "axis.toml"
+    guides = [guide_of(package, block) for block in package.rows("blocks")]
+    jobs = {
+        "check": lambda axis: axis,
+        "life": lambda axis: Axis(axis, tables).life(guide_of(package, package.block(axis["model"]))),
+        "select": lambda axis: select_from(guides, axis, tables, False),
+    }
+
+    def run(job, file):
+        path.write_bytes(file)
+        try:
+            return jobs[job](checked(read_application_file(path)))
+        except InputError as error:
+            return {"error": str(error).removeprefix(f"{path}: ")}
+
+    return lambda job, files: [run(job, file) for file in files]
+
+
+def assert_alike(ours, theirs, place):
+    if isinstance(ours, dict):
+        assert ours.keys() == theirs.keys(), (place, ours.get("error"), theirs.get("error"))
+        for key, value in ours.items():
+            assert_alike(value, theirs[key], f"{place}.{key}")
+    elif isinstance(ours, list):
+        for index, (one, other) in enumerate(zip(ours, theirs, strict=True)):
+            assert_alike(one, other, f"{place}[{index}]")
+    elif isinstance(ours, float):
+        assert abs(ours - theirs) <= 1e-9 * max(abs(ours), 1e-3), place
+    else:
+        assert ours == theirs, place
+
+
+def generated(chance, package):
+    def some(share, **keys):
+        return {key: value for key, value in keys.items() if chance.random() < share}
+
+    def between(least, most):
+        return round(chance.uniform(least, most), chance.choice([2, 3, 6]))
+
+    def load(**keys):
+        position = {axis: between(-400, 400) for axis in ("x_mm", "y_mm", "z_mm")}
+        return keys | some(0.6, **position, during=chance.choice(["always", "forward", "backward"]))
+
+    series = chance.choice(package.rows("series"))
+    block = chance.choice(package.where("blocks", vendor=series["vendor"], series=series["series"]))
+    orientation = chance.choice(["horizontal", "inverted", "wall", "vertical", "tilted"])
+    tilts = {"lateral_tilt_deg": chance.choice([90, 180, between(-180, 180)])}
+    tilts |= some(0.5, longitudinal_tilt_deg=between(-90, 90))
+    touching = chance.choice([1, 1, 1, 2, 3])
+    moving = {"speed_m_s": between(0.1, 2.5), **some(0.7, accel_time_s=between(0.02, 0.2), decel_time_s=0.1)}
+    return {
+        "model": block["model"],
+        "orientation": orientation,
+        **(tilts if orientation == "tilted" else {}),
+        **some(0.7, load_factor=between(1, 3)),
+        **some(0.2, hardness_factor=0.9, temperature_factor=0.85, contact_factor=0.7, gravity_m_s2=9.8),
+        **some(0.3, machine="machine_tool", vibration=True, temperature_c=between(20, 100)),
+        "layout": {
+            "rails": chance.randint(1, 3),
+            "blocks_per_rail": touching * chance.randint(1, 3),
+            "blocks_in_contact": touching,
+            "rail_spacing_mm": between(40, 700),
+            "block_spacing_mm": between(40, 700),
+        },
+        "motion": {
+            "stroke_mm": between(50, 3000),
+            **chance.choice([{}, moving, moving]),
+            **some(0.4, cycles_per_min=12),
+        },
+        "masses": [load(kg=between(0.1, 300)) for _ in range(chance.randint(1, 3))],
+        "forces": [
+            load(**some(0.6, **{part: between(-3000, 3000) for part in ("fx_n", "fy_n", "fz_n")}))
+            for _ in range(chance.randint(0, 2))
+        ],
+        "drive": some(0.3, y_mm=between(-99, 99), z_mm=between(-99, 99)),
+        "requirements": some(0.3, life_km=20_000, static_safety=4),
+        "ratings": some(
+            0.08, dynamic_load_n=9000, static_load_n=15_000, moment_roll_n_m=90, moment_yaw_n_m=70
+        )
+        | some(0.05, rolling_element="roller", rating_basis_km=100, four_way_equal=True),
+    }
+
+
+def as_files(contents):
+    return [tomlkit.dumps(content).encode() for content in contents]
+
+
+def test_life_agrees_on_generated_applications(package, in_python, in_browser):
+    chance = random.Random(1)
+    files = as_files(generated(chance, package) for _ in range(600))
+    ours = in_python("life", files)
+    assert_alike(ours, in_browser("life", files), "life")
+    sized = [result for result in ours if "error" not in result]
+    assert len(sized) > 500
+    assert len({warning["code"] for result in sized for warning in result["warnings"]}) >= 18
+
+
+def test_selection_agrees(package, in_python, in_browser):
+    chance = random.Random(2)
+    files = as_files(generated(chance, package) for _ in range(8))
+    ours = in_python("select", files)
+    assert_alike(ours, in_browser("select", files), "select")
+    assert sum(len(selection.get("models", [])) for selection in ours) > 500
+
+
+def test_faulty_keys_get_the_same_messages(package, in_python, in_browser):
+    chance, contents = random.Random(3), []
+    values = [0, -1, 2.5, 1e9, float("nan"), float("inf"), "12", " Wall ", True, [1], {"a": 1}, "x" * 300]
+    for name, section in sections().items():
+        for key in section["keys"]:
+            wrong = [(key, value) for value in chance.sample(values, 4)]
+            for typed, value in [*wrong, (key[1:], 1), (key.upper(), 1), ("rails", 1), ("vibration", 1)][
+                :: chance.choice([1, 2])
+            ]:
+                content = generated(chance, package)
+                content["forces"].append({})
+                table = content if name == "top" else content[name]
+                (table[-1] if isinstance(table, list) else table)[typed] = value
+                contents.append(content)
+    ours = in_python("check", as_files(contents))
+    assert_alike(ours, in_browser("check", as_files(contents)), "check")
+    assert sum("error" in result for result in ours) > 200
+
+
+AXIS = "layout = { rails = 1, blocks_per_rail = 1 }\nmotion.stroke_mm = 1_000\n"
+MASS = "[[masses]]\nkg = 5\n"
+TEXTS = [
+    AXIS + "masses = [\n  { kg = 0x10, x_mm = -1.5e+2 },  # one\n  { 'kg' = +3 },\n]",
+    AXIS + 'name = "a\\t\\"b\\" \\u00e9 \\U0001F600 # c"\n[[ masses ]] # d\n"kg" = 5',
+    AXIS + 'name = """\nab \\\n   cd""""\n' + MASS,
+    AXIS + "name = '''C:\\new'''\n" + MASS,
+    AXIS + "[[masses]]\nkg\u3000=\u00a05",
+    AXIS + "name = 2024-01-02\n" + MASS,
+    AXIS + "__proto__.x = 1\n" + MASS,
+    AXIS + "constructor = 1\n" + MASS,
+    AXIS + "[masses]\nkg = 5",
+    AXIS + MASS + "[masses.more]\nkg = 5",
+    *(
+        AXIS + MASS + f"x_mm = {typed}\ny_mm = 1\n"
+        for typed in ("1,5", ".5", "5.", "05", "5 mm", "", "５", "“5”", '"5', "1__0")
+    ),
+    *(
+        AXIS + MASS + more
+        for more in (
+            "kg = 6\n\nz_mm = 1",
+            "[layout]",
+            "[motion]",
+            "[drive]\n[drive]",
+            "[masses]",
+            "[drive",
+            "z_mm: 1",
+        )
+    ),
+    "",
+    "#" * 200_001,
+    "\0\0\0\0PK\0\0",
+]
+
+
+def test_files_are_read_alike_however_they_were_saved(in_python, in_browser):
+    named = (AXIS + 'name = "X 轴"\n' + MASS).replace("\n", "\r\n")
+    files = [
+        named.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")
+    ]
+    files += [(AXIS + "# 质量\n" + MASS).encode("gb18030"), (AXIS + "# Maß\n" + MASS).encode("cp1252")]
+    ours = in_python("check", files)
+    assert [result["masses"][0]["kg"] for result in ours] == [5] * 7
+    files += [text.encode() for text in TEXTS]
+    assert_alike(in_python("check", files), in_browser("check", files), "file")
+
+
+def test_a_saved_file_means_the_same_to_the_command_line(package, in_python, in_browser):
+    chance = random.Random(4)
+    files = as_files(generated(chance, package) | {"name": 'A "b" \\ 轴\x7f\n'} for _ in range(40))
+    saved = [text.encode() for text in in_browser("save", files)]
+    assert in_python("check", saved) == in_python("check", files)
