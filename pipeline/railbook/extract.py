@@ -1,9 +1,7 @@
 """The whole way from the snapshots in raw/ to the data package."""
 
-import gc
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -35,16 +33,15 @@ class Summary(NamedTuple):
 
 
 def extract(raw: Path, out: Path) -> Summary:
-    with _without_garbage_collection():
-        catalogs = load_catalogs(raw)
-        readings = normalize(catalogs).readings
-        data = reconciled(catalogs, readings)
-        validate(data)
-        tables = {name: in_columns(registry.tables()[name], data.rows(name)) for name in data.tables}
-        tables |= _bookkeeping(data, readings)
-        sources = [Source(one.id, one.vendor, one.title, one.language, one.sha256) for one in catalogs]
-        write_package(out, tables, sources)
-        return _summary(catalogs, tables)
+    catalogs = load_catalogs(raw)
+    readings = normalize(catalogs).readings
+    data = reconciled(catalogs, readings)
+    validate(data)
+    tables = {name: in_columns(registry.tables()[name], data.rows(name)) for name in data.tables}
+    tables |= _bookkeeping(data, readings)
+    sources = [Source(one.id, one.vendor, one.title, one.language, one.sha256) for one in catalogs]
+    write_package(out, tables, sources)
+    return _summary(catalogs, tables)
 
 
 def reconciled(catalogs: Sequence[Catalog], readings: Sequence[Reading]) -> Dataset:
@@ -80,15 +77,3 @@ def _summary(catalogs: Sequence[Catalog], tables: Mapping[str, Columns]) -> Summ
         findings=dict(sorted(Counter(map(str, tables["findings"]["severity"])).items())),
         flagged_values=sum(len(str(fields).split()) for fields in flagged),
     )
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """A run makes a million small objects that all live to its end: searching them for garbage is wasted."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

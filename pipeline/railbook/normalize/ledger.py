@@ -22,7 +22,7 @@ def ledger_rows(readings: Sequence[Reading]) -> Iterator[dict[str, Any]]:
         sheet = reading.sheet
         number, catalog = number + 1 if sheet.catalog.id == catalog else 1, sheet.catalog.id
         printed = [seen for seen in reading.observations if seen.printed]
-        firsts = {first_printed.setdefault((seen.table, seen.key, seen.field), sheet) for seen in printed}
+        firsts = {first_printed.setdefault(seen[:3], sheet) for seen in printed}
         numeric = numeric_cells(sheet)
         row = {
             "catalog": catalog,

@@ -47,7 +47,7 @@ def observation_columns(data: Dataset) -> Columns:
             vendors += [key[0]] * (len(ordered) - before)
             subjects += [subject_of(key)] * (len(ordered) - before)
     # One flat list and its slices: far quicker than a pass over the scattered records for each column.
-    flat = list(chain.from_iterable(ordered))
+    flat: list[Any] = list(chain.from_iterable(ordered))
     columns = {
         name: flat[index :: len(Observation._fields)] for index, name in enumerate(Observation._fields)
     }

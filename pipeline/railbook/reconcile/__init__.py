@@ -33,20 +33,25 @@ def _add_rows(name: str, data: Dataset) -> list[Address]:
     empty: Row = dict.fromkeys(table.fields) | {"flagged_fields": ""}
     unsettled = []
     for key, fields in data.printings[name].items():
-        catalogs = {seen.catalog for printings in fields.values() for seen in printings if not seen.secondary}
-        if not catalogs:
-            continue
-        row = data.tables[name][key] = empty.copy()
+        catalogs, questioned, row = set(), [], empty.copy()
         for field, printings in fields.items():
             first = printings[0]
-            alike = len(printings) == 1 or all(seen.value == first.value for seen in printings)
-            if alike and not first.secondary and not first.doubt:
+            is_plain = not (first.secondary or first.doubt)
+            for seen in printings:
+                is_plain = is_plain and seen.value == first.value
+                if not seen.secondary:
+                    catalogs.add(seen.catalog)
+            if is_plain:
                 row[field] = first.value
             else:
-                unsettled.append(Address(name, key, field))
+                questioned.append(Address(name, key, field))
+        if not catalogs:
+            continue
+        data.tables[name][key] = row
+        unsettled += questioned
         row.update(zip(table.key, key, strict=True))
         if "catalogs" in row:
             row["catalogs"] = " ".join(sorted(catalogs))
-        if not fields.keys() <= empty.keys():
+        if len(row) > len(empty):
             raise KeyError(f"The registry's table {name} lacks {sorted(fields.keys() - empty.keys())}.")
     return unsettled

@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -16,9 +17,16 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Write the validated data package. If validation fails, the last package stays as it was."""
-    from railbook.extract import extract
+    # A run makes a million small objects that live to its end. Searching them for garbage, during the run
+    # or at exit, would only waste time.
+    gc.disable()
+    try:
+        from railbook.extract import extract
 
-    summary = extract(raw_folder(raw), out)
+        summary = extract(raw_folder(raw), out)
+    finally:
+        gc.freeze()
+        gc.enable()
     if as_json:
         print_json({"out": str(out), **summary._asdict()})
         return
