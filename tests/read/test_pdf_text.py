@@ -84,7 +84,7 @@ def test_unmapped_glyphs_are_known_by_shape_or_stay_unknown(tmp_path, cli):
         b"<< /Type /Pages /Count 1 /Kids [3 0 R] >>",
         b"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 600 800] /Contents 5 0 R"
         b" /Resources << /Font << /F 4 0 R >> >> >>",
-        b"<< /Type /Font /Subtype /Type1 /BaseFont /Sans /ToUnicode 6 0 R /FirstChar 0 /LastChar 127"
+        b"<< /Type /Font /Subtype /Type1 /BaseFont /ArialMT /ToUnicode 6 0 R /FirstChar 0 /LastChar 127"
         b" /Widths [%s] /Encoding << /Differences [1 /multiply /endash /seven] >> >>" % (b"556 " * 128),
         *(b"<< /Length %d >>\nstream\n%s\nendstream" % (len(data), data) for data in (drawing, names)),
     ]

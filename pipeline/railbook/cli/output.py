@@ -38,8 +38,20 @@ def console(*, stderr: bool = False) -> "Console":
 
 
 def print_json(content: Any) -> None:
+    print(_json(content, indent=2))
+
+
+def print_json_list(items: Iterable[Any]) -> None:
+    """One item to a line, so that a long list is never in memory as a whole."""
+    print("[", end="")
+    for index, item in enumerate(items):
+        print("," if index else "", _json(item), sep="\n", end="")
+    print("\n]")
+
+
+def _json(content: Any, indent: int | None = None) -> str:
     is_utf8 = codecs.lookup(sys.stdout.encoding or "utf-8").name == "utf-8"
-    print(json.dumps(content, ensure_ascii=not is_utf8, indent=2, allow_nan=False))
+    return json.dumps(content, ensure_ascii=not is_utf8, indent=indent, allow_nan=False)
 
 
 def print_text(text: str = "", style: str = "") -> None:

@@ -1,5 +1,6 @@
 """A table as it was printed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -29,7 +30,7 @@ class Grid:
     """The lines just above the table, top to bottom."""
     lines: list[int] = field(default_factory=list)
     """For text, each row's line."""
-    boxes: list[list[Box]] = field(default_factory=list)
+    boxes: list[Sequence[Box]] = field(default_factory=list)
     """For a PDF, each cell's box."""
     worksheet: str = ""
     """For a workbook, the sheet's name; `lines` are then its row numbers."""

@@ -65,8 +65,12 @@ def _is_lone(row: Row) -> bool:
 
 def _take_last_values(table: list[Row], lone: list[Row]) -> None:
     """A model whose other cells are all merged upwards is a row, though it stands alone."""
-    while table and lone and not lone[0].after_gap and _continues_column(table[-1], lone[0]):
-        table.append(lone.pop(0))
+    before = len(table)
+    for row in lone:
+        if not table or row.after_gap or not _continues_column(table[-1], row):
+            break
+        table.append(row)
+    del lone[: len(table) - before]
 
 
 def _continues_column(above: Row, row: Row) -> bool:

@@ -1,7 +1,7 @@
 from typing import Any
 
 from railbook.cli.options import JsonOption
-from railbook.cli.output import print_json, print_table, print_text
+from railbook.cli.output import print_json_list, print_table, print_text
 from railbook.cli.reading import DebugOption, EncodingOption, FileArgument, PagesOption, read_file
 from railbook.read.grid import Grid
 
@@ -16,7 +16,7 @@ def command(
     """List the tables of any file, as they are printed."""
     grids = read_file(file, pages, encoding, debug).grids
     if as_json:
-        print_json([_described(grid) for grid in grids])
+        print_json_list(map(_described, grids))
         return
     for number, grid in enumerate(grids, start=1):
         title = f"Table {number}, {grid.start}: {len(grid.rows)} rows, {len(grid.rows[0])} columns"

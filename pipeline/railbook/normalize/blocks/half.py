@@ -140,7 +140,8 @@ def _shifted_back(body: list[list[Cell]], label_width: int) -> list[dict[int, Ce
             shift, shifted_start = distances.pop() if len(distances) == 1 else 0, start
         elif start != shifted_start:
             shift = 0
-        rows[index] = {position + shift: cell for position, cell in row.items()}
+        if all(label_width <= position + shift < len(body[index]) for position in row):
+            rows[index] = {position + shift: cell for position, cell in row.items()}
     return rows
 
 

@@ -11,8 +11,8 @@ from typing import Any
 
 from platformdirs import user_cache_path
 
-from railbook.read.grid import Box, Grid
-from railbook.read.pdf.results import Found, PageResult
+from railbook.read.grid import Grid
+from railbook.read.pdf.results import BoxRow, Found, PageResult
 
 _FILES_KEPT = 40
 
@@ -21,7 +21,7 @@ def load(sha256: str) -> dict[int, PageResult]:
     try:
         with _file(sha256).open(encoding="utf-8") as lines:
             return {page.number: page for page in (_page(*json.loads(line)) for line in lines)}
-    except (OSError, ValueError, TypeError):
+    except (OSError, ValueError, TypeError, OverflowError):
         return {}
 
 
@@ -52,13 +52,23 @@ def _reader_version() -> str:
 
 
 def _line(page: PageResult) -> str:
-    tables = [[grid.rows, grid.captions, grid.boxes, *details] for grid, *details in page.tables]
+    tables = [
+        [
+            grid.rows,
+            grid.captions,
+            [[edge for box in row for edge in box[1:]] for row in grid.boxes],
+            *details,
+        ]
+        for grid, *details in page.tables
+    ]
     return json.dumps([page.number, page.look, tables]) + "\n"
 
 
 def _page(number: int, look: Any, tables: list[Any]) -> PageResult:
     found = [
-        Found(Grid(rows, captions, boxes=[[Box(*box) for box in row] for row in boxes]), *details)
+        Found(Grid(rows, captions, boxes=[BoxRow(number, edges) for edges in boxes]), *details)
         for rows, captions, boxes, *details in tables
     ]
-    return PageResult(number, look, found)
+    page = PageResult(number, look, found)
+    page.share_texts()
+    return page

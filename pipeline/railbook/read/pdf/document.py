@@ -41,6 +41,7 @@ def pdf_grids(
         debug_folder.mkdir(parents=True, exist_ok=True)
     if missing := [number for number in numbers if debug_folder or number not in known]:
         for done, result in enumerate(_read(path, missing, debug_folder), start=1):
+            result.share_texts()
             known[result.number] = result
             on_progress(done, len(missing))
         cache.save(sha256, known)
@@ -95,8 +96,9 @@ def _in_parallel(
         jobs = {pool.submit(read_pages, path, batch, debug_folder): batch for batch in batches}
         for job in as_completed(jobs):
             if not isinstance(job.exception(), BrokenProcessPool):
+                del jobs[job]
                 yield from job.result()
-        lost += [batch for job, batch in jobs.items() if job.exception()]
+        lost += jobs.values()
     finally:
         pool.shutdown(cancel_futures=True)
 

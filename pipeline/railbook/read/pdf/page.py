@@ -1,6 +1,6 @@
 """All tables of one page, with their captions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from railbook.read.grid import CAPTION_LINES, Box, Grid
 from railbook.read.pdf.content import Content
@@ -17,7 +17,7 @@ from railbook.read.pdf.geometry import (
 )
 from railbook.read.pdf.phrases import phrases_of
 from railbook.read.pdf.regions import Span, blocks, spans_of, without_paragraphs
-from railbook.read.pdf.results import Found
+from railbook.read.pdf.results import BoxRow, Found
 from railbook.read.pdf.rules import lattices, rules_of, shade_edges
 from railbook.read.pdf.table import Table, best_table
 
@@ -50,9 +50,8 @@ def page_tables(content: Content, number: int, find_columns: ColumnFinder) -> li
 
 
 def _found(table: Table, captions: list[str], number: int, quarters: int) -> Found:
-    boxes = [
-        [Box(number, *(round(edge, 1) + 0.0 for edge in box.turned(-quarters))) for box in row]
-        for row in table.boxes
+    boxes: list[Sequence[Box]] = [
+        BoxRow(number, (edge for box in row for edge in box.turned(-quarters))) for row in table.boxes
     ]
     return Found(Grid(table.rows, captions, boxes=boxes), table.header_rows, table.method, table.quality)
 

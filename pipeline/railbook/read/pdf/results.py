@@ -1,10 +1,31 @@
 """What reading a page gives."""
 
-from typing import Literal, NamedTuple
+import sys
+from array import array
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal, NamedTuple
 
-from railbook.read.grid import Grid
+from railbook.read.grid import Box, Grid
 
 Look = Literal["tables", "text", "picture", "blank"]
+
+
+class BoxRow(Sequence[Box]):
+    """A row's boxes to a tenth of a point, in a tenth of the memory that a list of them takes."""
+
+    __slots__ = ("_page", "_tenths")
+
+    def __init__(self, page: int, edges: Iterable[float]) -> None:
+        self._page = page
+        self._tenths = array("i", (round(10 * edge) for edge in edges))
+
+    def __len__(self) -> int:
+        return len(self._tenths) // 4
+
+    def __getitem__(self, index: Any) -> Any:
+        start = range(0, len(self._tenths), 4)[index]
+        left, top, right, bottom = self._tenths[start : start + 4]
+        return Box(self._page, left / 10, top / 10, right / 10, bottom / 10)
 
 
 class Found(NamedTuple):
@@ -19,3 +40,8 @@ class PageResult(NamedTuple):
     look: Look
     tables: list[Found]
     failure: str = ""
+
+    def share_texts(self) -> None:
+        """The same few numbers fill most cells of a long catalog; each need be in memory only once."""
+        for table in self.tables:
+            table.grid.rows = [list(map(sys.intern, row)) for row in table.grid.rows]

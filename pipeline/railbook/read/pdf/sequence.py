@@ -1,5 +1,6 @@
 """Tables that go on over a page's edge: downwards with more rows, or sideways on the facing page."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from railbook.read.grid import Box, Grid
@@ -60,7 +61,7 @@ def _continues(upper: Found, lower: Found) -> bool:
     return max(shifts) - min(shifts) < 2 * _SAME_WIDTH_POINTS
 
 
-def _across(row: list[Box]) -> list[float]:
+def _across(row: Sequence[Box]) -> list[float]:
     """Each cell's centre along the row, which runs down the page where the table is turned."""
     is_turned = abs(row[-1].top - row[0].top) > abs(row[-1].left - row[0].left)
     return [(box.top + box.bottom if is_turned else box.left + box.right) / 2 for box in row]

@@ -1,7 +1,7 @@
 """A quick look at a PDF with PDFium: whether it opens, and which pages are worth reading closely."""
 
 import re
-from itertools import pairwise
+from itertools import islice, pairwise
 from pathlib import Path
 
 import pypdfium2
@@ -18,6 +18,7 @@ _NUMBERS_IN_ROW = 4
 _LINES_IN_COLUMNS = 3
 _SHORT_IN_HEIGHTS = 8
 _LEAST_CHARACTERS = 12
+_OBJECTS_OF_A_SCAN = 50
 _MOST_CHARACTERS = 200_000
 
 
@@ -68,7 +69,8 @@ def look_at(page: pypdfium2.PdfPage) -> Look:
         raise ValueError(f"it has {count:,} characters, and the limit is {_MOST_CHARACTERS:,}")
     text = text_page.get_text_range()
     if len(text.split()) < 4 or count < _LEAST_CHARACTERS:
-        pictures = page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE])
+        first_objects = islice(page.get_objects(), _OBJECTS_OF_A_SCAN)
+        pictures = (each for each in first_objects if each.type == raw.FPDF_PAGEOBJ_IMAGE)
         return "picture" if any(_covers_much(picture.get_bounds(), page) for picture in pictures) else "blank"
     return "tables" if _has_rows_of_numbers(text) or _has_columns(text_page) else "text"
 
