@@ -5,6 +5,7 @@ and validated. Most checks against other tables are left out, so a whole run cat
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from enum import Enum, auto
 from pathlib import Path
@@ -71,7 +72,7 @@ class Trials:
         validate(self._clean)
         by_place = defaultdict(list)
         for seen in (seen for reading in readings for seen in reading.observations):
-            if seen.step and not seen.secondary and seen.field not in registry.tables()[seen.table].key:
+            if seen.step and not seen.secondary:
                 by_place[f"{seen.catalog}, {seen.place}"].append(seen)
         cells = (Spot(reading.sheet, *cell) for reading in readings for cell in sorted(reading.used))
         self.spots: dict[Spot, list[Observation]] = {
@@ -133,7 +134,18 @@ class Trials:
             for block in self._clean.where("blocks", vendor=vendor, series=series):
                 related |= {(table, (vendor, block["model"])) for table in ("blocks", "moment_factors")}
                 related.add(("load_directions", (vendor, series, block["size"])))
+        # A damaged key, such as a standard length, is a new row that only the rules can object to.
+        for table, key in (row for row in rows if not blocks and self._clean.get(row[0], *row[1]) is None):
+            related.add((table, key))
+            for other in (other for other in self._clean.tables[table] if other[:2] == key[:2]):
+                related.update(self._with_references(table, other))
         return frozenset(related) or rows
+
+    def _with_references(self, table: str, key: Key) -> Iterator[tuple[str, Key]]:
+        yield table, key
+        row = self._clean.tables[table][key]
+        for reference in registry.tables()[table].foreign_keys:
+            yield from self._with_references(reference.table, tuple(row[field] for field in reference.fields))
 
     def _rerun(self, rows: Rows, before: set[Observation], after: list[Observation]) -> Dataset:
         printed = (self._clean.printings[table].get(key, {}) for table, key in sorted(rows, key=str))
@@ -148,7 +160,7 @@ class Trials:
         data = reconcile(
             [*kept, *(seen for seen in after if (seen.table, seen.key) in rows)], (), corrections
         )
-        if data.rows("blocks"):
+        if data.rows("series"):
             validate(data)
         return data
 
