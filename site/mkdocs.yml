@@ -34,7 +34,10 @@ markdown_extensions:
   - pymdownx.superfences
 
 extra_css:
+  - assets/styles/colours.css
+  - assets/styles/content.css
   - assets/styles/frame.css
   - assets/styles/cards.css
   - assets/styles/search.css
   - assets/styles/tables.css
+  - assets/styles/values.css

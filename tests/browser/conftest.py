@@ -52,12 +52,13 @@ def serve():
 
 @pytest.fixture(scope="session")
 def site_folder(cli, package, tmp_path_factory):
-    """The site of the `package` fixture. Parallel workers share one build."""
+    """The site of the `package` fixture, with its audit. Parallel workers share one build."""
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     with FileLock(shared / "site.lock"):
         if not (shared / "site").exists():
-            run = cli("site", "--data", package.folder, "--out", shared / "site", "--audit", shared / "none")
+            cli("audit", "--data", package.folder, "--baseline", package.folder, "--out", shared / "audit")
+            run = cli("site", "--data", package.folder, "--out", shared / "site", "--audit", shared / "audit")
             assert run.status == 0, run.stderr
     return shared / "site"
 

@@ -1,5 +1,6 @@
 """Writes the MkDocs project and builds it."""
 
+import logging
 import shutil
 from pathlib import Path
 
@@ -31,7 +32,12 @@ def build_site(package: Package, out: Path, audit: Path, keep_project: Path | No
 
 def _run_mkdocs(project: Path) -> None:
     """`mkdocs build --strict`, in this process so that killing Railbook leaves nothing running."""
+    logger, warnings = logging.getLogger("mkdocs"), logging.StreamHandler()
+    warnings.setLevel(logging.WARNING)
+    logger.addHandler(warnings)
     try:
         build(load_config(str(project / "mkdocs.yml"), strict=True))
     except MkDocsException as error:
         raise ValidationError(f"MkDocs could not build the site: {error.format_message()}") from error
+    finally:
+        logger.removeHandler(warnings)

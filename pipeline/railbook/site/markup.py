@@ -5,7 +5,8 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
-_ACTIVE = re.compile(r"""[&<>"'\\`*_{}\[\]|#!~]|^[-+=:]""")
+# An underscore within a word means nothing to Markdown.
+_ACTIVE = re.compile(r"""[&<>"'\\`*{}\[\]|#!~]|^[-+=:]|(?<![a-z0-9])_|_(?![a-z0-9])""")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]+")
 
 

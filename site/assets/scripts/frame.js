@@ -14,7 +14,11 @@ function keepPlaceInOtherLanguages() {
 
 function openSource(event) {
   const value = event.target.closest?.("[data-at]");
-  const isSelectingText = event.type === "click" && value && !getSelection().isCollapsed && getSelection().containsNode(value, true);
+  const isSelectingText =
+    event.type === "click" &&
+    value &&
+    !getSelection().isCollapsed &&
+    getSelection().containsNode(value, true);
   if (!value || isSelectingText) return;
   event.preventDefault();
   showSource(value);

@@ -20,7 +20,10 @@ export const COMMON_RATING = common.field;
 /** The block that a link names; the vendor may be left out, and the model typed loosely. */
 export function blockNamed(model, vendor) {
   const ofVendor = blocks.filter((block) => !vendor || canonical(block.vendor) === canonical(vendor));
-  return ofVendor.find((block) => block.model === model) ?? ofVendor.find((block) => block.model === canonical(model ?? ""));
+  return (
+    ofVendor.find((block) => block.model === model) ??
+    ofVendor.find((block) => block.model === canonical(model ?? ""))
+  );
 }
 
 function column(table, field, rowOf) {
@@ -47,7 +50,9 @@ const commonRating = {
   node(block) {
     const text = this.text(this.value(block));
     const marked = this.flagged(block) && this.value(block) != null;
-    return marked ? h("a", { class: "rb-flag", href: modelUrl(block), title: t("flag.mark") }, text) : h("span", {}, text);
+    return marked
+      ? h("a", { class: "rb-flag", href: modelUrl(block), title: t("flag.mark") }, text)
+      : h("span", {}, text);
   },
 };
 
@@ -55,7 +60,8 @@ const commonRating = {
 export function property(field) {
   if (field === COMMON_RATING) return commonRating;
   if (tables.blocks.columns[field]) return column("blocks", field, (block) => block);
-  if (tables.series?.columns[field]) return column("series", field, (block) => seriesRows.get(seriesKey(block)) ?? {});
+  if (tables.series?.columns[field])
+    return column("series", field, (block) => seriesRows.get(seriesKey(block)) ?? {});
   return undefined;
 }
 
@@ -66,11 +72,21 @@ export const modelLink = (block) => h("a", { href: modelUrl(block) }, block.mode
 
 export const SERIES_FACTS = ["rolling_element", "caged", "load_type", "stainless", "rating_basis_km"];
 export const RATINGS = [
-  "dynamic_load_n", COMMON_RATING, "static_load_n", "permissible_load_n", "moment_pitch_n_m", "moment_yaw_n_m",
-  "moment_roll_n_m", "moment_cross_n_m",
+  "dynamic_load_n",
+  COMMON_RATING,
+  "static_load_n",
+  "permissible_load_n",
+  "moment_pitch_n_m",
+  "moment_yaw_n_m",
+  "moment_roll_n_m",
+  "moment_cross_n_m",
 ];
 
 /** The short names of a block's catalogs, for a table's last column. */
 export function catalogCell(block) {
-  return h("td", { class: "rb-text", title: catalogsOf(block).join("\n") }, h("small", {}, block.catalogs.replaceAll(" ", ", ")));
+  return h(
+    "td",
+    { class: "rb-text", title: catalogsOf(block).join("\n") },
+    h("small", {}, block.catalogs.replaceAll(" ", ", ")),
+  );
 }

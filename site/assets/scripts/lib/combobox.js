@@ -13,12 +13,29 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
   let [items, active, latest] = [[], 0, Promise.resolve()];
   const list = h("div", { id, role: "listbox", tabindex: -1, "aria-label": label });
   const status = h("p", { role: "status" });
-  const popup = h("div", { class: "rb-suggestions", hidden: true, onmousedown: (e) => e.preventDefault() }, list, status);
+  const popup = h(
+    "div",
+    { class: "rb-suggestions", hidden: true, onmousedown: (e) => e.preventDefault() },
+    list,
+    status,
+  );
   const input = h("input", {
-    type: "text", role: "combobox", value, placeholder, autocomplete: "off", autocapitalize: "off",
-    spellcheck: "false", enterkeyhint: "search", "aria-label": label, "aria-controls": id,
-    "aria-autocomplete": "list", "aria-expanded": "false",
-    oninput: update, onclick: update, onblur: () => setOpen(false), onkeydown,
+    type: "text",
+    role: "combobox",
+    value,
+    placeholder,
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    enterkeyhint: "search",
+    "aria-label": label,
+    "aria-controls": id,
+    "aria-autocomplete": "list",
+    "aria-expanded": "false",
+    oninput: update,
+    onclick: update,
+    onblur: () => setOpen(false),
+    onkeydown,
   });
 
   function setOpen(open) {
@@ -42,7 +59,12 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
 
   function option(item, index) {
     const onclick = () => pick(item);
-    const attributes = { id: `${id}-${index}`, role: "option", tabindex: -1, ...(item.url ? { href: item.url } : { onclick }) };
+    const attributes = {
+      id: `${id}-${index}`,
+      role: "option",
+      tabindex: -1,
+      ...(item.url ? { href: item.url } : { onclick }),
+    };
     return h("a", attributes, h("b", {}, item.title), " ", h("small", {}, item.note));
   }
 
@@ -78,7 +100,12 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
 }
 
 export function searchBox(placeholder = t("search.short")) {
-  return combobox({ label: t("search.label"), placeholder, suggest: search, onpick: (item) => location.assign(item.url) });
+  return combobox({
+    label: t("search.label"),
+    placeholder,
+    suggest: search,
+    onpick: (item) => location.assign(item.url),
+  });
 }
 
 /** A box that calls `onpick` with the chosen model's record of loadTable("blocks"). */

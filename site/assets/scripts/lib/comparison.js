@@ -7,10 +7,29 @@ import { t } from "./text.js";
 import { scrollTable } from "./values.js";
 
 const COMPARED = [
-  "height_mm", "width_mm", "length_mm", "hole_pitch_across_mm", "hole_pitch_along_mm", "hole_pitch_centre_mm", "thread",
-  "thread_depth_mm", "through_hole_mm", "rail_width_mm", "rail_height_mm", "rail_offset_mm", "datum_distance_mm",
-  "rail_pitch_mm", "rail_hole_rows_mm", "rail_hole_mm", "rail_counterbore_mm", "rail_counterbore_depth_mm",
-  ...RATINGS, "block_mass_kg", "rail_mass_kg_per_m", "design", ...SERIES_FACTS,
+  "height_mm",
+  "width_mm",
+  "length_mm",
+  "hole_pitch_across_mm",
+  "hole_pitch_along_mm",
+  "hole_pitch_centre_mm",
+  "thread",
+  "thread_depth_mm",
+  "through_hole_mm",
+  "rail_width_mm",
+  "rail_height_mm",
+  "rail_offset_mm",
+  "datum_distance_mm",
+  "rail_pitch_mm",
+  "rail_hole_rows_mm",
+  "rail_hole_mm",
+  "rail_counterbore_mm",
+  "rail_counterbore_depth_mm",
+  ...RATINGS,
+  "block_mass_kg",
+  "rail_mass_kg_per_m",
+  "design",
+  ...SERIES_FACTS,
 ];
 
 export function comparison(chosen) {
@@ -23,11 +42,21 @@ export function comparison(chosen) {
     .filter((one) => chosen.some((block) => isKnown(one, block)))
     .map((one) => {
       const differs = (block) => one.value(block) !== one.value(chosen[0]);
-      return line(headingOf(one), chosen.map((block) => h("td", { class: differs(block) && "rb-differs" }, one.node(block))));
+      return line(
+        headingOf(one),
+        chosen.map((block) => h("td", { class: differs(block) && "rb-differs" }, one.node(block))),
+      );
     });
-  const catalogs = chosen.map((block) => h("td", { class: "rb-wrap" }, catalogsOf(block).join(t("source.separator"))));
+  const catalogs = chosen.map((block) =>
+    h("td", { class: "rb-wrap" }, catalogsOf(block).join(t("source.separator"))),
+  );
   return [
     h("p", { class: "rb-note" }, t("blocks.comparison_note"), " ", t("blocks.common_rating_note")),
-    scrollTable(t("blocks.comparison"), head, [lines, line(t("source.heading.catalog"), catalogs)], "rb-comparison"),
+    scrollTable(
+      t("blocks.comparison"),
+      head,
+      [lines, line(t("source.heading.catalog"), catalogs)],
+      "rb-comparison",
+    ),
   ];
 }

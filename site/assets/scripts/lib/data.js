@@ -38,7 +38,9 @@ export async function loadSources(table, position) {
 
 /** The name and page of a block's series. */
 export function seriesOf(block) {
-  const found = description.series.find((one) => one.vendor === block.vendor && one.series === (block.series ?? "?"));
+  const found = description.series.find(
+    (one) => one.vendor === block.vendor && one.series === (block.series ?? "?"),
+  );
   return { name: found.name, url: pageUrl(found.path) };
 }
 

@@ -9,13 +9,22 @@ import { scrollTable } from "./values.js";
 
 const { matches, differences } = await loadJson("extras/equivalents.json");
 const COLUMNS = [
-  "length_mm", "thread", "through_hole_mm", "rail_width_mm", "rail_pitch_mm", "rail_hole_mm", COMMON_RATING, "static_load_n",
+  "length_mm",
+  "thread",
+  "through_hole_mm",
+  "rail_width_mm",
+  "rail_pitch_mm",
+  "rail_hole_mm",
+  COMMON_RATING,
+  "static_load_n",
 ];
 
 /** A list of { block, differing: [field] }, closest first; null if the block's own dimensions are unknown. */
 export function equivalentsOf(block) {
   const found = matches[positionOf(block)];
-  return found && found.map(([position, kind]) => ({ block: blocks[position], differing: differences[kind] }));
+  return (
+    found && found.map(([position, kind]) => ({ block: blocks[position], differing: differences[kind] }))
+  );
 }
 
 function cell(one, original, { block, differing }) {
@@ -29,8 +38,13 @@ function cell(one, original, { block, differing }) {
 
 function line(original, equivalent, columns) {
   const { block, differing } = equivalent;
-  const others = properties(differing.filter((field) => !COLUMNS.includes(field) && !field.startsWith("moment_")));
-  const href = pageUrl("selector/", [original, block].map((one) => ["compare", `${one.vendor}:${one.model}`]));
+  const others = properties(
+    differing.filter((field) => !COLUMNS.includes(field) && !field.startsWith("moment_")),
+  );
+  const href = pageUrl(
+    "selector/",
+    [original, block].map((one) => ["compare", `${one.vendor}:${one.model}`]),
+  );
   const design = differing.includes("design") && property("design");
   return h(
     "tr",
@@ -66,7 +80,11 @@ export function equivalentsTable(original, found) {
   ];
   return [
     h("p", { class: "rb-prose" }, h("b", {}, t("replace.together")), " ", t("replace.same")),
-    scrollTable(t("model.equivalents"), head, all.map((equivalent) => line(original, equivalent, columns))),
+    scrollTable(
+      t("model.equivalents"),
+      head,
+      all.map((equivalent) => line(original, equivalent, columns)),
+    ),
     h("p", { class: "rb-note" }, t("blocks.common_rating_note")),
   ];
 }

@@ -15,7 +15,8 @@ export function pageUrl(path, query = {}) {
 export const modelUrl = ({ vendor, model }) => pageUrl("model/", { vendor, model });
 
 /** Whether the main menu leads to this page. */
-export const hasPage = (path) => [...document.querySelectorAll(".rb-menu a")].some((a) => a.href === pageUrl(path));
+export const hasPage = (path) =>
+  [...document.querySelectorAll(".rb-menu a")].some((a) => a.href === pageUrl(path));
 
 /** Keeps a page's state in its address, without adding to the history. */
 export function setQuery(query) {

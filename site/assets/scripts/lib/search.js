@@ -66,7 +66,9 @@ export async function findModels(query) {
     const start = typed.slice(0, end).replace(/^\d+/, "");
     if (/[A-Z]\d/.test(start)) found = ranked(models, (model) => 10 + modelRank(model, start));
   }
-  return found.sort(byRank).map((one) => ({ ...one, title: one.model, note: `${one.vendor} ${one.series ?? ""}` }));
+  return found
+    .sort(byRank)
+    .map((one) => ({ ...one, title: one.model, note: `${one.vendor} ${one.series ?? ""}` }));
 }
 
 /** Results as { title, note, url }, best first. */
@@ -83,7 +85,12 @@ export async function search(query) {
     })),
   ];
   if (models[0]?.rank === 10 && hasPage("decoder/")) {
-    results.push({ rank: 10, title: query, note: t("search.decode"), url: pageUrl("decoder/", { code: query }) });
+    results.push({
+      rank: 10,
+      title: query,
+      note: t("search.decode"),
+      url: pageUrl("decoder/", { code: query }),
+    });
   }
   return results.sort(byRank);
 }

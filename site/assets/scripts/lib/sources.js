@@ -36,7 +36,9 @@ export function reasonsFor(sources, field, { all = false } = {}) {
 }
 
 export const sourceHeadings = () =>
-  ["catalog", "place", "printed"].map((name) => h("th", { scope: "col", class: "rb-text" }, t(`source.heading.${name}`)));
+  ["catalog", "place", "printed"].map((name) =>
+    h("th", { scope: "col", class: "rb-text" }, t(`source.heading.${name}`)),
+  );
 
 export const sourceCells = (printing) =>
   [catalogName(printing[0]), placeText(printing[1]), printedText(printing)].map((content) =>
@@ -57,7 +59,9 @@ export async function showSource(element) {
     h("h2", { id: "source-title" }, `${sources.subject} · ${label(table, field)}`),
     h("p", { class: "rb-figure" }, withUnit(element.textContent, unit(table, field))),
     reasonsFor(sources, field, { all: true }),
-    rows.length ? scrollTable(t("source.title"), sourceHeadings(), rows) : h("p", {}, t("source.not_printed")),
+    rows.length
+      ? scrollTable(t("source.title"), sourceHeadings(), rows)
+      : h("p", {}, t("source.not_printed")),
     h("p", { class: "rb-note" }, t("source.about_places")),
   );
   if (!dialog.open) dialog.showModal();
@@ -65,7 +69,12 @@ export async function showSource(element) {
 
 function newDialog() {
   const onclick = (event) => event.target === dialog && dialog.close();
-  const attributes = { id: "source", class: "rb-dialog md-typeset", "aria-labelledby": "source-title", onclick };
+  const attributes = {
+    id: "source",
+    class: "rb-dialog md-typeset",
+    "aria-labelledby": "source-title",
+    onclick,
+  };
   const dialog = h("dialog", attributes, h("div"));
   return document.body.appendChild(dialog);
 }

@@ -25,7 +25,9 @@ export function makeSortable(table) {
       for (const other of headings) other.removeAttribute("aria-sort");
       heading.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
       const keyed = rows.map((row) => [cellValue(row.cells[column]), row]);
-      table.tBodies[0].append(...keyed.sort(([a], [b]) => compareValues(a, b, direction)).map(([, row]) => row));
+      table.tBodies[0].append(
+        ...keyed.sort(([a], [b]) => compareValues(a, b, direction)).map(([, row]) => row),
+      );
     }
     heading.append(h("button", { type: "button", class: "rb-sort", onclick }, [...heading.childNodes]));
   });
@@ -37,7 +39,8 @@ export function moveBetweenValues(event) {
   if (!region) return;
   let next;
   if (event.target === region) next = event.key === "Enter" && region.querySelector("[data-at]");
-  else if (event.target.closest("[data-at]")) next = event.key === "Escape" ? region : neighbour(event, region);
+  else if (event.target.closest("[data-at]"))
+    next = event.key === "Escape" ? region : neighbour(event, region);
   if (!next) return;
   event.preventDefault();
   if (next.tabIndex < 0) next.tabIndex = -1;
@@ -51,6 +54,8 @@ function neighbour({ key, target }, region) {
   // Counted from the right, because a heading may span several lines on the left.
   const column = (value) => value.closest("tr").cells.length - value.closest("td, th").cellIndex;
   const sideways = key === "ArrowLeft" || key === "ArrowRight";
-  const values = [...region.querySelectorAll("[data-at]")].filter((one) => sideways || column(one) === column(current));
+  const values = [...region.querySelectorAll("[data-at]")].filter(
+    (one) => sideways || column(one) === column(current),
+  );
   return values[values.indexOf(current) + step];
 }

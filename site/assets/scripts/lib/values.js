@@ -24,7 +24,8 @@ export function valueOf(table, row, field) {
   const text = row[field] == null ? "?" : valueText(table, field, row[field]);
   const position = positionOf(row);
   const column = Object.keys(tables[table].columns).indexOf(field);
-  const attributes = position === undefined ? {} : { "data-table": table, "data-at": `${position}.${column}` };
+  const attributes =
+    position === undefined ? {} : { "data-table": table, "data-at": `${position}.${column}` };
   if (!flagged) return h("span", attributes, text);
   return h("button", { ...attributes, type: "button", class: "rb-flag", title: t("flag.mark") }, text);
 }
@@ -34,12 +35,18 @@ export function shortLabel(table, field) {
   return hasText(`column.${table}.${field}`) ? t(`column.${table}.${field}`) : label(table, field);
 }
 
-export const withUnit = (content, unitName) => (unitName ? [content, " ", h("small", {}, unitName)] : [content]);
+export const withUnit = (content, unitName) =>
+  unitName ? [content, " ", h("small", {}, unitName)] : [content];
 
 export const heading = (table, field) => withUnit(shortLabel(table, field), unit(table, field));
 
 /** The frame of a table that may be wider or longer than the window. */
 export function scrollTable(name, head, rows, kind = "") {
-  const table = h("table", { class: `rb-table ${kind}` }, h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows));
+  const table = h(
+    "table",
+    { class: `rb-table ${kind}` },
+    h("thead", {}, h("tr", {}, head)),
+    h("tbody", {}, rows),
+  );
   return h("div", { class: "rb-scroll", tabindex: 0, role: "region", "aria-label": name }, table);
 }

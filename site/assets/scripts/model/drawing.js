@@ -17,7 +17,13 @@ const line = (kind, x1, y1, x2, y2) => svg("line", { class: kind, x1, y1, x2, y2
 /** The numbers to draw from, or null if there are too few. */
 function geometry(block) {
   const mm = (name) => (block[`${name}_mm`] > 0 ? block[`${name}_mm`] : null);
-  const [height, width, length, railWidth, railHeight] = ["height", "width", "length", "rail_width", "rail_height"].map(mm);
+  const [height, width, length, railWidth, railHeight] = [
+    "height",
+    "width",
+    "length",
+    "rail_width",
+    "rail_height",
+  ].map(mm);
   if (!height || !(width || length)) return null;
   const hasRail = Boolean(railWidth && railHeight);
   const offset = mm("rail_offset");
@@ -31,7 +37,22 @@ function geometry(block) {
   const along = Math.max(1.25 * length, 1.25 * pitch);
   const high = Math.max(height, railHeight);
   const scale = Math.min(LARGEST.across / across, LARGEST.along / along, LARGEST.high / high);
-  return { mm, height, width, length, railWidth, railHeight, hasRail, seated, bottom, across, along, pitch, high, scale };
+  return {
+    mm,
+    height,
+    width,
+    length,
+    railWidth,
+    railHeight,
+    hasRail,
+    seated,
+    bottom,
+    across,
+    along,
+    pitch,
+    high,
+    scale,
+  };
 }
 
 /** Draws in pixels from millimetres: x from the middle of the view, z up from the mounting face. */
@@ -42,15 +63,26 @@ function pen(block, { scale, high }) {
 
   function figure(field, at) {
     const flagged = isFlagged(block, field);
-    const source = { "data-field": field, "data-table": "blocks", "data-at": valueOf("blocks", block, field).dataset.at };
-    const text = svg("text", { ...at, ...source, class: flagged && "rb-doubt" }, `${flagged ? "⚠\ufe0e " : ""}${block[field]}`);
+    const source = {
+      "data-field": field,
+      "data-table": "blocks",
+      "data-at": valueOf("blocks", block, field).dataset.at,
+    };
+    const text = svg(
+      "text",
+      { ...at, ...source, class: flagged && "rb-doubt" },
+      `${flagged ? "⚠\ufe0e " : ""}${block[field]}`,
+    );
     return svg("g", {}, svg("title", {}, label("blocks", field)), text);
   }
 
   /** A dimension between two places at the height `z`, `away` pixels above (negative) or below the view. */
   function horizontal(field, from, to, z, away) {
     const level = (away < 0 ? ABOVE : y(0)) + away;
-    const ends = [x(from), x(to)].map((px) => [line("rb-thin", px, y(z), px, level + Math.sign(away) * 4), tick(px, level)]);
+    const ends = [x(from), x(to)].map((px) => [
+      line("rb-thin", px, y(z), px, level + Math.sign(away) * 4),
+      tick(px, level),
+    ]);
     const at = { x: x((from + to) / 2), y: level + (away < 0 ? -4 : 16), "text-anchor": "middle" };
     return [ends, line("rb-thin", x(from), level, x(to), level), figure(field, at)];
   }
@@ -71,7 +103,13 @@ function pen(block, { scale, high }) {
     horizontal,
     vertical,
     box: (kind, from, to, low, top) =>
-      svg("rect", { class: kind, x: x(from), y: y(top), width: (to - from) * scale, height: (top - low) * scale }),
+      svg("rect", {
+        class: kind,
+        x: x(from),
+        y: y(top),
+        width: (to - from) * scale,
+        height: (top - low) * scale,
+      }),
     axis: (at, low, top) => line("rb-axis", x(at), y(low), x(at), y(top)),
     ground: () => line("rb-ground", 8, y(0), WIDTH - 8, y(0)),
   };
@@ -82,7 +120,10 @@ function holes(draw, { mm, height }, name, within) {
   const pitch = mm(name);
   if (!pitch || pitch >= within) return null;
   const ends = [-pitch / 2, pitch / 2];
-  return [ends.map((at) => draw.axis(at, height * 0.65, height)), draw.horizontal(`${name}_mm`, ...ends, height, -16)];
+  return [
+    ends.map((at) => draw.axis(at, height * 0.65, height)),
+    draw.horizontal(`${name}_mm`, ...ends, height, -16),
+  ];
 }
 
 function seatedFront(draw, shape) {
@@ -118,7 +159,11 @@ function separateFront(draw, { width, height, railWidth, railHeight, hasRail, ac
 function side(draw, shape) {
   const { length, height, railHeight, bottom, seated, along, pitch, mm } = shape;
   const [end, body] = [length / 2, mm("body_length") < length ? mm("body_length") : null];
-  if (!seated) return [draw.box("rb-block rb-unknown", -end, end, 0, height), draw.horizontal("length_mm", -end, end, height, -16)];
+  if (!seated)
+    return [
+      draw.box("rb-block rb-unknown", -end, end, 0, height),
+      draw.horizontal("length_mm", -end, end, height, -16),
+    ];
   const low = bottom ?? railHeight / 2;
   const kind = bottom ? "" : " rb-unknown";
   return [
@@ -159,6 +204,13 @@ export function drawing(block, { curved }) {
       view("front", shape.width && (shape.seated ? seatedFront : separateFront)(draw, shape)),
       view("side", shape.length && side(draw, shape)),
     ),
-    h("p", { class: "rb-note" }, notes.filter(Boolean).map((note) => t(`model.drawing.${note}`)).join(" ")),
+    h(
+      "p",
+      { class: "rb-note" },
+      notes
+        .filter(Boolean)
+        .map((note) => t(`model.drawing.${note}`))
+        .join(" "),
+    ),
   ];
 }

@@ -11,7 +11,8 @@ function keepOwn(grid, names) {
   const isOther = (element) => !names.some((name) => ` ${element.dataset.for} `.includes(` ${name} `));
   const table = grid.querySelector("table");
   for (const row of table.querySelectorAll("tr[data-for]")) if (isOther(row)) row.remove();
-  for (const heading of [...table.querySelectorAll("th[data-for]")].filter(isOther)) removeColumn(table, heading.cellIndex);
+  for (const heading of [...table.querySelectorAll("th[data-for]")].filter(isOther))
+    removeColumn(table, heading.cellIndex);
   if (!table.querySelector("[data-at]")) return false;
   if (!table.querySelector("[rowspan]")) removeEmpty(table);
   for (const link of table.querySelectorAll("th a")) link.replaceWith(link.textContent);
@@ -27,7 +28,8 @@ function removeEmpty(table) {
   for (const row of [...table.tBodies[0].rows]) if (!row.querySelector("[data-at]")) row.remove();
   const rows = [...table.tBodies[0].rows];
   for (let index = rows[0].cells.length - 1; index >= 0; index--) {
-    if (rows.every((row) => row.cells[index].matches("td:not([data-at], :has([data-at]))"))) removeColumn(table, index);
+    if (rows.every((row) => row.cells[index].matches("td:not([data-at], :has([data-at]))")))
+      removeColumn(table, index);
   }
 }
 

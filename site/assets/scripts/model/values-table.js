@@ -8,19 +8,26 @@ import { scrollTable, valueOf, withUnit } from "../lib/values.js";
 
 const NAMES = ["vendor", "model", "series", "size", "suffix", "rail", "catalogs", "flagged_fields"];
 
-const figure = (block, field) => withUnit(valueOf("blocks", block, field), block[field] != null && unit("blocks", field));
+const figure = (block, field) =>
+  withUnit(valueOf("blocks", block, field), block[field] != null && unit("blocks", field));
 
 function lines(block, sources, field) {
   const printings = sources.printings[field] ?? [];
   const rowspan = printings.length > 1 && printings.length;
-  const cells = printings.length ? printings.map(sourceCells) : [h("td", { class: "rb-text", colspan: 3 }, t("source.not_printed"))];
-  const lead = [h("th", { scope: "row", class: "rb-item", rowspan }, label("blocks", field)), h("td", { rowspan }, figure(block, field))];
+  const cells = printings.length
+    ? printings.map(sourceCells)
+    : [h("td", { class: "rb-text", colspan: 3 }, t("source.not_printed"))];
+  const lead = [
+    h("th", { scope: "row", class: "rb-item", rowspan }, label("blocks", field)),
+    h("td", { rowspan }, figure(block, field)),
+  ];
   return cells.map((rest, index) => h("tr", { "data-field": field }, index === 0 && lead, rest));
 }
 
 export function valuesTable(block, sources) {
   const fields = Object.keys(tables.blocks.columns).filter(
-    (field) => !NAMES.includes(field) && (block[field] != null || isFlagged(block, field) || sources.printings[field]),
+    (field) =>
+      !NAMES.includes(field) && (block[field] != null || isFlagged(block, field) || sources.printings[field]),
   );
   const head = [
     h("th", { scope: "col", class: "rb-text" }, t("table.item")),
@@ -29,7 +36,11 @@ export function valuesTable(block, sources) {
   ];
   return [
     h("p", { class: "rb-note" }, t("source.about_places")),
-    scrollTable(t("model.values"), head, fields.map((field) => lines(block, sources, field))),
+    scrollTable(
+      t("model.values"),
+      head,
+      fields.map((field) => lines(block, sources, field)),
+    ),
   ];
 }
 
@@ -42,6 +53,12 @@ export function flagList(block, sources) {
     if (!groups.has(key)) groups.set(key, { reasons, fields: [] });
     groups.get(key).fields.push(field);
   }
-  const named = (field, index) => [index > 0 && t("source.separator"), `${label("blocks", field)}\u2002`, figure(block, field)];
-  return [...groups.values()].map(({ reasons, fields }) => h("div", { class: "rb-flagged" }, h("p", {}, fields.map(named)), reasons));
+  const named = (field, index) => [
+    index > 0 && t("source.separator"),
+    `${label("blocks", field)}\u2002`,
+    figure(block, field),
+  ];
+  return [...groups.values()].map(({ reasons, fields }) =>
+    h("div", { class: "rb-flagged" }, h("p", {}, fields.map(named)), reasons),
+  );
 }

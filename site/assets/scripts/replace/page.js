@@ -14,7 +14,8 @@ const TOLERANCE_MM = 0.5;
 const result = document.getElementById("equivalents");
 
 function showEquivalents(block) {
-  const fact = (one) => h("div", {}, h("dt", {}, one.label), h("dd", {}, withUnit(one.node(block), one.unit)));
+  const fact = (one) =>
+    h("div", {}, h("dt", {}, one.label), h("dd", {}, withUnit(one.node(block), one.unit)));
   show(
     result,
     h("h2", {}, `${block.vendor} `, modelLink(block)),
@@ -40,14 +41,27 @@ function measuredForm() {
     location.assign(pageUrl("selector/", limits));
   }
   const field = (one) =>
-    h("label", {}, h("span", {}, withUnit(one.label, one.unit)), h("input", { type: "number", name: one.field, min: 0, step: "any" }));
-  return h("form", { class: "rb-fields", onsubmit }, INTERFACE.map(field), h("button", { class: "rb-button" }, t("replace.find")));
+    h(
+      "label",
+      {},
+      h("span", {}, withUnit(one.label, one.unit)),
+      h("input", { type: "number", name: one.field, min: 0, step: "any" }),
+    );
+  return h(
+    "form",
+    { class: "rb-fields", onsubmit },
+    INTERFACE.map(field),
+    h("button", { class: "rb-button" }, t("replace.find")),
+  );
 }
 
 const query = new URLSearchParams(location.search);
 const typed = query.get("model") ?? "";
 const named = blockNamed(typed, query.get("vendor"));
-show(document.getElementById("picker"), modelPicker({ label: t("replace.picker"), value: named?.model ?? typed, onpick }));
+show(
+  document.getElementById("picker"),
+  modelPicker({ label: t("replace.picker"), value: named?.model ?? typed, onpick }),
+);
 show(document.getElementById("measured-form"), measuredForm());
 if (named) showEquivalents(named);
 else if (typed) show(result, h("p", { class: "rb-notice" }, t("model.unknown", { model: typed })));

@@ -22,7 +22,10 @@ function showResults(found) {
   table.scrollTo(...place);
   part("show-all").hidden = found.length <= mostRows;
   part("export").disabled = !found.length;
-  show(part("count"), t("selector.count", { count: number(found.length, 9), total: number(blocks.length, 9) }));
+  show(
+    part("count"),
+    t("selector.count", { count: number(found.length, 9), total: number(blocks.length, 9) }),
+  );
 }
 
 function showComparison() {
@@ -32,9 +35,16 @@ function showComparison() {
       setCompared(block, false);
       part("add-model").querySelector("input").focus();
     }
-    return h("button", { class: "rb-button", "aria-label": t("selector.remove", { model: block.model }), onclick }, `${block.model} ×`);
+    return h(
+      "button",
+      { class: "rb-button", "aria-label": t("selector.remove", { model: block.model }), onclick },
+      `${block.model} ×`,
+    );
   }
-  show(part("compared"), chosen.length > 0 && [h("div", { class: "rb-actions" }, chosen.map(button)), comparison(chosen)]);
+  show(
+    part("compared"),
+    chosen.length > 0 && [h("div", { class: "rb-actions" }, chosen.map(button)), comparison(chosen)],
+  );
   show(part("to-comparison"), t("selector.compare_count", { count: chosen.length }));
   part("to-comparison").hidden = !chosen.length;
 }
@@ -51,7 +61,9 @@ function update() {
 
 part("filters").append(filterForm());
 part("filters").open = matchMedia("(min-width: 60em)").matches;
-part("add-model").append(modelPicker({ label: t("selector.add"), onpick: (block) => setCompared(block, true) }));
+part("add-model").append(
+  modelPicker({ label: t("selector.add"), onpick: (block) => setCompared(block, true) }),
+);
 part("export").addEventListener("click", () => exportCsv(sorted(matching())));
 part("show-all").addEventListener("click", () => {
   mostRows = Infinity;

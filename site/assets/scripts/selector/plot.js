@@ -19,13 +19,15 @@ const chosen = (axis) => AXES[axis].find((one) => one.field === state.get(axis))
 const titled = (one) => (one.unit ? `${one.label} (${one.unit})` : one.label);
 
 /** Some series spell two dimensions in their number (HR2555), which is no size to plot. */
-const isCode = (one, block) => one.field === "size" && block.size > 3 * Math.max(block.width_mm, block.height_mm, 20);
+const isCode = (one, block) =>
+  one.field === "size" && block.size > 3 * Math.max(block.width_mm, block.height_mm, 20);
 
 function logScale(values, from, to) {
   const [low, high] = [Math.min(...values) / 1.25, Math.max(...values) * 1.25];
   const steps = high / low > 300 ? [1] : high / low > 12 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
   const ticks = [];
-  for (let power = Math.floor(Math.log10(low)); 10 ** power < high; power++) ticks.push(...steps.map((step) => step * 10 ** power));
+  for (let power = Math.floor(Math.log10(low)); 10 ** power < high; power++)
+    ticks.push(...steps.map((step) => step * 10 ** power));
   const place = (value) => from + ((to - from) * Math.log(value / low)) / Math.log(high / low);
   return { place, ticks: ticks.filter((tick) => tick >= low && tick <= high) };
 }
@@ -39,7 +41,12 @@ function chart(found, width) {
   const across = logScale(points.map(x.value), MARGIN.left, width - MARGIN.right);
   const up = logScale(points.map(y.value), HEIGHT - MARGIN.bottom, MARGIN.top);
   const gridAcross = (tick) => [
-    svg("line", { x1: across.place(tick), x2: across.place(tick), y1: MARGIN.top, y2: HEIGHT - MARGIN.bottom }),
+    svg("line", {
+      x1: across.place(tick),
+      x2: across.place(tick),
+      y1: MARGIN.top,
+      y2: HEIGHT - MARGIN.bottom,
+    }),
     svg("text", { x: across.place(tick), y: HEIGHT - 9, "text-anchor": "middle" }, number(tick)),
   ];
   const gridUp = (tick) => [
@@ -49,28 +56,62 @@ function chart(found, width) {
   function point(block) {
     const flagged = x.flagged(block) || y.flagged(block);
     const figures = [x, y].map((one) => `\n${titled(one)}: ${one.text(one.value(block))}`);
-    const title = svg("title", {}, `${block.vendor} ${block.model}`, figures, flagged && `\n⚠ ${t("flag.sample")}`);
+    const title = svg(
+      "title",
+      {},
+      `${block.vendor} ${block.model}`,
+      figures,
+      flagged && `\n⚠ ${t("flag.sample")}`,
+    );
     const at = { cx: across.place(x.value(block)), cy: up.place(y.value(block)), r: 3.5 };
     const dot = svg("circle", { ...at, class: flagged && "rb-doubt", style: colour(block.vendor) });
     return svg("a", { href: modelUrl(block), tabindex: -1 }, title, dot);
   }
   // The vendor with the fewest models is drawn last, or it would be hidden.
-  const layers = vendors.map((vendor) => points.filter((block) => block.vendor === vendor)).sort((a, b) => b.length - a.length);
-  const attributes = { viewBox: `0 0 ${width} ${HEIGHT}`, role: "img", "aria-label": t("selector.plot", { y: y.label, x: x.label }) };
-  return [svg("svg", attributes, across.ticks.map(gridAcross), up.ticks.map(gridUp), layers.flat().map(point)), note];
+  const layers = vendors
+    .map((vendor) => points.filter((block) => block.vendor === vendor))
+    .sort((a, b) => b.length - a.length);
+  const attributes = {
+    viewBox: `0 0 ${width} ${HEIGHT}`,
+    role: "img",
+    "aria-label": t("selector.plot", { y: y.label, x: x.label }),
+  };
+  return [
+    svg("svg", attributes, across.ticks.map(gridAcross), up.ticks.map(gridUp), layers.flat().map(point)),
+    note,
+  ];
 }
 
 function axisMenu(axis) {
   const option = (one) => h("option", { value: one.field, selected: one === chosen(axis) }, titled(one));
   const onchange = (event) => change({ [axis]: [event.target.value] });
-  return h("label", {}, `${t(`selector.axis_${axis}`)} `, h("select", { name: axis, onchange }, AXES[axis].map(option)));
+  return h(
+    "label",
+    {},
+    `${t(`selector.axis_${axis}`)} `,
+    h("select", { name: axis, onchange }, AXES[axis].map(option)),
+  );
 }
 
 /** Fills the element, and returns the function that plots a list of blocks in it. */
 export function plotIn(element) {
   const area = h("div");
-  const key = (sign, style, text) => h("span", {}, h("span", { style, "aria-hidden": "true" }, sign), ` ${text}`);
-  const legend = [vendors.map((vendor) => key("●", colour(vendor), vendor)), key("○", null, t("flag.sample"))];
-  show(element, h("div", { class: "rb-plot-bar" }, axisMenu("y"), axisMenu("x"), h("span", { class: "rb-legend" }, legend)), area);
+  const key = (sign, style, text) =>
+    h("span", {}, h("span", { style, "aria-hidden": "true" }, sign), ` ${text}`);
+  const legend = [
+    vendors.map((vendor) => key("●", colour(vendor), vendor)),
+    key("○", null, t("flag.sample")),
+  ];
+  show(
+    element,
+    h(
+      "div",
+      { class: "rb-plot-bar" },
+      axisMenu("y"),
+      axisMenu("x"),
+      h("span", { class: "rb-legend" }, legend),
+    ),
+    area,
+  );
   return (found) => show(area, chart(found, Math.max(280, element.clientWidth)));
 }

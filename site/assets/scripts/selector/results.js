@@ -9,13 +9,24 @@ import { t } from "../lib/text.js";
 import { scrollTable } from "../lib/values.js";
 import { change, compared, isLimited, nameOf, RANGES, setCompared, state } from "./state.js";
 
-const ALWAYS = ["height_mm", "width_mm", "length_mm", "dynamic_load_n", COMMON_RATING, "static_load_n", "block_mass_kg"];
+const ALWAYS = [
+  "height_mm",
+  "width_mm",
+  "length_mm",
+  "dynamic_load_n",
+  COMMON_RATING,
+  "static_load_n",
+  "block_mass_kg",
+];
 const NAMES = properties(["model", "vendor"]);
 
 /** The `sort` of the query is a column's name, with a minus before it for the largest first. */
 function sorting() {
   const sort = state.get("sort") ?? "height_mm";
-  return { by: [...NAMES, ...RANGES].find((one) => one.field === sort.replace(/^-/, "")), direction: sort.startsWith("-") ? -1 : 1 };
+  return {
+    by: [...NAMES, ...RANGES].find((one) => one.field === sort.replace(/^-/, "")),
+    direction: sort.startsWith("-") ? -1 : 1,
+  };
 }
 
 export function sorted(found) {
@@ -26,8 +37,16 @@ export function sorted(found) {
 function heading(one, kind) {
   const { by, direction } = sorting();
   const onclick = () => change({ sort: [(by === one && direction > 0 ? "-" : "") + one.field] });
-  const attributes = { scope: "col", class: kind, "aria-sort": by === one && (direction > 0 ? "ascending" : "descending") };
-  return h("th", attributes, h("button", { type: "button", class: "rb-sort", id: `sort-${one.field}`, onclick }, headingOf(one)));
+  const attributes = {
+    scope: "col",
+    class: kind,
+    "aria-sort": by === one && (direction > 0 ? "ascending" : "descending"),
+  };
+  return h(
+    "th",
+    attributes,
+    h("button", { type: "button", class: "rb-sort", id: `sort-${one.field}`, onclick }, headingOf(one)),
+  );
 }
 
 export function resultsTable(found) {

@@ -5,13 +5,36 @@ import { flaggedFields } from "../lib/data.js";
 import { setQuery } from "../lib/page.js";
 import { bare, modelRank } from "../lib/search.js";
 
-export const FACETS = properties(["vendor", "rolling_element", "series", "size", "caged", "load_type", "stainless", "design"]);
+export const FACETS = properties([
+  "vendor",
+  "rolling_element",
+  "series",
+  "size",
+  "caged",
+  "load_type",
+  "stainless",
+  "design",
+]);
 export const RANGES = properties([
-  "height_mm", "width_mm", "length_mm", "dynamic_load_n", COMMON_RATING, "static_load_n", "hole_pitch_across_mm",
-  "hole_pitch_along_mm", "rail_width_mm", "moment_pitch_n_m", "moment_yaw_n_m", "moment_roll_n_m", "block_mass_kg",
+  "height_mm",
+  "width_mm",
+  "length_mm",
+  "dynamic_load_n",
+  COMMON_RATING,
+  "static_load_n",
+  "hole_pitch_across_mm",
+  "hole_pitch_along_mm",
+  "rail_width_mm",
+  "moment_pitch_n_m",
+  "moment_yaw_n_m",
+  "moment_roll_n_m",
+  "block_mass_kg",
 ]);
 export const FILTER_NAMES = [
-  "q", "unflagged", ...FACETS.map((one) => one.field), ...RANGES.flatMap((one) => [`${one.field}.min`, `${one.field}.max`]),
+  "q",
+  "unflagged",
+  ...FACETS.map((one) => one.field),
+  ...RANGES.flatMap((one) => [`${one.field}.min`, `${one.field}.max`]),
 ];
 
 export const state = new URLSearchParams(location.search);
@@ -35,7 +58,8 @@ export function limit(name) {
   return text && Number.isFinite(Number(text)) ? Number(text) : null;
 }
 
-export const isLimited = (range) => limit(`${range.field}.min`) != null || limit(`${range.field}.max`) != null;
+export const isLimited = (range) =>
+  limit(`${range.field}.min`) != null || limit(`${range.field}.max`) != null;
 
 function tests(ignored) {
   const found = [];
@@ -44,12 +68,15 @@ function tests(ignored) {
   if (state.has("unflagged")) found.push((block) => !flaggedFields(block).length);
   for (const facet of FACETS) {
     const wanted = state.getAll(facet.field);
-    if (wanted.length && facet !== ignored) found.push((block) => wanted.includes(String(facet.value(block))));
+    if (wanted.length && facet !== ignored)
+      found.push((block) => wanted.includes(String(facet.value(block))));
   }
   for (const range of RANGES.filter(isLimited)) {
     const [min, max] = [limit(`${range.field}.min`) ?? -Infinity, limit(`${range.field}.max`) ?? Infinity];
     // A missing value is not known to be within the range.
-    found.push((block) => range.value(block) != null && range.value(block) >= min && range.value(block) <= max);
+    found.push(
+      (block) => range.value(block) != null && range.value(block) >= min && range.value(block) <= max,
+    );
   }
   return found;
 }

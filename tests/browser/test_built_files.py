@@ -1,0 +1,110 @@
+"""Checks of the built site that need no browser, and of the snippets that it offers."""
+
+import html
+import re
+import runpy
+import zipfile
+from functools import cache
+from urllib.parse import parse_qs, urljoin, urlsplit
+
+import openpyxl
+
+from railbook.site.layout import holds_catalog_values
+from railbook.site.text import LANGUAGES, read_words
+
+ADDRESS = re.compile(r"""<\w+\b[^<>]*?\s(?:href|src)=["']([^"']*)["']""")
+TOP = "https://site.invalid/sub/"
+
+
+def snippet(site_folder, number):
+    page = (site_folder / "downloads/index.html").read_text(encoding="utf-8")
+    return html.unescape(re.sub("<[^>]+>", "", re.findall(r"<pre>(.*?)</pre>", page, re.DOTALL)[number]))
+
+
+def test_no_link_is_broken_or_leaves_the_site(site_folder, package):
+    @cache
+    def anchors(file):
+        return set(re.findall(r'\bid="([^"]+)"', file.read_text(encoding="utf-8")))
+
+    models = {(row["vendor"], row["model"]) for row in package.rows("blocks")}
+    for page in site_folder.rglob("*.html"):
+        name = page.relative_to(site_folder).as_posix()
+        for address in set(ADDRESS.findall(page.read_text(encoding="utf-8"))):
+            url = urljoin(TOP + name, html.unescape(address))
+            if url.startswith("data:"):
+                continue
+            assert url.startswith(TOP), (name, address)
+            _, _, path, query, anchor = urlsplit(url)
+            file = site_folder / (path + "index.html" * path.endswith("/")).removeprefix("/sub/")
+            assert file.is_file(), (name, address)
+            assert not anchor or anchor in anchors(file), (name, address)
+            if path.endswith("/model/") and query:
+                assert tuple(values[0] for values in parse_qs(query).values()) in models, (name, address)
+
+
+def test_every_page_exists_in_every_language(site_folder):
+    def pages(folder):
+        return {file.relative_to(folder).as_posix() for file in folder.rglob("index.html")}
+
+    english = {name for name in pages(site_folder) if not name.startswith(("zh-", "audit/"))}
+    assert pages(site_folder / "zh-hans") == pages(site_folder / "zh-hant") == english
+
+
+def test_every_value_and_flag_of_the_package_is_on_a_static_page(site_folder, package):
+    shown = {}
+    for page in [*site_folder.glob("series/*/*/index.html"), *site_folder.glob("guides/*/index.html")]:
+        text = page.read_text(encoding="utf-8")
+        for table, content in re.findall(r'data-table="(\w+)">(.*?)</section>', text, re.DOTALL):
+            for row, column, flag in re.findall(r'data-at="(\d+)\.(\d+)">(<a class="rb-flag")?', content):
+                shown[table, int(row), int(column)] = bool(flag)
+    tables = [table for table in package.tables.values() if holds_catalog_values(table)]
+    assert {table.name for table in tables if package.rows(table.name)} == {table for table, _, _ in shown}
+    for (table, row, column), is_marked in shown.items():
+        field = list(package.tables[table].columns)[column]
+        assert is_marked == (field in package.rows(table)[row]["flagged_fields"].split())
+    for column, field in enumerate(package.tables["blocks"].columns):
+        if field.endswith(("_mm", "_n", "_n_m", "_kg")):
+            filled = [number for number, row in enumerate(package.rows("blocks")) if row[field] is not None]
+            assert all(("blocks", row, column) in shown for row in filled), field
+
+
+def test_the_site_without_downloads_is_under_40_mb(site_folder):
+    files = [file for file in site_folder.rglob("*") if file.is_file()]
+    kept = [file for file in files if not file.is_relative_to(site_folder / "downloads")]
+    assert sum(file.stat().st_size for file in kept) < 40_000_000
+
+
+def test_translations_are_complete(project, package):
+    english, *others = (read_words(project / "site/text")[language] for language in LANGUAGES)
+    for key, text in english.items():
+        for other in others:
+            assert set(re.findall(r"\{\w+\}", other[key])) == set(re.findall(r"\{\w+\}", text)), key
+            assert other[key] or not text, key
+    assert {f"rule.{finding['rule']}" for finding in package.rows("findings")} <= set(english)
+
+
+def test_the_zip_is_the_package_and_carries_no_date(site_folder, package):
+    with zipfile.ZipFile(site_folder / "downloads/railbook-data.zip") as archive:
+        assert {entry.date_time for entry in archive.infolist()} == {(1980, 1, 1, 0, 0, 0)}
+        packed = {name: archive.read(name) for name in archive.namelist()}
+    assert packed == {f"railbook-data/{file.name}": file.read_bytes() for file in package.folder.iterdir()}
+
+
+def test_the_workbook_keeps_negative_numbers_as_numbers(site_folder, package):
+    book = openpyxl.load_workbook(site_folder / "downloads/railbook.xlsx", read_only=True)
+    names, *rows = book["clearances"].values
+    book.close()
+    column = names.index("min_um")
+    assert [row[column] for row in rows] == [row["min_um"] for row in package.rows("clearances")]
+    assert rows[0][column] < 0
+
+
+def test_the_pandas_snippet_runs(site_folder, tmp_path, monkeypatch):
+    (tmp_path / "snippet.py").write_text(snippet(site_folder, 0), encoding="utf-8")
+    monkeypatch.chdir(site_folder / "downloads")
+    assert "SHS25C" in set(runpy.run_path(str(tmp_path / "snippet.py"))["low"]["model"])
+
+
+def test_the_javascript_snippet_runs(visit, site_folder):
+    code = f"async () => {{ {snippet(site_folder, 1)}; return low.map((block) => block.model); }}"
+    assert "SHS25C" in visit("downloads/").evaluate(code)

@@ -1,0 +1,64 @@
+import pytest
+from playwright.sync_api import expect
+
+
+def found(page, query):
+    """The titles that the home page's box suggests."""
+    page.locator("#home-search input").fill("")
+    expect(page.get_by_role("option")).to_have_count(0)
+    page.locator("#home-search input").fill(query)
+    expect(page.locator("#home-search .rb-suggestions")).to_be_visible()
+    return page.get_by_role("option").locator("b").all_text_contents()
+
+
+def test_a_name_finds_its_model_or_series_first(visit):
+    page = visit()
+    for query, first in {
+        "hsr 25 la": "HSR25LA",
+        "ＳＨＳ２５Ｃ": "SHS25C",
+        "thk shs-25c": "SHS25C",
+        "HCR25A+60/500R": "HCR25A+60/500R",
+        "SR25W": "SR25W",
+        "HSR10": "HSR10RM",
+        "SHS25LC2QZKKHHC0+1200LPZT-II": "SHS25LC",
+        "2 HR2555 UU M +1000L P M": "HR2555",
+        "hsr": "THK HSR",
+        "sr": "THK SR",
+    }.items():
+        assert found(page, query)[0] == first, query
+
+
+def test_a_size_finds_its_own_blocks_before_others(visit, package):
+    own = {row["model"] for row in package.where("blocks", rail="HSR25")}
+    assert set(found(visit(), "HSR25")[: len(own)]) == own
+
+
+@pytest.mark.parametrize(("home", "title"), [("", "Preload"), ("zh-hans/", "预压"), ("zh-hant/", "預壓")])
+def test_a_topic_is_found_by_its_word_in_any_language(visit, site_url, home, title):
+    page = visit(home)
+    for query in ["预压", "預壓", "preload", "radial clearance"]:
+        assert found(page, query)[0] == title, query
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(f"{site_url}{home}guides/preload/")
+
+
+def test_the_text_of_the_guides_is_searched(visit):
+    assert found(visit(), "thickeners") == ["Lubrication"]
+
+
+def test_nonsense_finds_nothing_and_says_so(visit):
+    page = visit()
+    for query in ["<img src=x onerror=alert(1)>", "(((\\", "z" * 5000]:
+        assert found(page, query) == []
+    expect(page.locator("#home-search")).to_contain_text("Nothing found")
+
+
+def test_search_works_by_keyboard_alone(visit):
+    page = visit("about/")
+    expect(page.locator("#site-search input")).to_be_visible()
+    page.keyboard.press("/")
+    page.keyboard.type("shs25l")
+    expect(page.get_by_role("option").first).to_contain_text("SHS25LC")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("SHS25LR")

@@ -1,0 +1,60 @@
+import csv
+
+from playwright.sync_api import expect
+
+
+def test_filters_narrow_the_table_and_the_plot_and_survive_a_reload(visit, package):
+    page = visit("selector/")
+    page.get_by_label("Height, max").fill("36")
+    page.get_by_label("Static load C0, min").fill("30000")
+    page.get_by_label("HIR").check()
+    wanted = {
+        row["model"]
+        for row in package.where("blocks", vendor="HIR")
+        if (row["height_mm"] or 99) <= 36 and (row["static_load_n"] or 0) >= 30000
+    }
+    assert len(wanted) > 3
+    for _ in ("as filtered", "reloaded"):
+        expect(page.locator("#count")).to_contain_text(f"{len(wanted)} of ")
+        assert set(page.locator("#results tbody th").all_text_contents()) == wanted
+        expect(page.locator("#plot circle")).to_have_count(len(wanted))
+        expect(page.get_by_label("Height, max")).to_have_value("36")
+        page.reload()
+    page.get_by_role("button", name="Clear filters").click()
+    page.get_by_role("button", name="Show all").click()
+    expect(page.locator("#results tbody tr")).to_have_count(len(package.rows("blocks")))
+
+
+def test_sorting_and_comparing_keep_the_keyboard_focus(visit):
+    page = visit("selector/?series=SHS&size=25")
+    page.locator("#sort-static_load_n").focus()
+    page.keyboard.press("Enter")
+    page.keyboard.press("Enter")
+    expect(page.locator("#results tbody th").first).to_have_text("SHS25LC")
+    page.get_by_label("Compare SHS25C").focus()
+    page.keyboard.press("Space")
+    expect(page.get_by_label("Compare SHS25C")).to_be_focused()
+    page.get_by_role("combobox", name="Add a model").fill("LMA25C")
+    page.keyboard.press("Enter")
+    expect(page.locator("#compared thead a")).to_have_text(["SHS25C", "LMA25C"])
+    page.reload()
+    lines = page.locator("#compared tbody tr")
+    expect(lines.filter(has_text="Height").first.locator(".rb-differs")).to_have_count(0)
+    expect(lines.filter(has_text="Static load").locator(".rb-differs")).to_have_count(1)
+
+
+def test_the_export_holds_every_match_with_its_flags_and_catalogs(visit, package):
+    page = visit("selector/?vendor=HIR")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Export CSV").click()
+    with download.value.path().open(encoding="utf-8-sig", newline="") as file:
+        exported = {row["model"]: (row["flagged_fields"], row["catalogs"]) for row in csv.DictReader(file)}
+    blocks = package.where("blocks", vendor="HIR")
+    assert exported == {row["model"]: (row["flagged_fields"], row["catalogs"]) for row in blocks}
+
+
+def test_a_mangled_address_is_harmless(visit):
+    page = visit("selector/?height_mm.min=abc&sort=-nothing&x=constructor&compare=%3Cb%3E&series=NONE")
+    expect(page.locator("#results")).to_contain_text("No model passes")
+    page.get_by_role("button", name="Clear filters").click()
+    expect(page.locator("#results tbody tr")).to_have_count(100)
