@@ -39,7 +39,7 @@ def sections() -> dict[str, Any]:
 def checked(content: Mapping[str, Any]) -> Application:
     """The application with its defaults, or an InputError that names the key."""
     version = content.get("format")
-    if isinstance(version, int) and version > FORMAT:
+    if isinstance(version, int | float) and version >= FORMAT + 1:
         _refuse("newer_format", "format", value=_shown(version), known=FORMAT)
     tables = [name for name in sections() if name != "top"]
     found = _table(content, "top", "", tables)

@@ -5,7 +5,7 @@ import { h, show } from "../lib/dom.js";
 import { modelUrl } from "../lib/page.js";
 import { naturalOrder, t } from "../lib/text.js";
 import { scrollTable, valueText, withUnit } from "../lib/values.js";
-import { cell, column, limit, remarks, row } from "./cells.js";
+import { cell, column, inWords, limit, remarks, row } from "./cells.js";
 import { typedNumber } from "./form.js";
 import { guides } from "./guides.js";
 import { selectFrom } from "./selection.js";
@@ -13,7 +13,7 @@ import { label, message } from "./texts.js";
 
 const FACETS = ["vendor", "series", "stainless", "rolling_element"];
 const ENVELOPE = ["height_mm", "width_mm", "length_mm"];
-const FIRST_ROWS = 30;
+const FIRST_ROWS = 20;
 
 /** Edits `filters`, which maps a column of `blocks` to its value or its greatest value. */
 export function filterFields(filters, onchange) {
@@ -37,7 +37,7 @@ export function filterFields(filters, onchange) {
       h("input", { type: "text", inputmode: "decimal", name: field, value: filters[field], oninput }),
     );
   });
-  return h("div", { class: "rb-fields rb-filter-fields" }, facets, limits);
+  return h("div", { class: "rb-form-grid rb-filter-fields" }, facets, limits);
 }
 
 export function selectionOf(application, filters) {
@@ -78,7 +78,7 @@ function table(models, oncheck) {
     withHours && column(label("life_time"), "h"), column(label("static_safety")), column(label("warnings")), h("td", { class: "rb-no-print" }),
   ];
   const rows = models.map((found) => {
-    const title = found.warnings.map((warning) => warning.message).join("\n");
+    const title = found.warnings.map((warning) => inWords(warning.message)).join("\n");
     const check = { type: "button", class: "rb-link", "aria-label": `${t("calculator.check_model")} ${found.model}`, onclick: () => oncheck(found) };
     return row(
       [h("a", { href: modelUrl(found) }, found.model), " ", h("small", {}, found.vendor)],
@@ -97,7 +97,7 @@ function leftOut(entries) {
   const codes = [...new Set(entries.map(({ reason }) => reason.code))];
   const items = codes.map((code) => {
     const group = entries.filter(({ reason }) => reason.code === code);
-    return h("li", {}, group[0].reason.message, h("span", { class: "rb-detail" }, `(${group.length}) ${group.map(({ model }) => model).join(", ")}`));
+    return h("li", {}, inWords(group[0].reason.message), h("span", { class: "rb-detail" }, `(${group.length}) ${group.map(({ model }) => model).join(", ")}`));
   });
   return items.length > 0 && h("details", { class: "rb-fold" }, h("summary", {}, t("calculator.left_out")), h("ul", {}, items));
 }

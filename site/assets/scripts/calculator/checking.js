@@ -16,7 +16,7 @@ export function refuse(code, key, values = {}) {
 
 /** The application with its defaults, or an InputError that names the key. */
 export function checked(content) {
-  if (Number.isInteger(content.format) && content.format > shared.format) {
+  if (typeof content.format === "number" && content.format >= shared.format + 1) {
     refuse("newer_format", "format", { value: shown(content.format), known: shared.format });
   }
   const tables = Object.keys(sections).filter((name) => name !== "top");

@@ -8,9 +8,14 @@ import { TILTS } from "./checking.js";
 import { findGuide } from "./guides.js";
 import { keyLabel, label, sections, translated } from "./texts.js";
 
-const FIRST_KEYS = ["orientation", "load_factor", ...TILTS, "machine", "vibration"];
+const FIRST_KEYS = ["load_factor", "orientation", "machine", ...TILTS, "vibration"];
 const RARE_KEYS = ["hardness_factor", "temperature_factor", "contact_factor", "temperature_c", "gravity_m_s2"];
-const PLACEHOLDERS = { hardness_factor: "1", temperature_factor: "1", load_factor: t("calculator.automatic"), contact_factor: t("calculator.automatic") };
+const AUTOMATIC = ["load_factor", "contact_factor", "cycles_per_min"];
+const PLACEHOLDERS = {
+  hardness_factor: "1",
+  temperature_factor: "1",
+  ...Object.fromEntries(AUTOMATIC.map((key) => [key, t("calculator.automatic")])),
+};
 const ENTRY_ORDER = { masses: ["name", "during", "kg"], forces: ["name", "during", "fx_n", "fy_n", "fz_n"] };
 const POSITION = ["x_mm", "y_mm", "z_mm"];
 
@@ -29,6 +34,9 @@ export function setModel(content, { vendor, model }) {
 }
 
 export function applicationForm(content, onchange) {
+  // A file may tilt a horizontal axis. The form shows the angles only for a tilted one, which means the same.
+  if (TILTS.some((key) => key in content)) content.orientation = "tilted";
+
   function field(section, table, key, path) {
     const declared = sections[section].keys[key];
     const set = (value) => {
@@ -40,7 +48,7 @@ export function applicationForm(content, onchange) {
     };
     const caption = h("span", {}, withUnit(keyLabel(section, key), declared.unit));
     const input = control(declared, table[key], set, { name: path, placeholder: PLACEHOLDERS[key] ?? declared.default });
-    if (declared.type === "boolean") return h("label", { class: "rb-tick" }, input, caption);
+    if (declared.type === "boolean") return h("label", { class: "rb-checkbox" }, input, caption);
     return h("label", { "data-key": key }, caption, input);
   }
 
@@ -51,8 +59,7 @@ export function applicationForm(content, onchange) {
 
   function showRelevant() {
     const { rails, blocks_per_rail: blocks, blocks_in_contact: touching = 1 } = content.layout;
-    const tilted = content.orientation === "tilted" || TILTS.some((key) => key in content);
-    for (const key of TILTS) form.elements[key].parentElement.hidden = !tilted && form.elements[key] !== document.activeElement;
+    for (const key of TILTS) form.elements[key].parentElement.hidden = form.elements.orientation.value !== "tilted";
     form.elements["layout.rail_spacing_mm"].classList.toggle("rb-unused", rails === 1);
     form.elements["layout.block_spacing_mm"].classList.toggle("rb-unused", blocks === touching);
   }
@@ -122,7 +129,7 @@ export function applicationForm(content, onchange) {
   }
 
   const title = (section) => translated(sections[section].label);
-  const grid = (...children) => h("div", { class: "rb-fields" }, children);
+  const grid = (...children) => h("div", { class: "rb-form-grid" }, children);
   const group = (section, ...children) => h("fieldset", {}, h("legend", {}, title(section)), children);
   const fold = (summary, open, child) => h("details", { class: "rb-fold", open }, h("summary", {}, summary), child);
   const filled = (section) => Object.keys(content[section] ?? {}).length > 0;

@@ -4,7 +4,7 @@ import { download, h, show } from "../lib/dom.js";
 import { t } from "../lib/text.js";
 import { readApplicationFile, writeApplicationFile } from "./application-file.js";
 import { candidates, countsOf, filterFields, selectionOf } from "./candidates.js";
-import { limit } from "./cells.js";
+import { inWords, limit } from "./cells.js";
 import { checked } from "./checking.js";
 import { applicationForm, setModel } from "./form.js";
 import { findGuide, guideOf } from "./guides.js";
@@ -89,7 +89,8 @@ function fault({ key, message }) {
   input?.closest("details")?.setAttribute("open", "");
   // On the page, a field goes by its label and not by its key in the file.
   const caption = input?.closest("label, .rb-field")?.querySelector("span").firstChild.textContent;
-  const text = caption ? message.replace(key, () => `${input.closest(".rb-entry")?.firstChild.textContent ?? ""} ${caption}`.trim()) : message;
+  const entry = input?.closest(".rb-entry")?.firstChild.textContent ?? "";
+  const text = inWords(caption ? message.replace(key, () => `${entry} ${caption}`.trim()) : message);
   show(status, text);
   return h("p", { class: "rb-notice rb-fault", "data-result": "fault" }, text, " ",
     input && h("button", { type: "button", class: "rb-link", onclick: () => input.focus() }, t("calculator.go_to_field")),

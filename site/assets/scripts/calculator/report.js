@@ -5,7 +5,7 @@ import { h } from "../lib/dom.js";
 import { modelUrl } from "../lib/page.js";
 import { t } from "../lib/text.js";
 import { scrollTable, valueOf, withUnit } from "../lib/values.js";
-import { cell, column, limit, newtons, phaseName, remarks, row } from "./cells.js";
+import { cell, column, inWords, limit, newtons, phaseName, remarks, row } from "./cells.js";
 import { loadChart } from "./chart.js";
 import { figure, keyLabel, label, message, sections, tableOf, translated } from "./texts.js";
 
@@ -27,7 +27,7 @@ export function headline(result, { requirements }) {
       ),
     ),
     result.warnings.length > 0 &&
-      h("ul", { class: "rb-notice rb-warnings", "aria-label": label("warnings") }, result.warnings.map((warning) => h("li", {}, warning.message))),
+      h("ul", { class: "rb-notice rb-warnings", "aria-label": label("warnings") }, result.warnings.map((warning) => h("li", {}, inWords(warning.message)))),
   ];
 }
 
@@ -74,7 +74,7 @@ function formulas({ values, factors, ...result }) {
   if (!result.life_km) return null;
   const rating = (name) => figure((values[name] ?? values.permissible_load_n).value);
   const symbol = (letter, index) => [h("var", {}, letter), h("sub", {}, index)];
-  const derating = [symbol("f", "H"), "·", symbol("f", "T"), "·", symbol("f", "C")];
+  const derating = () => [symbol("f", "H"), "·", symbol("f", "T"), "·", symbol("f", "C")];
   const derated = [factors.hardness_factor, factors.temperature_factor, factors.contact_factor].join(" × ");
   const exponent = values.life_exponent.value === 10 / 3 ? "10/3" : String(values.life_exponent.value);
   const power = () => [")", h("sup", {}, exponent), ` × ${values.rating_basis_km.value} km`];
@@ -82,13 +82,13 @@ function formulas({ values, factors, ...result }) {
   return h("div", { class: "rb-formulas" },
     line(
       h("var", {}, "L"),
-      ["(", derating, "·", h("var", {}, "C"), " / (", symbol("f", "W"), "·", symbol("P", "m"), ")", power()],
+      ["(", derating(), "·", h("var", {}, "C"), " / (", symbol("f", "W"), "·", symbol("P", "m"), ")", power()],
       [`(${derated} × ${rating("dynamic_load_n")} / (${factors.load_factor} × ${newtons(result.mean_load_n)})`, power()],
       h("b", {}, `${limit(result.life_km)} km`),
     ),
     line(
       symbol("f", "s"),
-      [derating.flat().map((part) => part.cloneNode?.(true) ?? part), "·", symbol("C", "0"), " / ", symbol("P", "max")],
+      [derating(), "·", symbol("C", "0"), " / ", symbol("P", "max")],
       `${derated} × ${rating("static_load_n")} / ${newtons(result.peak_load_n)}`,
       h("b", {}, limit(result.static_safety)),
     ),

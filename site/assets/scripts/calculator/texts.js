@@ -34,17 +34,19 @@ export class RefusalError extends InputError {
 }
 
 export function message(code, values = {}) {
-  return translated(shared.messages[code]).replace(/\{(\w+)\}/g, (_, name) => {
-    if (name === "name" && language !== "en") return values.name.split(", ").map(nameInWords).join("、");
-    return typeof values[name] === "string" ? values[name] : figure(values[name]);
-  });
+  return translated(shared.messages[code]).replace(/\{(\w+)\}/g, (_, name) =>
+    typeof values[name] === "string" ? values[name] : figure(values[name]),
+  );
 }
 
 export const note = (code, values) => ({ code, message: message(code, values) });
 
-function nameInWords(name) {
-  const section = ["top", "requirements"].find((one) => Object.hasOwn(sections[one].keys, name));
-  return section ? keyLabel(section, name) : columnLabel(tableOf(name), name);
+/** The label of a guide's value, a key or a [table]; undefined if the name is none of these. */
+export function nameInWords(name) {
+  if (name === "[ratings]") return translated(sections.ratings.label);
+  if (tableOf(name)) return columnLabel(tableOf(name), name);
+  const section = Object.keys(sections).find((one) => Object.hasOwn(sections[one].keys, name));
+  return section && keyLabel(section, name);
 }
 
 /** A number with thousands separators and no exponent. Its whole part is never rounded away. */
