@@ -74,6 +74,7 @@ def test_an_ambiguous_locale_is_drafted_and_stops_extract(cli, add_catalog, tmp_
         ("C (kN)", "8.5^(1)", 'C = "dynamic_load_n"', "dynamic_load_n", 8500),
         ("C (kN)", "8.5", 'C = "rail_width_mm"', "rail_width_mm", None),
         ("C (×10^3 N)", "8.5", 'C = "dynamic_load_n"', "dynamic_load_n", None),
+        ("N|C", "16|8.5", 'N = "rail_offset_mm"\nC = "dynamic_load_n"', "dynamic_load_n", None),
         ("B|B", "26|35", 'B = "hole_pitch_across_mm"', "hole_pitch_across_mm", None),
         ("B|B", "26|35", 'B = ["ignore", "hole_pitch_across_mm"]', "hole_pitch_across_mm", 35),
     ],
@@ -94,6 +95,13 @@ def test_a_heading_gives_the_right_value_or_none(read, heading, cell, mapping, f
 )
 def test_models_are_found_in_other_vendors_forms(read, header, label, model):
     assert read(f"{header}|H|W|L|B\n{label}|24|47|60.5|38\n")[model, "width_mm"] == 47
+
+
+def test_a_moment_for_two_blocks_shares_its_symbol(read):
+    table = "Type|H|W|L|MP (Nm)|MP (Nm)\n||||Single|Double\nZX 15A|24|47|60.5|120|680\n"
+    for mapping in ('"moment_pitch_n_m"', '["moment_pitch_n_m", "moment_pitch_double_n_m"]'):
+        found = read(table, f"{SYMBOLS}MP = {mapping}")
+        assert (found["ZX15A", "moment_pitch_n_m"], found["ZX15A", "moment_pitch_double_n_m"]) == (120, 680)
 
 
 def test_a_hint_names_the_models_of_a_table_of_sizes(read):

@@ -18,7 +18,7 @@ from railbook.records import as_text
 from railbook.store.catalog import load_catalog
 
 LANGUAGES = ("en", "zh-hans", "zh-hant")
-FONTS = {"en": "Helvetica", "zh-hans": "STSong-Light", "zh-hant": "STSong-Light"}
+FONTS = {"en": "Helvetica", "zh-hans": "STSong-Light", "zh-hant": "MSung-Light"}
 MODEL = ("Model No.", "公称型号", "型號")
 OUTER = ("External dimensions", "外形尺寸", "外形尺寸")
 BLOCK = ("Block dimensions", "滑块尺寸", "滑塊尺寸")

@@ -26,6 +26,7 @@ _LATEX_SYMBOLS = {
     "times": "×", "cdot": "·", "mu": "μ", "pm": "±", "ell": "l", "sim": "~", "Delta": "Δ", "phi": "φ",
     "varphi": "φ", "theta": "θ", "circ": "°", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "alpha": "α",
 }  # fmt: skip
+_MAY_BE_MARKUP = re.compile(r"[<\[#*&\\_${}]")
 _TAG = re.compile(r"</?(?:b|i|u|p|em|strong|span|div|font|ul|ol|li|img|a)\b[^<>]{0,300}>", re.IGNORECASE)
 
 
@@ -38,7 +39,8 @@ def spelled(text: str) -> str:
     if _PLAIN.fullmatch(text):
         return text
     text = re.sub(r"\s+", lambda gap: "\n" if "\n" in gap[0] else " ", text)
-    text = _without_latex(_without_markup(text))
+    if _MAY_BE_MARKUP.search(text):
+        text = _without_latex(_without_markup(text))
     # Before NFKC, which would turn 10³ into 103.
     text = re.sub(r" ?([₀-₉ₐ-ₜ]+)", lambda found: found[1].translate(_SUBSCRIPTS), text)
     text = re.sub(r" ?([⁰¹²³⁴-⁹⁻⁺]+)", lambda found: "^" + found[1].translate(_SUPERSCRIPTS), text)

@@ -1,6 +1,5 @@
 """Gives each body column its field: by a hint, by the heading above it, or by order and cell shape."""
 
-import re
 from collections import Counter
 from typing import NamedTuple
 
@@ -10,17 +9,13 @@ from railbook.normalize.blocks.headings import (
     Header,
     Heading,
     meanings_of,
-    unit_among,
     variant_of,
 )
 from railbook.normalize.blocks.sequence import Candidate, best_matches
 from railbook.normalize.blocks.shapes import Shape, shape_for
-from railbook.normalize.blocks.words import words_in
-from railbook.normalize.vendors import IGNORE, Symbols, Vendor, fields_of, printed_fields
+from railbook.normalize.blocks.units import measures, unit_as_printed, unit_from
+from railbook.normalize.vendors import IGNORE, Symbols, Vendor, printed_fields
 
-_SCALE = re.compile(r"[×x] ?10(?:0|\^)|10\^-?\d")
-_PER_LENGTH = re.compile(r"(?i)(?:\bper|每)\s?(?:(100\s?mm)|m\b|met|米)")
-_UNIT_WORD = re.compile(r"(?i)unit|dimensions in|[单單]位")
 # What it costs a match to assume each kind of damage. Dearer is less likely.
 _LOST_SYMBOL = 1
 _STRAY_COLUMN = 1
@@ -52,43 +47,12 @@ def place_columns(half: Half, vendor: Vendor, symbols: Symbols, hinted: list[str
     placed = []
     for column, meaning, heading in zip(half.columns, meanings, above, strict=True):
         own_units = header.units_at(column.position) if in_step else []
-        unit = _unit(meaning, [own_units, all_units, [half.sheet.unit], vendor.units])
+        unit = unit_from(meaning, [own_units, all_units, [half.sheet.unit], vendor.units])
         if half.is_literal and in_step:
-            unit = _unit_as_printed(meaning, column.position, half, header, vendor)
-            meaning = meaning if _measures(meaning, [own for own in own_units if own != heading.text]) else ""
+            unit = unit_as_printed(meaning, column.position, half, header, vendor)
+            meaning = meaning if measures(meaning, [own for own in own_units if own != heading.text]) else ""
         placed.append(Placed(column, meaning, unit, heading.text if in_step else ""))
     return _without_repeats(placed) if half.is_literal else placed
-
-
-def _measures(meaning: str, units: list[str]) -> bool:
-    """False for `C` under kN where it is mapped to a length. A rail's kg/m is often labelled kg."""
-    if not units or meaning in ("", IGNORE) or shape_for(meaning) is not Shape.NUMBER:
-        return True
-    alike = [meaning, "block_mass_kg"] if meaning == "rail_mass_kg_per_m" else [meaning]
-    return any(unit_among([unit], field) for unit in units for field in alike)
-
-
-def _unit_as_printed(meaning: str, position: int, half: Half, header: Header, vendor: Vendor) -> str:
-    """The column's own unit; else the last one printed to its left, the table's, or catalog.toml's."""
-    if any(_SCALE.search(row[position].text) for row in half.header):
-        return "scaled"
-    per = next(filter(None, (_PER_LENGTH.search(row[position].text) for row in half.header)), None)
-    if per and meaning == "rail_mass_kg_per_m":
-        return unit_among(
-            [f"{unit}/{'100mm' if per[1] else 'm'}" for unit in header.units_at(position)], meaning
-        )
-    to_the_left = [header.units_at(earlier) for earlier in range(position, -1, -1)]
-    # Among dimensions, N and g are symbols.
-    to_the_left = [
-        units for units in to_the_left if units is to_the_left[0] or "mm" not in units or len(units) == 1
-    ]
-    in_captions = [
-        unit
-        for caption in half.sheet.captions[-2:]
-        if _UNIT_WORD.search(caption)
-        for unit in words_in(caption).units
-    ]
-    return _unit(meaning, [*to_the_left, [half.sheet.unit], in_captions, vendor.units])
 
 
 def _without_repeats(placed: list[Placed]) -> list[Placed]:
@@ -102,14 +66,6 @@ def _without_repeats(placed: list[Placed]) -> list[Placed]:
         kept.append(each._replace(meaning=IGNORE) if each.meaning and each.meaning in seen else each)
         seen.add(each.meaning)
     return kept
-
-
-def _unit(meaning: str, sources: list[list[str]]) -> str:
-    if meaning in ("", IGNORE):
-        return ""
-    own = printed_fields()[fields_of(meaning)[0]].unit
-    printed = next(filter(None, (unit_among(units, meaning) for units in sources)), "")
-    return printed or (own if own in ("mm", "°", "") else "")
 
 
 def _headings_above(half: Half, header: Header) -> list[Heading]:

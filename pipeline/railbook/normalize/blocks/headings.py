@@ -160,7 +160,7 @@ def unit_among(units: list[str], meaning: str) -> str:
 def variant_of(meaning: str, variants: set[str]) -> str:
     """`moment_yaw_double_n_m` for `moment_yaw_n_m` and "double". Empty if no such field exists."""
     for variant in sorted(variants - {"single"}):
-        if meaning.startswith("moment_"):
+        if meaning.startswith("moment_") and f"_{variant}_" not in meaning:
             name = meaning.removesuffix("_n_m") + f"_{variant}_n_m"
             return name if name in printed_fields() else ""
     return meaning

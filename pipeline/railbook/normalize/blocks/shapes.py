@@ -2,7 +2,7 @@
 
 import re
 from enum import Enum
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from railbook.normalize.blocks.words import TOLERANCE
 from railbook.normalize.numbers import is_dash, parse_number
@@ -47,6 +47,7 @@ def shape_of(text: str) -> Shape:
     return next((shape for shape, pattern in patterns.items() if pattern.fullmatch(first)), Shape.TEXT)
 
 
+@cache
 def shape_for(meaning: str) -> Shape:
     """The shape of the cells in a column with this meaning."""
     first, *others = fields_of(meaning)
@@ -94,6 +95,7 @@ def _tolerance(text: str) -> re.Match[str] | None:
     return TOLERANCE.search(text) if "0." in text else None
 
 
+@lru_cache(maxsize=1 << 14)
 def _tokens(text: str) -> list[str]:
     text = _LOOSE.sub("", text)
     if found := _tolerance(text):

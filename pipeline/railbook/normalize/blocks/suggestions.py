@@ -4,7 +4,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from railbook.normalize.blocks.columns import Placed
-from railbook.normalize.blocks.headings import Header, meanings_of, unit_among
+from railbook.normalize.blocks.headings import Header, meanings_of, unit_among, variant_of
 from railbook.normalize.blocks.shapes import Shape, shape_for
 from railbook.normalize.blocks.table import BlockTable
 from railbook.normalize.blocks.words import fields_by_alias
@@ -67,6 +67,9 @@ def _candidates(each: Placed, header: Header, group: str) -> list[str]:
     by_shape = {Shape.THREAD: ["thread"], Shape.NIPPLE: ["nipple"], Shape.HOLE: [_hole_order(each)]}
     by_symbol = meanings_of(each.heading, usual) if each.heading else []
     candidates = [*by_shape.get(shape, []), *(by_symbol if len(by_words) > 1 else []), *by_words, *by_symbol]
+    candidates = [
+        variant for meaning in candidates if (variant := variant_of(meaning, header.variants_at(position)))
+    ]
     units = [unit for unit in header.units_at(position) if unit != each.heading]
     rated = ("rating", "moment", "mass")
     return [

@@ -12,6 +12,7 @@ from pdfminer.pdftypes import PDFStream, stream_value
 from pdfplumber.page import Page
 
 from railbook.read.pdf.geometry import Phrase, Rect
+from railbook.read.pdf.results import UnreadablePageError
 from railbook.read.pdf.unmapped import GlyphNamer, is_unmapped
 from railbook.read.spelling import without_radicals
 
@@ -21,10 +22,6 @@ _STRAIGHT_POINTS = 0.5
 _MOST_UNMAPPED_SHARE = 0.4
 # Lines that set a colour, a clip or a graphics state. Parsing them is half of many a page's cost.
 _IRRELEVANT = re.compile(rb"\n(?:[-\d. ]+ (?:[gGkK]|rg|RG|re\s+W\*?\s+n)|/\w+ gs)(?=\r?\n)")
-
-
-class UnreadablePageError(Exception):
-    """The message says why."""
 
 
 @dataclass

@@ -1,34 +1,27 @@
-"""A table's header: which columns each heading stands over, and in which row."""
+"""A table's header: which columns each heading stands over."""
 
 import re
-from dataclasses import dataclass
 
 from railbook.read.pdf.columns import Columns
-from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rules, distinct, joined, lines_of
+from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rules, joined, lines_of
+from railbook.read.pdf.header_rows import Heading, in_rows, ruled_between, share_columns, stacked
 from railbook.read.pdf.spreading import spread
 
 _WRAP_GAP = 0.5
 _CONTINUATION = re.compile(r"[a-z]{3}|[(（\[]")
 
 
-@dataclass
-class _Heading:
-    phrase: Phrase
-    columns: range
-    is_settled: bool = False
-
-
 def header_cells(lines: list[Line], columns: Columns, rules: Rules, area: Rect, em: float) -> list[Cell]:
     """`area` is that of the header."""
     phrases = _unwrapped([_by_column(line, columns) for line in lines], rules, em)
-    headings = [_Heading(phrase, columns.under(phrase.box)) for phrase in phrases]
+    headings = [Heading(phrase, columns.under(phrase.box)) for phrase in phrases]
     for heading in headings:
         if enclosed := _enclosure(heading, headings, columns, rules, em) or _underline(
             heading, headings, columns, rules, em
         ):
             heading.columns, heading.is_settled = enclosed, True
     _spread_groups(headings, columns, rules, em)
-    return _in_rows(_stacked(headings, rules), columns, rules, area, em)
+    return in_rows(stacked(headings, rules), columns, rules, area, em)
 
 
 def _by_column(line: Line, columns: Columns) -> Line:
@@ -54,7 +47,7 @@ def _unwrapped(lines: list[Line], rules: Rules, em: float) -> list[Phrase]:
             if (
                 len(above) == 1
                 and _continues(above[0], phrase, line, em)
-                and not _ruled_between(above[0].box, phrase.box, rules)
+                and not ruled_between(above[0].box, phrase.box, rules)
             ):
                 done[done.index(above[0])] = joined([above[0], phrase], "\n")
             else:
@@ -68,11 +61,7 @@ def _continues(upper: Phrase, lower: Phrase, line: Line, em: float) -> bool:
     return aligned and alone and _CONTINUATION.match(lower.text) is not None
 
 
-def _ruled_between(upper: Rect, lower: Rect, rules: Rules) -> bool:
-    return any(upper.y < rule.at < lower.y and rule.passes(lower.x) for rule in rules.horizontal)
-
-
-def _beside(heading: _Heading, headings: list[_Heading], left: float, right: float) -> bool:
+def _beside(heading: Heading, headings: list[Heading], left: float, right: float) -> bool:
     box = heading.phrase.box
     others = (other.phrase.box for other in headings if other is not heading)
     return any(
@@ -86,7 +75,7 @@ def _between(columns: Columns, left: float, right: float) -> range | None:
 
 
 def _enclosure(
-    heading: _Heading, headings: list[_Heading], columns: Columns, rules: Rules, em: float
+    heading: Heading, headings: list[Heading], columns: Columns, rules: Rules, em: float
 ) -> range | None:
     """The columns between the vertical rules on both sides, if the heading has that space to itself."""
     box, first, last = heading.phrase.box, columns.edges[0], columns.edges[-1]
@@ -97,7 +86,7 @@ def _enclosure(
     if not walls or _beside(heading, headings, left, right):
         return None
     others = [other.phrase.box for other in headings if left < other.phrase.box.x < right]
-    is_first = not any(other.y < box.top and not _ruled_between(other, box, rules) for other in others)
+    is_first = not any(other.y < box.top and not ruled_between(other, box, rules) for other in others)
     is_ruled_below = all(
         any(abs(rule.at - edge) < em for rule in rules.vertical)
         for edge in columns.edges
@@ -113,7 +102,7 @@ def _enclosure(
 
 
 def _underline(
-    heading: _Heading, headings: list[_Heading], columns: Columns, rules: Rules, em: float
+    heading: Heading, headings: list[Heading], columns: Columns, rules: Rules, em: float
 ) -> range | None:
     """The columns over a short rule that underlines this heading alone."""
     box = heading.phrase.box
@@ -126,7 +115,7 @@ def _underline(
     return None
 
 
-def _spread_groups(headings: list[_Heading], columns: Columns, rules: Rules, em: float) -> None:
+def _spread_groups(headings: list[Heading], columns: Columns, rules: Rules, em: float) -> None:
     """Widens the headings that no rule bounds over the columns that they group, tier by tier."""
     by_phrase = {heading.phrase: heading for heading in headings}
     widths = _widths(headings, columns)
@@ -178,12 +167,12 @@ def _tiers(phrases: list[Phrase], em: float) -> list[Line]:
     return tiers
 
 
-def _has_below(heading: _Heading, headings: list[_Heading]) -> bool:
+def _has_below(heading: Heading, headings: list[Heading]) -> bool:
     box = heading.phrase.box
-    return any(other.phrase.box.y > box.bottom and _share_columns(heading, other) for other in headings)
+    return any(other.phrase.box.y > box.bottom and share_columns(heading, other) for other in headings)
 
 
-def _has_above(heading: _Heading, headings: list[_Heading], tier: Line) -> bool:
+def _has_above(heading: Heading, headings: list[Heading], tier: Line) -> bool:
     """False for a heading such as `Model` that is centred beside several tiers, under none of them."""
     box = heading.phrase.box
     level = [
@@ -196,11 +185,7 @@ def _has_above(heading: _Heading, headings: list[_Heading], tier: Line) -> bool:
     )
 
 
-def _share_columns(one: _Heading, other: _Heading) -> bool:
-    return one.columns.start < other.columns.stop and other.columns.start < one.columns.stop
-
-
-def _widths(headings: list[_Heading], columns: Columns) -> list[Rect]:
+def _widths(headings: list[Heading], columns: Columns) -> list[Rect]:
     """What each column's values and its own lowest heading take together."""
     widths = list(columns.contents)
     for heading in headings:
@@ -210,49 +195,3 @@ def _widths(headings: list[_Heading], columns: Columns) -> list[Rect]:
                 min(box.left, content.left), 0, max(box.right, content.right), 0
             )
     return widths
-
-
-def _stacked(headings: list[_Heading], rules: Rules) -> list[_Heading]:
-    """Headings over the same columns, with no rule between them, share a cell."""
-    cells: list[_Heading] = []
-    for heading in sorted(headings, key=lambda heading: heading.phrase.box.y):
-        above = next((cell for cell in reversed(cells) if _share_columns(cell, heading)), None)
-        if (
-            above
-            and above.columns == heading.columns
-            and not _ruled_between(above.phrase.box, heading.phrase.box, rules)
-        ):
-            above.phrase = joined([above.phrase, heading.phrase], "\n")
-        else:
-            cells.append(heading)
-    return cells
-
-
-def _in_rows(headings: list[_Heading], columns: Columns, rules: Rules, area: Rect, em: float) -> list[Cell]:
-    """Each cell lies one row under those above it, and reaches down to the next cell or rule."""
-    inner = [rule for rule in rules.horizontal if area.top + em / 2 < rule.at < area.bottom - em / 2]
-    starts: list[int] = []
-    crossings = []
-    for heading in headings:
-        x = columns.contents[heading.columns.start].x
-        levels = distinct((rule.at for rule in inner if rule.passes(x)), em / 2)
-        over = sum(at < heading.phrase.box.y for at in levels)
-        under = [
-            start + 1
-            for other, start in zip(headings, starts, strict=False)
-            if _share_columns(other, heading)
-        ]
-        starts.append(max([over, *under]))
-        crossings.append(len(levels) - over)
-    height = max((start + 1 for start in starts), default=0)
-    cells = []
-    for index, heading in enumerate(headings):
-        lower = [
-            start
-            for other, start in zip(headings[index + 1 :], starts[index + 1 :], strict=True)
-            if _share_columns(other, heading)
-        ]
-        stop = max(min(lower, default=height - crossings[index]), starts[index] + 1)
-        text, box, _ = heading.phrase
-        cells.append(Cell(text, range(starts[index], stop), heading.columns, box.top, box.bottom))
-    return cells

@@ -2,12 +2,16 @@
 
 import sys
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
 from railbook.read.grid import Box, Grid
 
 Look = Literal["tables", "text", "picture", "blank"]
+
+
+class UnreadablePageError(Exception):
+    """The message says why."""
 
 
 class BoxRow(Sequence[Box]):
@@ -21,6 +25,10 @@ class BoxRow(Sequence[Box]):
 
     def __len__(self) -> int:
         return len(self._tenths) // 4
+
+    def __iter__(self) -> Iterator[Box]:
+        edges = (tenths / 10 for tenths in self._tenths)
+        return (Box(self._page, *box) for box in zip(edges, edges, edges, edges, strict=True))
 
     def __getitem__(self, index: Any) -> Any:
         start = range(0, len(self._tenths), 4)[index]

@@ -10,7 +10,7 @@ from pypdfium2 import raw
 from railbook.errors import InputError
 from railbook.read import limits
 from railbook.read.pdf.geometry import Phrase, Rect, around, lines_of
-from railbook.read.pdf.results import Look
+from railbook.read.pdf.results import Look, UnreadablePageError
 
 _PAGE_RANGE = re.compile(r"(\d{1,9})(?:(-)(\d{1,9})?)?")
 _NUMBER = re.compile(r"[-+±(]?\d[\d.,×x/)]*|[-–—]")
@@ -66,7 +66,7 @@ def look_at(page: pypdfium2.PdfPage) -> Look:
     text_page = page.get_textpage()
     count = text_page.count_chars()
     if count > _MOST_CHARACTERS:
-        raise ValueError(f"it has {count:,} characters, and the limit is {_MOST_CHARACTERS:,}")
+        raise UnreadablePageError(f"it has {count:,} characters, and the limit is {_MOST_CHARACTERS:,}")
     text = text_page.get_text_range()
     if len(text.split()) < 4 or count < _LEAST_CHARACTERS:
         first_objects = islice(page.get_objects(), _OBJECTS_OF_A_SCAN)

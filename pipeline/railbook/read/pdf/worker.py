@@ -13,8 +13,9 @@ from pdfplumber.page import Page
 from railbook.read.pdf import stream
 from railbook.read.pdf.content import content_of, visible_area
 from railbook.read.pdf.debug import draw
+from railbook.read.pdf.fonts import Fonts
 from railbook.read.pdf.page import page_tables
-from railbook.read.pdf.results import PageResult
+from railbook.read.pdf.results import PageResult, UnreadablePageError
 from railbook.read.pdf.survey import look_at, open_document
 from railbook.read.pdf.unmapped import GlyphNamer
 
@@ -28,7 +29,9 @@ def read_pages(path: Path, numbers: list[int], debug_folder: Path | None) -> lis
             try:
                 result = _read_page(path, document, pages, number)
             except Exception as error:  # Whatever a damaged page makes a library raise costs only that page.
-                results.append(PageResult(number, "blank", [], str(error)[:200] or type(error).__name__))
+                detail = str(error)[:200].rstrip(".") or type(error).__name__
+                cause = detail if isinstance(error, UnreadablePageError) else f"it may be damaged ({detail})"
+                results.append(PageResult(number, "blank", [], cause))
                 continue
             results.append(result)
             if debug_folder:
@@ -48,6 +51,7 @@ class _Pages:
     def get(self, number: int) -> Page:
         if self._pdf is None:
             self._pdf = pdfplumber.open(self._path)
+            self._pdf.rsrcmgr = Fonts()
             self._rest = enumerate(PDFPage.create_pages(self._pdf.doc), start=1)
         for found, page in self._rest:
             if found == number:
