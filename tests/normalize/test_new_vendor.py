@@ -97,11 +97,11 @@ def test_models_are_found_in_other_vendors_forms(read, header, label, model):
     assert read(f"{header}|H|W|L|B\n{label}|24|47|60.5|38\n")[model, "width_mm"] == 47
 
 
-def test_a_moment_for_two_blocks_shares_its_symbol(read):
+@pytest.mark.parametrize("mapping", ['"moment_pitch_n_m"', '["moment_pitch_n_m", "moment_pitch_double_n_m"]'])
+def test_a_moment_for_two_blocks_shares_its_symbol(read, mapping):
     table = "Type|H|W|L|MP (Nm)|MP (Nm)\n||||Single|Double\nZX 15A|24|47|60.5|120|680\n"
-    for mapping in ('"moment_pitch_n_m"', '["moment_pitch_n_m", "moment_pitch_double_n_m"]'):
-        found = read(table, f"{SYMBOLS}MP = {mapping}")
-        assert (found["ZX15A", "moment_pitch_n_m"], found["ZX15A", "moment_pitch_double_n_m"]) == (120, 680)
+    found = read(table, f"{SYMBOLS}MP = {mapping}")
+    assert (found["ZX15A", "moment_pitch_n_m"], found["ZX15A", "moment_pitch_double_n_m"]) == (120, 680)
 
 
 def test_a_hint_names_the_models_of_a_table_of_sizes(read):
