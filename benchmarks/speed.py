@@ -88,10 +88,14 @@ def pdf(scratch: Path, rounds: int) -> Iterator[Result]:
     run(python("-m", "benchmarks.long_pdf", long, str(LONG_PAGES)))
     yield from _real_pdf(short, rounds)
     cache = scratch / "cache"
-    few, many = run(railbook("tables", short)), run(railbook("tables", long), cache)
+    few, many = run(railbook("tables", short, "--json")), run(railbook("tables", long, "--json"), cache)
     flat = 1.25 * few.peak_mb
-    yield Result(f"`tables`, {LONG_PAGES} generated pages", f"{SHORT_PAGES} pages", many, few, most_mb=flat)
-    yield Result("The same file again", "Its first reading", run(railbook("tables", long), cache), many)
+    yield Result(
+        f"`tables --json`, {LONG_PAGES} generated pages", f"{SHORT_PAGES} pages", many, few, most_mb=flat
+    )
+    yield Result(
+        "The same file again", "Its first reading", run(railbook("tables", long, "--json"), cache), many
+    )
 
 
 def _real_pdf(stand_in: Path, rounds: int) -> Iterator[Result]:
