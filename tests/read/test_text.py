@@ -95,6 +95,11 @@ def test_a_blank_line_divides_tables_only_before_a_header(read):
     assert [len(grid.rows) for grid in grids] == [4, 3, 3, 1]
 
 
+def test_titles_between_rows_of_a_sheet_begin_a_new_table(read):
+    grids = read("Model,H\nAB 15,24\n\nOrder codes\n\nTwo rails\nAB 15,2\n", "a.csv")
+    assert [grid.rows[-1] for grid in grids] == [["AB 15", "24"], ["AB 15", "2"]]
+
+
 def test_trimmed_lines_keep_their_table(read):
     [grid] = read("Model\tA\t\tB\nL\t1\t2\t3\n160\n220\nF\t60\n")
     assert [row[0] for row in grid.rows] == ["Model", "L", "160", "220", "F"]

@@ -83,8 +83,8 @@ def _continues_column(above: Row, row: Row) -> bool:
 
 
 def _breaks(table: list[Row], lone: list[Row], row: Row) -> bool:
-    is_titled = any(title.after_gap and not is_figure(title.cells[-1]) for title in lone)
-    if is_titled and (row.after_gap or not any(map(is_figure, row.cells))):
+    titles = sum(title.after_gap and not is_figure(title.cells[-1]) for title in lone)
+    if titles > 1 or (titles and (row.after_gap or not any(map(is_figure, row.cells)))):
         return True
     return (row.after_gap or bool(lone)) and (starts_table(row.cells, table) or is_heading(row, table))
 
