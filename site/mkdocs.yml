@@ -2,6 +2,7 @@
 site_name: Railbook
 theme:
   name: material
+  variant: classic # For Zensical.
   custom_dir: theme
   font: false # Material would fetch its fonts from another host.
   favicon: assets/logo.svg

@@ -7,8 +7,11 @@ from typing import Any, NamedTuple
 from railbook.package import Row, TableInfo, flagged_fields
 from railbook.site.layout import View
 
-_ORDER = ("any", "normal", "CS", "C1", "C0", "H", "P", "SP", "UP")
-"""Preloads and grades, from the loosest."""
+_ORDER = (
+    *("any", "normal", "CS", "C1", "C0", "H", "P", "SP", "UP"),
+    *("faint", "weak", "moderate", "strong", "uniform", "moderate-impact", "heavy-impact"),
+)
+"""Preloads, grades and severities, each from the least. The package sorts them by name."""
 _UNREMARKABLE = ("standard", "any")
 
 Cell = list[tuple[Row, str]]
@@ -96,8 +99,8 @@ def _leads(view: View, table: TableInfo, rows: Sequence[Row]) -> tuple[str, ...]
 def _groups(
     view: View, leads: tuple[str, ...], rows: Sequence[Row], fields: list[str]
 ) -> list[tuple[list[tuple[Any, ...]], list[Row]]]:
-    if leads == ("preload",):
-        rows = sorted(rows, key=lambda row: _rank(row["preload"]))
+    if len(leads) == 1:
+        rows = sorted(rows, key=lambda row: _rank(row[leads[0]]))
     by_key = defaultdict(list)
     for row in rows:
         by_key[tuple(row[name] for name in leads)].append(row)
@@ -115,10 +118,12 @@ def _rank(value: Any) -> int:
 
 
 def _cell(view: View, rows: Sequence[Row], heading: Heading) -> Cell:
+    # Gathered lists that stand side by side are read by position, so they keep their gaps.
+    keeps_gaps = not view.gather or view.gather in view.fields
     return [
         (row, field)
         for row in rows
         if heading.across is None or row[view.across] == heading.across
         for field in heading.fields
-        if not view.gather or _has(row, field)
+        if keeps_gaps or _has(row, field)
     ]

@@ -1,6 +1,6 @@
 // The models that bolt on in another's place, as `railbook equivalents` finds them.
 
-import { blocks, catalogCell, COMMON_RATING, headingOf, modelLink, properties, property } from "./blocks.js";
+import { blocks, catalogCell, COMMON_RATING, headingOf, modelLink, properties } from "./blocks.js";
 import { positionOf } from "./data.js";
 import { h } from "./dom.js";
 import { loadJson, pageUrl } from "./page.js";
@@ -8,6 +8,7 @@ import { t } from "./text.js";
 import { scrollTable } from "./values.js";
 
 const { matches, differences } = await loadJson("extras/equivalents.json");
+const NAMED_DIFFERENCES = 2;
 const COLUMNS = [
   "length_mm",
   "thread",
@@ -36,32 +37,33 @@ function cell(one, original, { block, differing }) {
   return h("td", { class: differs && "rb-differs" }, percent, " ", one.node(block));
 }
 
-function line(original, equivalent, columns) {
-  const { block, differing } = equivalent;
+/** What differs beyond the table's columns, as a link to the two models side by side. */
+function otherDifferences(original, { block, differing }) {
   const others = properties(
     differing.filter((field) => !COLUMNS.includes(field) && !field.startsWith("moment_")),
   );
+  const names = others.map((one) => (one.field === "design" ? one.text(one.value(block)) : one.label));
+  const rest = names.length - NAMED_DIFFERENCES;
+  const text = names.slice(0, NAMED_DIFFERENCES).join(t("source.separator")) + (rest > 0 ? ` +${rest}` : "");
   const href = pageUrl(
     "selector/",
     [original, block].map((one) => ["compare", `${one.vendor}:${one.model}`]),
   );
-  const design = differing.includes("design") && property("design");
+  return h("a", { href: `${href}#comparison`, title: names.join("\n") }, text || t("blocks.compare"));
+}
+
+function line(original, equivalent, columns) {
+  const { block } = equivalent;
+  const isOriginal = block === original;
   return h(
     "tr",
-    { class: block === original && "rb-original" },
+    { class: isOriginal && "rb-original" },
     h("th", { scope: "row" }, modelLink(block), " ", h("small", {}, block.vendor)),
     columns.map((one) => cell(one, original, equivalent)),
     h(
       "td",
       { class: "rb-text" },
-      block === original
-        ? t("replace.original")
-        : h(
-            "a",
-            { href: `${href}#comparison`, title: others.map((one) => one.label).join("\n") },
-            design && [h("b", {}, design.text(design.value(block))), " · "],
-            others.length ? t("replace.more_differences", { count: others.length }) : t("blocks.compare"),
-          ),
+      isOriginal ? t("replace.original") : otherDifferences(original, equivalent),
     ),
     catalogCell(block),
   );

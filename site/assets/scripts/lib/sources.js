@@ -36,12 +36,12 @@ export function reasonsFor(sources, field, { all = false } = {}) {
 }
 
 export const sourceHeadings = () =>
-  ["catalog", "place", "printed"].map((name) =>
+  ["printed", "place", "catalog"].map((name) =>
     h("th", { scope: "col", class: "rb-text" }, t(`source.heading.${name}`)),
   );
 
 export const sourceCells = (printing) =>
-  [catalogName(printing[0]), placeText(printing[1]), printedText(printing)].map((content) =>
+  [printedText(printing), placeText(printing[1]), catalogName(printing[0])].map((content) =>
     h("td", { class: "rb-text rb-wrap" }, content),
   );
 

@@ -64,8 +64,12 @@ function chart(found, width) {
       flagged && `\n⚠ ${t("flag.sample")}`,
     );
     const at = { cx: across.place(x.value(block)), cy: up.place(y.value(block)), r: 3.5 };
-    const dot = svg("circle", { ...at, class: flagged && "rb-doubt", style: colour(block.vendor) });
-    return svg("a", { href: modelUrl(block), tabindex: -1 }, title, dot);
+    const onclick = () => location.assign(modelUrl(block));
+    return svg(
+      "circle",
+      { ...at, class: flagged && "rb-doubt", style: colour(block.vendor), onclick },
+      title,
+    );
   }
   // The vendor with the fewest models is drawn last, or it would be hidden.
   const layers = vendors
