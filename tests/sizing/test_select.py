@@ -88,7 +88,10 @@ def test_nothing_found_is_an_empty_list(select):
     ("options", "said"),
     [
         (("--life-km", "nan"), "life_km"),
-        (("--safety", "-1"), "static_safety"),
+        (("--life-km", "far"), "--life-km"),
+        (("--limit", "0"), "--limit"),
+        (("--lang", "fr"), "zh-hans"),
+        (("--static-safety", "-1"), "static_safety"),
         (("--vendor", "XYZ"), "HIR, THK"),
     ],
 )

@@ -22,7 +22,7 @@ ApplicationArgument = Annotated[Path, typer.Argument(metavar="APP.toml", help="T
 Conditions = Annotated[
     list[str] | None,
     typer.Argument(
-        metavar="[CONDITION]...",
+        metavar="CONDITION",
         help="On any column of blocks or series: 'height_mm<=30', size=20..25, series=SHS,HSR, caged=true.",
     ),
 ]

@@ -17,16 +17,16 @@ def command(
     application: filters.ApplicationArgument,
     conditions: filters.Conditions = None,
     life_km: Annotated[
-        float | None, typer.Option("--life-km", "--min-life-km", metavar="KM", help="The required life.")
+        float | None, typer.Option("--life-km", metavar="KM", help="The required life.")
     ] = None,
     life_h: Annotated[
         float | None,
-        typer.Option("--life-h", "--min-life-h", metavar="H", help="The required life in hours."),
+        typer.Option("--life-h", metavar="H", help="The required life in hours."),
     ] = None,
     safety: Annotated[
         float | None,
         typer.Option(
-            "--static-safety", "--safety", "--min-safety", metavar="FS", help="Default: the vendor's least."
+            "--static-safety", metavar="FS", help="The required static safety. Default: the vendor's least."
         ),
     ] = None,
     vendor: filters.Vendors = None,
