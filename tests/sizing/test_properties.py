@@ -1,6 +1,10 @@
+import json
+
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
+
+from railbook.sizing.checking import sections
 
 MODELS = st.sampled_from(["SHS25C", "SSR25XW", "SVR30R", "SNS30R", "SRG30C", "LMA25C", "SR20MSW"])
 POSITIONS = {axis: st.integers(-800, 800) for axis in ("x_mm", "y_mm", "z_mm")}
@@ -92,3 +96,20 @@ def test_more_mass_never_lengthens_life_in_a_centred_case(size, model, axis, kg,
     light, heavy = (size(model, **centred | {"masses": [{"kg": m, "z_mm": height}]}) for m in (kg, kg + more))
     assert heavy["life_km"] <= light["life_km"]
     assert heavy["static_safety"] <= light["static_safety"]
+
+
+def within_range(section):
+    """Any values that the section's numeric keys allow, with a liking for their limits."""
+    ranges = {key: one["range"] for key, one in sections()[section]["keys"].items() if "range" in one}
+    return st.fixed_dictionaries(
+        {key: st.sampled_from(limits) | st.floats(*map(float, limits)) for key, limits in ranges.items()}
+    )
+
+
+@given(MODELS, layouts(), *map(within_range, ("masses", "forces", "drive", "ratings")))
+def test_extreme_input_gives_finite_results(size, model, layout, mass, force, drive, ratings):
+    motion = {"stroke_mm": 1e7, "speed_m_s": 100, "accel_time_s": 0.0001}
+    result = size(
+        model, layout=layout, motion=motion, masses=[mass], forces=[force], drive=drive, ratings=ratings
+    )
+    assert json.loads(json.dumps(result, allow_nan=False)) == result

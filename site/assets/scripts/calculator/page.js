@@ -64,7 +64,8 @@ function check(application) {
   const guide = guideOf(application);
   const result = new Axis(application).life(guide);
   const warnings = result.warnings.length ? ` · ${label("warnings")} ${result.warnings.length}` : "";
-  show(status, `${label("life")} ${limit(result.life_km)} km · ${label("static_safety")} ${limit(result.static_safety)}${warnings}`);
+  const life = limit(result.life_km) + (result.life_km ? " km" : "");
+  show(status, `${label("life")} ${life} · ${label("static_safety")} ${limit(result.static_safety)}${warnings}`);
   const drawing = sketch(application, guide, result.limiting_block);
   return [headline(result, application), printedInputs(state.content), drawing, working(result, guide)];
 }

@@ -77,7 +77,7 @@ function formulas({ values, factors, ...result }) {
   const derating = () => [symbol("f", "H"), "·", symbol("f", "T"), "·", symbol("f", "C")];
   const derated = [factors.hardness_factor, factors.temperature_factor, factors.contact_factor].join(" × ");
   const exponent = values.life_exponent.value === 10 / 3 ? "10/3" : String(values.life_exponent.value);
-  const power = () => [")", h("sup", {}, exponent), ` × ${values.rating_basis_km.value} km`];
+  const power = () => [")", h("sup", {}, exponent), ` × ${values.rating_basis_km.value}\u00a0km`];
   const line = (...steps) => h("p", {}, steps.map((step, index) => [h("span", {}, index ? "= " : "", step), " "]));
   return h("div", { class: "rb-formulas" },
     line(
@@ -97,12 +97,14 @@ function formulas({ values, factors, ...result }) {
 
 function blocksTable({ blocks, limiting_block }) {
   const head = [
-    column(label("block")), column("x", "mm"), column("y", "mm"), column(label("mean_load"), "N"),
-    column(label("peak_load"), "N"), column(label("static_safety")), column(label("life"), "km"),
+    column(label("block"), "", "rb-text"), column(label("life"), "km"), column(label("static_safety")),
+    column(label("mean_load"), "N"), column(label("peak_load"), "N"), column("x", "mm"), column("y", "mm"),
   ];
   const rows = blocks.map((block) => {
-    const texts = [figure(block.x_mm), figure(block.y_mm), newtons(block.mean_load_n), newtons(block.peak_load_n), limit(block.static_safety)];
-    return row(String(block.block), texts.map((text) => cell(text)), cell(limit(block.life_km), block.block === limiting_block && "rb-differs"));
+    const life = cell(limit(block.life_km), block.block === limiting_block && "rb-differs");
+    const loads = [block.mean_load_n, block.peak_load_n].map(newtons);
+    const texts = [limit(block.static_safety), ...loads, figure(block.x_mm), figure(block.y_mm)];
+    return row(String(block.block), life, texts.map((text) => cell(text)));
   });
   return scrollTable(label("blocks"), head, rows, "rb-block-results");
 }
