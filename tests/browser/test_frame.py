@@ -53,3 +53,15 @@ def test_a_page_says_so_when_its_data_is_damaged(browser, site_url):
         page = context.new_page()
         page.goto(f"{site_url}selector/")
         expect(page.get_by_role("alert")).to_contain_text("could not be loaded")
+
+
+def test_the_keyboard_can_skip_the_header_and_switch_colours(visit):
+    page = visit("guides/", color_scheme="light")
+    expect(page.locator("#site-search input")).to_be_visible()
+    for key in ["Tab", "Enter", "Tab"]:
+        page.keyboard.press(key)
+    expect(page.locator(":focus")).to_contain_text("Load ratings and life")
+    page.get_by_role("link", name="繁", exact=True).focus()
+    for key in ["Tab", "Enter"]:
+        page.keyboard.press(key)
+    expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "slate")
