@@ -17,8 +17,9 @@ def referred_to(model: Model, option: str, labels: Labels) -> str:
 
 def regardless_of_cell(model: Model, option: str, labels: Labels) -> str:
     """The answer that a footnote gives whatever the cell shows; "" if none does."""
-    if series := _facts(model, "only").get(option):
-        return "yes" if model.series in series else "no"
+    series = _facts(model, "only").get(option)
+    if series and model.series not in series:
+        return "no"
     sizes = _facts(model, "also").get(model.series, {}).get(option)
     return "yes" if sizes and labels.models(sizes, (model,)) else ""
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from railbook import registry
+from railbook.normalize.kinds.options.subjects import offer
 from railbook.normalize.kinds.rails.headers import Rows, columns_of, distinct, header_and_body, meaning, under
 from railbook.normalize.kinds.rails.subjects import Subject, rail_rows
 from railbook.normalize.labels import labels_of
@@ -51,6 +52,8 @@ def _record(
             out.unread("rails", (vendor, rail), "", cell, f"does not have {len(fields)} parts")
             continue
         on_rail = [model for model in labels_of(out.sheet, models).models(rail) if model.rail == rail]
+        if "tapped_thread" in fields:
+            offer(out, "tapped_rail", cell, on_rail)
         for field, text in zip(fields, parts, strict=True):
             if field in registry.tables()["rails"].fields:
                 _record_part(out, "rails", (vendor, rail), field, cell, text)
