@@ -109,7 +109,7 @@ def test_lengths_that_contradict_their_row_are_flagged(row_of):
         ("SR20", {"kk": "yes", "hh": "no", "ll": "yes", "telescopic_cover": "no"}),
         ("SHS15", {"gc_cap": "no", "c_cap": "yes"}),
         ("SVS35", {"yy": "yes", "jj": "yes", "tt": "yes"}),
-        ("SNR85", {"hh": "no", "gg": "no", "plate_cover": "no"}),
+        ("SNR85", {"kk": "yes", "gg": "no", "plate_cover": "no"}),
         ("HSR25", {"gg": "yes", "inner_seal": "no", "telescopic_cover": "yes"}),
         ("HSR30", {"gg": "no", "inner_seal": "yes"}),
         ("SSR20", {"stainless": "some"}),
