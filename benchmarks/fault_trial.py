@@ -16,9 +16,8 @@ from railbook.errors import ValidationError
 from railbook.extract import reconciled
 from railbook.normalize.blocks import read_block_tables
 from railbook.normalize.blocks.table import KIND
-from railbook.normalize.locale import number_speller
 from railbook.normalize.run import _read, normalize
-from railbook.normalize.sheet import Sheet
+from railbook.normalize.sheet import Sheet, speller
 from railbook.reconcile import reconcile
 from railbook.reconcile.correction_records import corrections_of
 from railbook.reconcile.dataset import Address, Dataset
@@ -180,6 +179,6 @@ def _damaged(sheet: Sheet, fault: Fault) -> Sheet:
     rows = [list(row) for row in sheet.grid.rows]
     for spot, text in fault.items():
         rows[spot.row][spot.column] = text
-    damaged = Sheet(sheet.catalog, replace(sheet.grid, rows=rows), number_speller(sheet.catalog))
+    damaged = Sheet(sheet.catalog, replace(sheet.grid, rows=rows), speller(sheet.catalog))
     damaged.hint, damaged.previous, damaged.next = sheet.hint, sheet.previous, sheet.next
     return damaged

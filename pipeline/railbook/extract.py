@@ -1,26 +1,29 @@
-"""The whole way from the snapshots in raw/ to the data package."""
+"""The whole way from the snapshots in raw/ to the data package.
+
+`railbook.validate` is imported late, so that pandas loads while another process reads the block tables.
+"""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from railbook import registry
-from railbook.errors import ValidationError
+from railbook.normalize.kinds import all_kinds
 from railbook.normalize.ledger import ledger_rows
 from railbook.normalize.reading import Reading
 from railbook.normalize.run import normalize
 from railbook.package import Source
-from railbook.publish.data_package import write_package
+from railbook.parallel import beside
+from railbook.publish.data_package import Resource, replace_package, write_descriptor, write_table
 from railbook.publish.tables import finding_rows, in_columns, observation_columns
 from railbook.reconcile import reconcile
 from railbook.reconcile.comparisons import comparison_rows
 from railbook.reconcile.correction_records import corrections_of
-from railbook.reconcile.dataset import Dataset, Row
+from railbook.reconcile.dataset import Dataset
+from railbook.records import Columns
 from railbook.store.catalog import Catalog, load_catalogs
-from railbook.validate import validate
-from railbook.validate.schemas import Columns, violations
 
 
 class Summary(NamedTuple):
@@ -34,14 +37,24 @@ class Summary(NamedTuple):
 
 def extract(raw: Path, out: Path) -> Summary:
     catalogs = load_catalogs(raw)
-    readings = normalize(catalogs).readings
+    readings = normalize(catalogs, meanwhile=_load_later_steps).readings
     data = reconciled(catalogs, readings)
-    validate(data)
-    tables = {name: in_columns(registry.tables()[name], data.rows(name)) for name in data.tables}
-    tables |= _bookkeeping(data, readings)
     sources = [Source(one.id, one.vendor, one.title, one.language, one.sha256) for one in catalogs]
-    write_package(out, tables, sources)
-    return _summary(catalogs, tables)
+    with (
+        replace_package(out) as folder,
+        # What was read is half of the work that remains, and validation does not change it.
+        beside(lambda: _write_what_was_read(folder, data, readings)) as what_was_read,
+    ):
+        tables = _validated(data)
+        resources = [write_table(folder, registry.tables()[name], tables[name]) for name in tables]
+        reports = {
+            "comparisons": in_columns("comparisons", comparison_rows(data)),
+            "findings": in_columns("findings", finding_rows(data)),
+        }
+        resources += [_write_checked(folder, name, columns) for name, columns in reports.items()]
+        resources += what_was_read()
+        write_descriptor(folder, resources, sources)
+    return _summary(catalogs, tables | reports, resources)
 
 
 def reconciled(catalogs: Sequence[Catalog], readings: Sequence[Reading]) -> Dataset:
@@ -53,27 +66,41 @@ def reconciled(catalogs: Sequence[Catalog], readings: Sequence[Reading]) -> Data
     )
 
 
-def _bookkeeping(data: Dataset, readings: Sequence[Reading]) -> dict[str, Columns]:
-    """The tables that describe the extraction itself."""
-    rows: dict[str, Iterable[Row]] = {
-        "comparisons": comparison_rows(data),
-        "findings": finding_rows(data),
-        "ledger": ledger_rows(readings),
-    }
-    tables = {name: in_columns(registry.tables()[name], own) for name, own in rows.items()}
-    tables["observations"] = observation_columns(data)
-    for name, columns in tables.items():
-        for row, field, detail in violations(registry.tables()[name], columns):
-            values = [column[row] for column in columns.values()]
-            raise ValidationError(f"{name}, {field} of the row {values}: {detail} Nothing was written.")
-    return tables
+def _load_later_steps() -> None:
+    from railbook.validate import warm_up
+
+    all_kinds()
+    warm_up()
 
 
-def _summary(catalogs: Sequence[Catalog], tables: Mapping[str, Columns]) -> Summary:
+def _validated(data: Dataset) -> dict[str, Columns]:
+    from railbook.validate import validate
+
+    validate(data)
+    return {name: in_columns(name, data.rows(name)) for name in data.tables}
+
+
+def _write_what_was_read(folder: Path, data: Dataset, readings: Sequence[Reading]) -> list[Resource]:
+    return [
+        _write_checked(folder, "observations", observation_columns(data)),
+        _write_checked(folder, "ledger", in_columns("ledger", ledger_rows(readings))),
+    ]
+
+
+def _write_checked(folder: Path, name: str, columns: Columns) -> Resource:
+    from railbook.validate.schemas import require_schema
+
+    require_schema(registry.tables()[name], columns)
+    return write_table(folder, registry.tables()[name], columns)
+
+
+def _summary(
+    catalogs: Sequence[Catalog], tables: Mapping[str, Columns], resources: Sequence[Resource]
+) -> Summary:
     flagged = chain.from_iterable(columns.get("flagged_fields", ()) for columns in tables.values())
     return Summary(
         catalogs=[catalog.id for catalog in catalogs],
-        rows={name: len(next(iter(columns.values()))) for name, columns in sorted(tables.items())},
+        rows=dict(sorted((resource["name"], resource["rows"]) for resource in resources)),
         findings=dict(sorted(Counter(map(str, tables["findings"]["severity"])).items())),
         flagged_values=sum(len(str(fields).split()) for fields in flagged),
     )

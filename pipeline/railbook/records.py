@@ -1,10 +1,13 @@
 """What the steps of the pipeline hand to each other."""
 
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 Value: TypeAlias = float | int | str | bool | None
 Key: TypeAlias = tuple[str | int | float, ...]
 """A row's values for its table's key fields. The vendor comes first."""
+Columns: TypeAlias = Mapping[str, Sequence[Value]]
+"""A table as it is checked and written."""
 
 
 def as_text(value: Value) -> str:

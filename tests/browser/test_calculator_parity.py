@@ -15,8 +15,8 @@ from railbook.sizing.selection import select_from
 
 IN_BROWSER = """async ([job, files]) => {
   const module = (name) => import(`../assets/scripts/calculator/${name}.js`);
-  const { readApplicationFile, writeApplicationFile, checked, guides, guideOf, Axis, selectFrom, InputError } =
-    Object.assign({}, ...(await Promise.all(
+  const { readApplicationFile, writeApplicationFile, checked, guides, guideOf, Axis, selectFrom,
+    InputError } = Object.assign({}, ...(await Promise.all(
       ["application-file", "checking", "guides", "life", "selection", "texts"].map(module))));
   const jobs = {
     check: (content) => checked(content),

@@ -10,7 +10,7 @@ from railbook.errors import InputError
 from railbook.normalize.kinds import all_kinds
 from railbook.normalize.numbers import parse_number
 from railbook.normalize.reading import Reading, UnreadableError
-from railbook.normalize.sheet import Sheet
+from railbook.normalize.sheet import Sheet, speller
 
 KINDS = {
     name: kind
@@ -73,7 +73,7 @@ def test_a_cap_that_cannot_fit_the_counterbore_is_flagged(misprinted):
 
 def with_rows(sheet, rows, hint=None):
     grid = replace(sheet.grid, rows=rows, lines=list(range(1, len(rows) + 1)))
-    damaged = Sheet(sheet.catalog, grid, str)
+    damaged = Sheet(sheet.catalog, grid, speller(sheet.catalog))
     damaged.hint, damaged.previous = sheet.hint if hint is None else hint, sheet.previous
     return damaged
 

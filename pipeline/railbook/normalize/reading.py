@@ -1,11 +1,15 @@
 """What a reader got out of one sheet."""
 
-from typing import Any
+from functools import partial
+from typing import Any, TypeAlias
 
 from railbook import registry
 from railbook.normalize.numbers import conversion, is_dash, measure
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.records import Finding, Key, Observation, Value
+
+Parcel: TypeAlias = dict[str, Any]
+_as_observation = partial(tuple.__new__, Observation)
 
 
 class UnreadableError(Exception):
@@ -22,23 +26,59 @@ class Reading:
         self.used: set[tuple[int, int]] = set()
         """Row and column of each cell that gave a value or named its subject."""
         self.unread_because = ""
+        self._places: dict[tuple[int, int], str] = {}
+
+    def packed(self) -> Parcel:
+        """For another process, which has the sheet. Plain tuples travel several times faster."""
+        return vars(self) | {
+            "sheet": None,
+            "_places": {},
+            "observations": list(map(tuple, self.observations)),
+        }
+
+    @classmethod
+    def unpacked(cls, parcel: Parcel, sheet: Sheet) -> "Reading":
+        reading = cls(sheet, "")
+        vars(reading).update(
+            parcel, sheet=sheet, observations=list(map(_as_observation, parcel["observations"]))
+        )
+        return reading
 
     def use(self, *cells: Cell) -> None:
         """Counts cells as read that say what the values are for, such as a size or a length band."""
         self.used.update((cell.row, cell.column) for cell in cells)
 
-    def value(self, table: str, key: Key, field: str, cell: Cell, value: Value, **details: Any) -> None:
-        """Records a value. `details` are the optional fields of an Observation."""
-        self.used.add((cell.row, cell.column))
-        sheet = self.sheet
-        self.observations.append(
-            Observation(
-                table, key, field, value, cell.printed, sheet.catalog.id, sheet.place(cell), **details
-            )
-        )
+    def value(
+        self,
+        table: str,
+        key: Key,
+        field: str,
+        cell: Cell,
+        value: Value,
+        unit: str = "",
+        step: float = 0.0,
+        note: str = "",
+        doubt: str = "",
+        secondary: bool = False,
+    ) -> None:
+        """Records a value. The optional arguments are those of an Observation."""
+        slot = cell[2:]
+        self.used.add(slot)
+        place = self._places.get(slot) or self._places.setdefault(slot, self.sheet.place(cell))
+        printing = (cell.printed, self.sheet.catalog.id, place, unit, step, note, doubt, secondary)
+        self.observations.append(_as_observation((table, key, field, value, *printing)))
 
     def number(
-        self, table: str, key: Key, field: str, cell: Cell, unit: str, text: str | None = None, **details: Any
+        self,
+        table: str,
+        key: Key,
+        field: str,
+        cell: Cell,
+        unit: str,
+        text: str | None = None,
+        note: str = "",
+        doubt: str = "",
+        secondary: bool = False,
     ) -> None:
         """Records the cell, or the part of it given as `text`, converted from `unit` to the field's.
 
@@ -50,10 +90,10 @@ class Reading:
             value, step = measured
             whole = declared.type == "integer" and value.is_integer()
             self.value(
-                table, key, field, cell, int(value) if whole else value, unit=unit, step=step, **details
+                table, key, field, cell, int(value) if whole else value, unit, step, note, doubt, secondary
             )
         elif is_dash(text):
-            self.value(table, key, field, cell, None, **details)
+            self.value(table, key, field, cell, None, "", 0.0, note, doubt, secondary)
         elif text:
             convertible = conversion(unit, declared.unit) is not None
             cause = "is not a number" if convertible else f"has the unit '{unit}', not {declared.unit}"

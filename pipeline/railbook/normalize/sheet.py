@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable, Mapping
-from functools import cached_property
-from itertools import pairwise
+from functools import cache, cached_property, partial
+from itertools import count, pairwise, repeat
 from typing import Any, NamedTuple
 
 from railbook.errors import ValidationError
@@ -23,16 +23,16 @@ class Cell(NamedTuple):
     column: int
 
 
+_as_cell = partial(tuple.__new__, Cell)
+
+
 class Sheet:
-    def __init__(self, catalog: Catalog, grid: Grid, respell: Callable[[str], str]) -> None:
+    def __init__(self, catalog: Catalog, grid: Grid, spell: Callable[[str], str]) -> None:
         self.catalog = catalog
         self.grid = grid
         self.captions = [spelled(caption) for caption in grid.captions]
         self.rows = [
-            [
-                Cell(respell(spelled(text)) if text else "", text, row, column)
-                for column, text in enumerate(cells)
-            ]
+            list(map(_as_cell, zip(map(spell, cells), cells, repeat(row), count())))
             for row, cells in enumerate(grid.rows)
         ]
         self.hint: Mapping[str, Any] = {}
@@ -66,9 +66,15 @@ class Sheet:
         return self.grid.place(cell.row, cell.column)
 
 
-def sheets_of(catalog: Catalog) -> list[Sheet]:
+def speller(catalog: Catalog) -> Callable[[str], str]:
+    """A function from a cell as this catalog prints it to the cell's `text`."""
     respell = number_speller(catalog)
-    sheets = [Sheet(catalog, grid, respell) for grid in catalog.grids]
+    return cache(lambda text: respell(spelled(text)))
+
+
+def sheets_of(catalog: Catalog) -> list[Sheet]:
+    spell = speller(catalog)
+    sheets = [Sheet(catalog, grid, spell) for grid in catalog.grids]
     for before, after in pairwise(sheets):
         before.next, after.previous = after, before
     for hint in catalog.hints:

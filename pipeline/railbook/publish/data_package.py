@@ -2,28 +2,33 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
+from operator import itemgetter
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from railbook import registry
 from railbook.errors import InputError
 from railbook.output import replace_folder
 from railbook.package.descriptor import FILE_NAME, FORMAT, Source, read_descriptor
 from railbook.publish.formats import csv_pieces, json_pieces
-from railbook.validate.schemas import Columns
+from railbook.records import Columns
 
 VERSION = "1.0.0"
 """Covers the tables and their columns, not the values. docs/data-package.md says when it changes."""
 
+Resource: TypeAlias = dict[str, Any]
 
-def write_package(out: Path, tables: Mapping[str, Columns], sources: Sequence[Source]) -> None:
-    with replace_folder(out, _files_of_package) as staged:
-        resources = [
-            _resource(registry.tables()[name], columns, staged) for name, columns in sorted(tables.items())
-        ]
-        text = json.dumps(_descriptor(resources, sources), ensure_ascii=False, indent=1)
-        (staged / FILE_NAME).write_bytes(f"{text}\n".encode())
+
+def replace_package(out: Path) -> AbstractContextManager[Path]:
+    """An empty folder for the tables and then the descriptor. It replaces `out` if all goes well."""
+    return replace_folder(out, _files_of_package)
+
+
+def write_descriptor(folder: Path, resources: Iterable[Resource], sources: Sequence[Source]) -> None:
+    descriptor = _descriptor(sorted(resources, key=itemgetter("name")), sources)
+    (folder / FILE_NAME).write_bytes(f"{json.dumps(descriptor, ensure_ascii=False, indent=1)}\n".encode())
 
 
 def _files_of_package(folder: Path) -> list[str]:
@@ -38,7 +43,7 @@ def _files_of_package(folder: Path) -> list[str]:
     return [FILE_NAME, *(f"{name}.{suffix}" for name in names for suffix in ("csv", "json"))]
 
 
-def _descriptor(resources: list[dict[str, Any]], sources: Sequence[Source]) -> dict[str, Any]:
+def _descriptor(resources: list[Resource], sources: Sequence[Source]) -> dict[str, Any]:
     return {
         "profile": "tabular-data-package",
         "name": "railbook",
@@ -54,7 +59,7 @@ def _descriptor(resources: list[dict[str, Any]], sources: Sequence[Source]) -> d
     }
 
 
-def _resource(table: registry.Table, columns: Columns, folder: Path) -> dict[str, Any]:
+def write_table(folder: Path, table: registry.Table, columns: Columns) -> Resource:
     return {
         "name": table.name,
         "profile": "tabular-data-resource",

@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from json.encoder import encode_basestring
 
-from railbook.records import Value, as_text
-from railbook.validate.schemas import Columns
+from railbook.records import Columns, Value, as_text
 
 _FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
 _HARMLESS = re.compile(r"[+-]?[0-9]+(\.[0-9]+)?|-")

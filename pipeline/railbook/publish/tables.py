@@ -9,15 +9,14 @@ from typing import Any
 from railbook import registry
 from railbook.model_names import natural_order
 from railbook.reconcile.dataset import Dataset, Row
-from railbook.records import Observation, Value, subject_of
-from railbook.validate.schemas import Columns
+from railbook.records import Columns, Observation, Value, subject_of
 
 _identity, _catalog = attrgetter("catalog", "place", "value"), attrgetter("catalog")
 
 
-def in_columns(table: registry.Table, rows: Iterable[Row]) -> Columns:
+def in_columns(name: str, rows: Iterable[Row]) -> Columns:
     """The rows, sorted naturally by the table's key."""
-    rows = list(rows)
+    table, rows = registry.tables()[name], list(rows)
     ranks = zip(*(_ranks(list(map(itemgetter(field), rows))) for field in table.key), strict=True)
     rows = [row for _, row in sorted(zip(ranks, rows, strict=True), key=itemgetter(0))]
     return {field: list(map(itemgetter(field), rows)) for field in table.fields}

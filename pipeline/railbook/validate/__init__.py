@@ -15,6 +15,13 @@ from railbook.validate.stop import unresolved
 from railbook.validate.ties import break_ties
 
 
+def warm_up() -> None:
+    """Loads what the first validation would: the rules, and the parts of pandera that it imports late."""
+    all_rules()
+    table = registry.tables()["findings"]
+    violations(table, dict.fromkeys(table.fields, ()))
+
+
 def validate(data: Dataset) -> None:
     """Completes `data` with what the rules settle, infer and find. Raises if it cannot be published."""
     break_ties(data)

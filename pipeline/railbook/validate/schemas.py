@@ -1,8 +1,8 @@
 """pandera schemas, derived from the field registry."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,9 +11,8 @@ from pandera.engines import pandas_engine
 from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
 from railbook import registry
-from railbook.records import Value, as_text
-
-Columns: TypeAlias = Mapping[str, Sequence[Value]]
+from railbook.errors import ValidationError
+from railbook.records import Columns, Value, as_text
 
 # Text is held as categories: catalogs repeat it a lot, and pandera checks strings one by one.
 _TYPES: dict[str, tuple[str, set[type]]] = {
@@ -52,6 +51,13 @@ def violations(table: registry.Table, columns: Columns, checks: Sequence[pa.Chec
             raise RuntimeError(f"A check of {table.name} failed to run: {crashes[0]}") from None
         return found
     return []
+
+
+def require_schema(table: registry.Table, columns: Columns) -> None:
+    """For the tables that describe the extraction, whose faults no correction can resolve."""
+    for row, field, detail in violations(table, columns):
+        values = [column[row] for column in columns.values()]
+        raise ValidationError(f"{table.name}, {field} of the row {values}: {detail} Nothing was written.")
 
 
 @cache

@@ -1,4 +1,5 @@
 import gc
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -20,6 +21,8 @@ def command(
     # A run makes a million small objects that live to its end. Searching them for garbage, during the run
     # or at exit, would only waste time.
     gc.disable()
+    # numpy would start threads that spin on the second core, and nothing here multiplies matrices.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         from railbook.extract import extract
 

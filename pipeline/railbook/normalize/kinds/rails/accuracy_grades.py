@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from railbook.normalize.kinds.rails.accuracy_items import Item, groups_of, is_accuracy_table
 from railbook.normalize.kinds.rails.charts import chart_for, chart_name
@@ -65,7 +66,7 @@ def _values(item: Item) -> Iterator[tuple[str, Cell, dict[str, str]]]:
             yield grade, left, merged
 
 
-def _record(out: Reading, keys: Sequence[Key], name: str, cell: Cell, details: dict[str, str]) -> None:
+def _record(out: Reading, keys: Sequence[Key], name: str, cell: Cell, details: dict[str, Any]) -> None:
     if is_dash(cell.text):
         return
     parts = _limits(name, cell.text) if name.endswith("_") else {name: cell.text}

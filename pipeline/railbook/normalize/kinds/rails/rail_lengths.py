@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from railbook.normalize.kinds.rails.headers import columns_of, distinct, header_and_body, meaning, says
 from railbook.normalize.kinds.rails.length_columns import LengthColumn, placed
@@ -74,7 +75,7 @@ def _columns(sheet: Sheet, models: ModelIndex, out: Reading) -> list[LengthColum
     return columns
 
 
-def _record_length(out: Reading, column: LengthColumn, cell: Cell, details: dict[str, str]) -> None:
+def _record_length(out: Reading, column: LengthColumn, cell: Cell, details: dict[str, Any]) -> None:
     vendor, unit = out.sheet.catalog.vendor, out.sheet.unit or "mm"
     measured = measure(cell.text, unit, "mm")
     for rail in column.rails:

@@ -1,0 +1,73 @@
+"""The second process, tried from a new interpreter: a test runner's own threads would rule it out."""
+
+import os
+import subprocess
+import sys
+from textwrap import dedent
+
+import pytest
+
+pytestmark = pytest.mark.skipif(
+    sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="needs Linux and two cores"
+)
+
+
+def output_of(script):
+    prelude = "import os, signal, time\nfrom railbook.parallel import beside\ncaller = os.getpid()\n"
+    command = [sys.executable, "-c", prelude + dedent(script)]
+    run = subprocess.run(command, capture_output=True, text=True, timeout=300)
+    assert (run.returncode, run.stderr) == (0, "")
+    return run.stdout.split()
+
+
+def test_the_work_is_done_elsewhere_and_a_large_result_arrives():
+    assert output_of("""
+        with beside(lambda: (os.getpid(), "x" * 5_000_000)) as result:
+            worker, text = result()
+        print(worker != caller, len(text))
+    """) == ["True", "5000000"]
+
+
+def test_the_caller_meets_the_error_of_the_work():
+    assert output_of("""
+        try:
+            with beside(lambda: {}["lost"]) as result:
+                result()
+        except KeyError as error:
+            print(error)
+    """) == ["'lost'"]
+
+
+def test_the_caller_takes_over_from_a_process_that_is_killed_or_cannot_start():
+    assert output_of("""
+        def work():
+            if os.getpid() != caller:
+                os.kill(os.getpid(), signal.SIGKILL)
+            return "done"
+        def refuse():
+            raise BlockingIOError
+        for os.fork in (os.fork, refuse):
+            with beside(work) as result:
+                print(result())
+    """) == ["done", "done"]
+
+
+def test_no_process_outlives_a_caller_that_gives_up():
+    assert output_of("""
+        with beside(lambda: time.sleep(1000)):
+            pass
+        try:
+            os.wait()
+        except ChildProcessError:
+            print("none")
+    """) == ["none"]
+
+
+@pytest.mark.parametrize("cores", [1, 2])
+def test_extract_gives_the_same_package_on_one_core_and_on_two(cores, project, package, tmp_path):
+    output_of(f"""
+        from railbook.cli import main
+        os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:{cores}])
+        main(["extract", "--raw", {str(project / "raw")!r}, "--out", {str(tmp_path)!r}])
+    """)
+    assert (tmp_path / "datapackage.json").read_bytes() == (package.folder / "datapackage.json").read_bytes()
