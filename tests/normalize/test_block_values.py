@@ -27,6 +27,7 @@ READINGS = {
         {"rail_height_mm": 13, "rail_pitch_mm": 60, "moment_roll_n_m": 160},
     ),
     "word over the wrong symbol": (GENERAL, "GSR25T-R", {"length_mm": 88, "total_width_mm": 59.91}),
+    "tolerance under a shifted symbol": (GENERAL, "SRW70LR", {"rail_width_lower_mm": -0.05}),
     "symbol of no column": (GENERAL, "SRG85LC", {"rail_max_length_mm": 3000, "rail_mass_kg_per_m": 35.7}),
     "header without two-block moments": (
         GENERAL,

@@ -75,7 +75,7 @@ def _header_tolerance(half: Half, placed: list[Placed], reading: Reading) -> Row
             if (
                 width
                 and deviations
-                and cell.column == width.column.position
+                and (cell.column == width.column.position or width.heading in words_in(cell.text).symbols)
                 and not words_in(cell.text).units
             ):
                 return {
