@@ -1,4 +1,5 @@
 import contextlib
+import csv
 import io
 import json
 import os
@@ -97,3 +98,10 @@ def add_catalog(tmp_path):
         return raw / catalog_id
 
     return add
+
+
+@pytest.fixture(scope="session")
+def catalog_codes():
+    """Every legible order code that the catalogs print, with its line and its meaning (model-labelled)."""
+    with (PROJECT / "tests/order_codes/catalog_examples.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))

@@ -8,14 +8,28 @@ from typing import TYPE_CHECKING, Any
 from railbook.errors import InputError, RailbookError
 
 if TYPE_CHECKING:
-    from railbook.api import Equivalent, Life, Selection, equivalents, find, life, select, show, table
+    from railbook.api import (
+        Equivalent,
+        Life,
+        OrderCode,
+        Selection,
+        decode,
+        equivalents,
+        find,
+        life,
+        select,
+        show,
+        table,
+    )
 
 __all__ = [
     "Equivalent",
     "InputError",
     "Life",
+    "OrderCode",
     "RailbookError",
     "Selection",
+    "decode",
     "equivalents",
     "find",
     "life",

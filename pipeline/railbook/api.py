@@ -11,6 +11,7 @@ from railbook.lookup import basis
 from railbook.lookup import equivalents as replacements
 from railbook.lookup.conditions import Search
 from railbook.lookup.equivalents import Equivalent as Equivalent
+from railbook.order_codes.results import OrderCode as OrderCode
 from railbook.package import Package, Row, open_package
 from railbook.sizing.application import Application
 from railbook.sizing.application_file import read_application_file
@@ -55,6 +56,13 @@ def equivalents(model: str, *, vendor: str | None = None, data: Folder = None) -
     """The models with the same height, width and hole pattern, closest first."""
     package = _package(data)
     return replacements.equivalents(package, replacements.matchable(package.block(model, vendor)))
+
+
+def decode(code: str, *, language: str = "en", data: Folder = None) -> OrderCode:
+    """An order code's parts, figures and warnings. `language` is en, zh-hans or zh-hant."""
+    from railbook.order_codes.decoding import Decoder
+
+    return Decoder(_package(data)).decode(code, language)
 
 
 def life(application: ApplicationSource, *, model: str | None = None, data: Folder = None) -> Life:

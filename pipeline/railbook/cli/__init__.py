@@ -49,7 +49,8 @@ def _application(arguments: list[str]) -> typer.Typer:
     application.callback()(_railbook)
     names = sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
     for name in arguments[:1] if arguments and arguments[0] in names else names:
-        application.command(name)(importlib.import_module(f"{commands.__name__}.{name}").command)
+        module = importlib.import_module(f"{commands.__name__}.{name}")
+        application.command(name, context_settings=getattr(module, "CONTEXT_SETTINGS", None))(module.command)
     return application
 
 

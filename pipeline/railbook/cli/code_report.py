@@ -1,0 +1,56 @@
+"""An order code's explanation, for people."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from railbook.cli.columns import print_columns
+from railbook.cli.output import printable
+from railbook.order_codes.results import OrderCode
+from railbook.order_codes.texts import Words, texts
+from railbook.package import Package
+from railbook.records import as_text
+
+
+def print_code(package: Package, decoded: OrderCode, language: str) -> None:
+    words = Words(language)
+    print(printable(f"{decoded['vendor']} {decoded['model']}: {words.label(decoded['kind'])}\n"))
+    parts = [(f"  {part['text']}", part["meaning"]) for part in decoded["parts"]]
+    print_columns(["", ""], parts, left=(0, 1))
+    _print_list(words.label("warnings"), [warning["message"] for warning in decoded["warnings"]])
+    if figures := list(_figures(decoded, words)):
+        print_columns(["", ""], figures, left=(0, 1))
+    _print_list(words.label("notes"), [note["message"] for note in decoded["notes"]])
+    flagged = [
+        f"{one['subject']}, {package.tables[one['table']].columns[one['field']].label(language)}: "
+        f"{as_text(one['value'])}. {one['reason']}"
+        for one in decoded["flagged"]
+    ]
+    _print_list(words.label("flagged"), flagged)
+
+
+def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, str]]:
+    for group in texts()["layout"]:
+        sources = decoded[group["each"]] if "each" in group else [decoded]
+        for axis, source in zip("XY", sources, strict=False):
+            rows = [
+                (f"  {words.of(row['label'])}", _value(source, row, words))
+                for row in group["rows"]
+                if any(source[field] is not None for field in row["fields"])
+                and (row["fields"] != ["blocks"] or source["blocks"])
+            ]
+            if rows:
+                yield from [("", ""), (words.of(group["title"]) + f" {axis}" * (len(sources) > 1), ""), *rows]
+
+
+def _value(source: Mapping[str, Any], row: Mapping[str, Any], words: Words) -> str:
+    values = [source[field] for field in row["fields"]]
+    if "meaning" in row:
+        return words.meaning([f"{row['meaning']}_{values[0]}"], {})
+    signed = len(values) > 1
+    shown = ("?" if value is None else "+" * (signed and value > 0) + as_text(value) for value in values)
+    return f"{' … '.join(shown)} {row.get('unit', '')}"
+
+
+def _print_list(title: str, lines: list[str]) -> None:
+    if lines:
+        print(f"\n{title}", *(printable(f"  - {line}") for line in lines), sep="\n")

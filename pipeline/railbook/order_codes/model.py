@@ -1,0 +1,31 @@
+"""Finds the model that a code means: M, VV, R and an arc stand apart from the rest of its name."""
+
+from railbook.order_codes.order import Order
+from railbook.order_codes.texts import CodeError, grammar
+
+
+def select_model(order: Order) -> None:
+    if order.numbers("arc"):
+        _select_radius(order)
+    field = "rail" if order.kind == "rail" else "model"
+    for token in order.tokens:
+        ending = grammar()["slots"].get(token.slot, {}).get("twin")
+        if not ending or order.row[field].endswith(ending):
+            continue
+        if twin := order.first("blocks", **{field: order.row[field] + ending}):
+            order.row = twin
+        elif not (token.role == "stainless_block" and order.row["stainless"]):
+            order.warn("no_such_twin", symbol=token.symbol, name=order.row[field])
+    if order.row[field] == order.name.text + "M" and not order.symbol("stainless_block"):
+        order.note("only_stainless", name=order.row[field])
+    order.result |= {"model": order.row[field], "series": order.row["series"], "rail": order.row["rail"]}
+
+
+def _select_radius(order: Order) -> None:
+    radius = order.numbers("arc")[1]
+    curves = [row for row in order.rows("curved_rails") if row["model"].startswith(order.name.text + "+")]
+    curve = next((row for row in curves if row["radius_mm"] == radius), None)
+    if curve is None:
+        known = sorted(row["radius_mm"] for row in curves)
+        raise CodeError(order.words.note("unknown_radius", name=order.name.text, radius=radius, known=known))
+    order.row = order.first("blocks", model=curve["model"])

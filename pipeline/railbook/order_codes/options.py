@@ -1,0 +1,91 @@
+"""Whether a size takes the code's options, and how long they make its block."""
+
+from railbook.order_codes.order import Order
+from railbook.order_codes.parsing import Token
+from railbook.order_codes.texts import grammar
+
+_SEAL_ROLES = ("lubricator", "seals", "labyrinth", "lacs", "side_scrapers")
+
+
+def check_options(order: Order) -> None:
+    name = order.row["rail"]
+    unknown: list[str] = []
+    in_legend = grammar()["legends"].get(order.row["series"], {}).get("options", [])
+    for token in order.tokens:
+        slot = grammar()["slots"].get(token.slot, {})
+        if order.row["size"] not in slot.get("sizes", [order.row["size"]]):
+            order.warn("other_sizes", symbol=token.symbol, known=slot["sizes"])
+        columns = [token.symbol.lower() if one == "symbol" else one for one in slot.get("options", [])]
+        answer = _answer(order, token, columns) if columns else "yes"
+        if answer == "no":
+            is_sure = columns[0] in grammar()["sure_options"]
+            order.warn("not_offered" if is_sure else "marked_not_offered", symbol=token.symbol, name=name)
+        elif answer == "some":
+            order.note("offered_for_some", symbol=token.symbol, name=name)
+        elif answer is None and token.symbol not in unknown + in_legend:
+            unknown.append(token.symbol)
+    if unknown:
+        order.note("offer_unknown", symbol=unknown, name=name)
+    if order.symbol("caps") and (order.symbol("stainless_rail") or order.symbol("coated_rail")):
+        order.warn("caps_need_plain_rail")
+    _check_combination(order)
+    _check_sold_separately(order)
+
+
+def _check_sold_separately(order: Order) -> None:
+    if order.symbol("separate") and order.kind != "rail":
+        sold = [row["model"] for row in order.rows("lineups", variant="GK", offered=True)]
+        if sold and order.row["model"] not in sold:
+            order.warn("not_offered", symbol="GK", name=order.row["model"])
+
+
+def _check_combination(order: Order) -> None:
+    listed = [row["code"] for row in order.rows("option_codes")]
+    seals = "".join(map(order.symbol, ("seals", "lacs", "side_scrapers")))
+    lubricator = order.symbol("lubricator")
+    # One vendor lists its seals with the lubricator, another only without.
+    code = lubricator + seals if any(one.startswith(lubricator) for one in listed) else seals
+    if listed and code and code not in listed:
+        order.warn("unlisted_combination", vendor=order.row["vendor"], symbol=code)
+
+
+def _answer(order: Order, token: Token, columns: list[str]) -> str | None:
+    """yes, some, no, or None where the package does not know. A printed dimension or model is a yes."""
+    if token.role == "tapped" and order.rail().get("tapped_thread"):
+        return "yes"
+    has_stainless = order.row["stainless"] or order.rail().get("max_length_stainless_mm")
+    if token.role == "stainless_rail" and has_stainless:
+        return "yes"
+    offers = order.first("rail_options", rail=order.row["rail"])
+    for answer in ("yes", "some", None):
+        for column in columns:
+            if offers.get(column) == answer:
+                order.use("rail_options", offers, column)
+                return answer
+    order.use("rail_options", offers, columns[0])
+    return "no"
+
+
+def measure_block(order: Order) -> None:
+    code, model = "".join(map(order.symbol, _SEAL_ROLES)), order.row["model"]
+    lengths = order.first("seal_lengths", model=model)
+    length = order.use("seal_lengths", lengths, _length_field(order, code))
+    if length is None and code in grammar()["seals_in_table_length"]:
+        length = order.use("blocks", order.row, "length_mm")
+    elif length is None:
+        order.note("no_block_length", name=model, symbol=code)
+    if code in (lengths.get("without_nipple") or "").split():
+        order.note("no_nipple", symbol=code)
+    order.result |= {"seals": code or None, "block_length_mm": length}
+
+
+def _length_field(order: Order, code: str) -> str:
+    """Protectors with LaCS share their columns with metal scrapers; each size has only one of the two."""
+    offers, seals = order.first("rail_options", rail=order.row["rail"]), order.symbol("seals")
+    protector = grammar()["protectors"].get(seals)
+    if protector and order.symbol("lacs") and offers.get(protector.lower()) == "yes":
+        order.warn("lacs_with_protectors", name=order.row["rail"], symbol=protector)
+        return ""
+    if seals in grammar()["protectors"].values() and offers.get(seals.lower()) != "yes":
+        return ""
+    return order.first("option_codes", code=code).get("length_field") or f"length_{code.lower()}_mm"

@@ -1,0 +1,64 @@
+"""A parsed code, and what the checks find out about it."""
+
+import math
+from typing import Any
+
+from railbook.order_codes.names import rows_of
+from railbook.order_codes.parsing import Parsed, Token
+from railbook.order_codes.results import OrderCode
+from railbook.order_codes.texts import Words
+from railbook.package import Package, Row, flagged_fields
+
+
+class Order:
+    """`row` is the accessory or the block; for a rail alone, any block that runs on it."""
+
+    def __init__(self, package: Package, parsed: Parsed, words: Words) -> None:
+        self.package, self.words = package, words
+        self.kind, self.name, self.tokens = parsed.kind, parsed.name, parsed.tokens
+        self.row = parsed.name.row
+        self.result: dict[str, Any] = dict.fromkeys(OrderCode.__annotations__)
+        self.result |= {"blocks": 0, "rails": [], "warnings": [], "notes": [], "flagged": []}
+
+    def all(self, role: str) -> list[Token]:
+        return [token for token in self.tokens if token.role == role]
+
+    def symbol(self, role: str) -> str:
+        return next((token.symbol for token in self.all(role)), "")
+
+    def numbers(self, role: str) -> list[float]:
+        return next((token.numbers for token in self.all(role)), [])
+
+    def rows(self, table: str, /, **equal: object) -> list[Row]:
+        return rows_of(self.package, table, vendor=self.row["vendor"], **equal)
+
+    def first(self, table: str, /, **equal: object) -> Row:
+        """An empty row if there is none."""
+        return next(iter(self.rows(table, **equal)), {})
+
+    def rail(self) -> Row:
+        return self.first("rails", rail=self.row["rail"])
+
+    def use(self, table: str, row: Row, field: str) -> Any:
+        """A value of the package, which is recorded if it is flagged."""
+        if row.get(field) is not None and field in flagged_fields(row):
+            reason = self.package.flag_reasons(table, row)[field]
+            place = {"table": table, "subject": self.package.subject(table, row), "field": field}
+            self._add("flagged", place | {"value": row[field], "reason": reason})
+        return row.get(field)
+
+    def warn(self, code: str, /, **values: Any) -> None:
+        self._add("warnings", self.words.note(code, **values))
+
+    def note(self, code: str, /, **values: Any) -> None:
+        self._add("notes", self.words.note(code, **values))
+
+    def _add(self, key: str, entry: object) -> None:
+        if entry not in self.result[key]:
+            self.result[key].append(entry)
+
+
+def rounded(value: float) -> float:
+    """To four decimals, with halves rounded up as in the browser, and whole numbers as integers."""
+    near = math.floor(value * 10_000 + 0.5) / 10_000
+    return int(near) if near.is_integer() else near

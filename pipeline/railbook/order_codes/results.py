@@ -1,0 +1,65 @@
+"""What `decode` returns. A value that the code or the catalog does not give is None."""
+
+from typing import TypedDict
+
+from railbook.sizing.texts import Note
+
+
+class Part(TypedDict):
+    text: str
+    role: str
+    meaning: str
+
+
+class Rail(TypedDict):
+    length_mm: float
+    hole_count: int | None
+    pitch_mm: float | None
+    end_distance_mm: float | None
+    far_end_distance_mm: float | None
+    max_length_mm: float | None
+    running_parallelism_um: float | None
+
+
+class Flagged(TypedDict):
+    table: str
+    subject: str
+    field: str
+    value: float | str
+    reason: str
+
+
+class OrderCode(TypedDict):
+    code: str
+    kind: str
+    vendor: str
+    model: str
+    series: str | None
+    rail: str | None
+    blocks: int
+    rail_length_mm: float | None
+    rails_in_plane: int | None
+    sets: int | None
+    seals: str | None
+    preload: str | None
+    preload_class: str | None
+    grade: str | None
+    block_length_mm: float | None
+    clearance_min_um: float | None
+    clearance_max_um: float | None
+    height_lower_mm: float | None
+    height_upper_mm: float | None
+    height_difference_mm: float | None
+    width_lower_mm: float | None
+    width_upper_mm: float | None
+    width_difference_mm: float | None
+    squareness_mm: float | None
+    blocks_mass_kg: float | None
+    rails_mass_kg: float | None
+    mass_kg: float | None
+    cover_stroke_mm: float | None
+    rails: list[Rail]
+    parts: list[Part]
+    warnings: list[Note]
+    notes: list[Note]
+    flagged: list[Flagged]
