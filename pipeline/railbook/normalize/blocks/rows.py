@@ -69,13 +69,15 @@ def _with_strays_moved(half: Half, placed: list[Placed]) -> list[Placed]:
 
 def _header_tolerance(half: Half, placed: list[Placed], reading: Reading) -> Row:
     width = next((each for each in placed if each.meaning == "rail_width_mm"), None)
+    # A column has no heading where the header is out of step with the body.
+    slack = 0 if width and width.heading else 1
     for row in half.header if width else []:
         for cell in row:
             deviations = deviations_in(cell.text)
             if (
                 width
                 and deviations
-                and (cell.column == width.column.position or width.heading in words_in(cell.text).symbols)
+                and abs(cell.column - width.column.position) <= slack
                 and not words_in(cell.text).units
             ):
                 return {
