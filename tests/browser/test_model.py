@@ -98,3 +98,7 @@ def test_a_measured_block_is_looked_up_within_a_tolerance(visit):
     page.keyboard.press("Enter")
     expect(page.locator("#results")).to_contain_text("LMA25C")
     assert set(page.locator("#results tbody td:nth-child(3)").all_text_contents()) == {"36"}
+
+
+def test_a_model_without_ratings_says_so(visit):
+    expect(visit("model/?model=SRS20M").locator(".rb-panel")).to_contain_text("No load rating")

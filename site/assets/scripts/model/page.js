@@ -59,7 +59,9 @@ function summary(block) {
   return h(
     "div",
     { class: "rb-panel" },
-    facts(block, RATINGS, "rb-figures"),
+    properties(RATINGS).some((one) => isKnown(one, block))
+      ? facts(block, RATINGS, "rb-figures")
+      : h("p", { class: "rb-note" }, h("b", {}, t("model.no_ratings"))),
     property("load_type")?.value(block) === "pair" &&
       h("p", { class: "rb-note" }, h("b", {}, t("series.pair"))),
     facts(block, SERIES_FACTS),
