@@ -123,3 +123,9 @@ def test_a_closed_pipe_gives_no_traceback(project, package, options):
     with process(project, package, "show", "SHS25C", *options) as child:
         child.stdout.close()
         assert b"BrokenPipe" not in child.stderr.read()
+
+
+def test_a_field_may_be_named_by_its_symbol_unless_that_has_two_meanings(run):
+    assert run("explain", "SHS25C", "C0", "--json").json["field"] == "static_load_n"
+    refused = run("explain", "SHS25C", "C")
+    assert refused.status == 2 and "hole_pitch_along_mm and dynamic_load_n" in refused.stderr

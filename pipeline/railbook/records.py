@@ -1,7 +1,8 @@
 """What the steps of the pipeline hand to each other."""
 
-from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 Value: TypeAlias = float | int | str | bool | None
 Key: TypeAlias = tuple[str | int | float, ...]
@@ -24,6 +25,16 @@ def as_text(value: Value) -> str:
 def subject_of(key: Key) -> str:
     """A row's name within its vendor and table: `SHS25C`, or `SHS25 C1`."""
     return " ".join(as_text(part) for part in key[1:])
+
+
+def indexed(
+    rows: Iterable[dict[str, Any]], fields: Collection[str]
+) -> dict[tuple[Value, ...], list[dict[str, Any]]]:
+    """The rows, grouped by their values for these fields."""
+    index = defaultdict(list)
+    for row in rows:
+        index[tuple(row[field] for field in fields)].append(row)
+    return index
 
 
 class Observation(NamedTuple):

@@ -1,6 +1,5 @@
 """A data package whose tables are read when they are first asked for."""
 
-from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +9,7 @@ from railbook.model_names import canonical
 from railbook.package.descriptor import TableInfo, read_descriptor
 from railbook.package.suggestions import did_you_mean
 from railbook.package.table_file import Row, read_rows
-from railbook.records import subject_of
+from railbook.records import indexed, subject_of
 
 
 class Package:
@@ -36,10 +35,7 @@ class Package:
         """The rows with these values, through an index that is built on first use."""
         name = (table, *equal)
         if name not in self._indexes:
-            index = defaultdict(list)
-            for row in self.rows(table):
-                index[tuple(row[field] for field in equal)].append(row)
-            self._indexes[name] = index
+            self._indexes[name] = indexed(self.rows(table), equal)
         return self._indexes[name].get(tuple(equal.values()), [])
 
     def block(self, model: str, vendor: str | None = None) -> Row:

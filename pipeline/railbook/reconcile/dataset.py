@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple, TypeAlias
 
 from railbook import registry
-from railbook.records import Finding, Key, Observation, Value, subject_of
+from railbook.records import Finding, Key, Observation, Value, indexed, subject_of
 
 Row: TypeAlias = dict[str, Any]
 RowPrintings: TypeAlias = dict[str, list[Observation]]
@@ -66,10 +66,7 @@ class Dataset:
         """The rows with these values, through an index that is built on first use."""
         name = (table, *equal)
         if name not in self._indexes:
-            index = defaultdict(list)
-            for row in self.rows(table):
-                index[tuple(row[field] for field in equal)].append(row)
-            self._indexes[name] = index
+            self._indexes[name] = indexed(self.rows(table), equal)
         return self._indexes[name].get(tuple(equal.values()), [])
 
     def address(self, table: str, row: Row, field: str) -> Address:

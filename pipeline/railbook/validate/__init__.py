@@ -9,6 +9,7 @@ from railbook.reconcile.corrections import stale
 from railbook.reconcile.dataset import Address, Dataset, Row
 from railbook.records import Finding, as_text
 from railbook.validate.blame import Charge, charge_of, report_charges
+from railbook.validate.editions import unreported_conflicts
 from railbook.validate.rules import Rule, all_rules, rules_of
 from railbook.validate.schemas import violations
 from railbook.validate.stop import unresolved
@@ -54,6 +55,7 @@ def _check(table: registry.Table, data: Dataset) -> set[Address]:
         return set()
     charges: list[Charge] = []
     broken: list[Finding] = []
+    conflicts: list[Finding] = []
 
     def rule_check(rule: Rule) -> pa.Check:
         def passes(_frame: object) -> bool:
@@ -68,11 +70,19 @@ def _check(table: registry.Table, data: Dataset) -> set[Address]:
         broken.extend(_dangling(table, rows, data))
         return not broken
 
-    checks = [pa.Check(references_hold, name="foreign-key"), *map(rule_check, rules_of(table.name))]
+    def editions_agree(_frame: object) -> bool:
+        conflicts.extend(unreported_conflicts(table.name, data))
+        return not conflicts
+
+    checks = [
+        pa.Check(references_hold, name="foreign-key"),
+        pa.Check(editions_agree, name="conflict"),
+        *map(rule_check, rules_of(table.name)),
+    ]
     columns = dict(zip(table.fields, zip(*(row.values() for row in rows), strict=True), strict=True))
     for row, field, detail in violations(table, columns, checks):
         broken.append(Finding("schema", "error", table.name, keys[row], field, detail))
-    for finding in broken:
+    for finding in (*broken, *conflicts):
         data.report(finding)
     return report_charges(charges, data)
 

@@ -50,15 +50,26 @@ def command(
 
 
 def _column(package: Package, typed: str) -> Column:
-    """The column with this name, which may be typed without its unit."""
+    """The column with this name, which may be typed without its unit, or with this symbol."""
     columns = package.table("blocks").columns
     name = "_".join(typed.lower().replace("-", " ").split())
     for candidate in (name, *(f"{name}_{unit}" for unit in ("mm", "n", "n_m", "kg", "kg_per_m"))):
         if candidate in columns:
             return columns[candidate]
+    by_symbol = [column for column in columns.values() if typed in _symbols(column)]
+    if len(by_symbol) == 1:
+        return by_symbol[0]
+    if by_symbol:
+        raise InputError(f"'{typed}' stands for {' and '.join(one.name for one in by_symbol)}. Name one.")
     raise InputError(
         f"No field '{typed}'.{did_you_mean(name, columns) or ' `railbook show` lists the fields.'}"
     )
+
+
+def _symbols(column: Column) -> list[str]:
+    """A label ends in its symbols: `Static pitch moment, one block (MA, MP)`."""
+    label = column.label("en")
+    return label[label.rindex("(") + 1 : -1].split(", ") if label.endswith(")") else []
 
 
 def _explanation(package: Package, block: Row, column: Column) -> dict[str, Any]:
