@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from railbook.package import Package
-from railbook.publish.formats import csv_bytes, json_bytes
+from railbook.publish.formats import csv_pieces, json_pieces
 
 
 @pytest.fixture
@@ -23,7 +23,7 @@ def edited(package, tmp_path):
         rows = change(Package(package.folder).rows(tables[0]))
         columns = {field: [row[field] for row in rows] for field in package.tables[tables[0]].columns}
         for suffix in formats:
-            content = {"csv": csv_bytes, "json": json_bytes}[suffix](columns)
+            content = b"".join({"csv": csv_pieces, "json": json_pieces}[suffix](columns))
             (folder / f"{tables[0]}.{suffix}").write_bytes(content)
             if rehash:
                 declared = resources[tables[0]] if suffix == "csv" else resources[tables[0]]["json"]
