@@ -106,6 +106,14 @@ def test_catalog_text_stays_text_in_search_and_the_model_view(odd):
     expect(page.locator(":is(article, dialog) :is(script, img, i)")).to_have_count(0)
 
 
+def test_the_decoder_reads_a_model_a_count_and_a_length_of_any_vendor(odd):
+    page = odd("decoder/?" + urlencode({"code": "BARE1 2 +500L"}))
+    expect(page.locator("#decoded h2")).to_contain_text(f"{VENDOR} BARE1")
+    expect(page.locator('[data-result="blocks"]')).to_have_text("2")
+    expect(page.locator("#notes")).to_contain_text("does not determine the holes")
+    expect(page.locator("article :is(script, img, i)")).to_have_count(0)
+
+
 def test_a_model_without_any_value_has_a_view(odd):
     page = odd("model/?" + urlencode({"vendor": VENDOR, "model": "BARE1"}))
     expect(page.locator("#model-view")).to_contain_text("too few dimensions")

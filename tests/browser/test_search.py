@@ -20,12 +20,21 @@ def test_a_name_finds_its_model_or_series_first(visit):
         "HCR25A+60/500R": "HCR25A+60/500R",
         "SR25W": "SR25W",
         "HSR10": "HSR10RM",
-        "SHS25LC2QZKKHHC0+1200LPZT-II": "SHS25LC",
-        "2 HR2555 UU M +1000L P M": "HR2555",
+        "SHS25LC2QZKKHH": "SHS25LC",
         "hsr": "THK HSR",
         "sr": "THK SR",
     }.items():
         assert found(page, query)[0] == first, query
+
+
+def test_an_order_code_leads_to_the_decoder_and_then_to_its_model(visit):
+    page = visit()
+    assert found(page, "JSH35-60/420") == ["JSH35-60/420"]
+    assert found(page, "SHS25C2UU") == ["SHS25C", "SHS25C2UU"]
+    for code, model in {"2 HR2555 UU M +1000L P M": "HR2555", "SHS25LC2QZKKHHC0+1200LP": "SHS25LC"}.items():
+        assert found(page, code)[:2] == [code, model]
+    page.keyboard.press("Enter")
+    expect(page.locator("#decoded h2")).to_contain_text("THK SHS25LC")
 
 
 def test_a_size_finds_its_own_blocks_before_others(visit, package):

@@ -33,6 +33,12 @@ def test_the_report_in_each_language(run, language, preload):
         assert run(code, "--lang", language).status == 0
 
 
+def test_figures_that_rest_on_a_flagged_value_are_marked(run):
+    report = run("LMW27CA2UU+980L").stdout
+    assert all(text in report for text in ("0.72 kg (flagged)\n", "4.41 kg\n", "5.13 kg (flagged)\n"))
+    assert "LMW27CA, Block mass: 0.36." in report
+
+
 def test_a_warning_is_no_failure(run):
     result = run("SHS15C2C0+640L")
     assert result.status == 0

@@ -33,7 +33,7 @@ def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, st
         sources = decoded[group["each"]] if "each" in group else [decoded]
         for axis, source in zip("XY", sources, strict=False):
             rows = [
-                (f"  {words.of(row['label'])}", _value(source, row, words))
+                (f"  {words.of(row['label'])}", _value(source, row, words) + _mark(decoded, row, words))
                 for row in group["rows"]
                 if any(source[field] is not None for field in row["fields"])
                 and (row["fields"] != ["blocks"] or source["blocks"])
@@ -42,13 +42,20 @@ def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, st
                 yield from [("", ""), (words.of(group["title"]) + f" {axis}" * (len(sources) > 1), ""), *rows]
 
 
+def _mark(decoded: Mapping[str, Any], row: Mapping[str, Any], words: Words) -> str:
+    # A rail's length is the code's own, whatever is flagged about the block's.
+    used = {*row["fields"]} - {"length_mm"} | {*row.get("uses", [])}
+    is_flagged = any(used & {one["table"], one["field"]} for one in decoded["flagged"])
+    return f" ({words.label('mark')})" if is_flagged else ""
+
+
 def _value(source: Mapping[str, Any], row: Mapping[str, Any], words: Words) -> str:
     values = [source[field] for field in row["fields"]]
     if "meaning" in row:
         return words.meaning([f"{row['meaning']}_{values[0]}"], {})
     signed = len(values) > 1
     shown = ("?" if value is None else "+" * (signed and value > 0) + as_text(value) for value in values)
-    return f"{' … '.join(shown)} {row.get('unit', '')}"
+    return f"{' … '.join(shown)} {row.get('unit', '')}".rstrip()
 
 
 def _print_list(title: str, lines: list[str]) -> None:

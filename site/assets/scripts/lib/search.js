@@ -4,6 +4,8 @@ import { hasPage, language, loadJson, modelUrl, pageUrl } from "./page.js";
 import { canonical, t } from "./text.js";
 
 const LONGEST_QUERY = 200;
+/** A name, and later a rail's length, an arc or a cover's two lengths. */
+const CODE_WITH_LENGTH = /[A-Z]\d.*(\+R\d|[-+]\d+(L|\/\d))/;
 
 /** "hsr-25 la" and "ＨＳＲ２５ＬＡ" are both HSR25LA. */
 export const bare = (name) => canonical(name).replace(/[-_‐-―−]/g, "");
@@ -84,9 +86,11 @@ export async function search(query) {
       url: pageUrl(page.path),
     })),
   ];
-  if (models[0]?.rank === 10 && hasPage("decoder/")) {
+  // A whole code comes before the model that it starts with; what may be a mistyped model, after it.
+  const isCode = CODE_WITH_LENGTH.test(canonical(query.slice(0, LONGEST_QUERY))) && models[0]?.rank !== 0;
+  if ((isCode || models[0]?.rank === 10) && hasPage("decoder/")) {
     results.push({
-      rank: 10,
+      rank: isCode ? 9.5 : 10,
       title: query,
       note: t("search.decode"),
       url: pageUrl("decoder/", { code: query }),

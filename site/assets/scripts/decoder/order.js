@@ -1,0 +1,39 @@
+// A parsed code, and what the checks find out about it.
+
+import { isFlagged } from "../lib/data.js";
+import { rowsOf } from "./names.js";
+import { note, resultFields } from "./texts.js";
+
+export const empty = (fields) => Object.fromEntries(fields.map((field) => [field, null]));
+
+/** To four decimals. */
+export const rounded = (value) => Math.floor(value * 10_000 + 0.5) / 10_000;
+
+/** `row` is the accessory or the block; for a rail alone, any block that runs on it. */
+export class Order {
+  constructor({ kind, name, tokens }) {
+    Object.assign(this, { kind, name, tokens, row: name.row });
+    this.result = { ...empty(resultFields), blocks: 0, rails: [], warnings: [], notes: [], flagged: [] };
+  }
+
+  all = (role) => this.tokens.filter((token) => token.role === role);
+  symbol = (role) => this.all(role)[0]?.symbol ?? "";
+  numbers = (role) => this.all(role)[0]?.numbers ?? [];
+  rows = (table, equal) => rowsOf(table, { vendor: this.row.vendor, ...equal });
+  /** An empty row if there is none. */
+  first = (table, equal) => this.rows(table, equal)[0] ?? {};
+  rail = () => this.first("rails", { rail: this.row.rail });
+  warn = (code, values) => addNote(this.result.warnings, note(code, values));
+  note = (code, values) => addNote(this.result.notes, note(code, values));
+
+  /** A value of the package. If it is flagged, its row is recorded, from which the page gets the reason. */
+  use(table, row, field) {
+    const isNew = !this.result.flagged.some((one) => one.row === row && one.field === field);
+    if (row[field] != null && isFlagged(row, field) && isNew) this.result.flagged.push({ table, row, field });
+    return row[field] ?? null;
+  }
+}
+
+function addNote(notes, added) {
+  if (!notes.some((one) => one.message === added.message)) notes.push(added);
+}

@@ -1,0 +1,132 @@
+"""The browser's decoder against the command line's: the same results, warnings and errors."""
+
+import json
+import random
+
+import pytest
+
+from railbook.order_codes.decoding import Decoder
+from railbook.order_codes.texts import CodeError, grammar, texts
+
+IN_BROWSER = """async (codes) => {
+  const [{ decode }, { CodeError }] = await Promise.all(
+    ["decoding", "texts"].map((name) => import(new URL(`${name}.js`, SCRIPT))));
+  return JSON.stringify(codes.map((code) => {
+    try {
+      return decode(code);
+    } catch (error) {
+      if (error instanceof CodeError) return { error: error.note };
+      throw error;
+    }
+  }));
+}""".replace("SCRIPT", """document.querySelector('script[src*="decoder/page.js"]').src""")
+SYMBOLS = [
+    symbol
+    for slot in grammar()["slots"].values()
+    for symbol in [*slot.get("symbols", [slot.get("example")]), *slot.get("spellings", {})]
+]
+# Codes for the messages that chance seldom reaches.
+RARE = [
+    *(
+        "",
+        "S" * 201,
+        "😀" * 200,
+        "SHS25C😀",
+        "thk shs-25c ２ ｕｕ +６４０ｌ－Ⅱ",
+        "4SCR25+1200L",
+        "HSR15A2KK+400L",
+    ),
+    *("JSH35-420/60", "TPH55-400/1000", "JB25-10/20", "HCR25A2+45/1000R3T", "HCR25A+60/9R", "EPF7M9+55L"),
+    *("4SCR25+1200LP/1000LSP", "HDR25-3000L(GK)", "HDR65-3000L(GK)", "HDR20UWUU GK", "SVR45LR2KKHH+1200L"),
+    *(
+        "LMA25C2+1010L G=20",
+        "HSR25A2M+640LMGC",
+        "SR25W2+640LPK",
+        "HSR12R2+270L",
+        "JSRG35-60/420",
+        "LMW27CA2+968L G=4",
+        "constructor",
+        "__proto__",
+    ),
+]
+
+
+def generated(chance, package):
+    def some(*symbols):
+        return chance.choice([*symbols, ""])
+
+    series = chance.choice(package.rows("series"))
+    block = chance.choice(package.where("blocks", vendor=series["vendor"], series=series["series"]))
+    name, _, arc = block["model"].partition("+")
+    length = chance.choice([chance.randint(20, 4500), round(chance.uniform(50, 900), 1), 1000, 640])
+    rail = f"+{arc or f'{length}L'}"
+    count = some(*"1234")
+    if block["series"] in ("SCR", "CSR", "MX", "LMX"):
+        name, count, rail = count + name, "", f"+{length}/{chance.randint(50, 2000)}L"
+    seals = [some("QZ", ""), some(*grammar()["slots"]["seals"]["symbols"], "UU", "SS", "UU", "SS")]
+    if block["vendor"] == "THK":
+        options = [some("HH", "", ""), some("YY", *[""] * 6), some("C1", "C0"), some("M", "F", "", "", "")]
+        ending = [some("Z", "K", "M", "F", ""), some("T"), some("+60/300R6T") * (block["series"] == "HMG")]
+        ending += [some("-II", "-IV"), some("GC", "2SET", "", "")]
+    else:
+        options = [some("C1", "C0", "FC"), some("S")]
+        ending = [some("T"), some("K"), some("-II"), some("G=20", "G1=G2", "G=7.5")]
+    grade = some("H", "P", "P", "SP", "UP")
+    whole = [name, count, *seals, *options, rail, grade, *ending]
+    parts = chance.choice([*[whole] * 6, [name, *seals, *options], [block["rail"], f"-{length}L", grade]])
+    return chance.choice(["", " "]).join(parts)
+
+
+def damaged(chance, code):
+    at = chance.randrange(len(code) + 1)
+    added = chance.choice(["", chance.choice(SYMBOLS), chance.choice("0O1I+-/ .\n\u200bßｘ导<")])
+    return code[:at] + added + code[at + chance.choice([0, 1, 1, 3]) :]
+
+
+def comparable(value):
+    """Numbers within 1e-9, everything else exactly."""
+    if isinstance(value, dict):
+        return {key: comparable(one) for key, one in value.items()}
+    if isinstance(value, list):
+        return list(map(comparable, value))
+    return pytest.approx(value, rel=1e-9, abs=1e-12) if isinstance(value, float) else value
+
+
+def in_python(decoder, code, language):
+    try:
+        found = decoder.decode(code, language)
+    except CodeError as error:
+        return {"error": error.note}
+    # The page words the reasons itself.
+    return found | {"flagged": [[one["table"], one["subject"], one["field"]] for one in found["flagged"]]}
+
+
+def assert_agreement(visit, package, codes, language):
+    page, decoder = visit("decoder/" if language == "en" else f"{language}/decoder/"), Decoder(package)
+    ours = [in_python(decoder, code, language) for code in codes]
+    for code, one, other in zip(codes, ours, json.loads(page.evaluate(IN_BROWSER, codes)), strict=True):
+        if "flagged" in other:
+            other["flagged"] = [
+                [used["table"], package.subject(used["table"], used["row"]), used["field"]]
+                for used in other["flagged"]
+            ]
+        assert other == comparable(one), code
+    return ours
+
+
+@pytest.mark.parametrize("language", ["en", "zh-hans", "zh-hant"])
+def test_the_catalogs_examples_agree(visit, package, catalog_codes, language):
+    ours = assert_agreement(visit, package, [example["code"] for example in catalog_codes], language)
+    assert not any("error" in found for found in ours)
+
+
+def test_generated_and_damaged_codes_agree(visit, package, catalog_codes):
+    chance = random.Random(1)
+    whole = [generated(chance, package) for _ in range(1000)]
+    sound = whole[:300] + [example["code"] for example in catalog_codes] * 2
+    ours = assert_agreement(visit, package, whole + [damaged(chance, code) for code in sound] + RARE, "en")
+    errors = [found["error"] for found in ours if "error" in found]
+    assert 300 < len(errors) < len(ours) - 900
+    assert sum(bool(found.get("flagged")) for found in ours) > 50
+    notes = [note for found in ours for note in found.get("warnings", []) + found.get("notes", [])]
+    assert set(texts()["messages"]) - {note["code"] for note in errors + notes} == set()
