@@ -16,7 +16,8 @@ export async function report(decoded) {
   return [
     h("h2", {}, `${vendor} ${model} `, h("small", {}, label(kind))),
     block && links(block, kind),
-    warnings.length > 0 && h("div", { id: "warnings", class: "rb-notice" }, h("b", {}, label("warnings")), list(warnings)),
+    warnings.length > 0 &&
+      h("div", { id: "warnings", class: "rb-notice" }, h("b", {}, label("warnings")), list(warnings)),
     h(
       "div",
       { class: "rb-decoded" },
