@@ -44,4 +44,4 @@ def test_bad_arguments_are_explained(cli, package, tmp_path):
     missing = cli("diff", package.folder, tmp_path)
     assert missing.status == 2 and "no data package here" in missing.stderr
     misspelt = cli("diff", package.folder, package.folder, "--table", "block")
-    assert misspelt.status == 2 and "Did you mean blocks" in misspelt.stderr
+    assert misspelt.status == 2 and "Did you mean block_torques, blocks?" in misspelt.stderr
