@@ -14,6 +14,7 @@ from railbook.normalize.kinds import all_kinds
 from railbook.normalize.ledger import ledger_rows
 from railbook.normalize.reading import Reading
 from railbook.normalize.run import normalize
+from railbook.normalize.unmapped import still_unmapped
 from railbook.package import Source
 from railbook.parallel import beside
 from railbook.publish.data_package import Resource, replace_package, write_descriptor, write_table
@@ -33,11 +34,13 @@ class Summary(NamedTuple):
     findings: dict[str, int]
     """By severity."""
     flagged_values: int
+    warnings: list[str]
 
 
 def extract(raw: Path, out: Path) -> Summary:
     catalogs = load_catalogs(raw)
     readings = normalize(catalogs, meanwhile=_load_later_steps).readings
+    warnings = still_unmapped(catalogs, readings)
     data = reconciled(catalogs, readings)
     sources = [Source(one.id, one.vendor, one.title, one.language, one.sha256) for one in catalogs]
     with (
@@ -54,7 +57,7 @@ def extract(raw: Path, out: Path) -> Summary:
         resources += [_write_checked(folder, name, columns) for name, columns in reports.items()]
         resources += what_was_read()
         write_descriptor(folder, resources, sources)
-    return _summary(catalogs, tables | reports, resources)
+    return _summary(catalogs, tables | reports, resources, warnings)
 
 
 def reconciled(catalogs: Sequence[Catalog], readings: Sequence[Reading]) -> Dataset:
@@ -95,7 +98,10 @@ def _write_checked(folder: Path, name: str, columns: Columns) -> Resource:
 
 
 def _summary(
-    catalogs: Sequence[Catalog], tables: Mapping[str, Columns], resources: Sequence[Resource]
+    catalogs: Sequence[Catalog],
+    tables: Mapping[str, Columns],
+    resources: Sequence[Resource],
+    warnings: list[str],
 ) -> Summary:
     flagged = chain.from_iterable(columns.get("flagged_fields", ()) for columns in tables.values())
     return Summary(
@@ -103,4 +109,5 @@ def _summary(
         rows=dict(sorted((resource["name"], resource["rows"]) for resource in resources)),
         findings=dict(sorted(Counter(map(str, tables["findings"]["severity"])).items())),
         flagged_values=sum(len(str(fields).split()) for fields in flagged),
+        warnings=warnings,
     )

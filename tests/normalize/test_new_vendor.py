@@ -1,6 +1,7 @@
 """A vendor that Railbook has never seen needs nothing but its catalog.toml."""
 
 import re
+import tomllib
 
 import pytest
 from hypothesis import given
@@ -75,6 +76,26 @@ def test_an_ambiguous_locale_is_drafted_and_stops_extract(cli, add_catalog, tmp_
         ("C (kN)", "8.5", 'C = "rail_width_mm"', "rail_width_mm", None),
         ("C (×10^3 N)", "8.5", 'C = "dynamic_load_n"', "dynamic_load_n", None),
         ("N|C", "16|8.5", 'N = "rail_offset_mm"\nC = "dynamic_load_n"', "dynamic_load_n", None),
+        ("C kN (kgf)", "8.5 (867)", 'C = "dynamic_load_n"', "dynamic_load_n", 8500),
+        ("C kN (kgf)", "867", 'C = "dynamic_load_n"', "dynamic_load_n", None),
+        ("C (kN)", "8.5*1", 'C = "dynamic_load_n"', "dynamic_load_n", 8500),
+        ("C (kN)", "8.51)", 'C = "dynamic_load_n"', "dynamic_load_n", None),
+        ("C (10 N)", "850", 'C = "dynamic_load_n"', "dynamic_load_n", None),
+        ("C", "8.5 kN", 'C = "dynamic_load_n"', "dynamic_load_n", 8500),
+        ("C (kN)|C0 (kp)", "8.5|1200", 'C0 = "static_load_n"', "static_load_n", None),
+        ("STATIC LOAD (KG)", "1000", "", "static_load_n", 9806.65),
+        ("Static friction (N)", "2", "", "static_load_n", None),
+        ("Seal weight (g)", "2", "", "block_mass_kg", None),
+        ("Static pitch moment (kg-m)", "10", "", "moment_pitch_n_m", 98.0665),
+        ("Dynamic roll moment (Nm)", "70", "", "moment_roll_n_m", None),
+        ("Rail width (in.)", "0.5", "", "rail_width_mm", 12.7),
+        ("Max length (m)|P", "4|60", 'P = "rail_pitch_mm"', "rail_pitch_mm", 60),
+        ("M", "4-M4×0.7×5", 'M = "thread"', "thread_depth_mm", 5),
+        ("M", "M8×1.25", 'M = "thread"', "thread_depth_mm", None),
+        ("M", "Ø4.5", 'M = "thread"', "thread", None),
+        ("ML0 (Nm)", "90", 'ML0 = "moment_pitch_n_m & moment_yaw_n_m"', "moment_yaw_n_m", 90),
+        ("TX (Nm)", "100<br>570", 'TX = "moment_pitch_n_m"', "moment_pitch_double_n_m", 570),
+        ("TX (Nm)", "100<br>170", 'TX = "moment_pitch_n_m"', "moment_pitch_n_m", None),
         ("B|B", "26|35", 'B = "hole_pitch_across_mm"', "hole_pitch_across_mm", None),
         ("B|B", "26|35", 'B = ["ignore", "hole_pitch_across_mm"]', "hole_pitch_across_mm", 35),
     ],
@@ -91,10 +112,118 @@ def test_a_heading_gives_the_right_value_or_none(read, heading, cell, mapping, f
         ("Type", "LU09AL", "LU09AL"),
         ("Series|Size", "ZX|15A", "ZX15A"),
         ("Kind|Type", "Flange|ZX 15", "ZX15"),
+        ("Type", "BM W 15-A", "BMW15-A"),
+        ("Type", "ZX 15A1)", "ZX15A"),
     ],
 )
 def test_models_are_found_in_other_vendors_forms(read, header, label, model):
     assert read(f"{header}|H|W|L|B\n{label}|24|47|60.5|38\n")[model, "width_mm"] == 47
+
+
+@pytest.mark.parametrize(
+    ("header", "label", "model", "series"),
+    [
+        ("Size|Part number", "20|R1651 813 20", "R165181320", "R1651"),
+        ("Part No.|Size", "1651-813-20|20", "1651-813-20", "1651"),
+        ("Article no.|Size", "5020170|20", "5020170", "ZETA"),
+        ("Type|Rail width", "TW-01-20|20", "TW-01-20", "TW"),
+    ],
+)
+def test_a_part_number_has_the_size_beside_it(read, header, label, model, series):
+    found = read(f"{header}|H|W|L|B\n{label}|30|63|75.5|53\n")
+    assert [found[model, field] for field in ("series", "size", "width_mm")] == [series, 20, 63]
+
+
+def test_tables_of_part_numbers_and_of_sizes_join_by_size_and_not_by_order(read):
+    dimensions = "Size|H|W|L|B\n20|30|63|75.5|53\n15|24|47|60.5|38\n"
+    ratings = (
+        "Size|Part number|Dynamic load (N)|Static load (N)\n15|1651-1|7800|13500\n20|1651-8|18800|24400\n"
+    )
+    found = read(f"{dimensions}\nRatings\n\n{ratings}")
+    assert (found["1651-1", "height_mm"], found["1651-8", "static_load_n"]) == (24, 24400)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "|ZX 15|ZX 20\nH: Height|24|30\nW: Width|47|63\nL: Length|60.5|75\nC: Capacity (kN)|8.5|12",
+        "Name|Sign|Unit|ZX 15|ZX 20\nTall|H|mm|24|30\nWide|W|mm|47|63\nLong|L|mm|60.5|75\nLoad|C|kN|8.5|12",
+        "Type|ZX 15|ZX 20\nH|24|30\nW|47|63\nL|60.5|75\nLoad ratings (kN)||\nC|8.5|12",
+        "H|W|Model|L|C (kN)\n24|47|ZX 15|60.5|8.5\n30|63|ZX 20|75|12",
+    ],
+)
+def test_models_may_head_the_columns_or_stand_in_any(read, table):
+    found = read(table + "\n", SYMBOLS + 'C = "dynamic_load_n"')
+    assert (found["ZX15", "length_mm"], found["ZX20", "dynamic_load_n"]) == (60.5, 12000)
+
+
+@pytest.mark.parametrize(
+    ("rows", "lengths"),
+    [
+        ("ZX 15A|24|47|70.5|8.5", {}),
+        ("HA|24|47|70.5|9.5", {"ZX15A": 60.5, "ZX15HA": 70.5}),
+        ("Type|L|H|W|C\nZY 15A|60.5|24|47|8.5", {"ZX15A": 60.5}),
+        ("ZX 20A<br>ZX 20B|30|63|75 (80)|12", {"ZX15A": 60.5}),
+    ],
+)
+def test_a_later_row_never_gives_a_wrong_value(read, rows, lengths):
+    found = read(f"Type|H|W|L|C\nZX 15A|24|47|60.5|8.5\n{rows}\n")
+    assert {model: value for (model, field), value in found.items() if field == "length_mm"} == lengths
+
+
+def test_the_names_of_a_guides_parts_are_no_models(read):
+    found = read("Guide|Carriage|Rail|H|W|L|B\nZX 15A|ZW 15A|ZT 15|24|47|60.5|38\n")
+    assert {model for model, _ in found} == {"ZX15A"}
+
+
+def test_moments_of_two_blocks_may_have_a_row_of_their_own(read):
+    table = "Type|H|W|L|B|TX (Nm)|TY (Nm)\nZX 15A|24|47|60.5|38|100|90\n|||||570|500\n"
+    found = read(table, SYMBOLS + 'TX = "moment_pitch_n_m"')
+    assert (found["ZX15A", "moment_pitch_n_m"], found["ZX15A", "moment_pitch_double_n_m"]) == (100, 570)
+
+
+def drafted(folder):
+    return tomllib.loads(re.sub(r"(?m)^# (\S+ = |\[\[)", r"\1", (folder / "catalog.toml").read_text("utf-8")))
+
+
+def test_suggestions_follow_the_numbers_and_the_axes(add_catalog):
+    table = (
+        "Type|H|A|B|B1|E1|E2|Dxdxg|Mx (Nm)|My (Nm)|Mz (Nm)\nZX 15A|24|47|58|39|38|30|7.5x4.5x5.3|130|90|90\n"
+    )
+    assert drafted(add_catalog(table.replace("|", "\t"), vendor="ZETA"))["symbols"] == {
+        "H": "height_mm", "A": "width_mm", "B": "length_mm", "B1": "body_length_mm",
+        "E1": "hole_pitch_across_mm", "E2": "hole_pitch_along_mm",
+        "D×d×g": "rail_counterbore_mm × rail_hole_mm × rail_counterbore_depth_mm",
+        "Mx": "moment_roll_n_m", "My": "moment_pitch_n_m", "Mz": "moment_yaw_n_m",
+    }  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("sentence", "basis", "is_assumed"),
+    [("Ratings are for 100 000 m.", 100, False), ("For a long life, lubricate every 100 km.", 50, True)],
+)
+def test_facts_are_drafted_from_the_text_or_as_assumed(add_catalog, sentence, basis, is_assumed):
+    folder = add_catalog(f"{sentence}\n\n" + TABLE.replace("|", "\t"), vendor="ZETA")
+    [entry] = [entry for entry in drafted(folder)["facts"] if "rating_basis_km" in entry]
+    assert (entry["rating_basis_km"], "assumed" in entry) == (basis, is_assumed)
+
+
+def test_extract_says_that_a_catalog_is_unmapped_and_writes_no_empty_package(cli, add_catalog, tmp_path):
+    folder = add_catalog(TABLE.replace("|", "\t"), vendor="ZETA")
+    arguments = "extract", "--raw", folder.parent, "--out", tmp_path / "out"
+    run = cli(*arguments)
+    assert (run.status, "[symbols]" in run.stderr, (tmp_path / "out").exists()) == (2, True, False)
+    with (folder / "catalog.toml").open("a") as settings:
+        settings.write(SYMBOLS.removeprefix("[symbols]"))
+    run = cli(*arguments)
+    assert (run.status, "columns were left out" in run.stderr) == (0, True)
+
+
+def test_add_asks_for_the_names_of_a_table_of_sizes(cli, tmp_path):
+    (tmp_path / "zeta.csv").write_text("Size,H,W,L,B,J,N\n15,24,47,60.5,38,30,16\n")
+    run = cli("add", tmp_path / "zeta.csv", "--id", "zeta", "--raw", tmp_path)
+    assert 'model = "NAME{}"' in run.stderr
+    assert drafted(tmp_path / "zeta")["symbols"]["W"] == "width_mm"
 
 
 @pytest.mark.parametrize("mapping", ['"moment_pitch_n_m"', '["moment_pitch_n_m", "moment_pitch_double_n_m"]'])
@@ -120,6 +249,7 @@ def test_a_table_of_rails_adds_to_the_models_before_it(read):
     [
         ('[symbols]\nH = "hieght_mm"', "Did you mean 'height_mm'"),
         ('units = ["stone"]', "'stone' is no unit"),
+        ("units = [“kN”]", "Replace the left double quotation mark"),
         ("order = [1]", "'order' must be a list of texts"),
         ('[[families]]\nmodel = "ZX"', "Did you mean 'models'"),
         ('[[families]]\nmodels = "ZX"\nseries = 3', "'series' cannot be 3"),

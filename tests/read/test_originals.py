@@ -2,6 +2,7 @@
 
 import random
 import re
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -28,13 +29,22 @@ PDF_ROWS = {
 }
 
 
-@pytest.mark.parametrize(("name", "count"), [("nb-seb.en", 20), ("skf-llm.en", 14)])
-def test_a_new_vendors_pdf_needs_only_its_catalog_toml(name, count, originals, cli, tmp_path):
+@pytest.mark.parametrize(
+    ("name", "count", "basis", "flagged"),
+    [("nb-seb.en", 20, 50, "rolling_element rating_basis_km"), ("skf-llm.en", 14, 100, "")],
+)
+def test_a_new_vendors_pdf_needs_only_its_draft_uncommented(
+    name, count, basis, flagged, originals, cli, tmp_path
+):
     raw, out = tmp_path / "raw", tmp_path / "out"
     assert cli("add", originals / "pdfs" / f"{name}.pdf", "--id", name, "--raw", raw).status == 0
     settings = raw / name / "catalog.toml"
-    mapping = (Path(__file__).parent / "vendors" / f"{name}.toml").read_text("utf-8")
-    settings.write_text(settings.read_text("utf-8").partition("\n\n")[0] + "\n" + mapping, "utf-8")
+    draft = settings.read_text("utf-8")
+    settings.write_text(re.sub(r"(?m)^# (\S+ = |\[\[)", r"\1", draft), "utf-8")
+    symbols = tomllib.loads((Path(__file__).parent / "vendors" / f"{name}.toml").read_text("utf-8"))[
+        "symbols"
+    ]
+    assert symbols.items() <= tomllib.loads(settings.read_text("utf-8"))["symbols"].items()
     run = cli("extract", "--raw", raw, "--out", out)
     assert run.status == 0, run.stderr
     blocks = {row["model"]: row for row in Package(out).rows("blocks")}
@@ -42,7 +52,10 @@ def test_a_new_vendors_pdf_needs_only_its_catalog_toml(name, count, originals, c
     assert {
         model: [blocks[model][field] for field in FIELDS.split()] for model in PDF_ROWS[name]
     } == PDF_ROWS[name]
-    assert not any(row["flagged_fields"] for row in blocks.values())
+    assert {(row["rating_basis_km"], row["flagged_fields"] or "") for row in blocks.values()} == {
+        (basis, flagged)
+    }
+    assert {row["rule"] for row in Package(out).rows("findings")} == {"assumed"}
 
 
 @pytest.mark.parametrize("name", CATALOGS)

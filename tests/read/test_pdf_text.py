@@ -7,6 +7,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from railbook.read.pdf.geometry import Phrase, Rect
 from railbook.read.pdf.phrases import phrases_of
+from railbook.read.source import read_source
 from railbook.read.spelling import without_radicals
 
 ROWS = [
@@ -93,3 +94,22 @@ def test_unmapped_glyphs_are_known_by_shape_or_stay_unknown(tmp_path, cli):
     path.write_bytes(b"%PDF-1.4\n" + body + b"trailer\n<< /Root 1 0 R >>\n%%EOF\n")
     [table] = cli("tables", path, "--json").json
     assert [row[-1] for row in table["rows"]] == ["S", "4×6", "4-6", "4\ufffd6"]
+
+
+def test_turned_headings_reach_above_the_lines_of_the_table(tmp_path):
+    headings = ["Height H [mm]", "Width of the block W [mm]", "L [mm]"]
+    canvas = Canvas(str(tmp_path / "turned.pdf"))
+    canvas.setFont("Helvetica", 8)
+    for row, cells in enumerate(ROWS[1:]):
+        for column, text in enumerate(cells):
+            canvas.drawString(40 + 40 * column, 600 - 12 * row, text)
+    canvas.rotate(90)
+    for column, text in enumerate(headings, start=1):
+        canvas.drawString(612, -48 - 40 * column, text)
+    canvas.save()
+    assert read_source(tmp_path / "turned.pdf").grids[0].rows == [["", *headings], *ROWS[1:]]
+
+
+def test_a_drawings_label_above_the_header_is_no_heading(tmp_path):
+    path = draw(tmp_path / "drawing.pdf", more=lambda canvas: canvas.drawCentredString(150, 722, "P"))
+    assert read_source(path).grids[0].rows == ROWS

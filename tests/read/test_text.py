@@ -175,3 +175,10 @@ def test_any_text_gives_rectangles_or_an_explanation(text):
 def test_any_bytes_give_text_or_an_explanation(content):
     with contextlib.suppress(InputError):
         assert "\r" not in decoded(content, "fuzz")
+
+
+@pytest.mark.parametrize("name", ["trimmed.txt", "sheet.csv"])
+def test_rows_without_their_empty_last_cells_keep_their_tables(read, name):
+    clean = "Size\t\tGap\n7M\t1\t2\n9M\t\t\n12M\t\t\n\nNext\n\nA\tB\tC\nD\t1\t2\n\nCode\tSeal\nGG\tlight\n"
+    saved = re.sub(r"\t+\n", "\n", clean)
+    assert [grid.rows for grid in read(saved, name)] == [grid.rows for grid in read(clean)]

@@ -112,3 +112,8 @@ def test_a_conflict_that_nothing_settles_is_left_empty_and_flagged(checked):
     result = checked("HDR", {("HDR30LR", "block_mass_kg"): 1.39}, catalog="thk-hdr.en")
     assert result.rows["HDR30LR"]["block_mass_kg"] is None
     assert ("HDR30LR", "block_mass_kg") in result.flagged
+
+
+def test_a_rating_that_is_off_by_a_thousand_does_not_suit_its_block(checked):
+    result = checked("SHS", {("SHS25C", "dynamic_load_n"): 31.7})
+    assert "plausible-rating" in result.rules("SHS25C", "dynamic_load_n")

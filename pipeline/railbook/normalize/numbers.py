@@ -6,6 +6,7 @@ from functools import lru_cache
 
 _NUMBER = re.compile(r"([+-]?(?:[0-9]{1,12}(?:\.[0-9]{1,12})?|\.[0-9]{1,12}))(?:×10\^([+-]?[0-9]{1,2}))?")
 _KGF = Decimal("9.80665")
+_POUND = Decimal("0.45359237")
 # A printed unit, as the unit of its quantity and the factor that leads there.
 _UNITS = {
     "mm": ("mm", Decimal(1)),
@@ -17,7 +18,8 @@ _UNITS = {
     "daN": ("N", Decimal(10)),
     "kN": ("N", Decimal(1000)),
     "kgf": ("N", _KGF),
-    "lbf": ("N", _KGF * Decimal("0.45359237")),
+    "lbf": ("N", _KGF * _POUND),
+    "tf": ("N", _KGF * 1000),
     "N·m": ("N·m", Decimal(1)),
     "N·mm": ("N·m", Decimal("0.001")),
     "N·cm": ("N·m", Decimal("0.01")),
@@ -26,6 +28,11 @@ _UNITS = {
     "kgf·m": ("N·m", _KGF),
     "kgf·cm": ("N·m", _KGF / 100),
     "kgf·mm": ("N·m", _KGF / 1000),
+    "tf·m": ("N·m", _KGF * 1000),
+    "lbf·ft": ("N·m", _KGF * _POUND * Decimal("0.3048")),
+    "lbf·in": ("N·m", _KGF * _POUND * Decimal("0.0254")),
+    "lb": ("kg", _POUND),
+    "lb/ft": ("kg/m", _POUND / Decimal("0.3048")),
     "kg": ("kg", Decimal(1)),
     "g": ("kg", Decimal("0.001")),
     "kg/m": ("kg/m", Decimal(1)),

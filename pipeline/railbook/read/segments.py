@@ -3,7 +3,9 @@
 A blank line may stand between two tables or stray into one, so the rows on both sides decide.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from railbook.read.grid import Grid
@@ -11,18 +13,21 @@ from railbook.read.spelling import is_figure, spelled
 
 _ROWS_LOOKED_BACK = 4
 _LEAST_HEADINGS = 3
+_LONGEST_LONE_LABEL = 24
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
     after_gap: bool = False
+    begins_words: int = 0
+    """If it is the first of several rows without a figure, between gaps: the width of the widest."""
 
 
 def split_tables(rows: Iterable[Row], widths_tell: bool) -> Iterator[Grid]:
     """`widths_tell` if the source writes every row of a table with the same number of cells."""
     table: list[Row] = []
-    for row in rows:
+    for row in rows if widths_tell else with_runs_of_words(rows):
         if table and row.after_gap:
             resized = widths_tell and len(row.cells) != len(table[-1].cells)
             if resized or starts_table(row.cells, table) or (not widths_tell and is_heading(row, table)):
@@ -31,6 +36,23 @@ def split_tables(rows: Iterable[Row], widths_tell: bool) -> Iterator[Grid]:
         table.append(row)
     if table:
         yield grid_of(table)
+
+
+def with_runs_of_words(rows: Iterable[Row]) -> Iterator[Row]:
+    run: list[Row] = []
+    for row in chain(rows, [Row(0, [], after_gap=True)]):
+        if row.after_gap and run:
+            if len(run) > 1 and not any(is_figure(text) for each in run for text in each.cells):
+                run[0] = run[0]._replace(begins_words=max(len(each.cells) for each in run))
+            yield from run
+            run = []
+        run.append(row)
+
+
+def continues_labels(above: str, text: str) -> bool:
+    """Whether a lone text is one more label, such as `EPF 12M` under `EPF 9M`."""
+    is_alike = text[:2] == above[:2] or re.sub(r"\d+", "0", text) == re.sub(r"\d+", "0", above)
+    return is_alike and _has_digit(text) and len(text) <= _LONGEST_LONE_LABEL
 
 
 def starts_table(cells: Sequence[str], table: Sequence[Row]) -> bool:
@@ -50,6 +72,8 @@ def starts_table(cells: Sequence[str], table: Sequence[Row]) -> bool:
 
 def is_heading(row: Row, table: Sequence[Row]) -> bool:
     """Weaker evidence, where widths do not tell: only words, in more or fewer cells than above."""
+    if len(table) > 1 and 1 < row.begins_words < min(len(each.cells) for each in table[-_ROWS_LOOKED_BACK:]):
+        return True
     texts = [text for text in row.cells if text]
     differs = len(row.cells) != len(table[-1].cells)
     return len(table) > _ROWS_LOOKED_BACK and differs and len(texts) > 1 and all(map(_is_label, texts))

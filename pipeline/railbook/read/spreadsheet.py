@@ -9,12 +9,18 @@ from collections.abc import Iterable, Iterator
 from railbook.errors import InputError
 from railbook.read import limits
 from railbook.read.grid import CAPTION_LINES, Grid
-from railbook.read.segments import Row, grid_of, is_heading, starts_table
+from railbook.read.segments import (
+    Row,
+    continues_labels,
+    grid_of,
+    is_heading,
+    starts_table,
+    with_runs_of_words,
+)
 from railbook.read.spelling import is_figure
 
 _DELIMITERS = "\t;|,"
 _SAMPLE_CHARACTERS = 100_000
-_LONGEST_LONE_VALUE = 24
 
 
 def csv_grids(text: str, name: str) -> list[Grid]:
@@ -27,7 +33,7 @@ def csv_grids(text: str, name: str) -> list[Grid]:
 def sheet_grids(rows: Iterable[tuple[int, list[str]]]) -> list[Grid]:
     tables: list[tuple[list[str], list[Row]]] = []
     lone: list[Row] = []
-    for row in _filled(rows):
+    for row in with_runs_of_words(_filled(rows)):
         if _is_lone(row):
             lone.append(row)
             continue
@@ -77,9 +83,7 @@ def _continues_column(above: Row, row: Row) -> bool:
     text, column = row.cells[-1], len(row.cells) - 1
     if is_figure(text):
         return True
-    if len(text) > _LONGEST_LONE_VALUE or column >= len(above.cells):
-        return False
-    return any(map(str.isdigit, text)) and text[:2] == above.cells[column][:2]
+    return column < len(above.cells) and continues_labels(above.cells[column], text)
 
 
 def _breaks(table: list[Row], lone: list[Row], row: Row) -> bool:

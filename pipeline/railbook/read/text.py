@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from railbook.read import limits
 from railbook.read.grid import CAPTION_LINES, Grid
 from railbook.read.html_tables import html_parts
-from railbook.read.segments import Row, grid_of, split_tables
+from railbook.read.segments import Row, continues_labels, grid_of, split_tables
 from railbook.read.spelling import is_figure
 
 _PIPE = re.compile(r"(?<!\\)\|")
@@ -72,7 +72,9 @@ def _with_kinds(lines: list[_Line], trimmed: bool) -> Iterator[_Line]:
         in_pipes = "|" in line.text and (
             in_pipes or (after is not None and (_is_ruler(after.text) or _are_fenced(line, after)))
         )
-        in_tabs = not in_pipes and ("\t" in line.text or (trimmed and in_tabs and _is_lone_cell(line, after)))
+        in_tabs = not in_pipes and (
+            "\t" in line.text or (trimmed and in_tabs and _is_lone_cell(lines[index - 1], line, after))
+        )
         if in_pipes:
             yield line._replace(kind="pipes")
         elif in_tabs:
@@ -81,9 +83,10 @@ def _with_kinds(lines: list[_Line], trimmed: bool) -> Iterator[_Line]:
             yield line
 
 
-def _is_lone_cell(line: _Line, after: _Line | None) -> bool:
+def _is_lone_cell(before: _Line, line: _Line, after: _Line | None) -> bool:
     is_inside = after is not None and not after.after_gap and "\t" in after.text
-    return not line.after_gap and (is_inside or is_figure(line.text))
+    is_label = continues_labels(before.text.partition("\t")[0], line.text.strip())
+    return not line.after_gap and (is_inside or is_label or is_figure(line.text))
 
 
 def _tab_cells(line: str) -> list[str]:

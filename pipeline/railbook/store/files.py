@@ -1,7 +1,9 @@
 """Reading the files in `raw/`, which people edit with whatever editor they have."""
 
 import difflib
+import re
 import tomllib
+import unicodedata
 from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
@@ -18,10 +20,24 @@ def read_text(path: Path, way_forward: str = "") -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    text = read_text(path)
     try:
-        return tomllib.loads(read_text(path))
+        return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}: not valid TOML: {error}.") from None
+        raise InputError(f"{path}: not valid TOML: {error}.{_advice(text, str(error))}") from None
+
+
+def _advice(text: str, error: str) -> str:
+    """What word processors, web pages and Chinese keyboards put in cannot be seen to be wrong."""
+    place = re.search(r"line (\d+), column (\d+)", error)
+    if not place:
+        return ""
+    character = text.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1]
+    if character.isascii():
+        return ""
+    if character.isalnum() or character == "×":
+        return f" Put text that holds '{character}' in straight quotes."
+    return f" Replace the {unicodedata.name(character, 'character').lower()} there with a plain one."
 
 
 def refuse_newer(version: int, known: int, path: Path) -> None:

@@ -1,3 +1,4 @@
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -33,6 +34,6 @@ def command(
         pages = adding.saved_pages(folder)
     source = read_file(file, pages, encoding, debug)
     given = {"vendor": vendor, "title": title, "language": language and language.value, "pages": pages}
-    adding.write_catalog(folder, source, given, drafted)
+    adding.write_catalog(folder, source, given, partial(drafted, file, encoding))
     print_text(f"{folder}: {len(source.grids)} tables from {file}" + (f", pages {pages}" if pages else ""))
     print_review(folder)

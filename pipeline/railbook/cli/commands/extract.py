@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from railbook.cli.options import JsonOption, RawOption
-from railbook.cli.output import print_json, print_text
+from railbook.cli.output import print_json, print_text, print_warning
 from railbook.locations import raw_folder
 
 
@@ -30,6 +30,8 @@ def command(
     finally:
         gc.freeze()
         gc.enable()
+    for warning in summary.warnings:
+        print_warning(warning)
     if as_json:
         print_json({"out": str(out), **summary._asdict()})
         return

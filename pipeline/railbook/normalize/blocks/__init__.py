@@ -54,13 +54,13 @@ def _pairs(halves: list[Half]) -> Iterator[tuple[Half | None, Half | None]]:
     rights: list[Half] = []
     taken = None
     for half, following in zip_longest(halves, halves[1:]):
-        if following and _is_facing(half, following):
+        if half is taken:
+            continue
+        if following and (_is_facing(half, following) or _share_sizes(half, following)):
             yield from _facing(lefts, rights)
             lefts, rights = [], []
-            yield half, following
+            yield (half, following) if half.labels else (following, half)
             taken = following
-        elif half is taken:
-            continue
         elif half.has_ratings and not (half.labels and "block" in half.groups):
             rights.append(half)
         elif half.labels:
@@ -80,6 +80,12 @@ def _is_facing(left: Half, right: Half) -> bool:
         bool(right.sheet.grid.boxes) and left.sheet.next is right.sheet and left.row_count == right.row_count
     )
     return is_next and bool(left.labels) and not right.labels and (left.has_ratings or not right.has_ratings)
+
+
+def _share_sizes(one: Half, other: Half) -> bool:
+    """One table names the part numbers of each size, and the one before or after it only the sizes."""
+    is_next = one.sheet.next is other.sheet and bool(one.labels) != bool(other.labels)
+    return is_next and bool(one.sizes and other.sizes) and one.has_ratings != other.has_ratings
 
 
 def _facing(lefts: list[Half], rights: list[Half]) -> Iterator[tuple[Half | None, Half | None]]:

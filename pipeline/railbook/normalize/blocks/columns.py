@@ -13,7 +13,7 @@ from railbook.normalize.blocks.headings import (
 )
 from railbook.normalize.blocks.sequence import Candidate, best_matches
 from railbook.normalize.blocks.shapes import Shape, shape_for
-from railbook.normalize.blocks.units import measures, unit_as_printed, unit_from
+from railbook.normalize.blocks.units import in_first_unit, measures, unit_as_printed, unit_from
 from railbook.normalize.vendors import IGNORE, Symbols, Vendor, printed_fields
 
 # What it costs a match to assume each kind of damage. Dearer is less likely.
@@ -33,8 +33,11 @@ class Placed(NamedTuple):
     """The symbol or word above it, for messages."""
 
 
-def place_columns(half: Half, vendor: Vendor, symbols: Symbols, hinted: list[str] | None) -> list[Placed]:
-    header = Header(half, symbols)
+def place_columns(
+    half: Half, vendor: Vendor, symbols: Symbols, hinted: list[str] | None, taken: dict[str, list[str]]
+) -> list[Placed]:
+    """`taken` gathers the meanings that each symbol has had so far."""
+    header = Header(half, symbols, taken)
     above = _headings_above(half, header)
     in_step = _in_step(half, header, above)
     if hinted:
@@ -51,6 +54,7 @@ def place_columns(half: Half, vendor: Vendor, symbols: Symbols, hinted: list[str
         if half.is_literal and in_step:
             unit = unit_as_printed(meaning, column.position, half, header, vendor)
             meaning = meaning if measures(meaning, [own for own in own_units if own != heading.text]) else ""
+            column, unit = in_first_unit(column, meaning, own_units) or (column, unit)
         placed.append(Placed(column, meaning, unit, heading.text if in_step else ""))
     return _without_repeats(placed) if half.is_literal else placed
 

@@ -4,8 +4,17 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from railbook.normalize.blocks.label_columns import Label, label_width, labels_of, with_whole_names
-from railbook.normalize.blocks.shapes import Shape, after_hole, shape_of
+from railbook.normalize.blocks.double_moments import with_double_rows_stacked
+from railbook.normalize.blocks.label_columns import (
+    Label,
+    labels_in,
+    size_column,
+    with_names_first,
+    with_whole_names,
+)
+from railbook.normalize.blocks.shapes import Shape, after_hole, is_value, shape_of
+from railbook.normalize.blocks.turned import with_models_in_rows
+from railbook.normalize.blocks.unit_cells import with_units_in_header
 from railbook.normalize.blocks.words import fields_by_alias, name_in, words_in
 from railbook.normalize.numbers import conversion
 from railbook.normalize.sheet import Cell, Sheet
@@ -14,7 +23,6 @@ from railbook.normalize.vendors import IGNORE, Symbols, Vendor, group_of
 _MOST_HEADER_ROWS = 8
 _FEWEST_UNLABELLED_COLUMNS = 4
 _RATINGS = {"rating", "moment"}
-_VALUES = (Shape.NUMBER, Shape.DASH, Shape.HOLE, Shape.THREAD, Shape.NIPPLE, Shape.TOLERANCE)
 _LANDMARKS = (Shape.HOLE, Shape.THREAD, Shape.NIPPLE)
 
 
@@ -36,6 +44,10 @@ class Half:
     row_count: int
     is_literal: bool
     """Of a new vendor, whose column order is unknown: each column means what stands over it."""
+    sizes: list[int]
+    """Of each body row, if a column prints them."""
+    cut_at: Cell | None
+    """Where another header begins, under which the columns mean something else."""
 
     @property
     def has_ratings(self) -> bool:
@@ -44,29 +56,45 @@ class Half:
 
 def half_of(sheet: Sheet, vendor: Vendor) -> Half | None:
     """None unless the sheet has the headings of a block table over a body of values."""
-    first = next((index for index, row in enumerate(sheet.rows[:_MOST_HEADER_ROWS]) if _is_body(row)), 0)
-    header = sheet.rows[:first]
+    rows = with_units_in_header(with_models_in_rows(sheet.rows)) if vendor.is_new else sheet.rows
+    first = next((index for index, row in enumerate(rows[:_MOST_HEADER_ROWS]) if _is_body(row)), 0)
+    header = rows[:first]
     may_lack_groups = bool(sheet.grid.boxes) or vendor.is_new
     groups = {group for row in header for cell in row if cell.text for group in words_in(cell.text).groups}
     if not groups and first:
         groups = {group for caption in sheet.captions[-2:] for group in words_in(caption).groups} & _RATINGS
     if not groups and not (may_lack_groups and first):
         return None
-    body = [row for row in sheet.rows[first:] if any(shape_of(cell.text) in _VALUES for cell in row)]
-    body = with_whole_names(sheet, body, vendor.is_new)
-    width = label_width(body, vendor.is_new)
-    labels = labels_of(body, width, vendor.is_new)
+    end = _next_header(rows, first) if vendor.is_new else len(rows)
+    body = [row for row in rows[first:end] if any(is_value(cell.text) for cell in row)]
+    body = with_whole_names(sheet, with_double_rows_stacked(body) if vendor.is_new else body, vendor.is_new)
+    header, body = with_names_first(header, body) if vendor.is_new else (header, body)
+    size_at, sizes = size_column(header, body) if vendor.is_new else (None, [])
+    width, labels = labels_in(header, body, vendor.is_new, size_at)
     if width and not any(label.stack for label in labels):
         return None
     columns = _columns(
         _by_column(body, width) if sheet.grid.boxes and vendor.is_new else _shifted_back(body, width)
     )
+    columns = [column for column in columns if column.position != size_at]
     if may_lack_groups:
         columns = columns if labels else _without_names(columns)
-        groups |= _implied_groups(header, columns, groups, vendor.symbols(""), bool(labels))
+        groups |= _implied_groups(header, columns, groups, vendor.symbols(""), bool(labels or sizes))
     if not groups or (not labels and (len(columns) < _FEWEST_UNLABELLED_COLUMNS or not _all_values(columns))):
         return None
-    return Half(sheet, header, groups, labels, columns, len(body), vendor.is_new)
+    cut_at = rows[end][0] if end < len(rows) else None
+    return Half(sheet, header, groups, labels, columns, len(body), vendor.is_new, sizes, cut_at)
+
+
+def _next_header(rows: list[list[Cell]], first: int) -> int:
+    """The row of a later header that differs from the first; else the number of rows."""
+    printed = [{cell.text for cell in column} | {""} for column in zip(*rows[:first], strict=True)]
+    for index in range(first, len(rows) if first else 0):
+        texts = [cell.text for cell in rows[index]]
+        is_header = len(set(texts[1:]) - {""}) > 2 and not any(map(is_value, texts[1:]))
+        if is_header and any(text not in own for text, own in zip(texts[1:], printed[1:], strict=True)):
+            return index
+    return len(rows)
 
 
 def _implied_groups(
@@ -74,7 +102,7 @@ def _implied_groups(
 ) -> set[str]:
     """What a table holds that has no headings over its columns' symbols: their units and meanings tell."""
     implied = set()
-    unknown = 0
+    unknown = rated = 0
     for column in columns:
         texts = [row[column.position].text for row in header]
         stack = [words_in(text) for text in texts]
@@ -93,13 +121,15 @@ def _implied_groups(
         units = [unit for words in stack for unit in words.units if is_named]
         if "mm" not in units and any(conversion(unit, "N") or conversion(unit, "N·m") for unit in units):
             implied.add("rating")
+            rated += 1
         elif len(possible) == 1:
             implied |= possible - {"mass"}
         else:
             unknown += not any(words.groups for words in stack)
     if has_labels and unknown >= _FEWEST_UNLABELLED_COLUMNS and "rail" not in named | implied:
         implied.add("block")
-    return implied if named or len(columns) >= _FEWEST_UNLABELLED_COLUMNS else set()
+    is_enough = named or len(columns) >= _FEWEST_UNLABELLED_COLUMNS or (has_labels and rated > 1)
+    return implied if is_enough else set()
 
 
 def _without_names(columns: list[Column]) -> list[Column]:
@@ -108,14 +138,14 @@ def _without_names(columns: list[Column]) -> list[Column]:
 
 
 def _by_column(body: list[list[Cell]], label_width: int) -> list[dict[int, Cell]]:
-    return [{cell.column: cell for cell in row[label_width:] if cell.text} for row in body]
+    return [{at: cell for at, cell in enumerate(row[label_width:], label_width) if cell.text} for row in body]
 
 
 def _is_body(row: list[Cell]) -> bool:
     shapes = [shape_of(cell.text) for cell in row if cell.text]
     if shapes.count(Shape.NUMBER) < 2:
         return False
-    return 2 * sum(shape in _VALUES for shape in shapes) > len(shapes)
+    return 2 * sum(shape not in (Shape.BLANK, Shape.TEXT) for shape in shapes) > len(shapes)
 
 
 def _all_values(columns: list[Column]) -> bool:

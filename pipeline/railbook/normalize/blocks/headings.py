@@ -1,5 +1,6 @@
 """What the header says: which fields the table holds, over which column, in which unit."""
 
+import re
 from typing import NamedTuple
 
 from railbook.normalize.blocks.half import Half
@@ -8,6 +9,7 @@ from railbook.normalize.numbers import conversion
 from railbook.normalize.vendors import IGNORE, Symbols, fields_of, group_of, printed_fields
 
 _MASS_OF_PART = {"block": "block_mass_kg", "rail": "rail_mass_kg_per_m"}
+_FORCE_OF_MASS = {"kg": "kgf", "lb": "lbf"}
 _NO_WORDS = words_in("")
 
 
@@ -20,10 +22,10 @@ class Heading(NamedTuple):
 
 
 class Header:
-    def __init__(self, half: Half, symbols: Symbols) -> None:
+    def __init__(self, half: Half, symbols: Symbols, taken: dict[str, list[str]]) -> None:
         self._half = half
         self._symbols = symbols
-        self._taken: dict[str, list[str]] = {}
+        self._taken = taken
         self.stacks = _stacks(half)
         """The words over each position, top to bottom."""
         self.headings: list[Heading] = []
@@ -36,7 +38,11 @@ class Header:
             self.headings += read(position, stack, group)
 
     def units_at(self, position: int) -> list[str]:
-        return [unit for words in self.stacks.get(position, []) for unit in words.units]
+        stack = self.stacks.get(position, [])
+        units = [unit for words in stack for unit in words.units]
+        if self._half.is_literal and _FORCE_OF_MASS.keys() & units and _names_a_load(stack):
+            return [_FORCE_OF_MASS.get(unit, unit) for unit in units]
+        return units
 
     def variants_at(self, position: int) -> set[str]:
         return {variant for words in self.stacks.get(position, []) for variant in words.variants}
@@ -67,7 +73,7 @@ class Header:
         part = next((name for words in reversed(stack) for name in words.parts), "")
         if not part and any("rail" in words.groups for words in stack):
             part = "rail"
-        for name in ["".join(reversed(dict.fromkeys(names))), *names]:
+        for name in ["".join(reversed(dict.fromkeys(names))), *names, *self._mapped_word(texts)]:
             if name in self._symbols:
                 return [
                     Heading(position, name, self._choose(name, self._symbols[name], units, part, group), True)
@@ -76,22 +82,31 @@ class Header:
         if any(heading.is_symbol for heading in found):
             known = [heading for heading in found if heading.is_symbol and heading.meaning]
             return known or [heading for heading in found if heading.is_symbol][-1:]
+        found = [heading._replace(text=names[0]) if names else heading for heading in found]
+        moment = _moment_in_words(stack, units)
+        telling = [text for text, words in zip(texts, stack, strict=True) if words.aliases]
+        lowest = [text for text in texts if name_in(text)][-1:]
+        if moment != IGNORE and not all(map(is_all_known, telling + lowest)):
+            found = []
+        elif moment:
+            return [Heading(position, names[0], moment, False)]
         if found and part == "rail" and found[-1].meaning == _MASS_OF_PART["block"]:
             return [found[-1]._replace(meaning=_MASS_OF_PART["rail"])]
         # Words that fit several fields, or only the group above the column, do not say which is meant.
-        is_mass = bool(found) and group_of(found[-1].meaning) == "mass"
-        if (
-            is_mass
-            and not is_all_known(next(text for text in reversed(texts) if text))
-            and set(units) <= {"mm"}
-        ):
-            found = []
         is_clear = found and (
             group_of(found[-1].meaning) in ("rating", "moment", "mass") or self._is_own(texts, position)
         )
         if is_clear or self.variants_at(position):
             return found
         return [Heading(position, name, "", True) for name in names[:1]]
+
+    def _mapped_word(self, texts: list[str]) -> list[str]:
+        """The one word of a longer heading that is mapped, such as `Mro` of `Static moment Mro`."""
+        lowest = next((text for text in reversed(texts) if name_in(text)), "")
+        mapped = (
+            set() if re.search(r"×| x ", lowest) else set(map(name_in, lowest.split())) & set(self._symbols)
+        )
+        return list(mapped) if len(mapped) == 1 else []
 
     def _is_own(self, texts: list[str], position: int) -> bool:
         """Whether the column's lowest heading is nothing but a field's alias, such as `Rail height`."""
@@ -120,6 +135,9 @@ class Header:
         for fits in (
             lambda meaning: part == "rail" and meaning == _MASS_OF_PART["rail"] and self._half.is_literal,
             lambda meaning: unit_among(units, meaning),
+            lambda meaning: (
+                self._half.is_literal and part and meaning.startswith("rail_") == (part == "rail")
+            ),
             lambda meaning: group_of(meaning) in in_table,
             lambda meaning: meaning.startswith("rail_") == (part == "rail") and part,
             lambda meaning: group_of(meaning) == group,
@@ -133,9 +151,34 @@ class Header:
         return meanings[0] if meanings else ""
 
 
+def _groups_in_words(stack: list[Words]) -> set[str]:
+    return {group_of(field) for field in fields_in_words(stack)}
+
+
+def fields_in_words(stack: list[Words]) -> set[str]:
+    return {field for words in stack for alias in words.aliases for field in fields_by_alias()[alias]}
+
+
+def _names_a_load(stack: list[Words]) -> bool:
+    groups = _groups_in_words(stack).union(*(words.groups for words in stack))
+    return "rating" in groups and "mass" not in groups and not any(words.parts for words in stack)
+
+
+def _moment_in_words(stack: list[Words], units: list[str]) -> str:
+    """The field of "Static pitch moment". The package holds no dynamic moments."""
+    if not unit_among(units, "moment_roll_n_m"):
+        return ""
+    fields = fields_in_words(stack)
+    if "dynamic_load_n" in fields:
+        return IGNORE
+    moments = {"moment_pitch_n_m" if field == "rail_pitch_mm" else field for field in fields}
+    moments = {field for field in moments if group_of(field) == "moment"}
+    return moments.pop() if len(moments) == 1 else ""
+
+
 def _unit_as_symbol(texts: list[str], stack: list[Words], group: str) -> str:
     """N and g are symbols where they are all that heads a column of dimensions."""
-    if any(words.symbols or words.aliases for words in stack):
+    if any(words.symbols for words in stack) or _groups_in_words(stack) & {"rating", "mass"}:
         return ""
     lone = [token for text in texts if not name_in(text) for token in text.split() if token in ("N", "g")]
     in_mm = any("mm" in words.units for words in stack)

@@ -36,6 +36,24 @@ def joined(left: list[Line], right: list[Row], vendor: Vendor, ratings_run_by_mo
     ]
 
 
+def joined_by_size(left: list[Line], right: list[Row], sizes: list[int]) -> list[Line]:
+    """For a right half that prints its rows' sizes. They decide, and not the order of the rows."""
+    lines: list[Line] = []
+    for size in dict.fromkeys(sizes):
+        labels = [line.models for line in left if line.models and line.models[0][0].size == size]
+        rows = [row for row, own in zip(right, sizes, strict=True) if own == size]
+        if len(labels) != len(rows):
+            labels = [[models] for label in labels for models in label]
+        if len(rows) == 1 < len(labels):
+            labels = [[models for label in labels for models in label]]
+        if labels and len(labels) != len(rows):
+            raise UnreadableError(f"Its {len(rows)} rows of size {size} do not fit the {len(labels)} models.")
+        lines += map(Line, labels, rows)
+    if not lines:
+        raise UnreadableError("It has none of the sizes of the table before it.")
+    return lines
+
+
 def is_proven(left: list[Line], right: list[Line]) -> bool:
     """Whether rail width + 2·W2 = block width holds for most models. Single misprints are a rule's job."""
     numbers: dict[str, dict[str, float]] = {}

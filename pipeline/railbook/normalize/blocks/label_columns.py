@@ -1,15 +1,28 @@
 """The columns at the left of a block table, and the models that they name in each row."""
 
 import re
+from collections.abc import Callable
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from railbook.errors import ValidationError
-from railbook.normalize.blocks.names import SUFFIX, Stack, stack_in
+from railbook.normalize.blocks.names import SUFFIX, Stack, part_numbers_in, stack_in
 from railbook.normalize.blocks.shapes import Shape, shape_of
+from railbook.normalize.blocks.words import name_in, words_in
 from railbook.normalize.sheet import Cell, Sheet
+from railbook.read.spelling import spelled
 
 _MOST_LABEL_COLUMNS = 3
-_SERIES = re.compile(r"[A-Z]{1,8}")
+_MOST_LABEL_COLUMNS_OF_ANY_VENDOR = 8
+_SERIES = re.compile(r"[A-Z]{1,8}(?:\n[A-Z]{1,8})*")
+_SIZE = re.compile(r"([1-9][0-9]{0,2})(?:/[0-9]+| ?[A-Z]{1,4})?")
+_SIZE_HEADING = re.compile(r"(?i)(?:nominal|rail|block)?size|(?:bau)?grö(?:ß|ss)e|taille|[规規]格")
+_NAME_HEADING = re.compile(
+    r"(?i)\b(?:part|article|order(?:ing)?|material|item|cat(?:alog(?:ue)?)?\.?)"
+    r"[ \n-]?(?:n[or]\b|numbers?|code)|model|designation|[型料货貨件编編][号號]"
+)
+
+Rows = list[list[Cell]]
 
 
 class Label(NamedTuple):
@@ -17,7 +30,18 @@ class Label(NamedTuple):
     cells: list[Cell]
 
 
-def with_whole_names(sheet: Sheet, body: list[list[Cell]], any_vendor: bool) -> list[list[Cell]]:
+def with_names_first(header: Rows, body: Rows) -> tuple[Rows, Rows]:
+    """A spreadsheet may have its column of models anywhere."""
+    if body and not labels_in(header, body, True, size_column(header, body)[0])[1]:
+        for at in range(1, len(body[0])):
+            is_headed = _NAME_HEADING.search(_heading(header, at)) or _heading(header, at).lower() == "type"
+            if is_headed and all(stack_in(row[at].text, any_vendor=True) for row in body):
+                rows = [[row[at], *row[:at], *row[at + 1 :]] for row in header + body]
+                return rows[: len(header)], rows[len(header) :]
+    return header, body
+
+
+def with_whole_names(sheet: Sheet, body: Rows, any_vendor: bool) -> Rows:
     """Completes a name whose series stands in a column of its own, or only in the hint `model`."""
     pattern = sheet.hint.get("model")
     if pattern is not None:
@@ -25,47 +49,110 @@ def with_whole_names(sheet: Sheet, body: list[list[Cell]], any_vendor: bool) -> 
             raise ValidationError(
                 f"{sheet}: the hint's `model` must be a name with a gap, such as 'FNS{{}}'."
             )
-        return [[_renamed(row[0], pattern), *row[1:]] for row in body]
+        return [[row[0]._replace(text=_names([pattern], row[0])), *row[1:]] for row in body]
     if not any_vendor or not body or len(body[0]) < 3 or not _SERIES.fullmatch(body[0][0].text):
         return body
     series, completed = "", []
     for first, second, *rest in body:
         series = first.text or series
-        if not (_SERIES.fullmatch(series) and second.text[:1].isdigit()):
+        if not (_SERIES.fullmatch(series) and all(map(_SIZE.fullmatch, second.text.split("\n")))):
             return body
-        completed.append([first._replace(text=""), _renamed(second, series + "{}"), *rest])
+        name = second._replace(text=_names([letters + "{}" for letters in series.split()], second))
+        # A number that completes the name can also be a dimension, such as the height.
+        completed.append([name, second if second.text.isdigit() else second._replace(text=""), *rest])
     return completed
 
 
-def _renamed(cell: Cell, pattern: str) -> Cell:
-    return cell._replace(text="\n".join(pattern.replace("{}", line) for line in cell.text.splitlines()))
+def _names(patterns: list[str], cell: Cell) -> str:
+    return "\n".join(pattern.replace("{}", line) for pattern in patterns for line in cell.text.splitlines())
 
 
-def label_width(body: list[list[Cell]], any_vendor: bool) -> int:
-    """How many columns at the left hold model names or their endings, after a type or size at most."""
-    width = 0
-    for position in range(_MOST_LABEL_COLUMNS):
-        texts = [row[position].text for row in body if position < len(row) and row[position].text]
-        named = sum(
-            bool(stack_in(text, any_vendor=any_vendor) or (width and SUFFIX.fullmatch(text)))
-            for text in texts
-        )
-        if 2 * named > len([text for text in texts if shape_of(text) is not Shape.DASH]):
-            width = position + 1
-        elif texts and (width or position or not any_vendor):
+def is_size_heading(text: str) -> bool:
+    return _SIZE_HEADING.fullmatch(name_in(text)) is not None
+
+
+def sizes_in(texts: list[str]) -> list[int]:
+    """Each cell's size, which a blank one shares with the cell before. Empty if a cell holds other text."""
+    sizes: list[int] = []
+    for text in texts:
+        found = [_SIZE.fullmatch(line) for line in text.splitlines()]
+        own = {int(each[1]) if each else 0 for each in found} or set(sizes[-1:])
+        if len(own) != 1 or 0 in own:
+            return []
+        sizes += own
+    return sizes
+
+
+def size_column(header: Rows, body: Rows) -> tuple[int | None, list[int]]:
+    """The position of the column headed "Size", and each row's size."""
+    for position, headings in enumerate(zip(*header, strict=True)):
+        texts = [cell.text for cell in headings if cell.text]
+        is_own = texts and is_size_heading(texts[-1]) and all(map(_is_about_names, texts))
+        if is_own and (sizes := sizes_in([row[position].text for row in body])):
+            return position, sizes
+    return None, []
+
+
+def _is_about_names(heading: str) -> bool:
+    """Not so "Bolt" or "Grease nipple", which also stand over a "Size"."""
+    return is_size_heading(heading) or _NAME_HEADING.search(heading) is not None
+
+
+def labels_in(header: Rows, body: Rows, any_vendor: bool, size_at: int | None) -> tuple[int, list[Label]]:
+    """How many columns at the left hold model names or their endings, and each row's label."""
+    readers: dict[int, Callable[[Cell], Stack]] = {}
+    others = 0
+    for position in range(_MOST_LABEL_COLUMNS_OF_ANY_VENDOR if any_vendor else _MOST_LABEL_COLUMNS):
+        cells = [row[position] for row in body if position < len(row) and row[position].text]
+        if position == size_at or not cells:
+            continue
+        reader = _reader(_heading(header, position), any_vendor)
+        has_stem = readers or (any_vendor and reader(cells[0]))
+        named = sum(bool(reader(cell) or (has_stem and SUFFIX.fullmatch(cell.text))) for cell in cells)
+        if 2 * named > sum(shape_of(cell.text) is not Shape.DASH for cell in cells):
+            readers[position] = reader
+        elif readers or others or not any_vendor or position >= _MOST_LABEL_COLUMNS:
             break
-    return width
+        else:
+            others += 1
+    width = max(readers, default=-1) + 1
+    if any_vendor and len(readers) > 1:
+        readers = {position: readers[position] for position in _of_whole_guides(header, list(readers))}
+    return width, _labels(body, readers, any_vendor) if readers else []
 
 
-def labels_of(body: list[list[Cell]], width: int, any_vendor: bool) -> list[Label]:
+def _heading(header: Rows, position: int) -> str:
+    return " ".join(row[position].text for row in header)
+
+
+def _reader(heading: str, any_vendor: bool) -> Callable[[Cell], Stack]:
+    if any_vendor and _NAME_HEADING.search(heading):
+        return lambda cell: stack_in(cell.text, any_vendor=True) or part_numbers_in(spelled(cell.printed))
+    return lambda cell: stack_in(cell.text, any_vendor=any_vendor)
+
+
+def _of_whole_guides(header: Rows, positions: list[int]) -> list[int]:
+    """Beside a guide's name may stand those of its block and its rail, which are no further models."""
+    parts = {position: words_in(_heading(header, position)).parts for position in positions}
+    whole = [position for position in positions if not parts[position]]
+    return whole or [position for position in positions if "rail" not in parts[position]] or positions
+
+
+def _labels(body: Rows, readers: dict[int, Callable[[Cell], Stack]], any_vendor: bool) -> list[Label]:
     labels: list[Label] = []
     stem = ""
-    for row in body if width else []:
-        cells = [cell for cell in row[:width] if cell.text]
-        stacks = [stack for cell in cells if (stack := stack_in(cell.text, any_vendor=any_vendor))]
+    for row in body:
+        filled = [position for position in readers if row[position].text]
+        cells = [row[position] for position in filled]
+        stacks = [stack for position in filled if (stack := readers[position](row[position]))]
         stem = stacks[0][0][0] if stacks else stem
         if cells and stem and SUFFIX.fullmatch(cells[-1].text):
-            stack = [[stem + cells[-1].text]]
+            # Under `AB 20CA` in the same column, `HA` is another ending and not a longer one.
+            is_alternative = any_vendor and len(readers) == 1
+            stack = [[(stem.rstrip(ascii_uppercase) if is_alternative else stem) + cells[-1].text]]
+        elif any_vendor and stacks and stem.endswith("-"):
+            # The rest of the name is on the next line.
+            stack, cells = [], []
         elif len({len(stack) for stack in stacks}) == 1:
             # Names side by side, such as a steel and a stainless model, share the row.
             stack = [list(dict.fromkeys(sum(lines, []))) for lines in zip(*stacks, strict=True)]  # noqa: RUF017

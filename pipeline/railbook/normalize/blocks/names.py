@@ -9,6 +9,11 @@ _START = re.compile(r"(?<![A-Za-z0-9+/.-])(?!LM\b)[A-Z]{2,8}[ -]?0?[1-9][0-9]{0,
 _WHOLE = re.compile(r"([A-Z]+-?[0-9]+)([A-Z0-9+/-]{0,16})")
 _FOOTNOTE = re.compile(r"[※*…]|\.\.\.|\^\S*")
 _ONE_LETTER = re.compile(r"(?m)^(?!M\d)[A-Z] ?[1-9][0-9]{0,3}(?![0-9.])")
+_SPACED_LETTERS = re.compile(r"(?m)^([A-Z]{1,5})[ -]([A-Z]{1,4})(?=[ -]?[0-9])")
+# Brackets, and words such as "new".
+_REMARK = re.compile(r"[()]|\b[a-z]{3,}\b\.?$")
+_PART_NUMBER = re.compile(r"(?=(?:\D*\d){5})[A-Z]{0,3} ?[0-9][0-9A-Z ./-]{4,24}")
+_SIZED = re.compile(r"[A-Z]{2,}-?(?!0\d-\d)([0-9]{1,4})(?![0-9])|[A-Z]-?([0-9]{1,3})(?![0-9])")
 SUFFIX = re.compile(r"[A-Z]{1,4}")
 
 Stack = list[list[str]]
@@ -20,7 +25,8 @@ def stack_in(text: str, *, any_vendor: bool = False) -> Stack:
     text = _FOOTNOTE.sub(" ", text).strip()
     starts = [found.start() for found in _START.finditer(text)]
     if any_vendor:
-        text = re.sub(r"[()]", " ", text).strip()
+        text = text if "(" in text else re.sub(r"(?<=[A-Z ])[1-9]\)", "", text)
+        text = _SPACED_LETTERS.sub(r"\1\2", _REMARK.sub(" ", text).strip())
         starts = sorted(
             found.start() for pattern in (_START, _ONE_LETTER) for found in pattern.finditer(text)
         )
@@ -28,6 +34,24 @@ def stack_in(text: str, *, any_vendor: bool = False) -> Stack:
         return []
     lines = [_models(text[start:end]) for start, end in pairwise([*starts, len(text)])]
     return lines if all(lines) else []
+
+
+def part_numbers_in(text: str) -> Stack:
+    """Names such as `1651-813-20`, which only their column's heading tells from other numbers."""
+    lines = [line.strip() for line in _FOOTNOTE.sub(" ", text).splitlines()]
+    return [[canonical(line)] for line in lines] if all(map(_PART_NUMBER.fullmatch, lines)) else []
+
+
+def size_in(name: str) -> int | None:
+    """None for a part number, whose digits are no size."""
+    found = _SIZED.match(name)
+    return int(found[1] or found[2]) if found else None
+
+
+def series_of_part(printed: str) -> str:
+    """What a part number begins with: `R1651` of `R1651 813 20`. Empty if nothing divides it."""
+    found = re.match(r"[A-Z]{2,}|[A-Z]? ?[0-9]{2,5}(?=[ ./-])|[A-Z]", printed)
+    return canonical(found[0]) if found else ""
 
 
 def _models(text: str) -> list[str]:

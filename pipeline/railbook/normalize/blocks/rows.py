@@ -72,12 +72,12 @@ def _header_tolerance(half: Half, placed: list[Placed], reading: Reading) -> Row
     # A column has no heading where the header is out of step with the body.
     slack = 0 if width and width.heading else 1
     for row in half.header if width else []:
-        for cell in row:
+        for position, cell in enumerate(row):
             deviations = deviations_in(cell.text)
             if (
                 width
                 and deviations
-                and abs(cell.column - width.column.position) <= slack
+                and abs(position - width.column.position) <= slack
                 and not words_in(cell.text).units
             ):
                 return {

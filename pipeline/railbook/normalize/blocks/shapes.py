@@ -6,15 +6,22 @@ from functools import cache, lru_cache
 
 from railbook.normalize.blocks.words import TOLERANCE
 from railbook.normalize.numbers import is_dash, parse_number
-from railbook.normalize.vendors import fields_of, printed_fields
+from railbook.normalize.vendors import BOTH, fields_of, printed_fields
 
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _HOLE = re.compile(rf"({_NUMBER})[×xX]({_NUMBER})[×xX]({_NUMBER})")
-_THREAD = re.compile(rf"(M{_NUMBER})(?:[×xX]({_NUMBER})|[\u4e00-\u9fff]+)?")
+# `M4×5`, also with the number of holes before it and with its pitch: `4-M4×0.7×5`.
+_THREAD = re.compile(
+    rf"(?:[2-9]-)?(M{_NUMBER})(?:[×xX]P?(?:0\.[0-9]+P?|[12](?:\.[0-9]+)?(?:P|(?=[×xX]))))?"
+    rf"(?:[×xX]L?({_NUMBER})L?|[\u4e00-\u9fff]+)?"
+)
 _NIPPLE = re.compile(r"[A-Z]-[A-Z][A-Z0-9/]+|P[BT]-?[0-9][A-Z0-9/]*")
 # The spaces of `M 3 x 3,5`.
 _LOOSE = re.compile(r"(?<=\d) (?=[xX] ?\d)|(?<=\d[xX]) (?=\d)|(?<=\d [xX]) (?=\d)|(?<=\bM) (?=\d)")
-_MARKS = re.compile(r"[※Øø⌀φΦ]|\^?\*+|\^\(?[0-9]\)|\^[0-9](?![0-9.])(?<!10\^[0-9])")
+_MARKS = re.compile(
+    r"(?<=[0-9])(?:\^?[※*][1-9](?![0-9.])|\([1-9]\))|[※Øø⌀φΦ†‡≈]|\^?\*+|\(\^[0-9]\)|\^\(?[0-9a-z]\)"
+    r"|\^[0-9a-z](?![0-9.])(?<!10\^[0-9])"
+)
 _OPTIONAL_HOLE = {
     "rail_hole_mm": "rail_optional_hole_mm",
     "rail_counterbore_mm": "rail_optional_counterbore_mm",
@@ -31,6 +38,10 @@ class Shape(Enum):
     NIPPLE = "nipple"
     TOLERANCE = "tolerance"
     TEXT = "text"
+
+
+def is_value(text: str) -> bool:
+    return shape_of(text) not in (Shape.BLANK, Shape.TEXT)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -72,13 +83,16 @@ def values_in(text: str, meaning: str) -> dict[str, list[str]]:
     tokens, fields = _tokens(text), fields_of(meaning)
     if meaning == "thread":
         return _threads(tokens)
+    if BOTH in meaning:
+        return {field: values_in(text, field)[field] for field in fields}
     if len(fields) > 1:
         return _products(tokens, fields)
     if meaning == "rail_max_length_mm":
         stainless = [token.strip("()") for token in tokens if token.startswith("(")]
         plain = [token for token in tokens if not token.startswith("(")]
         return {meaning: plain, "rail_max_length_stainless_mm": stainless}
-    values = {meaning: [token.strip("()") for token in tokens]}
+    # `10.61)` is 10.6 with a footnote mark that is no longer raised, or 10.61; it stays unread.
+    values = {meaning: [token.strip("()") if "(" in text else token for token in tokens]}
     return values | deviations_in(text) if meaning == "rail_width_mm" else values
 
 
@@ -110,7 +124,11 @@ def _is_number_or_dash(token: str) -> bool:
 def _threads(tokens: list[str]) -> dict[str, list[str]]:
     matches = [_THREAD.fullmatch(token) for token in tokens]
     threads = [found[1] if found else token for token, found in zip(tokens, matches, strict=True)]
-    depths = [found[2] or "" if found else "" for found in matches]
+    # `M8×1.25` gives the thread's pitch: no thread is that shallow.
+    depths = [
+        found[2] if found and found[2] and 4 * float(found[2]) > float(found[1][1:]) else ""
+        for found in matches
+    ]
     return {"thread": threads, "thread_depth_mm": depths if any(depths) else []}
 
 

@@ -1,18 +1,24 @@
 """What the unplaced headings of a block table probably mean. A suggestion is shown, never applied."""
 
+import re
 from itertools import permutations
-from typing import NamedTuple
+from statistics import geometric_mean
+from typing import Any, NamedTuple
 
 from railbook.normalize.blocks.columns import Placed
-from railbook.normalize.blocks.headings import Header, meanings_of, unit_among, variant_of
-from railbook.normalize.blocks.shapes import Shape, shape_for
+from railbook.normalize.blocks.half import Half
+from railbook.normalize.blocks.headings import Header, fields_in_words, unit_among
+from railbook.normalize.blocks.shapes import Shape
 from railbook.normalize.blocks.table import BlockTable
-from railbook.normalize.blocks.words import fields_by_alias
+from railbook.normalize.blocks.words import name_in
 from railbook.normalize.numbers import parse_number
-from railbook.normalize.vendors import IGNORE, conventions, group_of
+from railbook.normalize.vendors import BOTH, IGNORE, group_of
 from railbook.normalize.vocabulary import words_beside
 
 _MOST_COLUMNS_TO_COMBINE = 40
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_HOLE = ("rail_hole_mm", "rail_counterbore_mm", "rail_counterbore_depth_mm")
+_PITCH, _YAW = "moment_pitch_n_m", "moment_yaw_n_m"
 
 
 class Unplaced(NamedTuple):
@@ -22,100 +28,153 @@ class Unplaced(NamedTuple):
     place: str
     example: str
     suggestion: str
+    full_name: str
+    """The symbol with all that stands over it, which catalog.toml can map apart from the symbol alone."""
+
+
+class _Column:
+    """What can be said of a column without knowing its symbol."""
+
+    def __init__(self, half: Half, header: Header, placed: Placed) -> None:
+        position, stack = placed.column.position, header.stacks[placed.column.position]
+        self.half, self.placed, self.symbol, self.meaning = half, placed, placed.heading, placed.meaning
+        self.units = [unit for unit in header.units_at(position) if unit != placed.heading]
+        self.in_words = fields_in_words(stack)
+        self.is_double = "double" in header.variants_at(position)
+        self.group = header.groups[position]
+        self.numbers = {row: _first_number(cell.text) for row, cell in placed.column.cells.items()}
+        self.typical = geometric_mean([number for number in self.numbers.values() if number] or [1])
+        self.first_text = next(iter(placed.column.cells.values())).text
+        part = next((name for words in reversed(stack) for name in (*words.parts, *words.groups)), "")
+        self.part = part if part in ("block", "rail") else self.group
+
+    def can_hold(self, field: str) -> bool:
+        if self.meaning or self.is_double or self.placed.column.shape is not Shape.NUMBER:
+            return False
+        if group_of(field) == "moment" and "dynamic_load_n" in self.in_words:
+            return False
+        if self.units:
+            return any(unit_among([unit], field) for unit in self.units)
+        if group_of(field) in ("rating", "moment"):
+            return self.group in ("rating", "moment")
+        return group_of(field) != "mass" and self.part not in ("rating", "moment")
 
 
 def unplaced_in(table: BlockTable) -> list[Unplaced]:
-    columns = [
-        (half, each) for half, placed in zip(table.halves, table.placed, strict=True) for each in placed
-    ]
-    headers = {id(half): Header(half, {}) for half in table.halves}
-    # Beside a half that is headed as the rail's, columns without a group are the block's.
-    rest = "block" if any("rail" in half.groups for half in table.halves) else ""
-    groups = [headers[id(half)].groups[each.column.position] or rest for half, each in columns]
-    by_numbers = _by_numbers(table, [each for _, each in columns], groups)
-    taken = {each.meaning for _, each in columns} | set(by_numbers.values())
-    found = []
-    for index, (half, each) in enumerate(columns):
-        if each.meaning or each.column.shape is Shape.DASH:
-            continue
-        fitting = (
-            meaning for meaning in _candidates(each, headers[id(half)], groups[index]) if meaning not in taken
-        )
-        suggestion = by_numbers.get(index) or next(fitting, IGNORE)
-        taken.add(suggestion)
-        cell = next(iter(each.column.cells.values()))
-        above = dict.fromkeys(" ".join(row[cell.column].text.split()) for row in half.header)
-        heading = " / ".join(filter(None, above))
-        found.append(
-            Unplaced(each.heading, heading, half.sheet.place(cell), " ".join(cell.text.split()), suggestion)
-        )
-    return found
-
-
-def _candidates(each: Placed, header: Header, group: str) -> list[str]:
-    """What the heading's words and other vendors' symbols mean, where unit, group and cells agree."""
-    position, shape = each.column.position, each.column.shape
-    usual = conventions()
-    for symbol, meanings in words_beside(__file__).items():
-        usual[symbol] = meanings + usual.get(symbol, [])
-    by_words = [
-        field
-        for words in header.stacks[position]
-        for alias in words.aliases
-        for field in fields_by_alias()[alias]
-    ]
-    by_shape = {Shape.THREAD: ["thread"], Shape.NIPPLE: ["nipple"], Shape.HOLE: [_hole_order(each)]}
-    by_symbol = meanings_of(each.heading, usual) if each.heading else []
-    candidates = [*by_shape.get(shape, []), *(by_symbol if len(by_words) > 1 else []), *by_words, *by_symbol]
-    candidates = [
-        variant for meaning in candidates if (variant := variant_of(meaning, header.variants_at(position)))
-    ]
-    units = [unit for unit in header.units_at(position) if unit != each.heading]
-    rated = ("rating", "moment", "mass")
+    columns: list[_Column] = []
+    for half, placed in zip(table.halves, table.placed, strict=True):
+        header = Header(half, {}, {})
+        columns += [_Column(half, header, each) for each in placed]
+    size = geometric_mean([model.size for model in table.models] or [1])
+    _by_shape(columns)
+    _by_centred_block(columns, size)
+    for field, usual in words_beside(__file__).items():
+        _by_habit(columns, field, usual, size)
+    _by_axes(columns)
     return [
-        meaning
-        for meaning in candidates
-        if shape_for(meaning) is shape and not meaning.startswith("drawing_")
-        if shape is not Shape.NUMBER or not units or unit_among(units, meaning)
-        if not group
-        or group_of(meaning) == group
-        or (group_of(meaning) in rated and (units or group in rated))
-        or (meaning == "rail_offset_mm" and each.heading == "N" and group == "block")
+        _described(column)
+        for column in columns
+        if not column.placed.meaning and column.placed.column.shape is not Shape.DASH
+        if column.symbol or column.placed.column.shape is not Shape.TEXT
     ]
 
 
-def _hole_order(each: Placed) -> str:
-    """A counterbore is wider than its hole, and its depth is printed last or in the middle."""
-    first, *others = next(iter(each.column.cells.values())).text.replace("x", "×").replace(" ", "").split("×")
-    hole, bore = parse_number(first), parse_number(others[0]) if others else None
-    if hole and bore and hole > bore:
-        return "rail_counterbore_mm × rail_counterbore_depth_mm × rail_hole_mm"
-    return "rail_hole_mm × rail_counterbore_mm × rail_counterbore_depth_mm"
-
-
-def _by_numbers(table: BlockTable, placed: list[Placed], groups: list[str]) -> dict[int, str]:
-    """A block's largest dimension is its length, and its rail is about as wide as its size."""
-    if len({half.row_count for half in table.halves}) > 1 or len(placed) > _MOST_COLUMNS_TO_COMBINE:
-        return {}
-    rows = range(table.halves[0].row_count)
-    numbers = {index: [_first_number(each, row) for row in rows] for index, each in enumerate(placed)}
-    numbers = {index: column for index, column in numbers.items() if all(column)}
-    of_block = sorted(
-        (index for index in numbers if groups[index] == "block"), key=lambda i: -sum(numbers[i])
+def _described(column: _Column) -> Unplaced:
+    half, body = column.half, column.placed.column
+    above = dict.fromkeys(" ".join(row[body.position].text.split()) for row in half.header)
+    cell = next(iter(body.cells.values()))
+    heading, example = " / ".join(filter(None, above)), " ".join(cell.text.split())
+    full_name = " ".join(dict.fromkeys(filter(None, map(name_in, above))))
+    return Unplaced(
+        column.symbol, heading, half.sheet.place(cell), example, column.meaning or IGNORE, full_name
     )
-    found = {index: "length_mm" for index in of_block[:1] if placed[index].heading.startswith("L")}
-    found |= dict.fromkeys([i for i in of_block if placed[i].heading.startswith(("W", "B"))][:1], "width_mm")
-    sizes = {model.size for model in table.models}
-    rails = [index for index, column in numbers.items() if 2 * len(sizes.intersection(column)) > len(sizes)]
-    for rail in reversed(rails):
-        for offset, width in permutations(numbers.keys() - {rail}, 2):
-            triples = zip(numbers[rail], numbers[offset], numbers[width], strict=True)
-            if all(abs(one + 2 * side - whole) < 0.11 for one, side, whole in triples):
-                lengths = {index: field for index, field in found.items() if field == "length_mm"}
-                return lengths | {rail: "rail_width_mm", offset: "rail_offset_mm", width: "width_mm"}
-    return found
 
 
-def _first_number(each: Placed, row: int) -> float:
-    cell = each.column.cells.get(row)
-    return float(parse_number(cell.text.split()[0]) or 0) if cell else 0
+def _by_shape(columns: list[_Column]) -> None:
+    for column in columns:
+        shape, meaning = column.placed.column.shape, ""
+        if (
+            shape is Shape.THREAD
+            and column.part != "rail"
+            and not re.search("(?i)bolt|oil|螺栓", column.symbol)
+        ):
+            meaning = "thread"
+        elif shape is Shape.NIPPLE:
+            meaning = "nipple"
+        elif shape is Shape.HOLE:
+            meaning = _hole_order(column)
+        elif re.fullmatch("B×[CJ]", column.symbol):
+            meaning = "hole_pitch_across_mm × hole_pitch_along_mm"
+        if not column.meaning and all(other.meaning != meaning for other in columns):
+            column.meaning = meaning
+
+
+def _hole_order(column: _Column) -> str:
+    """The depth is the one that is no `d`, and a counterbore is wider than its hole."""
+    numbers = [float(number) for number in _NUMBER.findall(column.first_text)[:3]]
+    others = [index for index, part in enumerate(column.symbol.split("×")) if "d" not in part.lower()]
+    if len(numbers) < 3:
+        return ""
+    depth = others[0] if len(others) == 1 == column.symbol.count("×") - 1 else 1 + (numbers[0] < numbers[1])
+    order = [*sorted({0, 1, 2} - {depth}, key=numbers.__getitem__), depth]
+    return " × ".join(_HOLE[order.index(index)] for index in range(3))
+
+
+def _by_centred_block(columns: list[_Column], size: float) -> None:
+    """Rail width + 2·offset = block width, and the rail is about as wide as the size."""
+    free = [column for column in columns if column.can_hold("width_mm")][:_MOST_COLUMNS_TO_COMBINE]
+    if any(column.meaning in ("width_mm", "rail_width_mm") for column in columns):
+        return
+    for rail in (column for column in reversed(free) if 0.8 < column.typical / size < 1.05):
+        for offset, width in permutations([column for column in free if column is not rail], 2):
+            rows = rail.numbers.keys() & offset.numbers.keys() & width.numbers.keys()
+            errors = [rail.numbers[row] + 2 * offset.numbers[row] - width.numbers[row] for row in rows]
+            if errors and max(map(abs, errors)) < 0.11 and width.part != "rail":
+                rail.meaning, offset.meaning, width.meaning = "rail_width_mm", "rail_offset_mm", "width_mm"
+                return
+
+
+def _by_habit(columns: list[_Column], field: str, usual: dict[str, Any], size: float) -> None:
+    typical = {"size": size} | {column.meaning: column.typical for column in columns}
+    if any(field in column.meaning for column in columns):
+        return
+    beside, (low, high) = typical.get(usual.get("of", "size")), usual.get("ratio", (0, float("inf")))
+    has_rail = any(column.part == "rail" for column in columns)
+    ranked = []
+    for column in columns:
+        ranks = [rank for rank, symbol in enumerate(usual["symbols"]) if re.fullmatch(symbol, column.symbol)]
+        ranks = [rank - len(usual["symbols"]) * (field in column.in_words) for rank in ranks]
+        ranks += [0] * (field in column.in_words and "pitch" not in field)
+        if (
+            ranks
+            and column.can_hold(field)
+            and (low <= column.typical / beside <= high if beside else column.part == "rail")
+            and {"block": column.part != "rail", "rail": column.part == "rail"}.get(
+                usual.get("part", ""), True
+            )
+        ):
+            is_astray = has_rail and field.startswith("rail_") and column.part != "rail"
+            ranked.append(((is_astray, min(ranks), -column.typical * usual.get("largest", 0)), column))
+    if ranked:
+        min(ranked, key=lambda pair: pair[0])[1].meaning = field
+
+
+def _by_axes(columns: list[_Column]) -> None:
+    """Of moments about x, y and z, the second is the pitch. One longitudinal moment is pitch and yaw."""
+    by_field = {column.meaning: column for column in columns}
+    if (about_y := by_field.get(_YAW)) and not about_y.placed.meaning and _PITCH not in by_field:
+        about_z = about_y.symbol.replace("y", "z").replace("Y", "Z")
+        others = [column for column in columns if column.symbol == about_z and column.can_hold(_YAW)]
+        if others:
+            about_y.meaning, others[0].meaning = _PITCH, _YAW
+    elif (lengthwise := by_field.get(_PITCH)) and _YAW not in by_field and "L" in lengthwise.symbol:
+        lengthwise.meaning = f"{_PITCH} {BOTH} {_YAW}"
+    for column in columns:
+        singles = [other for other in columns if other.symbol == column.symbol and not other.is_double]
+        if column.is_double and not column.meaning and singles:
+            column.meaning = singles[0].meaning
+
+
+def _first_number(text: str) -> float:
+    found = _NUMBER.search(text)
+    return float(parse_number(found[0]) or 0) if found else 0

@@ -3,21 +3,25 @@
 from railbook.normalize.blocks.columns import Placed, place_columns
 from railbook.normalize.blocks.curves import without_curves
 from railbook.normalize.blocks.half import Half
-from railbook.normalize.blocks.join import Line, is_proven, joined
+from railbook.normalize.blocks.join import Line, is_proven, joined, joined_by_size
 from railbook.normalize.blocks.merged import spread_within_sizes, with_slipped_columns_mended
-from railbook.normalize.blocks.rows import Printed, rows_of
+from railbook.normalize.blocks.names import series_of_part, size_in
+from railbook.normalize.blocks.pairs import with_pairs_parted, without_contradictions
+from railbook.normalize.blocks.rows import Printed, Row, rows_of
 from railbook.normalize.blocks.shapes import Shape
 from railbook.normalize.blocks.stacks import Values, hand_out
 from railbook.normalize.models import Model
-from railbook.normalize.numbers import is_dash
+from railbook.normalize.numbers import is_dash, measure, parse_number
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell
 from railbook.normalize.vendors import Vendor, printed_fields
+from railbook.read.spelling import spelled
 from railbook.records import Finding
 
 KIND = "block_specifications"
 _ENVELOPE = {"height_mm", "width_mm", "length_mm"}
 _RAIL = {"rail_width_mm", "rail_height_mm"}
+_MOST_ROWS_PER_MODEL = 3
 _RATINGS = {"dynamic_load_n", "static_load_n", "moment_pitch_n_m", "moment_yaw_n_m", "permissible_load_n"}
 
 
@@ -30,11 +34,14 @@ class BlockTable:
         symbols, hint = vendor.symbols(first_model), left.sheet.hint
         self.halves = [left, right] if right else [left]
         self.readings = [Reading(half.sheet, KIND) for half in self.halves]
+        # A new vendor's list of meanings runs on through both halves.
+        taken: dict[str, list[str]] = {}
         self.placed: list[list[Placed]] = [
-            place_columns(half, vendor, symbols, hint.get(key))
+            place_columns(half, vendor, symbols, hint.get(key), taken if half.is_literal else {})
             for half, key in zip(self.halves, ("columns", "right_columns"), strict=False)
         ]
         self.models: dict[Model, tuple[Reading, Cell]] = {}
+        self._sized_by_rail: set[Model] = set()
         self._lines = [self._labelled(0)]
         if right:
             self._lines.append(self._right_lines(right, bool(hint.get("ratings_run_by_model"))))
@@ -42,15 +49,30 @@ class BlockTable:
     @property
     def describes_blocks(self) -> bool:
         """Accessories have tables of models and dimensions too, but neither envelope nor ratings."""
-        meanings = {each.meaning for placed in self.placed for each in placed}
+        return not self.is_of_slides and self.would_describe_blocks(set())
+
+    def would_describe_blocks(self, also: set[str]) -> bool:
+        meanings = also | {each.meaning for placed in self.placed for each in placed}
         # A vendor may print its rails' dimensions apart, for the models of an earlier table.
         is_of_rails = (
             self.halves[0].is_literal and meanings >= _RAIL and self.models.keys() <= set(self._known)
         )
         return meanings >= _ENVELOPE or bool(meanings & _RATINGS) or is_of_rails
 
+    @property
+    def is_of_slides(self) -> bool:
+        """A slide has a row for each stroke, so its name alone does not say which ratings are meant."""
+        return any(
+            half.is_literal and half.row_count > _MOST_ROWS_PER_MODEL * len(self.models) > 0
+            for half in self.halves
+        )
+
     def record(self) -> None:
-        halves = [with_slipped_columns_mended(without_curves(lines)) for lines in self._lines]
+        halves = [without_curves(lines) for lines in self._lines]
+        if self.halves[0].is_literal:
+            in_brackets = any("(" in cell.text for label in self.halves[0].labels for cell in label.cells)
+            halves = without_contradictions([with_pairs_parted(lines, in_brackets) for lines in halves])
+        halves = [with_slipped_columns_mended(lines) for lines in halves]
         values: Values = hand_out([line for lines in halves for line in lines])
         for lines in halves:
             spread_within_sizes(lines, values)
@@ -65,22 +87,41 @@ class BlockTable:
     def _labelled(self, index: int) -> list[Line]:
         half, reading = self.halves[index], self.readings[index]
         lines = []
-        for label, row in zip(half.labels, rows_of(half, self.placed[index], reading), strict=True):
+        rows = rows_of(half, self.placed[index], reading)
+        for label, row, size in zip(half.labels, rows, half.sizes or [0] * len(rows), strict=True):
             models = [
-                [model for name in names for model in self._models_named(name)] for names in label.stack
+                [model for name in names for model in self._models_named(name, label.cells[0], size, row)]
+                for names in label.stack
             ]
+            models = models if all(models) else []
             for model in (model for line in models for model in line):
                 self.models.setdefault(model, (reading, label.cells[-1]))
             reading.use(*label.cells)
             lines.append(Line(models, row))
         return lines
 
-    def _models_named(self, name: str) -> list[Model]:
+    def _models_named(self, name: str, label: Cell, size: int, row: Row) -> list[Model]:
         """A table of ratings alone may name just the size, and mean its blocks in the tables before."""
+        if self._vendor.is_new:
+            if earlier := [model for model in (*self.models, *self._known) if model.name == name]:
+                return earlier[:1]
+            if size_in(name) is None or size not in (0, size_in(name)):
+                return self._part(name, label, size, row)
         model = self._vendor.model(name)
         if model.suffix or "block" in self.halves[0].groups:
             return [model]
         return [known for known in self._known if known.rail == model.rail] or [model]
+
+    def _part(self, name: str, label: Cell, size: int, row: Row) -> list[Model]:
+        """A part number has the size that is printed beside it, else the width of its rail."""
+        rail = row.get("rail_width_mm")
+        width = measure(rail.texts[0], rail.unit, "mm") if rail else None
+        if not size and not width:
+            return []
+        series = series_of_part(spelled(label.printed))
+        model = self._vendor.part(name, series, size or round(width[0] if width else 0))
+        self._sized_by_rail |= set() if size else {model}
+        return [model]
 
     def _right_lines(self, right: Half, ratings_run_by_model: bool) -> list[Line]:
         left = self._lines[0]
@@ -91,7 +132,10 @@ class BlockTable:
                 raise UnreadableError("It names none of the models of the table before it.")
             return lines
         rows = rows_of(right, self.placed[1], self.readings[1])
-        lines = joined(left, rows, self._vendor, ratings_run_by_model)
+        if right.sizes:
+            lines = joined_by_size(left, rows, right.sizes)
+        else:
+            lines = joined(left, rows, self._vendor, ratings_run_by_model)
         if not is_proven(left, lines):
             raise UnreadableError("Rail width + 2·W2 is not the block width of the table before it.")
         return lines
@@ -101,10 +145,15 @@ class BlockTable:
         first = next(iter(fields.values()))
         reading, cell = self.models.setdefault(model, (first.reading, first.cell))
         for field in ("series", "size", "suffix", "rail"):
-            reading.value("blocks", (model.vendor, model.name), field, cell, getattr(model, field) or None)
+            is_guess = field == "size" and model in self._sized_by_rail
+            doubt = "The table has no column of sizes; this is the rail's width." if is_guess else ""
+            key, value = (model.vendor, model.name), getattr(model, field) or None
+            reading.value("blocks", key, field, cell, value, doubt=doubt)
 
     def _report_leftovers(self) -> None:
-        for half, placed, reading in zip(self.halves, self.placed, self.readings, strict=True):
+        for half, placed, reading, lines in zip(
+            self.halves, self.placed, self.readings, self._lines, strict=True
+        ):
             for column, meaning, _, heading in placed:
                 if not meaning and column.shape is not Shape.DASH:
                     cell = next(iter(column.cells.values()))
@@ -114,11 +163,16 @@ class BlockTable:
                         else "has no heading of its own"
                     )
                     self._report(reading, "unplaced-column", cell, f"the column {name}")
-            for label in half.labels:
-                if not label.stack and label.cells:
-                    self._report(
-                        reading, "unread-row", label.cells[0], f"'{label.cells[0].text}' names no model"
-                    )
+            for label, line in zip(half.labels, lines, strict=False):
+                if label.cells and not line.models:
+                    lacks = "size" if label.stack else "model"
+                    cause = f"'{label.cells[0].text}' names no {lacks}"
+                    self._report(reading, "unread-row", label.cells[0], cause)
+                elif half.is_literal and not line.models and line.row:
+                    cell = next(iter(line.row.values())).cell
+                    self._report(reading, "unread-row", cell, "the row names no model")
+            if half.cut_at:
+                self._report(reading, "unread-row", half.cut_at, "the rows from here on have other headings")
 
     def _report(self, reading: Reading, rule: str, cell: Cell, cause: str) -> None:
         detail = f"{reading.sheet.catalog.id}, {reading.sheet.place(cell)}: {cause}."
@@ -130,6 +184,9 @@ class BlockTable:
 def _record(model: Model, field: str, printed: Printed, fields: dict[str, Printed]) -> None:
     reading, cell, (text,), unit, note, doubt = printed
     key = (model.vendor, model.name)
+    if field == "thread" and parse_number(text) is not None:
+        reading.unread("blocks", key, field, cell, "is no thread")
+        return
     if printed_fields()[field].type == "string":
         # One nipple is printed both as PB1021B and as PB-1021B.
         value = None if is_dash(text) else text.replace("PB-", "PB")

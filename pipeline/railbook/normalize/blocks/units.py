@@ -2,15 +2,23 @@
 
 import re
 
-from railbook.normalize.blocks.half import Half
+from railbook.normalize.blocks.half import Column, Half
 from railbook.normalize.blocks.headings import Header, unit_among
-from railbook.normalize.blocks.shapes import Shape, shape_for
+from railbook.normalize.blocks.shapes import Shape, shape_for, values_in
 from railbook.normalize.blocks.words import words_in
-from railbook.normalize.vendors import IGNORE, Vendor, fields_of, printed_fields
+from railbook.normalize.numbers import measure
+from railbook.normalize.vendors import IGNORE, Vendor, fields_of, group_of, printed_fields
 
-_SCALE = re.compile(r"[×x] ?10(?:0|\^)|10\^-?\d")
+_SCALE = re.compile(r"[×x] ?10(?:0|\^)|10\^-?\d|[(\[] ?10+ ?k?[Ng]")
+# What may be a unit that Railbook does not know, such as `(kp)`.
+_IN_BRACKETS = re.compile(
+    r"[(\[](?!(?i:ref|dyn|stat|m[ai][nx]|std)|[动動静靜参參])([a-z\u4e00-\u9fff][^()\d]{0,4})[)\]]"
+)
+_OWN_COLUMN_ONLY = ("m", "cm")
 _PER_LENGTH = re.compile(r"(?i)(?:\bper|每)\s?(?:(100\s?mm)|m\b|met|米)")
-_UNIT_WORD = re.compile(r"(?i)unit|dimensions in|[单單]位")
+_RATED = ("rating", "moment", "mass")
+_ROUNDED = 0.06
+_UNIT_WORD = re.compile(r"(?i)unit|dimensions in|inch|[单單]位")
 
 
 def unit_from(meaning: str, sources: list[list[str]]) -> str:
@@ -29,6 +37,24 @@ def measures(meaning: str, units: list[str]) -> bool:
     return any(unit_among([unit], field) for unit in units for field in alike)
 
 
+def in_first_unit(column: Column, meaning: str, units: list[str]) -> tuple[Column, str] | None:
+    """A column headed `kN (kgf)` keeps the first number of each pair. Its unit is unknown if they differ."""
+    if meaning not in printed_fields():
+        return None
+    units = [unit for unit in dict.fromkeys(units) if unit_among([unit], meaning)]
+    if len(units) != 2:
+        return None
+    cells, own = {}, printed_fields()[meaning].unit
+    for index, cell in column.cells.items():
+        texts = values_in(re.sub(r"[/\[\]{}]", " ", cell.text), meaning)[meaning]
+        amounts = [(measure(text, units[at % 2], own) or (0, 0))[0] for at, text in enumerate(texts)]
+        pairs = zip(amounts[::2], [*amounts[1::2], 0], strict=False)
+        if any(abs(one - other) > _ROUNDED * one for one, other in pairs):
+            return column, " or ".join(units)
+        cells[index] = cell._replace(text="\n".join(texts[::2]))
+    return column._replace(cells=cells), units[0]
+
+
 def unit_as_printed(meaning: str, position: int, half: Half, header: Header, vendor: Vendor) -> str:
     """The column's own unit; else the last one printed to its left, the table's, or catalog.toml's."""
     if any(_SCALE.search(row[position].text) for row in half.header):
@@ -38,8 +64,17 @@ def unit_as_printed(meaning: str, position: int, half: Half, header: Header, ven
         return unit_among(
             [f"{unit}/{'100mm' if per[1] else 'm'}" for unit in header.units_at(position)], meaning
         )
+    unknown = next(filter(None, (_IN_BRACKETS.search(row[position].text) for row in half.header)), None)
+    if (
+        unknown
+        and not header.units_at(position)
+        and meaning in printed_fields()
+        and group_of(meaning) in _RATED
+    ):
+        return unknown[1]
     # Among dimensions, N and g are symbols.
     symbols = {(heading.position, heading.text) for heading in header.headings}
+    symbols |= {(earlier, unit) for earlier in range(position) for unit in _OWN_COLUMN_ONLY}
     to_the_left = [
         [unit for unit in header.units_at(earlier) if (earlier, unit) not in symbols]
         for earlier in range(position, -1, -1)

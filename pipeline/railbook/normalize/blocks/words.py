@@ -10,14 +10,22 @@ from railbook.normalize.vocabulary import words_beside
 
 TOLERANCE = re.compile(r"\^?± ?(?P<both>0\.\d+)|\^?(?<![\w.])(?P<upper>0|\+0\.\d+) ?(?P<lower>-0\.\d+)")
 _UNIT = re.compile(
-    r"(?<![A-Za-z])(?:(?P<force>kN|KN|daN|N|[kK]gf|lbf)(?:(?:[·.* ]| ?- ?|)(?P<arm>mm|cm|m))?"
-    r"|(?P<other>[kK]?g(?: ?/ ?(?:100 ?mm|m))?|mm|inch(?:es)?|(?<=[(\[])in(?=[)\]])))(?![A-Za-z0-9×])"
+    r"(?<![A-Za-z])(?:(?P<lever>ft|in)[-·.* ]?lbf?|lbf?[-·.* ]?(?P<lever_after>ft|in)"
+    r"|(?P<force>[kK][Nn]|daN|N|[kK]gf|KGF|lbf|tf|[kK]g(?=[-·.*]?[cm]?m))"
+    r"(?:(?:[·.* ]| ?- ?|)(?P<arm>mm|cm|m|(?<=[-·])M))?"
+    r"|(?P<other>[kK]?g(?: ?/ ?(?:100 ?mm|m))?|KG|mm|(?<=[(\[])MM|lbs?(?:/ft)?|inch(?:es)?"
+    r"|(?<=[(\[])(?:in\.?|\"|cm|m)(?=[)\]])|in\.?$))(?![A-Za-z0-9×])"
 )
+_SPELLINGS = {"in": "inch", "in.": "inch", "inches": "inch", '"': "inch", "lbs": "lb", "lbs/ft": "lb/ft"}
+_FORCES = {"kn": "kN", "dan": "daN", "n": "N", "kg": "kgf"}
 _SYMBOL = re.compile(r"[A-Za-zθφ][A-Za-z0-9']*(?:×[A-Za-z][A-Za-z0-9']*)*")
 _TIMES = re.compile(r"(?<=[A-Za-z0-9]) ?x (?=[A-Za-z])")
 _PRODUCT = re.compile(r"\b[A-Za-z]\d?(?:x[A-Za-z]\d?)+\b")
 _FOOTNOTE = re.compile(r"\^\(?\d\)?|[※*]\d?")
 _LONGEST_SYMBOL = 4
+_SHORT_WORDS = ("in", "of", "OF", "LOAD", "UNIT", "PER")
+_FILLERS = "fillers"
+_NO_WORDS = ("Max", "Mro", "Mpo", "Myo")
 
 
 class Words(NamedTuple):
@@ -39,9 +47,7 @@ def words_in(text: str) -> Words:
         return " "
 
     def take_unit(match: re.Match[str]) -> str:
-        force = (match["force"] or "").replace("K", "k")
-        unit = f"{force}·{match['arm']}" if match["arm"] else force or _squeezed(match["other"])
-        found["units"].append("inch" if unit.startswith("in") else unit)
+        found["units"].append(_unit(match))
         return " "
 
     rest = _phrase_pattern().sub(take_phrase, TOLERANCE.sub(" ", text))
@@ -49,6 +55,15 @@ def words_in(text: str) -> Words:
     rest = _PRODUCT.sub(lambda product: symbol_key(product[0]), rest)
     found["symbols"] = [token for token in _SYMBOL.findall(rest) if _is_symbol(token)]
     return Words(*(tuple(found[kind]) for kind in Words._fields))
+
+
+def _unit(match: re.Match[str]) -> str:
+    if lever := match["lever"] or match["lever_after"]:
+        return f"lbf·{lever}"
+    if match["other"]:
+        return _SPELLINGS.get(other := _squeezed(match["other"]), other)
+    force = _FORCES.get(match["force"].lower(), match["force"].lower())
+    return f"{force}·{match['arm'].lower()}" if match["arm"] else force
 
 
 @lru_cache(maxsize=4096)
@@ -60,8 +75,9 @@ def name_in(text: str) -> str:
 
 
 def is_all_known(text: str) -> bool:
-    """Whether the vocabulary has every word of a heading."""
-    return not any(map(str.isalpha, name_in(_phrase_pattern().sub(" ", text))))
+    """Whether the vocabulary has every word of a heading: "Static friction" is no static load."""
+    rest = re.sub(words_beside(__file__)[_FILLERS]["pattern"], " ", _phrase_pattern().sub(" ", text))
+    return not any(map(str.isalpha, name_in(rest)))
 
 
 @cache
@@ -74,8 +90,8 @@ def fields_by_alias() -> dict[str, list[str]]:
 
 
 def _is_symbol(token: str) -> bool:
-    is_word = token.isalpha() and token[1:].islower() and len(token) > 2 and token != "Max"
-    return "×" in token or (len(token) <= _LONGEST_SYMBOL and not is_word and token not in ("in", "of"))
+    is_word = token.isalpha() and token[1:].islower() and len(token) > 2 and token not in _NO_WORDS
+    return "×" in token or (len(token) <= _LONGEST_SYMBOL and not is_word and token not in _SHORT_WORDS)
 
 
 def _squeezed(text: str) -> str:
@@ -86,7 +102,7 @@ def _squeezed(text: str) -> str:
 def _phrases() -> dict[str, tuple[str, str]]:
     phrases = {_squeezed(alias): ("aliases", alias) for alias in fields_by_alias()}
     for kind, meanings in words_beside(__file__).items():
-        for meaning, spellings in meanings.items():
+        for meaning, spellings in meanings.items() if kind != _FILLERS else ():
             phrases |= {_squeezed(spelling): (kind, meaning) for spelling in spellings}
     return phrases
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from railbook import registry
 from railbook.errors import InputError
+from railbook.model_names import canonical
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import conversion
 from railbook.read.spelling import spelled
@@ -17,6 +18,7 @@ from railbook.store.catalog import Catalog
 from railbook.store.files import refuse_unknown
 
 IGNORE = "ignore"
+BOTH = "&"
 BLOCK_TABLES = ("blocks", "curved_rails")
 Symbols = Mapping[str, list[str]]
 _GROUP_OF_UNIT = {"N": "rating", "N·m": "moment", "kg": "mass", "kg/m": "mass"}
@@ -46,7 +48,15 @@ class Vendor:
         found = _NAME.fullmatch(name)
         assert found
         letters, size, suffix = found.groups()
-        facts = {"series": "{letters}", "rail": "{letters}{size}"}
+        return self._model(name, letters, size, suffix, "{letters}{size}")
+
+    def part(self, name: str, series: str, size: int) -> Model:
+        """A model whose name does not say its size. Without a series of its own, it is in the vendor's."""
+        suffix = name.removeprefix(series).lstrip("-./")
+        return self._model(name, series or canonical(self.name), str(size), suffix, "{letters}-{size}")
+
+    def _model(self, name: str, letters: str, size: str, suffix: str, rail: str) -> Model:
+        facts = {"series": "{letters}", "rail": rail}
         for family in self._families_of(name):
             facts |= {fact: family[fact] for fact in facts if fact in family}
         series, rail = (text.replace("{letters}", letters).replace("{size}", size) for text in facts.values())
@@ -115,18 +125,9 @@ def symbol_key(printed: str) -> str:
     return "".join((re.sub("(?<=.)x(?=.)", "×", text) if is_product else text).split())
 
 
-def conventions() -> dict[str, list[str]]:
-    """Every meaning that a known vendor gives each symbol."""
-    meanings: dict[str, list[str]] = {}
-    for vendor in _known_vendors().values():
-        for symbol, declared in vendor["symbols"].items():
-            meanings.setdefault(symbol, []).extend(declared if isinstance(declared, list) else [declared])
-    return meanings
-
-
 def fields_of(meaning: str) -> list[str]:
-    """A symbol means one field, or several joined by ×, as the numbers in its cells are."""
-    return [field.strip() for field in meaning.split("×")]
+    """One field; several joined by ×, as the numbers in its cells are; or by &, if they share a number."""
+    return [field.strip() for field in meaning.replace(BOTH, "×").split("×")]
 
 
 def group_of(meaning: str) -> str:

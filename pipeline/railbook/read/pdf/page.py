@@ -1,6 +1,7 @@
 """All tables of one page, with their captions."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from railbook.read.grid import CAPTION_LINES, Box, Grid
 from railbook.read.pdf.content import Content
@@ -27,6 +28,8 @@ _LEAST_FILL = 0.3
 _LEAST_FILL_WITHOUT_RULES = 0.6
 _RULE_REACH = 1.6
 _FOOTNOTE_REACH = 2.5
+_FEWEST_TURNED_HEADINGS = 3
+_TURNED_REACH = 2.5
 
 ColumnFinder = Callable[[Rect], list[float]]
 
@@ -149,9 +152,12 @@ class _View:
             if not any(other.left < phrase.box.x < other.right for other in ruled)
         ]
         rows = [line[0].box.y for line in lines_of(block) if has_values(line)]
-        return sum(any(abs(y - row) < em / 8 for y in beside) for row in rows) > 0.45 * len(rows) > 0
+        # A value that two rows share stands halfway between them.
+        levels = rows + [(upper + lower) / 2 for upper, lower in pairwise(rows)]
+        return sum(any(abs(y - level) < em / 8 for y in beside) for level in levels) > 0.45 * len(rows) > 0
 
     def _take(self, area: Rect, stands: Callable[[Table], bool]) -> bool:
+        area = self._with_turned_headings(area)
         phrases = [phrase for phrase in self._free + self._sideways if area.holds(phrase.box)]
         if len(phrases) < 4:
             return False
@@ -163,6 +169,25 @@ class _View:
         self._tables.append(table)
         self._remove(area)
         return True
+
+    def _with_turned_headings(self, area: Rect) -> Rect:
+        """Headings that are turned to fit narrow columns reach far above the lines that were found."""
+        if len(self._sideways) < _FEWEST_TURNED_HEADINGS:
+            return area
+        lines = lines_of(phrase for phrase in self._free if area.holds(phrase.box))
+        first = next((line for line in lines if len(line) > 1 and has_values(line)), None)
+        if not first:
+            return area
+        reach = _TURNED_REACH * em_of(first)
+        over = [
+            phrase.box
+            for phrase in self._sideways
+            if phrase.box.bottom < first[0].box.y and any(phrase.box.overlap(cell.box) > 0 for cell in first)
+        ]
+        near = [box for box in over if box.bottom > area.top - reach]
+        if len(near) < max(_FEWEST_TURNED_HEADINGS, len(first) / 5):
+            return area
+        return area._replace(top=min(area.top, around(near).top - 1))
 
     def _remove(self, area: Rect) -> None:
         self._free = [phrase for phrase in self._free if not area.holds(phrase.box)]

@@ -14,6 +14,7 @@ _MOST_HEADER_LINES = 9
 _TITLE_SIZE = 1.18
 _UNIT_OR_TITLE = re.compile(r"(?i)[(（\[]?(?:units? ?[:：]|[单單]位 ?[:：]|(?:table|fig\.?|[表图圖]) ?\(?\d)")
 _WORD = re.compile(r"[A-Za-z][a-z]{2}|[\u4e00-\u9fff]")
+_UNIT = re.compile(r"[(（\[]?(?:mm|k?N|kgf?)(?:[-·/]?m)?[)）\]]?")
 _SENTENCE = re.compile(r"(?:\b[a-z]{2,}\b[ ,.]+){6}|[\u4e00-\u9fff，,]{24}|。")
 
 
@@ -102,21 +103,43 @@ class _Finder:
             ):
                 break
             has_headings = any(len(lower) > 1 for lower in taken)
-            if has_headings and self._ruled(box.y, below.y) and not self._is_upper_tier(line, below, em):
+            if has_headings and self._ruled(box.y, below.y) and not self._is_upper_tier(line, taken[-1], em):
                 break
             taken.append(line)
             below = box
+        taken = self._without_drawing_labels(taken, em)
         while taken and self._is_caption(taken, body, em):
             taken.pop()
         return [phrase for line in taken for phrase in line]
 
-    def _is_upper_tier(self, line: Line, below: Rect, em: float) -> bool:
+    def _without_drawing_labels(self, taken: list[Line], em: float) -> list[Line]:
+        """A few symbols that stand apart above many headings belong to the drawing over the table."""
+        for count in range(1, len(taken)):
+            lower, upper = (
+                [phrase for line in part for phrase in line] for part in (taken[:count], taken[count:])
+            )
+            box = extent(taken[count])
+            if (
+                extent(lower).top - box.bottom > _CLOSE * em
+                and len(taken[count]) < max(map(len, taken[:count])) / 2
+                and not any(_WORD.search(phrase.text) for phrase in upper)
+                and not self._ruled(box.top - _CLOSE * em, box.y)
+            ):
+                return taken[:count]
+        return taken
+
+    def _is_upper_tier(self, line: Line, below: Line, em: float) -> bool:
         """Above a rule there may be more of the header, or the labels of a drawing."""
         box = extent(line)
         if self._ruled(box.top - _HEADER_GAP * em, box.y):
             return not has_values(line)
-        wordy = all(_WORD.search(phrase.text) for phrase in line)
-        return wordy and len(line) > 1 and below.top - box.bottom < 1.5 * _CLOSE * em
+        wordy = all(_WORD.search(phrase.text) or _UNIT.fullmatch(phrase.text) for phrase in line)
+        # Symbols over a row of units: most have something under them, as a drawing's labels would not.
+        paired = sum(any(phrase.box.overlap(other.box) > 0 for other in below) for phrase in line)
+        in_step = paired > max(3, 0.7 * len(line)) and not has_values(line)
+        ends_heading = bool(_UNIT.fullmatch(line[0].text)) and self._ruled(box.top - _SIDE_REACH * em, box.y)
+        is_tier = (wordy or in_step) and (len(line) > 1 or ends_heading)
+        return is_tier and extent(below).top - box.bottom < 1.5 * _CLOSE * em
 
     def _is_caption(self, taken: list[Line], body: Rect, em: float) -> bool:
         """Whether the top line is a title, or stray labels, and not a heading over some columns."""

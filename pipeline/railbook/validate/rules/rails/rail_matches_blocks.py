@@ -21,7 +21,9 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
-    for row in rows:
+    # Where no rail table of a vendor was read, none has lost a value, and `blocks` has what was printed.
+    with_tables = {row["vendor"] for row in rows if any(row[field] is not None for field in BLOCK_FIELDS)}
+    for row in (row for row in rows if row["vendor"] in with_tables):
         for field, block_field in BLOCK_FIELDS.items():
             if row[field] is None and len(values := block_values(row, block_field, data)) == 1:
                 yield inferred(row, field, values[0], "No rail table gives it. The block tables do.")

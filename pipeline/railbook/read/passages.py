@@ -1,0 +1,38 @@
+"""A file's running text, which no snapshot keeps."""
+
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from pathlib import Path
+
+from railbook.errors import InputError
+from railbook.read.decoding import decoded
+from railbook.read.source import is_pdf
+from railbook.read.spelling import spelled
+
+# What holds for all of a catalog is said early in it.
+_MOST_PAGES = 300
+_MOST_LINES = 30_000
+_LINES_IN_PASSAGE = 10
+
+
+def passages_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
+    """Each passage after its place. A workbook has none."""
+    if is_pdf(path):
+        yield from _pages(path)
+        return
+    with suppress(InputError):
+        lines = decoded(path.read_bytes(), str(path), encoding).split("\n")[:_MOST_LINES]
+        for start in range(0, len(lines), _LINES_IN_PASSAGE):
+            own = lines[start : start + _LINES_IN_PASSAGE]
+            yield f"lines {start + 1}-{start + len(own)}", spelled(" ".join(own))
+
+
+def _pages(path: Path) -> Iterator[tuple[str, str]]:
+    from pypdfium2 import PdfiumError
+
+    from railbook.read.pdf.survey import open_document
+
+    with closing(open_document(path)) as document:
+        for index in range(min(len(document), _MOST_PAGES)):
+            with suppress(PdfiumError), closing(document[index]) as page:
+                yield f"page {index + 1}", spelled(page.get_textpage().get_text_range())
