@@ -149,6 +149,8 @@ def test_tables_of_part_numbers_and_of_sizes_join_by_size_and_not_by_order(read)
         "|ZX 15|ZX 20\nH: Height|24|30\nW: Width|47|63\nL: Length|60.5|75\nC: Capacity (kN)|8.5|12",
         "Name|Sign|Unit|ZX 15|ZX 20\nTall|H|mm|24|30\nWide|W|mm|47|63\nLong|L|mm|60.5|75\nLoad|C|kN|8.5|12",
         "Type|ZX 15|ZX 20\nH|24|30\nW|47|63\nL|60.5|75\nLoad ratings (kN)||\nC|8.5|12",
+        "Type|ZX 15|ZX 20||ZY 20\nH|24||30|\nW|47||63|\nL|60.5|75||90\nC (kN)|8.5||12|",
+        "Type|H|W|L|C (kN)\nFlange|Flange|Flange|Flange|Flange\nZX 15|24|47|60.5|8.5\nZX 20|30|63|75|12",
         "H|W|Model|L|C (kN)\n24|47|ZX 15|60.5|8.5\n30|63|ZX 20|75|12",
     ],
 )

@@ -113,3 +113,13 @@ def test_turned_headings_reach_above_the_lines_of_the_table(tmp_path):
 def test_a_drawings_label_above_the_header_is_no_heading(tmp_path):
     path = draw(tmp_path / "drawing.pdf", more=lambda canvas: canvas.drawCentredString(150, 722, "P"))
     assert read_source(path).grids[0].rows == ROWS
+
+
+def test_unruled_tables_side_by_side_stay_two(tmp_path):
+    def beside(canvas):
+        for row, cells in enumerate(ROWS):
+            for column, text in enumerate(cells[1:]):
+                canvas.drawCentredString(300 + 40 * column, 700 - 24 * row, text)
+
+    grids = read_source(draw(tmp_path / "two.pdf", more=beside)).grids
+    assert [grid.rows for grid in grids] == [ROWS, [cells[1:] for cells in ROWS]]

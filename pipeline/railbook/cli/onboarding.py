@@ -31,9 +31,9 @@ def print_review(folder: Path) -> None:
         print_warning(
             f"No fitting unit is printed for {', '.join(result.without_unit)}. Set `units` in {settings}."
         )
-    if result.without_names:
+    if places := "; ".join(dict.fromkeys(result.without_names)):
         print_warning(
-            f"Sizes but no models are printed at {'; '.join(result.without_names)}. Name each table's "
+            f"Sizes but no models are printed at {places}. Name each table's "
             f"models in {folder / 'hints' / 'models.toml'}, like this:\n{_MODEL_HINT}"
         )
     if result.unplaced:

@@ -97,7 +97,7 @@ def _in_step(half: Half, header: Header, above: list[Heading]) -> bool:
         not _fits(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True)
     )
     if half.is_literal:
-        is_headed = all(heading.text or heading.meaning for heading in above)
+        is_headed = all(each.text or each.meaning or header.units_at(each.position) for each in above)
         return bool(half.sheet.grid.boxes) or (misfits < 2 and is_headed)
     meanings = [heading.meaning for heading in above if heading.meaning not in ("", IGNORE)]
     return (

@@ -14,24 +14,21 @@ def is_double(one: str, two: str) -> bool:
 
 
 def with_double_rows_stacked(body: list[list[Cell]]) -> list[list[Cell]]:
-    """Where every second row adds nothing but such moments, each pair of rows becomes one."""
-    if len(body) % 2:
-        return body
-    stacked = []
-    for upper, lower in zip(body[::2], body[1::2], strict=True):
-        row = list(upper)
-        differing = 0
-        for position, (one, two) in enumerate(zip(upper, lower, strict=True)):
-            if not one.text:
-                row[position] = two
-            elif two.text not in ("", one.text):
-                if not is_double(one.text, two.text):
-                    return body
-                differing += 1
-                row[position] = one._replace(
-                    text=f"{one.text}\n{two.text}", printed=f"{one.printed}\n{two.printed}"
-                )
-        if not 0 < differing <= _MOST_COLUMNS:
-            return body
-        stacked.append(row)
-    return stacked
+    """A row that adds nothing but such moments to the row above becomes part of it."""
+    rows = body[:1]
+    for lower in body[1:]:
+        pairs = list(zip(rows[-1], lower, strict=True))
+        differing = [
+            (one.text, two.text) for one, two in pairs if one.text and two.text not in ("", one.text)
+        ]
+        if 0 < len(differing) <= _MOST_COLUMNS and all(is_double(*texts) for texts in differing):
+            rows[-1] = [_stacked(*pair) for pair in pairs]
+        else:
+            rows.append(lower)
+    return rows
+
+
+def _stacked(one: Cell, two: Cell) -> Cell:
+    if not one.text or two.text in ("", one.text):
+        return one if one.text else two
+    return one._replace(text=f"{one.text}\n{two.text}", printed=f"{one.printed}\n{two.printed}")

@@ -58,7 +58,7 @@ def half_of(sheet: Sheet, vendor: Vendor) -> Half | None:
     """None unless the sheet has the headings of a block table over a body of values."""
     rows = with_units_in_header(with_models_in_rows(sheet.rows)) if vendor.is_new else sheet.rows
     first = next((index for index, row in enumerate(rows[:_MOST_HEADER_ROWS]) if _is_body(row)), 0)
-    header = rows[:first]
+    header = rows[: first - (vendor.is_new and first > 1 and _is_subheading(rows[first - 1]))]
     may_lack_groups = bool(sheet.grid.boxes) or vendor.is_new
     groups = {group for row in header for cell in row if cell.text for group in words_in(cell.text).groups}
     if not groups and first:
@@ -84,6 +84,12 @@ def half_of(sheet: Sheet, vendor: Vendor) -> Half | None:
         return None
     cut_at = rows[end][0] if end < len(rows) else None
     return Half(sheet, header, groups, labels, columns, len(body), vendor.is_new, sizes, cut_at)
+
+
+def _is_subheading(row: list[Cell]) -> bool:
+    """A line such as "Flange type" heads the rows under it, and not a column."""
+    texts = {cell.text for cell in row if cell.text}
+    return len(texts) == 1 and bool(row[0].text) and not words_in(row[0].text).units
 
 
 def _next_header(rows: list[list[Cell]], first: int) -> int:

@@ -45,7 +45,7 @@ def part_numbers_in(text: str) -> Stack:
 def size_in(name: str) -> int | None:
     """None for a part number, whose digits are no size."""
     found = _SIZED.match(name)
-    return int(found[1] or found[2]) if found else None
+    return (int(found[1] or found[2]) or None) if found else None
 
 
 def series_of_part(printed: str) -> str:

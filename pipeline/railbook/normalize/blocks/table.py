@@ -116,10 +116,10 @@ class BlockTable:
         """A part number has the size that is printed beside it, else the width of its rail."""
         rail = row.get("rail_width_mm")
         width = measure(rail.texts[0], rail.unit, "mm") if rail else None
-        if not size and not width:
+        if (nominal := size or round(width[0] if width else 0)) < 1:
             return []
         series = series_of_part(spelled(label.printed))
-        model = self._vendor.part(name, series, size or round(width[0] if width else 0))
+        model = self._vendor.part(name, series, nominal)
         self._sized_by_rail |= set() if size else {model}
         return [model]
 

@@ -23,6 +23,7 @@ def with_models_in_rows(rows: list[list[Cell]]) -> list[list[Cell]]:
     if not found or 2 * sum(_is_model(row[0].text) for row in rows) > len(rows) - found[0] - 1:
         return rows
     top, start = found
+    rows = _with_shared_values(rows, top, start)
     columns, section = [], ""
     for index, row in enumerate(rows):
         texts = {cell.text for cell in row if cell.text}
@@ -39,11 +40,24 @@ def with_models_in_rows(rows: list[list[Cell]]) -> list[list[Cell]]:
     return [row for row in header if any(cell.text for cell in row)] + body
 
 
+def _with_shared_values(rows: list[list[Cell]], top: int, start: int) -> list[list[Cell]]:
+    """Values that stand between two models' columns, under no name, are those of both."""
+    names = rows[top]
+    between = [at for at in range(start + 1, len(names) - 1) if not names[at].text]
+    for at in reversed(between):
+        if all(not row[at].text or not (row[at - 1].text or row[at + 1].text) for row in rows):
+            pairs = ([row[at]] * 2 if row[at].text else [row[at - 1], row[at + 1]] for row in rows)
+            rows = [[*row[: at - 1], *pair, *row[at + 2 :]] for row, pair in zip(rows, pairs, strict=True)]
+    return rows
+
+
 def _models_from(row: list[Cell]) -> int:
     """The column from which on the row holds nothing but models or sizes; 0 if there is none."""
     for start in range(1, min(_MOST_HEADING_COLUMNS + 1, len(row) - 1)):
-        texts = [cell.text for cell in row[start:]]
-        if is_size_heading(row[0].text) and all(texts) and sizes_in(texts):
+        texts = [cell.text for cell in row[start:] if cell.text]
+        if not (row[start].text and row[-1].text):
+            continue
+        if is_size_heading(row[0].text) and sizes_in(texts):
             return start
         if all(stack_in(text, any_vendor=True) for text in texts) and len(set(texts)) > 1:
             return start if 2 * sum(map(_is_model, texts)) > len(texts) else 0

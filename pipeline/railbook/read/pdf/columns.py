@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from railbook.read.pdf.geometry import Line, Phrase, Rect, Rule, around, distinct, extent
+from railbook.read.pdf.geometry import Line, Phrase, Rect, Rule, around, distinct, extent, has_values
 
 _NARROWEST = 0.7
 _STRAY_GAP = 1.5
@@ -57,6 +57,10 @@ def ruled_edges(area: Rect, verticals: Iterable[Rule], body: list[Line], em: flo
 
 def aligned_edges(ruled: list[float], header: list[Line], body: list[Line], em: float) -> list[float]:
     """The ruled edges, and one more in each channel that divides two columns of text."""
+    # A line such as "Heavy load type" between rows of figures runs across their columns.
+    with_figures = [line for line in body if len(line) > 1 or line[0].has_digit or line[0].is_value]
+    if 3 * sum(len(line) > 3 and has_values(line) for line in body) > len(body):
+        body = with_figures
     edges = [ruled[0]]
     for left, right in pairwise(ruled):
         headings, lines = (_between(part, left, right) for part in (header, body))

@@ -1,7 +1,6 @@
 """All tables of one page, with their captions."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 
 from railbook.read.grid import CAPTION_LINES, Box, Grid
 from railbook.read.pdf.content import Content
@@ -17,7 +16,7 @@ from railbook.read.pdf.geometry import (
     lines_of,
 )
 from railbook.read.pdf.phrases import phrases_of
-from railbook.read.pdf.regions import Span, blocks, spans_of, without_paragraphs
+from railbook.read.pdf.regions import Span, blocks, spans_of, unruled_blocks, without_paragraphs
 from railbook.read.pdf.results import BoxRow, Found
 from railbook.read.pdf.rules import lattices, rules_of, shade_edges
 from railbook.read.pdf.table import Table, best_table
@@ -93,7 +92,7 @@ class _View:
             self._take_frame(frame, whole=False)
         for span in self._spans:
             self._take_between_rules(span, of_words=True)
-        for block in list(blocks(self._free, [])):
+        for block in list(unruled_blocks(self._free)):
             self._take(_padded(without_paragraphs(block) or block), _stands_without_rules)
         return _in_reading_order(self._tables)
 
@@ -144,17 +143,16 @@ class _View:
         """Whether the rules run across only some columns of a wider table."""
         box, em = extent(block), em_of(block)
         others = [other for other in self._spans if min(other.right, span.right) < max(other.left, span.left)]
-        ruled = [other for other in others if any(box.top < at < box.bottom for at in other.rules)]
+        rows = [line[0].box.y for line in lines_of(block) if has_values(line)]
+        top = max(box.top, min(rows, default=box.top) - _RULE_REACH * em)
+        ruled = [other for other in others if any(top < at < box.bottom for at in other.rules)]
         beside = [
             phrase.box.y
             for phrase in self._free
             if phrase.has_digit and len(phrase.text) < 20 and -8 * em < phrase.box.overlap(box) < 0
             if not any(other.left < phrase.box.x < other.right for other in ruled)
         ]
-        rows = [line[0].box.y for line in lines_of(block) if has_values(line)]
-        # A value that two rows share stands halfway between them.
-        levels = rows + [(upper + lower) / 2 for upper, lower in pairwise(rows)]
-        return sum(any(abs(y - level) < em / 8 for y in beside) for level in levels) > 0.45 * len(rows) > 0
+        return sum(any(abs(y - row) < em / 8 for y in beside) for row in rows) > 0.35 * len(rows) > 0
 
     def _take(self, area: Rect, stands: Callable[[Table], bool]) -> bool:
         area = self._with_turned_headings(area)

@@ -9,6 +9,8 @@ from railbook.read.pdf.geometry import Line, Phrase, Rect, Rule, em_of, extent, 
 _ROW_GAP = 3.2
 _HEADER_GAP = 2.8
 _CLOSE = 1.2
+_GUTTER = 3
+_UNEVEN_ENDS = 3
 _SIDE_REACH = 5
 _MOST_HEADER_LINES = 9
 _TITLE_SIZE = 1.18
@@ -55,6 +57,32 @@ def blocks(phrases: list[Phrase], rules: list[float], *, of_words: bool = False)
             index = free = end
         else:
             index += 1
+
+
+def unruled_blocks(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
+    """As `blocks`, but two tables that stand side by side stay two."""
+    for block in blocks(phrases, []):
+        if (gutter := _gutter(block)) is None:
+            yield block
+        else:
+            for is_left in (True, False):
+                yield from blocks([phrase for phrase in block if (phrase.box.x < gutter) == is_left], [])
+
+
+def _gutter(block: list[Phrase]) -> float | None:
+    """A wide channel with several columns of values on each side, which end at different heights."""
+    em, across = em_of(block), sorted(block, key=lambda phrase: phrase.box.left)
+    right = across[0].box.right
+    for index, phrase in enumerate(across):
+        if phrase.box.left - right > _GUTTER * em:
+            sides = [
+                lines_of(each for each in side if each.is_value) for side in (across[:index], across[index:])
+            ]
+            is_wide = all(max(map(len, lines), default=0) > 2 for lines in sides)
+            if is_wide and abs(sides[0][-1][0].box.y - sides[1][-1][0].box.y) > _UNEVEN_ENDS * em:
+                return (right + phrase.box.left) / 2
+        right = max(right, phrase.box.right)
+    return None
 
 
 class _Finder:
