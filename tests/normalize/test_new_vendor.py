@@ -184,6 +184,15 @@ def test_moments_of_two_blocks_may_have_a_row_of_their_own(read):
     assert (found["ZX15A", "moment_pitch_n_m"], found["ZX15A", "moment_pitch_double_n_m"]) == (100, 570)
 
 
+def test_values_under_a_header_that_slipped_are_in_doubt(add_catalog):
+    folder = add_catalog("Type\t\tH\tW\tL\tB\nZX 15A\t24\t47\t60.5\t38\t\n", vendor="ZETA")
+    path = folder / "catalog.toml"
+    path.write_text(path.read_text("utf-8").partition("\n\n")[0] + "\n" + SYMBOLS, "utf-8")
+    [reading], _ = read_block_tables(sheets_of(load_catalog(folder)))
+    [height] = [each for each in reading.observations if each.field == "height_mm"]
+    assert (height.value, "out of step" in height.doubt) == (24, True)
+
+
 def drafted(folder):
     return tomllib.loads(re.sub(r"(?m)^# (\S+ = |\[\[)", r"\1", (folder / "catalog.toml").read_text("utf-8")))
 

@@ -22,6 +22,7 @@ _STRAY_COLUMN = 1
 _SPURIOUS_SYMBOL = 2
 _MISSING_COLUMN = 3
 _UNNAMED_COLUMN = 4
+_OUT_OF_STEP = "The header is out of step with the body; columns were matched by their order."
 
 
 class Placed(NamedTuple):
@@ -31,6 +32,7 @@ class Placed(NamedTuple):
     unit: str
     heading: str
     """The symbol or word above it, for messages."""
+    doubt: str = ""
 
 
 def place_columns(
@@ -47,6 +49,8 @@ def place_columns(
     else:
         meanings = _by_order(half, header, vendor, symbols)
     all_units = [unit for position in header.stacks for unit in header.units_at(position)]
+    is_guess = half.is_literal and not (in_step or hinted or vendor.order)
+    doubt = _OUT_OF_STEP if is_guess else ""
     placed = []
     for column, meaning, heading in zip(half.columns, meanings, above, strict=True):
         own_units = header.units_at(column.position) if in_step else []
@@ -55,7 +59,7 @@ def place_columns(
             unit = unit_as_printed(meaning, column.position, half, header, vendor)
             meaning = meaning if measures(meaning, [own for own in own_units if own != heading.text]) else ""
             column, unit = in_first_unit(column, meaning, own_units) or (column, unit)
-        placed.append(Placed(column, meaning, unit, heading.text if in_step else ""))
+        placed.append(Placed(column, meaning, unit, heading.text if in_step else "", doubt))
     return _without_repeats(placed) if half.is_literal else placed
 
 
@@ -98,7 +102,7 @@ def _in_step(half: Half, header: Header, above: list[Heading]) -> bool:
     )
     if half.is_literal:
         is_headed = all(each.text or each.meaning or header.units_at(each.position) for each in above)
-        return bool(half.sheet.grid.boxes) or (misfits < 2 and is_headed)
+        return bool(half.sheet.grid.boxes) or (misfits < 2 and is_headed and not _has_slipped(half, header))
     meanings = [heading.meaning for heading in above if heading.meaning not in ("", IGNORE)]
     return (
         all(heading.position in positions for heading in header.headings if heading.is_symbol)
@@ -106,6 +110,16 @@ def _in_step(half: Half, header: Header, above: list[Heading]) -> bool:
         and len(set(meanings)) == len(meanings)
         and not misfits
     )
+
+
+def _has_slipped(half: Half, header: Header) -> bool:
+    """A symbol stands beyond the last column, or that of a single number over `4.5×7.5×5.3`."""
+    last = max((column.position for column in half.columns), default=0)
+    products = {heading.position for heading in header.headings if heading.text.count("×") == 2}
+    holes = {column.position for column in half.columns if column.shape is Shape.HOLE}
+    symbols = {heading.position for heading in header.headings if heading.is_symbol and heading.meaning}
+    mapped = {heading.position for heading in header.headings if "×" in heading.meaning}
+    return max(symbols, default=0) > last or bool(holes & symbols - products - mapped)
 
 
 def _fits(column: Column, meaning: str) -> bool:

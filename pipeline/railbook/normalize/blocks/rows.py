@@ -34,13 +34,15 @@ def varies_with_length(field: str) -> bool:
 def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[Row]:
     placed = _with_strays_moved(half, placed)
     rows: list[Row] = [{} for _ in range(half.row_count)]
-    for column, meaning, unit, _ in placed:
+    for column, meaning, unit, _, doubt in placed:
         if meaning in ("", IGNORE):
             continue
         for index, cell in column.cells.items():
             for field, texts in values_in(cell.text, meaning).items():
                 if texts:
-                    rows[index][field] = Printed(reading, cell, texts, unit or _own_unit(field, meaning))
+                    rows[index][field] = Printed(
+                        reading, cell, texts, unit or _own_unit(field, meaning), doubt=doubt
+                    )
     for field, printed in _header_tolerance(half, placed, reading).items():
         for row in rows:
             if "rail_width_mm" in row:

@@ -2,7 +2,7 @@
 
 import re
 from itertools import permutations
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 from typing import Any, NamedTuple
 
 from railbook.normalize.blocks.columns import Placed
@@ -16,6 +16,7 @@ from railbook.normalize.vendors import BOTH, IGNORE, group_of
 from railbook.normalize.vocabulary import words_beside
 
 _MOST_COLUMNS_TO_COMBINE = 40
+_LARGEST_SIZE = 200
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _HOLE = ("rail_hole_mm", "rail_counterbore_mm", "rail_counterbore_depth_mm")
 _PITCH, _YAW = "moment_pitch_n_m", "moment_yaw_n_m"
@@ -66,6 +67,9 @@ def unplaced_in(table: BlockTable) -> list[Unplaced]:
         header = Header(half, {}, {})
         columns += [_Column(half, header, each) for each in placed]
     size = geometric_mean([model.size for model in table.models] or [1])
+    if size > _LARGEST_SIZE:
+        # Such a number joins two dimensions. Most of a guide's are about as large as its size.
+        size = median([column.typical for column in columns] or [1])
     _by_shape(columns)
     _by_centred_block(columns, size)
     for field, usual in words_beside(__file__).items():
@@ -101,7 +105,7 @@ def _by_shape(columns: list[_Column]) -> None:
             meaning = "thread"
         elif shape is Shape.NIPPLE:
             meaning = "nipple"
-        elif shape is Shape.HOLE:
+        elif shape is Shape.HOLE and not re.fullmatch(r"\w{1,3}", column.symbol):
             meaning = _hole_order(column)
         elif re.fullmatch("B×[CJ]", column.symbol):
             meaning = "hole_pitch_across_mm × hole_pitch_along_mm"

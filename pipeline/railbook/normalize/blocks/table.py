@@ -154,7 +154,7 @@ class BlockTable:
         for half, placed, reading, lines in zip(
             self.halves, self.placed, self.readings, self._lines, strict=True
         ):
-            for column, meaning, _, heading in placed:
+            for column, meaning, _, heading, _ in placed:
                 if not meaning and column.shape is not Shape.DASH:
                     cell = next(iter(column.cells.values()))
                     name = (
