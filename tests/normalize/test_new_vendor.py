@@ -57,6 +57,13 @@ def test_add_lists_the_headers_and_its_draft_is_all_it_takes(cli, tmp_path):
     }  # fmt: skip
 
 
+def test_add_reports_as_json(cli, tmp_path):
+    (tmp_path / "zeta.txt").write_text(TABLE.replace("|", "\t"))
+    found = cli("add", tmp_path / "zeta.txt", "--id", "zeta", "--raw", tmp_path, "--json").json
+    assert (found["vendor"], found["tables"], found["models"], found["warnings"]) == ("ZETA", 1, 0, [])
+    assert {each["symbol"]: each["suggestion"] for each in found["unplaced"]}["Cdyn"] == "dynamic_load_n"
+
+
 def test_an_ambiguous_locale_is_drafted_and_stops_extract(cli, add_catalog, tmp_path):
     folder = add_catalog("Type\tH\tC\nZX 15A\t24\t45,500\n", vendor="ZETA")
     assert '# decimal_mark = ","' in (folder / "catalog.toml").read_text("utf-8")
@@ -68,6 +75,7 @@ def test_an_ambiguous_locale_is_drafted_and_stops_extract(cli, add_catalog, tmp_
     ("heading", "cell", "mapping", "field", "expected"),
     [
         ("Tragzahl (kN)", "8.5", 'Tragzahl = "dynamic_load_n"', "dynamic_load_n", 8500),
+        ("C (N)", "6.05E+03", 'C = "dynamic_load_n"', "dynamic_load_n", 6050),
         ("B (inch)", "1.5", 'B = "hole_pitch_across_mm"', "hole_pitch_across_mm", 38.1),
         ("Rail g per 100 mm", "22", '"Rail per 100" = "rail_mass_kg_per_m"', "rail_mass_kg_per_m", 0.22),
         ("Mxl", "M 3 x 3.5", '"M x l" = "thread"', "thread_depth_mm", 3.5),

@@ -4,7 +4,9 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
-_NUMBER = re.compile(r"([+-]?(?:[0-9]{1,12}(?:\.[0-9]{1,12})?|\.[0-9]{1,12}))(?:×10\^([+-]?[0-9]{1,2}))?")
+_NUMBER = re.compile(
+    r"([+-]?(?:[0-9]{1,12}(?:\.[0-9]{1,12})?|\.[0-9]{1,12}))(?:(?:×10\^|[Ee](?=[+-]))([+-]?[0-9]{1,2}))?"
+)
 _KGF = Decimal("9.80665")
 _POUND = Decimal("0.45359237")
 # A printed unit, as the unit of its quantity and the factor that leads there.
@@ -48,7 +50,7 @@ def is_dash(text: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def parse_number(text: str) -> Decimal | None:
-    """`19.9` or `1.38×10^-1`; None for anything else."""
+    """`19.9`, `1.38×10^-1` or a spreadsheet's `6.05E+01`; None for anything else."""
     found = _NUMBER.fullmatch(text)
     return Decimal(found[1]).scaleb(int(found[2] or 0)) if found else None
 

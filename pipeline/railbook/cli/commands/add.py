@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from railbook.cli.options import Language
-from railbook.cli.output import print_text
+from railbook.cli.options import JsonOption, Language
+from railbook.cli.output import print_json, print_text, print_warning
 from railbook.cli.reading import DebugOption, EncodingOption, FileArgument, PagesOption, read_file
 
 
@@ -23,9 +23,10 @@ def command(
     pages: PagesOption = None,
     encoding: EncodingOption = None,
     debug: DebugOption = None,
+    as_json: JsonOption = False,
 ) -> None:
     """Snapshot a catalog's tables. An existing id is refreshed, and keeps its hints and corrections."""
-    from railbook.cli.onboarding import drafted, print_review
+    from railbook.cli.onboarding import drafted, print_review, review_of
     from railbook.read.source import is_pdf
     from railbook.store import adding
 
@@ -35,5 +36,12 @@ def command(
     source = read_file(file, pages, encoding, debug)
     given = {"vendor": vendor, "title": title, "language": language and language.value, "pages": pages}
     adding.write_catalog(folder, source, given, partial(drafted, file, encoding))
+    found = review_of(folder)
+    if as_json:
+        warnings = [*source.problems, *found["warnings"]]
+        print_json({"folder": str(folder), "tables": len(source.grids), **found, "warnings": warnings})
+        return
     print_text(f"{folder}: {len(source.grids)} tables from {file}" + (f", pages {pages}" if pages else ""))
-    print_review(folder)
+    print_review(found, folder)
+    for warning in found["warnings"]:
+        print_warning(warning)
