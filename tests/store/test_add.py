@@ -107,7 +107,7 @@ def test_two_runs_at_once_leave_one_runs_settings_with_its_snapshot(folder, tmp_
         ("catalog.toml", '"ACME"', "7", "'vendor' must be text"),
         ("catalog.toml", '"ACME"', "ACME", "not valid TOML.*line 2"),
         ("catalog.toml", "sha256", '[symbols]\ndecimal_mark = ","\nsha256', "Move it above"),
-        ("tables.txt", "snapshot 1", "snapshot 2", "format 2 is newer"),
+        ("tables.txt", "snapshot 1", "snapshot 3", "format 3 is newer"),
         ("tables.txt", "6\tAB", "<<<<<<< HEAD\n6\tAB", "line 6: '<<<<<<< HEAD' begins no line"),
         ("tables.txt", "47\n", "4", "ends in the middle of a line"),
     ],

@@ -16,6 +16,29 @@ class Box(NamedTuple):
     right: float
     bottom: float
 
+    @property
+    def place(self) -> str:
+        return f"page {self.page}, box " + " ".join(f"{edge:g}" for edge in self[1:])
+
+
+class Span(NamedTuple):
+    """The slots that one cell covers."""
+
+    row: int
+    column: int
+    rows: int = 1
+    columns: int = 1
+
+    def covers(self, row: int, column: int) -> bool:
+        return 0 <= row - self.row < self.rows and 0 <= column - self.column < self.columns
+
+
+class LeftOut(NamedTuple):
+    """Numbers that are printed near a table, and are in no grid."""
+
+    place: str
+    text: str
+
 
 @dataclass
 class Grid:
@@ -34,6 +57,25 @@ class Grid:
     """For a PDF, each cell's box."""
     worksheet: str = ""
     """For a workbook, the sheet's name; `lines` are then its row numbers."""
+    layout: str = ""
+    """How the cells were found, where the source has none of its own: `scan`, for example."""
+    merges: list[Span] | None = None
+    """The cells that span several slots. None if the source cannot show them: any blank may then be one."""
+    miscounted: dict[int, int] = field(default_factory=dict)
+    """For a row with too many cells or too few, how many. Its values may stand in the wrong columns."""
+    doubts: dict[tuple[int, int], str] = field(default_factory=dict)
+    """By row and column, why a cell's text may be wrong."""
+    left_out: list[LeftOut] = field(default_factory=list)
+
+    @property
+    def shows_merges(self) -> bool:
+        return self.merges is not None
+
+    def span(self, row: int, column: int) -> Span:
+        return next((span for span in self.merges or () if span.covers(row, column)), Span(row, column))
+
+    def doubt(self, row: int, column: int) -> str:
+        return self.doubts.get((row, column), "")
 
     @property
     def start(self) -> str:
@@ -41,8 +83,7 @@ class Grid:
 
     def place(self, row: int, column: int) -> str:
         if self.boxes:
-            page, *edges = self.boxes[row][column]
-            return f"page {page}, box " + " ".join(f"{edge:g}" for edge in edges)
+            return self.boxes[row][column].place
         return f"{self._line(row)}, column {column + 1}"
 
     def _line(self, row: int) -> str:

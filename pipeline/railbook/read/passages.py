@@ -27,6 +27,16 @@ def passages_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
             yield f"lines {start + 1}-{start + len(own)}", spelled(" ".join(own))
 
 
+def metadata_of(path: Path) -> dict[str, str]:
+    """What a PDF says of itself, such as `Title`, `Author` and `CreationDate`. Other files say nothing."""
+    if not is_pdf(path):
+        return {}
+    from railbook.read.pdf.survey import open_document
+
+    with closing(open_document(path)) as document:
+        return dict(document.get_metadata_dict(skip_empty=True))
+
+
 def _pages(path: Path) -> Iterator[tuple[str, str]]:
     from pypdfium2 import PdfiumError
 

@@ -41,6 +41,10 @@ class Source:
     """What could not be read, page by page."""
     is_pdf: bool = False
 
+    @property
+    def has_pages(self) -> bool:
+        return any(grid.boxes for grid in self.grids)
+
 
 def read_source(path: Path, options: ReadOptions | None = None) -> Source:
     """The file's tables. A file without any is refused, with the likely cause."""

@@ -5,6 +5,14 @@ caption TEXT           a line above it
 LINE CELL...           a row of a text file or worksheet
 row CELL...            a row of a PDF, followed by
 boxes BOX...           each cell's page, left, top, right and bottom
+
+Format 2 adds these, after a grid's rows. Rows and columns count from 1.
+
+layout WORD            how the cells were found
+merges SPAN...         each merged cell's row, column, height and width
+miscounted ROW COUNT   a row with too many cells or too few
+doubt ROW COLUMN WHY   a cell that may be wrong
+left-out PLACE TEXT    numbers that are in no grid
 """
 
 import re
@@ -12,21 +20,24 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from railbook.errors import InputError
-from railbook.read.grid import Box, Grid
+from railbook.read import limits
+from railbook.read.grid import Box, Grid, LeftOut, Span
 from railbook.store.files import read_text, refuse_newer
 
 FILE_NAME = "tables.txt"
 _SIGNATURE = "railbook snapshot"
-_VERSION = 1
+_VERSION = 2
 _ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 _UNESCAPES = {escaped: plain for plain, escaped in _ESCAPES.items()}
 _WAY_FORWARD = "Restore the file, or write it anew with `railbook add`."
 
 
 def snapshot_text(grids: list[Grid]) -> str:
+    """In format 1 if that holds it all, so that an earlier Railbook opens it too."""
+    version = _VERSION if any(any(_remarks(grid)) for grid in grids) else 1
     records = (record for grid in grids for record in _records(grid))
     lines = ("\t".join(map(_escaped, record)) for record in records)
-    return "\n".join([f"{_SIGNATURE} {_VERSION}", *lines]) + "\n"
+    return "\n".join([f"{_SIGNATURE} {version}", *lines]) + "\n"
 
 
 def _records(grid: Grid) -> Iterator[list[str]]:
@@ -39,6 +50,20 @@ def _records(grid: Grid) -> Iterator[list[str]]:
             yield ["boxes", *(" ".join(f"{number:g}" for number in box) for box in grid.boxes[index])]
         else:
             yield [str(grid.lines[index]), *row]
+    yield from _remarks(grid)
+
+
+def _remarks(grid: Grid) -> Iterator[list[str]]:
+    if grid.layout:
+        yield ["layout", grid.layout]
+    if grid.merges is not None:
+        yield [
+            "merges",
+            *(f"{row + 1} {column + 1} {high} {wide}" for row, column, high, wide in grid.merges),
+        ]
+    yield from (["miscounted", str(row + 1), f"{count:+}"] for row, count in grid.miscounted.items())
+    yield from (["doubt", str(row + 1), str(column + 1), why] for (row, column), why in grid.doubts.items())
+    yield from (["left-out", *numbers] for numbers in grid.left_out)
 
 
 def is_snapshot(path: Path) -> bool:
@@ -85,7 +110,39 @@ def _take(line: str, grids: list[Grid]) -> None:
         grids[-1].lines.append(int(tag))
         grids[-1].rows.append(cells)
     else:
-        raise ValueError(f"'{tag[:20]}' begins no line of a snapshot")
+        _take_remark(tag, cells, grids[-1])
+
+
+def _take_remark(tag: str, cells: list[str], grid: Grid) -> None:
+    height = len(grid.rows)
+    match tag, *cells:
+        case "layout", layout:
+            grid.layout = layout
+        case "merges", *spans:
+            grid.merges = [_span(span, height) for span in spans]
+        case "miscounted", row, count if re.fullmatch(r"[+-]\d{1,6}", count):
+            grid.miscounted[_index(row, height)] = int(count)
+        case "doubt", row, column, why:
+            grid.doubts[_index(row, height), _index(column, limits.COLUMNS)] = why
+        case "left-out", place, text:
+            grid.left_out.append(LeftOut(place, text))
+        case "layout" | "miscounted" | "doubt" | "left-out", *_:
+            raise ValueError(f"this '{tag}' line is incomplete or damaged")
+        case _:
+            raise ValueError(f"'{tag[:20]}' begins no line of a snapshot")
+
+
+def _index(text: str, count: int) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= count:
+        raise ValueError(f"'{text[:20]}' is no row or column of the table above")
+    return int(text) - 1
+
+
+def _span(text: str, height: int) -> Span:
+    if not re.fullmatch(r"[1-9]\d{0,8}(?: [1-9]\d{0,8}){3}", text):
+        raise ValueError(f"'{text[:40]}' is not a row, a column, a height and a width")
+    row, column, rows, columns = text.split()
+    return Span(_index(row, height), int(column) - 1, int(rows), int(columns))
 
 
 def _close(grids: list[Grid]) -> None:
