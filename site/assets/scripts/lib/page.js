@@ -12,7 +12,15 @@ export function pageUrl(path, query = {}) {
   return url.href;
 }
 
+/** A name as part of an address, as in pipeline/railbook/site/addresses.py. */
+const slug = (name) =>
+  name.toLowerCase().replace(/[^a-z0-9-]/gu, (other) => `_${other.codePointAt(0).toString(16)}_`) || "_";
+
 export const modelUrl = ({ vendor, model }) => pageUrl("model/", { vendor, model });
+
+/** A model's CAD file; `kind` is "dxf" or "step". */
+export const cadUrl = ({ vendor, model }, kind) =>
+  new URL(`downloads/cad/${slug(vendor)}/${slug(model)}.${kind}`, root).href;
 
 /** Whether the main menu leads to this page. */
 export const hasPage = (path) =>
