@@ -7,6 +7,8 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 Value: TypeAlias = float | int | str | bool | None
 Key: TypeAlias = tuple[str | int | float, ...]
 """A row's values for its table's key fields. The vendor comes first."""
+Row: TypeAlias = dict[str, Any]
+"""A row of a published table, by field."""
 Columns: TypeAlias = Mapping[str, Sequence[Value]]
 """A table as it is checked and written."""
 
@@ -27,9 +29,7 @@ def subject_of(key: Key) -> str:
     return " ".join(as_text(part) for part in key[1:])
 
 
-def indexed(
-    rows: Iterable[dict[str, Any]], fields: Collection[str]
-) -> dict[tuple[Value, ...], list[dict[str, Any]]]:
+def indexed(rows: Iterable[Row], fields: Collection[str]) -> dict[tuple[Value, ...], list[Row]]:
     """The rows, grouped by their values for these fields."""
     index = defaultdict(list)
     for row in rows:
@@ -58,6 +58,8 @@ class Observation(NamedTuple):
     """Why the text alone does not settle the value. Unless another printing agrees, it is flagged."""
     secondary: bool = False
     """A repetition outside the value's own table. It checks that value, and can stand in for a lost one."""
+    unit_assumed: bool = False
+    """No unit is printed, and `unit` is the reader's assumption."""
 
 
 class Finding(NamedTuple):

@@ -60,12 +60,23 @@ class Reading:
         note: str = "",
         doubt: str = "",
         secondary: bool = False,
+        unit_assumed: bool = False,
     ) -> None:
         """Records a value. The optional arguments are those of an Observation."""
         slot = cell[2:]
         self.used.add(slot)
         place = self._places.get(slot) or self._places.setdefault(slot, self.sheet.place(cell))
-        printing = (cell.printed, self.sheet.catalog.id, place, unit, step, note, doubt, secondary)
+        printing = (
+            cell.printed,
+            self.sheet.catalog.id,
+            place,
+            unit,
+            step,
+            note,
+            doubt,
+            secondary,
+            unit_assumed,
+        )
         self.observations.append(_as_observation((table, key, field, value, *printing)))
 
     def number(
@@ -79,6 +90,7 @@ class Reading:
         note: str = "",
         doubt: str = "",
         secondary: bool = False,
+        unit_assumed: bool = False,
     ) -> None:
         """Records the cell, or the part of it given as `text`, converted from `unit` to the field's.
 
@@ -88,10 +100,8 @@ class Reading:
         declared = registry.tables()[table].fields[field]
         if measured := measure(text, unit, declared.unit):
             value, step = measured
-            whole = declared.type == "integer" and value.is_integer()
-            self.value(
-                table, key, field, cell, int(value) if whole else value, unit, step, note, doubt, secondary
-            )
+            number = int(value) if declared.type == "integer" and value.is_integer() else value
+            self.value(table, key, field, cell, number, unit, step, note, doubt, secondary, unit_assumed)
         elif is_dash(text):
             self.value(table, key, field, cell, None, "", 0.0, note, doubt, secondary)
         elif text:

@@ -2,6 +2,6 @@
 
 from railbook.package.descriptor import Column, Source, TableInfo
 from railbook.package.reader import Package, flagged_fields, open_package
-from railbook.package.table_file import Row
+from railbook.records import Row
 
 __all__ = ["Column", "Package", "Row", "Source", "TableInfo", "flagged_fields", "open_package"]

@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 from railbook.package.csv_file import read_csv_rows
 from railbook.package.reader import Package
-from railbook.package.table_file import Row
-from railbook.records import Value, as_text
+from railbook.records import Row, Value, as_text
 
 
 class RowChange(NamedTuple):

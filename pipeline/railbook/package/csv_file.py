@@ -5,8 +5,7 @@ import math
 from pathlib import Path
 
 from railbook.package.descriptor import TableInfo, damaged
-from railbook.package.table_file import Row
-from railbook.records import Value
+from railbook.records import Row, Value
 
 
 def read_csv_rows(folder: Path, table: TableInfo) -> list[Row]:

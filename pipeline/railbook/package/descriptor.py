@@ -10,6 +10,7 @@ from railbook.errors import InputError
 FILE_NAME = "datapackage.json"
 FORMAT = 1
 """The layout of the files. It rises only when an older Railbook would misread them."""
+_UNDATED = {"zh-hans": "日期不详", "zh-hant": "日期不詳"}
 
 
 class Column(NamedTuple):
@@ -38,12 +39,26 @@ class Source(NamedTuple):
     title: str
     language: str
     sha256: str
+    edition: str = ""
+    published: str = ""
+    """`YYYY` or `YYYY-MM`."""
+    url: str = ""
+    supersedes: str = ""
+    """The ids of its older editions, separated by spaces."""
+
+    def dating(self, language: str = "en") -> str:
+        """`511E, 2016-05`, or `undated`."""
+        return ", ".join(filter(None, [self.edition, self.published or _UNDATED.get(language, "undated")]))
+
+    def label(self, language: str = "en") -> str:
+        return f"{self.title} ({self.dating(language)})"
 
 
 class Descriptor(NamedTuple):
     version: str
     tables: Mapping[str, TableInfo]
     sources: Mapping[str, Source]
+    vendors: Mapping[str, dict[str, Any]]
 
 
 def damaged(path: Path, cause: str) -> InputError:
@@ -65,10 +80,8 @@ def read_descriptor(folder: Path) -> Descriptor:
         return Descriptor(
             content["version"],
             {resource["name"]: _table(resource) for resource in content["resources"]},
-            {
-                source["id"]: Source(*(source[name] for name in Source._fields))
-                for source in content["sources"]
-            },
+            {source["id"]: _source(source) for source in content["sources"]},
+            {vendor: {**profile} for vendor, profile in content.get("vendors", {}).items()},
         )
     except (ValueError, RecursionError) as error:
         raise damaged(path, f"not valid JSON ({error})") from error
@@ -86,6 +99,11 @@ def _check_format(path: Path, content: Any) -> None:
             f"{path}: the package has format {content['railbookFormat']}, and this Railbook reads up to "
             f"format {FORMAT}. Upgrade Railbook."
         )
+
+
+def _source(listed: dict[str, Any]) -> Source:
+    given = Source._field_defaults | listed
+    return Source(*(str(given[name]) for name in Source._fields))
 
 
 def _table(resource: dict[str, Any]) -> TableInfo:

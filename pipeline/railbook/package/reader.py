@@ -1,15 +1,24 @@
 """A data package whose tables are read when they are first asked for."""
 
+from collections.abc import Mapping
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
 from railbook.errors import InputError
-from railbook.locations import data_folder
+from railbook.locations import bundled, data_folder
 from railbook.model_names import canonical
-from railbook.package.descriptor import TableInfo, read_descriptor
+from railbook.package.descriptor import FILE_NAME, Source, TableInfo, read_descriptor
+from railbook.package.empty_cells import EmptyReason, listed_reasons, reasons_from_observations
 from railbook.package.suggestions import did_you_mean
-from railbook.package.table_file import Row, read_rows
-from railbook.records import indexed, subject_of
+from railbook.package.table_file import read_rows
+from railbook.records import Row, indexed, subject_of
+
+_DROPPED = {
+    "en": "{model} may be discontinued: the newer {catalog} does not list it.",
+    "zh-hans": "{model} 可能已停产：较新的 {catalog} 未收录该型号。",
+    "zh-hant": "{model} 可能已停產：較新的 {catalog} 未收錄該型號。",
+}
 
 
 class Package:
@@ -17,7 +26,7 @@ class Package:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.version, self.tables, self.sources = read_descriptor(folder)
+        self.version, self.tables, self.sources, self._profiles = read_descriptor(folder)
         self._rows: dict[str, list[Row]] = {}
         self._indexes: dict[tuple[str, ...], dict[tuple[Any, ...], list[Row]]] = {}
 
@@ -75,12 +84,71 @@ class Package:
 
     def observations(self, table: str, row: Row) -> list[Row]:
         """The printed values behind one row. For many rows, use `where`, which reads the file once."""
-        wanted = (table, row["vendor"], self.subject(table, row))
-        return [
-            found
-            for found in read_rows(self.folder, self.table("observations"), mentioning=wanted[-1])
-            if (found["table"], found["vendor"], found["subject"]) == wanted
+        wanted = {"subject": self.subject(table, row), "table": table, "vendor": row["vendor"]}
+        return read_rows(self.folder, self.table("observations"), **wanted)
+
+    def empty_reason(self, table: str, row: Row, field: str) -> EmptyReason | None:
+        """Why the cell is empty; None if it has a value."""
+        if row.get(field) is not None:
+            return None
+        reason = self._empty_reasons.get((table, row["vendor"], self.subject(table, row), field))
+        return reason or ("lost" if field in flagged_fields(row) else "not applicable")
+
+    @cached_property
+    def _empty_reasons(self) -> Mapping[tuple[str, ...], EmptyReason]:
+        if "empty_cells" in self.tables:
+            return listed_reasons(self.rows("empty_cells"))
+        return reasons_from_observations(self.folder, self.tables)
+
+    def sources_of(self, row: Row) -> list[Source]:
+        """The catalogs that print the row."""
+        return [self.sources[name] for name in (row.get("catalogs") or "").split() if name in self.sources]
+
+    def dropped_by(self, block: Row) -> Source | None:
+        """The newer edition that no longer lists the model."""
+        return self.sources.get(block.get("dropped_by") or "")
+
+    def vendor_profiles(self) -> dict[str, dict[str, Any]]:
+        """By vendor, with or without a catalog. The bundled package's stand in for missing ones."""
+        own = set(map(canonical, self._profiles))
+        borrowed = {name: found for name, found in _bundled_profiles().items() if canonical(name) not in own}
+        return {**borrowed, **self._profiles}
+
+    def vendor_profile(self, vendor: str) -> dict[str, Any]:
+        """What the calculators and the decoder know of a vendor; empty if nothing."""
+        return _profile_in(self._profiles, vendor) or _profile_in(_bundled_profiles(), vendor)
+
+    def notices(self, block: Row, language: str = "en") -> list[str]:
+        """What must be said wherever the model is shown, sized or compared."""
+        texts = [
+            notice["text"].get(language) or notice["text"]["en"]
+            for notice in self.vendor_profile(block["vendor"]).get("notices", ())
+            if self._concerns(notice, block)
         ]
+        if newer := self.dropped_by(block):
+            sentence = _DROPPED.get(language, _DROPPED["en"])
+            texts.append(sentence.format(model=block["model"], catalog=newer.label(language)))
+        return texts
+
+    def _concerns(self, notice: Mapping[str, Any], block: Row) -> bool:
+        """A notice that quotes newer ratings is spent once the package has them."""
+        if notice.get("series") and block["series"] not in notice["series"]:
+            return False
+        ratings = notice.get("ratings") or {}
+        return not ratings or not all(
+            self.where("blocks", vendor=block["vendor"], model=model, **rated)
+            for model, rated in ratings.items()
+        )
+
+
+@cache
+def _bundled_profiles() -> Mapping[str, dict[str, Any]]:
+    folder = bundled("normalized")
+    return read_descriptor(folder).vendors if (folder / FILE_NAME).is_file() else {}
+
+
+def _profile_in(profiles: Mapping[str, dict[str, Any]], vendor: str) -> dict[str, Any]:
+    return next((found for name, found in profiles.items() if canonical(name) == canonical(vendor)), {})
 
 
 def open_package(folder: Path | None = None) -> Package:

@@ -1,12 +1,11 @@
 """Reads one table's JSON file."""
 
 import json
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, TypeAlias
 
 from railbook.package.descriptor import TableInfo, damaged
-
-Row: TypeAlias = dict[str, Any]
+from railbook.records import Row, Value
 
 _TYPES: dict[str, set[type]] = {
     "number": {int, float},
@@ -17,12 +16,12 @@ _TYPES: dict[str, set[type]] = {
 }
 
 
-def read_rows(folder: Path, table: TableInfo, mentioning: str | None = None) -> list[Row]:
-    """The table's rows. With `mentioning`, rows that have no cell with that text may be left out."""
+def read_rows(folder: Path, table: TableInfo, /, **wanted: Value) -> list[Row]:
+    """The table's rows, or those of them that have the `wanted` values."""
     path = folder / f"{table.name}.json"
     try:
         content = path.read_bytes()
-        rows = json.loads(_narrowed(content, mentioning) if mentioning else content, parse_constant=_refuse)
+        rows = json.loads(_narrowed(content, wanted) if wanted else content, parse_constant=_refuse)
     except FileNotFoundError as error:
         raise damaged(path, "the file is missing") from error
     except (ValueError, RecursionError) as error:
@@ -36,15 +35,19 @@ def read_rows(folder: Path, table: TableInfo, mentioning: str | None = None) -> 
             raise damaged(path, f"a record lacks {name}") from error
         if not found - {type(None)} <= _TYPES.get(column.type, found):
             raise damaged(path, f"{name} holds a value that is not of type {column.type}")
-    return rows
+    return [row for row in rows if wanted.items() <= row.items()] if wanted else rows
 
 
-def _narrowed(content: bytes, text: str) -> bytes:
+def _narrowed(content: bytes, wanted: Mapping[str, Value]) -> bytes:
     """Railbook writes a record a line, so a few of many can be picked without parsing the rest."""
-    if not (content.startswith(b'[\n{"') and content.endswith(b"}\n]\n") and text.isascii()):
+    if not (content.startswith(b'[\n{"') and content.endswith(b"}\n]\n")):
         return content
-    wanted = json.dumps(text).encode()
-    return b"[" + b",".join(line.rstrip(b",") for line in content.split(b"\n") if wanted in line) + b"]"
+    lines = content.split(b"\n")[1:-2]
+    for value in wanted.values():
+        if (text := json.dumps(value, ensure_ascii=False)).isascii():
+            encoded = text.encode()
+            lines = [line for line in lines if encoded in line]
+    return b"[" + b",".join(line.rstrip(b",") for line in lines) + b"]"
 
 
 def _refuse(constant: str) -> None:

@@ -8,8 +8,8 @@ from typing import Any
 
 from railbook import registry
 from railbook.model_names import natural_order
-from railbook.reconcile.dataset import Dataset, Row
-from railbook.records import Columns, Observation, Value, subject_of
+from railbook.reconcile.dataset import Dataset
+from railbook.records import Columns, Observation, Row, Value, subject_of
 
 _identity, _catalog = attrgetter("catalog", "place", "value"), attrgetter("catalog")
 
@@ -52,6 +52,10 @@ def observation_columns(data: Dataset) -> Columns:
     }
     notes = list(map(_note, columns["secondary"], columns["note"], columns["doubt"]))
     columns |= {"vendor": vendors, "subject": subjects, "note": notes}
+    columns["unit"] = [
+        "" if assumed else unit
+        for unit, assumed in zip(columns["unit"], columns["unit_assumed"], strict=True)
+    ]
     return {field: columns[field] for field in registry.tables()["observations"].fields}
 
 

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable, Sequence
 from railbook import registry
 from railbook.reconcile.correction_records import Correction
 from railbook.reconcile.corrections import apply_corrections
-from railbook.reconcile.dataset import Address, Dataset, Row
+from railbook.reconcile.dataset import Address, Dataset
 from railbook.reconcile.settle import settle
-from railbook.records import Finding, Observation
+from railbook.records import Finding, Observation, Row
 
 
 def reconcile(

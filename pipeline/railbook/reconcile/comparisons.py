@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from operator import attrgetter
 
 from railbook import registry
-from railbook.reconcile.dataset import Dataset, Row
+from railbook.reconcile.dataset import Dataset
 from railbook.reconcile.printings import agreement, described
-from railbook.records import Observation, subject_of
+from railbook.records import Observation, Row, subject_of
 
 _ONE_EDITION = "one edition"
 _catalog = attrgetter("catalog")

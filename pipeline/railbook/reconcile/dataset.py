@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple, TypeAlias
 
 from railbook import registry
-from railbook.records import Finding, Key, Observation, Value, indexed, subject_of
+from railbook.records import Finding, Key, Observation, Row, Value, indexed, subject_of
 
-Row: TypeAlias = dict[str, Any]
 RowPrintings: TypeAlias = dict[str, list[Observation]]
 
 

@@ -6,8 +6,8 @@ import pandera.pandas as pa
 
 from railbook import registry
 from railbook.reconcile.corrections import stale
-from railbook.reconcile.dataset import Address, Dataset, Row
-from railbook.records import Finding, as_text
+from railbook.reconcile.dataset import Address, Dataset
+from railbook.records import Finding, Row, as_text
 from railbook.validate.blame import Charge, charge_of, report_charges
 from railbook.validate.editions import unreported_conflicts
 from railbook.validate.rules import Rule, all_rules, rules_of

@@ -1,8 +1,8 @@
 """Lets the rules choose between printings that are equally well supported."""
 
-from railbook.reconcile.dataset import Address, Dataset, Row, Tie
+from railbook.reconcile.dataset import Address, Dataset, Tie
 from railbook.reconcile.printings import shown
-from railbook.records import Finding, Value
+from railbook.records import Finding, Row, Value
 from railbook.validate.blame import charge_of, culprits
 from railbook.validate.rules import rules_of
 

@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from railbook.reconcile.dataset import Dataset, Row
-from railbook.records import Value
+from railbook.reconcile.dataset import Dataset
+from railbook.records import Row, Value
 
 __all__ = ["Dataset", "Row", "Verdict", "clash", "impossible", "inferred", "remark", "suspect"]
 

@@ -1,0 +1,76 @@
+"""Why a cell is empty."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from railbook.package.descriptor import TableInfo
+from railbook.package.table_file import read_rows
+from railbook.records import Row, indexed
+
+EmptyReason: TypeAlias = Literal["dash", "lost", "not applicable"]
+_Reasons: TypeAlias = dict[tuple[str, ...], EmptyReason]
+
+# Such a value is an optional part of a cell, as the depth is of `M5×8`.
+_SHARES_A_CELL = re.compile("thread|through_hole|optional|max_length|_upper_|_lower_|dropped_by")
+
+LABELS: Mapping[EmptyReason, Mapping[str, str]] = {
+    "dash": {
+        "en": "None: the catalog prints a dash",
+        "zh-hans": "无：样本中印为短横线",
+        "zh-hant": "無：型錄中印為短橫線",
+    },
+    "lost": {
+        "en": "Unknown: missing or unreadable in the catalog",
+        "zh-hans": "未知：样本中缺失或无法辨认",
+        "zh-hant": "未知：型錄中缺漏或無法辨識",
+    },
+    "not applicable": {
+        "en": "Does not apply, or its table has no such column",
+        "zh-hans": "不适用，或所在表格无此列",
+        "zh-hant": "不適用，或所在表格無此欄",
+    },
+}
+
+
+def listed_reasons(rows: Iterable[Row]) -> _Reasons:
+    return {_cell(row): row["reason"] for row in rows}
+
+
+def reasons_from_observations(folder: Path, tables: Mapping[str, TableInfo]) -> _Reasons:
+    """For a package without `empty_cells`. A block has lost a value that others in its table have."""
+    if not {"observations", "blocks"} <= tables.keys():
+        return {}
+    blocks = {(row["vendor"], row["model"]): row for row in read_rows(folder, tables["blocks"])}
+    reasons: _Reasons = {}
+    for labels in _by_printed_table(
+        read_rows(folder, tables["observations"], field="series", table="blocks")
+    ):
+        together = [blocks[key] for seen in labels if (key := (seen["vendor"], seen["subject"])) in blocks]
+        given = {field for block in together for field, value in block.items() if value is not None}
+        for block in together:
+            lost = (field for field in given if block[field] is None and not _SHARES_A_CELL.search(field))
+            reasons |= {("blocks", block["vendor"], block["model"], field): "lost" for field in lost}
+    reasons |= {_cell(seen): "dash" for seen in read_rows(folder, tables["observations"], value=None)}
+    return reasons
+
+
+def _by_printed_table(labels: list[Row]) -> Iterator[list[Row]]:
+    """The model labels of one series on consecutive lines or pages."""
+    for of_series in indexed(labels, ("catalog", "value")).values():
+        run: list[Row] = []
+        for seen in sorted(of_series, key=_line):
+            if run and _line(seen) > _line(run[-1]) + 1:
+                yield run
+                run = []
+            run.append(seen)
+        yield run
+
+
+def _line(seen: Row) -> int:
+    return int(found[0]) if (found := re.search("[0-9]{1,9}", seen["place"] or "")) else 0
+
+
+def _cell(row: Row) -> tuple[str, ...]:
+    return row["table"], row["vendor"], row["subject"] or "", row["field"]
