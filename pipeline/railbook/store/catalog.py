@@ -32,6 +32,19 @@ class Catalog:
     grids: list[Grid]
     hints: list[Entry]
     corrections: list[Entry]
+    edition: str = ""
+    published: str = ""
+    """YYYY or YYYY-MM. Empty if the catalog is undated."""
+    url: str = ""
+    brochure: str = ""
+    newer_than: tuple[str, ...] = ()
+    """The ids of the catalogs that this one supersedes."""
+    older_than: tuple[str, ...] = ()
+
+    @property
+    def witness(self) -> tuple[str, ...]:
+        """Equal for translations of one brochure, which repeat its misprints and so cannot confirm it."""
+        return self.vendor.lower(), self.brochure or self.title, self.edition, self.published
 
 
 def load_catalogs(raw: Path) -> list[Catalog]:
@@ -54,12 +67,15 @@ def catalog_of(folder: Path, settings: Mapping[str, Any], grids: list[Grid]) -> 
         folder=folder,
         vendor=settings["vendor"].strip(),
         title=settings["title"],
-        language=settings["language"],
+        language=settings["language"].lower(),
         sha256=settings["sha256"],
         settings=settings,
         grids=grids,
         hints=[_checked_hint(hint) for hint in _entries(folder / "hints", "hint")],
         corrections=_entries(folder / "corrections", "correction"),
+        **{key: settings.get(key, "").strip() for key in ("edition", "published", "url", "brochure")},
+        newer_than=tuple(settings.get("newer_than", ())),
+        older_than=tuple(settings.get("older_than", ())),
     )
 
 

@@ -1,37 +1,58 @@
 """catalog.toml: what a catalog is, and how its numbers and symbols are to be read."""
 
+# ruff: noqa: RUF012 (pydantic copies defaults)
+import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator
 
 from railbook.errors import InputError
-from railbook.registry import LANGUAGES
-from railbook.store.files import read_toml, refuse_newer, refuse_unknown
+from railbook.store.checked import Checked, Text, checked, place_of
+from railbook.store.files import read_toml, refuse_newer
 
 FILE_NAME = "catalog.toml"
-FORMAT = 1
-_REQUIRED = ("vendor", "title", "language", "sha256")
-_TYPES: dict[str, type] = {
-    "format": int,
-    **dict.fromkeys(_REQUIRED, str),
-    "pages": str,
-    "decimal_mark": str,
-    "spaces_group_digits": bool,
-    "symbols": dict,
-    "units": list,
-    "order": list,
-    "usual": list,
-    "families": list,
-    "facts": list,
-}
-_TYPE_NAMES = {
-    int: "a whole number",
-    str: "text in quotes",
-    bool: "true or false",
-    list: "a [list]",
-    dict: "a [table]",
-}
-_CHOICES = {"language": LANGUAGES, "decimal_mark": (".", ",")}
+FORMAT = 2
+
+
+def _like(pattern: str, description: str) -> AfterValidator:
+    def check(text: str) -> str:
+        if not re.fullmatch(pattern, text):
+            raise ValueError(f'must be {description}, not "{text}"')
+        return text
+
+    return AfterValidator(check)
+
+
+_Language = Annotated[
+    str, _like(r"[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*", 'a language tag, such as "en", "zh-hant" or "ru"')
+]
+_Month = Annotated[str, _like(r"([12][0-9]{3}(-(0[1-9]|1[0-2]))?)?", 'a year or month, such as "2018-08"')]
+_Address = Annotated[str, _like(r"(https?://[^\s<>\"]+)?", "an address that begins with https:// or http://")]
+
+
+class Settings(Checked):
+    format: int = 1
+    vendor: Text
+    title: Text
+    language: _Language
+    sha256: Text
+    edition: str = ""
+    published: _Month = ""
+    url: _Address = ""
+    brochure: str = ""
+    newer_than: list[Text] = []
+    older_than: list[Text] = []
+    pages: str = ""
+    decimal_mark: Literal[".", ","] | None = None
+    spaces_group_digits: bool | None = None
+    symbols: dict[str, Any] = {}
+    units: list[Any] = []
+    order: list[Any] = []
+    usual: list[Any] = []
+    families: list[Any] = []
+    facts: list[Any] = []
 
 
 def read_settings(path: Path) -> dict[str, Any]:
@@ -43,17 +64,11 @@ def read_settings(path: Path) -> dict[str, Any]:
 def check_settings(settings: Mapping[str, Any], path: Path) -> None:
     if isinstance(version := settings.get("format"), int):
         refuse_newer(version, FORMAT, path)
-    refuse_unknown(settings, _TYPES, str(path))
     for key, value in settings.items():
-        if type(value) is not _TYPES[key]:
-            raise InputError(f"{path}: '{key}' must be {_TYPE_NAMES[_TYPES[key]]}, not {value!r}.")
-        if key in _CHOICES and value not in _CHOICES[key]:
-            choices = " or ".join(f'"{choice}"' for choice in _CHOICES[key])
-            raise InputError(f"{path}: '{key}' must be {choices}, not \"{value}\".")
-        if isinstance(value, dict) and (misplaced := [inner for inner in value if inner in _TYPES]):
-            raise InputError(
-                f"{path}: '{misplaced[0]}' stands under [{key}]. Move it above the first [table]."
-            )
-    for key in _REQUIRED:
-        if not settings.get(key, "").strip():
-            raise InputError(f"{path}: '{key}' is missing or empty. Fill it in, or run `railbook add` again.")
+        for inner in value if isinstance(value, dict) else ():
+            if inner in Settings.model_fields:
+                raise InputError(
+                    f"{place_of(path, [key, inner])}: '{inner}' stands under [{key}]. "
+                    "Move it above the first [table]."
+                )
+    checked(settings, Settings, path)
