@@ -153,7 +153,7 @@ def printed_fields() -> dict[str, registry.Field]:
         name: field
         for table in BLOCK_TABLES
         for name, field in registry.tables()[table].fields.items()
-        if name not in (*derived, "catalogs", "flagged_fields")
+        if name not in (*derived, "dropped_by", "catalogs", "flagged_fields")
     }
 
 
