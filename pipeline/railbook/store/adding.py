@@ -8,17 +8,15 @@ import tomlkit
 
 from railbook.errors import InputError
 from railbook.output import replace_folder
-from railbook.read.grid import Grid
 from railbook.read.source import Source
-from railbook.registry import LANGUAGES
 from railbook.store import settings, snapshot
 from railbook.store.catalog import Catalog, catalog_of
 from railbook.store.files import read_text, read_toml
+from railbook.store.language import language_in_id, language_of
 from railbook.store.prose import without_prose
 
 _ID = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9._-]{0,78}[A-Za-z0-9])?")
 _WINDOWS_DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?")
-_LEAST_HAN_CHARACTERS = 4
 
 
 def catalog_folder(raw: Path, catalog_id: str) -> Path:
@@ -41,7 +39,7 @@ def saved_pages(folder: Path) -> str | None:
 
 
 def write_catalog(
-    folder: Path, source: Source, given: Mapping[str, str | None], draft: Callable[[Catalog], str]
+    folder: Path, source: Source, given: Mapping[str, str | list[str] | None], draft: Callable[[Catalog], str]
 ) -> None:
     """`given` holds the settings named on the command line; the file's other keys and comments stay.
 
@@ -62,16 +60,22 @@ def _written_before(folder: Path) -> list[str]:
     return names if (folder / settings.FILE_NAME).exists() or snapshot.is_snapshot(folder / names[1]) else []
 
 
-def _settings(folder: Path, source: Source, given: Mapping[str, str | None]) -> tomlkit.TOMLDocument:
+def _settings(
+    folder: Path, source: Source, given: Mapping[str, str | list[str] | None]
+) -> tomlkit.TOMLDocument:
     path = folder / settings.FILE_NAME
     saved = read_toml(path) if path.exists() else {}
     document = tomlkit.parse(read_text(path)) if path.exists() else tomlkit.document()
-    chosen = {key: value.strip() for key, value in given.items() if value is not None}
+    chosen = {
+        key: value.strip() if isinstance(value, str) else value
+        for key, value in given.items()
+        if value is not None
+    }
     drafted = {
         "format": settings.FORMAT,
         "vendor": re.split(r"[._-]", folder.name)[0].upper(),
         "title": folder.name,
-        "language": saved.get("language") or _language(folder.name, source.grids),
+        "language": saved.get("language") or language_in_id(folder.name) or language_of(_text_of(source)),
     }
     for key, value in (drafted | saved | chosen | {"sha256": source.sha256}).items():
         if saved.get(key) != value:
@@ -82,13 +86,5 @@ def _settings(folder: Path, source: Source, given: Mapping[str, str | None]) -> 
     return document
 
 
-def _language(catalog_id: str, grids: list[Grid]) -> str:
-    """The id's ending, else the script that most of the tables' Chinese characters belong to."""
-    if (ending := catalog_id.lower().rpartition(".")[2]) in LANGUAGES:
-        return ending
-    text = "".join(cell for grid in grids for row in grid.rows for cell in row)
-    han = "".join(re.findall("[\u4e00-\u9fff]+", text))
-    if len(han) < max(_LEAST_HAN_CHARACTERS, len(re.findall("[a-z]", text)) / 10):
-        return "en"
-    simplified, traditional = (len(han.encode(standard, "ignore")) for standard in ("gb2312", "big5"))
-    return "zh-hans" if simplified >= traditional else "zh-hant"
+def _text_of(source: Source) -> str:
+    return " ".join(cell for grid in source.grids for row in grid.rows for cell in row)
