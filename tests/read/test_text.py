@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from railbook.errors import InputError
+from railbook.read.csv_tables import csv_grids
 from railbook.read.decoding import decoded
 from railbook.read.source import read_source
 from railbook.read.spelling import spelled
-from railbook.read.spreadsheet import csv_grids
 from railbook.read.text import text_grids
 
 ROWS = [["Model", "H", "Hole"], ["AB 15", "24.5", "4.5×7.5"], ["AB 20", "1,030", ""], ["AB 25", "-", "-"]]
@@ -82,11 +82,11 @@ def test_encodings_are_detected(header, encodings):
 
 def test_an_unknown_encoding_is_asked_for(cli, tmp_path):
     path = tmp_path / "catalog.txt"
-    path.write_bytes(TABBED.replace("Model", "Обозначение").replace("×", "x").encode("cp1251"))
+    path.write_bytes(TABBED.replace("Model", "Изделие").replace("×", "x").encode("cp1251"))
     run = cli("tables", path)
     assert (run.status, "line 3" in run.stderr, "--encoding" in run.stderr) == (2, True, True)
     [table] = cli("tables", path, "--encoding", "cp1251", "--json").json
-    assert (table["line"], table["rows"][0][0]) == (3, "Обозначение")
+    assert (table["line"], table["rows"][0][0]) == (3, "Изделие")
 
 
 def test_a_blank_line_divides_tables_only_before_a_header(read):
@@ -142,7 +142,7 @@ def test_a_workbook_gives_merged_cells_and_the_digits_it_shows(tmp_path):
         ("Only words.\n", "a.txt", "no table found"),
         (b"\x89PNG\r\n", "a.txt", "OCR"),
         (b"PK\x03\x04cut", "a.xlsx", "cut short"),
-        (bytes(range(256)), "a.bin", "not a PDF, a workbook or text"),
+        (bytes(range(256)), "a.bin", "not a PDF, a picture, an office file or text"),
         ("型號\t高度".encode()[:-1], "a.txt", "line 1: not valid"),
         ('a,b\n1,"2\n', "a.csv", "line 2: not valid CSV"),
         ("\n<table><tr><td>1", "a.html", "line 2: this <table> never ends"),

@@ -102,8 +102,8 @@ def test_two_runs_at_once_leave_one_runs_settings_with_its_snapshot(folder, tmp_
     ("name", "old", "new", "message"),
     [
         ("catalog.toml", "vendor", "vendr", "unknown key 'vendr'. Did you mean 'vendor'"),
-        ("catalog.toml", "format = 1", "format = 2", "format 2 is newer"),
-        ("catalog.toml", '"zh-hans"', '"de"', "'language' must be"),
+        ("catalog.toml", "format = 2", "format = 3", "format 3 is newer"),
+        ("catalog.toml", '"zh-hans"', '"German text"', "'language' must be"),
         ("catalog.toml", '"ACME"', "7", "'vendor' must be text"),
         ("catalog.toml", '"ACME"', "ACME", "not valid TOML.*line 2"),
         ("catalog.toml", "sha256", '[symbols]\ndecimal_mark = ","\nsha256', "Move it above"),

@@ -2,10 +2,10 @@
 
 import codecs
 import re
-from collections import Counter
 from contextlib import suppress
 
 from railbook.errors import InputError
+from railbook.read.code_pages import likely_encodings
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -16,13 +16,17 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
     "\ufeff".encode("gb18030"): "gb18030",
 }
-# Big5 has three dialects. Of those that fit equally, the first is taken.
-_CODE_PAGES = (("gb18030",), ("big5", "cp950", "big5hkscs"), ("cp1252",))
-_USUAL_SIGNS = frozenset(
-    "×±°µμ·•‧・²³Øøφ–—―−‘’“”…≤≥≦≧～〜※●○■□▲△◎→℃ℓΔ®™½\u00a0\u3000、。【】「」₀₁₂₃₄ⅠⅡⅢⅣäöüÄÖÜßéèàçñóí"
-)
-_LEAST_USUAL_SHARE = 0.7
-_LEAST_LEAD = 0.1
+_DECLARED = re.compile(rb"""(?i)<(?:meta[^<>]{0,200}charset|\?xml[^<>]{0,80}encoding)=["']?([\w-]{2,30})""")
+# Pages name the standard, and use Windows' larger code page. Latin-1 is often only an editor's default.
+_DECLARED_AS = {
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "big5": "cp950",
+    "euc_kr": "cp949",
+    "shift_jis": "cp932",
+}
+_DEFAULTS = ("utf-8", "utf-16", "ascii", "iso8859-1", "cp1252")
+_MOST_CONTROL_SHARE = 0.05
 _WAY_FORWARD = "Save it as UTF-8, or name its encoding with --encoding."
 
 
@@ -39,9 +43,11 @@ def decoded(content: bytes, name: str, encoding: str | None = None, way_forward:
             f"{name}, line {_line_of(error, content)}: not valid {encoding}; the file is cut short, "
             f"damaged or in another encoding. {way_forward}"
         ) from None
-    if "\0" in text.rstrip("\0"):
-        raise _not_text(name)
-    return re.sub(r"\r\n?", "\n", text.replace("\ufeff", "").rstrip("\0\x1a"))
+    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    if "\0" in text:
+        # PDF tools write NUL for a glyph without a name. Between digits it may be a point or a ×.
+        text = re.sub(r"(?<=\d)\0+(?=\d)", "\ufffd", text).replace("\0", "")
+    return re.sub(r"\r\n?", "\n", text)
 
 
 def _marked(content: bytes) -> str | None:
@@ -50,60 +56,47 @@ def _marked(content: bytes) -> str | None:
 
 def _wide(content: bytes) -> str | None:
     """UTF-16 without a mark shows in its digits and tabs, whose other byte is zero."""
+    content = content.rstrip(b"\0")
     even, odd = content[0::2].count(0), content[1::2].count(0)
-    if max(even, odd) < len(content) / 40 or min(even, odd) > max(even, odd) / 4:
+    if max(even, odd) < len(content) / 20 or min(even, odd) > max(even, odd) / 4:
         return None
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
 def _narrow(content: bytes, name: str, way_forward: str) -> str:
+    filled = content.rstrip(b"\0")
+    controls = len(filled) - len(filled.translate(None, bytes([*range(8), *range(14, 26)])))
+    if b"\0" in filled and controls > _MOST_CONTROL_SHARE * len(filled):
+        raise InputError(f"{name}: not a PDF, a picture, an office file or text. Railbook reads those.")
     try:
         content.decode("utf-8")
     except UnicodeDecodeError as error:
-        line = _line_of(error, content)
+        line, before = _line_of(error, content), content[: error.start]
     else:
         return "utf-8"
-    if b"\0" in content:
-        raise _not_text(name)
-    fits = [max(((_fit(content, page), page) for page in family), key=_share) for family in _CODE_PAGES]
-    (best, encoding), (second, rival), *_ = sorted(fits, key=_share, reverse=True)
-    if best < _LEAST_USUAL_SHARE:
-        raise InputError(
-            f"{name}, line {line}: not valid UTF-8, and not GB18030, Big5 or Windows-1252 either; "
-            f"the file is cut short, damaged or in another encoding. {way_forward}"
-        )
-    if best - second < _LEAST_LEAD:
-        raise InputError(f"{name}, line {line}: the text could be {encoding} or {rival}. {way_forward}")
-    return encoding
+    if sum(byte > 0xDF for byte in before[:100_000]) > 2:
+        return "utf-8"  # No other encoding passes for it so long; the error will name the damaged line.
+    match _declared(content) or likely_encodings(content):
+        case [encoding]:
+            return encoding
+        case []:
+            raise InputError(
+                f"{name}, line {line}: not valid UTF-8, and its words do not show which encoding it has; "
+                f"the file is cut short, damaged or in an older encoding. {way_forward}"
+            )
+        case several:
+            raise InputError(f"{name}, line {line}: the text could be {' or '.join(several)}. {way_forward}")
 
 
-def _share(fit: tuple[float, str]) -> float:
-    return fit[0]
-
-
-def _fit(content: bytes, encoding: str) -> float:
-    """The share of characters beyond ASCII that a catalog would use. A wrong encoding gives rare ones."""
-    try:
-        counts = Counter(re.sub(r"[\x00-\x7f]+", "", content.decode(encoding)))
-    except UnicodeDecodeError:
-        return 0
-    return sum(count for character, count in counts.items() if _is_usual(character)) / counts.total()
-
-
-def _is_usual(character: str) -> bool:
-    if character in _USUAL_SIGNS or character in "（），：；／＋－．＊" or "０" <= character <= "９":
-        return True
-    # Both standards put their everyday characters in a first level.
-    for encoding, first, last in ("gb2312", b"\xb0\xa1", b"\xd7\xf9"), ("big5", b"\xa4\x40", b"\xc6\x7e"):
-        with suppress(UnicodeEncodeError):
-            if first <= character.encode(encoding) <= last:
-                return True
-    return False
+def _declared(content: bytes) -> list[str]:
+    with suppress(LookupError, UnicodeError):
+        if found := _DECLARED.search(content[:4096]):
+            named = codecs.lookup(found[1].decode()).name
+            encoding = _DECLARED_AS.get(named, named)
+            if encoding not in _DEFAULTS and content.decode(encoding):
+                return [encoding]
+    return []
 
 
 def _line_of(error: UnicodeError, content: bytes) -> int:
     return content.count(b"\n", 0, getattr(error, "start", 0)) + 1
-
-
-def _not_text(name: str) -> InputError:
-    return InputError(f"{name}: not a PDF, a workbook or text. Railbook reads those three.")

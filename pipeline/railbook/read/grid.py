@@ -1,7 +1,8 @@
 """A table as it was printed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import NamedTuple
 
 CAPTION_LINES = 8
@@ -28,6 +29,13 @@ class Span(NamedTuple):
     column: int
     rows: int = 1
     columns: int = 1
+
+    @property
+    def size(self) -> int:
+        return self.rows * self.columns
+
+    def slots(self) -> Iterator[tuple[int, int]]:
+        return product(range(self.row, self.row + self.rows), range(self.column, self.column + self.columns))
 
     def covers(self, row: int, column: int) -> bool:
         return 0 <= row - self.row < self.rows and 0 <= column - self.column < self.columns
@@ -57,6 +65,8 @@ class Grid:
     """For a PDF, each cell's box."""
     worksheet: str = ""
     """For a workbook, the sheet's name; `lines` are then its row numbers."""
+    first_column: int = 0
+    """How many columns of the sheet or line stand to the left of the table."""
     layout: str = ""
     """How the cells were found, where the source has none of its own: `scan`, for example."""
     merges: list[Span] | None = None
@@ -79,13 +89,16 @@ class Grid:
 
     @property
     def start(self) -> str:
-        return f"page {self.boxes[0][0].page}" if self.boxes else self._line(0)
+        return f"page {self.boxes[0][0].page}" if self.boxes else self._line(self.lines[0])
 
     def place(self, row: int, column: int) -> str:
         if self.boxes:
             return self.boxes[row][column].place
-        return f"{self._line(row)}, column {column + 1}"
+        return self.place_at(self.lines[row], self.first_column + column)
 
-    def _line(self, row: int) -> str:
-        number = self.lines[row]
+    def place_at(self, line: int, column: int) -> str:
+        """Of any cell on the table's sheet."""
+        return f"{self._line(line)}, column {column + 1}"
+
+    def _line(self, number: int) -> str:
         return f"sheet {self.worksheet}, row {number}" if self.worksheet else f"line {number}"

@@ -2,16 +2,23 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
 from railbook.errors import InputError
 from railbook.read import limits
 from railbook.read.grid import Grid
+from railbook.read.html_styles import Look, Styles
+from railbook.read.spans import SpanningCell, spread_grid
+from railbook.read.styled_text import Piece, cell_text
 
 _TABLE_TAG = re.compile(r"<(/?)table(?=[\s>])", re.IGNORECASE)
 _HIDDEN = re.compile(r"<!--.*?(?:-->|\Z)|<(script|style)\b.*?(?:</\1>|\Z)", re.IGNORECASE | re.DOTALL)
+_FIGURE_CELL = re.compile(r"<t[dh]\b[^<>]{0,300}>(?:\s|<(?!/?t[dhr])[^<>]{0,300}>){0,99}\d[\d.,]*\s*<", re.I)
+_LEAST_OWN_FIGURES = 4
 _LINE_BREAKS = frozenset({"br", "p", "div", "li"})
+_CELL_TAGS = frozenset({"td", "th", "tr", "caption"})
+_EMPTY_TAGS = frozenset({"br", "img", "hr", "input", "wbr", "col"})
+_DEEPEST_STYLE = 30
 
 
 def html_parts(text: str, name: str) -> Iterator[Grid | tuple[int, str]]:
@@ -19,117 +26,118 @@ def html_parts(text: str, name: str) -> Iterator[Grid | tuple[int, str]]:
     if not _TABLE_TAG.search(text):
         yield 1, text
         return
+    limits.refuse_past(limits.XML_TAGS, text.count("<"), "tags", name)
+    styles, allowance = Styles(text), limits.Allowance()
     text = _HIDDEN.sub(lambda hidden: "\n" * hidden[0].count("\n"), text)
     is_page = re.search(r"(?i)<(?:html|body)[\s>]", text) is not None
-    line, done, cells = 1, 0, 0
-    for start, end in _innermost_tables(text, name):
+    line, done = 1, 0
+    for start, end in _data_tables(text, name):
         yield line, _between(text[done:start], is_page)
         line += text.count("\n", done, start)
-        parser = _TableParser(name, line, cells)
+        parser = _TableParser(line, styles)
         parser.feed(text[start:end])
-        if (grid := parser.grid()).rows:
+        if grid := spread_grid(parser.rows, name, allowance):
+            grid.captions = cell_text(parser.caption.pieces).text.splitlines()
             yield grid
-        line, done, cells = line + text.count("\n", start, end), end, parser.cells
+        line, done = line + text.count("\n", start, end), end
     yield line, _between(text[done:], is_page)
 
 
-def _innermost_tables(text: str, name: str) -> Iterator[tuple[int, int]]:
-    """A table that holds tables lays out a page; the data are in the inner ones."""
-    start = None
+def _data_tables(text: str, name: str) -> list[tuple[int, int]]:
+    """A table that holds tables and no figures of its own lays out a page; the data are in the inner ones."""
+    tables: list[tuple[int, int]] = []
+    starts: list[int] = []
+    figures = [0]
+    done = 0
     for tag in _TABLE_TAG.finditer(text):
+        figures[-1] += len(_FIGURE_CELL.findall(text, done, tag.start() + 1))
+        done = tag.end()
         if not tag[1]:
-            start = tag.start()
-        elif start is not None:
-            yield start, tag.end() + 1
-            start = None
-    if start is not None and re.search(r"(?i)<t[dh][\s>]", text[start:]):
-        line = text.count("\n", 0, start) + 1
-        raise InputError(f"{name}, line {line}: this <table> never ends; the file may be cut short.")
+            starts.append(tag.start())
+            figures.append(0)
+        elif starts:
+            start = starts.pop()
+            if figures.pop() >= _LEAST_OWN_FIGURES or not tables or tables[-1][0] < start:
+                while tables and tables[-1][0] > start:
+                    tables.pop()
+                tables.append((start, tag.end() + 1))
+    limits.refuse_past(limits.TABLES, len(tables), "tables", name)
+    if starts:
+        is_last = not tables or tables[-1][0] < starts[-1]
+        if (is_last and re.search(r"(?i)<t[dh][\s>]", text[starts[-1] :])) or any(figures[1:]):
+            line = text.count("\n", 0, starts[-1]) + 1
+            raise InputError(f"{name}, line {line}: this <table> never ends; the file may be cut short.")
+    return tables
 
 
 def _between(text: str, is_page: bool) -> str:
+    """In a page, tags are no part of a caption, and tabs only indent unless they follow a text."""
     if not is_page:
         return text
-    # In a page, tabs only indent, and tags are no part of a caption.
-    return re.sub(r"<(?!/?su[bp]>)[^<>]*>|\t", lambda found: " " + "\n" * found[0].count("\n"), text)
-
-
-@dataclass
-class _Cell:
-    rows: int
-    columns: int
-    pieces: list[str] = field(default_factory=list)
-
-    @property
-    def text(self) -> str:
-        lines = (line.strip() for line in "".join(self.pieces).split("\n"))
-        return "\n".join(line for line in lines if line)
+    text = re.sub(r"<(?!/?su[bp]>)[^<>]*>", lambda tag: " " + "\n" * tag[0].count("\n"), text)
+    lines = text.split("\n")
+    return "\n".join(
+        line if "\t" in line.strip() or "\t\t" in line.lstrip() else line.strip() for line in lines
+    )
 
 
 class _TableParser(HTMLParser):
-    def __init__(self, name: str, first_line: int, cells: int) -> None:
+    def __init__(self, first_line: int, styles: Styles) -> None:
         super().__init__()
-        self.cells = cells
-        """Slots filled so far in the whole file: spans let a small file describe a huge table."""
-        self._name, self._first_line = name, first_line
-        self._rows: list[tuple[int, list[_Cell]]] = []
-        self._caption = _Cell(1, 1)
-        self._open: _Cell | None = None
+        self.rows: list[tuple[int, list[SpanningCell]]] = []
+        self.caption = SpanningCell()
+        self._first_line, self._styles = first_line, styles
+        self._cell: SpanningCell | None = None
+        self._open: list[tuple[str, Look]] = []
+        """The elements within the cell that have not ended."""
+        self._depth = 0
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag == "tr" or (tag in ("td", "th") and not self._rows):
-            self._rows.append((self._first_line + self.getpos()[0] - 1, []))
-            self._open = None
-        if tag in ("td", "th"):
-            spans = dict(attrs)
-            self._open = _Cell(_span(spans.get("rowspan")), _span(spans.get("colspan")))
-            self._rows[-1][1].append(self._open)
-        elif tag == "caption":
-            self._open = self._caption
-        else:
-            self._mark(tag, f"<{tag}>")
+        self._depth += tag == "table"
+        if tag in _CELL_TAGS and self._depth == 1:
+            self._begin(tag, dict(attrs))
+        elif self._cell:
+            self._divide(tag)
+            if tag not in _EMPTY_TAGS and len(self._open) < _DEEPEST_STYLE:
+                self._open.append((tag, self._styles.look(self._look, tag, dict(attrs))))
 
     def handle_endtag(self, tag: str) -> None:
-        if tag in ("td", "th", "tr", "caption"):
-            self._open = None
-        else:
-            self._mark(tag, f"</{tag}>")
+        self._depth -= tag == "table"
+        if tag in _CELL_TAGS and self._depth == 1:
+            self._cell = None
+        elif self._cell:
+            self._divide(tag)
+            if own := [index for index, (name, _) in enumerate(self._open) if name == tag]:
+                del self._open[own[-1] :]
 
     def handle_data(self, data: str) -> None:
-        if self._open:
-            self._open.pieces.append(re.sub(r"[ \t\n]+", " ", data))
+        look = self._look
+        if self._cell and not look.is_hidden:
+            self._cell.pieces.append(
+                Piece(re.sub(r"[ \t\n]+", " ", data), look.script, look.marks, look.is_struck)
+            )
 
     def parse_marked_section(self, i: int, report: int = 1) -> int:
         """The standard parser raises on a `<![` that it does not know; a browser skips it."""
         return self.parse_bogus_comment(i)
 
-    def _mark(self, tag: str, markup: str) -> None:
-        if self._open and tag in _LINE_BREAKS:
-            self._open.pieces.append("\n")
-        elif self._open and tag in ("sub", "sup"):
-            self._open.pieces.append(markup)
+    @property
+    def _look(self) -> Look:
+        return self._open[-1][1] if self._open else Look()
 
-    def grid(self) -> Grid:
-        slots: list[dict[int, str]] = [{} for _ in self._rows]
-        for index, (line, cells) in enumerate(self._rows):
-            column, place = 0, f"{self._name}, line {line}"
-            for cell in cells:
-                while column in slots[index]:
-                    column += 1
-                covered = slots[index : index + cell.rows]
-                self.cells += len(covered) * cell.columns
-                limits.refuse_past(limits.COLUMNS, column + cell.columns, "columns", place)
-                limits.refuse_past(limits.CELLS, self.cells, "cells", place)
-                spread = dict.fromkeys(range(column, column + cell.columns), cell.text)
-                for row in covered:
-                    row.update(spread)
-        filled = [(line, row) for (line, _), row in zip(self._rows, slots, strict=True) if row]
-        width = max((max(row) + 1 for _, row in filled), default=0)
-        return Grid(
-            [[row.get(column, "") for column in range(width)] for _, row in filled],
-            self._caption.text.splitlines(),
-            [line for line, _ in filled],
-        )
+    def _begin(self, tag: str, attributes: dict[str, str | None]) -> None:
+        self._open = []
+        self._cell = self.caption if tag == "caption" else None
+        if tag == "tr" or (tag != "caption" and not self.rows):
+            self.rows.append((self._first_line + self.getpos()[0] - 1, []))
+        if tag in ("td", "th"):
+            self._cell = SpanningCell(_span(attributes.get("rowspan")), _span(attributes.get("colspan")))
+            self.rows[-1][1].append(self._cell)
+
+    def _divide(self, tag: str) -> None:
+        """The rows of a table within a cell are lines of that cell."""
+        if self._cell and (tag in _LINE_BREAKS or tag in _CELL_TAGS):
+            self._cell.pieces.append(Piece(" " if tag in ("td", "th") else "\n"))
 
 
 def _span(attribute: str | None) -> int:

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from itertools import chain
 from pathlib import Path
 
 from railbook.errors import InputError
 from railbook.read.decoding import decoded
+from railbook.read.grid import Grid
+from railbook.read.office import OFFICE_STARTS, office_parts
 from railbook.read.source import is_pdf
 from railbook.read.spelling import spelled
 
@@ -16,12 +19,16 @@ _LINES_IN_PASSAGE = 10
 
 
 def passages_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
-    """Each passage after its place. A workbook has none."""
+    """Each passage after its place. A workbook has its titles and cells instead."""
     if is_pdf(path):
         yield from _pages(path)
         return
+    content = path.read_bytes()
     with suppress(InputError):
-        lines = decoded(path.read_bytes(), str(path), encoding).split("\n")[:_MOST_LINES]
+        if content.startswith(OFFICE_STARTS):
+            yield from map(_office_passage, office_parts(path, content, []))
+            return
+        lines = decoded(content, str(path), encoding).split("\n")[:_MOST_LINES]
         for start in range(0, len(lines), _LINES_IN_PASSAGE):
             own = lines[start : start + _LINES_IN_PASSAGE]
             yield f"lines {start + 1}-{start + len(own)}", spelled(" ".join(own))
@@ -35,6 +42,13 @@ def metadata_of(path: Path) -> dict[str, str]:
 
     with closing(open_document(path)) as document:
         return dict(document.get_metadata_dict(skip_empty=True))
+
+
+def _office_passage(part: Grid | tuple[int, str]) -> tuple[str, str]:
+    if isinstance(part, Grid):
+        remarks = (numbers.text for numbers in part.left_out)
+        return part.start, spelled(" ".join(chain(part.captions, *part.rows[:_LINES_IN_PASSAGE], remarks)))
+    return f"line {part[0]}", spelled(part[1])
 
 
 def _pages(path: Path) -> Iterator[tuple[str, str]]:

@@ -8,10 +8,12 @@ from pathlib import Path
 
 from railbook.errors import InputError
 from railbook.read import limits
+from railbook.read.csv_tables import csv_grids
 from railbook.read.decoding import decoded
 from railbook.read.grid import Grid
-from railbook.read.spreadsheet import csv_grids
-from railbook.read.text import text_grids
+from railbook.read.office import OFFICE_STARTS, office_parts
+from railbook.read.side_by_side import parted
+from railbook.read.text import text_grids, with_captions
 
 _PICTURE = "a picture. Run an OCR tool on it, and give Railbook the text, Markdown or HTML that it writes"
 _UNREADABLE = {
@@ -19,7 +21,7 @@ _UNREADABLE = {
     b"\xff\xd8\xff": _PICTURE,
     b"II*\0": _PICTURE,
     b"MM\0*": _PICTURE,
-    b"\xd0\xcf\x11\xe0": "an old or encrypted Office file. Save it as XLSX or CSV, without a password",
+    b"{\\rtf": "an RTF document. Save it as DOCX",
     b"\x1f\x8b": "compressed. Unpack it first",
 }
 
@@ -55,8 +57,9 @@ def read_source(path: Path, options: ReadOptions | None = None) -> Source:
     if not source.grids:
         raise InputError(
             f"{path}: no table found. Railbook reads cells separated by tabs, Markdown and HTML tables, "
-            "files named .csv, XLSX workbooks and PDFs."
+            "files named .csv, XLSX, XLS, ODS, DOCX, ODT, PDFs and scans."
         )
+    source.grids = [part for grid in source.grids for part in parted(grid)]
     return source
 
 
@@ -80,11 +83,9 @@ def _read(path: Path, options: ReadOptions) -> Source:
         raise InputError(f"{path}: --pages and --debug are for PDFs, and this is none.")
     limits.refuse_past(limits.TEXT_BYTES, status.st_size, "bytes", str(path))
     content = path.read_bytes()
-    grids = [grid for grid in _grids(path, content, options) if any(map(any, grid.rows))]
-    for grid in grids:
-        longest = max(len(cell) for row in grid.rows for cell in row)
-        limits.refuse_past(limits.CELL_CHARACTERS, longest, "characters in a cell", f"{path}, {grid.start}")
-    return Source(hashlib.sha256(content).hexdigest(), grids)
+    source = Source(hashlib.sha256(content).hexdigest(), [])
+    source.grids = _grids(path, content, options, source.problems)
+    return source
 
 
 def _read_pdf(path: Path, options: ReadOptions) -> Source:
@@ -96,14 +97,12 @@ def _read_pdf(path: Path, options: ReadOptions) -> Source:
     return Source(sha256, grids, problems, is_pdf=True)
 
 
-def _grids(path: Path, content: bytes, options: ReadOptions) -> list[Grid]:
+def _grids(path: Path, content: bytes, options: ReadOptions, problems: list[str]) -> list[Grid]:
     for start, what in _UNREADABLE.items():
         if content.startswith(start):
             raise InputError(f"{path}: this is {what}.")
-    if content.startswith(b"PK\x03\x04"):
-        from railbook.read.workbook import workbook_grids
-
-        return workbook_grids(path)
+    if content.startswith(OFFICE_STARTS):
+        return with_captions(office_parts(path, content, problems), str(path))
     text = decoded(content, str(path), options.encoding)
-    limits.refuse_past(limits.CELLS, sum(map(text.count, "\t|\n")), "cells and lines", str(path))
+    limits.refuse_past(limits.LINES, text.count("\n"), "lines", str(path))
     return (csv_grids if path.suffix.lower() == ".csv" else text_grids)(text, str(path))

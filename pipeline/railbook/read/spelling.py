@@ -26,6 +26,10 @@ _LATEX_SYMBOLS = {
     "times": "×", "cdot": "·", "mu": "μ", "pm": "±", "ell": "l", "sim": "~", "Delta": "Δ", "phi": "φ",
     "varphi": "φ", "theta": "θ", "circ": "°", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "alpha": "α",
 }  # fmt: skip
+# The Symbol font's signs, which word processors put in the private use area.
+SYMBOL_FONT = dict(
+    zip("\uf020\uf02d\uf0b4\uf0b1\uf06d\uf0d7\uf066\uf044\uf0b0\uf07e", " -×±μ·φΔ°~", strict=True)
+)
 _MAY_BE_MARKUP = re.compile(r"[<\[#*&\\_${}]")
 _TAG = re.compile(r"</?(?:b|i|u|p|em|strong|span|div|font|ul|ol|li|img|a)\b[^<>]{0,300}>", re.IGNORECASE)
 
@@ -59,9 +63,14 @@ def is_figure(text: str) -> bool:
     return _FIGURE.fullmatch(spelled(text)) is not None
 
 
+def has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
 def _without_markup(text: str) -> str:
     text = re.sub(r" ?<sub> ?([^<>]{0,40}?) ?</sub>", r"\1", text)
     text = re.sub(r" ?<sup> ?([^<>]{0,40}?) ?</sup>", r"^\1", text)
+    text = re.sub(r"<span [^<>]{0,200}vertical-align: ?super[^<>]{0,200}>", "^", text)
     text = _TAG.sub(" ", re.sub(r"(?i)<br ?/?>", "\n", text))
     text = re.sub(r"\[([^\[\]]{0,80})\]\(#\)", r"\1", text)
     text = re.sub(r"\*\*(?=\S)([^*]{1,200})\*\*", r"\1", re.sub(r"^#{1,6} ", "", text))

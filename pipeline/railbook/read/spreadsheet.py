@@ -1,75 +1,90 @@
 """Tables on a spreadsheet, where titles and notes are rows with a single cell."""
 
-import csv
-import io
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 
-from railbook.errors import InputError
-from railbook.read import limits
-from railbook.read.grid import CAPTION_LINES, Grid
+from railbook.read.grid import CAPTION_LINES, Grid, LeftOut
 from railbook.read.segments import (
-    Row,
+    TextRow,
     continues_labels,
     grid_of,
     is_heading,
     starts_table,
     with_runs_of_words,
 )
-from railbook.read.spelling import is_figure
+from railbook.read.side_by_side import second_table
+from railbook.read.spelling import has_digit, is_figure
 
-_DELIMITERS = "\t;|,"
-_SAMPLE_CHARACTERS = 100_000
-
-
-def csv_grids(text: str, name: str) -> list[Grid]:
-    declared = re.match(r'"?sep=([^\n"])"?\n', text)
-    if declared:
-        text = "\n" + text[declared.end() :]
-    return sheet_grids(_csv_rows(text, declared[1] if declared else _delimiter(text), name))
+_MOST_TABLES_ABREAST = 12
+_LEAST_ROWS_BESIDE_STRAY = 3
 
 
-def sheet_grids(rows: Iterable[tuple[int, list[str]]]) -> list[Grid]:
-    tables: list[tuple[list[str], list[Row]]] = []
-    lone: list[Row] = []
-    for row in with_runs_of_words(_filled(rows)):
+@dataclass
+class _Table:
+    rows: list[TextRow]
+    titles: list[TextRow]
+    notes: list[TextRow] = field(default_factory=list)
+    """The lone texts under the last table."""
+
+
+def sheet_grids(rows: Iterable[TextRow], worksheet: str = "") -> list[Grid]:
+    """`rows` may leave out blank ones, and need not be equally long."""
+    return [_grid(table, worksheet) for table in _tables_apart(list(_filled(rows)), _MOST_TABLES_ABREAST)]
+
+
+def _tables_apart(rows: list[TextRow], most_abreast: int) -> Iterator[_Table]:
+    """A table that is really two, side by side, is divided into tables anew on each side."""
+    for table in _tables(rows):
+        column = second_table([row.cells for row in table.rows if not _is_lone(row)])
+        if column is None or most_abreast == 1:
+            yield table
+            continue
+        rest = table.rows + table.notes
+        left = [row._replace(cells=row.cells[:column], written=0) for row in rest]
+        right = [row._replace(cells=[""] * column + row.cells[column:], written=0) for row in rest]
+        for side in left, right:
+            yield from _tables_apart(list(_filled(table.titles + side)), most_abreast - 1)
+
+
+def _tables(rows: list[TextRow]) -> list[_Table]:
+    tables: list[_Table] = []
+    lone: list[TextRow] = []
+    for row in with_runs_of_words(rows):
         if _is_lone(row):
             lone.append(row)
             continue
-        table = tables[-1][1] if tables else []
+        table = tables[-1].rows if tables else []
         _take_last_values(table, lone)
         if not table or _breaks(table, lone, row):
-            tables.append(([max(title.cells) for title in lone][-CAPTION_LINES:], [row]))
+            tables.append(_Table([row], lone))
         else:
             table += [*lone, row]
         lone = []
     if tables:
-        _take_last_values(tables[-1][1], lone)
-    grids = [grid_of(_without_margin(table)) for _, table in tables]
-    for grid, (captions, _) in zip(grids, tables, strict=True):
-        grid.captions = captions
-    return grids
+        _take_last_values(tables[-1].rows, lone)
+        tables[-1].notes = lone
+    return tables
 
 
-def _filled(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Row]:
+def _filled(rows: Iterable[TextRow]) -> Iterator[TextRow]:
     after_gap = False
-    for line, padded in rows:
-        cells = [cell.strip() for cell in padded]
+    for row in rows:
+        cells = [cell.strip() for cell in row.cells]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            yield Row(line, cells, after_gap)
+            yield TextRow(row.line, cells, row.written, after_gap or row.after_gap)
         after_gap = not cells
 
 
-def _is_lone(row: Row) -> bool:
+def _is_lone(row: TextRow) -> bool:
     """One text, which a merged title repeats in several slots."""
     texts = [text for text in row.cells if text]
     return len(texts) == 1 or (len(set(texts)) == 1 and not is_figure(texts[0]) and len(texts[0]) > 4)
 
 
-def _take_last_values(table: list[Row], lone: list[Row]) -> None:
+def _take_last_values(table: list[TextRow], lone: list[TextRow]) -> None:
     """A model whose other cells are all merged upwards is a row, though it stands alone."""
     before = len(table)
     for row in lone:
@@ -79,41 +94,69 @@ def _take_last_values(table: list[Row], lone: list[Row]) -> None:
     del lone[: len(table) - before]
 
 
-def _continues_column(above: Row, row: Row) -> bool:
+def _continues_column(above: TextRow, row: TextRow) -> bool:
     text, column = row.cells[-1], len(row.cells) - 1
     if is_figure(text):
         return True
     return column < len(above.cells) and continues_labels(above.cells[column], text)
 
 
-def _breaks(table: list[Row], lone: list[Row], row: Row) -> bool:
+def _breaks(table: list[TextRow], lone: list[TextRow], row: TextRow) -> bool:
     titles = sum(title.after_gap and not is_figure(title.cells[-1]) for title in lone)
     if titles > 1 or (titles and (row.after_gap or not any(map(is_figure, row.cells)))):
         return True
     return (row.after_gap or bool(lone)) and (starts_table(row.cells, table) or is_heading(row, table))
 
 
-def _without_margin(table: list[Row]) -> list[Row]:
-    margin = min(next(column for column, text in enumerate(row.cells) if text) for row in table)
-    return [row._replace(cells=row.cells[margin:]) for row in table]
+def _grid(table: _Table, worksheet: str) -> Grid:
+    columns = _own_columns(table.rows)
+    inside = [row._replace(cells=row.cells[columns.start : columns.stop]) for row in table.rows]
+    grid = grid_of([row for row in inside if row.cells])
+    grid.worksheet, grid.first_column = worksheet, columns.start
+    titles = [row for row in table.titles if not is_figure(row.cells[-1])][-CAPTION_LINES:]
+    grid.captions = [row.cells[-1] for row in titles]
+    apart = [
+        (row.line, row.cells.index(row.cells[-1]), row.cells[-1]) for row in table.titles if row not in titles
+    ]
+    apart += [
+        (row.line, column, text)
+        for row in table.rows
+        for column, text in enumerate(row.cells)
+        if column not in columns
+    ]
+    apart += [(row.line, row.cells.index(row.cells[-1]), row.cells[-1]) for row in table.notes]
+    grid.left_out = [
+        LeftOut(grid.place_at(line, column), text) for line, column, text in apart if has_digit(text)
+    ]
+    grid.miscounted = _overlong_rows(grid) | grid.miscounted
+    return grid
 
 
-def _csv_rows(text: str, delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    line = 1
-    try:
-        for cells in reader:
-            used = max((column for column, cell in enumerate(cells, start=1) if cell), default=0)
-            limits.refuse_past(limits.COLUMNS, used, "columns", f"{name}, line {line}")
-            yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise InputError(f"{name}, line {line}: not valid CSV ({error}). Check the row's quotes.") from None
+def _own_columns(rows: list[TextRow]) -> range:
+    """Without the margin, and without stray cells that an empty column keeps apart from the table."""
+    counts = Counter(column for row in rows for column, text in enumerate(row.cells) if text)
+    headed = [column for row in rows[:2] if not any(map(is_figure, row.cells)) for column in _used(row)]
+    full = [column for column, count in counts.items() if 2 * count > len(rows)]
+    if len(rows) < _LEAST_ROWS_BESIDE_STRAY or not headed or not full:
+        return range(min(counts), max(counts) + 1)
+    first, last = min(headed + full), max(headed + full)
+    while first - 1 in counts:
+        first -= 1
+    while last + 1 in counts:
+        last += 1
+    return range(first, last + 1)
 
 
-def _delimiter(text: str) -> str:
-    """The sign that divides the most lines. Decimal commas are on most lines too, so a comma comes last."""
-    lines = re.sub(r'"[^"]*"', "", text[:_SAMPLE_CHARACTERS]).split("\n")
-    divided = Counter({sign: sum(sign in line for line in lines) for sign in _DELIMITERS})
-    most = max(divided.values())
-    return next(sign for sign in _DELIMITERS if divided[sign] >= 0.7 * most)
+def _used(row: TextRow) -> list[int]:
+    return [column for column, text in enumerate(row.cells) if text]
+
+
+def _overlong_rows(grid: Grid) -> dict[int, int]:
+    """A cell that was inserted pushes its row's last value past the header and all other rows."""
+    widths = [len(row) for row in grid.rows]
+    if len(widths) < _LEAST_ROWS_BESIDE_STRAY:
+        return {}
+    usual, widest = sorted(widths)[-2:]
+    row = widths.index(widest)
+    is_shifted = widest > usual == widths[0] and 2 * widths.count(usual) > len(widths)
+    return {row: widest - usual} if is_shifted and has_digit(grid.rows[row][-1]) else {}

@@ -1,18 +1,19 @@
 """Tables in a text file: tab-separated lines, Markdown pipe tables and HTML tables, in any mixture."""
 
 import re
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby, takewhile
 from typing import Literal, NamedTuple
 
 from railbook.read import limits
-from railbook.read.grid import CAPTION_LINES, Grid
+from railbook.read.grid import CAPTION_LINES, Grid, LeftOut
 from railbook.read.html_tables import html_parts
-from railbook.read.segments import Row, continues_labels, grid_of, split_tables
-from railbook.read.spelling import is_figure
+from railbook.read.segments import TextRow, continues_labels, grid_of, split_tables, squared, without_trimming
+from railbook.read.spelling import has_digit, is_figure
 
 _PIPE = re.compile(r"(?<!\\)\|")
 _DASHES = re.compile(r":?-+:?")
+_LEAST_FIGURES_IN_ROW = 3
 
 
 class _Line(NamedTuple):
@@ -23,19 +24,40 @@ class _Line(NamedTuple):
 
 
 def text_grids(text: str, name: str) -> list[Grid]:
+    limits.refuse_past(limits.CELLS, text.count("\t") + text.count("|"), "cells", name)
+    grids = with_captions(_parts(text, name), name)
+    is_padded = "\t\n" in text or "\t" not in text
+    return grids if is_padded else without_trimming(grids)
+
+
+def with_captions(parts: Iterable[Grid | tuple[int, str]], name: str) -> list[Grid]:
+    """The lines above a table are its captions. A line of figures next to one is a row that it has lost."""
     grids: list[Grid] = []
-    captions: list[str] = []
-    for part in _parts(text, name):
-        if isinstance(part, str):
-            captions.append(part)
-        else:
-            part.captions = (captions + part.captions)[-CAPTION_LINES:]
+    between: list[tuple[int, str]] = []
+    for part in chain(parts, [None]):
+        if isinstance(part, tuple):
+            between += [part] * bool(part[1])
+            continue
+        lost = list(takewhile(_is_like_row, between)) if grids else []
+        if lost:
+            grids[-1].left_out += [LeftOut(f"line {number}", text) for number, text in lost]
+        if part:
+            above = takewhile(_is_like_row, reversed(between[len(lost) :]))
+            part.left_out += [LeftOut(f"line {number}", text) for number, text in sorted(above)]
+            part.captions = ([text for _, text in between] + part.captions)[-CAPTION_LINES:]
             grids.append(part)
-            captions = []
-    return grids
+            limits.refuse_past(limits.TABLES, len(grids), "tables", name)
+        between = []
+    return squared(grids, name)
 
 
-def _parts(text: str, name: str) -> Iterator[Grid | str]:
+def _is_like_row(line: tuple[int, str]) -> bool:
+    words = line[1][: limits.CELL_CHARACTERS].replace("|", " ").split()
+    figures = sum(is_figure(word) and has_digit(word) for word in words)
+    return figures >= _LEAST_FIGURES_IN_ROW and 2 * figures > len(words)
+
+
+def _parts(text: str, name: str) -> Iterator[Grid | tuple[int, str]]:
     """Tables and the lines between them, in reading order."""
     # An editor that trims lines takes the tabs of empty last cells, and with them the rows' equal widths.
     trimmed = "\t\n" not in text and "\t\t" in text
@@ -46,12 +68,16 @@ def _parts(text: str, name: str) -> Iterator[Grid | str]:
         lines = _with_kinds(list(_lines(*part, name)), trimmed)
         for kind, run in groupby(lines, key=lambda line: line.kind):
             if kind == "tabs":
-                rows = (Row(line.number, _tab_cells(line.text), line.after_gap) for line in run)
+                rows = (_row(line, _tab_cells(line.text)) for line in run)
                 yield from split_tables(rows, widths_tell=not trimmed)
             elif kind == "pipes":
                 yield from _pipe_tables(list(run))
             else:
-                yield from (line.text.strip() for line in run)
+                yield from ((line.number, line.text.strip()) for line in run)
+
+
+def _row(line: _Line, cells: list[str]) -> TextRow:
+    return TextRow(line.number, cells, len(cells), line.after_gap)
 
 
 def _lines(first_number: int, text: str, name: str) -> Iterator[_Line]:
@@ -99,10 +125,10 @@ def _tab_cells(line: str) -> list[str]:
 
 def _pipe_tables(lines: list[_Line]) -> Iterator[Grid]:
     """A ruler (`|---|---|`) under a row that follows a gap makes that row the header of a new table."""
-    tables: list[list[Row]] = [[]]
+    tables: list[list[TextRow]] = [[]]
     for line in lines:
         if not _is_ruler(line.text):
-            tables[-1].append(Row(line.number, _pipe_cells(line.text), line.after_gap))
+            tables[-1].append(_row(line, _pipe_cells(line.text)))
         elif len(tables[-1]) > 1 and tables[-1][-1].after_gap:
             tables.append([tables[-1].pop()])
     if any(_is_ruler(line.text) for line in lines):

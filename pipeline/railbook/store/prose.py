@@ -10,6 +10,7 @@ OMITTED = "[prose]"
 _MOST_HAN_IN_LABEL = 26
 _MOST_WORDS_IN_LABEL = 14
 _MOST_WORDS_BESIDE_VERB = 7
+_MOST_WORDS_IN_REMARK = 3
 _LONGEST_LABEL = 4000
 
 _HAN = "[\u4e00-\u9fff]"
@@ -39,7 +40,8 @@ def without_prose(grid: Grid) -> Grid:
     rows = [[_kept_of_cell(cell) for cell in row] for row in grid.rows]
     following = [*grid.captions[1:], ""]
     captions = map(_kept_of_caption, grid.captions, following)
-    return replace(grid, rows=rows, captions=[caption for caption in captions if caption])
+    left_out = [numbers._replace(text=_kept_of_remark(numbers.text)) for numbers in grid.left_out]
+    return replace(grid, rows=rows, captions=[caption for caption in captions if caption], left_out=left_out)
 
 
 def is_prose(printed: str) -> bool:
@@ -64,6 +66,13 @@ def _kept_of_cell(cell: str) -> str:
         return cell
     label = _TRAILING_REMARK.split(cell[:_LONGEST_LABEL])[0]
     return OMITTED if _is_prose_cell(label) or len(cell) > _LONGEST_LABEL else f"{label} {OMITTED}"
+
+
+def _kept_of_remark(text: str) -> str:
+    """Of a note, only its numbers."""
+    if len(_WORD.findall(text)) <= _MOST_WORDS_IN_REMARK >= len(re.findall(_HAN, text)) / 2:
+        return text[:_LONGEST_LABEL]
+    return " ".join([OMITTED, *re.findall(r"\d+(?:[.,]\d+)*", text[:_LONGEST_LABEL])])
 
 
 def _is_prose_cell(cell: str) -> bool:

@@ -9,6 +9,7 @@ boxes BOX...           each cell's page, left, top, right and bottom
 Format 2 adds these, after a grid's rows. Rows and columns count from 1.
 
 layout WORD            how the cells were found
+margin COUNT           columns of the sheet to the left of the table
 merges SPAN...         each merged cell's row, column, height and width
 miscounted ROW COUNT   a row with too many cells or too few
 doubt ROW COLUMN WHY   a cell that may be wrong
@@ -56,6 +57,8 @@ def _records(grid: Grid) -> Iterator[list[str]]:
 def _remarks(grid: Grid) -> Iterator[list[str]]:
     if grid.layout:
         yield ["layout", grid.layout]
+    if grid.first_column and not grid.boxes:
+        yield ["margin", str(grid.first_column)]
     if grid.merges is not None:
         yield [
             "merges",
@@ -118,6 +121,8 @@ def _take_remark(tag: str, cells: list[str], grid: Grid) -> None:
     match tag, *cells:
         case "layout", layout:
             grid.layout = layout
+        case "margin", count if count.isdecimal():
+            grid.first_column = int(count)
         case "merges", *spans:
             grid.merges = [_span(span, height) for span in spans]
         case "miscounted", row, count if re.fullmatch(r"[+-]\d{1,6}", count):
@@ -126,7 +131,7 @@ def _take_remark(tag: str, cells: list[str], grid: Grid) -> None:
             grid.doubts[_index(row, height), _index(column, limits.COLUMNS)] = why
         case "left-out", place, text:
             grid.left_out.append(LeftOut(place, text))
-        case "layout" | "miscounted" | "doubt" | "left-out", *_:
+        case "layout" | "margin" | "miscounted" | "doubt" | "left-out", *_:
             raise ValueError(f"this '{tag}' line is incomplete or damaged")
         case _:
             raise ValueError(f"'{tag[:20]}' begins no line of a snapshot")

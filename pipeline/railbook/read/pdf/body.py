@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from railbook.read.pdf.columns import Columns
-from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rules, distinct, joined, lines_of
+from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rulings, distinct, joined, lines_of
 
 _CENTRED = 0.4
 _TALLEST_STACK = 4
@@ -25,7 +25,7 @@ class _Row(NamedTuple):
 
 
 def body_cells(
-    lines: list[Line], columns: Columns, rules: Rules, area: Rect, em: float
+    lines: list[Line], columns: Columns, rules: Rulings, area: Rect, em: float
 ) -> tuple[list[Cell], list[float]]:
     """The cells, and the edges of the rows. `area` is that of the body."""
     entries: defaultdict[int, list[_Entry]] = defaultdict(list)
@@ -46,7 +46,7 @@ def body_cells(
     return cells, [area.top, *(row.bottom for row in rows)]
 
 
-def _entries(line: Line, columns: Columns, rules: Rules, em: float) -> Iterator[_Entry]:
+def _entries(line: Line, columns: Columns, rules: Rulings, em: float) -> Iterator[_Entry]:
     groups: dict[range, Line] = {}
     for phrase in line:
         groups.setdefault(columns.under(phrase.box), []).append(phrase)
@@ -57,7 +57,7 @@ def _entries(line: Line, columns: Columns, rules: Rules, em: float) -> Iterator[
         yield _Entry(phrase, wider if alone and len(wider) > len(span) else span)
 
 
-def _between_rules(phrase: Phrase, columns: Columns, rules: Rules, em: float) -> range:
+def _between_rules(phrase: Phrase, columns: Columns, rules: Rulings, em: float) -> range:
     """The columns of a cell that is merged sideways: rules that divide them in other rows pause here."""
 
     def pauses(edge: int) -> bool:
@@ -77,7 +77,7 @@ def _between_rules(phrase: Phrase, columns: Columns, rules: Rules, em: float) ->
     return range(start, stop)
 
 
-def _cuts(content: Rect, entries: list[_Entry], rules: Rules, area: Rect, em: float) -> list[float]:
+def _cuts(content: Rect, entries: list[_Entry], rules: Rulings, area: Rect, em: float) -> list[float]:
     """The rules across one column. One that strikes a value through is hidden under a merged cell."""
     middles = [entry.phrase.box.y for entry in entries]
     across = (

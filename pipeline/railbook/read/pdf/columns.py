@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from railbook.read.pdf.geometry import Line, Phrase, Rect, Rule, around, distinct, extent, has_values
+from railbook.read.pdf.geometry import Line, Phrase, Rect, Ruling, around, distinct, extent, has_values
 
 _NARROWEST = 0.7
 _STRAY_GAP = 1.5
@@ -41,7 +41,7 @@ class Columns:
         return range(touched[0], touched[-1] + 1)
 
 
-def ruled_edges(area: Rect, verticals: Iterable[Rule], body: list[Line], em: float) -> list[float]:
+def ruled_edges(area: Rect, verticals: Iterable[Ruling], body: list[Line], em: float) -> list[float]:
     def is_edge(x: float) -> bool:
         crossing = sum(phrase.box.left + 1 < x < phrase.box.right - 1 for line in body for phrase in line)
         inside = area.left + _NARROWEST * em < x < area.right - _NARROWEST * em

@@ -57,7 +57,7 @@ class Phrase(NamedTuple):
         return any(map(str.isdigit, self.text))
 
 
-class Rule(NamedTuple):
+class Ruling(NamedTuple):
     """A horizontal line at y = `at`, or a vertical one at x = `at`."""
 
     at: float
@@ -68,16 +68,16 @@ class Rule(NamedTuple):
         return self.start - slack <= position <= self.end + slack
 
 
-class Rules(NamedTuple):
-    horizontal: list[Rule]
-    vertical: list[Rule]
+class Rulings(NamedTuple):
+    horizontal: list[Ruling]
+    vertical: list[Ruling]
 
-    def within(self, box: Rect, slack: float = 2) -> "Rules":
-        def inside(rules: list[Rule], low: float, high: float, start: float, end: float) -> list[Rule]:
+    def within(self, box: Rect, slack: float = 2) -> "Rulings":
+        def inside(rules: list[Ruling], low: float, high: float, start: float, end: float) -> list[Ruling]:
             near = (rule for rule in rules if low - slack <= rule.at <= high + slack)
             return [rule for rule in near if min(rule.end, end) - max(rule.start, start) > slack]
 
-        return Rules(
+        return Rulings(
             inside(self.horizontal, box.top, box.bottom, box.left, box.right),
             inside(self.vertical, box.left, box.right, box.top, box.bottom),
         )

@@ -3,7 +3,7 @@
 import re
 
 from railbook.read.pdf.columns import Columns
-from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rules, joined, lines_of
+from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rulings, joined, lines_of
 from railbook.read.pdf.header_rows import Heading, in_rows, ruled_between, share_columns, stacked
 from railbook.read.pdf.spreading import spread
 
@@ -11,7 +11,7 @@ _WRAP_GAP = 0.5
 _CONTINUATION = re.compile(r"[a-z]{3}|[(（\[]")
 
 
-def header_cells(lines: list[Line], columns: Columns, rules: Rules, area: Rect, em: float) -> list[Cell]:
+def header_cells(lines: list[Line], columns: Columns, rules: Rulings, area: Rect, em: float) -> list[Cell]:
     """`area` is that of the header."""
     phrases = _unwrapped([_by_column(line, columns) for line in lines], rules, em)
     headings = [Heading(phrase, columns.under(phrase.box)) for phrase in phrases]
@@ -32,7 +32,7 @@ def _by_column(line: Line, columns: Columns) -> Line:
     return [joined(group, " ") for group in groups.values()]
 
 
-def _unwrapped(lines: list[Line], rules: Rules, em: float) -> list[Phrase]:
+def _unwrapped(lines: list[Line], rules: Rulings, em: float) -> list[Phrase]:
     """`Basic load` over `rating` is one heading."""
     done: list[Phrase] = []
     for line in lines:
@@ -75,7 +75,7 @@ def _between(columns: Columns, left: float, right: float) -> range | None:
 
 
 def _enclosure(
-    heading: Heading, headings: list[Heading], columns: Columns, rules: Rules, em: float
+    heading: Heading, headings: list[Heading], columns: Columns, rules: Rulings, em: float
 ) -> range | None:
     """The columns between the vertical rules on both sides, if the heading has that space to itself."""
     box, first, last = heading.phrase.box, columns.edges[0], columns.edges[-1]
@@ -102,7 +102,7 @@ def _enclosure(
 
 
 def _underline(
-    heading: Heading, headings: list[Heading], columns: Columns, rules: Rules, em: float
+    heading: Heading, headings: list[Heading], columns: Columns, rules: Rulings, em: float
 ) -> range | None:
     """The columns over a short rule that underlines this heading alone."""
     box = heading.phrase.box
@@ -115,7 +115,7 @@ def _underline(
     return None
 
 
-def _spread_groups(headings: list[Heading], columns: Columns, rules: Rules, em: float) -> None:
+def _spread_groups(headings: list[Heading], columns: Columns, rules: Rulings, em: float) -> None:
     """Widens the headings that no rule bounds over the columns that they group, tier by tier."""
     by_phrase = {heading.phrase: heading for heading in headings}
     widths = _widths(headings, columns)

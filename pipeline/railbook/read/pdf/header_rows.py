@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from railbook.read.pdf.columns import Columns
-from railbook.read.pdf.geometry import Cell, Phrase, Rect, Rules, distinct, joined
+from railbook.read.pdf.geometry import Cell, Phrase, Rect, Rulings, distinct, joined
 
 
 @dataclass
@@ -13,7 +13,7 @@ class Heading:
     is_settled: bool = False
 
 
-def ruled_between(upper: Rect, lower: Rect, rules: Rules) -> bool:
+def ruled_between(upper: Rect, lower: Rect, rules: Rulings) -> bool:
     return any(upper.y < rule.at < lower.y and rule.passes(lower.x) for rule in rules.horizontal)
 
 
@@ -21,7 +21,7 @@ def share_columns(one: Heading, other: Heading) -> bool:
     return one.columns.start < other.columns.stop and other.columns.start < one.columns.stop
 
 
-def stacked(headings: list[Heading], rules: Rules) -> list[Heading]:
+def stacked(headings: list[Heading], rules: Rulings) -> list[Heading]:
     """Headings over the same columns, with no rule between them, share a cell."""
     cells: list[Heading] = []
     for heading in sorted(headings, key=lambda heading: heading.phrase.box.y):
@@ -37,7 +37,7 @@ def stacked(headings: list[Heading], rules: Rules) -> list[Heading]:
     return cells
 
 
-def in_rows(headings: list[Heading], columns: Columns, rules: Rules, area: Rect, em: float) -> list[Cell]:
+def in_rows(headings: list[Heading], columns: Columns, rules: Rulings, area: Rect, em: float) -> list[Cell]:
     """Each cell lies one row under those above it, and reaches down to the next cell or rule."""
     inner = [rule for rule in rules.horizontal if area.top + em / 2 < rule.at < area.bottom - em / 2]
     starts: list[int] = []

@@ -7,7 +7,7 @@ from railbook.read.pdf.content import Content
 from railbook.read.pdf.geometry import (
     Phrase,
     Rect,
-    Rule,
+    Ruling,
     around,
     em_of,
     extent,
@@ -16,7 +16,7 @@ from railbook.read.pdf.geometry import (
     lines_of,
 )
 from railbook.read.pdf.phrases import phrases_of
-from railbook.read.pdf.regions import Span, blocks, spans_of, unruled_blocks, without_paragraphs
+from railbook.read.pdf.regions import Stretch, blocks, stretches_of, unruled_blocks, without_paragraphs
 from railbook.read.pdf.results import BoxRow, Found
 from railbook.read.pdf.rules import lattices, rules_of, shade_edges
 from railbook.read.pdf.table import Table, best_table
@@ -66,7 +66,7 @@ class _View:
     ) -> None:
         shades = [shade.turned(quarters) for shade in content.shades]
         self._rules = rules_of((stroke.turned(quarters) for stroke in content.strokes), shades)
-        self._spans = spans_of(self._rules.horizontal + shade_edges(shades))
+        self._spans = stretches_of(self._rules.horizontal + shade_edges(shades))
         self._glyphs = content.glyphs[quarters]
         self._find_columns = find_columns if quarters == 0 else lambda area: []
         self._tables: list[Table] = []
@@ -124,7 +124,7 @@ class _View:
             return False
         return self._take(frame, lambda table: True)
 
-    def _take_between_rules(self, span: Span, of_words: bool) -> None:
+    def _take_between_rules(self, span: Stretch, of_words: bool) -> None:
         inside = [
             phrase
             for phrase in self._free
@@ -139,7 +139,7 @@ class _View:
                 bottom = min((at for at in near if at > box.bottom - reach / 4), default=box.bottom)
                 self._take(Rect(span.left, top, span.right, bottom), _stands_between_rules)
 
-    def _goes_on_beside(self, block: list[Phrase], span: Span) -> bool:
+    def _goes_on_beside(self, block: list[Phrase], span: Stretch) -> bool:
         """Whether the rules run across only some columns of a wider table."""
         box, em = extent(block), em_of(block)
         others = [other for other in self._spans if min(other.right, span.right) < max(other.left, span.left)]
@@ -193,7 +193,7 @@ class _View:
 
     def _second_opinion(self, area: Rect) -> tuple[list[Phrase], list[float]] | None:
         edges = [x for x in self._find_columns(area) if area.left < x < area.right]
-        walls = [Rule(x, area.top, area.bottom) for x in edges]
+        walls = [Ruling(x, area.top, area.bottom) for x in edges]
         phrases = phrases_of((glyph for glyph in self._glyphs if area.holds(glyph.box)), walls)
         return (phrases, [area.left, *edges, area.right]) if edges else None
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from railbook.read.pdf.geometry import Phrase, Rect, Rule, around
+from railbook.read.pdf.geometry import Phrase, Rect, Ruling, around
 
 _SAME_BASELINE = 0.12
 _LETTER_GAP = 0.17
@@ -29,7 +29,7 @@ class _Run:
     last_script: "_Run | None" = None
 
 
-def phrases_of(glyphs: Iterable[Phrase], verticals: Iterable[Rule]) -> list[Phrase]:
+def phrases_of(glyphs: Iterable[Phrase], verticals: Iterable[Ruling]) -> list[Phrase]:
     """No phrase reaches across a vertical rule."""
     walls = sorted(verticals)
     runs = [run for baseline in _baselines(glyphs) for run in _runs(baseline, walls)]
@@ -57,7 +57,7 @@ def _baselines(glyphs: Iterable[Phrase]) -> Iterator[list[Phrase]]:
         yield line
 
 
-def _runs(baseline: list[Phrase], walls: list[Rule]) -> list[_Run]:
+def _runs(baseline: list[Phrase], walls: list[Ruling]) -> list[_Run]:
     """Glyphs that touch. A gap may hold a subscript, so words join only once those are attached."""
     runs: list[_Run] = []
     previous = None
@@ -80,7 +80,7 @@ def _is_overprint(previous: Phrase, glyph: Phrase) -> bool:
     return previous.text == glyph.text and glyph.box.left - previous.box.left < width / 3
 
 
-def _extend(host: _Run, run: _Run, walls: list[Rule]) -> bool:
+def _extend(host: _Run, run: _Run, walls: list[Ruling]) -> bool:
     gap = (run.box.left - host.box.right) / host.size
     spaced = host.spaced_to is not None and abs(run.box.left - host.spaced_to) < _LETTER_GAP * host.size
     widest = _WIDEST_SPACE if spaced else _WORD_GAP
@@ -94,7 +94,7 @@ def _extend(host: _Run, run: _Run, walls: list[Rule]) -> bool:
     return True
 
 
-def _attach(host: _Run, run: _Run, walls: list[Rule]) -> bool:
+def _attach(host: _Run, run: _Run, walls: list[Ruling]) -> bool:
     gap, drop = (run.box.left - host.box.right) / host.size, (run.box.y - host.box.y) / host.size
     if run.size > _SCRIPT_SIZE * host.size:
         return abs(drop) < 0.25 and gap > -_SCRIPT_GAP and _extend(host, run, walls)
@@ -117,7 +117,7 @@ def _attach(host: _Run, run: _Run, walls: list[Rule]) -> bool:
     return True
 
 
-def _walled(before: Rect, after: Rect, walls: list[Rule]) -> bool:
+def _walled(before: Rect, after: Rect, walls: list[Ruling]) -> bool:
     """Whether a rule runs through the gap. One that strikes a glyph is hidden under a merged cell."""
     if after.left - before.right < 0.3:
         return False

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from railbook.read.pdf.geometry import Line, Phrase, Rect, Rule, em_of, extent, has_values, lines_of
+from railbook.read.pdf.geometry import Line, Phrase, Rect, Ruling, em_of, extent, has_values, lines_of
 
 _ROW_GAP = 3.2
 _HEADER_GAP = 2.8
@@ -20,7 +20,7 @@ _UNIT = re.compile(r"[(（\[]?(?:mm|k?N|kgf?)(?:[-·/]?m)?[)）\]]?")
 _SENTENCE = re.compile(r"(?:\b[a-z]{2,}\b[ ,.]+){6}|[\u4e00-\u9fff，,]{24}|。")
 
 
-class Span(NamedTuple):
+class Stretch(NamedTuple):
     """The part of a page to search, with the rules that run across all of it."""
 
     left: float
@@ -28,9 +28,9 @@ class Span(NamedTuple):
     rules: list[float]
 
 
-def spans_of(horizontals: list[Rule]) -> list[Span]:
+def stretches_of(horizontals: list[Ruling]) -> list[Stretch]:
     """Rules of one length belong to the same tables. The longest come first, as shorter ones lie inside."""
-    spans: list[Span] = []
+    spans: list[Stretch] = []
     for rule in sorted(horizontals, key=lambda rule: rule.start - rule.end):
         if rule.end - rule.start < 60 or len(spans) > 60:
             break
@@ -38,7 +38,7 @@ def spans_of(horizontals: list[Rule]) -> list[Span]:
         if alike:
             alike[0].rules.append(rule.at)
         else:
-            spans.append(Span(rule.start, rule.end, [rule.at]))
+            spans.append(Stretch(rule.start, rule.end, [rule.at]))
     return spans
 
 

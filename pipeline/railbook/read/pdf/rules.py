@@ -6,7 +6,7 @@ from typing import Any
 
 from pdfplumber import table as plumber
 
-from railbook.read.pdf.geometry import Rect, Rule, Rules, around
+from railbook.read.pdf.geometry import Rect, Ruling, Rulings, around
 
 _SNAP_POINTS = 0.8
 _JOIN_POINTS = 2
@@ -18,30 +18,30 @@ _MOST_CROSSINGS = 5000
 _MOST_RULES = 1500
 
 
-def rules_of(strokes: Iterable[Rect], shades: list[Rect]) -> Rules:
+def rules_of(strokes: Iterable[Rect], shades: list[Rect]) -> Rulings:
     """The drawn lines, and the thin gutters between shaded cells, which divide them as lines do."""
     horizontal, vertical = list(_gutters(shades)), list(_gutters([_mirrored(shade) for shade in shades]))
     for box in strokes:
         if box.right - box.left >= box.bottom - box.top:
-            horizontal.append(Rule(box.y, box.left, box.right))
+            horizontal.append(Ruling(box.y, box.left, box.right))
         else:
-            vertical.append(Rule(box.x, box.top, box.bottom))
-    return Rules(merged(horizontal), merged(vertical))
+            vertical.append(Ruling(box.x, box.top, box.bottom))
+    return Rulings(merged(horizontal), merged(vertical))
 
 
-def shade_edges(shades: list[Rect]) -> list[Rule]:
-    return merged(Rule(at, shade.left, shade.right) for shade in shades for at in (shade.top, shade.bottom))
+def shade_edges(shades: list[Rect]) -> list[Ruling]:
+    return merged(Ruling(at, shade.left, shade.right) for shade in shades for at in (shade.top, shade.bottom))
 
 
-def merged(rules: Iterable[Rule]) -> list[Rule]:
+def merged(rules: Iterable[Ruling]) -> list[Ruling]:
     """Pieces that continue each other become one rule."""
-    levels: list[list[Rule]] = []
+    levels: list[list[Ruling]] = []
     for rule in sorted(rules):
         if levels and rule.at - levels[-1][0].at <= _SNAP_POINTS:
             levels[-1].append(rule)
         else:
             levels.append([rule])
-    whole: list[Rule] = []
+    whole: list[Ruling] = []
     for level in levels:
         first, *pieces = sorted(level, key=lambda rule: rule.start)
         whole.append(first)
@@ -53,7 +53,7 @@ def merged(rules: Iterable[Rule]) -> list[Rule]:
     return [rule for rule in whole if rule.end - rule.start >= _SHORTEST_POINTS]
 
 
-def lattices(rules: Rules) -> list[Rect]:
+def lattices(rules: Rulings) -> list[Rect]:
     """The area of each group of ruled cells, with its open sides and without a title or note in its frame."""
     edges = [_edge(rule, "h") for rule in _longest(rules.horizontal)]
     edges += [_edge(rule, "v") for rule in _longest(rules.vertical)]
@@ -64,17 +64,17 @@ def lattices(rules: Rules) -> list[Rect]:
     return [box for cells in tables if (box := _area([Rect(*cell) for cell in cells], rules))]
 
 
-def _longest(rules: list[Rule]) -> list[Rule]:
+def _longest(rules: list[Ruling]) -> list[Ruling]:
     return sorted(rules, key=lambda rule: rule.start - rule.end)[:_MOST_RULES]
 
 
-def _edge(rule: Rule, orientation: str) -> dict[str, Any]:
+def _edge(rule: Ruling, orientation: str) -> dict[str, Any]:
     box = Rect(rule.start, rule.at, rule.end, rule.at)
     left, top, right, bottom = box if orientation == "h" else _mirrored(box)
     return {"orientation": orientation, "x0": left, "top": top, "x1": right, "bottom": bottom}
 
 
-def _area(cells: list[Rect], rules: Rules) -> Rect | None:
+def _area(cells: list[Rect], rules: Rulings) -> Rect | None:
     closed = around(cells)
     near = rules.within(closed)
     left, right = _reach(near.horizontal, closed.left, closed.right)
@@ -91,7 +91,7 @@ def _area(cells: list[Rect], rules: Rules) -> Rect | None:
     )
 
 
-def _reach(rules: list[Rule], low: float, high: float) -> tuple[float, float]:
+def _reach(rules: list[Ruling], low: float, high: float) -> tuple[float, float]:
     """How far the rules go beyond the closed cells; two long ones must agree."""
     rules = [rule for rule in rules if min(rule.end, high) - max(rule.start, low) > 0.9 * (high - low)]
     if len(rules) < 2:
@@ -104,7 +104,7 @@ def _mirrored(box: Rect) -> Rect:
     return Rect(box.top, box.left, box.bottom, box.right)
 
 
-def _gutters(shades: list[Rect]) -> Iterator[Rule]:
+def _gutters(shades: list[Rect]) -> Iterator[Ruling]:
     by_top = sorted(shades, key=lambda shade: shade.top)
     tops = [shade.top for shade in by_top]
     for above in shades:
@@ -112,6 +112,6 @@ def _gutters(shades: list[Rect]) -> Iterator[Rule]:
         for below in by_top[first:last]:
             if above.overlap(below) > _SHORTEST_POINTS:
                 half = (below.top - above.bottom) / 2
-                yield Rule(
+                yield Ruling(
                     below.top - half, max(above.left, below.left) - half, min(above.right, below.right) + half
                 )

@@ -8,7 +8,7 @@ from itertools import pairwise
 from railbook.read import limits
 from railbook.read.pdf.body import body_cells
 from railbook.read.pdf.columns import Columns, aligned_edges, ruled_edges
-from railbook.read.pdf.geometry import Line, Phrase, Rect, Rules, em_of, extent, has_values, lines_of
+from railbook.read.pdf.geometry import Line, Phrase, Rect, Rulings, em_of, extent, has_values, lines_of
 from railbook.read.pdf.header import header_cells
 
 GOOD_QUALITY = 0.9
@@ -32,7 +32,7 @@ class Table:
 
 
 def best_table(
-    area: Rect, phrases: list[Phrase], rules: Rules, second_opinion: SecondOpinion
+    area: Rect, phrases: list[Phrase], rules: Rulings, second_opinion: SecondOpinion
 ) -> Table | None:
     rules, em = rules.within(area), em_of(phrases)
     header, body, _ = _header_and_body(phrases, rules, area)
@@ -57,7 +57,9 @@ def _looks_fused(tables: list[Table], body: list[Line]) -> bool:
     return 2 * fused > len(body) > 1 and all(table.quality < GOOD_QUALITY for table in tables)
 
 
-def _header_and_body(phrases: list[Phrase], rules: Rules, area: Rect) -> tuple[list[Line], list[Line], float]:
+def _header_and_body(
+    phrases: list[Phrase], rules: Rulings, area: Rect
+) -> tuple[list[Line], list[Line], float]:
     """The body begins at the first line of values, or at the labels or rule just above it."""
     lines, em = lines_of(phrases), em_of(phrases)
     first = next((index for index, line in enumerate(lines) if len(line) > 1 and has_values(line)), None)
@@ -90,7 +92,7 @@ def _ruled(upper: Line, lower: Line, across: list[float]) -> bool:
     return any(upper[0].box.y < at < lower[0].box.y for at in across)
 
 
-def _table(method: str, area: Rect, phrases: list[Phrase], edges: list[float], rules: Rules) -> Table:
+def _table(method: str, area: Rect, phrases: list[Phrase], edges: list[float], rules: Rulings) -> Table:
     em = em_of(phrases)
     header, body, split = _header_and_body(phrases, rules, area)
     columns = Columns(edges, (phrase for line in body for phrase in line))

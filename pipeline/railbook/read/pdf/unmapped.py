@@ -5,12 +5,9 @@ from collections import Counter
 import pypdfium2
 
 from railbook.read.pdf.geometry import Rect
+from railbook.read.spelling import SYMBOL_FONT
 
 UNKNOWN = "\ufffd"
-# The Symbol font's signs, which word processors put in the private use area.
-_SYMBOL_FONT = dict(
-    zip("\uf020\uf02d\uf0b4\uf0b1\uf06d\uf0d7\uf066\uf044\uf0b0\uf07e", " -×±μ·φΔ°~", strict=True)
-)
 _PIXELS_PER_EM = 40
 _LEAST_CONTRAST = 70
 _MOST_SHAPES_PER_PAGE = 400
@@ -33,8 +30,8 @@ class GlyphNamer:
         self._names: dict[tuple[str, str], str] = {}
 
     def name(self, font: str, code: str, box: Rect, quarters: int) -> str:
-        if code in _SYMBOL_FONT:
-            return _SYMBOL_FONT[code]
+        if code in SYMBOL_FONT:
+            return SYMBOL_FONT[code]
         if (font, code) not in self._names and len(self._names) < _MOST_SHAPES_PER_PAGE:
             self._names[font, code] = self._look_at(box, quarters)
         return self._names.get((font, code), UNKNOWN)
