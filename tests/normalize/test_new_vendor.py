@@ -269,9 +269,9 @@ def test_a_table_of_rails_adds_to_the_models_before_it(read):
         ('[symbols]\nH = "hieght_mm"', "Did you mean 'height_mm'"),
         ('units = ["stone"]', "'stone' is no unit"),
         ("units = [“kN”]", "Replace the left double quotation mark"),
-        ("order = [1]", "'order' must be a list of texts"),
+        ("order = [1]", "'order' must be text"),
         ('[[families]]\nmodel = "ZX"', "Did you mean 'models'"),
-        ('[[families]]\nmodels = "ZX"\nseries = 3', "'series' cannot be 3"),
+        ('[[families]]\nmodels = "ZX"\nseries = 3', "'series' must be text"),
     ],
 )
 def test_mistakes_in_the_mapping_are_explained(read, settings, message):

@@ -1,5 +1,7 @@
 """Facts about the series of a vendor that Railbook has never seen."""
 
+import re
+
 import pytest
 
 from railbook.package import Package
@@ -57,7 +59,7 @@ def test_declared_facts_are_published_and_what_follows_from_them_is_flagged(extr
         ("life_exponent = nan", "at least 1 and at most 4"),
         ("rating_basis = 50", "rating_basis"),
         ('series = "ABD"', "no series 'ABD'"),
-        ("series = 3", "must name series"),
+        ("series = 3", "must be a [list]"),
         ('stainless_suffix = "("', "regular expression"),
     ],
 )
@@ -65,5 +67,5 @@ def test_a_bad_fact_is_refused_with_its_place(extract, line, message):
     run = extract(f"[[facts]]\n{line}\n")
     assert run.status == 2
     text = " ".join(run.stderr.split())
-    assert "facts 1" in text
+    assert re.search(r"catalog.toml, line \d+", text)
     assert message in text

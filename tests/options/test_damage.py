@@ -91,11 +91,9 @@ def test_a_matrix_row_with_a_mark_too_many_is_not_read(readings, normalized):
 
 def test_a_right_half_with_a_lost_row_needs_its_hint(readings, normalized):
     sheet = next(one.sheet for one in readings if "damaged_rows" in one.sheet.hint)
-    unhinted, mistyped = (with_rows(sheet, sheet.grid.rows, hint) for hint in ({}, {"damaged_rows": 3}))
+    unhinted = with_rows(sheet, sheet.grid.rows, {})
     with pytest.raises(UnreadableError, match="33 rows, but its left half has 34"):
         KINDS["option_matrix"].read(unhinted, normalized.models, Reading(unhinted, ""))
-    with pytest.raises(InputError, match="'damaged_rows' must be a list of texts"):
-        KINDS["option_matrix"].read(mistyped, normalized.models, Reading(mistyped, ""))
 
 
 def test_no_damage_crashes_a_reader(readings, normalized):

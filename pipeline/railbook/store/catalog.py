@@ -1,15 +1,21 @@
 """A catalog as `raw/` holds it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from railbook.errors import InputError
 from railbook.read.grid import Grid
-from railbook.store import snapshot
+from railbook.store import bundled, facts, snapshot
+from railbook.store.checked import load
+from railbook.store.facts import Facts
 from railbook.store.files import read_toml, refuse_unknown
+from railbook.store.hints import Hints
+from railbook.store.profiles import VendorProfile, profile_of, vendor_key
 from railbook.store.settings import FILE_NAME, read_settings
+
+_OF_THE_EDITION = ("edition", "published", "url", "brochure", "title_zh_hans", "title_zh_hant")
 
 
 class Entry(NamedTuple):
@@ -17,6 +23,15 @@ class Entry(NamedTuple):
 
     origin: str
     content: Mapping[str, Any]
+
+
+class Said(NamedTuple):
+    """What one catalog says in words."""
+
+    catalog: str
+    """Its id; its title if it is a bundled one that this raw/ folder lacks."""
+    path: Path
+    facts: Facts
 
 
 @dataclass(frozen=True)
@@ -32,6 +47,12 @@ class Catalog:
     grids: list[Grid]
     hints: list[Entry]
     corrections: list[Entry]
+    profile: VendorProfile
+    said: Said
+    said_elsewhere: tuple[Said, ...] = ()
+    """By the vendor's bundled catalogs other than this one."""
+    title_zh_hans: str = ""
+    title_zh_hant: str = ""
     edition: str = ""
     published: str = ""
     """YYYY or YYYY-MM. Empty if the catalog is undated."""
@@ -40,6 +61,8 @@ class Catalog:
     newer_than: tuple[str, ...] = ()
     """The ids of the catalogs that this one supersedes."""
     older_than: tuple[str, ...] = ()
+    misprints: str = "stop"
+    """What an impossible value does: "stop" the run, or leave its cell "empty"."""
 
     @property
     def witness(self) -> tuple[str, ...]:
@@ -51,50 +74,107 @@ def load_catalogs(raw: Path) -> list[Catalog]:
     markers = (path for name in (FILE_NAME, snapshot.FILE_NAME) for path in raw.glob(f"[!.]*/{name}"))
     folders = sorted({path.parent for path in markers})
     if not folders:
-        raise InputError(f"{raw}: no catalog here. Add one with `railbook add FILE --id ID`.")
-    return [load_catalog(folder) for folder in folders]
+        raise InputError(f"{raw}: no catalog here. Add one with `railbook add FILE`.")
+    profiles: dict[str, VendorProfile] = {}
+    catalogs = [load_catalog(folder, profiles) for folder in folders]
+    ids = {
+        one.settings["title"]: catalog.id
+        for catalog in catalogs
+        if (one := bundled.original_of(catalog.settings))
+    }
+    return [
+        replace(
+            catalog,
+            said_elsewhere=tuple(
+                said._replace(catalog=ids.get(said.catalog, said.catalog)) for said in catalog.said_elsewhere
+            ),
+        )
+        for catalog in catalogs
+    ]
 
 
-def load_catalog(folder: Path) -> Catalog:
-    return catalog_of(
-        folder, read_settings(folder / FILE_NAME), snapshot.read_snapshot(folder / snapshot.FILE_NAME)
-    )
+def load_catalog(folder: Path, profiles: dict[str, VendorProfile] | None = None) -> Catalog:
+    """`profiles` keeps those that have been loaded, for the next catalog."""
+    settings = read_settings(folder / FILE_NAME)
+    return catalog_of(folder, settings, snapshot.read_snapshot(folder / snapshot.FILE_NAME), profiles)
 
 
-def catalog_of(folder: Path, settings: Mapping[str, Any], grids: list[Grid]) -> Catalog:
+def catalog_of(
+    folder: Path,
+    settings: Mapping[str, Any],
+    grids: list[Grid],
+    profiles: dict[str, VendorProfile] | None = None,
+) -> Catalog:
+    vendor, profiles = settings["vendor"].strip(), {} if profiles is None else profiles
+    if vendor_key(vendor) not in profiles:
+        profiles[vendor_key(vendor)] = profile_of(folder.parent, vendor)
+    original = bundled.original_of(settings)
+    edition = {**(original.settings if original else {}), **settings}
+    facts_path = _facts_path(folder, settings)
     return Catalog(
         id=folder.name,
         folder=folder,
-        vendor=settings["vendor"].strip(),
+        vendor=vendor,
         title=settings["title"],
         language=settings["language"].lower(),
         sha256=settings["sha256"],
         settings=settings,
         grids=grids,
-        hints=[_checked_hint(hint) for hint in _entries(folder / "hints", "hint")],
-        corrections=_entries(folder / "corrections", "correction"),
-        **{key: settings.get(key, "").strip() for key in ("edition", "published", "url", "brochure")},
+        hints=_hints(folder / "hints"),
+        corrections=_corrections(folder / "corrections"),
+        profile=profiles[vendor_key(vendor)],
+        said=_said(folder.name, facts_path),
+        said_elsewhere=tuple(
+            _said(other.settings["title"], other.folder / facts.FILE_NAME)
+            for other in bundled.of_vendor(vendor)
+            if other != original
+        ),
+        **{key: edition.get(key, "").strip() for key in _OF_THE_EDITION},
         newer_than=tuple(settings.get("newer_than", ())),
         older_than=tuple(settings.get("older_than", ())),
+        misprints=settings.get("misprints", "stop"),
     )
 
 
-def _entries(folder: Path, name: str) -> list[Entry]:
+def inherited_files(folder: Path) -> dict[str, bytes]:
+    """The files that a refresh must write, since the new sha256 no longer leads to the bundled ones."""
+    if not (folder / FILE_NAME).is_file():
+        return {}
+    own = read_toml(folder / FILE_NAME)
+    if not all(isinstance(own.get(key), str) for key in ("vendor", "title", "language", "sha256")):
+        return {}
+    path = _facts_path(folder, own)
+    return {path.name: path.read_bytes()} if path.parent != folder else {}
+
+
+def _facts_path(folder: Path, settings: Mapping[str, Any]) -> Path:
+    """A copy of a bundled catalog from before facts.toml existed takes the bundled file."""
+    own = folder / facts.FILE_NAME
+    original = None if own.exists() else bundled.original_of(settings) or bundled.refreshed_from(settings)
+    return original.folder / facts.FILE_NAME if original else own
+
+
+def _said(name: str, path: Path) -> Said:
+    return Said(name, path, load(path, Facts) if path.exists() else Facts())
+
+
+def _hints(folder: Path) -> list[Entry]:
+    return [
+        Entry(f"{path}, hint {number}", hint.model_dump(exclude_unset=True))
+        for path in sorted(folder.glob("[!.]*.toml"))
+        for number, hint in enumerate(load(path, Hints).hint, 1)
+    ]
+
+
+def _corrections(folder: Path) -> list[Entry]:
     entries = []
     for path in sorted(folder.glob("[!.]*.toml")):
         document = read_toml(path)
-        refuse_unknown(document, [name], str(path))
-        listed = document.get(name, [])
+        refuse_unknown(document, ["correction"], str(path))
+        listed = document.get("correction", [])
         if not isinstance(listed, list) or not all(isinstance(content, dict) for content in listed):
-            raise InputError(f"{path}: begin each {name} with the line [[{name}]].")
-        entries += [Entry(f"{path}, {name} {number}", content) for number, content in enumerate(listed, 1)]
+            raise InputError(f"{path}: begin each correction with the line [[correction]].")
+        entries += [
+            Entry(f"{path}, correction {number}", content) for number, content in enumerate(listed, 1)
+        ]
     return entries
-
-
-def _checked_hint(hint: Entry) -> Entry:
-    anchor, tables = hint.content.get("anchor"), hint.content.get("tables", 1)
-    if not isinstance(anchor, list) or not anchor or not all(isinstance(text, str) for text in anchor):
-        raise InputError(f"{hint.origin}: 'anchor' must list texts of the table, such as [\"SRS 20M\"].")
-    if type(tables) is not int or tables < 1:
-        raise InputError(f"{hint.origin}: 'tables' must be the number of tables that the anchor fits.")
-    return hint

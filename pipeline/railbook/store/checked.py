@@ -138,7 +138,8 @@ def _cause(error: ErrorDetails, steps: Steps, model: type[BaseModel]) -> str:
     if kind == "missing":
         return f"'{error['loc'][-1]}' is missing."
     if kind == "value_error":
-        return f"{details['error']}." if _is_of_table(error) else f"'{key}' {details['error']}."
+        cause = str(details["error"]) if _is_of_table(error) else f"'{key}' {details['error']}"
+        return cause if cause.endswith((".", "?")) else f"{cause}."
     if (kind, type(given)) == ("list_type", dict) or (kind == "model_type" and isinstance(steps[-1], int)):
         return f"begin each entry of '{key}' with the line [[{key}]]."
     if kind == "literal_error":

@@ -45,9 +45,9 @@ def refuse_newer(version: int, known: int, path: Path) -> None:
         raise InputError(f"{path}: format {version} is newer than this Railbook reads ({known}). Upgrade it.")
 
 
-def refuse_unknown(keys: Iterable[str], known: Collection[str], place: str) -> None:
+def refuse_unknown(keys: Iterable[str], known: Collection[str], place: str, what: str = "key") -> None:
     for key in keys:
         if key not in known:
             close = difflib.get_close_matches(key.lower(), known, n=1)
             advice = f"Did you mean '{close[0]}'?" if close else f"Known here: {', '.join(known)}."
-            raise InputError(f"{place}: unknown key '{key}'. {advice}")
+            raise InputError(f"{place}: unknown {what} '{key}'. {advice}")

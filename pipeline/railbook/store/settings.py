@@ -9,7 +9,9 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator
 
 from railbook.errors import InputError
-from railbook.store.checked import Checked, Text, checked, place_of
+from railbook.store.block_words import BlockWords
+from railbook.store.checked import Text, checked, place_of
+from railbook.store.facts import SeriesFact
 from railbook.store.files import read_toml, refuse_newer
 
 FILE_NAME = "catalog.toml"
@@ -32,10 +34,12 @@ _Month = Annotated[str, _like(r"([12][0-9]{3}(-(0[1-9]|1[0-2]))?)?", 'a year or 
 _Address = Annotated[str, _like(r"(https?://[^\s<>\"]+)?", "an address that begins with https:// or http://")]
 
 
-class Settings(Checked):
+class Settings(BlockWords):
     format: int = 1
     vendor: Text
     title: Text
+    title_zh_hans: str = ""
+    title_zh_hant: str = ""
     language: _Language
     sha256: Text
     edition: str = ""
@@ -47,12 +51,14 @@ class Settings(Checked):
     pages: str = ""
     decimal_mark: Literal[".", ","] | None = None
     spaces_group_digits: bool | None = None
-    symbols: dict[str, Any] = {}
-    units: list[Any] = []
-    order: list[Any] = []
-    usual: list[Any] = []
-    families: list[Any] = []
-    facts: list[Any] = []
+    misprints: Literal["stop", "empty"] = "stop"
+    facts: list[SeriesFact] = []
+
+
+def block_words_in(settings: Mapping[str, Any]) -> BlockWords:
+    return BlockWords.model_validate(
+        {key: settings[key] for key in settings.keys() & BlockWords.model_fields}
+    )
 
 
 def read_settings(path: Path) -> dict[str, Any]:

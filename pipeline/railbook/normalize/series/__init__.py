@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import TypeAlias
 
 from railbook import registry
@@ -12,11 +12,11 @@ from railbook.normalize.reading import Reading
 from railbook.normalize.series.facts import (
     DIRECTIONS_LIKE,
     STAINLESS_SUFFIX,
-    Fact,
     Facts,
-    catalog_facts,
-    vendor_facts,
+    facts_about,
+    refuse_unknown_series,
 )
+from railbook.normalize.stated import Fact, record_fact
 from railbook.records import Finding, Key, Observation
 
 _Directions: TypeAlias = dict[Key, dict[str, Observation]]
@@ -30,19 +30,16 @@ _EXPONENTS = {"ball": 3.0, "roller": 10 / 3}
 def record_series(readings: Sequence[Reading], models: ModelIndex) -> None:
     """Adds each series' facts to the reading of its first block table. Tables win over facts."""
     catalogs = {reading.sheet.catalog.id: reading.sheet.catalog for reading in readings}
-    declared = {
-        name: catalog_facts(catalog, series_of(models.in_catalog(name))) for name, catalog in catalogs.items()
-    }
+    for name, catalog in catalogs.items():
+        refuse_unknown_series(catalog, series_of(models.in_catalog(name)))
     found, directions = _gathered(readings)
     for name in catalogs:
         for model in models.in_catalog(name):
             if series := found.get((model.vendor, model.series)):
                 series.models[model].append(name)
     for series in found.values():
-        facts = vendor_facts(*map(str, series.key))
-        for name in series.printed:
-            facts |= declared[name].get(str(series.key[1]), {})
-        facts = _completed(facts)
+        of_vendor = [catalog for catalog in catalogs.values() if catalog.vendor == series.key[0]]
+        facts = _completed(facts_about(str(series.key[1]), of_vendor, series.printed))
         series.record_own(facts)
         series.record_on_blocks(facts)
         series.record_directions(facts, directions)
@@ -63,10 +60,10 @@ class _Series:
         ]
         for field, fact in facts.items():
             if field in registry.tables()["series"].fields:
-                self._add("series", self.key, field, fact, self.printed)
+                record_fact(self._home, "series", self.key, field, fact, self.printed)
         for field in _ON_BLOCKS:
             if field not in facts:
-                detail = "Sizing needs it, and it is not declared. State it in catalog.toml, under [[facts]]."
+                detail = "Sizing needs it, and it is not declared. State it in facts.toml, under [[facts]]."
                 self._home.findings.append(
                     Finding("unstated-fact", "info", "series", self.key, field, detail, "Left empty.")
                 )
@@ -74,28 +71,19 @@ class _Series:
     def record_on_blocks(self, facts: Facts) -> None:
         shared = {field: facts[field] for field in _ON_BLOCKS if field in facts}
         for model, catalogs in self.models.items():
-            for field, fact in (shared | _stainless(model, facts)).items():
-                self._add("blocks", (model.vendor, model.name), field, fact, catalogs)
+            key = (model.vendor, model.name)
+            for field, fact in shared.items():
+                record_fact(self._home, "blocks", key, field, fact, catalogs)
+            if stainless := _stainless(model, facts):
+                # Plain steel is the cautious assumption, so its flag stays on the series.
+                flag = bool(stainless.value)
+                record_fact(self._home, "blocks", key, "stainless", stainless, catalogs, flag_assumed=flag)
 
     def record_directions(self, facts: Facts, directions: _Directions) -> None:
         for size in sorted({model.size for model in self.models}):
             if (*self.key, size) not in directions:
                 for field, fact in _directions(facts, self.key, size, directions).items():
-                    self._add(_DIRECTIONS, (*self.key, size), field, fact, self.printed)
-
-    def _add(self, table: str, key: Key, field: str, fact: Fact, catalogs: Collection[str]) -> None:
-        """A row's `catalogs` are those that print it, so a fact from another one is cited in the place."""
-        catalog, place = fact.catalog, fact.section
-        if catalog not in catalogs:
-            catalog, place = min(catalogs), ", ".join(filter(None, (catalog, place))) or "series facts"
-        note = "Assumed." if fact.assumed else "Stated in words." if fact.section else "Railbook's wording."
-        self._home.observations.append(
-            Observation(table, key, field, fact.value, "", catalog, place, note=note)
-        )
-        if fact.assumed:
-            self._home.findings.append(
-                Finding("assumed", "warning", table, key, field, fact.assumed, "Flagged as assumed.", True)
-            )
+                    record_fact(self._home, _DIRECTIONS, (*self.key, size), field, fact, self.printed)
 
 
 def _gathered(readings: Sequence[Reading]) -> tuple[dict[Key, _Series], _Directions]:
@@ -126,17 +114,14 @@ def _completed(facts: Facts) -> Facts:
     return follows | facts
 
 
-def _stainless(model: Model, facts: Facts) -> Facts:
+def _stainless(model: Model, facts: Facts) -> Fact | None:
     material, suffix = facts.get("material"), facts.get(STAINLESS_SUFFIX)
-    if not material:
-        return {}
-    if material.value == "stainless":
-        return {"stainless": material._replace(value=True)}
-    if material.value == "steel":
-        return {"stainless": Fact(False, material.catalog, material.section or "block tables")}
-    if not suffix:
-        return {}
-    return {"stainless": material._replace(value=re.fullmatch(str(suffix.value), model.suffix) is not None)}
+    if material and material.value in ("stainless", "steel"):
+        return material._replace(value=material.value == "stainless")
+    if material and suffix:
+        is_marked = re.fullmatch(str(suffix.value), model.suffix) is not None
+        return suffix._replace(value=is_marked, assumed=suffix.assumed or material.assumed)
+    return None
 
 
 def _directions(facts: Facts, key: Key, size: int, directions: _Directions) -> Facts:

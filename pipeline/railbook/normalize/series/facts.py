@@ -1,118 +1,89 @@
-"""Facts that catalogs state in words: `VENDOR.toml` here, overlaid by `[[facts]]` in a catalog.toml."""
+"""Gathers the facts about one series: from the vendor's profile, its bundled catalogs and those in raw/."""
 
-import math
-import re
-from collections.abc import Mapping
-from functools import cache
-from pathlib import Path
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterable, Sequence
 
-from railbook import registry
 from railbook.errors import InputError
-from railbook.records import Value
-from railbook.store.catalog import Catalog
-from railbook.store.files import read_toml, refuse_unknown
+from railbook.normalize.stated import Fact, fact_of
+from railbook.registry import LANGUAGES
+from railbook.store import bundled
+from railbook.store.catalog import Catalog, Said
+from railbook.store.checked import place_of
+from railbook.store.facts import Facts as FactsFile
+from railbook.store.facts import SeriesFact
+from railbook.store.profiles import VendorProfile
+from railbook.store.settings import FILE_NAME
 
 DIRECTIONS_LIKE = "directions_like"
 STAINLESS_SUFFIX = "stainless_suffix"
-NAMES = ("name_en", "name_zh_hans", "name_zh_hant")
-_ABOUT = ("series", "catalog", "section", "assumed")
-_TYPES: dict[str, tuple[tuple[type, ...], str]] = {
-    "number": ((int, float), "a number"),
-    "integer": ((int,), "a whole number"),
-    "string": ((str,), "text in quotes"),
-    "boolean": ((bool,), "true or false"),
-}
-
-
-class Fact(NamedTuple):
-    value: Value
-    catalog: str
-    """The catalog that states it; empty where none does."""
-    section: str
-    assumed: str = ""
-    """Why the catalog does not settle it."""
-
 
 Facts = dict[str, Fact]
 
 
-def vendor_facts(vendor: str, series: str) -> Facts:
-    return dict(_vendor_files().get(vendor.lower(), {}).get(series, {}))
+def facts_about(series: str, catalogs: Sequence[Catalog], printing: Collection[str]) -> Facts:
+    """`catalogs` are the vendor's, and `printing` the ids of those whose block tables have the series."""
+    first = catalogs[0]
+    facts = _described(first.profile, series) | _about(series, first.profile.series.facts, "")
+    for said in first.said_elsewhere:
+        facts |= _about(series, said.facts.facts, said.catalog, unnamed_too=False)
+    for catalog in sorted(catalogs, key=lambda catalog: _rank(catalog, catalogs)):
+        for said in _own(catalog):
+            facts |= _about(series, said.facts.facts, said.catalog, unnamed_too=catalog.id in printing)
+    return facts
 
 
-def catalog_facts(catalog: Catalog, own_series: list[str]) -> dict[str, Facts]:
-    """By series. An entry that names none speaks of all the catalog's."""
-    found: dict[str, Facts] = {}
-    for number, entry in enumerate(catalog.settings.get("facts", []), 1):
-        origin = f"{catalog.folder / 'catalog.toml'}, facts {number}"
-        if not isinstance(entry, dict):
-            raise InputError(f"{origin}: begin each group of facts with the line [[facts]].")
-        facts = _facts({"catalog": catalog.id, "section": "catalog.toml"} | entry, origin)
-        for series in _series(entry.get("series", own_series), origin):
-            if series not in own_series:
-                raise InputError(
-                    f"{origin}: the block tables have no series '{series}', only: {', '.join(own_series)}."
-                )
-            found.setdefault(series, {}).update(facts)
-    return found
+def refuse_unknown_series(catalog: Catalog, printed: Collection[str]) -> None:
+    """A series that the profile describes may be missing from an edition. Any other is mistyped."""
+    known = {*printed, *catalog.profile.series.series}
+    for said in _own(catalog):
+        for steps, statement in said.facts.statements():
+            for series in getattr(statement, "series", ()):
+                if series not in known:
+                    raise InputError(
+                        f"{place_of(said.path, [*steps, 'series'])}: the block tables have no series "
+                        f"'{series}', only: {', '.join(printed)}."
+                    )
 
 
-@cache
-def fact_fields() -> Mapping[str, registry.Field]:
-    """The columns that a fact can fill."""
-    tables = [registry.tables()[name] for name in ("load_directions", "series")]
+def _own(catalog: Catalog) -> list[Said]:
+    """facts.toml, then the [[facts]] of catalog.toml."""
+    in_settings = FactsFile.model_validate({"facts": catalog.settings.get("facts", [])})
+    return [catalog.said, Said(catalog.id, catalog.folder / FILE_NAME, in_settings)]
+
+
+def _rank(catalog: Catalog, catalogs: Sequence[Catalog]) -> tuple[int, str, bool, str]:
+    """The higher wins: a newer edition, and else what a user declares over what is bundled."""
+    return (
+        -_successors(catalog, catalogs),
+        catalog.published,
+        not bundled.original_of(catalog.settings),
+        catalog.sha256,
+    )
+
+
+def _successors(catalog: Catalog, catalogs: Sequence[Catalog]) -> int:
+    line = [catalog]
+    for older in line:
+        newer = (one for one in catalogs if older.id in one.newer_than or one.id in older.older_than)
+        line += [one for one in newer if all(one is not seen for seen in line)]
+    return len(line) - 1
+
+
+def _described(profile: VendorProfile, series: str) -> Facts:
+    described = profile.series.series.get(series)
+    if described is None:
+        return {}
+    values = {
+        f"{field}_{language.replace('-', '_')}": text
+        for field, texts in (("name", described.name), ("purpose", described.purpose))
+        for language, text in zip(LANGUAGES, texts, strict=False)
+    } | {"purpose_group": described.group}
+    return {field: Fact(value, "", "") for field, value in values.items() if value}
+
+
+def _about(series: str, entries: Iterable[SeriesFact], catalog: str, *, unnamed_too: bool = True) -> Facts:
     return {
-        name: field
-        for table in tables
-        for name, field in table.fields.items()
-        if name not in (*table.key, "catalogs", "flagged_fields")
+        field: fact_of(value, entry, entry.catalog or catalog)
+        for entry in entries
+        if series in entry.series or (unnamed_too and not entry.series)
+        for field, value in entry.values().items()
     }
-
-
-@cache
-def _vendor_files() -> dict[str, dict[str, Facts]]:
-    vendors: dict[str, dict[str, Facts]] = {}
-    for path in Path(__file__).parent.glob("*.toml"):
-        declared = read_toml(path)
-        by_series = vendors[path.stem] = {
-            series: {field: Fact(name, "", "") for field, name in zip(NAMES, names, strict=True)}
-            for series, names in declared["names"].items()
-        }
-        for number, entry in enumerate(declared["facts"], 1):
-            origin = f"{path}, facts {number}"
-            for series in _series(entry["series"], origin):
-                by_series[series] |= _facts(entry, origin)
-    return vendors
-
-
-def _series(named: Any, origin: str) -> list[str]:
-    if isinstance(named, str):
-        return named.split()
-    if isinstance(named, list) and all(isinstance(name, str) for name in named):
-        return named
-    raise InputError(f'{origin}: \'series\' must name series, such as ["SEB", "SER"], not {named!r}.')
-
-
-def _facts(entry: Mapping[str, Any], origin: str) -> Facts:
-    refuse_unknown(entry, [*_ABOUT, DIRECTIONS_LIKE, STAINLESS_SUFFIX, *fact_fields()], origin)
-    for key, value in entry.items():
-        if key != "series" and (wanted := _unmet(fact_fields().get(key), value)):
-            raise InputError(f"{origin}: '{key}' must be {wanted}, not {value!r}.")
-    try:
-        re.compile(entry.get(STAINLESS_SUFFIX, ""))
-    except re.error as error:
-        raise InputError(f"{origin}: '{STAINLESS_SUFFIX}' must be a regular expression: {error}.") from error
-    source = entry.get("catalog", ""), entry.get("section", ""), entry.get("assumed", "")
-    return {key: Fact(value, *source) for key, value in entry.items() if key not in _ABOUT}
-
-
-def _unmet(field: registry.Field | None, value: Any) -> str:
-    types, description = _TYPES[field.type if field else "string"]
-    if type(value) not in types:
-        return description
-    if field and field.choices and value not in field.choices:
-        return " or ".join(f'"{choice}"' for choice in field.choices)
-    if field and field.minimum is not None and not field.minimum <= value <= (field.maximum or math.inf):
-        return f"at least {field.minimum}" + (f" and at most {field.maximum}" if field.maximum else "")
-    return ""

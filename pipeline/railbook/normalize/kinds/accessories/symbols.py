@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 
 from railbook.normalize.kinds.accessories.headers import header_of, left_to_right
-from railbook.normalize.kinds.options.hints import hinted_texts
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
 
@@ -15,8 +14,8 @@ _RATIO = re.compile(r"L ?max ?L ?min")
 
 def symbols_of(sheet: Sheet) -> list[str]:
     """In the order of the body's values. A dimension that depends on the block is `t1 (C)`, `t1 (V)`."""
-    if hinted := hinted_texts(sheet, "symbols"):
-        return hinted
+    if hinted := sheet.hint.get("symbols"):
+        return list(hinted)
     header = header_of(sheet)
     typed = [
         (cell, found[1]) for row in header for cell in row if (found := _BLOCK_TYPES.fullmatch(cell.text))

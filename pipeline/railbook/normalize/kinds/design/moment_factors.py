@@ -2,7 +2,6 @@
 
 import re
 
-from railbook.errors import InputError
 from railbook.normalize.kinds.design.terms import filled, has_any
 from railbook.normalize.label_rows import LabelledRow, labelled_rows
 from railbook.normalize.models import Model, ModelIndex
@@ -48,8 +47,6 @@ def _other_direction(field: str) -> str:
 def _covered(rows: list[LabelledRow], sheet: Sheet) -> list[list[Model]]:
     """The hint `rated_like` moves a block type to the row of another: HSR's HA is long without an L."""
     like = sheet.hint.get("rated_like", {})
-    if not isinstance(like, dict):
-        raise InputError(f"{sheet}: the hint 'rated_like' must pair suffixes, as in {{ HA = \"LA\" }}.")
     homes = {(model.rail, model.suffix): index for index, row in enumerate(rows) for model in row.models}
     covered: list[list[Model]] = [[] for _ in rows]
     for index, row in enumerate(rows):

@@ -3,11 +3,12 @@
 A wide one is set in two halves, the right one without labels.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import takewhile
 
-from railbook.normalize.kinds.options import codes, footnotes
-from railbook.normalize.kinds.options.hints import hinted_choice, hinted_texts
+from railbook.errors import InputError
+from railbook.normalize.kinds.options import codes
+from railbook.normalize.kinds.options.footnotes import Footnotes
 from railbook.normalize.kinds.options.option_codes import record_code
 from railbook.normalize.kinds.options.subjects import rail_rows
 from railbook.normalize.label_rows import LabelledRow, labelled_rows
@@ -15,6 +16,7 @@ from railbook.normalize.labels import Labels, labels_of
 from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
+from railbook.normalize.stated import record_fact
 from railbook.normalize.vocabulary import words_beside
 
 _TABLE = "rail_options"
@@ -29,9 +31,11 @@ def recognizes(sheet: Sheet) -> bool:
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
-    header, labels = _header(sheet), labels_of(sheet, models)
+    header, notes = _header(sheet), Footnotes(sheet.catalog, labels_of(sheet, models))
     columns = _columns(header)
-    last_legible = hinted_choice(sheet, "legible_through", columns)
+    last_legible = sheet.hint.get("legible_through")
+    if last_legible and last_legible not in columns:
+        raise InputError(f"{sheet}: the hint's 'legible_through' must be one of: {', '.join(columns)}.")
     legible = columns[: columns.index(last_legible) + 1] if last_legible else columns
     body = sheet.rows[len(header) :]
     rows = _labelled(sheet, models, out) if any(map(_label, body)) else _joined(sheet, body, models)
@@ -42,7 +46,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
                 cause = f"begins a row of {len(marks)} marks for {len(columns)} options"
                 out.unread(_TABLE, (rail.vendor, rail.rail), "", (marks or row.values)[0], cause)
         elif marks:
-            _record(out, row.models, dict(zip(legible, marks, strict=False)), columns, labels)
+            _record(out, row.models, dict(zip(legible, marks, strict=False)), columns, notes)
     for cell in header[-1]:
         # Low-drag seals have no legend of their own.
         if "low_drag_seals" in codes.WORDS["pieces"].get(cell.text, ()):
@@ -85,7 +89,7 @@ def _label(row: Sequence[Cell]) -> Cell | None:
 
 def _labelled(sheet: Sheet, models: ModelIndex, out: Reading) -> list[LabelledRow]:
     body = sheet.rows[len(_header(sheet)) :]
-    if series := hinted_texts(sheet, "row_series"):
+    if series := sheet.hint.get("row_series"):
         sizes = [cell for cell in map(_label, body) if cell]
         if not len(series) == len(sizes) == len(body):
             raise UnreadableError(f"The hint names {len(series)} rows, but {len(sizes)} have a label.")
@@ -102,7 +106,7 @@ def _joined(sheet: Sheet, body: list[list[Cell]], models: ModelIndex) -> list[La
         raise UnreadableError("Its rows have no labels, and no left half precedes it.")
     left = _labelled(sheet.previous, models, Reading(sheet.previous, ""))
     labels = labels_of(sheet, models)
-    damaged = {model for text in hinted_texts(sheet, "damaged_rows") for model in _named(text, labels)}
+    damaged = {model for text in sheet.hint.get("damaged_rows", ()) for model in _named(text, labels)}
     gap = [index for index, row in enumerate(left) if damaged.intersection(row.models)]
     above, below = (left[: gap[0]], left[gap[-1] + 1 :]) if gap else (left, [])
     if len(body) < len(above) + len(below) or (not gap and len(body) > len(left)):
@@ -116,24 +120,18 @@ def _named(text: str, labels: Labels) -> Sequence[Model]:
 
 
 def _record(
-    out: Reading, models: list[Model], marks: dict[str, Cell], columns: list[str], labels: Labels
+    out: Reading, models: list[Model], marks: dict[str, Cell], columns: list[str], notes: Footnotes
 ) -> None:
     first = next(iter(marks.values()))
     for model in {model.rail: model for model in models}.values():
         [key] = rail_rows(out, _TABLE, first, [model])
-        for option, answer, note in _answers(model, marks, columns, labels):
-            out.value(_TABLE, key, option, marks.get(option, first), answer, note=note)
-
-
-def _answers(
-    model: Model, marks: dict[str, Cell], columns: list[str], labels: Labels
-) -> Iterator[tuple[str, str, str]]:
-    for option in filter(None, columns):
-        marked = _WORDS["marks"][marks[option].text[0]] if option in marks else ""
-        noted = footnotes.regardless_of_cell(model, option, labels)
-        if not noted and marked == _FOOTNOTE:
-            noted = footnotes.referred_to(model, option, labels)
-        if noted:
-            yield option, noted, "From a footnote."
-        elif marked not in ("", _FOOTNOTE):
-            yield option, marked, ""
+        for option in filter(None, columns):
+            marked = _WORDS["marks"][marks[option].text[0]] if option in marks else ""
+            noted = notes.regardless_of_cell(model, option)
+            if not noted and marked == _FOOTNOTE:
+                noted = notes.referred_to(model, option)
+            if noted:
+                out.use(marks.get(option, first))
+                record_fact(out, _TABLE, key, option, noted)
+            elif marked not in ("", _FOOTNOTE):
+                out.value(_TABLE, key, option, marks[option], marked)

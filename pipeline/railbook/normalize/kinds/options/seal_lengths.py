@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from railbook.normalize.kinds.options.codes import code_in, length_field
-from railbook.normalize.kinds.options.hints import hinted_choice
 from railbook.normalize.kinds.options.subjects import model_rows, offer
 from railbook.normalize.label_rows import LabelledRow, labelled_rows
 from railbook.normalize.labels import labels_of
@@ -24,7 +23,7 @@ _STANDARD_FIELD = "length_standard_mm"
 _AS_IN_BLOCK_TABLES = "UU"
 
 
-class Column(NamedTuple):
+class SealColumn(NamedTuple):
     code: str
     """For the standard length, the code that the header says it has, if any."""
     standard: bool = False
@@ -42,7 +41,7 @@ def recognizes(sheet: Sheet) -> bool:
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     rows = _one_below_another(sheet.rows)
     columns = _columns(rows[:2])
-    star_bars_nipple = bool(hinted_choice(sheet, "star", ["no nipple"]))
+    star_bars_nipple = "star" in sheet.hint
     scope = labels_of(sheet, models).caption_scope(sheet)
     printed: defaultdict[tuple[str, str], list[tuple[Model, Cell]]] = defaultdict(list)
     for row in labelled_rows(map(_respelled, rows), models, out, _TABLE, scope):
@@ -69,14 +68,14 @@ def _one_below_another(rows: list[list[Cell]]) -> list[list[Cell]]:
     return rows
 
 
-def _columns(header: Sequence[Sequence[Cell]]) -> list[Column]:
+def _columns(header: Sequence[Sequence[Cell]]) -> list[SealColumn]:
     """In the order of the text: the standard length may stand a row above the codes."""
     columns = []
     for text in (cell.text.replace(" ", "").replace("\n", "") for row in header for cell in row):
         if _STANDARD.match(text):
-            columns.append(Column(code_in(text.partition("(")[2].rstrip(")")), standard=True))
+            columns.append(SealColumn(code_in(text.partition("(")[2].rstrip(")")), standard=True))
         elif code := code_in(text):
-            columns.append(Column(code))
+            columns.append(SealColumn(code))
     return list(dict.fromkeys(columns))
 
 
@@ -99,7 +98,7 @@ def _cells(row: LabelledRow, count: int, out: Reading) -> list[Cell]:
 
 
 def _record(
-    out: Reading, row: LabelledRow, columns: list[Column], cells: list[Cell], *, star_bars_nipple: bool
+    out: Reading, row: LabelledRow, columns: list[SealColumn], cells: list[Cell], *, star_bars_nipple: bool
 ) -> None:
     keys, unit = model_rows(out, _TABLE, row.label, row.models), out.sheet.unit or "mm"
     for column, cell in zip(columns, cells, strict=True):

@@ -6,7 +6,6 @@ from typing import Any
 
 from railbook.normalize.kinds.rails.accuracy_items import Item, groups_of, is_accuracy_table
 from railbook.normalize.kinds.rails.charts import chart_for, chart_name
-from railbook.normalize.kinds.rails.stated import stated
 from railbook.normalize.kinds.rails.subjects import scope_of
 from railbook.normalize.labels import report_missed
 from railbook.normalize.models import ModelIndex
@@ -27,10 +26,10 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         raise UnreadableError("No caption says which series it is for.")
     not_made = {
         (model.rail, grade)
-        for fact in stated("grades_not_made", sheet)
+        for fact in sheet.catalog.said.facts.grades_not_made
         for model in scope
-        if model.series in fact["series"]
-        for grade in fact["grades"]
+        if model.series in fact.series
+        for grade in fact.grades
     }
     names: dict[Sheet, str] = {}
     for group in groups_of(sheet):

@@ -3,12 +3,12 @@
 import re
 
 from railbook.normalize.kinds.rails.headers import PRELOADS, columns_of, header_and_body, meaning, says, under
-from railbook.normalize.kinds.rails.stated import record_stated, stated
 from railbook.normalize.kinds.rails.subjects import Subject, rail_rows
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.numbers import is_dash
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
+from railbook.normalize.stated import fact_of, record_fact
 from railbook.normalize.vocabulary import words_beside
 
 _WORDS = words_beside(__file__)
@@ -67,10 +67,6 @@ def _record(out: Reading, subject: Subject, preload: str, field: str, cell: Cell
     if span:
         out.number(table, key, span_field, cell, "mm", span)
     elif field == "level_um":
-        facts = [
-            fact for fact in stated("level_spans", out.sheet) if re.match(fact.get("rails", ""), subject.rail)
-        ]
-        for fact in facts[-1:]:
-            record_stated(
-                out, table, key, span_field, float(fact["span_mm"]), fact["section"], fact.get("doubt", "")
-            )
+        said = out.sheet.catalog.said
+        for stated in [one for one in said.facts.level_spans if re.match(one.rails or "", subject.rail)][-1:]:
+            record_fact(out, table, key, span_field, fact_of(stated.span_mm, stated, said.catalog))

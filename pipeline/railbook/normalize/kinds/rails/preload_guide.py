@@ -4,11 +4,11 @@ from collections import defaultdict
 
 from railbook.normalize.kinds.rails.clearances import CLASSES
 from railbook.normalize.kinds.rails.headers import PRELOADS, meaning, says
-from railbook.normalize.kinds.rails.stated import record_stated, stated
 from railbook.normalize.labels import labels_of, series_of
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Sheet
+from railbook.normalize.stated import Fact, fact_of, record_fact
 from railbook.normalize.vocabulary import words_beside
 from railbook.records import Finding
 
@@ -25,16 +25,17 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         if not (preload and in_guide):
             continue
         in_codes = {
-            series: (fact["classes"][preload], section)
-            for fact in stated("preloads", sheet)
-            for series, section in fact["sections"].items()
+            series: fact_of(stated.classes[preload], stated, sheet.catalog.id)
+            for stated in sheet.catalog.said.facts.preloads
+            for series in stated.series
+            if preload in stated.classes
         }
         detail = _disagreement(preload, in_guide, sheet.place(cell), in_codes)
         for series in all_series:
             key = (sheet.catalog.vendor, series, preload)
             out.value("preloads", key, "preload_class", cell, in_guide, secondary=series in in_codes)
             if series in in_codes:
-                record_stated(out, "preloads", key, "preload_class", *in_codes[series])
+                record_fact(out, "preloads", key, "preload_class", in_codes[series])
             if detail:
                 source = "this series' order code" if series in in_codes else "the guide"
                 resolution = f"Published as {source} gives it, and flagged. Ask the vendor before ordering."
@@ -54,10 +55,10 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         raise UnreadableError("None of its rows names a known preload symbol and class.")
 
 
-def _disagreement(preload: str, in_guide: str, place: str, in_codes: dict[str, tuple[str, str]]) -> str:
+def _disagreement(preload: str, in_guide: str, place: str, in_codes: dict[str, Fact]) -> str:
     series_by_class = defaultdict(list)
-    for series, (preload_class, _) in in_codes.items():
-        series_by_class[preload_class].append(series)
+    for series, fact in in_codes.items():
+        series_by_class[fact.value].append(series)
     if series_by_class.keys() <= {in_guide}:
         return ""
     symbol = "a code without a preload symbol" if preload == "normal" else f"the preload symbol {preload}"

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from railbook.errors import InputError
 from railbook.normalize.kinds.rails.headers import Rows
 from railbook.normalize.labels import Scope, labels_of, rails_of, report_missed, series_of
 from railbook.normalize.models import Model, ModelIndex
@@ -48,10 +47,7 @@ def scope_of(sheet: Sheet, models: ModelIndex) -> Scope:
 
 
 def hinted(sheet: Sheet, key: str) -> str:
-    text = sheet.hint.get(key, "")
-    if not isinstance(text, str):
-        raise InputError(f"{sheet}: the hint's '{key}' must be text in quotes.")
-    return text
+    return str(sheet.hint.get(key, ""))
 
 
 def is_sizes(text: str) -> bool:

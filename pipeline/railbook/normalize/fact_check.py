@@ -1,0 +1,95 @@
+"""Whether a catalog's file still holds the sentences that its facts were taken from."""
+
+import hashlib
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from railbook.read.decoding import decoded
+from railbook.read.passages import passages_of
+from railbook.read.spelling import spelled
+from railbook.store.catalog import Catalog
+from railbook.store.checked import place_of
+from railbook.store.facts import Statement
+
+_END = re.compile(r"(?<=[。!?！？])|(?<=[.])\s|\t")
+_LIST_MARK = re.compile(r"^[\s#*●•-]*(?:\(?[0-9]{1,2}[.)]\s)?")
+_SHOWN = 40
+_MOST_SHOWN = 8
+
+
+class Sentence(NamedTuple):
+    place: str
+    hash: str
+    text: str
+
+
+def stale_facts(catalog: Catalog, path: Path, encoding: str | None = None) -> list[str]:
+    """A message for each fact whose sentence is gone from the file or has moved, or that lacks its hash."""
+    placed = [(steps, one) for steps, one in catalog.said.facts.statements() if one.line or one.page]
+    if not placed:
+        return []
+    by_hash: defaultdict[str, list[Sentence]] = defaultdict(list)
+    by_place: defaultdict[str, list[Sentence]] = defaultdict(list)
+    for sentence in dict.fromkeys(sentences_in(_pieces(path, encoding))):
+        by_hash[sentence.hash].append(sentence)
+        by_place[sentence.place].append(sentence)
+    return [
+        f"{place_of(catalog.said.path, steps)}: {trouble}"
+        for steps, statement in placed
+        if (trouble := _trouble(statement, by_hash[statement.hash], by_place[statement.place], path))
+    ]
+
+
+def _pieces(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
+    """The pages of a file that has some, or else its lines."""
+    passages = list(passages_of(path, encoding))
+    if passages and not passages[0][0].startswith("line"):
+        return iter(passages)
+    lines = decoded(path.read_bytes(), str(path), encoding).split("\n") if passages else []
+    return ((f"line {number}", line) for number, line in enumerate(lines, 1))
+
+
+def sentences_in(pieces: Iterable[tuple[str, str]]) -> Iterator[Sentence]:
+    """`pieces` are lines or pages after their places. A sentence may also run over several lines."""
+    for _, run in groupby(pieces, key=lambda piece: bool(piece[1].strip())):
+        start, begun = "", ""
+        for place, text in run:
+            first, *others = _END.split(text)
+            yield from _hashed((place, part) for part in (first, *others))
+            start, begun = (start, f"{begun} {first}") if begun.strip() else (place, first)
+            if others:
+                yield from _hashed([(start, begun)])
+                start, begun = place, others[-1]
+        yield from _hashed([(start, begun)])
+
+
+def _hashed(parts: Iterable[tuple[str, str]]) -> Iterator[Sentence]:
+    """Spaces, commas and list marks differ between two readings of one page, so they do not count."""
+    for place, part in parts:
+        text = " ".join(_LIST_MARK.sub("", spelled(part)).split())
+        if bare := re.sub(r"[\s,、*]", "", text).rstrip(".。"):
+            yield Sentence(place, hashlib.sha256(bare.encode()).hexdigest()[:12], text)
+
+
+def _trouble(statement: Statement, same: list[Sentence], in_place: list[Sentence], path: Path) -> str:
+    if not statement.hash:
+        choices = "; ".join(f'"{one.hash}" for "{one.text[:_SHOWN]}"' for one in in_place[:_MOST_SHOWN])
+        return (
+            f"the fact has no hash. For {statement.place} of {path.name}, set `hash` to: {choices}."
+            if choices
+            else f"{path.name} has no text at {statement.place}."
+        )
+    if not same:
+        return (
+            f"the sentence behind this fact, at {statement.place}, is gone from {path.name}. "
+            "Check that the fact still holds, then give it its new place and remove its hash."
+        )
+    if any(one.place == statement.place for one in same):
+        return ""
+    number = statement.line or statement.page or 0
+    nearest = min(same, key=lambda one: abs(int("0" + "".join(re.findall("[0-9]+", one.place)[:1])) - number))
+    return f"the sentence behind this fact has moved from {statement.place} to {nearest.place}."

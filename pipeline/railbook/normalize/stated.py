@@ -1,0 +1,62 @@
+"""Turns what a catalog says in words, or a vendor's profile says for it, into observations."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from railbook.normalize.reading import Reading
+from railbook.records import Finding, Key, Observation, Value
+from railbook.store.facts import Statement
+
+_PROFILE = "vendor profile"
+_ASSUMPTION = "assumption"
+
+
+class Fact(NamedTuple):
+    value: Value
+    catalog: str
+    """The catalog that states it; empty if the vendor's profile does."""
+    place: str
+    assumed: str = ""
+    """Why the catalog does not settle it."""
+
+
+def fact_of(value: Value, statement: Statement, catalog: str) -> Fact:
+    return Fact(value, catalog, statement.place, statement.assumed)
+
+
+def record_fact(
+    out: Reading,
+    table: str,
+    key: Key,
+    field: str,
+    fact: Fact,
+    catalogs: Collection[str] = (),
+    *,
+    flag_assumed: bool = True,
+) -> None:
+    """`catalogs` are those that print the row. A fact from another one is cited in the place."""
+    catalogs = catalogs or [out.sheet.catalog.id]
+    if fact.assumed and not fact.place:
+        place = _ASSUMPTION
+    elif fact.catalog in catalogs:
+        place = fact.place or "catalog.toml"
+    else:
+        place = ", ".join(filter(None, (fact.catalog or _PROFILE, fact.place)))
+    note = "Stated in words." if fact.catalog else "From the vendor profile."
+    catalog = fact.catalog if fact.catalog in catalogs else min(catalogs)
+    out.observations.append(
+        Observation(
+            table,
+            key,
+            field,
+            fact.value,
+            "",
+            catalog,
+            place,
+            note=f"Assumed. {fact.assumed}" if fact.assumed else note,
+        )
+    )
+    if fact.assumed and flag_assumed:
+        out.findings.append(
+            Finding("assumed", "warning", table, key, field, fact.assumed, "Flagged as assumed.", True)
+        )

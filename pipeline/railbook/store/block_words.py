@@ -1,0 +1,68 @@
+"""What the headings of block tables mean. A vendor.toml and a catalog.toml can both say it."""
+
+# ruff: noqa: RUF012 (pydantic copies defaults)
+import re
+from difflib import get_close_matches
+from functools import cache
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator
+
+from railbook import registry
+from railbook.store.checked import Checked, Pattern, Text
+
+IGNORE = "ignore"
+BOTH = "&"
+BLOCK_TABLES = ("blocks", "curved_rails")
+_DERIVED = (
+    *("vendor", "model", "series", "size", "suffix", "rail", "rolling_element", "rating_basis_km"),
+    *("stainless", "dropped_by", "catalogs", "flagged_fields"),
+)
+
+
+@cache
+def printed_fields() -> dict[str, registry.Field]:
+    """The fields that a column of a block table can hold."""
+    return {
+        name: field
+        for table in BLOCK_TABLES
+        for name, field in registry.tables()[table].fields.items()
+        if name not in _DERIVED
+    }
+
+
+def fields_of(meaning: str) -> list[str]:
+    """One field; several joined by ×, as the numbers in its cells are; or by &, if they share a number."""
+    return [field.strip() for field in meaning.replace(BOTH, "×").split("×")]
+
+
+def _listed(declared: Any) -> Any:
+    return declared if isinstance(declared, list) else [declared]
+
+
+def _known(declared: str) -> str:
+    meaning = re.sub(r" [x*] ", " × ", declared)
+    for field in fields_of(meaning):
+        if field not in printed_fields() and meaning != IGNORE:
+            close = get_close_matches(field, printed_fields(), n=1)
+            advice = f"Did you mean '{close[0]}'?" if close else f"Name a column of `blocks`, or '{IGNORE}'."
+            raise ValueError(f"cannot mean that: '{field}' is no field of a block table. {advice}")
+    return meaning
+
+
+Symbols = dict[Text, Annotated[list[Annotated[str, AfterValidator(_known)]], BeforeValidator(_listed)]]
+
+
+class Family(Checked):
+    models: Pattern
+    series: Text | None = None
+    rail: Text | None = None
+    symbols: Symbols = {}
+
+
+class BlockWords(Checked):
+    order: list[Text] = []
+    usual: list[Text] = []
+    units: list[Text] = []
+    symbols: Symbols = {}
+    families: list[Family] = []

@@ -1,0 +1,150 @@
+"""facts.toml: what a catalog says in words, which its snapshot does not keep. Each fact has its place."""
+
+# ruff: noqa: RUF012 (pydantic copies defaults)
+import math
+from collections.abc import Iterator, Mapping
+from functools import cache, partial
+from typing import TYPE_CHECKING, Annotated, Any
+
+from pydantic import AfterValidator, Field, create_model
+
+from railbook import registry
+from railbook.records import Value
+from railbook.store.checked import Checked, Names, Pattern, Text
+
+FILE_NAME = "facts.toml"
+_BOOKKEEPING = ("catalogs", "flagged_fields")
+_TYPES: dict[str, tuple[tuple[type, ...], str]] = {
+    "number": ((int, float), "a number"),
+    "integer": ((int,), "a whole number"),
+    "string": ((str,), "text in quotes"),
+    "boolean": ((bool,), "true or false"),
+}
+
+
+class Statement(Checked):
+    """Where something is said, or why it is only assumed."""
+
+    line: Annotated[int, Field(ge=1)] | None = None
+    page: Annotated[int, Field(ge=1)] | None = None
+    hash: Annotated[str, Field(pattern="^([0-9a-f]{12})?$")] = ""
+    """Of the sentence, so that a refresh can tell whether it is still there."""
+    section: str = ""
+    assumed: str = ""
+
+    @property
+    def place(self) -> str:
+        return f"line {self.line}" if self.line else f"page {self.page}" if self.page else self.section
+
+
+def fitting(field: registry.Field, value: Any) -> Any:
+    """The value, if the column can hold it."""
+    types, wanted = _TYPES[field.type]
+    if type(value) in types:
+        wanted = ""
+        if field.choices and value not in field.choices:
+            wanted = " or ".join(f'"{choice}"' for choice in field.choices)
+        elif field.minimum is not None and not field.minimum <= value <= (field.maximum or math.inf):
+            wanted = f"at least {field.minimum}" + (f" and at most {field.maximum}" if field.maximum else "")
+    if wanted:
+        raise ValueError(f"must be {wanted}, not {value!r}")
+    return value
+
+
+@cache
+def series_fields() -> Mapping[str, registry.Field]:
+    """The columns that a fact about a series can fill."""
+    tables = [registry.tables()[name] for name in ("load_directions", "series")]
+    return {
+        name: field
+        for table in tables
+        for name, field in table.fields.items()
+        if name not in (*table.key, *_BOOKKEEPING)
+    }
+
+
+class _AboutSeries(Statement):
+    series: Names = []
+    """Without any, it speaks of all."""
+    catalog: str = ""
+    """The catalog that says it, if that is another."""
+    directions_like: Text | None = None
+    stainless_suffix: Pattern | None = None
+
+    def values(self) -> dict[str, Value]:
+        names = [*series_fields(), "directions_like", "stainless_suffix"]
+        return {name: getattr(self, name) for name in names if name in self.model_fields_set}
+
+
+if TYPE_CHECKING:
+    SeriesFact = _AboutSeries
+else:
+    SeriesFact = create_model(
+        "SeriesFact",
+        __base__=_AboutSeries,
+        **{
+            name: (Annotated[Any, AfterValidator(partial(fitting, field))], None)
+            for name, field in series_fields().items()
+        },
+    )
+
+
+def column(table: str, field: str) -> AfterValidator:
+    return AfterValidator(partial(fitting, registry.tables()[table].fields[field]))
+
+
+class PreloadSymbols(Statement):
+    """What the preload symbols mean in a series' order code."""
+
+    series: Names
+    classes: dict[str, Annotated[str, column("preloads", "preload_class")]]
+
+
+class GradesNotMade(Statement):
+    """Grades that a shared table prints, but that these series do not have."""
+
+    series: Names
+    grades: Names
+
+
+class LevelSpan(Statement):
+    """The distance between two rails that the allowed level errors refer to. The last that fits wins."""
+
+    span_mm: Annotated[float, Field(gt=0)]
+    rails: Pattern | None = None
+
+
+def _options(by_option: dict[str, str]) -> dict[str, str]:
+    for option in by_option.keys() - registry.tables()["rail_options"].fields.keys():
+        raise ValueError(f"'{option}' is no column of `rail_options`")
+    return by_option
+
+
+_ByOption = Annotated[dict[str, Text], AfterValidator(_options)]
+
+
+class OptionNote(Statement):
+    """A footnote to a matrix of options."""
+
+    series: Names = []
+    sizes: _ByOption = {}
+    """For a cell that refers to the note: the sizes that take the option, or "some" block types."""
+    also: _ByOption = {}
+    """Sizes that take the option whatever their cell shows."""
+    only: _ByOption = {}
+    """The series outside which no guide takes the option."""
+
+
+class Facts(Checked):
+    format: int = 1
+    facts: list[SeriesFact] = []
+    preloads: list[PreloadSymbols] = []
+    grades_not_made: list[GradesNotMade] = []
+    level_spans: list[LevelSpan] = []
+    option_notes: list[OptionNote] = []
+
+    def statements(self) -> Iterator[tuple[tuple[str, int], Statement]]:
+        """Each with the key and position that lead to it in the file."""
+        for topic, listed in self:
+            for position, statement in enumerate(listed if isinstance(listed, list) else ()):
+                yield (topic, position), statement

@@ -1,0 +1,63 @@
+"""vendor.toml and series.toml: what holds for all of a vendor's catalogs."""
+
+# ruff: noqa: RUF012 (pydantic copies defaults)
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from railbook import registry
+from railbook.store.block_words import BlockWords
+from railbook.store.checked import Checked, Names, Pattern, Text
+from railbook.store.facts import SeriesFact, column
+
+
+def _in_each_language(texts: list[str]) -> list[str]:
+    if len(texts) not in (1, len(registry.LANGUAGES)):
+        raise ValueError(f"must list one text, or one for each of {', '.join(registry.LANGUAGES)}")
+    return texts * len(registry.LANGUAGES) if len(texts) == 1 else texts
+
+
+_Translated = Annotated[list[Text], AfterValidator(_in_each_language)]
+
+
+class Recognition(Checked):
+    """How `railbook add` knows the vendor's catalogs. Each pattern of an edition or date has one group."""
+
+    names: list[Text] = []
+    models: Pattern | None = None
+    edition: list[Pattern] = []
+    published: list[Pattern] = []
+
+
+class Preload(Checked):
+    printed: Pattern
+    """Fits the heading of the symbol's column."""
+    preload_class: Annotated[str, column("preloads", "preload_class")] = ""
+
+
+class Notice(Checked):
+    series: Names
+    text: _Translated
+    ratings: dict[str, dict[Literal["dynamic_load_n", "static_load_n"], Annotated[int, Field(gt=0)]]] = {}
+    """By model, the ratings that the notice reports. It is spent once the package has them."""
+
+
+class VendorFile(BlockWords):
+    name: str = ""
+    recognition: Recognition = Recognition()
+    preloads: dict[Text, Preload] = {}
+    """By symbol, from the lightest."""
+    grades: dict[Text, Pattern] = {}
+    """Each symbol and what fits the heading of its column, from the coarsest."""
+    notices: dict[str, Notice] = {}
+
+
+class Series(Checked):
+    name: _Translated = []
+    purpose: _Translated = []
+    group: Annotated[str, column("series", "purpose_group")] = ""
+
+
+class SeriesFile(Checked):
+    series: dict[str, Series] = {}
+    facts: list[SeriesFact] = []
