@@ -5,12 +5,13 @@ swap of two folders, or, where the folder has to stay where it is, file by file 
 """
 
 import os
+import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from railbook.errors import InputError
-from railbook.output import in_place, ownership, swap
+from railbook.output import flush, in_place, ownership, swap
 from railbook.output.work_folder import WorkFolder, locked_work_folder
 
 
@@ -34,12 +35,30 @@ def replace_folder(
                 yield work.staged
                 if written_before is None:
                     ownership.write_list(work.staged)
+                flush.everything_in(work.staged)
                 _commit(target, work, written_before or ownership.read_list)
+                flush.names_in(target, target.parent)
             finally:
                 _tidy(target, work)
     except OSError as error:
         cause = error.strerror or str(error)
         raise InputError(f"{folder}: cannot write here ({cause}). What it held is kept.") from error
+
+
+def replace_file(path: Path, content: bytes) -> None:
+    """Writes one file whole, or leaves it as it was."""
+    try:
+        target = Path(os.path.realpath(path))
+        if target.exists() and not target.is_file():
+            raise InputError(f"{path}: this is not a file. Name a file to write.")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".railbook-", dir=target.parent) as folder:
+            staged = Path(folder, "file")
+            staged.write_bytes(content)
+            flush.file(staged)
+            staged.replace(target)
+    except OSError as error:
+        raise InputError(f"{path}: cannot write here ({error.strerror or error}).") from error
 
 
 def _commit(target: Path, work: WorkFolder, written_before: Callable[[Path], Iterable[str]]) -> None:

@@ -4,6 +4,7 @@ import json
 from contextlib import suppress
 from pathlib import Path
 
+from railbook.output import flush
 from railbook.output.ownership import files_in, folders_of
 from railbook.output.work_folder import WorkFolder
 
@@ -12,13 +13,16 @@ def move_in(target: Path, work: WorkFolder, incoming: set[str], previous: set[st
     work.backup.mkdir()
     draft = work.staged / work.undo_record.with_suffix(".railbook-draft").name
     draft.write_text(json.dumps(sorted(incoming - previous)), encoding="utf-8")
+    flush.file(draft)
     draft.replace(work.undo_record)
+    flush.names_in(work.path)
     for name in sorted(previous - incoming):
         _move(name, target, work.backup)
     for name in sorted(incoming):
         if name in previous:
             _move(name, target, work.backup)
         _move(name, work.staged, target)
+    flush.names_in(target, *(target / name for name in folders_of(incoming)))
     work.undo_record.unlink()
     _drop_empty_folders(target, previous - incoming)
 

@@ -1,0 +1,87 @@
+"""Drawings as DXF R12, which every CAD program opens and which ezdxf can write quickly enough for a site."""
+
+import re
+from io import StringIO
+
+from ezdxf.addons.r12writer import R12FastStreamWriter
+from ezdxf.lldxf.tagwriter import TagWriter
+
+from railbook.cad.dimensioning import Drawn, written
+from railbook.cad.parts import Guide, Point
+from railbook.cad.shapes import Circle, Layer
+from railbook.cad.sheet import Sheet, sheet_of
+
+_MILLIMETRES = 4
+_RED, _GREEN, _CYAN, _GREY = 1, 3, 4, 8
+_COLOURS: dict[Layer, int] = {
+    "centre": _GREY,
+    "dimensions": _GREEN,
+    "block-holes": _CYAN,
+    "rail-holes": _CYAN,
+}
+# A DXF text's height is that of its capitals.
+_CAPITALS = 0.7
+
+
+def dxf_of(guide: Guide) -> bytes:
+    """Its notes are English: an R12 file names no font that has Chinese characters."""
+    sheet, stream = sheet_of(guide, "en"), StringIO()
+    _write_header(TagWriter(stream), sheet)
+    writer = R12FastStreamWriter(stream, fixed_tables=True)
+    height = _CAPITALS * sheet.text_height
+    for drawn, origin in sheet.views:
+        _write_view(writer, drawn, origin, height)
+    for line, at in sheet.lines:
+        writer.add_text(_literal(line), at, height=height, layer="NOTES")
+    writer.close()
+    return stream.getvalue().encode("ascii")
+
+
+def _write_header(tags: TagWriter, sheet: Sheet) -> None:
+    """The fast writer has none, and without one a CAD program must guess the unit."""
+    left, bottom, right, top = sheet.bounds
+    variables: dict[str, dict[int, str | float]] = {
+        "$ACADVER": {1: "AC1009"},
+        "$INSUNITS": {70: _MILLIMETRES},
+        "$MEASUREMENT": {70: 1},
+        "$LTSCALE": {40: sheet.text_height / 2},
+        "$EXTMIN": {10: round(left, 3), 20: round(bottom, 3), 30: 0},
+        "$EXTMAX": {10: round(right, 3), 20: round(top, 3), 30: 0},
+    }
+    tags.write_tag2(0, "SECTION")
+    tags.write_tag2(2, "HEADER")
+    for name, values in variables.items():
+        for code, value in {9: name, **values}.items():
+            tags.write_tag2(code, value)
+    tags.write_tag2(0, "ENDSEC")
+
+
+def _write_view(writer: R12FastStreamWriter, drawn: Drawn, origin: Point, text_height: float) -> None:
+    x, y = origin
+    for shape in drawn.shapes:
+        layer, colour = shape.layer.upper().replace("-", "_"), _COLOURS.get(shape.layer)
+        line_type = "DASHED" if shape.dashed else None
+        if isinstance(shape, Circle):
+            centre = (x + shape.centre[0], y + shape.centre[1])
+            writer.add_circle(centre, shape.diameter / 2, layer, colour, line_type)
+            continue
+        points = [(round(x + across, 6), round(y + up, 6)) for across, up in shape.points]
+        if len(points) == 2:
+            writer.add_line(points[0], points[1], layer, colour, line_type)
+        else:
+            writer.add_polyline_2d(points, closed=shape.closed, layer=layer, color=colour, linetype=line_type)
+    for figure, at, upright in drawn.labels:
+        writer.add_text(
+            _literal(written(figure)),
+            (x + at[0], y + at[1]),
+            height=text_height,
+            align="CENTER",
+            rotation=90 * upright,
+            layer="FLAGGED" if figure.flagged else "DIMENSIONS",
+            color=_RED if figure.flagged else _GREEN,
+        )
+
+
+def _literal(text: str) -> str:
+    """Escapes all but plain ASCII, and the signs that begin a control code."""
+    return re.sub(r"[^ -~]|[\\%^]", lambda found: f"\\U+{min(ord(found[0]), 0xFFFD):04X}", text)

@@ -1,0 +1,121 @@
+"""The geometry that every drawing and solid is made from, in millimetres.
+
+`along` runs from the start of the rail, `across` from the middle of the block, and `up` from the face that
+the rail is bolted to. The datum side is that of negative `across`, and the nipple points to the rail's end.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import cos, sin
+from typing import NamedTuple, TypeAlias
+
+Point: TypeAlias = tuple[float, float]
+
+
+class Figure(NamedTuple):
+    """A value of the package, as a drawing writes it."""
+
+    field: str
+    letter: str
+    """The catalog's, if the package knows it."""
+    value: str
+    flagged: bool = False
+
+    @property
+    def text(self) -> str:
+        return f"{self.letter}={self.value}" if self.letter else self.value
+
+
+class Hole(NamedTuple):
+    along: float
+    """From the middle of the block."""
+    offset: float
+    """`across` for a hole in the top, and `up` for a hole in the datum side."""
+    thread: float | None
+    """The thread's nominal diameter."""
+    bore: float | None
+    """The diameter of a plain hole, or of one that also takes a smaller bolt from below."""
+    depth: float | None
+
+
+class Flange(NamedTuple):
+    body_width: float
+    thickness: float
+
+
+@dataclass(frozen=True)
+class Block:
+    width: float
+    length: float
+    top: float
+    bottom: float
+    body_length: float | None = None
+    end_width: float | None = None
+    """Of the end plates, where they are narrower than the block."""
+    flange: Flange | None = None
+    holes: tuple[Hole, ...] = ()
+    holes_in_side: bool = False
+    nipple_up: float | None = None
+    nipple_length: float | None = None
+    grease_hole: float | None = None
+
+
+@dataclass(frozen=True)
+class Rail:
+    near_side: float
+    width: float
+    height: float
+    length: float
+    holes_along: tuple[float, ...] = ()
+    hole_rows: tuple[float, ...] = ()
+    hole: float | None = None
+    counterbore: float | None = None
+    counterbore_depth: float | None = None
+    radius: float | None = None
+    """Of a curved rail's centre line, on which `length` and `holes_along` are then measured."""
+
+    @property
+    def far_side(self) -> float:
+        return self.near_side + self.width
+
+    def in_plan(self, along: float, across: float) -> Point:
+        """Where a point of the rail lies, seen from above. A curved rail bends about its middle."""
+        if self.radius is None:
+            return along, across
+        angle, radius = (along - self.length / 2) / self.radius, self.radius + across
+        return self.length / 2 + radius * sin(angle), radius * cos(angle) - self.radius
+
+
+@dataclass(frozen=True)
+class Guide:
+    name: str
+    source: str
+    """The catalogs that its values come from."""
+    block: Block
+    places: tuple[float, ...]
+    """`along` of each block's middle. Empty for a rail that is ordered alone."""
+    rail: Rail | None
+    upper_rail: Rail | None
+    """A cross guide's second rail, which lies face down and at right angles to the first."""
+    figures: Mapping[str, Figure]
+    notes: tuple[str, ...]
+    """Keys of notes.toml."""
+    rail_in_block: bool = False
+    """The rail is narrower inside the block than at its foot, so the two envelopes overlap."""
+
+    def section(self, with_flange: bool) -> list[Point]:
+        """The block's outline in (across, up), with the rail's room cut out."""
+        block, rail = self.block, self.rail
+        side, top, bottom = block.width / 2, block.top, block.bottom
+        if with_flange and block.flange:
+            body, underside = block.flange.body_width / 2, top - block.flange.thickness
+            far = [(side, top), (side, underside), (body, underside), (body, bottom)]
+        else:
+            far = [(side, top), (side, bottom)]
+        near = [(-across, up) for across, up in reversed(far)]
+        if rail is None or self.rail_in_block or rail.height <= bottom or rail.near_side >= side:
+            return [*far, *near]
+        slot = [(rail.near_side, rail.height), (rail.near_side, bottom)]
+        if rail.far_side >= side:
+            return [(side, top), (side, rail.height), *slot, *near]
+        return [*far, (rail.far_side, bottom), (rail.far_side, rail.height), *slot, *near]

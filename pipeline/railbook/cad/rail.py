@@ -1,0 +1,103 @@
+"""A rail's shape and its place under the block."""
+
+from dataclasses import replace
+from math import ceil, radians
+
+from railbook.cad.parts import Block, Rail
+from railbook.cad.values import Values
+
+_CURVE_FIELDS = ("radius_mm", "arc_deg", "arc_hole_count", "end_angle_deg", "hole_angle_deg")
+_FIT_MM = 0.6
+_MOST_SAMPLE_PITCHES = 40
+
+
+def rail_of(values: Values, block: Block, notes: list[str]) -> Rail | None:
+    """A curved rail's whole arc, or a straight rail that is just long enough to show its holes."""
+    width, height = values.mm("rail_width"), values.mm("rail_height")
+    near_side = _near_side(values, block.width, width, notes) if width else None
+    if not (width and height and height < block.top) or near_side is None:
+        notes.append("no_rail")
+        return None
+    hole, counterbore, depth = map(values.mm, ("rail_hole", "rail_counterbore", "rail_counterbore_depth"))
+    fits = hole and counterbore and depth and hole < counterbore < width and depth < height
+    rail = Rail(
+        near_side,
+        width,
+        height,
+        length=1.5 * block.length,
+        hole_rows=tuple(near_side + offset for offset in _hole_rows(values, width)),
+        hole=hole if hole and hole < width else None,
+        counterbore=counterbore if fits else None,
+        counterbore_depth=depth if fits else None,
+    )
+    curves = values.rows("curved_rails", model=values.row["model"])
+    if len(curves) == 1 and not values.mm("rail_pitch"):
+        values.include(curves[0], _CURVE_FIELDS)
+        return _curved(rail, values, notes)
+    if curves:
+        notes.append("straight_part")
+    return _sample(rail, values, block)
+
+
+def drilled(rail: Rail, length: float, first: float, pitch: float, count: int) -> Rail:
+    return replace(rail, length=length, holes_along=tuple(first + index * pitch for index in range(count)))
+
+
+def _near_side(values: Values, block_width: float, width: float, notes: list[str]) -> float | None:
+    offset, datum, total = map(values.mm, ("rail_offset", "datum_distance", "total_width"))
+    if total:
+        from_datum = total - width
+    elif datum:
+        from_datum = datum - width
+    elif offset:
+        from_datum = offset
+    else:
+        from_datum = (block_width - width) / 2
+        notes.append("centred")
+    # Catalogs round W2, and a block that is centred within that is drawn centred.
+    if not (total or datum) and abs(2 * from_datum + width - block_width) <= _FIT_MM:
+        return -width / 2
+    return from_datum - block_width / 2 if from_datum > 0 or values.drawing.get("rail_in_block") else None
+
+
+def _hole_rows(values: Values, width: float) -> list[float]:
+    """From the rail's near side."""
+    near, far = values.role("rail_hole_from_near_side"), values.role("rail_hole_from_far_side")
+    rows = values.mm("rail_hole_rows")
+    if near or far:
+        offsets = [near or width - (far or 0)]
+    elif rows:
+        offsets = [(width - rows) / 2, (width + rows) / 2]
+    elif values.mm("total_width") or _is_lost(values, "rail_hole_rows_mm"):
+        offsets = []
+    else:
+        offsets = [width / 2]
+    return offsets if all(0 < offset < width for offset in offsets) else []
+
+
+def _is_lost(values: Values, field: str) -> bool:
+    return values.package.empty_reason("blocks", values.row, field) == "lost"
+
+
+def _curved(rail: Rail, values: Values, notes: list[str]) -> Rail:
+    radius, arc, count, first, step = map(values.number, _CURVE_FIELDS)
+    if not radius:
+        notes.append("straight_part")
+        return rail
+    rail = replace(rail, radius=radius, length=radius * radians(arc) if arc else rail.length)
+    if arc and count and first and step and first + (count - 1) * step < arc:
+        return drilled(rail, rail.length, radius * radians(first), radius * radians(step), int(count))
+    return rail
+
+
+def _sample(rail: Rail, values: Values, block: Block) -> Rail:
+    pitch = values.mm("rail_pitch")
+    if not pitch:
+        return rail
+    end = values.mm("rail_end_distance") or pitch / 2
+    clear = block.length + max(rail.counterbore or 0, 2 * (block.nipple_length or 0))
+    pitches = min(ceil(clear / pitch), _MOST_SAMPLE_PITCHES)
+    listed = [row["length_mm"] for row in values.rows("standard_lengths", rail=values.row["rail"])]
+    if listed and (longest := max(listed)) > max(block.length, 2 * end + pitch):
+        pitches = min(pitches, int((longest - 2 * end) / pitch))
+    return drilled(rail, max(2 * end + pitches * pitch, block.length), end, pitch, pitches + 1)

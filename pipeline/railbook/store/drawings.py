@@ -1,0 +1,36 @@
+"""A vendor's drawings.toml: what the letters that only its drawings define mean for a block's shape."""
+
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from railbook import registry
+from railbook.store.checked import Checked, Pattern
+
+
+def _length_column(name: str) -> str:
+    field = registry.tables()["blocks"].fields.get(name)
+    if field is None or field.unit != "mm":
+        raise ValueError(f"must name a length in the table `blocks`, such as drawing_t_mm, not '{name}'")
+    return name
+
+
+LengthColumn = Annotated[str, AfterValidator(_length_column)]
+
+
+class Drawing(Checked):
+    """For the models whose names begin as `models` does. docs/drawings.md explains the keys."""
+
+    models: Pattern
+    flange_thickness: list[LengthColumn] | None = None
+    end_width: LengthColumn | None = None
+    holes: Literal["top", "side"] | None = None
+    first_hole: LengthColumn | None = None
+    no_pitch: Literal["hole_pitch_along_mm", "hole_pitch_across_mm"] | None = None
+    rail_hole_from_near_side: LengthColumn | None = None
+    rail_hole_from_far_side: LengthColumn | None = None
+    rail_in_block: bool | None = None
+
+
+class Drawings(Checked):
+    drawing: list[Drawing] = Field(default_factory=list)
