@@ -26,6 +26,8 @@ class Reading:
         self.used: set[tuple[int, int]] = set()
         """Row and column of each cell that gave a value or named its subject."""
         self.unread_because = ""
+        self.headings: dict[int, tuple[str, str]] = {}
+        """By column, its heading as catalog.toml names it, and its meaning; empty if it has none."""
         self._places: dict[tuple[int, int], str] = {}
 
     def packed(self) -> Parcel:

@@ -45,13 +45,18 @@ class Source(NamedTuple):
     url: str = ""
     supersedes: str = ""
     """The ids of its older editions, separated by spaces."""
+    title_zh_hans: str = ""
+    title_zh_hant: str = ""
+
+    def title_in(self, language: str) -> str:
+        return {"zh-hans": self.title_zh_hans, "zh-hant": self.title_zh_hant}.get(language) or self.title
 
     def dating(self, language: str = "en") -> str:
         """`511E, 2016-05`, or `undated`."""
         return ", ".join(filter(None, [self.edition, self.published or _UNDATED.get(language, "undated")]))
 
     def label(self, language: str = "en") -> str:
-        return f"{self.title} ({self.dating(language)})"
+        return f"{self.title_in(language)} ({self.dating(language)})"
 
 
 class Descriptor(NamedTuple):
