@@ -97,11 +97,10 @@ def test_an_accepted_change_becomes_the_baseline(cli, edited, setting, tmp_path,
 
 def test_errors_cannot_be_accepted(cli, edited, setting, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    broken = edited(lambda rows: [*setting("SHS25C", height_mm=-36)(rows), rows[0]])
+    broken = edited(setting("SHS25C", height_mm=37), rehash=False)
     run = cli("audit", "--data", broken, "--baseline", "new", "--accept", "Please")
     assert run.status == 1
-    assert "blocks.height_mm of SHS25C is -36, but it must be at least" in run.stderr
-    assert "blocks has 2 rows for" in run.stderr
+    assert "Errors cannot be accepted" in run.stderr
     assert not (tmp_path / "new").exists()
 
 

@@ -11,7 +11,6 @@ import typer
 
 from railbook.cli import commands
 from railbook.cli.output import printable, tolerate_any_console
-from railbook.cli.quick_values import QUICK_SETTINGS, QuickCommand
 from railbook.errors import InputError, RailbookError
 
 
@@ -45,15 +44,13 @@ def _application(arguments: list[str]) -> typer.Typer:
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode="markdown",
-        context_settings={"help_option_names": ["-h", "--help"], **QUICK_SETTINGS},
+        context_settings={"help_option_names": ["-h", "--help"]},
     )
     application.callback()(_railbook)
     names = sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
     for name in arguments[:1] if arguments and arguments[0] in names else names:
         module = importlib.import_module(f"{commands.__name__}.{name}")
-        application.command(
-            name, cls=QuickCommand, context_settings=getattr(module, "CONTEXT_SETTINGS", None)
-        )(module.command)
+        application.command(name, context_settings=getattr(module, "CONTEXT_SETTINGS", None))(module.command)
     return application
 
 

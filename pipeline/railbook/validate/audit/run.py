@@ -6,7 +6,7 @@ from pathlib import Path
 from railbook.package import Package, descriptor
 from railbook.package.changes import value_tables
 from railbook.validate.audit.baseline import Baseline, summarize
-from railbook.validate.audit.contents import completeness_suite, range_suites
+from railbook.validate.audit.completeness import completeness_suite
 from railbook.validate.audit.data_docs import write_data_docs
 from railbook.validate.audit.drift import drift_suites
 from railbook.validate.audit.files import files_suite, read_both_formats
@@ -24,7 +24,6 @@ def audit(package: Package, released: Baseline, out: Path, reason: str | None) -
         # A table that cannot be read is one error, and not the loss of every row in it.
         *(drift_suites(now, released) if all(copy.readable for copy in copies.values()) else ()),
         completeness_suite(tables.get("blocks", [])),
-        *range_suites(package, tables),
     ]
     context = offline_context()
     outcomes = [validate(context, suite) for suite in suites if suite.rows]

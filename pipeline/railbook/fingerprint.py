@@ -1,0 +1,49 @@
+"""Digests that tell whether work done earlier is still up to date. They go by content, never by dates."""
+
+import hashlib
+import os
+import sys
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+
+@cache
+def code_fingerprint() -> str:
+    """Of Railbook's code, Python's version and every installed library's."""
+    installed = []
+    for folder in sys.path:
+        with suppress(OSError):
+            installed += [path.name for path in Path(folder).glob("*.dist-info")]
+    code = folder_digest(Path(__file__).parent, without=("__pycache__", "bundled"))
+    return digest(code, sys.version, *sorted(set(installed)))
+
+
+def folder_digest(folder: Path, without: Collection[str] = ()) -> str:
+    """Of the names and contents of all files below it. Entries named in `without` are passed over."""
+    found = hashlib.sha256()
+    for name, path in _files(str(folder), "", without):
+        with open(path, "rb", buffering=0) as file:  # noqa: PTH123 - a site has thousands of files.
+            content = file.readall()
+        found.update(os.fsencode(f"{name}\0{len(content)}\0"))
+        found.update(content)
+    return found.hexdigest()
+
+
+def digest(*texts: str) -> str:
+    return hashlib.sha256(os.fsencode("\0".join(texts))).hexdigest()
+
+
+def _files(folder: str, prefix: str, without: Collection[str]) -> Iterator[tuple[str, str]]:
+    try:
+        entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+    except (FileNotFoundError, NotADirectoryError):
+        return
+    for entry in entries:
+        if entry.name in without:
+            continue
+        if entry.is_dir():
+            yield from _files(entry.path, f"{prefix}{entry.name}/", without)
+        elif entry.is_file():
+            yield prefix + entry.name, entry.path
