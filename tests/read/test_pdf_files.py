@@ -8,7 +8,7 @@ from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
 from railbook.read import limits
-from railbook.read.pdf import document, worker
+from railbook.read.pdf import document, pool, worker
 
 
 @pytest.fixture(autouse=True)
@@ -71,7 +71,7 @@ def fail():
 def test_a_failing_page_costs_only_itself(fault, cause, make_pdf, cli, monkeypatch):
     if not hasattr(os, "fork"):
         pytest.skip("the fault reaches the workers by fork")
-    monkeypatch.setattr(document, "_start_method", lambda: "fork")
+    monkeypatch.setattr(pool, "_start_method", lambda: "fork")
     read = worker.page_tables
     monkeypatch.setattr(
         worker,
@@ -95,10 +95,8 @@ def test_a_scanned_page_among_others_is_reported(make_pdf, cli, tmp_path):
 
 
 def test_an_unchanged_pdf_is_read_once(make_pdf, cli, monkeypatch, tmp_path):
-    read, batches = document._read, []
-    monkeypatch.setattr(
-        document, "_read", lambda path, numbers, debug: batches.append(numbers) or read(path, numbers, debug)
-    )
+    read, batches = document.read_in_parallel, []
+    monkeypatch.setattr(document, "read_in_parallel", lambda *job: batches.append(job[1]) or read(*job))
     path = make_pdf(copies=2)
     cli("tables", path, "--pages", "2")
     first = cli("tables", path, "--json").json

@@ -89,11 +89,11 @@ def _read(path: Path, options: ReadOptions) -> Source:
 
 
 def _read_pdf(path: Path, options: ReadOptions) -> Source:
-    from railbook.read.pdf.document import pdf_grids
+    from railbook.read.pdf.document import Document
 
     with path.open("rb") as file:
         sha256 = hashlib.file_digest(file, "sha256").hexdigest()
-    grids, problems = pdf_grids(path, sha256, options.pages, options.debug_folder, options.on_progress)
+    grids, problems = Document(path, sha256, options.debug_folder, options.on_progress).grids(options.pages)
     return Source(sha256, grids, problems, is_pdf=True)
 
 

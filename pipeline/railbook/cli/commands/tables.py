@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from typing import Any
 
 from railbook.cli.options import JsonOption
@@ -21,10 +22,31 @@ def command(
     for number, grid in enumerate(grids, start=1):
         title = f"Table {number}, {grid.start}: {len(grid.rows)} rows, {len(grid.rows[0])} columns"
         print_table(grid.rows[0], grid.rows[1:], title=title)
+        for place, remark in _remarks(grid):
+            print_text(f"{place}: {remark}")
+        if grid.left_out:
+            print_text(
+                f"Numbers nearby that are in no table: {len(grid.left_out)} places, which --json lists."
+            )
         print_text()
 
 
 def _described(grid: Grid) -> dict[str, Any]:
+    remarks = [{"place": place, "remark": remark} for place, remark in _remarks(grid)]
+    left_out = [numbers._asdict() for numbers in grid.left_out]
+    return {**_cells(grid), "doubts": remarks, "left_out": left_out}
+
+
+def _remarks(grid: Grid) -> Iterator[tuple[str, str]]:
+    for row, count in grid.miscounted.items():
+        yield (
+            grid.place(row, 0),
+            f"The row has {abs(count)} {'more' if count > 0 else 'fewer'} cells than the others.",
+        )
+    yield from ((grid.place(*slot), reason) for slot, reason in grid.doubts.items())
+
+
+def _cells(grid: Grid) -> dict[str, Any]:
     if grid.boxes:
         boxes = [[list(box) for box in row] for row in grid.boxes]
         return {"page": grid.boxes[0][0].page, "captions": grid.captions, "rows": grid.rows, "boxes": boxes}

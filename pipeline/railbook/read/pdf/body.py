@@ -18,7 +18,7 @@ class _Entry(NamedTuple):
     columns: range
 
 
-class _Row(NamedTuple):
+class _Band(NamedTuple):
     y: float
     top: float
     bottom: float
@@ -26,8 +26,8 @@ class _Row(NamedTuple):
 
 def body_cells(
     lines: list[Line], columns: Columns, rules: Rulings, area: Rect, em: float
-) -> tuple[list[Cell], list[float]]:
-    """The cells, and the edges of the rows. `area` is that of the body."""
+) -> tuple[list[Cell], list[float], bool]:
+    """The cells, the edges of the rows, and whether rules divide all rows. `area` is that of the body."""
     entries: defaultdict[int, list[_Entry]] = defaultdict(list)
     for line in lines:
         for entry in _entries(line, columns, rules, em):
@@ -43,7 +43,7 @@ def body_cells(
             is_merged = any(top + em / 2 < at < bottom - em / 2 for at in levels)
             if inside and covered:
                 cells += _placed(inside, range(covered[0], covered[-1] + 1), rows, is_merged, em)
-    return cells, [area.top, *(row.bottom for row in rows)]
+    return cells, [area.top, *(row.bottom for row in rows)], len(rows) < len(levels)
 
 
 def _entries(line: Line, columns: Columns, rules: Rulings, em: float) -> Iterator[_Entry]:
@@ -96,7 +96,7 @@ def _rows(
     band: tuple[float, float],
     is_banded: bool,
     em: float,
-) -> list[_Row]:
+) -> list[_Band]:
     """The rows between two neighbouring rules."""
     top, bottom = band
     stacks: dict[int, list[Phrase]] = {}
@@ -107,12 +107,12 @@ def _rows(
             stacks[column] = inside
     middle = (top + bottom) / 2
     if not stacks:
-        return [_Row(middle, top, bottom)] if bottom - top > em and is_banded else []
+        return [_Band(middle, top, bottom)] if bottom - top > em and is_banded else []
     if is_banded and _is_one_row(list(stacks.values()), em):
-        return [_Row(middle, top, bottom)]
+        return [_Band(middle, top, bottom)]
     ys = _row_lines(stacks, em)
     edges = [top, *((above + below) / 2 for above, below in pairwise(ys)), bottom]
-    return [_Row(y, *edge) for y, edge in zip(ys, pairwise(edges), strict=True)]
+    return [_Band(y, *edge) for y, edge in zip(ys, pairwise(edges), strict=True)]
 
 
 def _is_one_row(stacks: list[list[Phrase]], em: float) -> bool:
@@ -164,7 +164,7 @@ def _row_lines(stacks: dict[int, list[Phrase]], em: float) -> list[float]:
 
 
 def _placed(
-    entries: list[_Entry], covered: range, rows: list[_Row], is_merged: bool, em: float
+    entries: list[_Entry], covered: range, rows: list[_Band], is_merged: bool, em: float
 ) -> list[Cell]:
     """The cells of one column between two rules. `is_merged` if other columns have a rule in between."""
     is_wrapped = not all(entry.phrase.has_digit or entry.phrase.is_value for entry in entries)
@@ -197,7 +197,7 @@ def _placed(
     ]
 
 
-def _tiled(ys: list[float], covered: range, rows: list[_Row], em: float) -> list[range] | None:
+def _tiled(ys: list[float], covered: range, rows: list[_Band], em: float) -> list[range] | None:
     """Groups of rows that leave none out and have one value in the middle of each, if there are such."""
     spans, start = [], covered.start
     for y in ys:
@@ -213,7 +213,7 @@ def _tiled(ys: list[float], covered: range, rows: list[_Row], em: float) -> list
     return spans if start == covered.stop and is_plain else None
 
 
-def _nearest(phrase: Phrase, covered: range, rows: list[_Row], em: float) -> range:
+def _nearest(phrase: Phrase, covered: range, rows: list[_Band], em: float) -> range:
     """The row that the phrase stands on or continues, or the two that it stands halfway between."""
     y = phrase.box.y
     above = max((row for row in covered if rows[row].y <= y + _CENTRED * em), default=covered.start)

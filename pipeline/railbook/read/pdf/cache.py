@@ -3,7 +3,7 @@
 import hashlib
 import json
 import os
-import tempfile
+import sys
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -11,32 +11,46 @@ from typing import Any
 
 from platformdirs import user_cache_path
 
-from railbook.read.grid import Grid
-from railbook.read.pdf.results import BoxRow, Found, PageResult
+from railbook.read.grid import Grid, Span
+from railbook.read.pdf.geometry import Phrase, Rect
+from railbook.read.pdf.results import BoxRow, Doubt, Found, PageResult
 
 _FILES_KEPT = 40
+_LIBRARIES = (
+    "pdfplumber",
+    "pdfminer",
+    "pypdfium2",
+    "camelot",
+    "playa",
+    "rapidocr",
+    "onnxruntime",
+    "opencv",
+    "pillow",
+)
 
 
 def load(sha256: str) -> dict[int, PageResult]:
-    try:
-        with _file(sha256).open(encoding="utf-8") as lines:
-            return {page.number: page for page in (_page(*json.loads(line)) for line in lines)}
-    except (OSError, ValueError, TypeError, OverflowError):
-        return {}
+    pages = {}
+    with suppress(OSError), _file(sha256).open("rb") as lines:
+        for line in lines:
+            # A run that was interrupted may have left half a line.
+            with suppress(ValueError, TypeError, OverflowError):
+                page = _page(*json.loads(line))
+                pages[page.number] = page
+    return pages
 
 
-def save(sha256: str, pages: dict[int, PageResult]) -> None:
+def add(sha256: str, page: PageResult) -> None:
+    """At once, so that an interrupted run goes on where it stopped."""
     target = _file(sha256)
     with suppress(OSError):
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=target.parent) as folder:
-            with Path(folder, "pages").open("w", encoding="utf-8") as out:
-                out.writelines(_line(page) for page in pages.values() if not page.failure)
-            Path(folder, "pages").replace(target)
-        for old in sorted(target.parent.glob("*.pages"), key=lambda path: path.stat().st_mtime)[
-            :-_FILES_KEPT
-        ]:
-            old.unlink()
+        if not target.exists():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            by_age = sorted(target.parent.glob("*.pages"), key=lambda path: -path.stat().st_mtime)
+            for old in by_age[_FILES_KEPT - 1 :]:
+                old.unlink()
+        with target.open("ab", buffering=0) as file:
+            file.write(f"\n{_line(page)}".encode())
 
 
 def _file(sha256: str) -> Path:
@@ -46,9 +60,16 @@ def _file(sha256: str) -> Path:
 
 @cache
 def _reader_version() -> str:
-    """Changes with the code that reads, so that no result outlives it."""
+    """Changes with the code and the libraries that read, so that no result outlives them."""
     sources = sorted(Path(__file__).parent.parent.rglob("*.py"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
+    code = b"".join(path.read_bytes() for path in sources)
+    return hashlib.sha256(code + " ".join(_library_versions()).encode()).hexdigest()[:12]
+
+
+def _library_versions() -> list[str]:
+    """From the names of the packages' records: `importlib.metadata` takes as long as reading a page."""
+    records = (record.stem.lower() for folder in sys.path for record in Path(folder).glob("*.dist-info"))
+    return sorted({record for record in records if record.startswith(_LIBRARIES)})
 
 
 def _line(page: PageResult) -> str:
@@ -57,18 +78,29 @@ def _line(page: PageResult) -> str:
             grid.rows,
             grid.captions,
             [[edge for box in row for edge in box[1:]] for row in grid.boxes],
+            grid.merges,
             *details,
         ]
         for grid, *details in page.tables
     ]
-    return json.dumps([page.number, page.look, tables]) + "\n"
+    return json.dumps([page.number, page.look, tables, page.loose, page.doubts, page.height])
 
 
-def _page(number: int, look: Any, tables: list[Any]) -> PageResult:
-    found = [
-        Found(Grid(rows, captions, boxes=[BoxRow(number, edges) for edges in boxes]), *details)
-        for rows, captions, boxes, *details in tables
-    ]
-    page = PageResult(number, look, found)
+def _page(
+    number: int, look: Any, tables: list[Any], loose: list[Any], doubts: list[Any], height: float
+) -> PageResult:
+    page = PageResult(
+        number,
+        look,
+        [Found(_grid(number, *table[:4]), *table[4:]) for table in tables],
+        loose=[[Phrase(text, Rect(*box), size) for text, box, size in line] for line in loose],
+        doubts=[Doubt(Rect(*box), text, reason) for box, text, reason in doubts],
+        height=height,
+    )
     page.share_texts()
     return page
+
+
+def _grid(number: int, rows: Any, captions: Any, boxes: Any, merges: Any) -> Grid:
+    spans = None if merges is None else [Span(*span) for span in merges]
+    return Grid(rows, captions, boxes=[BoxRow(number, edges) for edges in boxes], merges=spans)

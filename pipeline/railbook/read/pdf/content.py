@@ -12,7 +12,7 @@ from pdfminer.pdftypes import PDFStream, stream_value
 from pdfplumber.page import Page
 
 from railbook.read.pdf.geometry import Phrase, Rect
-from railbook.read.pdf.results import UnreadablePageError
+from railbook.read.pdf.results import Doubt, UnreadablePageError
 from railbook.read.pdf.unmapped import GlyphNamer, is_unmapped
 from railbook.read.spelling import without_radicals
 
@@ -30,6 +30,8 @@ class Content:
     """By the clockwise quarter turns that make them upright, with their boxes so turned."""
     strokes: list[Rect] = field(default_factory=list)
     shades: list[Rect] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    height: float = 0
 
 
 def content_of(page: Page, namer: GlyphNamer) -> Content:
@@ -37,7 +39,7 @@ def content_of(page: Page, namer: GlyphNamer) -> Content:
     visible = visible_area(page)
     frame = Rect(0, 0, visible.right - visible.left, visible.bottom - visible.top)
     shift = (visible.left, page.layout.height - visible.top)
-    content, characters = Content(), []
+    content, characters = Content(height=frame.bottom), []
     for item in _flattened(page.layout):
         if isinstance(item, LTChar):
             if frame.holds(box := _placed(item.bbox, shift)):

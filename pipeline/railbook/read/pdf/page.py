@@ -15,9 +15,10 @@ from railbook.read.pdf.geometry import (
     joined,
     lines_of,
 )
+from railbook.read.pdf.outer_columns import with_outer_columns
 from railbook.read.pdf.phrases import phrases_of
 from railbook.read.pdf.regions import Stretch, blocks, stretches_of, unruled_blocks, without_paragraphs
-from railbook.read.pdf.results import BoxRow, Found
+from railbook.read.pdf.results import BoxRow, Found, PageResult
 from railbook.read.pdf.rules import lattices, rules_of, shade_edges
 from railbook.read.pdf.table import Table, best_table
 
@@ -33,29 +34,46 @@ _TURNED_REACH = 2.5
 ColumnFinder = Callable[[Rect], list[float]]
 
 
-def page_tables(content: Content, number: int, find_columns: ColumnFinder) -> list[Found]:
+def page_tables(content: Content, number: int, find_columns: ColumnFinder) -> PageResult:
     """A page is read in the direction of most of its text, then in any other that has enough."""
-    found: list[Found] = []
+    page = PageResult(number, "tables", doubts=content.doubts, height=content.height)
     taken: list[Rect] = []
+    rest: dict[int, list[Phrase]] = {}
+
+    def is_free(phrase: Phrase, quarters: int) -> bool:
+        return not any(area.holds(phrase.box.turned(-quarters)) for area in taken)
+
     for quarters in sorted(content.glyphs, key=lambda quarters: -len(content.glyphs[quarters])):
-        left = [
-            glyph
-            for glyph in content.glyphs[quarters]
-            if not any(area.holds(glyph.box.turned(-quarters)) for area in taken)
+        left = [glyph for glyph in content.glyphs[quarters] if is_free(glyph, quarters)]
+        if sum(len(glyph.text) for glyph in left) < _LEAST_GLYPHS:
+            rest[quarters] = phrases_of(left, [])
+            continue
+        view = _View(content, quarters, taken, find_columns)
+        for table in view.tables():
+            page.tables.append(_found(table, view.captions(table), number, quarters))
+            taken.append(table.area.turned(-quarters))
+        rest[quarters] = view.free
+    for quarters, phrases in rest.items():
+        lines = lines_of(phrase for phrase in phrases if is_free(phrase, quarters))
+        page.loose += [
+            [phrase._replace(box=phrase.box.turned(-quarters)) for phrase in line]
+            for line in lines
+            if len(line) > 1 or line[0].has_digit
         ]
-        if len(left) >= _LEAST_GLYPHS:
-            view = _View(content, quarters, taken, find_columns)
-            for table in view.tables():
-                found.append(_found(table, view.captions(table), number, quarters))
-                taken.append(table.area.turned(-quarters))
-    return found
+    page.loose.sort(key=lambda line: line[0].box.y)
+    return page
 
 
 def _found(table: Table, captions: list[str], number: int, quarters: int) -> Found:
     boxes: list[Sequence[Box]] = [
         BoxRow(number, (edge for box in row for edge in box.turned(-quarters))) for row in table.boxes
     ]
-    return Found(Grid(table.rows, captions, boxes=boxes), table.header_rows, table.method, table.quality)
+    return Found(
+        Grid(table.rows, captions, boxes=boxes, merges=table.merges),
+        table.header_rows,
+        table.method,
+        table.quality,
+    )
 
 
 class _View:
@@ -67,10 +85,13 @@ class _View:
         shades = [shade.turned(quarters) for shade in content.shades]
         self._rules = rules_of((stroke.turned(quarters) for stroke in content.strokes), shades)
         self._spans = stretches_of(self._rules.horizontal + shade_edges(shades))
+        self._frames = sorted(
+            lattices(self._rules), key=lambda area: (area.right - area.left) * (area.bottom - area.top)
+        )
         self._glyphs = content.glyphs[quarters]
         self._find_columns = find_columns if quarters == 0 else lambda area: []
         self._tables: list[Table] = []
-        self._free = phrases_of(self._glyphs, self._rules.vertical)
+        self.free = phrases_of(self._glyphs, self._rules.vertical)
         self._sideways = [
             phrase._replace(box=phrase.box.turned(quarters - other))
             for other, glyphs in content.glyphs.items()
@@ -82,17 +103,14 @@ class _View:
 
     def tables(self) -> list[Table]:
         """From the best evidence to the weakest: frames, then horizontal rules, then alignment alone."""
-        frames = sorted(
-            lattices(self._rules), key=lambda area: (area.right - area.left) * (area.bottom - area.top)
-        )
-        partial = [frame for frame in frames if not self._take_frame(frame, whole=True)]
+        partial = [frame for frame in self._frames if not self._take_frame(frame, whole=True)]
         for span in self._spans:
             self._take_between_rules(span, of_words=False)
         for frame in partial:
             self._take_frame(frame, whole=False)
         for span in self._spans:
             self._take_between_rules(span, of_words=True)
-        for block in list(unruled_blocks(self._free)):
+        for block in list(unruled_blocks(self.free)):
             self._take(_padded(without_paragraphs(block) or block), _stands_without_rules)
         return _in_reading_order(self._tables)
 
@@ -104,7 +122,7 @@ class _View:
             for other in self._tables
             if other.area.y < area.top and other.area.overlap(area) > 0
         ]
-        beside = [phrase for phrase in self._free if phrase.box.overlap(area) > 0 and _is_wordy(phrase)]
+        beside = [phrase for phrase in self.free if phrase.box.overlap(area) > 0 and _is_wordy(phrase)]
         above = [
             phrase
             for phrase in beside
@@ -118,16 +136,21 @@ class _View:
 
     def _take_frame(self, frame: Rect, whole: bool) -> bool:
         """A frame is `whole` if it holds both header and values; rules may frame just one of them."""
-        lines = lines_of(phrase for phrase in self._free if frame.holds(phrase.box))
+        lines = lines_of(phrase for phrase in self.free if frame.holds(phrase.box))
         with_values = [len(line) > 1 and has_values(line) for line in lines]
         if len(lines) < 2 or (whole and (with_values[0] or not any(with_values))):
             return False
-        return self._take(frame, lambda table: True)
+        framed = [other for other in self._frames if other != frame]
+        outside = [phrase for phrase in self.free if not any(other.holds(phrase.box) for other in framed)]
+        wider = with_outer_columns(frame, lines, outside)
+        return self._take(wider, lambda table: True) or (
+            wider != frame and self._take(frame, lambda table: True)
+        )
 
     def _take_between_rules(self, span: Stretch, of_words: bool) -> None:
         inside = [
             phrase
-            for phrase in self._free
+            for phrase in self.free
             if span.left - 3 <= phrase.box.left and phrase.box.right <= span.right + 3
         ]
         for block in list(blocks(inside, span.rules, of_words=of_words)):
@@ -148,7 +171,7 @@ class _View:
         ruled = [other for other in others if any(top < at < box.bottom for at in other.rules)]
         beside = [
             phrase.box.y
-            for phrase in self._free
+            for phrase in self.free
             if phrase.has_digit and len(phrase.text) < 20 and -8 * em < phrase.box.overlap(box) < 0
             if not any(other.left < phrase.box.x < other.right for other in ruled)
         ]
@@ -156,7 +179,7 @@ class _View:
 
     def _take(self, area: Rect, stands: Callable[[Table], bool]) -> bool:
         area = self._with_turned_headings(area)
-        phrases = [phrase for phrase in self._free + self._sideways if area.holds(phrase.box)]
+        phrases = [phrase for phrase in self.free + self._sideways if area.holds(phrase.box)]
         if len(phrases) < 4:
             return False
         table = best_table(area, phrases, self._rules, self._second_opinion)
@@ -172,7 +195,7 @@ class _View:
         """Headings that are turned to fit narrow columns reach far above the lines that were found."""
         if len(self._sideways) < _FEWEST_TURNED_HEADINGS:
             return area
-        lines = lines_of(phrase for phrase in self._free if area.holds(phrase.box))
+        lines = lines_of(phrase for phrase in self.free if area.holds(phrase.box))
         first = next((line for line in lines if len(line) > 1 and has_values(line)), None)
         if not first:
             return area
@@ -188,7 +211,7 @@ class _View:
         return area._replace(top=min(area.top, around(near).top - 1))
 
     def _remove(self, area: Rect) -> None:
-        self._free = [phrase for phrase in self._free if not area.holds(phrase.box)]
+        self.free = [phrase for phrase in self.free if not area.holds(phrase.box)]
         self._sideways = [phrase for phrase in self._sideways if not area.holds(phrase.box)]
 
     def _second_opinion(self, area: Rect) -> tuple[list[Phrase], list[float]] | None:

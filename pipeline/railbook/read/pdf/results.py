@@ -3,11 +3,13 @@
 import sys
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from railbook.read.grid import Box, Grid
+from railbook.read.pdf.geometry import Line, Rect
 
-Look = Literal["tables", "text", "picture", "blank"]
+Look = Literal["tables", "text", "picture", "scan", "blank"]
 
 
 class UnreadablePageError(Exception):
@@ -43,11 +45,28 @@ class Found(NamedTuple):
     quality: float
 
 
-class PageResult(NamedTuple):
+class Doubt(NamedTuple):
+    box: Rect
+    text: str
+    reason: str
+
+
+@dataclass
+class PageResult:
     number: int
     look: Look
-    tables: list[Found]
+    tables: list[Found] = field(default_factory=list)
     failure: str = ""
+    loose: list[Line] = field(default_factory=list)
+    """The lines in no table that have a digit or several phrases. They may belong to one on another page."""
+    doubts: list[Doubt] = field(default_factory=list)
+    height: float = 0
+
+    @classmethod
+    def failed(cls, number: int, error: Exception) -> "PageResult":
+        detail = str(error)[:200].rstrip(".") or type(error).__name__
+        is_explained = isinstance(error, UnreadablePageError)
+        return cls(number, "blank", failure=detail if is_explained else f"it may be damaged ({detail})")
 
     def share_texts(self) -> None:
         """The same few numbers fill most cells of a long catalog; each need be in memory only once."""

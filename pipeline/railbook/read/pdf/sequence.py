@@ -1,36 +1,90 @@
 """Tables that go on over a page's edge: downwards with more rows, or sideways on the facing page."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 from railbook.read.grid import Box, Grid
-from railbook.read.pdf.results import Found
+from railbook.read.pdf.page_breaks import Side, share_merged_cells
+from railbook.read.pdf.results import Found, PageResult
+from railbook.read.pdf.strays import left_out, rejoin
 from railbook.read.spelling import is_figure
 
 _SAME_PLACE_POINTS = 3
 _SAME_WIDTH_POINTS = 12
 
 
-def in_sequence(pages: dict[int, list[Found]]) -> list[Grid]:
+def in_sequence(pages: dict[int, PageResult]) -> list[Grid]:
     """A right half comes straight after its left half, and rows without a header join their table."""
+    rejoin(pages)
     ordered: list[Found] = []
-    for number, tables in sorted(pages.items()):
-        facing = pages.get(number - 1, [])
-        for table in tables:
+    for number, page in sorted(pages.items()):
+        facing = pages[number - 1].tables if number - 1 in pages else []
+        for table in page.tables:
             left = next((other for other in facing if _is_right_half(other, table)), None)
             recent = range(len(ordered) - 1, -1, -1)
             position = next((index + 1 for index in recent if ordered[index] is left), None) if left else None
             ordered.insert(position or len(ordered), table)
-    grids: list[Grid] = []
-    previous = None
-    for table in ordered:
+    whole: list[Found] = []
+    for previous, table in zip([None, *ordered], ordered, strict=False):
         if previous and _continues(previous, table):
-            last = grids[-1]
-            grids[-1] = replace(last, rows=last.rows + table.grid.rows, boxes=last.boxes + table.grid.boxes)
+            whole[-1] = whole[-1]._replace(grid=_stacked(whole[-1].grid, table.grid))
         else:
-            grids.append(table.grid)
-        previous = table
+            whole.append(table)
+    _mend_page_breaks(whole)
+    grids = [table.grid for table in whole]
+    _add_remarks(grids, pages)
     return grids
+
+
+def _stacked(upper: Grid, lower: Grid) -> Grid:
+    merges = None
+    if upper.merges is not None and lower.merges is not None:
+        merges = upper.merges + [span._replace(row=span.row + len(upper.rows)) for span in lower.merges]
+    return replace(upper, rows=upper.rows + lower.rows, boxes=upper.boxes + lower.boxes, merges=merges)
+
+
+def _mend_page_breaks(tables: list[Found]) -> None:
+    """The breaks within a table, and those after which its header is printed again."""
+    above = None
+    for grid, top, *_ in tables:
+        pages = [row[0].page for row in grid.boxes]
+        breaks = [
+            (Side(grid, row - 1, top), Side(grid, row, top))
+            for row in range(top + 1, len(pages))
+            if pages[row] != pages[row - 1]
+        ]
+        is_next = above and above.grid.boxes[-1][0].page + 1 == pages[0]
+        if above and is_next and 0 < top < len(pages) and above.grid.rows[:top] == grid.rows[:top]:
+            breaks.append((above, Side(grid, top, top)))
+        for upper, lower in breaks:
+            share_merged_cells(upper, lower)
+        above = Side(grid, len(pages) - 1, top)
+
+
+def _add_remarks(grids: list[Grid], pages: dict[int, PageResult]) -> None:
+    """Each page's doubts go to their cells, and its other numbers to its last grid or the one before."""
+    by_page: defaultdict[int, list[Grid]] = defaultdict(list)
+    for grid in grids:
+        for number in {row[0].page for row in grid.boxes}:
+            by_page[number].append(grid)
+        _mark_doubts(grid, pages)
+    nearest = grids[:1]
+    for number, page in sorted(pages.items()):
+        nearest = by_page[number] or nearest
+        for grid in nearest[-1:]:
+            grid.left_out += left_out(page, by_page[number])
+
+
+def _mark_doubts(grid: Grid, pages: dict[int, PageResult]) -> None:
+    for row, boxes in enumerate(grid.boxes):
+        if pages[boxes[0].page].look == "scan":
+            grid.layout = "scan"
+        for column, box in enumerate(boxes):
+            for doubt in pages[box.page].doubts:
+                is_level = box.top < doubt.box.bottom and doubt.box.top < box.bottom
+                if is_level and box.left < doubt.box.x < box.right and doubt.text in grid.rows[row][column]:
+                    grid.doubts[row, column] = doubt.reason
 
 
 def _is_right_half(left: Found, right: Found) -> bool:

@@ -69,10 +69,14 @@ def look_at(page: pypdfium2.PdfPage) -> Look:
         raise UnreadablePageError(f"it has {count:,} characters, and the limit is {_MOST_CHARACTERS:,}")
     text = text_page.get_text_range()
     if len(text.split()) < 4 or count < _LEAST_CHARACTERS:
-        first_objects = islice(page.get_objects(), _OBJECTS_OF_A_SCAN)
-        pictures = (each for each in first_objects if each.type == raw.FPDF_PAGEOBJ_IMAGE)
-        return "picture" if any(_covers_much(picture.get_bounds(), page) for picture in pictures) else "blank"
+        return "picture" if has_large_picture(page) else "text" if count else "blank"
     return "tables" if _has_rows_of_numbers(text) or _has_columns(text_page) else "text"
+
+
+def has_large_picture(page: pypdfium2.PdfPage) -> bool:
+    first_objects = islice(page.get_objects(), _OBJECTS_OF_A_SCAN)
+    pictures = (each for each in first_objects if each.type == raw.FPDF_PAGEOBJ_IMAGE)
+    return any(_covers_much(picture.get_bounds(), page) for picture in pictures)
 
 
 def _has_rows_of_numbers(text: str) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from railbook.read import limits
+from railbook.read.grid import Span
 from railbook.read.pdf.body import body_cells
 from railbook.read.pdf.columns import Columns, aligned_edges, ruled_edges
 from railbook.read.pdf.geometry import Line, Phrase, Rect, Rulings, em_of, extent, has_values, lines_of
@@ -29,6 +30,7 @@ class Table:
     """From 0 to 1: the share of values that stand alone in one column, less a little for empty cells."""
     fill: float
     """The share of the body's cells that hold text."""
+    merges: list[Span] | None
 
 
 def best_table(
@@ -97,7 +99,7 @@ def _table(method: str, area: Rect, phrases: list[Phrase], edges: list[float], r
     header, body, split = _header_and_body(phrases, rules, area)
     columns = Columns(edges, (phrase for line in body for phrase in line))
     upper = header_cells(header, columns, rules, area._replace(bottom=split), em)
-    lower, levels = body_cells(body, columns, rules, area._replace(top=split), em)
+    lower, levels, is_ruled = body_cells(body, columns, rules, area._replace(top=split), em)
     height = max((cell.rows.stop for cell in upper), default=0)
     bands = [(area.top, split)] * height + list(pairwise(levels))
     rows = [[""] * len(columns) for _ in bands]
@@ -105,16 +107,20 @@ def _table(method: str, area: Rect, phrases: list[Phrase], edges: list[float], r
         [Rect(edges[column], top, edges[column + 1], bottom) for column in range(len(columns))]
         for top, bottom in bands
     ]
+    merges = set()
     for cells, offset in (upper, 0), (lower, height):
         for cell in cells:
             box = Rect(edges[cell.columns.start], cell.top, edges[cell.columns.stop], cell.bottom)
-            for row in range(cell.rows.start + offset, cell.rows.stop + offset):
-                for column in cell.columns:
-                    rows[row][column] = f"{rows[row][column]}\n{cell.text}".lstrip("\n")
-                    boxes[row][column] = box
+            span = Span(cell.rows.start + offset, cell.columns.start, len(cell.rows), len(cell.columns))
+            merges.add(span)
+            for row, column in span.slots():
+                rows[row][column] = f"{rows[row][column]}\n{cell.text}".lstrip("\n")
+                boxes[row][column] = box
     slots = [text for row in rows[height:] for text in row]
     fill = sum(map(bool, slots)) / max(len(slots), 1)
-    return Table(area, method, rows, boxes, height, _clean_share(body, columns) - (1 - fill) / 10, fill)
+    quality = _clean_share(body, columns) - (1 - fill) / 10
+    shown = sorted(span for span in merges if span.size > 1) if is_ruled else None
+    return Table(area, method, rows, boxes, height, quality, fill, shown)
 
 
 def _clean_share(body: list[Line], columns: Columns) -> float:

@@ -14,24 +14,26 @@ from railbook.read.pdf import stream
 from railbook.read.pdf.content import content_of, visible_area
 from railbook.read.pdf.debug import draw
 from railbook.read.pdf.fonts import Fonts
+from railbook.read.pdf.hidden import drop_hidden_digits
 from railbook.read.pdf.page import page_tables
-from railbook.read.pdf.results import PageResult, UnreadablePageError
+from railbook.read.pdf.results import PageResult
 from railbook.read.pdf.survey import look_at, open_document
 from railbook.read.pdf.unmapped import GlyphNamer
 
 
-def read_pages(path: Path, numbers: list[int], debug_folder: Path | None) -> list[PageResult]:
+def read_pages(
+    path: Path, debug_folder: Path | None, is_surveyed: bool, numbers: list[int]
+) -> list[PageResult]:
+    """`is_surveyed` if pages that show no sign of a table are to be skipped."""
     # pdfminer logs every oddity of a font; what matters here is reported by page.
     logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
     results = []
     with closing(open_document(path)) as document, closing(_Pages(path)) as pages:
         for number in numbers:
             try:
-                result = _read_page(path, document, pages, number)
+                result = _read_page(path, document, pages, number, is_surveyed)
             except Exception as error:  # Whatever a damaged page makes a library raise costs only that page.
-                detail = str(error)[:200].rstrip(".") or type(error).__name__
-                cause = detail if isinstance(error, UnreadablePageError) else f"it may be damaged ({detail})"
-                results.append(PageResult(number, "blank", [], cause))
+                results.append(PageResult.failed(number, error))
                 continue
             results.append(result)
             if debug_folder:
@@ -63,13 +65,15 @@ class _Pages:
             self._pdf.stream.close()
 
 
-def _read_page(path: Path, document: pypdfium2.PdfDocument, pages: _Pages, number: int) -> PageResult:
+def _read_page(
+    path: Path, document: pypdfium2.PdfDocument, pages: _Pages, number: int, is_surveyed: bool
+) -> PageResult:
     with closing(document[number - 1]) as shown:
-        look = look_at(shown)
+        look = look_at(shown) if is_surveyed else "tables"
         if look != "tables":
-            return PageResult(number, look, [])
+            return PageResult(number, look)
         with closing(pages.get(number)) as page:
             content, visible = content_of(page, GlyphNamer(shown)), visible_area(page)
             origin = (visible.left, page.layout.height - visible.top)
-    tables = page_tables(content, number, lambda area: stream.column_edges(path, number, area, origin))
-    return PageResult(number, look, tables)
+        drop_hidden_digits(content, shown)
+    return page_tables(content, number, lambda area: stream.column_edges(path, number, area, origin))
