@@ -1,0 +1,47 @@
+"""Text that pdftotext, pypdf and their like took out of a PDF. It has lines, but no cells.
+
+A table that spaces align without a doubt becomes a grid at once. The other lines of figures are kept as they
+stand, since only what their headings mean can put them back into columns.
+"""
+
+import re
+from itertools import pairwise
+
+from railbook.read.extracted.aligned import aligned_grids
+from railbook.read.extracted.pages import figure_count, run_on_grids
+from railbook.read.grid import Grid
+
+_STRAY_TAB = re.compile(r"\S \t")
+
+
+def with_extracted(text: str, grids: list[Grid]) -> list[Grid]:
+    """All the grids of a text file, given those that its tabs, Markdown and HTML make."""
+    lines = dict(enumerate(text.split("\n"), start=1))
+    if _has_stray_tabs(text, list(lines.values())):
+        grids = [grid for grid in grids if "\t" not in lines[grid.lines[0]]]
+    free = _outside(grids, lines)
+    if sum(map(figure_count, free.values())) <= sum(map(_figures_in, grids)):
+        return grids
+    # In such a text a tab mostly follows a bullet.
+    tables = [grid for grid in grids if _figures_in(grid) > len(grid.rows) > 1]
+    aligned = aligned_grids(_outside(tables, lines))
+    run_on = run_on_grids(_outside(tables + aligned, lines))
+    return sorted(tables + aligned + run_on, key=lambda grid: grid.lines[0]) if aligned or run_on else grids
+
+
+def _has_stray_tabs(text: str, lines: list[str]) -> bool:
+    """Some tools add a tab to the space wherever a gap is wide, so that no two rows have as many."""
+    if 2 * len(_STRAY_TAB.findall(text)) <= text.count("\t"):
+        return False
+    counts = [line.count("\t") for line in lines if figure_count(line)]
+    uneven = [one != other for one, other in pairwise(counts) if one or other]
+    return 4 * sum(uneven) > len(uneven)
+
+
+def _outside(grids: list[Grid], lines: dict[int, str]) -> dict[int, str]:
+    taken = {number for grid in grids for number in range(grid.lines[0], grid.lines[-1] + 1)}
+    return {number: line for number, line in lines.items() if number not in taken}
+
+
+def _figures_in(grid: Grid) -> int:
+    return sum(figure_count(cell) for row in grid.rows for cell in row)
