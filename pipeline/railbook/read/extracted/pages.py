@@ -21,7 +21,7 @@ _FIGURE = re.compile(r"(?<![^\s(])[±+–-]?\d[\d.,]*(?![^\s()])")
 _WORD = re.compile(r"\b[^\W\d_A-Z]{2,}\b|\b[^\W\d_][a-zа-я]+\b")
 _VERB = re.compile(
     r"\b(?:is|are|was|were|be|been|can|cannot|must|should|will|may|has|have|do|does|we|you|our|your|it|"
-    r"[Pp]lease|which|that|this|these|if|when(?! [A-Z])|shows?|indicates?|offers?|provides?|ensures?|allows?)\b"
+    r"[Pp]lease|which|that|this|these|if|when(?! [A-Z])|(?:show|indicate|offer|provide|ensure|allow)s?)\b"
 )
 _SENTENCE = re.compile(r"[^\W\d_A-Z]{3}[.!?]\)?(?:$| [A-Z])|[a-z]{2}[,;]$|[。，]|[\u4e00-\u9fff]{20}")
 _GAP = re.compile(r" {3,}")
