@@ -133,6 +133,7 @@ class Trials:
             for block in self._clean.where("blocks", vendor=vendor, series=series):
                 related |= {(table, (vendor, block["model"])) for table in ("blocks", "moment_factors")}
                 related.add(("load_directions", (vendor, series, block["size"])))
+                related.update(self._with_references("rails", (vendor, block["rail"])))
         # A damaged key, such as a standard length, is a new row that only the rules can object to.
         for table, key in (row for row in rows if not blocks and self._clean.get(row[0], *row[1]) is None):
             related.add((table, key))
@@ -157,8 +158,12 @@ class Trials:
             if (one.table, one.vendor, one.subject) in subjects
         ]
         data = reconcile(
-            [*kept, *(seen for seen in after if (seen.table, seen.key) in rows)], (), corrections
+            [*kept, *(seen for seen in after if (seen.table, seen.key) in rows)],
+            (),
+            corrections,
+            self._clean.editions,
         )
+        data.profiles = self._clean.profiles
         if data.rows("series"):
             validate(data)
         return data

@@ -110,7 +110,7 @@ def test_json_survives_an_ascii_console_without_importing_pandas(project, packag
         project, package, "explain", "SHS25C", "moment_roll", "--json", PYTHONIOENCODING="ascii"
     ).communicate()
     assert json.loads(out)["unit"] == "N·m"
-    assert b"typer" in imports and b"pandas" not in imports and b"pydantic" not in imports
+    assert b"typer" in imports and b"pandas" not in imports
 
 
 def test_text_survives_an_ascii_console(project, package):

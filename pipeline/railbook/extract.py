@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from railbook import registry
+from railbook.errors import InputError
 from railbook.normalize.kinds import all_kinds
 from railbook.normalize.ledger import ledger_rows
 from railbook.normalize.reading import Reading
@@ -22,9 +23,14 @@ from railbook.publish.tables import finding_rows, in_columns, observation_column
 from railbook.reconcile import reconcile
 from railbook.reconcile.comparisons import comparison_rows
 from railbook.reconcile.correction_records import corrections_of
-from railbook.reconcile.dataset import Dataset
-from railbook.records import Columns
+from railbook.reconcile.dataset import Address, Dataset
+from railbook.reconcile.editions import Editions
+from railbook.reconcile.empty_cells import empty_cell_rows
+from railbook.records import Columns, Finding
 from railbook.store.catalog import Catalog, load_catalogs
+from railbook.store.published import published_profiles
+
+_MOST_LISTED = 10
 
 
 class Summary(NamedTuple):
@@ -42,7 +48,11 @@ def extract(raw: Path, out: Path) -> Summary:
     readings = normalize(catalogs, meanwhile=_load_later_steps).readings
     warnings = still_unmapped(catalogs, readings)
     data = reconciled(catalogs, readings)
-    sources = [Source(one.id, one.vendor, one.title, one.language, one.sha256) for one in catalogs]
+    if not any(generation.tables["blocks"] for generation in (data, *data.older)):
+        raise InputError(
+            f"{raw}: no block model was found in {', '.join(catalog.id for catalog in catalogs)}. "
+            "`railbook tables FILE` shows what was read of a catalog. Nothing was written."
+        )
     with (
         replace_package(out) as folder,
         # What was read is half of the work that remains, and validation does not change it.
@@ -52,21 +62,59 @@ def extract(raw: Path, out: Path) -> Summary:
         resources = [write_table(folder, registry.tables()[name], tables[name]) for name in tables]
         reports = {
             "comparisons": in_columns("comparisons", comparison_rows(data)),
+            "empty_cells": in_columns("empty_cells", empty_cell_rows(data)),
             "findings": in_columns("findings", finding_rows(data)),
         }
         resources += [_write_checked(folder, name, columns) for name, columns in reports.items()]
         resources += what_was_read()
-        write_descriptor(folder, resources, sources)
-    return _summary(catalogs, tables | reports, resources, warnings)
+        write_descriptor(folder, resources, [_source(one, data.editions) for one in catalogs], data.profiles)
+    return _summary(catalogs, tables | reports, resources, warnings + _withheld(data))
 
 
 def reconciled(catalogs: Sequence[Catalog], readings: Sequence[Reading]) -> Dataset:
-    return reconcile(
+    data = reconcile(
         chain.from_iterable(reading.observations for reading in readings),
-        chain.from_iterable(reading.findings for reading in readings),
+        chain.from_iterable(map(_findings_of, readings)),
         [correction for catalog in catalogs for correction in corrections_of(catalog)],
-        {catalog.id for catalog in catalogs},
+        Editions(catalogs),
     )
+    data.profiles = published_profiles(catalogs)
+    return data
+
+
+def _findings_of(reading: Reading) -> list[Finding]:
+    """Each with its catalog. A reading can also hold what another catalog states of its series."""
+    stated_in = {seen[:3]: seen.catalog for seen in reading.observations} if reading.findings else {}
+    own = reading.sheet.catalog.id
+    return [
+        found._replace(catalog=found.catalog or stated_in.get(found[2:5], own)) for found in reading.findings
+    ]
+
+
+def _source(catalog: Catalog, editions: Editions) -> Source:
+    return Source(
+        catalog.id,
+        catalog.vendor,
+        catalog.title,
+        catalog.language,
+        catalog.sha256,
+        catalog.edition,
+        catalog.published,
+        catalog.url,
+        supersedes=" ".join(sorted(editions.older_than(catalog.id))),
+        title_zh_hans=catalog.title_zh_hans,
+        title_zh_hant=catalog.title_zh_hant,
+    )
+
+
+def _withheld(data: Dataset) -> list[str]:
+    found = {Address(*one[2:5]): one for one in data.findings if one.rule == "withheld"}
+    lines = [f"{cell}: {one.detail} {one.resolution}" for cell, one in found.items()]
+    if len(lines) > _MOST_LISTED:
+        lines[_MOST_LISTED:] = [
+            f"{len(lines) - _MOST_LISTED} more impossible values were left out: see `findings`."
+        ]
+    return lines
 
 
 def _load_later_steps() -> None:
@@ -91,7 +139,7 @@ def _write_what_was_read(folder: Path, data: Dataset, readings: Sequence[Reading
 
 
 def _write_checked(folder: Path, name: str, columns: Columns) -> Resource:
-    from railbook.validate.schemas import require_schema
+    from railbook.validate.violations import require_schema
 
     require_schema(registry.tables()[name], columns)
     return write_table(folder, registry.tables()[name], columns)

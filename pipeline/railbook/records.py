@@ -75,3 +75,5 @@ class Finding(NamedTuple):
     """What was done about it. An error without one stops the run."""
     flags: bool = False
     """Whether the field is named in its row's `flagged_fields`."""
+    catalog: str = ""
+    """The catalog whose reading it is about, if that of one."""

@@ -75,7 +75,7 @@ def test_the_parts_that_fit_a_rail(package, vendor, rail, parts):
 
 def test_catalogs_that_disagree_on_a_cap_are_reported(row_of):
     row = row_of("accessories", "C4")
-    assert (row["diameter_mm"], flagged_fields(row)) == (7.9, ["diameter_mm"])
+    assert (row["diameter_mm"], flagged_fields(row)) == (None, ["diameter_mm"])
 
 
 def test_a_cover_keeps_the_length_that_stands_beside_the_next_size(package):

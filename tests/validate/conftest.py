@@ -6,6 +6,7 @@ import pytest
 from railbook.normalize.run import normalize
 from railbook.reconcile import reconcile
 from railbook.reconcile.correction_records import corrections_of
+from railbook.reconcile.editions import Editions
 from railbook.store.catalog import Entry, load_catalogs
 from railbook.validate import validate
 
@@ -17,7 +18,7 @@ def catalogs(project):
 
 @pytest.fixture(scope="session")
 def block_printings(catalogs):
-    """What the block tables print, by series, with the row of `series` that they refer to."""
+    """What the block tables print, by series, with the rows of `series` and `rails` that they refer to."""
     readings = normalize(list(catalogs.values())).readings
     everything = [seen for reading in readings for seen in reading.observations if not seen.secondary]
     printed = [seen for seen in everything if seen.table == "blocks"]
@@ -28,6 +29,10 @@ def block_printings(catalogs):
     for seen in everything:
         if seen.table == "series":
             grouped[seen.key[1]].append(seen)
+    naming = [seen for seen in everything if seen.table == "rails" and seen.field in ("series", "size")]
+    for own in grouped.values():
+        rails = {(seen.key[0], seen.value) for seen in own if seen.field == "rail"}
+        own += [seen for seen in naming if seen.key in rails]
     return grouped
 
 
@@ -50,7 +55,7 @@ def checked(block_printings, catalogs):
         entries = [Entry(f"blocks.toml, correction {n}", record) for n, record in enumerate(records, 1)]
         owner = catalogs[catalog or observations[0].catalog]
         owner = replace(owner, corrections=entries)
-        data = reconcile(observations, (), corrections_of(owner), {owner.id})
+        data = reconcile(observations, (), corrections_of(owner), Editions([owner]))
         validate(data)
         return Checked(data)
 

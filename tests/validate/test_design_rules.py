@@ -6,7 +6,7 @@ from railbook.normalize.run import normalize
 from railbook.reconcile import reconcile
 from railbook.validate import validate
 
-TABLES = ("blocks", "series", "load_directions", "moment_factors", "overview_ranges")
+TABLES = ("blocks", "series", "rails", "load_directions", "moment_factors", "overview_ranges")
 RULES = ("factor-fits-moment", "moment-fits-factor", "overview-fits-blocks")
 
 

@@ -8,6 +8,7 @@ from railbook.validate.blame import charge_of, report_charges
 from railbook.validate.rules import rules_of
 
 RAILS = ("SHS", "HMG", "SRS", "HDR")
+THK = {"grades": ["normal", "H", "P", "SP", "UP"], "preload_classes": ["normal", "C1", "C0"]}
 
 
 @pytest.fixture(scope="module")
@@ -29,6 +30,7 @@ def flagged(printings, table, change=None):
     data = reconcile(
         seen for seen in printings if seen.table in (table, "rails", "blocks", "standard_lengths")
     )
+    data.profiles = {"THK": THK}
     before = len(data.findings)
     rows = data.rows(table)
     charges = [

@@ -66,6 +66,7 @@ class Reading:
     ) -> None:
         """Records a value. The optional arguments are those of an Observation."""
         slot = cell[2:]
+        doubt = doubt or self.sheet.grid.doubts.get(slot, "")
         self.used.add(slot)
         place = self._places.get(slot) or self._places.setdefault(slot, self.sheet.place(cell))
         printing = (

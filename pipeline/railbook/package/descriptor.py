@@ -18,6 +18,7 @@ class Column(NamedTuple):
     type: str
     unit: str
     labels: Mapping[str, str]
+    required: bool = False
 
     def label(self, language: str = "en") -> str:
         return self.labels.get(language, self.name)
@@ -29,6 +30,10 @@ class TableInfo(NamedTuple):
     descriptions: Mapping[str, str]
     key: tuple[str, ...]
     columns: Mapping[str, Column]
+    references: Mapping[str, tuple[str, ...]] = {}
+    """The fields of each foreign key, by the table that it leads to."""
+    files: Mapping[str, str] = {}
+    """The hash that is declared for each of its files, by name."""
 
 
 class Source(NamedTuple):
@@ -114,9 +119,22 @@ def _source(listed: dict[str, Any]) -> Source:
 def _table(resource: dict[str, Any]) -> TableInfo:
     schema = resource["schema"]
     columns = {
-        field["name"]: Column(field["name"], field["type"], field.get("unit", ""), field["descriptions"])
+        field["name"]: Column(
+            field["name"],
+            field["type"],
+            field.get("unit", ""),
+            field["descriptions"],
+            bool(field.get("constraints", {}).get("required")),
+        )
         for field in schema["fields"]
     }
+    name = resource["name"]
     return TableInfo(
-        resource["name"], resource["titles"], resource["descriptions"], tuple(schema["primaryKey"]), columns
+        name,
+        resource["titles"],
+        resource["descriptions"],
+        tuple(schema["primaryKey"]),
+        columns,
+        {key["reference"]["resource"]: tuple(key["fields"]) for key in schema.get("foreignKeys", ())},
+        {f"{name}.csv": resource.get("hash", ""), f"{name}.json": resource.get("json", {}).get("hash", "")},
     )

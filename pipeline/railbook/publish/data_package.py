@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from operator import itemgetter
 from pathlib import Path
@@ -12,10 +12,11 @@ from railbook import registry
 from railbook.errors import InputError
 from railbook.output import replace_folder
 from railbook.package.descriptor import FILE_NAME, FORMAT, Source, read_descriptor
+from railbook.package.terms import LICENSE, TERMS
 from railbook.publish.formats import csv_pieces, json_pieces
 from railbook.records import Columns
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"
 """Covers the tables and their columns, not the values. docs/data-package.md says when it changes."""
 
 Resource: TypeAlias = dict[str, Any]
@@ -26,8 +27,10 @@ def replace_package(out: Path) -> AbstractContextManager[Path]:
     return replace_folder(out, _files_of_package)
 
 
-def write_descriptor(folder: Path, resources: Iterable[Resource], sources: Sequence[Source]) -> None:
-    descriptor = _descriptor(sorted(resources, key=itemgetter("name")), sources)
+def write_descriptor(
+    folder: Path, resources: Iterable[Resource], sources: Sequence[Source], vendors: Mapping[str, Any]
+) -> None:
+    descriptor = _descriptor(sorted(resources, key=itemgetter("name")), sources) | {"vendors": vendors}
     (folder / FILE_NAME).write_bytes(f"{json.dumps(descriptor, ensure_ascii=False, indent=1)}\n".encode())
 
 
@@ -54,9 +57,16 @@ def _descriptor(resources: list[Resource], sources: Sequence[Source]) -> dict[st
         ),
         "version": VERSION,
         "railbookFormat": FORMAT,
-        "sources": [source._asdict() for source in sorted(sources)],
+        "licenses": [LICENSE],
+        "terms": TERMS,
+        "sources": [_source(source) for source in sorted(sources)],
         "resources": resources,
     }
+
+
+def _source(source: Source) -> dict[str, str]:
+    """`path` is the standard's name for the address."""
+    return source._asdict() | ({"path": source.url} if source.url else {})
 
 
 def write_table(folder: Path, table: registry.Table, columns: Columns) -> Resource:

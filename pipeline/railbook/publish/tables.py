@@ -36,8 +36,8 @@ def observation_columns(data: Dataset) -> Columns:
     vendors: list[Any] = []
     subjects: list[str] = []
     ordered: list[Observation] = []
-    for table in sorted(data.printings):
-        rows, position = data.printings[table], _positions(table)
+    for table in sorted(data.history):
+        rows, position = data.history[table], _positions(table)
         for key in sorted(rows, key=lambda key: tuple(map(_order, key))):
             before, fields = len(ordered), rows[key]
             for field in sorted(fields, key=position.__getitem__):

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from operator import attrgetter
 
 from railbook import registry
-from railbook.reconcile.dataset import Dataset
-from railbook.reconcile.printings import agreement, described
+from railbook.reconcile.dataset import Address, Dataset
+from railbook.reconcile.older_editions import revised, superseded
+from railbook.reconcile.printings import agree, agreement, described
 from railbook.records import Observation, Row, subject_of
 
 _ONE_EDITION = "one edition"
@@ -19,25 +20,33 @@ def comparison_rows(data: Dataset) -> Iterator[Row]:
     for table, rows in data.tables.items():
         for key, row in rows.items():
             has_editions = (row["vendor"], _series_of(row, data)) in in_editions
-            for field, printings in data.printings[table][key].items():
-                if has_editions:
-                    outcome = _outcome(printings)
-                elif len(printings) == 1 or (outcome := _outcome(printings)) == _ONE_EDITION:
+            for field, printings in data.printings.get(table, {}).get(key, {}).items():
+                if not (has_editions or len(data.history[table][key][field]) > 1):
                     continue
-                yield {
-                    "vendor": row["vendor"],
-                    "table": table,
-                    "subject": subject_of(key),
-                    "field": field,
-                    "outcome": outcome,
-                    "catalogs": " ".join(sorted(set(map(_catalog, printings)))),
-                    "detail": "" if outcome in ("equal", _ONE_EDITION) else described(printings),
-                }
+                outcome, compared = _outcome(Address(table, key, field), printings, data)
+                if has_editions or outcome != _ONE_EDITION:
+                    yield {
+                        "vendor": row["vendor"],
+                        "table": table,
+                        "subject": subject_of(key),
+                        "field": field,
+                        "outcome": outcome,
+                        "catalogs": " ".join(sorted(set(map(_catalog, compared)))),
+                        "detail": "" if outcome in ("equal", _ONE_EDITION) else described(compared),
+                    }
 
 
-def _outcome(printings: list[Observation]) -> str:
-    outcome = agreement(printings)
-    return _ONE_EDITION if outcome == "equal" and len(set(map(_catalog, printings))) == 1 else outcome
+def _outcome(cell: Address, printings: list[Observation], data: Dataset) -> tuple[str, list[Observation]]:
+    """With the printings that it rests on. An older edition that differs is no conflict."""
+    outcome: str = agreement(printings)
+    if older := superseded(cell, data):
+        replaced = revised(cell, data)
+        confirming = [seen for seen in older if any(agree(seen, new) for new in printings)]
+        printings = [*printings, *confirming, *replaced]
+        if outcome != "conflict":
+            outcome = "revised" if replaced else "equal" if agreement(printings) == "equal" else "rounding"
+    is_alone = outcome == "equal" and len(set(map(_catalog, printings))) == 1
+    return _ONE_EDITION if is_alone else outcome, printings
 
 
 def _series_in_several_catalogs(data: Dataset) -> set[tuple[str, str]]:

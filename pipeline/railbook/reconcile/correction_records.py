@@ -24,6 +24,7 @@ _KEYS = (
     "unit",
     "verdict",
     "evidence",
+    "source",
     "rule",
     "needs",
 )
@@ -50,6 +51,14 @@ class Correction(NamedTuple):
     """The rules that its verdict answers; all if empty."""
     needs: tuple[str, ...]
     """Other catalogs without which nothing would question the value."""
+    source: str = ""
+    """The document outside this catalog that the record relies on."""
+    inherited: bool = False
+    """It was written for an older edition, and lapses where it no longer fits."""
+
+    @property
+    def row(self) -> tuple[str, str, str]:
+        return self.table, self.vendor, self.subject
 
 
 class _BadRecordError(Exception):
@@ -92,6 +101,7 @@ def _expanded(entry: Entry, catalog: Catalog) -> Iterator[Correction]:
             evidence=" ".join(record["evidence"].split()),
             rules=tuple(_texts(record, "rule")) if "rule" in record else (),
             needs=tuple(_texts(record, "needs")) if "needs" in record else (),
+            source=" ".join((_text(record, "source") or "").split()),
         )
         _check_action(correction, field)
         yield correction
@@ -118,6 +128,11 @@ def _check_action(correction: Correction, field: registry.Field) -> None:
         )
     if correction.printed == "" and correction.value is None:
         raise _BadRecordError("a value that is not printed can only be given a `value`.")
+    if field.name in registry.tables()[correction.table].key:
+        if correction.printed == "" and not correction.subject.endswith(f" {as_text(correction.value)}"):
+            raise _BadRecordError(f"`subject` must end in the {field.name} that `value` adds.")
+        if correction.printed != "" and correction.verdict is None:
+            raise _BadRecordError(f"{field.name} names its row. Discard this row, and add the right one.")
     for unit in (correction.unit, correction.printed_unit):
         if unit is not None and conversion(unit, field.unit) is None:
             raise _BadRecordError(f"'{unit}' does not convert to '{field.unit}', the unit of {field.name}.")
@@ -133,7 +148,11 @@ def _table(name: str) -> registry.Table:
 
 
 def _field(table: registry.Table, name: str) -> registry.Field:
-    names = [field for field in table.fields if field not in (*table.key, "flagged_fields", "catalogs")]
+    # A number that ends a key, such as a standard length, is itself a printed value.
+    naming = table.key[:-1] if table.fields[table.key[-1]].type == "number" else table.key
+    names = [
+        field for field in table.fields if field not in (*naming, "flagged_fields", "catalogs", "dropped_by")
+    ]
     if name not in names:
         raise _BadRecordError(f"{table.name} has no field '{name}' to correct.{did_you_mean(name, names)}")
     return table.fields[name]

@@ -1,7 +1,8 @@
 """Applies correction records, and stops the run when one no longer fits its catalog."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from typing import TypeAlias
 
 from railbook import registry
 from railbook.errors import ValidationError
@@ -9,9 +10,12 @@ from railbook.model_names import canonical
 from railbook.normalize.numbers import conversion, measure
 from railbook.package.suggestions import did_you_mean
 from railbook.reconcile.correction_records import DISCARD, KEEP, SUSPECT, Correction
-from railbook.reconcile.dataset import Address, Dataset, Waiver
+from railbook.reconcile.dataset import Address, Dataset, Waiver, empty_row
 from railbook.reconcile.printings import described, shown
 from railbook.records import Finding, Key, Observation, as_text, subject_of
+
+_Keys: TypeAlias = dict[tuple[str, str, str], Key]
+_MOST_RE_RATED = 3
 
 
 class _StaleError(Exception):
@@ -19,27 +23,53 @@ class _StaleError(Exception):
 
 
 def apply_corrections(
-    corrections: Sequence[Correction], catalog_ids: Collection[str], data: Dataset
+    corrections: Sequence[Correction], data: Dataset, is_current: bool
 ) -> dict[Address, list[Observation]]:
     """The printings of each corrected cell, as the records would have them."""
-    keys = {table: _keys_by_subject(table, data) for table in {one.table for one in corrections}}
+    keys = keys_by_subject(corrections, data.tables)
     corrected: dict[Address, list[Observation]] = {}
     problems = []
     for correction in corrections:
         try:
-            address = _address(correction, keys[correction.table])
+            address = _address(correction, keys, data)
             printings = corrected.get(address, data.printed(address))
             if correction.verdict in (SUSPECT, KEEP):
-                _waive(correction, address, _expected(correction, printings), catalog_ids, data)
+                _waive(correction, address, _expected(correction, printings), is_current, data)
             elif correction.printed == "":
                 corrected[address] = _supplied(correction, address, printings, data)
             else:
                 corrected[address] = _changed(correction, address, printings, data)
         except _StaleError as error:
-            problems.append(f"{correction.origin}: {correction.subject}, {correction.field}: {error}")
+            if not correction.inherited:
+                problems.append(f"{correction.origin}: {correction.subject}, {correction.field}: {error}")
     if problems:
         raise stale(problems)
     return corrected
+
+
+def inherited(corrections: Sequence[Correction], keys: _Keys, data: Dataset) -> Iterator[Correction]:
+    """A newer edition that repeats a misprint takes over its record, unless it has its own."""
+    written = {(one.catalog, one.table, keys.get(one.row), one.field) for one in corrections}
+    # Where several editions have a record, the newest comes first.
+    for one in sorted(corrections, key=lambda one: len(data.editions.newer_than(one.catalog))):
+        fields = data.history.get(one.table, {}).get(keys.get(one.row, ()), {})
+        listing = {seen.catalog for printings in fields.values() for seen in printings if not seen.secondary}
+        for newer in sorted(data.editions.newer_than(one.catalog) & listing):
+            cell = (newer, one.table, keys[one.row], one.field)
+            if cell not in written and _is_repeated(one, newer, fields.get(one.field, [])):
+                written.add(cell)
+                yield one._replace(catalog=newer, inherited=True)
+
+
+def _is_repeated(correction: Correction, newer: str, printings: list[Observation]) -> bool:
+    """A record that names only a unit must not scale figures that the vendor has since put right."""
+    if correction.printed is not None:
+        return True
+    old, new = (
+        [seen.value for seen in printings if seen.catalog == catalog and isinstance(seen.value, int | float)]
+        for catalog in (correction.catalog, newer)
+    )
+    return any(was / _MOST_RE_RATED <= now <= was * _MOST_RE_RATED for was in old for now in new)
 
 
 def stale(problems: Sequence[str]) -> ValidationError:
@@ -49,17 +79,40 @@ def stale(problems: Sequence[str]) -> ValidationError:
     )
 
 
-def _keys_by_subject(table: str, data: Dataset) -> dict[tuple[str, str], Key]:
-    return {(str(key[0]), subject_of(key)): key for key in data.tables[table]}
+def keys_by_subject(corrections: Sequence[Correction], tables: Mapping[str, Iterable[Key]]) -> _Keys:
+    """The key of each row that a record names, if there is such a row."""
+    known = {
+        (table, str(key[0]), subject_of(key)): key
+        for table in {one.table for one in corrections}
+        for key in tables.get(table, ())
+    }
+    return {
+        one.row: key
+        for one in corrections
+        if (key := known.get(one.row) or known.get((one.table, one.vendor, canonical(one.subject))))
+    }
 
 
-def _address(correction: Correction, keys: dict[tuple[str, str], Key]) -> Address:
-    vendor, subject = correction.vendor, correction.subject
-    key = keys.get((vendor, subject)) or keys.get((vendor, canonical(subject)))
+def _address(correction: Correction, keys: _Keys, data: Dataset) -> Address:
+    key = keys.get(correction.row) or _added_row(correction, data)
     if key is None:
-        known = (name for owner, name in keys if owner == vendor)
-        raise _StaleError(f"{correction.table} has no such row.{did_you_mean(subject, known)}")
+        known = (subject_of(key) for key in data.tables[correction.table] if key[0] == correction.vendor)
+        raise _StaleError(f"{correction.table} has no such row.{did_you_mean(correction.subject, known)}")
     return Address(correction.table, key, correction.field)
+
+
+def _added_row(correction: Correction, data: Dataset) -> Key | None:
+    """A lost row, such as one more standard length, joins those that differ from it in this value alone."""
+    table = registry.tables()[correction.table]
+    if correction.printed != "" or correction.field not in table.key or correction.value is None:
+        return None
+    for other in data.tables[table.name]:
+        key = (*other[:-1], correction.value)
+        if (table.name, key[0], subject_of(key)) == correction.row:
+            named = dict(zip(table.key, key, strict=True))
+            data.add_row(table.name, key, empty_row(table) | named | {"catalogs": correction.catalog})
+            return key
+    return None
 
 
 def _expected(correction: Correction, printings: list[Observation]) -> list[Observation]:
@@ -83,10 +136,13 @@ def _is_expected(correction: Correction, seen: Observation) -> bool:
 
 
 def _waive(
-    correction: Correction, address: Address, found: list[Observation], ids: Collection[str], data: Dataset
+    correction: Correction, address: Address, found: list[Observation], is_current: bool, data: Dataset
 ) -> None:
     keeps = correction.verdict == KEEP
-    must_be_used = keeps and all(needed in ids for needed in correction.needs)
+    # What another catalog prints may end a rule's objection, and adding one must not stop the run.
+    is_alone = all(seen.catalog == correction.catalog for seen in data.printed(address))
+    is_as_written = is_current and is_alone and not correction.inherited
+    must_be_used = keeps and is_as_written and all(needed in data.editions for needed in correction.needs)
     data.waivers[address] = Waiver(
         correction.origin, keeps, correction.evidence, correction.rules, must_be_used
     )
@@ -100,10 +156,9 @@ def _supplied(
     if printed := [seen for seen in printings if seen.catalog == correction.catalog and not seen.secondary]:
         raise _StaleError(f"expects no value, but the catalog prints {described(printed)}.")
     if any(not seen.secondary for seen in data.printed(address)):
-        raise _StaleError(f"is no longer needed: {described(data.printed(address))} is printed.")
-    _report(
-        correction, address, "The catalog gives no value.", f"Inferred as {shown(correction.value)}.", data
-    )
+        return printings
+    how = "Taken from that source as" if correction.source else "Inferred as"
+    _report(correction, address, "The catalog gives no value.", f"{how} {shown(correction.value)}.", data)
     return [*printings, Observation(*address, correction.value, "", correction.catalog, "a correction")]
 
 
@@ -140,6 +195,6 @@ def _with_correction(seen: Observation, correction: Correction) -> Observation:
 
 
 def _report(correction: Correction, address: Address, detail: str, resolution: str, data: Dataset) -> None:
-    data.report(
-        Finding("correction", "warning", *address, f"{detail} {correction.evidence}", resolution, True)
-    )
+    cited = f" Source: {correction.source.rstrip('.')}." if correction.source else ""
+    detail = f"{detail} {correction.evidence}{cited}"
+    data.report(Finding("correction", "warning", *address, detail, resolution, True))

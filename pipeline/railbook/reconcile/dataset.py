@@ -1,13 +1,15 @@
 """The tables while they are being built, with the printings and findings behind their cells."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 from railbook import registry
+from railbook.reconcile.editions import Editions
 from railbook.records import Finding, Key, Observation, Row, Value, indexed, subject_of
 
-RowPrintings: TypeAlias = dict[str, list[Observation]]
+Printings: TypeAlias = dict[str, dict[Key, dict[str, list[Observation]]]]
+"""By table, key and field."""
 
 
 class Address(NamedTuple):
@@ -44,9 +46,16 @@ class Waiver(NamedTuple):
 
 
 class Dataset:
-    def __init__(self, observations: Iterable[Observation]) -> None:
-        self.printings = _grouped(observations)
-        """By table, key and field: what the catalogs print, before any correction."""
+    def __init__(self, printings: Printings, editions: Editions) -> None:
+        self.printings = printings
+        """What the catalogs behind these tables print, before any correction."""
+        self.history = printings
+        """The same with all superseded editions."""
+        self.editions = editions
+        self.profiles: Mapping[str, Mapping[str, Any]] = {}
+        """By vendor, as the package carries them."""
+        self.older: list[Dataset] = []
+        """The tables of superseded editions, newest first."""
         self.tables: dict[str, dict[Key, Row]] = {
             name: {} for name, table in registry.tables().items() if table.holds_catalog_values
         }
@@ -88,6 +97,14 @@ class Dataset:
         for name in [name for name in self._indexes if name[0] == address.table and address.field in name]:
             del self._indexes[name]
 
+    def add_row(self, table: str, key: Key, row: Row) -> None:
+        self.tables[table][key] = row
+        self._indexes.clear()
+
+    def remove_row(self, table: str, key: Key) -> None:
+        self.tables[table].pop(key, None)
+        self._indexes.clear()
+
     def report(self, finding: Finding) -> None:
         """Records a finding and, if it flags a field, names that field in its row."""
         self.findings.append(finding)
@@ -97,8 +114,12 @@ class Dataset:
             row["flagged_fields"] = " ".join(field for field in row if field in flagged)
 
 
-def _grouped(observations: Iterable[Observation]) -> dict[str, dict[Key, RowPrintings]]:
-    tables: defaultdict[str, dict[Key, RowPrintings]] = defaultdict(dict)
+def empty_row(table: registry.Table) -> Row:
+    return dict.fromkeys(table.fields) | {"flagged_fields": ""}
+
+
+def grouped(observations: Iterable[Observation]) -> Printings:
+    tables: Printings = defaultdict(dict)
     for seen in observations:
         rows = tables[seen.table]
         fields = rows.get(seen.key)

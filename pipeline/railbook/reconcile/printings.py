@@ -1,27 +1,38 @@
 """Compares the printings of one value and counts the evidence for each reading."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from railbook.model_names import natural_order
+from railbook.reconcile.editions import Editions
 from railbook.records import Observation, Value, as_text
 
 Agreement: TypeAlias = Literal["equal", "rounding", "conflict"]
 
-_HALF_A_DIGIT = 0.5 + 1e-9
+HALF_A_DIGIT = 0.5 + 1e-9
 
 
 class Candidate(NamedTuple):
     value: Value
     support: list[Observation]
+    weight: tuple[int, int]
+    """Places that print it plainly count first; those whose reading is in doubt break a tie."""
 
-    @property
-    def weight(self) -> tuple[int, int]:
-        """Places that print it plainly count first; those whose reading is in doubt break a tie."""
-        places = {(seen.catalog, seen.place) for seen in self.support}
-        plain = {(seen.catalog, seen.place) for seen in self.support if not seen.doubt}
-        return len(plain), len(places)
+
+def candidate(value: Value, support: list[Observation], editions: Editions) -> Candidate:
+    plain = (seen for seen in support if not seen.doubt)
+    return Candidate(value, support, (_places(plain, editions), _places(support, editions)))
+
+
+def _places(printings: Iterable[Observation], editions: Editions) -> int:
+    """Translations of one brochure repeat its misprints, so they count as one."""
+    places: Counter[str] = Counter()
+    for catalog, count in Counter(
+        name for name, _ in {(seen.catalog, seen.place) for seen in printings}
+    ).items():
+        places |= Counter({editions.witness(catalog): count})
+    return places.total()
 
 
 def agree(one: Observation, other: Observation) -> bool:
@@ -31,7 +42,7 @@ def agree(one: Observation, other: Observation) -> bool:
     if isinstance(one.value, str) and isinstance(other.value, str):
         return one.value.replace(" ", "") == other.value.replace(" ", "")
     if isinstance(one.value, int | float) and isinstance(other.value, int | float):
-        return abs(one.value - other.value) <= max(one.step, other.step) * _HALF_A_DIGIT
+        return abs(one.value - other.value) <= max(one.step, other.step) * HALF_A_DIGIT
     return False
 
 
@@ -44,7 +55,7 @@ def agreement(printings: Sequence[Observation]) -> Agreement:
     return "equal" if isinstance(finest.value, str) else "rounding"
 
 
-def candidates(printings: Sequence[Observation]) -> list[Candidate]:
+def candidates(printings: Sequence[Observation], editions: Editions) -> list[Candidate]:
     """The values that could be published, best supported first.
 
     A value that is another one rounded is no candidate. Nor is a repetition outside the value's own
@@ -55,12 +66,14 @@ def candidates(printings: Sequence[Observation]) -> list[Candidate]:
     for seen in sorted(own, key=_finest_first):
         if not any(agree(seen, finer) for finer in distinct):
             distinct.append(seen)
-    found = [Candidate(one.value, [seen for seen in printings if agree(one, seen)]) for one in distinct]
-    return sorted(found, key=lambda candidate: candidate.weight, reverse=True)
+    found = [
+        candidate(one.value, [seen for seen in printings if agree(one, seen)], editions) for one in distinct
+    ]
+    return sorted(found, key=lambda one: one.weight, reverse=True)
 
 
 def confirmations(value: Value, printings: Sequence[Observation]) -> int:
-    """How many places plainly print this value."""
+    """How many places plainly print this value. A translation counts: it shows that it was read rightly."""
     return len({(seen.catalog, seen.place) for seen in printings if seen.value == value and not seen.doubt})
 
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Literal
 
 from railbook.reconcile.dataset import Address, Dataset, Tie
-from railbook.reconcile.printings import Candidate, candidates, described, shown
+from railbook.reconcile.printings import Candidate, agree, candidate, candidates, described, shown
 from railbook.records import Finding, Observation, Value
 
 
 def settle(address: Address, printings: Sequence[Observation], data: Dataset) -> Value:
     """The value to publish. What a reader should know about it is reported to `data`."""
-    best, *others = candidates(printings)
+    best, *others = candidates(printings, data.editions)
     if rivals := [other for other in others if other.weight[1] >= best.weight[1]]:
         plainest = best.value if best.weight[0] > others[0].weight[0] else None
         data.ties.append(
@@ -22,7 +22,7 @@ def settle(address: Address, printings: Sequence[Observation], data: Dataset) ->
         severity: Literal["warning", "info"] = "warning" if flags else "info"
         data.report(Finding(rule, severity, *address, detail, resolution, flags))
 
-    dissent = Candidate(None, [seen for seen in printings if seen not in best.support])
+    dissent = candidate(None, [seen for seen in printings if seen not in best.support], data.editions)
     if others:
         report(
             "conflict", disagreement(printings), f"{shown(best.value)} is published: {_why(best, others[0])}."
@@ -37,7 +37,8 @@ def settle(address: Address, printings: Sequence[Observation], data: Dataset) ->
     if best.value is not None and all(seen.secondary for seen in printings):
         detail = f"Its own table gives no value. Another table prints {described(best.support)}."
         report("second-printing", detail, "Inferred from that printing.")
-    if _in_doubt(best.support):
+    earlier = (seen for older in data.older for seen in older.printed(address))
+    if _in_doubt([*best.support, *(seen for seen in earlier if agree(seen, best.support[0]))]):
         doubts = " ".join(sorted({seen.doubt.rstrip(".") + "." for seen in best.support}))
         report("doubtful-reading", doubts[0].upper() + doubts[1:], "Flagged as suspect.")
     return best.value

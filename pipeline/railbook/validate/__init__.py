@@ -1,19 +1,20 @@
 """Checks the tables against their schemas and the rules."""
 
-from collections.abc import Iterator
-
-import pandera.pandas as pa
+from collections.abc import Callable, Collection
 
 from railbook import registry
 from railbook.reconcile.corrections import stale
 from railbook.reconcile.dataset import Address, Dataset
-from railbook.records import Finding, Row, as_text
-from railbook.validate.blame import Charge, charge_of, report_charges
+from railbook.reconcile.older_editions import fill_from_older
+from railbook.records import Finding, as_text
+from railbook.validate.blame import Charge, report_charges
+from railbook.validate.checks import check_table
 from railbook.validate.editions import unreported_conflicts
-from railbook.validate.rules import Rule, all_rules, rules_of
-from railbook.validate.schemas import violations
+from railbook.validate.misprints import may_be_withheld, too_many, withhold
+from railbook.validate.rules import Rule, all_rules
 from railbook.validate.stop import unresolved
 from railbook.validate.ties import break_ties
+from railbook.validate.violations import violations
 
 
 def warm_up() -> None:
@@ -24,18 +25,31 @@ def warm_up() -> None:
 
 
 def validate(data: Dataset) -> None:
-    """Completes `data` with what the rules settle, infer and find. Raises if it cannot be published."""
-    break_ties(data)
-    for rule in all_rules():
-        _infer(rule, data)
-    waived = {cell for table in data.tables for cell in _check(registry.tables()[table], data)}
-    if errors := [found for found in data.findings if found.severity == "error" and not found.resolution]:
-        raise unresolved(list(dict.fromkeys(errors)), data)
+    """Completes `data` with what the rules settle, infer and find. Raises if it cannot be published.
+
+    The current editions are judged first and by themselves, so that adding an older one changes none of
+    their values.
+    """
+    _complete(data)
+    waived = _judge(data, parents=() if data.older else data.tables)
+    if data.older:
+        filled = fill_from_older(data)
+        _complete(data)
+        _judge(data, parents=data.tables, only=filled)
     unused = [cell for cell, waiver in data.waivers.items() if waiver.must_be_used and cell not in waived]
     if unused:
         raise stale(
             [f"{data.waivers[cell].origin}: {cell}: is no longer needed: no rule objects." for cell in unused]
         )
+    data.findings = [found for found in data.findings if not _is_found_again(found, data)]
+
+
+def _complete(data: Dataset) -> None:
+    break_ties(data)
+    for rule in all_rules():
+        _infer(rule, data)
+    for finding in list(unreported_conflicts(data)):
+        data.report(finding)
 
 
 def _infer(rule: Rule, data: Dataset) -> None:
@@ -49,49 +63,54 @@ def _infer(rule: Rule, data: Dataset) -> None:
             data.report(Finding(rule.name, "warning", *address, verdict.detail, resolution, True))
 
 
-def _check(table: registry.Table, data: Dataset) -> set[Address]:
-    rows, keys = data.rows(table.name), list(data.tables[table.name])
-    if not rows:
-        return set()
-    charges: list[Charge] = []
-    broken: list[Finding] = []
-    conflicts: list[Finding] = []
+def _judge(data: Dataset, parents: Collection[str], only: set[Address] | None = None) -> set[Address]:
+    """Reports what the checks find, against `only` these cells if given. Returns the waived cells."""
 
-    def rule_check(rule: Rule) -> pa.Check:
-        def passes(_frame: object) -> bool:
-            # Rules compare a row with its relatives, which is several times faster on dicts.
-            found = list(rule.check(rows, data))
-            charges.extend(charge_of(rule.name, verdict, table.name, data) for verdict in found)
-            return not any(verdict.kind == "impossible" for verdict in found)
+    def can_go(cell: Address) -> bool:
+        return only is not None or may_be_withheld(cell, data)
 
-        return pa.Check(passes, name=rule.name)
-
-    def references_hold(_frame: object) -> bool:
-        broken.extend(_dangling(table, rows, data))
-        return not broken
-
-    def editions_agree(_frame: object) -> bool:
-        conflicts.extend(unreported_conflicts(table.name, data))
-        return not conflicts
-
-    checks = [
-        pa.Check(references_hold, name="foreign-key"),
-        pa.Check(editions_agree, name="conflict"),
-        *map(rule_check, rules_of(table.name)),
-    ]
-    columns = dict(zip(table.fields, zip(*(row.values() for row in rows), strict=True), strict=True))
-    for row, field, detail in violations(table, columns, checks):
-        broken.append(Finding("schema", "error", table.name, keys[row], field, detail))
-    for finding in (*broken, *conflicts):
-        data.report(finding)
-    return report_charges(charges, data)
+    waived: set[Address] = set()
+    tables = list(data.tables)
+    while tables:
+        for table in tables:
+            broken, charges = check_table(table, data, parents)
+            data.findings += broken
+            if only is not None:
+                charges = [own for charge in charges if (own := _against(charge, only.__contains__)).cells]
+            waived |= report_charges([_blaming_new_catalogs(charge, data) for charge in charges], data)
+        errors = list(dict.fromkeys(filter(_stops, data.findings)))
+        fatal = [error for error in errors if not (error.field and can_go(Address(*error[2:5])))]
+        if fatal := fatal or (too_many(errors, data) if only is None else []):
+            raise unresolved(fatal, data)
+        data.findings = [found for found in data.findings if not _stops(found)]
+        withhold(errors, data)
+        changed = {error.table for error in errors}
+        tables = [
+            name
+            for name in data.tables
+            if changed & {name, *(key.table for key in registry.tables()[name].foreign_keys)}
+        ]
+    return waived
 
 
-def _dangling(table: registry.Table, rows: list[Row], data: Dataset) -> Iterator[Finding]:
-    for fields, target in ((reference.fields, reference.table) for reference in table.foreign_keys):
-        known = {tuple(map(row.get, fields)) for row in data.rows(target)}
-        for row in rows:
-            values = tuple(map(row.get, fields))
-            if values not in known:
-                detail = f"{target} has no row for {' '.join(map(as_text, values))}."
-                yield Finding("foreign-key", "error", *data.address(table.name, row, fields[-1]), detail)
+def _stops(finding: Finding) -> bool:
+    return finding.severity == "error" and not finding.resolution
+
+
+def _against(charge: Charge, is_meant: Callable[[Address], bool]) -> Charge:
+    return charge._replace(cells=tuple(filter(is_meant, charge.cells)))
+
+
+def _blaming_new_catalogs(charge: Charge, data: Dataset) -> Charge:
+    """An impossible mixture is the fault of the catalog that nobody has checked yet."""
+    if charge.verdict.kind != "impossible" or any(data.waiver(cell, charge.rule) for cell in charge.cells):
+        return charge
+    narrowed = _against(charge, lambda cell: may_be_withheld(cell, data))
+    return narrowed if narrowed.cells else charge
+
+
+def _is_found_again(finding: Finding, data: Dataset) -> bool:
+    """A value that one table has lost may have come from another printing."""
+    if finding.rule not in ("lost-value", "rating-present") or finding.flags:
+        return False
+    return (data.get(finding.table, *finding.key) or {}).get(finding.field) is not None

@@ -1,20 +1,54 @@
-"""The check across editions and languages: no conflict between printings is published in silence."""
+"""The check across translations and repetitions: no conflict between printings is published in silence."""
 
 from collections.abc import Iterator
 
-from railbook.reconcile.dataset import Dataset
-from railbook.reconcile.printings import agreement
+import numpy as np
+import pandas as pd
+import pandera.pandas as pa
+
+from railbook.reconcile.dataset import Address, Dataset
+from railbook.reconcile.printings import HALF_A_DIGIT
 from railbook.reconcile.settle import disagreement
-from railbook.records import Finding
+from railbook.records import Finding, Value, as_text
+from railbook.validate.violations import failing_rows, schema_errors
 
 
-def unreported_conflicts(table: str, data: Dataset) -> Iterator[Finding]:
+def _agrees_or_is_reported(printings: pd.DataFrame) -> "pd.Series[bool]":
+    """Each printing is the finest one of its cell, or that one rounded."""
+    finest = printings.sort_values(["step", "text"]).drop_duplicates("cell").set_index("cell")
+    beside = finest.loc[printings["cell"]].set_axis(printings.index)
+    is_rounded = (printings["number"] - beside["number"]).abs() <= printings["step"] * HALF_A_DIGIT
+    return (printings["text"] == beside["text"]) | is_rounded | printings["reported"]
+
+
+_SCHEMA = pa.DataFrameSchema(checks=pa.Check(_agrees_or_is_reported, name="conflict", ignore_na=False))
+
+
+def unreported_conflicts(data: Dataset) -> Iterator[Finding]:
     """Merging reports its own, but passes printings that round to its choice and not to each other."""
-    reported = {(found.key, found.field) for found in data.findings if found.table == table}
-    for key in data.tables[table]:
-        for field, printings in data.printings[table][key].items():
-            if len(printings) > 1 and (key, field) not in reported and agreement(printings) == "conflict":
-                resolution = "Kept as its own table prints it, and flagged as suspect."
-                yield Finding(
-                    "conflict", "warning", table, key, field, disagreement(printings), resolution, True
-                )
+    reported = {found[2:5] for found in data.findings}
+    cells = [
+        Address(table, key, field)
+        for table, rows in data.tables.items()
+        for key in rows
+        for field, printings in data.printings.get(table, {}).get(key, {}).items()
+        if len(printings) > 1
+    ]
+    if not cells:
+        return
+    frame = pd.DataFrame(
+        [
+            (number, as_text(seen.value).replace(" ", ""), _number(seen.value), seen.step, cell in reported)
+            for number, cell in enumerate(cells)
+            for seen in data.printed(cell)
+        ],
+        columns=["cell", "text", "number", "step", "reported"],
+    )
+    for error in schema_errors(_SCHEMA, frame):
+        for cell in map(cells.__getitem__, frame["cell"].iloc[failing_rows(error)].unique()):
+            resolution = "Kept as its own table prints it, and flagged as suspect."
+            yield Finding("conflict", "warning", *cell, disagreement(data.printed(cell)), resolution, True)
+
+
+def _number(value: Value) -> float:
+    return value if isinstance(value, int | float) else np.nan

@@ -1,21 +1,21 @@
-"""pandera schemas, derived from the field registry."""
+"""pandera schemas, derived from the field registry and the rules' conditions."""
 
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import pandera.pandas as pa
 from pandera.engines import pandas_engine
-from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
 from railbook import registry
-from railbook.errors import ValidationError
-from railbook.records import Columns, Value, as_text
+from railbook.records import Row, as_text
+from railbook.validate.rules import rules_of
+from railbook.validate.verdicts import Condition
 
 # Text is held as categories: catalogs repeat it a lot, and pandera checks strings one by one.
-_TYPES: dict[str, tuple[str, set[type]]] = {
+TYPES: dict[str, tuple[str, set[type]]] = {
     "number": ("float64", {int, float}),
     "integer": ("Int64", {int}),
     "boolean": ("boolean", {bool}),
@@ -24,45 +24,89 @@ _TYPES: dict[str, tuple[str, set[type]]] = {
 }
 
 
-class Violation(NamedTuple):
-    row: int
-    field: str
-    detail: str
+class RowCheck(NamedTuple):
+    """Reads a frame, and says which of its rows pass."""
+
+    rule: str
+    passes: Callable[[pd.DataFrame], "pd.Series[bool]"]
+    about: Condition | registry.ForeignKey
+
+    def for_pandera(self, **options: Any) -> pa.Check:
+        return pa.Check(self.passes, name=self.rule, ignore_na=False, **options)
 
 
-def schema_of(table: registry.Table, checks: Sequence[pa.Check] = ()) -> pa.DataFrameSchema:
+def row_checks(table: registry.Table, parents: Mapping[str, Iterable[Row]]) -> list[RowCheck]:
+    """The rules' conditions, and the foreign keys to those tables that `parents` has."""
+    checks = [
+        RowCheck(rule.name, partial(_meets, condition), condition)
+        for rule in rules_of(table.name)
+        for condition in rule.conditions
+    ]
+    for key in (key for key in table.foreign_keys if key.table in parents):
+        known = {tuple(map(row.get, key.fields)) for row in parents[key.table]}
+        checks.append(RowCheck("foreign-key", partial(_refers_to, known, key.fields), key))
+    return checks
+
+
+def schema_of(table: registry.Table, checks: Iterable[RowCheck]) -> pa.DataFrameSchema:
+    """For the frames that Railbook builds, in which nothing may be converted."""
     columns = {
         name: pa.Column(_pandera_type(field.type), _limits(field), nullable=not field.required)
         for name, field in table.fields.items()
     }
-    return pa.DataFrameSchema(columns, checks=list(checks), unique=list(table.key), name=table.name)
+    own = [check.for_pandera() for check in checks]
+    return pa.DataFrameSchema(columns, checks=own, unique=list(table.key), name=table.name)
 
 
-def violations(table: registry.Table, columns: Columns, checks: Sequence[pa.Check] = ()) -> list[Violation]:
-    """Runs the table's schema and `checks`, which keep their own account of what they find."""
-    frame = pd.DataFrame(
-        {name: _array(columns[name], field) for name, field in table.fields.items()}, copy=False
+def public_schema(table: registry.Table, parents: Mapping[str, Iterable[Row]]) -> pa.DataFrameSchema:
+    """For a published table, however it was loaded. An earlier version may lack optional columns."""
+    columns = {
+        name: pa.Column(
+            {"string": str, "any": None}.get(field.type, TYPES[field.type][0]),
+            _limits(field),
+            nullable=not field.required,
+            required=name in table.key or field.required,
+            coerce=field.type != "any",
+            description=field.description["en"],
+        )
+        for name, field in table.fields.items()
+    }
+    checks = [
+        check._replace(passes=partial(_meets_or_is_flagged, check.about)).for_pandera(
+            raise_warning=check.about.kind == "suspect"
+        )
+        if isinstance(check.about, Condition)
+        else check.for_pandera()
+        for check in row_checks(table, parents)
+    ]
+    return pa.DataFrameSchema(
+        columns, checks=checks, unique=list(table.key), name=table.name, description=table.description["en"]
     )
-    try:
-        schema_of(table, checks).validate(frame, lazy=True, inplace=True)
-    except SchemaErrors as errors:
-        found = [one for error in errors.schema_errors for one in _violations(error, table, columns)]
-        if not found and (crashes := [error for error in errors.schema_errors if _is_crash(error)]):
-            raise RuntimeError(f"A check of {table.name} failed to run: {crashes[0]}") from None
-        return found
-    return []
 
 
-def require_schema(table: registry.Table, columns: Columns) -> None:
-    """For the tables that describe the extraction, whose faults no correction can resolve."""
-    for row, field, detail in violations(table, columns):
-        values = [column[row] for column in columns.values()]
-        raise ValidationError(f"{table.name}, {field} of the row {values}: {detail} Nothing was written.")
+def _meets(condition: Condition, frame: pd.DataFrame) -> "pd.Series[bool]":
+    if not all(field in frame for field in condition.fields):
+        return pd.Series(True, frame.index)
+    values = [frame[field].to_numpy(float, na_value=np.nan) for field in condition.fields]
+    return pd.Series(condition.holds(*values) | np.isnan(values).any(axis=0), frame.index)
+
+
+def _meets_or_is_flagged(condition: Condition, frame: pd.DataFrame) -> "pd.Series[bool]":
+    flagged = frame.get("flagged_fields", pd.Series("", frame.index)).fillna("")
+    is_flagged = [not set(condition.fields).isdisjoint(fields.split()) for fields in flagged]
+    return _meets(condition, frame) | np.array(is_flagged, dtype=bool)
+
+
+def _refers_to(
+    known: set[tuple[Any, ...]], fields: tuple[str, ...], frame: pd.DataFrame
+) -> "pd.Series[bool]":
+    keys = zip(*(frame[field].tolist() for field in fields), strict=True)
+    return pd.Series([key in known for key in keys], frame.index, dtype=bool)
 
 
 @cache
 def _pandera_type(name: str) -> Any:
-    return pandas_engine.Engine.dtype(_TYPES[name][0])
+    return pandas_engine.Engine.dtype(TYPES[name][0])
 
 
 def _limits(field: registry.Field) -> list[pa.Check]:
@@ -76,40 +120,3 @@ def _limits(field: registry.Field) -> list[pa.Check]:
     if high is not None:
         return [pa.Check.le(high, error=f"is above {as_text(high)}")]
     return []
-
-
-def _array(values: Sequence[Value], field: registry.Field) -> Any:
-    """The values in the field's dtype, or left as objects if one has another type: pandas would coerce it."""
-    dtype, types = _TYPES[field.type]
-    if dtype == "object" or not set(map(type, values)) <= {*types, type(None)}:
-        return pd.Series(values, dtype=object)
-    if dtype == "category":
-        codes, texts = pd.factorize(np.fromiter(values, object, len(values)))
-        # A CSV file cannot tell an empty text from none.
-        codes[np.isin(codes, np.flatnonzero(texts == ""))] = -1
-        return pd.Categorical.from_codes(codes, pd.Index(texts, dtype=object), validate=False)
-    return np.array(values, dtype=float) if dtype == "float64" else pd.Series(values, dtype=dtype)
-
-
-def _is_crash(error: SchemaError) -> bool:
-    return bool(error.reason_code == SchemaErrorReason.CHECK_ERROR)
-
-
-def _violations(error: SchemaError, table: registry.Table, columns: Columns) -> Iterator[Violation]:
-    name, reason = error.schema.name, error.reason_code
-    if reason == SchemaErrorReason.DUPLICATES:
-        for row in sorted(set(error.failure_cases["index"])):
-            yield Violation(row, table.key[-1], "Another row has the same key.")
-    elif isinstance(error.schema, pa.DataFrameSchema) or _is_crash(error):
-        return
-    elif reason == SchemaErrorReason.WRONG_DATATYPE:
-        declared = table.fields[name].type
-        for row, value in enumerate(columns[name]):
-            if value is not None and type(value) not in _TYPES[declared][1]:
-                yield Violation(row, name, f"'{as_text(value)}' is not of type {declared}.")
-    elif reason == SchemaErrorReason.SERIES_CONTAINS_NULLS:
-        for row in error.failure_cases["index"]:
-            yield Violation(row, name, "It is required, and has no value.")
-    else:
-        for row in error.failure_cases["index"]:
-            yield Violation(row, name, f"{as_text(columns[name][row])} {error.check.error}.")

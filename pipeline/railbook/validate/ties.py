@@ -10,6 +10,7 @@ from railbook.validate.rules import rules_of
 def break_ties(data: Dataset) -> None:
     # Every tie is tried while all the others are empty, so that their order does not matter.
     outcomes = [(tie, *_outcome(tie, data)) for tie in data.ties]
+    data.ties = []
     for tie, value, resolution in outcomes:
         data.put(tie.address, value)
         data.report(Finding("conflict", "warning", *tie.address, tie.detail, resolution, True))

@@ -1,11 +1,12 @@
 """What a rule can say about the rows that it is given."""
 
-from typing import Literal, NamedTuple
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple
 
 from railbook.reconcile.dataset import Dataset
 from railbook.records import Row, Value
 
-__all__ = ["Dataset", "Row", "Verdict", "clash", "impossible", "inferred", "remark", "suspect"]
+__all__ = ["Condition", "Dataset", "Row", "Verdict", "clash", "impossible", "inferred", "remark", "suspect"]
 
 
 class Verdict(NamedTuple):
@@ -14,6 +15,26 @@ class Verdict(NamedTuple):
     """Rows and fields, of which at least one is at fault."""
     detail: str
     value: Value = None
+
+
+class Condition(NamedTuple):
+    """What must hold between numbers of one row. pandera checks it on whole columns."""
+
+    kind: Literal["impossible", "suspect"]
+    fields: tuple[str, ...]
+    holds: Callable[..., Any]
+    """Takes the fields' values, as numbers or as arrays: so write `&` for `and`, and do not divide."""
+    detail: Callable[[Row], str]
+    blames: tuple[str, ...] = ()
+    """The fields that can be at fault; by default all."""
+
+    def fails_in(self, row: Row) -> bool:
+        values = [row[field] for field in self.fields]
+        return None not in values and not self.holds(*values)
+
+    def verdict(self, row: Row) -> Verdict:
+        cells = tuple((row, field) for field in self.blames or self.fields)
+        return Verdict(self.kind, cells, self.detail(row))
 
 
 def impossible(row: Row, field: str, detail: str, *or_fields: str) -> Verdict:

@@ -1,20 +1,21 @@
 """One module per rule, named after it. A module without `TABLE` is a helper that rules share.
 
-A rule has `TABLE` and one or both of
+A rule has `TABLE` and any of
 
-    def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]
-    def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]
+    CONDITIONS: list[Condition]                                       on each row by itself
+    def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]    compares a row with others
+    def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]    fills empty cells
 
 `rows` may be those of one series only: that is how the candidates of a conflict are tried.
 """
 
 import importlib
 import pkgutil
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
-from railbook.validate.verdicts import Dataset, Row, Verdict
+from railbook.validate.verdicts import Condition, Dataset, Row, Verdict
 
 Judge: TypeAlias = Callable[[list[Row], Dataset], Iterable[Verdict]]
 
@@ -22,8 +23,14 @@ Judge: TypeAlias = Callable[[list[Row], Dataset], Iterable[Verdict]]
 class Rule(NamedTuple):
     name: str
     table: str
-    check: Judge
+    conditions: Sequence[Condition]
+    compare: Judge
     infer: Judge
+
+    def check(self, rows: list[Row], data: Dataset) -> Iterator[Verdict]:
+        """All its verdicts on a few rows, for which a frame would not be worth building."""
+        yield from (one.verdict(row) for one in self.conditions for row in rows if one.fails_in(row))
+        yield from self.compare(rows, data)
 
 
 @cache
@@ -38,6 +45,7 @@ def all_rules() -> list[Rule]:
         Rule(
             module.__name__.rpartition(".")[2].replace("_", "-"),
             module.TABLE,
+            getattr(module, "CONDITIONS", ()),
             getattr(module, "check", _nothing),
             getattr(module, "infer", _nothing),
         )

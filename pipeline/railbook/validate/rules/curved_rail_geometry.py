@@ -2,11 +2,22 @@
 
 from collections.abc import Iterator
 
-from railbook.validate.verdicts import Dataset, Row, Verdict, clash, inferred, suspect
+from railbook.validate.verdicts import Condition, Dataset, Row, Verdict, clash, inferred, suspect
 
 TABLE = "curved_rails"
 
 _TOLERANCE = 0.11
+_NOT_MIDWAY = "{radius_mm:g} mm is not midway between {inner_radius_mm:g} and {outer_radius_mm:g} mm."
+
+CONDITIONS = [
+    Condition(
+        "suspect",
+        ("outer_radius_mm", "inner_radius_mm", "radius_mm"),
+        lambda outer, inner, radius: abs((outer + inner) / 2 - radius) <= _TOLERANCE,
+        _NOT_MIDWAY.format_map,
+        blames=("outer_radius_mm", "inner_radius_mm"),
+    )
+]
 
 
 def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
@@ -20,10 +31,6 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
             else:
                 fields = ("arc_deg", "arc_hole_count", "end_angle_deg", "hole_angle_deg")
                 yield clash(detail, *((row, field) for field in fields))
-        outer, inner = row["outer_radius_mm"], row["inner_radius_mm"]
-        if outer and inner and abs((outer + inner) / 2 - row["radius_mm"]) > _TOLERANCE:
-            detail = f"{row['radius_mm']:g} mm is not midway between {inner:g} and {outer:g} mm."
-            yield clash(detail, (row, "outer_radius_mm"), (row, "inner_radius_mm"))
 
 
 def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:

@@ -1,9 +1,7 @@
 """Rail width + 2·W2 = block width. This also proves that the two halves of a table were joined rightly."""
 
-from collections.abc import Iterator
-
 from railbook.validate.rules.blocks.relatives import amount
-from railbook.validate.verdicts import Dataset, Row, Verdict, impossible
+from railbook.validate.verdicts import Condition, Row
 
 TABLE = "blocks"
 
@@ -11,12 +9,19 @@ TABLE = "blocks"
 _TOLERANCE_MM = 0.35
 
 
-def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
-    for row in rows:
-        rail, offset, width = row["rail_width_mm"], row["rail_offset_mm"], row["width_mm"]
-        if None not in (rail, offset, width) and abs(rail + 2 * offset - width) > _TOLERANCE_MM:
-            detail = (
-                f"A rail of {amount(row, 'rail_width_mm')} and {amount(row, 'rail_offset_mm')} on each side "
-                f"make {rail + 2 * offset:g} mm, but the block is {amount(row, 'width_mm')} wide."
-            )
-            yield impossible(row, "width_mm", detail, "rail_width_mm", "rail_offset_mm")
+def _detail(row: Row) -> str:
+    total = row["rail_width_mm"] + 2 * row["rail_offset_mm"]
+    return (
+        f"A rail of {amount(row, 'rail_width_mm')} and {amount(row, 'rail_offset_mm')} on each side "
+        f"make {total:g} mm, but the block is {amount(row, 'width_mm')} wide."
+    )
+
+
+CONDITIONS = [
+    Condition(
+        "impossible",
+        ("width_mm", "rail_width_mm", "rail_offset_mm"),
+        lambda width, rail, offset: abs(rail + 2 * offset - width) <= _TOLERANCE_MM,
+        _detail,
+    )
+]

@@ -1,9 +1,7 @@
 """A part is no larger than what holds it."""
 
-from collections.abc import Iterator
-
 from railbook.validate.rules.blocks.relatives import amount
-from railbook.validate.verdicts import Dataset, Row, Verdict, impossible
+from railbook.validate.verdicts import Condition
 
 TABLE = "blocks"
 
@@ -17,9 +15,13 @@ _INSIDE = (
 )
 
 
-def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
-    for part, whole in _INSIDE:
-        for row in rows:
-            if row[part] and row[whole] and row[part] > row[whole]:
-                detail = f"{part} ({amount(row, part)}) exceeds {whole} ({amount(row, whole)})."
-                yield impossible(row, part, detail, whole)
+def _fits(part: str, whole: str) -> Condition:
+    return Condition(
+        "impossible",
+        (part, whole),
+        lambda inner, outer: (inner <= outer) | (outer == 0),
+        lambda row: f"{part} ({amount(row, part)}) exceeds {whole} ({amount(row, whole)}).",
+    )
+
+
+CONDITIONS = [_fits(part, whole) for part, whole in _INSIDE]

@@ -4,10 +4,12 @@ Each mass is judged alone, so a changed one never flags its neighbours.
 """
 
 from collections.abc import Iterator
+from math import prod
+from typing import Any
 
 from railbook.validate.rules.blocks.proportions import outliers, ratios_of
 from railbook.validate.rules.blocks.relatives import amount, grouped
-from railbook.validate.verdicts import Dataset, Row, Verdict, suspect
+from railbook.validate.verdicts import Condition, Dataset, Row, Verdict, suspect
 
 TABLE = "blocks"
 
@@ -20,17 +22,30 @@ _LIGHTEST, _HEAVIEST = 0.5, 10
 _WITHIN_SERIES = 2.2
 
 
+def _like_steel(mass: str, dimensions: tuple[str, ...], factor: float) -> Condition:
+    def holds(kilograms: Any, *sides: Any) -> Any:
+        scaled, volume = kilograms * factor, prod(sides)
+        return (scaled * volume <= 0) | ((_LIGHTEST * volume <= scaled) & (scaled <= _HEAVIEST * volume))
+
+    def detail(row: Row) -> str:
+        return _detail(
+            row, mass, row[mass] * factor / prod(map(row.__getitem__, dimensions)), "steel has 7.85"
+        )
+
+    return Condition("suspect", (mass, *dimensions), holds, detail, blames=(mass,))
+
+
+CONDITIONS = [_like_steel(*envelope) for envelope in _ENVELOPES]
+
+
 def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
     for series in grouped(rows):
         for mass, dimensions, factor in _ENVELOPES:
-            ratios = ratios_of(series, mass, *dimensions)
-            unusual = {one.row["model"]: one.usual * factor for one in outliers(ratios, _WITHIN_SERIES)}
-            for row, ratio in ratios:
-                if not _LIGHTEST <= ratio * factor <= _HEAVIEST:
-                    expected = "steel has 7.85"
-                elif row["model"] in unusual:
-                    expected = f"the rest of the series has about {unusual[row['model']]:.2g}"
-                else:
-                    continue
-                detail = f"{amount(row, mass)} is {ratio * factor:.2g} g/cm³ of its envelope; {expected}."
-                yield suspect(row, mass, detail)
+            for row, ratio, usual in outliers(ratios_of(series, mass, *dimensions), _WITHIN_SERIES):
+                if _LIGHTEST <= ratio * factor <= _HEAVIEST:
+                    expected = f"the rest of the series has about {usual * factor:.2g}"
+                    yield suspect(row, mass, _detail(row, mass, ratio * factor, expected))
+
+
+def _detail(row: Row, mass: str, density: float, expected: str) -> str:
+    return f"{amount(row, mass)} is {density:.2g} g/cm³ of its envelope; {expected}."

@@ -1,9 +1,7 @@
 """A load rating suits the block's cross-section. A misread decimal mark or unit is far from doing so."""
 
-from collections.abc import Iterator
-
 from railbook.validate.rules.blocks.relatives import amount
-from railbook.validate.verdicts import Dataset, Row, Verdict, suspect
+from railbook.validate.verdicts import Condition
 
 TABLE = "blocks"
 
@@ -11,10 +9,20 @@ TABLE = "blocks"
 _LEAST, _MOST = 0.2, 300
 
 
-def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
-    for row in rows:
-        if section := (row["height_mm"] or 0) * (row["width_mm"] or 0):
-            for field in ("dynamic_load_n", "static_load_n"):
-                if row[field] and not _LEAST <= row[field] / section <= _MOST:
-                    detail = f"{amount(row, field)} does not suit a cross-section of {section:g} mm²."
-                    yield suspect(row, field, f"{detail} Check its unit and decimal mark.")
+def _suits(field: str) -> Condition:
+    return Condition(
+        "suspect",
+        (field, "height_mm", "width_mm"),
+        lambda load, height, width: (
+            (load * height * width == 0)
+            | ((_LEAST * height * width <= load) & (load <= _MOST * height * width))
+        ),
+        lambda row: (
+            f"{amount(row, field)} does not suit a cross-section of "
+            f"{row['height_mm'] * row['width_mm']:g} mm². Check its unit and decimal mark."
+        ),
+        blames=(field,),
+    )
+
+
+CONDITIONS = [_suits("dynamic_load_n"), _suits("static_load_n")]

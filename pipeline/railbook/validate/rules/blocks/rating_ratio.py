@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from railbook.validate.rules.blocks.proportions import outliers, ratios_of
 from railbook.validate.rules.blocks.relatives import amount, grouped
-from railbook.validate.verdicts import Dataset, Row, Verdict, clash
+from railbook.validate.verdicts import Condition, Dataset, Row, Verdict, clash
 
 TABLE = "blocks"
 
@@ -31,17 +31,29 @@ _RATIOS = (
 )
 
 
+def _within_limits(ratio: Ratio) -> Condition:
+    return Condition(
+        "suspect",
+        (ratio.above, ratio.below),
+        lambda above, below: (
+            (above * below <= 0) | ((ratio.lowest * below <= above) & (above <= ratio.highest * below))
+        ),
+        lambda row: _detail(row, ratio, f"guides have from {ratio.lowest} to {ratio.highest}"),
+    )
+
+
+CONDITIONS = [_within_limits(ratio) for ratio in _RATIOS]
+
+
 def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
     for series in grouped(rows):
-        for above, below, lowest, highest in _RATIOS:
-            ratios = ratios_of(series, above, below)
-            unusual = {one.row["model"]: one.usual for one in outliers(ratios, _WITHIN_SERIES)}
-            for row, ratio in ratios:
-                if not lowest <= ratio <= highest:
-                    expected = f"guides have from {lowest} to {highest}"
-                elif row["model"] in unusual:
-                    expected = f"the rest of the series has about {unusual[row['model']]:.3g}"
-                else:
-                    continue
-                stated = f"{above} ({amount(row, above)}) is {ratio:.3g} times {below} ({amount(row, below)})"
-                yield clash(f"{stated}; {expected}.", (row, above), (row, below))
+        for ratio in _RATIOS:
+            for row, own, usual in outliers(ratios_of(series, ratio.above, ratio.below), _WITHIN_SERIES):
+                if ratio.lowest <= own <= ratio.highest:
+                    detail = _detail(row, ratio, f"the rest of the series has about {usual:.3g}")
+                    yield clash(detail, (row, ratio.above), (row, ratio.below))
+
+
+def _detail(row: Row, ratio: Ratio, expected: str) -> str:
+    above, below = (f"{field} ({amount(row, field)})" for field in (ratio.above, ratio.below))
+    return f"{above} is {row[ratio.above] / row[ratio.below]:.3g} times {below}; {expected}."

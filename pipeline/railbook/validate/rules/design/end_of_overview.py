@@ -24,7 +24,8 @@ def _lost(end: End) -> list[Row]:
     """The outermost size, if it is one block (in any material, on any radius) and lacks the value."""
     size = end.sign * max(end.sign * block["size"] for block in end.blocks)
     outermost = [block for block in end.blocks if block["size"] == size]
-    shapes = {(block["suffix"] or "").partition("+")[0].removesuffix("M") for block in outermost}
+    of_one_material = [block for block in outermost if not block["stainless"]] or outermost
+    shapes = {(block["suffix"] or "").partition("+")[0] for block in of_one_material}
     return (
         outermost if len(shapes) == 1 and all(block[end.block_field] is None for block in outermost) else []
     )

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from itertools import combinations
+from operator import lt
 
-from railbook.validate.rules.rails.ordering import GRADES_FROM_FINEST, rising, runs_along, runs_by_size
-from railbook.validate.verdicts import Dataset, Row, Verdict, clash
+from railbook.validate.rules.rails.ordering import rising, runs_by_grade, runs_by_size
+from railbook.validate.verdicts import Condition, Dataset, Row, Verdict, clash
 
 TABLE = "accuracy"
 
@@ -18,13 +19,14 @@ _WIDENING = (
 )
 _DEVIATIONS = (("height_lower_mm", "height_upper_mm"), ("width_lower_mm", "width_upper_mm"))
 
+CONDITIONS = [
+    Condition("suspect", limits, lt, lambda _: "The lower deviation is not below the upper one.")
+    for limits in _DEVIATIONS
+]
+
 
 def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
-    for row in rows:
-        for lower, upper in _DEVIATIONS:
-            if None not in (row[lower], row[upper]) and row[lower] >= row[upper]:
-                yield clash("The lower deviation is not below the upper one.", (row, lower), (row, upper))
-    by_grade, why = runs_along(TABLE, rows, "grade", GRADES_FROM_FINEST), "a finer grade allows less"
+    by_grade, why = runs_by_grade(TABLE, rows, data), "a finer grade allows less"
     yield from rising(TABLE, by_grade, [*_WIDENING, *(upper for _, upper in _DEVIATIONS)], why, leap=5)
     yield from rising(
         TABLE, runs_by_size(TABLE, rows, data), _WIDENING, "a smaller size allows no more", leap=5

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from railbook.validate.rules.rails.ordering import PRELOADS_FROM_TIGHTEST, rising, runs_along, runs_by_size
+from railbook.validate.rules.rails.ordering import rising, runs_by_preload, runs_by_size
 from railbook.validate.verdicts import Dataset, Row, Verdict
 
 TABLE = "mounting_errors"
@@ -11,6 +11,6 @@ _FIELDS = ("parallelism_um", "level_um")
 
 
 def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
-    by_preload = runs_along(TABLE, rows, "preload", PRELOADS_FROM_TIGHTEST)
+    by_preload = runs_by_preload(TABLE, rows, data)
     yield from rising(TABLE, by_preload, _FIELDS, "more preload forgives less", leap=7)
     yield from rising(TABLE, runs_by_size(TABLE, rows, data), _FIELDS, "a larger size forgives more", leap=5)

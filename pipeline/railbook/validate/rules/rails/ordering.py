@@ -7,9 +7,6 @@ from railbook import registry
 from railbook.records import as_text, subject_of
 from railbook.validate.verdicts import Dataset, Row, Verdict, clash
 
-GRADES_FROM_FINEST = ("UP", "SP", "P", "H", "normal")
-PRELOADS_FROM_TIGHTEST = ("C0", "C1", "normal")
-
 Run = list[Row]
 
 
@@ -28,6 +25,27 @@ def runs_along(table: str, rows: Iterable[Row], field: str, order: Sequence[str]
         lambda row: tuple(map(row.get, others)),
         lambda row: order.index(row[field]) if order else row[field],
     )
+
+
+def runs_by_grade(table: str, rows: Sequence[Row], data: Dataset) -> list[Run]:
+    """From the finest."""
+    return _runs_against_profile(table, rows, "grade", "grades", data)
+
+
+def runs_by_preload(table: str, rows: Sequence[Row], data: Dataset) -> list[Run]:
+    """From the tightest."""
+    return _runs_against_profile(table, rows, "preload", "preload_classes", data)
+
+
+def _runs_against_profile(
+    table: str, rows: Sequence[Row], field: str, listed: str, data: Dataset
+) -> list[Run]:
+    return [
+        run
+        for vendor, profile in data.profiles.items()
+        if (order := list(profile.get(listed, ()))[::-1])
+        for run in runs_along(table, (row for row in rows if row["vendor"] == vendor), field, order)
+    ]
 
 
 def runs_by_size(table: str, rows: Iterable[Row], data: Dataset) -> list[Run]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from railbook.validate.rules.rails.ordering import GRADES_FROM_FINEST, rising, runs_along
+from railbook.validate.rules.rails.ordering import rising, runs_along, runs_by_grade
 from railbook.validate.verdicts import Dataset, Row, Verdict, suspect
 
 TABLE = "running_parallelism"
@@ -12,7 +12,7 @@ TABLE = "running_parallelism"
 def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
     by_length, by_grade = (
         runs_along(TABLE, rows, "up_to_mm"),
-        runs_along(TABLE, rows, "grade", GRADES_FROM_FINEST),
+        runs_by_grade(TABLE, rows, data),
     )
     yield from rising(TABLE, by_length, ["parallelism_um"], "a longer rail allows no less", leap=2.5)
     yield from rising(TABLE, by_grade, ["parallelism_um"], "a finer grade allows less")

@@ -1,24 +1,25 @@
 """A rail's shoulder stays below the block and above its corner, and the gap is that of the block tables."""
 
 from collections.abc import Iterator
+from operator import lt
 
 from railbook.records import as_text
-from railbook.validate.verdicts import Dataset, Row, Verdict, clash, suspect
+from railbook.validate.verdicts import Condition, Dataset, Row, Verdict, suspect
 
 TABLE = "shoulders"
 
-_LOWER_THAN = (
-    ("rail_shoulder_mm", "ground_clearance_mm", "The shoulder would touch the block."),
-    ("rail_radius_mm", "rail_shoulder_mm", "The corner radius is as great as the shoulder is high."),
-    ("block_radius_mm", "block_shoulder_mm", "The corner radius is as great as the shoulder is high."),
-)
+_TOUCHES = "The shoulder would touch the block."
+_ROUNDED_OFF = "The corner radius is as great as the shoulder is high."
+
+CONDITIONS = [
+    Condition("suspect", ("rail_shoulder_mm", "ground_clearance_mm"), lt, lambda _: _TOUCHES),
+    Condition("suspect", ("rail_radius_mm", "rail_shoulder_mm"), lt, lambda _: _ROUNDED_OFF),
+    Condition("suspect", ("block_radius_mm", "block_shoulder_mm"), lt, lambda _: _ROUNDED_OFF),
+]
 
 
 def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
     for row in rows:
-        for low, high, detail in _LOWER_THAN:
-            if None not in (row[low], row[high]) and row[low] >= row[high]:
-                yield clash(detail, (row, low), (row, high))
         gaps = _block_gaps(row, data)
         if row["ground_clearance_mm"] and gaps and row["ground_clearance_mm"] not in gaps:
             printed = " or ".join(map(as_text, gaps))

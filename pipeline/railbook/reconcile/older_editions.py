@@ -1,0 +1,100 @@
+"""What superseded editions add to the current tables: lost values, dropped models and history."""
+
+from collections.abc import Iterator
+
+from railbook import registry
+from railbook.reconcile.dataset import Address, Dataset, empty_row
+from railbook.reconcile.generations import Generations
+from railbook.reconcile.printings import agree, described
+from railbook.records import Finding, Key, Observation
+
+
+def fill_from_older(data: Dataset) -> set[Address]:
+    """Fills the cells that no newer edition prints, and returns them. No other value changes."""
+    filled: set[Address] = set()
+    generations = Generations(data.history, data.editions)
+    for older in data.older:
+        tied = {tie.address for tie in older.ties}
+        new_rows = {(t, key) for t, rows in older.tables.items() for key in rows if key not in data.tables[t]}
+        cells = {
+            cell
+            for table, rows in older.tables.items()
+            for key in rows
+            for cell in _merge_row(table, key, older, tied, data)
+        }
+        data.ties += [tie for tie in older.ties if tie.address in cells]
+        data.waivers |= {cell: waiver for cell, waiver in older.waivers.items() if cell in cells}
+        for found in older.findings:
+            if found[2:5] in cells or found[2:4] in new_rows or data.get(found.table, *found.key) is None:
+                data.report(found)
+        for cell in cells:
+            _flag(cell, (cell.table, cell.key) in new_rows, data)
+        for key in (key for table, key in new_rows if table == "blocks"):
+            _mark_dropped(key, older, generations, data)
+        filled |= cells
+    for address in _cells_with_history(data):
+        if replaced := revised(address, data):
+            detail = f"A superseded edition prints {described(replaced)}."
+            data.report(Finding("revised", "info", *address, detail, "The newer edition is followed."))
+    return filled
+
+
+def superseded(address: Address, data: Dataset) -> list[Observation]:
+    """What editions older than the published one print for a cell."""
+    used = {seen.catalog for seen in data.printed(address)}
+    return [seen for older in data.older for seen in older.printed(address) if seen.catalog not in used]
+
+
+def revised(address: Address, data: Dataset) -> list[Observation]:
+    """The superseded printings that plainly say something else."""
+    current = data.printed(address)
+    return [
+        seen
+        for seen in superseded(address, data)
+        if current and not (seen.secondary or seen.doubt or any(agree(seen, new) for new in current))
+    ]
+
+
+def _cells_with_history(data: Dataset) -> Iterator[Address]:
+    for table, rows in data.tables.items():
+        for key in rows:
+            fields = {field for older in data.older for field in older.printings.get(table, {}).get(key, ())}
+            yield from (Address(table, key, field) for field in fields)
+
+
+def _merge_row(table: str, key: Key, older: Dataset, tied: set[Address], data: Dataset) -> Iterator[Address]:
+    declared, old = registry.tables()[table], older.tables[table][key]
+    if is_new := key not in data.tables[table]:
+        data.add_row(table, key, empty_row(declared) | dict(zip(declared.key, key, strict=True)))
+    row = data.tables[table][key]
+    if "catalogs" in row:
+        row["catalogs"] = " ".join(sorted({*(row["catalogs"] or "").split(), *old["catalogs"].split()}))
+    for field in declared.fields.keys() - {"catalogs", "flagged_fields"}:
+        cell = Address(table, key, field)
+        has_value = old[field] is not None or cell in tied
+        if is_new or (has_value and row[field] is None and not data.printed(cell)):
+            data.put(cell, old[field])
+            if printings := older.printed(cell):
+                data.printings.setdefault(table, {}).setdefault(key, {})[field] = printings
+            yield cell
+
+
+def _flag(cell: Address, is_in_new_row: bool, data: Dataset) -> None:
+    declared = registry.tables()[cell.table]
+    # What a row is called, and facts that no table prints, do not go out of date.
+    is_name = declared.fields[cell.field].required and cell.field not in declared.key
+    printed = [seen for seen in data.printed(cell) if seen.printed and seen.value is not None]
+    if printed and not is_name and not (is_in_new_row and cell.table == "blocks"):
+        detail = f"Only a superseded edition gives it: {described(printed)}."
+        data.report(Finding("older-edition", "warning", *cell, detail, "Taken from that edition.", True))
+
+
+def _mark_dropped(key: Key, older: Dataset, generations: Generations, data: Dataset) -> None:
+    listed_in = older.tables["blocks"][key]["catalogs"].split()
+    successors = {one for catalog in listed_in for one in generations.successors(catalog, "blocks", key)}
+    newest = min(successors, key=lambda one: (len(data.editions.newer_than(one)), one))
+    cell = Address("blocks", key, "dropped_by")
+    data.put(cell, newest)
+    detail = f"The newer {newest} does not list this model."
+    resolution = f"Its values are those of {' and '.join(listed_in)}."
+    data.report(Finding("dropped", "warning", *cell, detail, resolution, True))

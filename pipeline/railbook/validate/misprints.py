@@ -1,0 +1,53 @@
+"""Leaves out the impossible values of a catalog for which nobody has written corrections yet."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from railbook import registry
+from railbook.reconcile.dataset import Address, Dataset
+from railbook.reconcile.printings import described
+from railbook.records import Finding, Key
+
+# More than both of these is a table misread, whose other values may be wrong too.
+_MOST_MODELS, _LARGEST_SHARE = 10, 0.1
+
+
+def may_be_withheld(cell: Address, data: Dataset) -> bool:
+    catalogs = _catalogs_behind(cell, data)
+    return bool(catalogs) and all(map(data.editions.empties_misprints, catalogs))
+
+
+def withhold(errors: Collection[Finding], data: Dataset) -> None:
+    """Empties each cell, or removes its row if that cannot do without it."""
+    for error in errors:
+        cell = Address(*error[2:5])
+        printed = f" Printed as {described(data.printed(cell))}." if data.printed(cell) else ""
+        if error.rule == "foreign-key" or registry.tables()[cell.table].fields[cell.field].required:
+            data.remove_row(cell.table, cell.key)
+            resolution = "The row is left out."
+        elif data.get(cell.table, *cell.key):
+            data.put(cell, None)
+            resolution = "Left empty."
+        else:
+            continue
+        data.report(Finding("withheld", "warning", *cell, error.detail + printed, resolution, True))
+
+
+def too_many(errors: Collection[Finding], data: Dataset) -> list[Finding]:
+    """The errors of each catalog in which they are more than misprints."""
+    by_catalog = defaultdict(list)
+    for error in (error for error in errors if error.table == "blocks"):
+        for catalog in _catalogs_behind(Address(*error[2:5]), data):
+            by_catalog[catalog].append(error)
+    found = []
+    for catalog, own in by_catalog.items():
+        models: set[Key] = {error.key for error in own}
+        listed = sum(catalog in row["catalogs"].split() for row in data.rows("blocks"))
+        if len(models) > max(_MOST_MODELS, _LARGEST_SHARE * listed):
+            found += own
+    return found
+
+
+def _catalogs_behind(cell: Address, data: Dataset) -> set[str]:
+    row = data.get(cell.table, *cell.key) or {}
+    return {seen.catalog for seen in data.printed(cell)} or set((row.get("catalogs") or "").split())
