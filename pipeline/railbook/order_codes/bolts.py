@@ -1,0 +1,40 @@
+"""The socket-head screws for a guide's holes, and their tightening torques."""
+
+import math
+
+from railbook.order_codes.names import rows_of
+from railbook.package import Package, Row
+from railbook.records import as_text
+
+HEADS_MM = {
+    **{1.4: 2.6, 1.6: 3, 2: 3.8, 2.3: 4, 2.6: 4.5, 3: 5.5, 4: 7, 5: 8.5, 6: 10, 8: 13, 10: 16, 12: 18},
+    **{14: 21, 16: 24, 20: 30, 22: 33, 24: 36, 30: 45, 36: 54},
+}
+"""The head's diameter by thread size, after ISO 4762 and JIS B 1176."""
+SHORT_LENGTHS_MM = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65)
+MATERIALS = ("steel", "cast-iron", "aluminium")
+LEAST_CLEARANCE = 1.049
+"""A hole over its screw. In the fine series of ISO 273, M10 passes 10.5 mm."""
+
+
+def bolt_through(hole_mm: float | None, counterbore_mm: float | None = None) -> str | None:
+    """The largest screw that passes the hole and sinks into the counterbore."""
+    passing = [size for size in HEADS_MM if hole_mm and size * LEAST_CLEARANCE <= hole_mm]
+    # The counterbores of miniature rails are for screws with a small head.
+    fitting = [size for size in passing if size <= 2 or HEADS_MM[size] < (counterbore_mm or 1000)]
+    return f"M{as_text(max(fitting))}" if fitting else None
+
+
+def rail_bolt(block: Row) -> str | None:
+    return bolt_through(block["rail_hole_mm"], block["rail_counterbore_mm"])
+
+
+def bolt_length_mm(thread: str, grip_mm: float) -> int:
+    """The next standard length that reaches one and a half diameters into the base."""
+    least = grip_mm + 1.5 * float(thread.removeprefix("M"))
+    return next((length for length in SHORT_LENGTHS_MM if length >= least - 1e-9), math.ceil(least / 10) * 10)
+
+
+def torque_rows(package: Package, vendor: str, thread: str | None) -> list[Row]:
+    """One row of `bolt_torques` for each material that the screw may go into."""
+    return rows_of(package, "bolt_torques", vendor=vendor, screw="socket-head", thread=thread)
