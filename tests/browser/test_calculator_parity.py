@@ -9,9 +9,9 @@ import tomlkit
 from railbook import InputError
 from railbook.sizing.application_file import read_application_file
 from railbook.sizing.checking import checked, sections
-from railbook.sizing.guides import factor_tables, guide_of
+from railbook.sizing.guides import OWN_GUIDE, factor_tables, guides_of
 from railbook.sizing.life import Axis
-from railbook.sizing.selection import select_from
+from railbook.sizing.selection import Wishes, select_from
 
 IN_BROWSER = """async ([job, files]) => {
   const module = (name) => import(`../assets/scripts/calculator/${name}.js`);
@@ -22,7 +22,9 @@ IN_BROWSER = """async ([job, files]) => {
     check: (content) => checked(content),
     save: (content) => writeApplicationFile(content),
     life: (content) => new Axis(checked(content)).life(guideOf(checked(content))),
-    select: (content) => selectFrom(guides, checked(content), false),
+    select: (content) => selectFrom(guides, checked(content)),
+    all: (content) => selectFrom(guides, checked(content), { every_type: true }),
+    size: (content) => selectFrom(guides, checked(content), { by_size: true }),
   };
   return JSON.stringify(files.map((file) => {
     try {
@@ -46,11 +48,14 @@ def in_browser(visit):
 @pytest.fixture
 def in_python(package, tmp_path):
     tables, path = factor_tables(package), tmp_path / "axis.toml"
-    guides = [guide_of(package, block) for block in package.rows("blocks")]
+    guides = list(guides_of(package, package.rows("blocks")))
+    by_model = {None: OWN_GUIDE} | {guide.model: guide for guide in guides}
     jobs = {
         "check": lambda axis: axis,
-        "life": lambda axis: Axis(axis, tables).life(guide_of(package, package.block(axis["model"]))),
-        "select": lambda axis: select_from(guides, axis, tables, False),
+        "life": lambda axis: Axis(axis, tables).life(by_model[axis["model"]]),
+        "select": lambda axis: select_from(guides, axis, tables),
+        "all": lambda axis: select_from(guides, axis, tables, Wishes(every_type=True)),
+        "size": lambda axis: select_from(guides, axis, tables, Wishes(by_size=True)),
     }
 
     def run(job, file):
@@ -86,8 +91,15 @@ def generated(chance, package):
 
     def load(**keys):
         position = {axis: between(-400, 400) for axis in ("x_mm", "y_mm", "z_mm")}
-        return keys | some(0.6, **position, during=chance.choice(["always", "forward", "backward"]))
+        return keys | some(0.6, **position, during=chance.choice(["always", "forward", "backward", *named]))
 
+    moves = [
+        {"name": name, "distance_mm": chance.choice([between(600, 900), between(-900, -600)] * 3 + [0])}
+        | some(0.4, speed_m_s=between(0.1, 2.5), dwell_s="500 ms", repeat=2)
+        | some(0.2, speed_m_s="30 m/min", accel_time_s=0.1)
+        for name in chance.choice([[], [], ["Cut", "forward", "back"]])
+    ]
+    named = ["cut", ["CUT", "back"]] if moves else []
     series = chance.choice(package.rows("series"))
     block = chance.choice(package.where("blocks", vendor=series["vendor"], series=series["series"]))
     orientation = chance.choice(["horizontal", "inverted", "wall", "vertical", "tilted"])
@@ -96,12 +108,17 @@ def generated(chance, package):
     touching = chance.choice([1, 1, 1, 2, 3])
     moving = {"speed_m_s": between(0.1, 2.5), **some(0.7, accel_time_s=between(0.02, 0.2), decel_time_s=0.1)}
     return {
-        "model": block["model"],
+        **(some(0.96, model=block["model"]) or {"name": "Own"}),
         "orientation": orientation,
         **(tilts if orientation == "tilted" else {}),
         **some(0.7, load_factor=between(1, 3)),
         **some(0.2, hardness_factor=0.9, temperature_factor=0.85, contact_factor=0.7, gravity_m_s2=9.8),
         **some(0.3, machine="machine_tool", vibration=True, temperature_c=between(20, 100)),
+        **some(0.3, seals=chance.choice(["UU", "ss", "QZ SSHH", "KKHHYY", "GG", "LL", "ZZ"])),
+        **some(0.2, preload=chance.choice(["light", "medium", "normal", "c0"]), preload_n="0.4 kN"),
+        **some(0.15, bellows=True, reliability_percent=97, friction_coefficient=0.004),
+        **some(0.1, environment=chance.choice(["vacuum", "corrosive"]), temperature_c="-4 °F"),
+        "moves": moves,
         "layout": {
             "rails": chance.randint(1, 3),
             "blocks_per_rail": touching * chance.randint(1, 3),
@@ -110,7 +127,7 @@ def generated(chance, package):
             "block_spacing_mm": between(40, 700),
         },
         "motion": {
-            "stroke_mm": between(50, 3000),
+            **({} if moves else {"stroke_mm": between(50, 3000)}),
             **chance.choice([{}, moving, moving]),
             **some(0.4, cycles_per_min=12),
         },
@@ -121,9 +138,8 @@ def generated(chance, package):
         ],
         "drive": some(0.3, y_mm=between(-99, 99), z_mm=between(-99, 99)),
         "requirements": some(0.3, life_km=20_000, static_safety=4),
-        "ratings": some(
-            0.08, dynamic_load_n=9000, static_load_n=15_000, moment_roll_n_m=90, moment_yaw_n_m=70
-        )
+        "ratings": some(0.05, smaller_load_share=0.6, lateral_dynamic_ratio=0.8, radial_y=1.4, reverse_y=0.5)
+        | some(0.08, dynamic_load_n=9000, static_load_n=15_000, moment_roll_n_m=90, moment_yaw_n_m=70)
         | some(0.05, rolling_element="roller", rating_basis_km=100, four_way_equal=True),
     }
 
@@ -132,22 +148,51 @@ def as_files(contents):
     return [tomlkit.dumps(content).encode() for content in contents]
 
 
+def with_model_or_ratings(content):
+    if "model" not in content:
+        content["ratings"] |= {"dynamic_load_n": "20 kN", "static_load_n": "7000 lbf"}
+    return content
+
+
 def test_life_agrees_on_generated_applications(package, in_python, in_browser):
     chance = random.Random(1)
-    files = as_files(generated(chance, package) for _ in range(600))
+    files = as_files(with_model_or_ratings(generated(chance, package)) for _ in range(600))
     ours = in_python("life", files)
     assert_alike(ours, in_browser("life", files), "life")
     sized = [result for result in ours if "error" not in result]
     assert len(sized) > 500
-    assert len({warning["code"] for result in sized for warning in result["warnings"]}) >= 18
+    assert len({warning["code"] for result in sized for warning in result["warnings"]}) >= 32
 
 
-def test_selection_agrees(package, in_python, in_browser):
-    chance = random.Random(2)
-    files = as_files(generated(chance, package) for _ in range(8))
-    ours = in_python("select", files)
-    assert_alike(ours, in_browser("select", files), "select")
+@pytest.mark.parametrize(("job", "count"), [("select", 8), ("all", 2), ("size", 2)])
+def test_selection_agrees(package, project, in_python, in_browser, job, count):
+    chance = random.Random(count)
+    files = as_files(generated(chance, package) for _ in range(count))
+    files.append((project / "tests" / "sizing" / "axes" / "router.toml").read_bytes())
+    ours = in_python(job, files)
+    assert_alike(ours, in_browser(job, files), job)
     assert sum(len(selection.get("models", [])) for selection in ours) > 500
+
+
+def test_quantities_are_read_alike(in_python, in_browser):
+    typed = [
+        "24 in",
+        '24"',
+        "24″",
+        "1 1/2 in",
+        "1½ in",
+        "3/4",
+        "-.5m",
+        "１２ｃｍ",
+        "−2 MM",
+        "5 公分",
+        "1e3um",
+    ]
+    typed += ["1,5 m", "5 kg", "mm", "5 5", "1/0", "", "5 .", "5 constructor", "2 1/min", "٣ mm"]
+    contents = [{"masses": [{"kg": 1, "x_mm": text}]} for text in typed]
+    contents += [{"masses": [{"kg": "2 lb"}], "temperature_c": text} for text in ("300K", "20℃", "68 °F")]
+    files = as_files(tomlkit.loads(AXIS).unwrap() | content for content in contents)
+    assert_alike(in_python("check", files), in_browser("check", files), "quantity")
 
 
 def test_faulty_keys_get_the_same_messages(package, in_python, in_browser):
@@ -161,6 +206,7 @@ def test_faulty_keys_get_the_same_messages(package, in_python, in_browser):
             ]:
                 content = generated(chance, package)
                 content["forces"].append({})
+                content["moves"] += [{"distance_mm": 700}] * (name == "moves")
                 table = content if name == "top" else content[name]
                 (table[-1] if isinstance(table, list) else table)[typed] = value
                 contents.append(content)

@@ -25,8 +25,8 @@ def test_it_lists_exactly_the_models_that_life_finds_enough(select, package, edi
     )
 
 
-def test_the_smallest_comes_first_among_all_vendors(select):
-    found = select("--json", "--life-h", 20_000).json
+def test_by_size_the_smallest_comes_first_among_all_vendors(select):
+    found = select("--json", "--order", "size", "--life-h", 20_000).json
     sections = [entry["height_mm"] * entry["width_mm"] for entry in found]
     assert sections == sorted(sections)
     assert {entry["vendor"] for entry in found} == {"THK", "HIR"}
@@ -69,8 +69,8 @@ def test_guides_that_do_not_suit_the_axis_are_left_out(package, edited):
 
     assert not models(edited()) & {"CSR", "HCR", "HMG", "EPF"}
     assert models(edited(), "series=CSR") == {"CSR"}
-    assert "HR" in models(edited())
-    assert "HR" not in models(edited("rails = 2", "rails = 1", "y_mm = 50", ""))
+    assert models(edited(), "series=HR") == {"HR"}
+    assert not models(edited("rails = 2", "rails = 1", "y_mm = 50", ""), "series=HR")
     assert "SHS" not in models(edited("format = 1", "temperature_c = 95"))
 
 

@@ -23,7 +23,7 @@ Conditions = Annotated[
     list[str] | None,
     typer.Argument(
         metavar="CONDITION",
-        help="On any column of blocks or series: 'height_mm<=30', size=20..25, series=SHS,HSR, caged=true.",
+        help="On any column of blocks or series: 'height_mm<=30', 'C0>=60kN', size=20..25, series=SHS,HSR.",
     ),
 ]
 Vendors = Annotated[list[str] | None, names_option("vendor", "Only these vendors. Repeat it, or use commas.")]
@@ -31,13 +31,13 @@ Series = Annotated[list[str] | None, names_option("series", "Only these series. 
 Sizes = Annotated[list[str] | None, names_option("size", "Only these nominal sizes, such as 25 or 20..30.")]
 Materials = Annotated[list[str] | None, names_option("material", "steel or stainless.")]
 Elements = Annotated[list[str] | None, names_option("rolling-element", "ball or roller.")]
-MaxHeight = Annotated[float | None, limit_option("max-height", "MM", "The greatest height, rail included.")]
-MaxWidth = Annotated[float | None, limit_option("max-width", "MM", "The greatest block width.")]
-MaxLength = Annotated[float | None, limit_option("max-length", "MM", "The greatest block length.")]
+MaxHeight = Annotated[str | None, limit_option("max-height", "MM", "The greatest height, rail included.")]
+MaxWidth = Annotated[str | None, limit_option("max-width", "MM", "The greatest block width.")]
+MaxLength = Annotated[str | None, limit_option("max-length", "MM", "The greatest block length.")]
 Limit = Annotated[int | None, typer.Option("--limit", min=1, metavar="N", help="List only the first N.")]
 
 
-def as_conditions(sign: str, **given: list[str] | float | None) -> list[str]:
+def as_conditions(sign: str, **given: list[str] | str | None) -> list[str]:
     return [
         f"{field}{sign}{','.join(value) if isinstance(value, list) else value}"
         for field, value in given.items()

@@ -1,5 +1,7 @@
 """The result of `life` with its working, for people."""
 
+import math
+
 from railbook.cli.columns import print_columns
 from railbook.cli.output import print_text
 from railbook.package import Package
@@ -10,20 +12,27 @@ from railbook.sizing.texts import figure, key_label, label, message
 
 def print_life(result: Life, package: Package, language: str) -> None:
     report = _Report(result, language)
-    title = f"{result['vendor']} {result['model']}"
+    title = f"{result['vendor']} {result['model']}" if result["model"] else label("own_guide", language)
     print_text(f"{result['name']}: {title}" if result["name"] else title, "bold")
     report.headline()
+    if result["notices"]:
+        for notice in package.notices(package.block(result["model"], result["vendor"]), language):
+            print_text(f"{label('notice', language)}: {notice}", "yellow")
     for warning in result["warnings"]:
         print_text(f"{label('warning', language)}: {warning['message']}", "yellow")
+    on_the_life = [entry for entry in result["notes"] if entry["code"] == "no_forecast"]
+    for entry in on_the_life:
+        print_text(entry["message"])
     report.blocks()
     report.phases()
     report.loads()
     report.values(package)
     print_text()
     for entry in result["notes"]:
-        print_text(entry["message"])
-    titles = "; ".join(f"{package.sources[name].title} ({name})" for name in result["catalogs"])
-    print_text(f"{label('catalogs', language)}: {titles}. {message('confirm')}", "dim")
+        if entry not in on_the_life:
+            print_text(entry["message"])
+    if titles := "; ".join(f"{package.sources[name].label(language)}, {name}" for name in result["catalogs"]):
+        print_text(f"{label('catalogs', language)}: {titles}. {message('confirm')}", "dim")
 
 
 def limit(value: float | None, language: str) -> str:
@@ -47,23 +56,34 @@ class _Report:
 
     def _phase(self, phase: PhaseResult) -> str:
         stage = "" if phase["travel"] == "rest" else f" {self._label(phase['stage'])}"
-        return self._label(phase["travel"]) + stage
+        return (phase["move"] or self._label(phase["travel"])) + stage
 
     def headline(self) -> None:
         result, guide = self._result, self._result["static_safety_guide"]
         advice = f"({self._label('guide_value')} {figure(guide[0])} - {figure(guide[1])})" if guide else ""
+        percent = figure(result["reliability_percent"])
+        life = self._label("life" if result["reliability_factor"] == 1 else "life_at").format(percent=percent)
         rows = [
-            [
-                self._label("life"),
-                limit(result["life_km"], self._language),
-                "km" if result["life_km"] else "",
-            ],
+            [life, limit(result["life_km"], self._language), "km" if result["life_km"] else ""],
             [self._label("static_safety"), limit(result["static_safety"], self._language), advice],
             [self._label("mean_load"), _newtons(result["mean_load_n"]), "N"],
             [self._label("limiting_block"), str(result["limiting_block"]), ""],
         ]
         if result["life_h"] is not None:
             rows.insert(1, [self._label("life_time"), figure(result["life_h"], 3), "h"])
+        interval = result["relubrication_km"] if result["relubrication_h"] else None
+        further = [
+            (key_label("top", "preload_n", self._language), result["preload_n"], "N"),
+            (self._label("rail_length"), math.ceil(result["rail_length_mm"] or 0), "mm"),
+            (self._label("friction"), result["friction_n"], "N"),
+            (self._label("peak_drive"), result["peak_drive_n"], "N"),
+            (
+                self._label("relubrication"),
+                result["relubrication_h"] or result["relubrication_km"],
+                f"h ({figure(interval)} km)" if interval else "km",
+            ),
+        ]
+        rows += [[name, figure(value, 3), unit] for name, value, unit in further if value]
         print_columns(["", "", ""], rows, left=(0, 2))
 
     def blocks(self) -> None:
@@ -95,6 +115,8 @@ class _Report:
             (self._label("distance", "mm"), [phase["distance_mm"] for phase in phases]),
             (self._label("acceleration", "m/s²"), [phase["acceleration_m_s2"] for phase in phases]),
             (self._label("drive_force", "N"), [phase["drive_n"] for phase in phases]),
+            (self._label("friction", "N"), [phase["friction_n"] or 0 for phase in phases]),
+            (self._label("with_friction", "N"), [phase["drive_with_friction_n"] for phase in phases]),
             (self._label("roll", "N·m"), [phase["roll_n_m"] for phase in phases]),
             (self._label("pitch", "N·m"), [phase["pitch_n_m"] for phase in phases]),
             (self._label("yaw", "N·m"), [phase["yaw_n_m"] for phase in phases]),
@@ -117,6 +139,7 @@ class _Report:
                 *(_newtons(value) for value in (load["radial_n"], load["lateral_n"], load["equivalent_n"])),
                 self._label(load["direction"]),
                 _newtons(load["radial_equivalent_n"]),
+                _newtons(load["with_preload_n"]) if self._result["preload_n"] else "",
                 " / ".join(_newtons(corner["radial_n"]) for corner in load["corners"]),
             ]
             for index, phase in enumerate(self._result["phases"])
@@ -128,9 +151,10 @@ class _Report:
             *(self._label(name, "N") for name in ("radial", "lateral", "equivalent")),
             self._label("direction"),
             self._label("radial_equivalent", "N"),
+            self._label("with_preload", "N") if self._result["preload_n"] else "",
             self._label("corners", "N") if any(row[-1] for row in rows) else "",
         ]
-        print_columns(headers, rows, left=(0, 5, 7))
+        print_columns(headers, rows, left=(0, 5, 8))
 
     def values(self, package: Package) -> None:
         self._heading("values")

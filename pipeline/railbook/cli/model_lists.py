@@ -1,19 +1,13 @@
-"""The lists that `select`, `find` and `equivalents` print for people. `!` marks a flagged value."""
-
-from typing import TYPE_CHECKING
+"""The lists that `find` and `equivalents` print for people. `!` marks a flagged value."""
 
 from railbook.cli.columns import print_columns
-from railbook.cli.life_report import limit
 from railbook.cli.output import print_text
 from railbook.lookup import basis
 from railbook.lookup.conditions import Search
 from railbook.lookup.equivalents import REPLACE_TOGETHER, SAME, Equivalent, flagged_among_compared
 from railbook.package import Column, Package, Row, flagged_fields
 from railbook.records import Value, as_text
-from railbook.sizing.texts import figure, label
-
-if TYPE_CHECKING:
-    from railbook.sizing.results import Candidate
+from railbook.sizing.texts import label
 
 _ENVELOPE = ("height_mm", "width_mm", "length_mm")
 _RATINGS = {"dynamic_load_n": "C", basis.FIELD: "C100", "static_load_n": "C0"}
@@ -22,31 +16,6 @@ _LEFT_TO_JSON = (
     *("length_mm", basis.FIELD, "static_load_n", "moment_pitch_n_m", "moment_yaw_n_m", "moment_roll_n_m"),
     *("rail_height_mm", "rail_counterbore_depth_mm"),
 )
-
-
-def print_candidates(candidates: list["Candidate"], language: str) -> None:
-    names = ("vendor", "model", "envelope", "life", "life_time", "static_safety", "warnings", "catalogs")
-    units = ("", "", "mm", "km", "h", "", "", "")
-    print_columns(
-        [f"{label(name, language)}\n{unit}" for name, unit in zip(names, units, strict=True)],
-        (
-            [
-                found["vendor"],
-                found["model"],
-                " × ".join(
-                    _cell(size) for size in (found["height_mm"], found["width_mm"], found["length_mm"])
-                ),
-                limit(found["life_km"], language),
-                "" if found["life_h"] is None else figure(found["life_h"], 3),
-                limit(found["static_safety"], language),
-                " ".join(dict.fromkeys(warning["code"] for warning in found["warnings"])),
-                " ".join(found["catalogs"]),
-            ]
-            for found in candidates
-        ),
-        left=(0, 1, 2, 6, 7),
-    )
-    print("\n`railbook life APP.toml --model MODEL` gives a model's warnings in full, and the working.")
 
 
 def print_found(package: Package, search: Search, blocks: list[Row], language: str) -> None:

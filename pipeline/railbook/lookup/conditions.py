@@ -1,6 +1,5 @@
-"""Parametric search: conditions such as `height_mm<=30`, `size=20..25` or `series=SHS,HSR`."""
+"""Parametric search: conditions such as `height_mm<=30`, `C0>=60kN`, `size=20..25` or `series=SHS,HSR`."""
 
-import math
 import operator
 import re
 import unicodedata
@@ -13,11 +12,25 @@ from railbook.model_names import canonical, natural_order
 from railbook.package import Package, Row
 from railbook.package.suggestions import did_you_mean
 from railbook.records import as_text
+from railbook.sizing.units import quantity
 
 _FORM = re.compile(r"\s*(\w+)\s*(<=|>=|!=|==?|<|>)\s*(\S.*?)\s*", re.DOTALL)
 _COMPARISONS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
 _CLOSED_SETS = ("vendor", "series", "material", "rolling_element", "load_type", "design")
 """Fields in which a value that no model has is a slip, and not just a search without result."""
+_SYMBOLS = {
+    "c": "dynamic_load_n",
+    "c0": "static_load_n",
+    "co": "static_load_n",
+    "c100": basis.FIELD,
+    "h": "height_mm",
+    "w": "width_mm",
+    "l": "length_mm",
+    **dict.fromkeys(("ma", "mp"), "moment_pitch_n_m"),
+    **dict.fromkeys(("mb", "my"), "moment_yaw_n_m"),
+    **dict.fromkeys(("mc", "mr"), "moment_roll_n_m"),
+}
+_UNIT_ENDINGS = ("", "_mm", "_n", "_n_m", "_kg")
 
 
 class Condition(NamedTuple):
@@ -30,11 +43,11 @@ class Search:
 
     def __init__(self, package: Package, conditions: Iterable[str]) -> None:
         self._package = package
-        self._types = {
-            name: column.type
-            for table in ("series", "blocks")
-            for name, column in package.table(table).columns.items()
-        } | {basis.FIELD: "number"}
+        columns = {**package.table("series").columns, **package.table("blocks").columns}
+        self._types = {name: column.type for name, column in columns.items()} | {basis.FIELD: "number"}
+        self._units = {name: column.unit for name, column in columns.items()} | {basis.FIELD: "N"}
+        self.picked_by: set[str] = set()
+        """The fields in which a condition names the values that it wants."""
         self.conditions = [self._parsed(text) for text in conditions]
 
     def blocks(self, sort: str | None = None) -> list[Row]:
@@ -69,7 +82,7 @@ class Search:
         return series[0][field] if series else None
 
     def _known(self, field: str) -> str:
-        for name in (field.lower(), f"{field.lower()}_mm", f"{field.lower()}_n"):
+        for name in (*(field.lower() + ending for ending in _UNIT_ENDINGS), _SYMBOLS.get(field.lower())):
             if name in self._types:
                 return name
         raise InputError(f"No field '{field}'.{did_you_mean(field.lower(), self._types)}")
@@ -79,20 +92,28 @@ class Search:
         if not form:
             raise InputError(
                 f"'{text}' is not a condition. Write, in quotes, one like 'height_mm<=30', "
-                "'size=20..25' or 'series=SHS,HSR'."
+                "'C0>=60kN', 'size=20..25' or 'series=SHS,HSR'."
             )
         field, sign, wanted = self._known(form[1]), form[2], form[3]
         numeric = self._types[field] in ("number", "integer")
         if sign in _COMPARISONS:
             if not numeric:
                 raise InputError(f"{field} is not a number: use = or != with it.")
-            limit = _number(wanted, field)
+            limit = self._number(wanted, field)
             return Condition(field, lambda value: _COMPARISONS[sign](value, limit))
-        matches = _among_numbers(wanted, field) if numeric else self._among_texts(wanted, field)
+        if sign != "!=":
+            self.picked_by.add(field)
+        matches = self._among_numbers(wanted, field) if numeric else self._among_texts(wanted, field)
         return Condition(field, lambda value: matches(value) != (sign == "!="))
 
     def _among_texts(self, wanted: str, field: str) -> Callable[[Any], bool]:
         names = [canonical(name) for name in wanted.split(",")]
+        for name in names:
+            if "*" in name[:-1] or "?" in name:
+                raise InputError(
+                    f"{field}: in '{name}', only a * at the end stands for any text. "
+                    "To search by the end of a model's name, write conditions like size=25 and suffix=C."
+                )
         if field in _CLOSED_SETS or self._types[field] == "boolean":
             known = {as_text(self.value(block, field)) for block in self._package.rows("blocks")} - {""}
             for name in names:
@@ -101,24 +122,40 @@ class Search:
                     raise InputError(f"No model has the {field} '{name}'. The package has: {listed}.")
         return lambda value: any(_fits(name, as_text(value)) for name in names)
 
+    def _among_numbers(self, wanted: str, field: str) -> Callable[[Any], bool]:
+        # 20,000 must not pass for a list of 20 and 0.
+        if re.search(r",0\d\d", wanted):
+            raise InputError(f"{field}: write '{wanted}' without thousands separators.")
+        spans = [[self._number(end, field) for end in ends] for ends in _spans(wanted)]
+        if re.search(r"\d,\d", wanted) and self._types[field] == "number" and field != "size":
+            self._refuse_decimal_comma(wanted, field, spans)
+        return lambda value: any(min(span) <= value <= max(span) for span in spans)
+
+    def _refuse_decimal_comma(self, wanted: str, field: str, spans: list[list[float]]) -> None:
+        """`30,5` is a list only if models have both values, or one has either and none has 30.5."""
+        known = {self.value(block, field) for block in self._package.rows("blocks")} - {None}
+        met = [any(min(span) <= value <= max(span) for value in known) for span in spans]
+        single = re.fullmatch(r"\d+,\d+[^\d,.]*", wanted)
+        decimal = single and self._number(wanted.replace(",", "."), field) in known
+        if not all(met) and (decimal or not any(met) or ".." in wanted):
+            raise InputError(
+                f"{field}: a comma separates values, and no model has some of those in '{wanted}'. "
+                "Write numbers with a decimal point, and without thousands separators."
+            )
+
+    def _number(self, text: str, field: str) -> float:
+        try:
+            return quantity(text, self._units[field])
+        except InputError as error:
+            raise InputError(f"{field}: {error}") from None
+
+
+def _spans(wanted: str) -> list[list[str]]:
+    """The ends of each listed range. The last unit also serves the numbers that have none: `20..30kN`."""
+    spans = [[end.strip() for end in part.split("..", 1)] for part in wanted.split(",")]
+    unit = re.sub(r".*[\d.]", "", spans[-1][-1])
+    return [[end + unit if end[-1:].isdigit() else end for end in ends] for ends in spans]
+
 
 def _fits(name: str, value: str) -> bool:
     return canonical(value).startswith(name[:-1]) if name.endswith("*") else canonical(value) == name
-
-
-def _among_numbers(wanted: str, field: str) -> Callable[[Any], bool]:
-    # 20,000 must not pass for a list of 20 and 0.
-    if re.search(r",0\d", wanted):
-        raise InputError(f"{field}: write '{wanted}' without thousands separators.")
-    spans = [[_number(end, field) for end in part.split("..", 1)] for part in wanted.split(",")]
-    return lambda value: any(min(span) <= value <= max(span) for span in spans)
-
-
-def _number(text: str, field: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        number = math.nan
-    if not math.isfinite(number):
-        raise InputError(f"{field}: needs a plain number, not '{text}'.")
-    return number

@@ -1,8 +1,9 @@
 """An application: the axis to be sized, as its file describes it, with every default filled in."""
 
-from typing import Any, Literal, TypeAlias, TypedDict
+from typing import Any, TypeAlias, TypedDict
 
-During: TypeAlias = Literal["always", "forward", "backward"]
+During: TypeAlias = list[str]
+"""In lower case: `always`, `forward`, `backward` or the names of moves."""
 
 
 class Position(TypedDict):
@@ -41,6 +42,17 @@ class Motion(TypedDict):
     cycles_per_min: float | None
 
 
+class Move(TypedDict):
+    name: str | None
+    distance_mm: float
+    """Negative is backward."""
+    speed_m_s: float | None
+    accel_time_s: float | None
+    decel_time_s: float | None
+    dwell_s: float
+    repeat: int
+
+
 class Requirements(TypedDict):
     life_km: float | None
     life_h: float | None
@@ -62,9 +74,17 @@ class Application(TypedDict):
     temperature_c: float | None
     machine: str
     vibration: bool
+    environment: str
     gravity_m_s2: float
+    seals: str | None
+    bellows: bool
+    preload: str | None
+    preload_n: float | None
+    reliability_percent: float
+    friction_coefficient: float | None
     layout: Layout
     motion: Motion
+    moves: list[Move]
     masses: list[Mass]
     forces: list[Force]
     drive: Position

@@ -3,21 +3,25 @@
 from collections.abc import Iterator
 
 from railbook.sizing.application import Application, Requirements, groups_per_rail
+from railbook.sizing.classes import guide_class
 from railbook.sizing.guides import Guide
-from railbook.sizing.motion import most_cycles_per_min
+from railbook.sizing.motion import most_cycles_per_min, moves_of, positions_mm
+from railbook.sizing.rail import longest_piece_mm
 from railbook.sizing.results import Summary
-from railbook.sizing.texts import Note, note
+from railbook.sizing.texts import Note, figure, note
 
 _SHORT_STROKE_IN_BLOCKS = 2
 _NEARLY_TOUCHING = 1.1
+_FORMULA_HOLDS_UP_TO = 0.5
+_CLOSED_WITHIN_MM = 0.01
 
 
-def misfits(application: Application, guide: Guide) -> Iterator[Note]:
+def misfits(application: Application, guide: Guide, block_length_mm: float | None) -> Iterator[Note]:
     """`life` warns of these; `select` leaves the model out."""
     layout, values, model = application["layout"], guide.values, guide.model
     if layout["rails"] == 1 and values.get("single_rail") is False:
         yield note("single_rail", series=guide.series)
-    length = values.get("length_mm", 0) * layout["blocks_in_contact"]
+    length = (block_length_mm or 0) * layout["blocks_in_contact"]
     if groups_per_rail(layout) > 1 and length > (layout["block_spacing_mm"] or 0):
         yield note("blocks_overlap", model=model, length=length)
     if layout["rails"] > 1 and values.get("width_mm", 0) > (layout["rail_spacing_mm"] or 0):
@@ -27,6 +31,11 @@ def misfits(application: Application, guide: Guide) -> Iterator[Note]:
     temperature = application["temperature_c"]
     if temperature is not None and temperature > values.get("max_temperature_c", temperature):
         yield note("too_hot", series=guide.series, limit=values["max_temperature_c"])
+    if model and application["environment"] == "vacuum" and guide_class(guide) != "vacuum":
+        yield note("not_for_vacuum", model=model)
+    resists = values.get("stainless") or guide_class(guide) == "corrosion-resistant"
+    if model and application["environment"] == "corrosive" and not resists:
+        yield note("not_for_corrosion", model=model)
 
 
 def special_design(guide: Guide) -> Note | None:
@@ -37,9 +46,9 @@ def special_design(guide: Guide) -> Note | None:
 def cautions(application: Application, guide: Guide) -> Iterator[Note]:
     layout, motion, values = application["layout"], application["motion"], guide.values
     length = values.get("length_mm")
-    if length is None:
+    if length is None and guide.model:
         yield note("length_unknown", model=guide.model)
-    elif motion["stroke_mm"] <= _SHORT_STROKE_IN_BLOCKS * length:
+    if length and motion["stroke_mm"] <= _SHORT_STROKE_IN_BLOCKS * length:
         yield note("short_stroke", stroke=motion["stroke_mm"], length=length)
     if length and groups_per_rail(layout) > 1 and layout["blocks_in_contact"] == 1:
         crowded = length <= (layout["block_spacing_mm"] or 0) < length * _NEARLY_TOUCHING
@@ -51,13 +60,31 @@ def cautions(application: Application, guide: Guide) -> Iterator[Note]:
         yield note("weaker_on_curve", rating=values["static_load_curved_n"])
     if values.get("oil_free"):
         yield note("oil_free")
-    if application["temperature_c"] is not None and "max_temperature_c" not in values:
+    if application["temperature_c"] is not None and "max_temperature_c" not in values and guide.model:
         yield note("temperature_unknown", series=guide.series)
-    if motion["speed_m_s"] and not (motion["accel_time_s"] or motion["decel_time_s"]):
+
+
+def motion_cautions(application: Application) -> Iterator[Note]:
+    moves = moves_of(application)
+    if any(move["speed_m_s"] and not move["accel_time_s"] for move in moves):
         yield note("no_ramps")
-    most = most_cycles_per_min(motion)
-    if most and (motion["cycles_per_min"] or 0) > most * 1.001:
+    most = most_cycles_per_min(moves)
+    if most and (application["motion"]["cycles_per_min"] or 0) > most * 1.001:
         yield note("too_many_cycles", most=most)
+    if abs(end := positions_mm(moves)[-1]) > _CLOSED_WITHIN_MM:
+        yield note("cycle_open", gap=abs(end))
+
+
+def overload(guide: Guide, share_of_rating: float) -> Iterator[Note]:
+    """An oil-free guide is rated by its permissible load, to which this limit does not apply."""
+    if share_of_rating > _FORMULA_HOLDS_UP_TO and not guide.values.get("oil_free"):
+        yield note("load_above_half_rating", share=figure(share_of_rating, 2))
+
+
+def joints(guide: Guide, summary: Summary) -> Iterator[Note]:
+    length, count = summary["rail_length_mm"], summary["rail_pieces"]
+    if length and count and count > 1:
+        yield note("rail_joint", length=length, longest=longest_piece_mm(guide) or 0, pieces=count)
 
 
 def facts_relied_on(application: Application) -> Iterator[str]:

@@ -20,7 +20,7 @@ class Needs(NamedTuple):
     yaw: bool
 
 
-class Rule(NamedTuple):
+class LoadRule(NamedTuple):
     reverse: Pair
     """The dynamic and the static rating, as fractions of the radial ones. Likewise `lateral`."""
     lateral: Pair
@@ -31,6 +31,8 @@ class Rule(NamedTuple):
     """Radial and reverse radial. Likewise `pitch_k`."""
     pitch_k: Pair
     yaw_k: float
+    smaller_share: float | None
+    """If given, the life counts the larger of radial and lateral load plus this share of the smaller."""
 
 
 class Equivalent(NamedTuple):
@@ -50,7 +52,7 @@ def needs_of(cycle: list[PhaseLoads]) -> Needs:
     return Needs(reverse, yaw or any(lateral for _, lateral in forces), roll, pitch, yaw)
 
 
-def rule_of(ratings: Ratings, needs: Needs, blocks_in_contact: int) -> Rule:
+def rule_of(ratings: Ratings, needs: Needs, blocks_in_contact: int) -> LoadRule:
     def pair(first: str, second: str) -> Pair:
         return ratings.direction(first), ratings.direction(second)
 
@@ -65,18 +67,24 @@ def rule_of(ratings: Ratings, needs: Needs, blocks_in_contact: int) -> Rule:
     lateral = pair("lateral_dynamic_ratio", "lateral_static_ratio") if needs.lateral else (1, 1)
     double = "_double" if blocks_in_contact > 1 else ""
     yaw = f"yaw{double}_per_mm", f"moment_yaw{double}_n_m"
-    return Rule(
+    radial_xy = pair("radial_x", "radial_y") if needs.lateral and ratings.states("radial_y") else (1, 0)
+    reverse_xy: Pair = (1, 0)
+    if needs.lateral and needs.reverse:
+        # Where a block's sides differ, the printed reverse Y is the stronger side's. Lift must never help.
+        reverse_xy = ratings.direction("reverse_x"), ratings.at_least("reverse_y", radial_xy[1] * reverse[0])
+    return LoadRule(
         reverse,
         lateral,
-        pair("radial_x", "radial_y") if needs.lateral and ratings.states("radial_y") else (1, 0),
-        pair("reverse_x", "reverse_y") if needs.lateral and needs.reverse else (1, 0),
+        radial_xy,
+        reverse_xy,
         radial_and_reverse("roll", "") if needs.roll else (0, 0),
         radial_and_reverse("pitch", double) if needs.pitch else (0, 0),
         ratings.moment_factor(*yaw, lateral[1]) if needs.yaw else 0,
+        ratings.smaller_share(),
     )
 
 
-def corners(rule: Rule, force: Pair, moments: Moments) -> list[Pair]:
+def corners(rule: LoadRule, force: Pair, moments: Moments) -> list[Pair]:
     """Radial and lateral load at the corners +x+y, -x+y, -x-y and +x-y; none without a moment."""
     if not any(moments):
         return []
@@ -92,7 +100,7 @@ def corners(rule: Rule, force: Pair, moments: Moments) -> list[Pair]:
     ]
 
 
-def equivalent(rule: Rule, points: list[Pair]) -> Equivalent:
+def equivalent(rule: LoadRule, points: list[Pair]) -> Equivalent:
     """The worst of the points, which are a block's forces or its corners."""
     direction, load, dynamic, static = "radial", 0.0, 0.0, 0.0
     for radial, lateral in points:
@@ -100,15 +108,17 @@ def equivalent(rule: Rule, points: list[Pair]) -> Equivalent:
         sideways = abs(lateral)
         combined = x * abs(radial) + y * sideways
         dynamic_ratio, static_ratio = rule.reverse if radial < 0 else (1, 1)
-        if combined / dynamic_ratio > dynamic * _CLEARLY_MORE:
-            direction, load, dynamic = (
-                "reverse" if radial < 0 else "radial",
-                combined,
-                combined / dynamic_ratio,
-            )
+        normal = "reverse" if radial < 0 else "radial"
         # X and Y alone could credit a block with more than its lateral rating.
-        if sideways / rule.lateral[0] > dynamic * _CLEARLY_MORE:
-            direction, load, dynamic = "lateral", sideways, sideways / rule.lateral[0]
+        wearing = [(normal, combined, dynamic_ratio), ("lateral", sideways, rule.lateral[0])]
+        if rule.smaller_share is not None:
+            pressing, pushing = abs(radial) / dynamic_ratio, sideways / rule.lateral[0]
+            total = max(pressing, pushing) + rule.smaller_share * min(pressing, pushing)
+            name, _, ratio = wearing[pushing > pressing]
+            wearing = [(name, total * ratio, ratio)]
+        for name, size, ratio in wearing:
+            if size / ratio > dynamic * _CLEARLY_MORE:
+                direction, load, dynamic = name, size, size / ratio
         static = max(static, combined / static_ratio, sideways / rule.lateral[1])
     return Equivalent(direction, load, dynamic, static)
 

@@ -2,6 +2,7 @@
 
 from railbook.package import Row
 from railbook.sizing.application import Application
+from railbook.sizing.motion import moves_of, top_speed_m_s
 from railbook.sizing.results import Factors
 from railbook.sizing.texts import Note, RefusalError, note
 
@@ -25,7 +26,9 @@ class VendorFactors:
         return [row for row in self._tables[table] if row["vendor"] == self._vendor] or self._tables[table]
 
     def _take(self, row: Row, field: str) -> float:
-        if row["vendor"] != self._vendor:
+        if not self._vendor:
+            self.notes.append(note("factor_of_vendor", name=field, other=row["vendor"]))
+        elif row["vendor"] != self._vendor:
             self.notes.append(note("borrowed_factor", name=field, vendor=self._vendor, other=row["vendor"]))
         if field in row["flags"]:
             self.warnings.append(note("flagged_value", name=field, reason=row["flags"][field]))
@@ -43,7 +46,7 @@ class VendorFactors:
         return self._take(min(rows, key=lambda row: row["contact_factor"]), "contact_factor")
 
     def _load_factor(self) -> float:
-        given, speed = self._application["load_factor"], self._application["motion"]["speed_m_s"] or 0
+        given, speed = self._application["load_factor"], top_speed_m_s(moves_of(self._application))
         bands = [
             row
             for row in self._rows("load_factors")

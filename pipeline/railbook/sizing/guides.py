@@ -6,25 +6,47 @@ from typing import Any, NamedTuple
 
 from railbook.package import Column, Package, Row, flagged_fields
 
-FIELDS = {
+RATIOS = ("reverse_dynamic_ratio", "reverse_static_ratio", "lateral_dynamic_ratio", "lateral_static_ratio")
+_XY = ("radial_x", "radial_y", "reverse_x", "reverse_y")
+_FIELDS = {
     "blocks": (
-        *("height_mm", "width_mm", "length_mm", "stroke_mm"),
+        *("size", "rail", "stainless", "height_mm", "width_mm", "length_mm", "stroke_mm", "dropped_by"),
         *("dynamic_load_n", "static_load_n", "permissible_load_n", "static_load_curved_n"),
         *("moment_pitch_n_m", "moment_pitch_double_n_m", "moment_yaw_n_m", "moment_yaw_double_n_m"),
-        *("moment_roll_n_m", "rolling_element", "rating_basis_km"),
+        *("moment_roll_n_m", "rolling_element", "rating_basis_km", "datum_distance_mm"),
+        "hole_pitch_along_mm",
     ),
-    "series": ("life_exponent", "oil_free", "single_rail", "max_temperature_c", "design", "load_type"),
-    "load_directions": (
-        *("reverse_dynamic_ratio", "reverse_static_ratio", "lateral_dynamic_ratio", "lateral_static_ratio"),
-        *("radial_x", "radial_y", "reverse_x", "reverse_y"),
+    "series": (
+        *("life_exponent", "oil_free", "single_rail", "max_temperature_c", "design", "load_type"),
+        *("name_en", "purpose_group", "relubrication_km", "friction_max"),
     ),
+    "load_directions": (*RATIOS, *_XY),
     "moment_factors": (
         *("pitch_radial_per_mm", "pitch_reverse_per_mm", "yaw_per_mm", "yaw_double_per_mm"),
         *("pitch_radial_double_per_mm", "pitch_reverse_double_per_mm"),
         *("roll_radial_per_mm", "roll_reverse_per_mm"),
     ),
+    "rails": ("max_length_mm", "max_length_stainless_mm"),
+    "seal_resistances": ("uu_n", "ss_n", "lacs_n", "lics_n", "side_scraper_n", "sliding_n"),
 }
-FACTOR_TABLES = ("contact_factors", "load_factors", "safety_factors")
+_TELL_IF_LOST = frozenset(
+    {"dynamic_load_n", "static_load_n", "radial_y", "max_length_mm", "max_length_stainless_mm"}
+    | {"hole_pitch_along_mm"}
+    | {field for field in _FIELDS["blocks"] if field.startswith("moment_")}
+)
+_VENDOR_TABLES = {
+    "contact_factors": ("blocks_in_contact", "contact_factor"),
+    "load_factors": ("speed_above_m_per_s", "speed_up_to_m_per_s", "load_factor_min", "load_factor_max"),
+    "safety_factors": ("machine", "load_condition", "static_safety_min", "static_safety_max"),
+    "series": ("rolling_element", "max_temperature_c", "friction_max"),
+    "option_codes": ("code", "parts", "needs", "length_field"),
+    "option_limits": (
+        *("part", "variant", "min_temperature_c", "max_temperature_c"),
+        *("max_speed_m_per_s", "stroke_exceeds_block"),
+    ),
+    "preloads": ("series", "preload", "preload_class", "preload_max_fraction"),
+    "clearances": ("rail", "preload"),
+}
 
 
 class Guide(NamedTuple):
@@ -32,20 +54,56 @@ class Guide(NamedTuple):
     model: str
     series: str
     catalogs: list[str]
+    editions: list[str]
+    """Of each catalog."""
+    notices: list[str]
     values: dict[str, Any]
     """By column name. An empty cell is left out."""
     flags: dict[str, str]
     """Why each flagged value is flagged."""
+    lost: list[str]
+    """Empty cells that the catalog should fill: unknown, and not a printed dash."""
+
+
+OWN_GUIDE = Guide(
+    *("", "", "", [], [], []),
+    {"rolling_element": "ball", "rating_basis_km": 50} | dict.fromkeys((*RATIOS, *_XY), 1),
+    *({}, []),
+)
+"""Carries an application's own ratings where it names no model. Its values are assumptions."""
+
+
+def fields_of(package: Package) -> dict[str, list[str]]:
+    """The columns that make up a guide's values, by table, as far as this package has them."""
+    codes = _rows(package, "option_codes")
+    wanted = {
+        **_FIELDS,
+        "seal_lengths": {code["length_field"] for code in codes},
+        "rail_options": {need for code in codes for need in (code["needs"] or "").split()} | {"bellows"},
+    }
+    return {
+        table: [field for field in package.table(table).columns if field in fields]
+        for table, fields in wanted.items()
+        if table in package.tables
+    }
 
 
 def guides_of(package: Package, blocks: Iterable[Row]) -> Iterator[Guide]:
-    sources = [_Source(package, table) for table in FIELDS]
+    sources = [_Source(package, table, fields) for table, fields in fields_of(package).items()]
     for block in blocks:
-        guide = Guide(block["vendor"], block["model"], block["series"], block["catalogs"].split(), {}, {})
+        catalogs = package.sources_of(block)
+        guide = Guide(
+            *(block["vendor"], block["model"], block["series"]),
+            [catalog.id for catalog in catalogs],
+            [catalog.dating() for catalog in catalogs],
+            package.notices(block),
+            *({}, {}, []),
+        )
         for source in sources:
-            values, flags = source.part(block)
+            values, flags, lost = source.part(block)
             guide.values.update(values)
             guide.flags.update(flags)
+            guide.lost.extend(lost)
         yield guide
 
 
@@ -54,40 +112,55 @@ def guide_of(package: Package, block: Row) -> Guide:
 
 
 def factor_tables(package: Package) -> dict[str, list[Row]]:
-    """The vendors' contact, load and safety factors. Each row has `flags`, as a guide does."""
+    """The vendors' factors, seals and preloads. Each row has `flags`, as a guide does."""
     return {
-        table: [row | {"flags": package.flag_reasons(table, row)} for row in package.rows(table)]
-        for table in FACTOR_TABLES
+        table: [
+            {field: row.get(field) for field in ("vendor", *fields)}
+            | {"flags": _flag_reasons(package, table, row, fields)}
+            for row in _rows(package, table)
+        ]
+        for table, fields in _VENDOR_TABLES.items()
     }
 
 
 def value_labels(package: Package) -> dict[str, Column]:
     """The column behind each of a guide's values."""
     return {
-        field: column
-        for table, fields in FIELDS.items()
-        for field, column in package.table(table).columns.items()
-        if field in fields
+        field: package.table(table).columns[field]
+        for table, fields in fields_of(package).items()
+        for field in fields
     }
+
+
+def _rows(package: Package, table: str) -> list[Row]:
+    return package.rows(table) if table in package.tables else []
+
+
+def _flag_reasons(package: Package, table: str, row: Row, fields: Iterable[str]) -> dict[str, str]:
+    flagged = [field for field in flagged_fields(row) if field in fields]
+    reasons = package.flag_reasons(table, row) if flagged else {}
+    return {field: reasons[field] for field in flagged}
 
 
 class _Source:
     """One table's share of the guides. A row that many models share is looked at once."""
 
-    def __init__(self, package: Package, table: str) -> None:
-        self._package, self._table = package, table
+    def __init__(self, package: Package, table: str, fields: list[str]) -> None:
+        self._package, self._table, self._fields = package, table, fields
+        self._may_be_lost = [field for field in fields if field in _TELL_IF_LOST]
         self._key = itemgetter(*package.table(table).key)
         self._rows = {self._key(row): row for row in package.rows(table)}
-        self._parts: dict[Any, tuple[Row, dict[str, str]]] = {}
+        self._parts: dict[Any, tuple[Row, dict[str, str], list[str]]] = {}
 
-    def part(self, block: Row) -> tuple[Row, dict[str, str]]:
-        key, fields = self._key(block), FIELDS[self._table]
+    def part(self, block: Row) -> tuple[Row, dict[str, str], list[str]]:
+        key, package, table = self._key(block), self._package, self._table
+        if key not in self._rows:
+            return {}, {}, []
         if key not in self._parts:
-            row = self._rows.get(key, {})
-            flagged = any(field in fields for field in flagged_fields(row))
-            reasons = self._package.flag_reasons(self._table, row) if flagged else {}
+            row = self._rows[key]
             self._parts[key] = (
-                {field: value for field in fields if (value := row.get(field)) is not None},
-                {field: reason for field, reason in reasons.items() if field in fields},
+                {field: row[field] for field in self._fields if row[field] is not None},
+                _flag_reasons(package, table, row, self._fields),
+                [field for field in self._may_be_lost if package.empty_reason(table, row, field) == "lost"],
             )
         return self._parts[key]

@@ -3,23 +3,32 @@
 from typing import NamedTuple
 
 from railbook.package import Row
-from railbook.sizing import cautions
+from railbook.sizing import cautions, rail
 from railbook.sizing.application import Application, groups_per_rail
-from railbook.sizing.equivalent import Pair, Rule, corners, equivalent, needs_of, rule_of
+from railbook.sizing.checking import RELIABILITY_FACTORS
+from railbook.sizing.classes import guide_class
+from railbook.sizing.equivalent import Equivalent, LoadRule, Pair, corners, equivalent, needs_of, rule_of
 from railbook.sizing.factors import VendorFactors
+from railbook.sizing.friction import Friction, friction_of
 from railbook.sizing.guides import Guide
 from railbook.sizing.loads import Moments, PhaseLoads, cycle_loads, places
-from railbook.sizing.motion import most_cycles_per_min
+from railbook.sizing.motion import cycle_mm, most_cycles_per_min, moves_of
+from railbook.sizing.options import Fitted, Options
+from railbook.sizing.preload import Preload, preload_of, with_preload
 from railbook.sizing.ratings import Ratings
 from railbook.sizing.results import BlockLoad, BlockResult, Life, PhaseResult, Summary
 from railbook.sizing.texts import Note, RefusalError, note
 
+NO_FORECAST_ABOVE_KM = 100_000
+"""Such a life comes from a load so light that even a slight preload would exceed it."""
+
 
 class Duty(NamedTuple):
-    """What one block goes through in a round trip."""
+    """What one block goes through in a cycle."""
 
     mean_load_n: float
     peak_load_n: float
+    highest_moving_n: float
 
 
 class Capacity(NamedTuple):
@@ -29,6 +38,7 @@ class Capacity(NamedTuple):
     static_n: float
     exponent: float
     basis_km: float
+    """Times the factor for reliability."""
 
     def life_km(self, mean_load_n: float) -> float | None:
         return (self.dynamic_n / mean_load_n) ** self.exponent * self.basis_km if mean_load_n else None
@@ -41,7 +51,10 @@ class Rated(NamedTuple):
     ratings: Ratings
     vendor: VendorFactors
     capacity: Capacity
-    rule: Rule
+    rule: LoadRule
+    fitted: Fitted
+    preload: Preload
+    dynamic_load_n: float
     duties: list[Duty]
 
 
@@ -63,9 +76,18 @@ class Axis:
             for block in range(len(self._cycle[0].forces))
         ]
         self._vendors: dict[str, VendorFactors] = {}
-        self._duties: dict[tuple[Rule, float], list[Duty]] = {}
-        motion = application["motion"]
-        self._cycles_per_min = motion["cycles_per_min"] or most_cycles_per_min(motion)
+        self._equivalents: dict[LoadRule, list[Equivalent]] = {}
+        self._duties: dict[tuple[LoadRule, float, float | None], list[Duty]] = {}
+        self._options = Options(application, factor_tables)
+        self._motion_cautions = list(cautions.motion_cautions(application))
+        self._reliability = RELIABILITY_FACTORS[int(application["reliability_percent"])]
+        moves = moves_of(application)
+        self._cycles_per_min = application["motion"]["cycles_per_min"] or most_cycles_per_min(moves)
+        self._km_per_hour = cycle_mm(moves) * (self._cycles_per_min or 0) * 60 / 1e6
+
+    def misfits(self, guide: Guide) -> list[Note]:
+        fitted = self._options.fitted(guide)
+        return [*cautions.misfits(self.application, guide, fitted.length_mm), *fitted.misfits]
 
     def summary(self, guide: Guide) -> Summary:
         return self._summary(guide, self._rated(guide))
@@ -75,28 +97,46 @@ class Axis:
             rated = self._rated(guide)
         except RefusalError as refusal:
             # A misfit, such as a series that needs two rails, is often why the value does not exist.
-            reasons = [*cautions.misfits(self.application, guide), refusal.note]
-            text = " ".join(reason["message"] for reason in reasons)
+            text = " ".join(reason["message"] for reason in [*self.misfits(guide), refusal.note])
             raise RefusalError({"code": refusal.note["code"], "message": text}) from None
+        friction = friction_of(self.application, rated.ratings, rated.fitted.parts, self._tables["series"])
+        relubrication_km = rated.ratings.optional("relubrication_km")
         summary = self._summary(guide, rated)
         summary["warnings"] = [
-            *cautions.misfits(self.application, guide),
+            *self.misfits(guide),
             *cautions.shortfalls(summary, self.application["requirements"]),
             *summary["warnings"],
         ]
         blocks = self._blocks(rated)
+        phases = [_phase_result(loads, rated, friction) for loads in self._cycle]
+        frictions = [phase["friction_n"] for phase in phases if phase["friction_n"] is not None]
         worst = summary["mean_load_n"] * (1 - 1e-12)
         return {
             **summary,
             "name": self.application["name"],
             "limiting_block": next(block["block"] for block in blocks if block["mean_load_n"] >= worst),
             "cycles_per_min": self._cycles_per_min,
+            "reliability_percent": self.application["reliability_percent"],
+            "reliability_factor": self._reliability,
+            "friction_n": max(frictions, default=None),
+            "peak_drive_n": max(abs(phase["drive_with_friction_n"]) for phase in phases),
+            "relubrication_km": relubrication_km,
+            "relubrication_h": self._hours(relubrication_km),
             "factors": rated.vendor.factors,
             "values": rated.ratings.used,
-            "notes": [*rated.ratings.notes, *rated.vendor.notes, *self._notes()],
-            "phases": [_phase_result(loads) for loads in self._cycle],
+            "notes": [
+                *self._notes(summary),
+                *rated.ratings.notes,
+                *rated.vendor.notes,
+                *rated.preload.notes,
+                *friction.notes,
+            ],
+            "phases": phases,
             "blocks": blocks,
         }
+
+    def _hours(self, km: float | None) -> float | None:
+        return km / self._km_per_hour if km and self._km_per_hour else None
 
     def _rated(self, guide: Guide) -> Rated:
         ratings = Ratings(guide, self.application["ratings"])
@@ -107,23 +147,37 @@ class Axis:
             ratings.warn_if_flagged(name)
         if guide.vendor not in self._vendors:
             self._vendors[guide.vendor] = VendorFactors(self.application, guide.vendor, self._tables)
-        if (rule, exponent) not in self._duties:
-            self._duties[rule, exponent] = self._duties_of(rule, exponent)
+        fitted = self._options.fitted(guide)
+        preload = preload_of(self.application, fitted, dynamic)
+        case = rule, exponent, preload.force_n
+        if case not in self._duties:
+            self._duties[case] = self._duties_of(*case)
         vendor = self._vendors[guide.vendor]
         factors = vendor.factors
         derating = factors["hardness_factor"] * factors["temperature_factor"] * factors["contact_factor"]
-        capacity = Capacity(derating * dynamic / factors["load_factor"], derating * static, exponent, basis)
-        return Rated(ratings, vendor, capacity, rule, self._duties[rule, exponent])
+        capacity = Capacity(
+            derating * dynamic / factors["load_factor"],
+            derating * static,
+            exponent,
+            basis * self._reliability,
+        )
+        return Rated(ratings, vendor, capacity, rule, fitted, preload, dynamic, self._duties[case])
 
-    def _duties_of(self, rule: Rule, exponent: float) -> list[Duty]:
-        worst = [equivalent(rule, corners(rule, force, moments) or [force]) for force, moments in self._cases]
-        wear = [load.dynamic_n**exponent for load in worst]
+    def _duties_of(self, rule: LoadRule, exponent: float, preload_n: float | None) -> list[Duty]:
+        if rule not in self._equivalents:
+            self._equivalents[rule] = [
+                equivalent(rule, corners(rule, force, moments) or [force]) for force, moments in self._cases
+            ]
+        worst = self._equivalents[rule]
+        wearing = [with_preload(load.dynamic_n, preload_n) for load in worst]
+        wear = [load**exponent for load in wearing]
         distances = [loads.phase.distance_mm for loads in self._cycle]
         return [
             Duty(
                 (sum([wear[case] * mm for case, mm in zip(cases, distances, strict=True)]) / sum(distances))
                 ** (1 / exponent),
                 max([worst[case].static_n for case in cases]),
+                max([wearing[case] for case, mm in zip(cases, distances, strict=True) if mm]),
             )
             for cases in self._cases_by_block
         ]
@@ -132,23 +186,36 @@ class Axis:
         mean = max(duty.mean_load_n for duty in rated.duties)
         peak = max(duty.peak_load_n for duty in rated.duties)
         life_km = rated.capacity.life_km(mean)
-        km_per_hour = 2 * self.application["motion"]["stroke_mm"] * (self._cycles_per_min or 0) * 60 / 1e6
+        block_mm = rated.fitted.length_mm
+        curved = guide.values.get("design") == "curved"
+        rail_mm = rail.needed_length_mm(self.application, block_mm) if block_mm and not curved else None
         summary: Summary = {
             "vendor": guide.vendor,
             "model": guide.model,
             "series": guide.series,
+            "guide_class": guide_class(guide),
             "catalogs": guide.catalogs,
+            "editions": guide.editions,
+            "notices": guide.notices,
             "life_km": life_km,
-            "life_h": life_km / km_per_hour if life_km and km_per_hour else None,
+            "life_h": self._hours(life_km),
             "static_safety": rated.capacity.safety(peak),
             "static_safety_guide": rated.vendor.safety_guide,
             "mean_load_n": mean,
             "peak_load_n": peak,
+            "preload_n": rated.preload.force_n,
+            "rail_length_mm": rail_mm,
+            "rail_pieces": rail.pieces(guide, rail_mm),
             "warnings": [],
         }
         summary["warnings"] = [
             *cautions.safety_verdict(summary),
+            *cautions.overload(guide, max(d.highest_moving_n for d in rated.duties) / rated.dynamic_load_n),
+            *cautions.joints(guide, summary),
             *cautions.cautions(self.application, guide),
+            *self._motion_cautions,
+            *rated.fitted.warnings,
+            *rated.preload.warnings,
             *rated.ratings.warnings(),
             *rated.vendor.warnings,
         ]
@@ -166,38 +233,57 @@ class Axis:
                 "peak_load_n": duty.peak_load_n,
                 "life_km": rated.capacity.life_km(duty.mean_load_n),
                 "static_safety": rated.capacity.safety(duty.peak_load_n),
-                "loads": [_block_load(rated.rule, loads, number - 1) for loads in self._cycle],
+                "loads": [_block_load(rated, loads, number - 1) for loads in self._cycle],
             }
             for number, (place, duty) in enumerate(placed, 1)
         ]
 
-    def _notes(self) -> list[Note]:
+    def _notes(self, summary: Summary) -> list[Note]:
         layout, notes = self.application["layout"], []
+        if is_no_forecast(summary):
+            notes.append(note("no_forecast"))
+        if not summary["model"]:
+            notes.append(note("no_dimensions"))
+        elif summary["rail_length_mm"] and not summary["rail_pieces"]:
+            notes.append(note("longest_rail_unknown"))
         if layout["blocks_in_contact"] > 2 and groups_per_rail(layout) == 1:
             notes.append(note("k_of_two"))
         if self._cycles_per_min is None:
             notes.append(note("no_hours"))
         elif self.application["motion"]["cycles_per_min"] is None:
-            notes.append(note("hours_without_pause"))
+            notes.append(note("hours_of_moves" if self.application["moves"] else "hours_without_pause"))
         return notes
 
 
-def _phase_result(loads: PhaseLoads) -> PhaseResult:
+def is_no_forecast(summary: Summary) -> bool:
+    return not summary["preload_n"] and (summary["life_km"] or 0) > NO_FORECAST_ABOVE_KM
+
+
+def _phase_result(loads: PhaseLoads, rated: Rated, friction: Friction) -> PhaseResult:
     phase, moments = loads.phase, loads.moments
+    rolling = [
+        max(abs(radial) + abs(lateral) for radial, lateral in corners(rated.rule, force, moments) or [force])
+        for force in loads.forces
+    ]
+    resisting = friction.force_n([with_preload(load, rated.preload.force_n) for load in rolling])
+    sign = {"forward": 1, "backward": -1, "rest": 0}[phase.travel]
     return {
+        "move": phase.move,
         "travel": phase.travel,
         "stage": phase.stage,
         "distance_mm": phase.distance_mm,
         "acceleration_m_s2": phase.acceleration_m_s2,
         "drive_n": loads.drive_n,
+        "friction_n": None if resisting is None else resisting * abs(sign),
+        "drive_with_friction_n": loads.drive_n + sign * (resisting or 0),
         "roll_n_m": moments.roll / 1000,
         "pitch_n_m": moments.pitch / 1000,
         "yaw_n_m": moments.yaw / 1000,
     }
 
 
-def _block_load(rule: Rule, loads: PhaseLoads, block: int) -> BlockLoad:
-    force = loads.forces[block]
+def _block_load(rated: Rated, loads: PhaseLoads, block: int) -> BlockLoad:
+    rule, force = rated.rule, loads.forces[block]
     points = corners(rule, force, loads.moments)
     worst = equivalent(rule, points or [force])
     return {
@@ -208,4 +294,5 @@ def _block_load(rule: Rule, loads: PhaseLoads, block: int) -> BlockLoad:
         "equivalent_n": worst.load_n,
         "radial_equivalent_n": worst.dynamic_n,
         "static_equivalent_n": worst.static_n,
+        "with_preload_n": with_preload(worst.dynamic_n, rated.preload.force_n),
     }

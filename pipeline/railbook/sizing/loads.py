@@ -71,16 +71,16 @@ def _applied(application: Application, phase: Phase) -> list[tuple[Vector, Posit
     """Weight, inertia and outside forces."""
     x, y, z = (part * application["gravity_m_s2"] for part in gravity_direction(application))
     x -= phase.acceleration_m_s2
-    acting = ("always", phase.travel)
+    acting = set(phase.answers_to)
     applied: list[tuple[Vector, Position]] = [
         ((mass["kg"] * x, mass["kg"] * y, mass["kg"] * z), mass)
         for mass in application["masses"]
-        if mass["during"] in acting
+        if acting.intersection(mass["during"])
     ]
     return applied + [
         ((force["fx_n"], force["fy_n"], force["fz_n"]), force)
         for force in application["forces"]
-        if force["during"] in acting
+        if acting.intersection(force["during"])
     ]
 
 

@@ -1,18 +1,25 @@
 """A guide's ratings as one calculation uses them, with a record of where each came from."""
 
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypeAlias, TypedDict
 
-from railbook.sizing.guides import Guide
-from railbook.sizing.texts import Note, RefusalError, note
+from railbook.sizing.guides import RATIOS, Guide
+from railbook.sizing.texts import Note, RefusalError, message, note
 
 EXPONENTS = {"ball": 3.0, "roller": 10 / 3}
 _K_TOLERANCE = 1.1
 """How far C0/M may exceed the printed K before rounding no longer explains it."""
+_ASSUMPTIONS = {
+    "life_exponent": "assumed_balls",
+    "rating_basis_km": "assumed_basis",
+    **dict.fromkeys(RATIOS, "assumed_four_way"),
+}
+
+Origin: TypeAlias = Literal["catalog", "application", "derived", "assumed"]
 
 
 class UsedValue(TypedDict):
     value: float
-    source: Literal["catalog", "application", "derived"]
+    source: Origin
     flagged: bool
 
 
@@ -24,6 +31,7 @@ class Ratings:
         self._replaced: list[Note] = []
         self._flagged: dict[str, list[str]] = {}
         self._own = {name: value for name, value in own.items() if value}
+        self._smaller_share: float | None = own.get("smaller_load_share")
 
     def need(self, name: str) -> float:
         value = self.optional(name)
@@ -58,15 +66,32 @@ class Ratings:
 
     def direction(self, name: str) -> float:
         """A rating ratio, or an X or Y factor."""
-        if self._own.get("four_way_equal"):
+        if self._own.get("four_way_equal") and name not in self._own:
             return self._use(name, 1.0, "application")
         value = self.optional(name)
+        if value is None and name.endswith("_x") and f"{name[:-1]}y" in self._own:
+            return self._use(name, 1.0, "application")
         if value is None:
             raise self._refusal("missing_direction", name)
         return value
 
+    def at_least(self, name: str, least: float) -> float:
+        """An X or Y factor, raised to `least` unless it is the application's own."""
+        value = self.direction(name)
+        if value >= least or self.used[name]["source"] != "catalog":
+            return value
+        self.notes.append(note("weaker_side", printed=value, used=least))
+        return self._use(name, least, "derived")
+
     def states(self, name: str) -> bool:
-        return bool(self._own.get("four_way_equal") or self.guide.values.get(name))
+        """A lost value counts as stated, so that it is asked for and not taken for a dash."""
+        own = self._own.get("four_way_equal") or name in self._own
+        return bool(own or self.guide.values.get(name) or name in self.guide.lost)
+
+    def smaller_share(self) -> float | None:
+        if self._smaller_share is not None:
+            self.notes.append(note("own_rule", share=self._smaller_share))
+        return self._smaller_share
 
     def moment_factor(self, name: str, moment: str, ratio: float) -> float:
         """K in 1/mm: as printed, or else the static rating in K's direction over the permissible moment."""
@@ -97,12 +122,16 @@ class Ratings:
     def warnings(self) -> list[Note]:
         """Values that are flagged for one reason share a warning."""
         flagged = self._flagged.items()
+        assumed = [_ASSUMPTIONS.get(name) for name, used in self.used.items() if used["source"] == "assumed"]
         return [
+            *(note(code) for code in dict.fromkeys(assumed) if code),
             *self._replaced,
             *(note("flagged_value", name=", ".join(names), reason=why) for why, names in flagged),
         ]
 
-    def _use(self, name: str, value: float, source: Literal["catalog", "application", "derived"]) -> float:
+    def _use(self, name: str, value: float, source: Origin) -> float:
+        if source == "catalog" and not self.guide.model:
+            source = "assumed"
         flagged = source == "catalog" and name in self.guide.flags
         if flagged and name not in self.used:
             self.warn_if_flagged(name)
@@ -110,4 +139,9 @@ class Ratings:
         return value
 
     def _refusal(self, code: str, name: str) -> RefusalError:
-        return RefusalError(note(code, model=self.guide.model, name=name))
+        if not self.guide.model:
+            return RefusalError(note("missing_own_rating", name=name))
+        refusal = note(code, model=self.guide.model, name=name)
+        if name in self.guide.lost:
+            refusal["message"] += " " + message("value_lost")
+        return RefusalError(refusal)

@@ -17,6 +17,7 @@ class BlockLoad(Corner):
     equivalent_n: float
     radial_equivalent_n: float
     static_equivalent_n: float
+    with_preload_n: float
 
 
 class BlockResult(TypedDict):
@@ -33,11 +34,15 @@ class BlockResult(TypedDict):
 
 
 class PhaseResult(TypedDict):
+    move: str | None
     travel: str
     stage: str
     distance_mm: float
     acceleration_m_s2: float
     drive_n: float
+    """Against weight, inertia and outside forces, along +x."""
+    friction_n: float | None
+    drive_with_friction_n: float
     roll_n_m: float
     pitch_n_m: float
     yaw_n_m: float
@@ -54,7 +59,12 @@ class Summary(TypedDict):
     vendor: str
     model: str
     series: str
+    guide_class: str
     catalogs: list[str]
+    editions: list[str]
+    """Of each catalog."""
+    notices: list[str]
+    """What its vendor has since changed about the model."""
     life_km: float | None
     life_h: float | None
     static_safety: float | None
@@ -62,6 +72,10 @@ class Summary(TypedDict):
     """The range in which the vendor advises to choose the least static safety."""
     mean_load_n: float
     peak_load_n: float
+    preload_n: float | None
+    rail_length_mm: float | None
+    """The least that the stroke and the blocks need."""
+    rail_pieces: int | None
     warnings: list[Note]
 
 
@@ -69,6 +83,12 @@ class Life(Summary):
     name: str | None
     limiting_block: int
     cycles_per_min: float | None
+    reliability_percent: float
+    reliability_factor: float
+    friction_n: float | None
+    peak_drive_n: float
+    relubrication_km: float | None
+    relubrication_h: float | None
     factors: Factors
     values: dict[str, UsedValue]
     notes: list[Note]
@@ -80,6 +100,10 @@ class Candidate(Summary):
     height_mm: float | None
     width_mm: float | None
     length_mm: float | None
+    twin_of: str | None
+    """The model further up that has the same rail and ratings."""
+    reason: Note | None
+    """Why to consider it, for the few models that lead the advice."""
 
 
 class LeftOut(TypedDict):
@@ -90,7 +114,7 @@ class LeftOut(TypedDict):
 
 class Selection(TypedDict):
     models: list[Candidate]
-    """Smallest first."""
+    """The first choice comes first."""
     too_weak: int
     unsuitable: list[LeftOut]
     not_judged: list[LeftOut]

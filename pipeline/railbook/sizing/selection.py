@@ -1,23 +1,39 @@
-"""Tries every guide on one axis, and keeps those that meet the requirements."""
+"""Tries every guide on one axis, and keeps those that suit it and meet the requirements."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from railbook.package import Row
+from railbook.sizing import ranking
 from railbook.sizing.application import Application
-from railbook.sizing.cautions import misfits, shortfalls, special_design
+from railbook.sizing.cautions import shortfalls, special_design
+from railbook.sizing.classes import SPECIAL, guide_class
 from railbook.sizing.guides import Guide
 from railbook.sizing.life import Axis
 from railbook.sizing.results import Candidate, Selection
-from railbook.sizing.texts import RefusalError, note
+from railbook.sizing.texts import Note, RefusalError, note
 
 USUAL_LIFE_KM = 10_000
-_UNKNOWN_MM = 1e6
+
+
+class Wishes(NamedTuple):
+    """What the user asked for, besides the axis."""
+
+    named: bool = False
+    """The guides were picked by series, model or class, so none is held back for its class."""
+    sized: bool = False
+    """They were picked by size, so miniatures are meant."""
+    every_type: bool = False
+    by_size: bool = False
+    """Every type, by cross-section alone."""
 
 
 def select_from(
-    guides: Iterable[Guide], application: Application, factor_tables: dict[str, list[Row]], special: bool
+    guides: Iterable[Guide],
+    application: Application,
+    factor_tables: dict[str, list[Row]],
+    wishes: Wishes = Wishes(),  # noqa: B008
 ) -> Selection:
-    """`special` admits cross and curved guides, which suit no ordinary axis."""
     selection: Selection = {"models": [], "too_weak": 0, "unsuitable": [], "not_judged": [], "notes": []}
     required = application["requirements"].copy()
     if all(value is None for value in required.values()):
@@ -25,9 +41,14 @@ def select_from(
         selection["notes"].append(note("usual_life", life=USUAL_LIFE_KM))
     if any(application["ratings"].values()):
         selection["notes"].append(note("ratings_ignored"))
+    if application["machine"] == "machine_tool":
+        selection["notes"].append(note("stiffness_not_judged"))
     axis = Axis({**application, "ratings": {}}, factor_tables)
+    limits = [row["max_temperature_c"] for row in factor_tables["series"] if row["max_temperature_c"]]
+    hot = bool(limits) and (application["temperature_c"] or 0) > min(limits)
+    entries = []
     for guide in guides:
-        misfit = (None if special else special_design(guide)) or next(misfits(application, guide), None)
+        misfit = _held_back(guide, application, wishes, hot) or next(iter(axis.misfits(guide)), None)
         if misfit:
             selection["unsuitable"].append({"vendor": guide.vendor, "model": guide.model, "reason": misfit})
             continue
@@ -43,19 +64,35 @@ def select_from(
         if any(shortfalls(summary, {**required, "static_safety": least})):
             selection["too_weak"] += 1
             continue
-        selection["models"].append(
-            {
-                **summary,
-                "height_mm": guide.values.get("height_mm"),
-                "width_mm": guide.values.get("width_mm"),
-                "length_mm": guide.values.get("length_mm"),
-            }
-        )
-    selection["models"].sort(key=_bulk)
+        found: Candidate = {
+            **summary,
+            "height_mm": guide.values.get("height_mm"),
+            "width_mm": guide.values.get("width_mm"),
+            "length_mm": guide.values.get("length_mm"),
+            "twin_of": None,
+            "reason": None,
+        }
+        entries.append(ranking.Entry(guide, found))
+    selection["models"] = (
+        ranking.by_size(entries) if wishes.by_size else ranking.by_advice(entries, application)
+    )
     return selection
 
 
-def _bulk(candidate: Candidate) -> tuple[float, float]:
-    """Cross-section, then length. Nominal sizes do not compare between series."""
-    section = (candidate["height_mm"] or _UNKNOWN_MM) * (candidate["width_mm"] or _UNKNOWN_MM)
-    return section, candidate["length_mm"] or _UNKNOWN_MM
+def _held_back(guide: Guide, application: Application, wishes: Wishes, hot: bool) -> Note | None:
+    """Why a guide that might carry the load is not offered."""
+    if wishes.named:
+        return None
+    if design := special_design(guide):
+        return design
+    if wishes.every_type or wishes.by_size:
+        return None
+    if "dropped_by" in guide.values:
+        return note("dropped")
+    kind = guide_class(guide)
+    called_for = ranking.suits_surroundings(kind, application) or (hot and kind == "high-temperature")
+    if kind in SPECIAL and not called_for:
+        return note("special_type")
+    if kind == "miniature" and application["machine"] == "machine_tool" and not wishes.sized:
+        return note("miniature_on_machine_tool")
+    return None

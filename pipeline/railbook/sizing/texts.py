@@ -38,9 +38,9 @@ def key_label(section: str, key: str, language: str = "en") -> str:
     return str(data_file("keys")[section]["keys"][key]["label"][LANGUAGES.index(language)])
 
 
-def message(code: str, /, **values: str | float) -> str:
+def message(code: str, language: str = "en", /, **values: str | float) -> str:
     shown = {name: value if isinstance(value, str) else figure(value) for name, value in values.items()}
-    return str(data_file("messages")[code][0]).format_map(shown)
+    return str(data_file("messages")[code][LANGUAGES.index(language)]).format_map(shown)
 
 
 def note(code: str, /, **values: str | float) -> Note:

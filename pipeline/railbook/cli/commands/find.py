@@ -19,10 +19,10 @@ def command(
     max_width: filters.MaxWidth = None,
     max_length: filters.MaxLength = None,
     min_dynamic: Annotated[
-        float | None, filters.limit_option("min-dynamic-load", "N", "The least dynamic rating, as printed.")
+        str | None, filters.limit_option("min-dynamic-load", "N", "The least dynamic rating, as printed.")
     ] = None,
     min_static: Annotated[
-        float | None, filters.limit_option("min-static-load", "N", "The least static rating.")
+        str | None, filters.limit_option("min-static-load", "N", "The least static rating.")
     ] = None,
     sort: Annotated[
         str | None,

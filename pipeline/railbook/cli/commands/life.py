@@ -16,13 +16,14 @@ def command(
     language: LanguageOption = Language.EN,
     as_json: JsonOption = False,
 ) -> None:
-    """Work out an axis's block loads, static safety and life."""
-    from railbook.api import life
+    """Work out an axis's block loads, static safety, life and drive force."""
     from railbook.cli.life_report import print_life
     from railbook.package import open_package
+    from railbook.sizing.axes import life
 
-    result = life(application, model=model, data=data)
+    package = open_package(data)
+    result = life(package, application, model)
     if as_json:
         print_json(result)
     else:
-        print_life(result, open_package(data), language)
+        print_life(result, package, language)

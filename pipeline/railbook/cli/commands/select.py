@@ -1,16 +1,16 @@
-import sys
-from typing import TYPE_CHECKING, Annotated
+from enum import StrEnum
+from typing import Annotated
 
 import typer
 
 from railbook.cli import filters
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
-from railbook.cli.output import print_json, printable
+from railbook.cli.output import print_json
 
-if TYPE_CHECKING:
-    from railbook.sizing.results import LeftOut
 
-_EXAMPLES = 4
+class Order(StrEnum):
+    ADVICE = "advice"
+    SIZE = "size"
 
 
 def command(
@@ -37,50 +37,47 @@ def command(
     max_height: filters.MaxHeight = None,
     max_width: filters.MaxWidth = None,
     max_length: filters.MaxLength = None,
+    all_types: Annotated[
+        bool,
+        typer.Option(
+            "--all", help="Also list special types, miniatures for a machine tool and dropped models."
+        ),
+    ] = False,
+    order: Annotated[
+        Order,
+        typer.Option(
+            "--order", case_sensitive=False, help="size lists every type in one list, by cross-section alone."
+        ),
+    ] = Order.ADVICE,
     limit: filters.Limit = None,
     data: DataOption = None,
     language: LanguageOption = Language.EN,
     as_json: JsonOption = False,
 ) -> None:
-    """List the models that reach a required life and safety on an axis, smallest first."""
-    from railbook.api import select
-    from railbook.cli.model_lists import print_candidates
-    from railbook.sizing.texts import message
+    """Recommend the models that suit an axis and reach a required life and safety."""
+    from railbook.cli.selection_report import print_account, print_selection
+    from railbook.package import open_package
+    from railbook.sizing.axes import select
 
+    package = open_package(data)
     selection = select(
+        package,
         application,
-        *(conditions or []),
-        *filters.as_conditions(
-            "=", vendor=vendor, series=series, size=size, material=material, rolling_element=element
-        ),
-        *filters.as_conditions("<=", height_mm=max_height, width_mm=max_width, length_mm=max_length),
+        [
+            *(conditions or []),
+            *filters.as_conditions(
+                "=", vendor=vendor, series=series, size=size, material=material, rolling_element=element
+            ),
+            *filters.as_conditions("<=", height_mm=max_height, width_mm=max_width, length_mm=max_length),
+        ],
         life_km=life_km,
         life_h=life_h,
         static_safety=safety,
-        data=data,
+        order=order,
+        all_types=all_types,
     )
     if as_json:
         print_json(selection["models"][:limit])
     elif selection["models"]:
-        print_candidates(selection["models"][:limit], language)
-    counts = message(
-        "selection_count",
-        suitable=len(selection["models"]),
-        weak=selection["too_weak"],
-        unsuitable=len(selection["unsuitable"]),
-        unjudged=len(selection["not_judged"]),
-    )
-    reasons = _by_reason(selection["unsuitable"] + selection["not_judged"])
-    for line in (*(entry["message"] for entry in selection["notes"]), counts, *reasons):
-        print(printable(line), file=sys.stderr)
-
-
-def _by_reason(left_out: list["LeftOut"]) -> list[str]:
-    groups: dict[str, list[LeftOut]] = {}
-    for entry in left_out:
-        groups.setdefault(entry["reason"]["code"], []).append(entry)
-    return [
-        f"  {len(group)} ({', '.join(entry['model'] for entry in group[:_EXAMPLES])}"
-        f"{', ...' * (len(group) > _EXAMPLES)}): {group[0]['reason']['message']}"
-        for group in groups.values()
-    ]
+        print_selection(selection["models"], limit, package, language)
+    print_account(selection)

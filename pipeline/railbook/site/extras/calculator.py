@@ -1,29 +1,56 @@
 """What the browser's calculator shares with the command line, besides the package's tables."""
 
+import json
+
 from railbook.locations import bundled
 from railbook.package import Package
+from railbook.registry import LANGUAGES
 from railbook.sizing.application_file import MOST_BYTES, read_application_file
-from railbook.sizing.checking import FORMAT, sections
-from railbook.sizing.guides import FIELDS, factor_tables, guides_of
+from railbook.sizing.checking import FORMAT, RELIABILITY_FACTORS, sections
+from railbook.sizing.classes import SPECIAL, guide_class
+from railbook.sizing.guides import OWN_GUIDE, RATIOS, factor_tables, fields_of, guides_of
+from railbook.sizing.life import NO_FORECAST_ABOVE_KM
+from railbook.sizing.ranking import LEADS
 from railbook.sizing.selection import USUAL_LIFE_KM
 from railbook.sizing.texts import data_file
 
 
 def content(package: Package) -> object:
-    guides = guides_of(package, package.rows("blocks"))
     examples = sorted(bundled("examples").glob("*.toml"))
     return {
         "format": FORMAT,
         "mostBytes": MOST_BYTES,
         "usualLifeKm": USUAL_LIFE_KM,
+        "noForecastAboveKm": NO_FORECAST_ABOVE_KM,
+        "reliabilityFactors": RELIABILITY_FACTORS,
+        "specialClasses": sorted(SPECIAL),
+        "leads": LEADS,
+        "ratios": RATIOS,
+        "ownGuide": OWN_GUIDE._asdict() | {"purpose": guide_class(OWN_GUIDE)},
         # Lists, because the order of the form must survive any way of writing JSON.
         "sections": [
             [name, section | {"keys": list(section["keys"].items())}] for name, section in sections().items()
         ],
         "labels": data_file("labels"),
         "messages": data_file("messages"),
-        "fields": FIELDS,
-        "flags": {f"{guide.vendor} {guide.model}": guide.flags for guide in guides if guide.flags},
+        "units": data_file("units"),
+        "fields": list(fields_of(package).items()),
+        "editions": {
+            name: [source.dating(language) for language in LANGUAGES]
+            for name, source in package.sources.items()
+        },
+        **_facts(package),
         "factorTables": factor_tables(package),
         "presets": {path.stem: read_application_file(path) for path in examples},
     }
+
+
+def _facts(package: Package) -> dict[str, object]:
+    """What the tables alone do not tell of each block. Many blocks share it, so `factsOf` holds indexes."""
+    blocks, numbers = package.rows("blocks"), dict[str, int]()
+    of_blocks = []
+    for block, guide in zip(blocks, guides_of(package, blocks), strict=True):
+        notices = [package.notices(block, language) for language in LANGUAGES]
+        facts = {"purpose": guide_class(guide), "flags": guide.flags, "lost": guide.lost, "notices": notices}
+        of_blocks.append(numbers.setdefault(json.dumps(facts), len(numbers)))
+    return {"facts": [json.loads(facts) for facts in numbers], "factsOf": of_blocks}

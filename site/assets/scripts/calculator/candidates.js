@@ -44,7 +44,7 @@ export function selectionOf(application, filters) {
   const passes = ({ rows: { blocks: block } }) =>
     FACETS.every((field) => !filters[field] || String(block[field]) === filters[field]) &&
     ENVELOPE.every((field) => filters[field] === undefined || (block[field] !== null && block[field] <= filters[field]));
-  return selectFrom(guides.filter(passes), application, Boolean(filters.series));
+  return selectFrom(guides.filter(passes), application, { named: Boolean(filters.series) });
 }
 
 export function countsOf({ models, too_weak, unsuitable, not_judged }) {

@@ -1,22 +1,30 @@
 // What a life figure does not show: reasons why a guide may not suit an axis after all.
 
+import { guideClass } from "./classes.js";
 import { groupsPerRail } from "./loads.js";
-import { mostCyclesPerMin } from "./motion.js";
-import { note } from "./texts.js";
+import { mostCyclesPerMin, movesOf, positionsMm } from "./motion.js";
+import { longestPieceMm } from "./rail.js";
+import { figure, note } from "./texts.js";
 
 const SHORT_STROKE_IN_BLOCKS = 2;
 const NEARLY_TOUCHING = 1.1;
+const FORMULA_HOLDS_UP_TO = 0.5;
+const CLOSED_WITHIN_MM = 0.01;
 
 /** The check of one model warns of these; the selection leaves the model out. */
-export function* misfits({ layout, motion, temperature_c }, { model, series, values }) {
+export function* misfits({ layout, motion, temperature_c, environment }, guide, blockLengthMm) {
+  const { model, series, values } = guide;
   if (layout.rails === 1 && values.single_rail === false) yield note("single_rail", { series });
-  const length = values.length_mm * layout.blocks_in_contact;
+  const length = blockLengthMm * layout.blocks_in_contact;
   if (groupsPerRail(layout) > 1 && length > layout.block_spacing_mm) yield note("blocks_overlap", { model, length });
   if (layout.rails > 1 && values.width_mm > layout.rail_spacing_mm) yield note("rails_overlap", { model, width: values.width_mm });
   if (motion.stroke_mm > values.stroke_mm) yield note("stroke_limit", { model, stroke: values.stroke_mm });
   if (temperature_c !== null && temperature_c > values.max_temperature_c) {
     yield note("too_hot", { series, limit: values.max_temperature_c });
   }
+  if (model && environment === "vacuum" && guideClass(guide) !== "vacuum") yield note("not_for_vacuum", { model });
+  const resists = values.stainless || guideClass(guide) === "corrosion-resistant";
+  if (model && environment === "corrosive" && !resists) yield note("not_for_corrosion", { model });
 }
 
 export function specialDesign({ series, values: { design } }) {
@@ -26,8 +34,8 @@ export function specialDesign({ series, values: { design } }) {
 export function* cautions(application, guide) {
   const [{ layout, motion }, { model, series, values }] = [application, guide];
   const length = values.length_mm;
-  if (length === undefined) yield note("length_unknown", { model });
-  else if (motion.stroke_mm <= SHORT_STROKE_IN_BLOCKS * length) yield note("short_stroke", { stroke: motion.stroke_mm, length });
+  if (length === undefined && model) yield note("length_unknown", { model });
+  if (motion.stroke_mm <= SHORT_STROKE_IN_BLOCKS * length) yield note("short_stroke", { stroke: motion.stroke_mm, length });
   if (length && groupsPerRail(layout) > 1 && layout.blocks_in_contact === 1) {
     const crowded = length <= layout.block_spacing_mm && layout.block_spacing_mm < length * NEARLY_TOUCHING;
     if (crowded && !application.contact_factor) yield note("nearly_touching", { length });
@@ -36,10 +44,24 @@ export function* cautions(application, guide) {
   if (design) yield design;
   if ("static_load_curved_n" in values) yield note("weaker_on_curve", { rating: values.static_load_curved_n });
   if (values.oil_free) yield note("oil_free");
-  if (application.temperature_c !== null && !("max_temperature_c" in values)) yield note("temperature_unknown", { series });
-  if (motion.speed_m_s && !(motion.accel_time_s || motion.decel_time_s)) yield note("no_ramps");
-  const most = mostCyclesPerMin(motion);
-  if (most && motion.cycles_per_min > most * 1.001) yield note("too_many_cycles", { most });
+  if (application.temperature_c !== null && !("max_temperature_c" in values) && model) yield note("temperature_unknown", { series });
+}
+
+export function* motionCautions(application) {
+  const moves = movesOf(application);
+  if (moves.some((move) => move.speed_m_s && !move.accel_time_s)) yield note("no_ramps");
+  const most = mostCyclesPerMin(moves);
+  if (most && application.motion.cycles_per_min > most * 1.001) yield note("too_many_cycles", { most });
+  const gap = Math.abs(positionsMm(moves).at(-1));
+  if (gap > CLOSED_WITHIN_MM) yield note("cycle_open", { gap });
+}
+
+export function* overload(guide, share) {
+  if (share > FORMULA_HOLDS_UP_TO && !guide.values.oil_free) yield note("load_above_half_rating", { share: figure(share, 2) });
+}
+
+export function* joints(guide, { rail_length_mm: length, rail_pieces: pieces }) {
+  if (pieces > 1) yield note("rail_joint", { length, longest: longestPieceMm(guide), pieces });
 }
 
 export function* factsReliedOn(application) {

@@ -1,11 +1,13 @@
 // Checks the content of an application file against the declared keys, and its keys against each other.
 
-import { groupsPerRail, sum } from "./loads.js";
-import { ramps } from "./motion.js";
+import { groupsPerRail } from "./loads.js";
+import { mostCyclesPerMin, movesOf, positionsMm, ramps, sum } from "./motion.js";
 import { figure, InputError, message, sections, shared } from "./texts.js";
 import { isTable } from "./toml.js";
+import { quantity } from "./units.js";
 
 const LEAST_SPACING_MM = 1;
+const LEAST_STROKE_MM = 0.001;
 const FULL_RATING_UP_TO_C = 100;
 const LONGEST_TEXT = 200;
 export const TILTS = ["lateral_tilt_deg", "longitudinal_tilt_deg"];
@@ -27,12 +29,16 @@ export function checked(content) {
   checkConditions(application);
   checkLayout(application);
   checkMotion(application);
+  checkLoads(application);
   return application;
 }
 
 function checkedValue(section, key, value, path) {
   const declared = sections[section].keys[key];
-  if (value == null) return declared.required ? refuse("missing_key", path) : (declared.default ?? null);
+  if (value == null && declared.required) refuse("missing_key", path);
+  value ??= declared.default ?? null;
+  if (value === null) return null;
+  if (declared.type === "during") return during(value, path, declared.choices);
   if (declared.choices) {
     const choice = typeof value === "string" ? value.trim().toLowerCase() : null;
     if (declared.choices.includes(choice)) return choice;
@@ -44,11 +50,27 @@ function checkedValue(section, key, value, path) {
     refuse("not_text", path, { value: shown(value), most: LONGEST_TEXT });
   }
   if (kind === "boolean") return typeof value === "boolean" ? value : refuse("not_boolean", path, { value: shown(value) });
+  if (typeof value === "string" && declared.unit) value = converted(value, declared.unit, path);
   const [least, most] = declared.range;
   if (typeof value !== "number" || Number.isNaN(value)) refuse(`not_${kind}`, path, { value: shown(value) });
   if (value < least || value > most) refuse("out_of_range", path, { value: shown(value), least, most });
   if (kind === "integer" && !Number.isInteger(value)) refuse("not_integer", path, { value: shown(value) });
   return value;
+}
+
+function converted(text, unit, path) {
+  try {
+    return quantity(text, unit);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return refuse("at_key", path, { cause: error.message });
+  }
+}
+
+function during(value, path, choices) {
+  const words = Array.isArray(value) ? value : [value];
+  if (!words.length || words.some((word) => typeof word !== "string")) refuse("not_a_choice", path, { value: shown(value), choices: choices.join(", ") });
+  return words.map((word) => word.trim().toLowerCase());
 }
 
 function table(content, section, prefix, tables) {
@@ -89,6 +111,10 @@ function checkConditions(application) {
   if (application.temperature_c > FULL_RATING_UP_TO_C && !application.temperature_factor) {
     refuse("temperature_factor_missing", "temperature_factor", { limit: FULL_RATING_UP_TO_C });
   }
+  if (!(application.reliability_percent in shared.reliabilityFactors)) {
+    const choices = Object.keys(shared.reliabilityFactors).join(", ");
+    refuse("not_a_choice", "reliability_percent", { value: shown(application.reliability_percent), choices });
+  }
   if (!application.masses.length && !application.forces.length) refuse("no_loads", "masses");
 }
 
@@ -103,16 +129,39 @@ function checkLayout({ layout }) {
   }
 }
 
-function checkMotion({ motion, requirements }) {
-  if (!motion.speed_m_s && (motion.accel_time_s || motion.decel_time_s)) refuse("speed_missing", "motion.speed_m_s");
-  const length = sum(ramps(motion).map((ramp) => ramp.distance_mm));
-  if (length > motion.stroke_mm * (1 + 1e-9)) {
-    refuse("ramps_too_long", "motion.stroke_mm", { ramps: length, stroke: motion.stroke_mm });
-  }
-  if (requirements.life_h && !(motion.speed_m_s || motion.cycles_per_min)) refuse("hours_unknown", "motion.cycles_per_min");
+/** Also fills in the stroke that the moves cover. */
+function checkMotion(application) {
+  const [{ motion, requirements }, listed] = [application, application.moves.length > 0];
+  if (!listed && motion.stroke_mm === null) refuse("missing_key", "motion.stroke_mm");
+  const moves = movesOf(application);
+  moves.forEach((move, index) => {
+    const place = listed ? `moves[${index + 1}]` : "motion";
+    if (!move.speed_m_s && move.accel_time_s) refuse("speed_missing", `${place}.speed_m_s`);
+    const [needed, length] = [sum(ramps(move).map((ramp) => ramp.distance_mm)), Math.abs(move.distance_mm)];
+    if (needed > length * (1 + 1e-9)) {
+      const [code, key] = listed ? ["ramps_too_long_for_move", "distance_mm"] : ["ramps_too_long", "stroke_mm"];
+      refuse(code, `${place}.${key}`, { ramps: needed, stroke: length });
+    }
+  });
+  const covered = Math.max(...positionsMm(moves)) - Math.min(...positionsMm(moves));
+  if (covered < LEAST_STROKE_MM) refuse("no_travel", "moves[1].distance_mm");
+  motion.stroke_mm ??= covered;
+  if (covered > motion.stroke_mm * (1 + 1e-9)) refuse("moves_past_stroke", "motion.stroke_mm", { covered, stroke: motion.stroke_mm });
+  if (requirements.life_h && !(motion.cycles_per_min || mostCyclesPerMin(moves))) refuse("hours_unknown", "motion.cycles_per_min");
 }
 
-function shown(value) {
+function checkLoads(application) {
+  const names = movesOf(application).map((move) => move.name?.toLowerCase()).filter(Boolean);
+  const known = [...new Set([...sections.masses.keys.during.choices, ...names])];
+  for (const section of ["masses", "forces"]) {
+    application[section].forEach((load, index) => {
+      const word = load.during.find((one) => !known.includes(one));
+      if (word !== undefined) refuse("not_a_choice", `${section}[${index + 1}].during`, { value: shown(word), choices: known.join(", ") });
+    });
+  }
+}
+
+export function shown(value) {
   if (typeof value === "boolean") return String(value);
   if (typeof value === "string") return `"${value.slice(0, 40)}"`;
   if (typeof value !== "number") return "…";

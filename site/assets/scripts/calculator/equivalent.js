@@ -20,7 +20,7 @@ export function ruleOf(ratings, needs, blocksInContact) {
   if (needs.lateral) {
     rule.lateral = pair("lateral_dynamic_ratio", "lateral_static_ratio");
     if (ratings.states("radial_y")) rule.radialXy = pair("radial_x", "radial_y");
-    if (needs.reverse) rule.reverseXy = pair("reverse_x", "reverse_y");
+    if (needs.reverse) rule.reverseXy = [ratings.direction("reverse_x"), ratings.atLeast("reverse_y", rule.radialXy[1] * rule.reverse[0])];
   }
   const radialAndReverse = (axis, double) => [
     ratings.momentFactor(`${axis}_radial${double}_per_mm`, `moment_${axis}${double}_n_m`, 1),
@@ -30,7 +30,7 @@ export function ruleOf(ratings, needs, blocksInContact) {
   if (needs.roll) rule.rollK = radialAndReverse("roll", "");
   if (needs.pitch) rule.pitchK = radialAndReverse("pitch", double);
   if (needs.yaw) rule.yawK = ratings.momentFactor(`yaw${double}_per_mm`, `moment_yaw${double}_n_m`, rule.lateral[1]);
-  return rule;
+  return { ...rule, smallerShare: ratings.smallerShare() };
 }
 
 const pressing = (moment, [radial, reverse]) => moment * (moment > 0 ? radial : reverse);
@@ -50,15 +50,19 @@ export function equivalent(rule, points) {
   for (const [radial, lateral] of points) {
     const [x, y] = radial < 0 ? rule.reverseXy : rule.radialXy;
     const combined = x * Math.abs(radial) + y * Math.abs(lateral);
-    for (const [direction, size, ratios] of [
-      radial < 0 ? ["reverse", combined, rule.reverse] : ["radial", combined, [1, 1]],
-      ["lateral", Math.abs(lateral), rule.lateral],
-    ]) {
-      if (size / ratios[0] > worst.radial_equivalent_n * (1 + 1e-12)) {
-        Object.assign(worst, { direction, equivalent_n: size, radial_equivalent_n: size / ratios[0] });
-      }
-      worst.static_equivalent_n = Math.max(worst.static_equivalent_n, size / ratios[1]);
+    const [normal, ratios] = radial < 0 ? ["reverse", rule.reverse] : ["radial", [1, 1]];
+    let wearing = [[normal, combined, ratios[0]], ["lateral", Math.abs(lateral), rule.lateral[0]]];
+    if (rule.smallerShare !== null) {
+      const [down, across] = [Math.abs(radial) / ratios[0], Math.abs(lateral) / rule.lateral[0]];
+      const [direction, , ratio] = wearing[Number(across > down)];
+      wearing = [[direction, (Math.max(down, across) + rule.smallerShare * Math.min(down, across)) * ratio, ratio]];
     }
+    for (const [direction, size, ratio] of wearing) {
+      if (size / ratio > worst.radial_equivalent_n * (1 + 1e-12)) {
+        Object.assign(worst, { direction, equivalent_n: size, radial_equivalent_n: size / ratio });
+      }
+    }
+    worst.static_equivalent_n = Math.max(worst.static_equivalent_n, combined / ratios[1], Math.abs(lateral) / rule.lateral[1]);
   }
   return worst;
 }

@@ -1,5 +1,6 @@
 // The factors on the ratings, and the guide values for static safety, from the vendor's own tables.
 
+import { movesOf, topSpeed } from "./motion.js";
 import { note, RefusalError, shared } from "./texts.js";
 
 const highest = (rows, score) => rows.reduce((best, row) => (score(row) > score(best) ? row : best), rows[0]);
@@ -14,7 +15,8 @@ export function vendorFactors(application, vendor) {
   }
 
   function take(row, name) {
-    if (row.vendor !== vendor) notes.push(note("borrowed_factor", { name, vendor, other: row.vendor }));
+    if (!vendor) notes.push(note("factor_of_vendor", { name, other: row.vendor }));
+    else if (row.vendor !== vendor) notes.push(note("borrowed_factor", { name, vendor, other: row.vendor }));
     if (name in row.flags) warnings.push(note("flagged_value", { name, reason: row.flags[name] }));
     return row[name];
   }
@@ -30,7 +32,7 @@ export function vendorFactors(application, vendor) {
   }
 
   function loadFactor() {
-    const [value, speed] = [application.load_factor, application.motion.speed_m_s ?? 0];
+    const [value, speed] = [application.load_factor, topSpeed(movesOf(application))];
     const bands = rowsOf("load_factors")
       .filter((row) => row.load_factor_min && row.load_factor_max)
       .filter((row) => (row.speed_above_m_per_s || -1) < speed && speed <= (row.speed_up_to_m_per_s || speed));

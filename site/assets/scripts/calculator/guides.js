@@ -3,10 +3,10 @@
 import { loadTable, tables } from "../lib/data.js";
 import { canonical } from "../lib/text.js";
 import { refuse } from "./checking.js";
-import { shared } from "./texts.js";
+import { shared, translated } from "./texts.js";
 
 const sources = await Promise.all(
-  Object.entries(shared.fields).map(async ([table, fields]) => {
+  shared.fields.map(async ([table, fields]) => {
     const keyOf = (row) => tables[table].key.map((field) => row[field]).join("\t");
     const index = new Map((await loadTable(table)).map((row) => [keyOf(row), row]));
     return { table, fields, rowOf: (block) => index.get(keyOf(block)) };
@@ -14,15 +14,17 @@ const sources = await Promise.all(
 );
 
 /** `rows` holds the records that the values came from, by table. */
-export const guides = (await loadTable("blocks")).map((block) => {
+export const guides = (await loadTable("blocks")).map((block, index) => {
   const { vendor, model, series } = block;
   const [values, rows] = [{}, {}];
   for (const { table, fields, rowOf } of sources) {
     rows[table] = rowOf(block);
     for (const field of fields) if (rows[table]?.[field] != null) values[field] = rows[table][field];
   }
-  const flags = shared.flags[`${vendor} ${model}`] ?? {};
-  return { vendor, model, series, catalogs: block.catalogs.split(" "), values, flags, rows };
+  const { notices, ...facts } = shared.facts[shared.factsOf[index]];
+  const catalogs = (block.catalogs ?? "").split(" ").filter((name) => Object.hasOwn(shared.editions, name));
+  const editions = catalogs.map((name) => translated(shared.editions[name]));
+  return { vendor, model, series, catalogs, editions, notices: translated(notices), values, rows, ...facts };
 });
 
 const bare = (name) => canonical(name).replace(/[-_]/g, "");
@@ -37,7 +39,9 @@ export function findGuide({ model, vendor }) {
   return found.length === 1 ? found[0] : undefined;
 }
 
+/** An application with ratings of its own needs no model. */
 export function guideOf(application) {
+  if (!application.model && Object.values(application.ratings).some(Boolean)) return shared.ownGuide;
   if (!application.model) refuse("no_model", "model");
   return findGuide(application) ?? refuse("unknown_model", "model", { value: `"${application.model}"` });
 }

@@ -1,13 +1,12 @@
 // The rigid table: how equally stiff blocks share the forces and moments on it. It knows no model.
 
-import { phases } from "./motion.js";
+import { phases, sum } from "./motion.js";
 
 const DOWN = { inverted: [0, 0, 1], wall: [0, -1, 0], vertical: [-1, 0, 0] };
 const NOISE = 1e-12;
 const NEGLIGIBLE = 1e-9;
 const { abs, sin, cos } = Math;
 
-export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const groupsPerRail = (layout) => layout.blocks_per_rail / layout.blocks_in_contact;
 
 const centred = (count, spacing) => Array.from({ length: count }, (_, index) => (index - (count - 1) / 2) * spacing);
@@ -37,7 +36,7 @@ export const cycleLoads = (application) => phases(application).map((phase) => sh
 function applied(application, phase) {
   const [down, y, z] = gravityDirection(application).map((part) => part * application.gravity_m_s2);
   const x = down - phase.acceleration_m_s2;
-  const acts = ({ during }) => during === "always" || during === phase.travel;
+  const acts = ({ during }) => during.some((word) => phase.answersTo.includes(word));
   return [
     ...application.masses.filter(acts).map((mass) => [[mass.kg * x, mass.kg * y, mass.kg * z], mass]),
     ...application.forces.filter(acts).map((force) => [[force.fx_n, force.fy_n, force.fz_n], force]),

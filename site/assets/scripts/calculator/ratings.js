@@ -1,9 +1,14 @@
 // A guide's ratings as one calculation uses them, with a record of where each came from.
 
-import { note, RefusalError } from "./texts.js";
+import { message, note, RefusalError, shared } from "./texts.js";
 
 const EXPONENTS = { ball: 3, roller: 10 / 3 };
 const K_TOLERANCE = 1.1;
+const ASSUMPTIONS = {
+  life_exponent: "assumed_balls",
+  rating_basis_km: "assumed_basis",
+  ...Object.fromEntries(shared.ratios.map((name) => [name, "assumed_four_way"])),
+};
 
 export class Ratings {
   used = {};
@@ -41,12 +46,28 @@ export class Ratings {
   }
 
   direction(name) {
-    if (this.#own.four_way_equal) return this.#use(name, 1, "application");
-    return this.optional(name) ?? this.#refuse("missing_direction", name);
+    if (this.#own.four_way_equal && !this.#own[name]) return this.#use(name, 1, "application");
+    const value = this.optional(name);
+    if (value === null && name.endsWith("_x") && this.#own[`${name.slice(0, -1)}y`]) return this.#use(name, 1, "application");
+    return value ?? this.#refuse("missing_direction", name);
+  }
+
+  /** An X or Y factor, raised to `least` unless it is the application's own. */
+  atLeast(name, least) {
+    const printed = this.direction(name);
+    if (printed >= least || this.used[name].source !== "catalog") return printed;
+    this.notes.push(note("weaker_side", { printed, used: least }));
+    return this.#use(name, least, "derived");
   }
 
   states(name) {
-    return Boolean(this.#own.four_way_equal || this.guide.values[name]);
+    return Boolean(this.#own.four_way_equal || this.#own[name] || this.guide.values[name] || this.guide.lost.includes(name));
+  }
+
+  smallerShare() {
+    const share = this.#own.smaller_load_share ?? null;
+    if (share !== null) this.notes.push(note("own_rule", { share }));
+    return share;
   }
 
   /** K in 1/mm: as printed, or else the static rating in K's direction over the permissible moment. */
@@ -76,10 +97,12 @@ export class Ratings {
 
   warnings() {
     const flagged = [...this.#flagged].map(([reason, names]) => note("flagged_value", { name: names.join(", "), reason }));
-    return [...this.#replaced, ...flagged];
+    const assumed = Object.keys(this.used).filter((name) => this.used[name].source === "assumed").map((name) => ASSUMPTIONS[name]);
+    return [...[...new Set(assumed)].filter(Boolean).map((code) => note(code)), ...this.#replaced, ...flagged];
   }
 
   #use(name, value, source) {
+    if (source === "catalog" && !this.guide.model) source = "assumed";
     const flagged = source === "catalog" && name in this.guide.flags;
     if (flagged && !(name in this.used)) this.warnIfFlagged(name);
     this.used[name] = { value, source, flagged };
@@ -87,6 +110,9 @@ export class Ratings {
   }
 
   #refuse(code, name) {
-    throw new RefusalError(note(code, { model: this.guide.model, name }));
+    const { model, lost } = this.guide;
+    const refusal = model ? note(code, { model, name }) : note("missing_own_rating", { name });
+    if (lost.includes(name)) refusal.message += ` ${message("value_lost")}`;
+    throw new RefusalError(refusal);
   }
 }

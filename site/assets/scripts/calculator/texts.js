@@ -15,7 +15,7 @@ export const label = (name) => translated(shared.labels[name]);
 export const keyLabel = (section, key) => translated(sections[section].keys[key].label);
 
 /** The package's table that holds one of a guide's values. */
-export const tableOf = (field) => Object.keys(shared.fields).find((table) => shared.fields[table].includes(field));
+export const tableOf = (field) => shared.fields.find(([, fields]) => fields.includes(field))?.[0];
 
 /** Bad input. `key` is its place in the application, such as "masses[2].kg". */
 export class InputError extends Error {

@@ -1,0 +1,117 @@
+"""Puts the guides that would do in the order of advice, folds twins and picks a few alternatives."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from railbook.sizing.application import Application
+from railbook.sizing.classes import SPECIAL
+from railbook.sizing.guides import Guide
+from railbook.sizing.results import Candidate
+from railbook.sizing.texts import note
+
+_UNKNOWN_MM = 1e6
+_DRAWBACK = 3
+"""A drawback counts as this many times the cross-section: it is worth two sizes, but not five."""
+_DOUBTS = ("load_above_half_rating", "temperature_unknown", "length_unknown")
+_CLASS_FOR = {"vacuum": "vacuum", "corrosive": "corrosion-resistant"}
+LEADS = (
+    *("lead_smallest", "lead_next_size", "lead_standard", "lead_roller"),
+    *("lead_full_safety", "lead_one_piece", "lead_other_vendor"),
+)
+"""The reasons, in the order in which people are shown them."""
+
+
+class Entry(NamedTuple):
+    guide: Guide
+    found: Candidate
+
+
+def by_size(entries: list[Entry]) -> list[Candidate]:
+    """Cross-section, then length. Nominal sizes do not compare between series."""
+    return sorted((entry.found for entry in entries), key=lambda found: (_section(found), _length(found)))
+
+
+def by_advice(entries: list[Entry], application: Application) -> list[Candidate]:
+    """Also fills in each candidate's `twin_of` and `reason`."""
+    ranked = sorted(
+        ((_reservations(entry, application), entry) for entry in entries),
+        key=lambda pair: (pair[0], *_bulk(pair[1], application)),
+    )
+    heads: dict[tuple[object, ...], Entry] = {}
+    for reservations, entry in ranked:
+        guide, found = entry
+        ratings = (guide.values.get(field) for field in ("rail", "dynamic_load_n", "static_load_n"))
+        results = (found["life_km"], found["static_safety"], found["rail_pieces"])
+        head = heads.setdefault((reservations, guide.vendor, guide.series, *ratings, *results), entry)
+        if head is not entry:
+            found["twin_of"] = head.guide.model
+    if ranked:
+        _give_reasons([entry for key, entry in heads.items() if key[0] == ranked[0][0]])
+    return [entry.found for _, entry in ranked]
+
+
+def suits_surroundings(guide_class: str, application: Application) -> bool:
+    return guide_class == _CLASS_FOR.get(application["environment"])
+
+
+def _reservations(entry: Entry, application: Application) -> int:
+    guide, found = entry
+    kind = found["guide_class"]
+    rough = application["machine"] == "machine_tool" or application["vibration"]
+    return sum(
+        [
+            kind in SPECIAL and not suits_surroundings(kind, application),
+            kind == "miniature" and (rough or (found["rail_pieces"] or 1) > 1),
+            "dropped_by" in guide.values,
+            "dynamic_load_n" in guide.flags or "static_load_n" in guide.flags,
+            *(warning["code"] in _DOUBTS for warning in found["warnings"]),
+        ]
+    )
+
+
+def _bulk(entry: Entry, application: Application) -> tuple[float, bool, float, bool]:
+    guide, found = entry
+    drawbacks = [
+        found["rail_pieces"] != 1,
+        found["guide_class"] == "wide" and application["layout"]["rails"] > 1,
+        "datum_distance_mm" in guide.values,  # Only blocks that are bolted from the side have one.
+    ]
+    two_bolts = "hole_pitch_along_mm" not in guide.values and "hole_pitch_along_mm" not in guide.lost
+    section = _section(found) * _DRAWBACK ** sum(drawbacks)
+    return section, two_bolts, _length(found), bool(guide.values.get("stainless"))
+
+
+def _section(found: Candidate) -> float:
+    return (found["height_mm"] or _UNKNOWN_MM) * (found["width_mm"] or _UNKNOWN_MM)
+
+
+def _length(found: Candidate) -> float:
+    return found["length_mm"] or _UNKNOWN_MM
+
+
+def _give_reasons(sound: list[Entry]) -> None:
+    """The first choice, and the first guide that answers each wish for something else."""
+    first = sound[0]
+    first.found["reason"] = note("lead_smallest")
+    miniature = first.found["guide_class"] == "miniature"
+
+    def lead(code: str, answers: Callable[[Entry], bool]) -> None:
+        entry = next(filter(answers, sound), None)
+        if entry and not entry.found["reason"]:
+            entry.found["reason"] = note(code)
+
+    def is_next_size(entry: Entry) -> bool:
+        same_series = (entry.guide.vendor, entry.guide.series) == (first.guide.vendor, first.guide.series)
+        return same_series and entry.guide.values.get("size", 0) > first.guide.values.get("size", 0)
+
+    def has_full_safety(entry: Entry) -> bool:
+        return all(warning["code"] != "safety_within_guide" for warning in entry.found["warnings"])
+
+    lead("lead_next_size", is_next_size)
+    if miniature:
+        lead("lead_standard", lambda entry: entry.found["guide_class"] != "miniature")
+    else:
+        lead("lead_roller", lambda entry: entry.guide.values.get("rolling_element") == "roller")
+    lead("lead_full_safety", has_full_safety)
+    lead("lead_one_piece", lambda entry: entry.found["rail_pieces"] == 1)
+    lead("lead_other_vendor", lambda entry: entry.guide.vendor != first.guide.vendor)

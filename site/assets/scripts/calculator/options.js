@@ -1,0 +1,92 @@
+// The seals, bellows and preload that an application asks for, as each guide offers them.
+
+import { refuse, shown } from "./checking.js";
+import { movesOf, topSpeed } from "./motion.js";
+import { label, note, shared } from "./texts.js";
+
+const NOT_PRELOADED = ["normal", "clearance"];
+const { option_codes: codes, option_limits: limits, preloads, clearances } = shared.factorTables;
+
+const words = (text) => text?.split(" ").filter(Boolean) ?? [];
+
+/** The series' preloads, less those for which this size has no clearance listed. */
+export function offeredPreloads({ vendor, series, values }) {
+  const sized = clearances.filter((row) => row.rail === values.rail && row.vendor === vendor).map((row) => row.preload);
+  return preloads.filter((row) => row.series === series && row.vendor === vendor && (sized.includes(row.preload) || !sized.length));
+}
+
+/** "yes", "no", or "unconfirmed" where the catalog does not say. */
+export function offerOf(guide, code) {
+  const offers = words(code.needs).map((need) => guide.values[need]);
+  return offers.includes("no") ? "no" : offers.every((offer) => offer === "yes") ? "yes" : "unconfirmed";
+}
+
+export class Options {
+  #application;
+  #seals;
+  #preload;
+
+  constructor(application) {
+    this.#application = application;
+    const seals = (this.#seals = (application.seals ?? "").toUpperCase().replace(/[+\s]/g, ""));
+    if (seals && codes.length && !codes.some((row) => row.code === seals)) {
+      const known = [...new Set(codes.map((row) => row.code))].sort().sort((a, b) => a.length - b.length);
+      const alike = known.filter((code) => code.includes(seals.slice(0, 2)));
+      refuse("unknown_seals", "seals", { value: shown(application.seals), choices: (alike.length ? alike : known).slice(0, 12).join(", ") });
+    }
+    this.#preload = (application.preload ?? "").toLowerCase();
+    const names = ["preload_class", "preload"].flatMap((key) => preloads.map((row) => row[key])).filter(Boolean);
+    if (this.#preload && names.length && !names.some((name) => name.toLowerCase() === this.#preload)) {
+      refuse("not_a_choice", "preload", { value: shown(application.preload), choices: [...new Set(names)].join(", ") });
+    }
+  }
+
+  /** { lengthMm, parts, preload, misfits, warnings } */
+  fitted(guide) {
+    const { vendor, model, values } = guide;
+    const [misfits, warnings] = [[], []];
+    let [lengthMm, parts] = [values.length_mm ?? null, []];
+    if (this.#seals && model) {
+      const option = this.#seals;
+      const code = codes.find((row) => row.vendor === vendor && row.code === option);
+      const offer = code ? offerOf(guide, code) : codes.some((row) => row.vendor === vendor) ? "no" : "unconfirmed";
+      if (offer === "no") misfits.push(note("option_not_offered", { model, option }));
+      else {
+        if (offer !== "yes") warnings.push(note("option_unconfirmed", { model, option }));
+        const sealed = values[code?.length_field];
+        if (lengthMm && !sealed) warnings.push(note("sealed_length_unknown", { model, option }));
+        [lengthMm, parts] = [sealed || lengthMm, words(code?.parts)];
+        misfits.push(...this.#pastLimits(vendor, parts, option, lengthMm));
+      }
+    }
+    if (this.#application.bellows && model) {
+      const option = label("bellows");
+      if (values.bellows === "no") misfits.push(note("option_not_offered", { model, option }));
+      else if (values.bellows !== "yes") warnings.push(note("option_unconfirmed", { model, option }));
+      misfits.push(...this.#pastLimits(vendor, ["bellows"], option, lengthMm));
+    }
+    const offered = this.#preload ? offeredPreloads(guide) : [];
+    const by = (key) => offered.find((row) => row[key]?.toLowerCase() === this.#preload);
+    const preload = by("preload") ?? by("preload_class");
+    if (offered.length && !preload) {
+      const choices = offered.map((row) => row.preload).join(", ");
+      misfits.push(note("preload_not_offered", { model, preload: this.#application.preload, choices }));
+    }
+    return { lengthMm, parts, preload, misfits, warnings };
+  }
+
+  *#pastLimits(vendor, parts, option, length) {
+    const rows = limits.filter((row) => row.vendor === vendor && parts.includes(row.part) && row.variant === "standard");
+    const stated = (field) => rows.map((row) => row[field]).filter((value) => value !== null);
+    const [hottest, coldest] = [Math.min(...stated("max_temperature_c")), Math.max(...stated("min_temperature_c"))];
+    const fastest = Math.min(...stated("max_speed_m_per_s"));
+    const { temperature_c: temperature, motion } = this.#application;
+    if (temperature !== null && temperature > hottest) yield note("option_too_hot", { option, limit: hottest });
+    if (temperature !== null && temperature < coldest) yield note("option_too_cold", { option, limit: coldest });
+    if (topSpeed(movesOf(this.#application)) > fastest) yield note("option_too_fast", { option, limit: fastest });
+    if (motion.stroke_mm <= length && rows.some((row) => row.stroke_exceeds_block)) yield note("option_short_stroke", { option, length });
+  }
+}
+
+export const isPreloaded = (application, { preload }) =>
+  !NOT_PRELOADED.includes(preload ? preload.preload_class : (application.preload ?? "normal").toLowerCase());

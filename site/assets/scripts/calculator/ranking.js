@@ -1,0 +1,68 @@
+// Puts the guides that would do in the order of advice, folds twins and picks a few alternatives.
+// An entry is { guide, found }.
+
+import { isSpecial } from "./classes.js";
+import { note } from "./texts.js";
+
+const UNKNOWN_MM = 1e6;
+const DRAWBACK = 3;
+const DOUBTS = ["load_above_half_rating", "temperature_unknown", "length_unknown"];
+const CLASS_FOR = { vacuum: "vacuum", corrosive: "corrosion-resistant" };
+
+const section = (found) => (found.height_mm || UNKNOWN_MM) * (found.width_mm || UNKNOWN_MM);
+const length = (found) => found.length_mm || UNKNOWN_MM;
+const count = (facts) => facts.filter(Boolean).length;
+
+export const suitsSurroundings = (kind, application) => kind === CLASS_FOR[application.environment];
+
+export const bySize = (entries) => entries.map(({ found }) => found).sort((a, b) => section(a) - section(b) || length(a) - length(b));
+
+/** Also fills in each candidate's `twin_of` and `reason`. */
+export function byAdvice(entries, application) {
+  const ranked = entries
+    .map((entry) => ({ ...entry, keys: [reservations(entry, application), ...bulk(entry, application)] }))
+    .sort((a, b) => a.keys.map((key, index) => key - b.keys[index]).find(Boolean) ?? 0);
+  const heads = new Map();
+  for (const entry of ranked) {
+    const { guide: { vendor, series, values }, found, keys } = entry;
+    const key = [keys[0], vendor, series, values.rail, values.dynamic_load_n, values.static_load_n, found.life_km, found.static_safety, found.rail_pieces].join("\t");
+    if (heads.has(key)) found.twin_of = heads.get(key).guide.model;
+    else heads.set(key, entry);
+  }
+  if (ranked.length) giveReasons([...heads.values()].filter(({ keys }) => keys[0] === ranked[0].keys[0]));
+  return ranked.map(({ found }) => found);
+}
+
+function reservations({ guide, found }, application) {
+  const kind = found.guide_class;
+  const rough = application.machine === "machine_tool" || application.vibration;
+  return count([
+    isSpecial(kind) && !suitsSurroundings(kind, application),
+    kind === "miniature" && (rough || found.rail_pieces > 1),
+    "dropped_by" in guide.values,
+    "dynamic_load_n" in guide.flags || "static_load_n" in guide.flags,
+    ...found.warnings.map(({ code }) => DOUBTS.includes(code)),
+  ]);
+}
+
+function bulk({ guide, found }, application) {
+  const drawbacks = [found.rail_pieces !== 1, found.guide_class === "wide" && application.layout.rails > 1, "datum_distance_mm" in guide.values];
+  const twoBolts = !("hole_pitch_along_mm" in guide.values || guide.lost.includes("hole_pitch_along_mm"));
+  return [section(found) * DRAWBACK ** count(drawbacks), Number(twoBolts), length(found), Number(Boolean(guide.values.stainless))];
+}
+
+/** The first choice, and the first guide that answers each wish for something else. */
+function giveReasons(sound) {
+  const [{ guide: first, found: best }] = sound;
+  function lead(code, answers) {
+    const entry = sound.find(answers);
+    if (entry) entry.found.reason ??= note(code);
+  }
+  best.reason = note("lead_smallest");
+  lead("lead_next_size", ({ guide }) => guide.vendor === first.vendor && guide.series === first.series && (guide.values.size ?? 0) > (first.values.size ?? 0));
+  if (best.guide_class === "miniature") lead("lead_standard", ({ found }) => found.guide_class !== "miniature");
+  else lead("lead_roller", ({ guide }) => guide.values.rolling_element === "roller");
+  lead("lead_full_safety", ({ found }) => found.warnings.every(({ code }) => code !== "safety_within_guide"));
+  lead("lead_one_piece", ({ found }) => found.rail_pieces === 1);
+  lead("lead_other_vendor", ({ guide }) => guide.vendor !== first.vendor);
+}
