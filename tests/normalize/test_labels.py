@@ -2,16 +2,19 @@ import pytest
 
 from railbook.normalize.labels import Labels, share_out
 from railbook.normalize.models import Model
+from railbook.store.profiles import profile_of
 
 
 @pytest.fixture(scope="module")
-def labels(package):
+def labels(package, project):
     def model(row):
         suffix = row["suffix"] or ""
         letters = row["model"].removesuffix(suffix).removesuffix(str(row["size"]))
         return Model(row["vendor"], row["model"], row["series"], letters, row["size"], suffix, row["rail"])
 
-    return Labels([model(row) for row in package.rows("blocks")])
+    return Labels(
+        [model(row) for row in package.rows("blocks")], profile_of(project / "raw", "THK").tables.labels
+    )
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,12 @@
 
 import pytest
 
+from railbook import locations
 from railbook.normalize.kinds.options.codes import code_in, length_field
 from railbook.package import flagged_fields
+from railbook.store.profiles import profile_of
+
+SEALS = profile_of(locations.bundled("raw"), "THK").tables.seals
 
 
 @pytest.mark.parametrize(
@@ -14,7 +18,7 @@ from railbook.package import flagged_fields
     ],
 )  # fmt: skip
 def test_a_misread_code_is_respelled(printed, code):
-    assert code_in(printed) == code
+    assert code_in(printed, SEALS) == code
 
 
 @pytest.mark.parametrize(
@@ -22,7 +26,7 @@ def test_a_misread_code_is_respelled(printed, code):
     [("QZTTHHYY", "length_qzkkhh_mm"), ("JJHH", "length_zzhh_mm"), ("SSYY", "length_ss_mm"), ("RR", "")],
 )
 def test_a_code_names_the_column_of_its_length(code, field):
-    assert length_field(code) == field
+    assert length_field(code, SEALS) == field
 
 
 def test_a_code_lists_its_parts_in_three_languages(row_of):
@@ -66,8 +70,8 @@ def test_every_legend_agrees_with_the_pieces_of_its_codes(package):
 )
 def test_block_length_with_seals(row_of, model, code, length):
     row = row_of("seal_lengths", model)
-    assert row[length_field(code)] == length
-    assert length_field(code) not in flagged_fields(row)
+    assert row[length_field(code, SEALS)] == length
+    assert length_field(code, SEALS) not in flagged_fields(row)
 
 
 def test_the_length_with_a_lubricator_from_its_own_table(row_of):

@@ -3,15 +3,16 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
+from weakref import WeakKeyDictionary
 
 from railbook.model_names import canonical
 from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.reading import Reading
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.records import Finding
+from railbook.store.table_words import LabelWords
 
 Scope: TypeAlias = tuple[Model, ...]
 """The models among which a bare size is looked up: those of the series in a caption or a group cell."""
@@ -21,10 +22,8 @@ _FAMILY = re.compile(r"(?<![A-Za-z0-9])([A-Z]{2,8})(?:-([A-Z][A-Z0-9]*))?(?![A-Z
 _SUFFIX = r"(?: ?-?[A-Z][A-Z0-9-]*(?:\+\d+/\d+R)?(?: ?[/(] ?[A-Z][A-Z0-9-]*\)?)*)?"
 _ITEM = re.compile(rf"([0-9]{{1,6}})({_SUFFIX})(?: ?(?:~|to) ?[A-Z]*([0-9]{{1,6}}){_SUFFIX})?")
 _LETTERS_BEFORE_SIZE = re.compile(r"(?<![A-Za-z0-9~])((?:[A-Z]{2,8} ?/ ?)*[A-Z]{2,8}) ?(?=[0-9])")
-_STAINLESS = "M"
-_RAIL_VARIANT = "Y"
-_REDESIGN = "X"
 _EXACT = 100
+_LABELS: WeakKeyDictionary[ModelIndex, dict[str, "Labels"]] = WeakKeyDictionary()
 
 
 class Cover(NamedTuple):
@@ -37,7 +36,8 @@ class Cover(NamedTuple):
 class Labels:
     """Expands the labels of one catalog. Get it with `labels_of`."""
 
-    def __init__(self, models: Sequence[Model]) -> None:
+    def __init__(self, models: Sequence[Model], words: LabelWords) -> None:
+        self.words = words
         self.all: Scope = tuple(models)
         self._by_series: defaultdict[str, list[Model]] = defaultdict(list)
         self._by_letters: defaultdict[str, list[Model]] = defaultdict(list)
@@ -81,7 +81,15 @@ class Labels:
                     fit |= {model: max(score, fit.get(model, 0)) for model, score in models.items()}
         return Cover(fit, tuple(missed) if fit else (label,))
 
+    def respelled(self, text: str) -> str:
+        """Without the misreadings that the vendor's profile lists."""
+        for misread, meant in self.words.misread.items():
+            text = text.replace(misread, meant)
+        return text
+
     def _family(self, letters: str, kind: str) -> list[Model]:
+        if group := self.words.groups.get(letters):
+            return [model for series in group.split() for model in self._by_series.get(series, ())]
         if series := self._by_series.get(f"{letters}-{kind}" if kind else letters):
             return series
         fitting = [model for model in self._by_letters.get(letters, ()) if model.suffix.startswith(kind)]
@@ -113,32 +121,38 @@ class Labels:
         sizes = dict.fromkeys((model.letters, model.size) for model in sized)
         kin = [model for size in sizes for model in self._by_size[size]]
         lead, *others = [suffixes] if "+" in suffixes else re.findall(r"[A-Z0-9-]+", suffixes)
-        named = {lead: _with_suffix(lead, sized, kin)}
+        named = {lead: _with_suffix(self.words, lead, sized, kin)}
         rails = {model.rail for model in named[lead]}
         same_rail = [model for model in kin if model.rail in rails] or kin
         for other in others:
             # `15XW (TB)` leaves out what its suffixes begin with alike.
-            tries = (_with_suffix(lead[:shared] + other, same_rail) for shared in range(len(lead) or 1))
-            named[other] = next(filter(None, tries), {}) or _with_suffix(other, sized, kin)
+            tries = (
+                _with_suffix(self.words, lead[:shared] + other, same_rail) for shared in range(len(lead) or 1)
+            )
+            named[other] = next(filter(None, tries), {}) or _with_suffix(self.words, other, sized, kin)
         return named
 
 
-def _with_suffix(suffix: str, sized: Sequence[Model], kin: Sequence[Model] = ()) -> dict[Model, int]:
+def _with_suffix(
+    words: LabelWords, suffix: str, sized: Sequence[Model], kin: Sequence[Model] = ()
+) -> dict[Model, int]:
     # A label may add the rail's Y to a suffix, or leave out the X that all of its size begin with.
-    for wanted in dict.fromkeys([suffix, suffix.removesuffix(_RAIL_VARIANT) or suffix, _REDESIGN + suffix]):
+    for wanted in dict.fromkeys(
+        [suffix, suffix.removesuffix(words.rail_variant) or suffix, words.redesign + suffix]
+    ):
         found: dict[Model, int] = {}
         for series in series_of(sized):
             # Within RSR-M1, `9W` means 9M1W.
             own, mark = [model for model in sized if model.series == series], series.partition("-")[2]
-            found |= _fitting(wanted, own) or _fitting(mark + wanted, own)
-        if found := found or _fitting(wanted, kin):
+            found |= _fitting(wanted, own, words.stainless) or _fitting(mark + wanted, own, words.stainless)
+        if found := found or _fitting(wanted, kin, words.stainless):
             return found
     return {}
 
 
-def _fitting(suffix: str, models: Sequence[Model]) -> dict[Model, int]:
+def _fitting(suffix: str, models: Sequence[Model], stainless: str) -> dict[Model, int]:
     if any(model.suffix == suffix for model in models):
-        scores = {suffix: _EXACT, suffix + _STAINLESS: _EXACT - 1}
+        scores = {suffix + stainless: _EXACT - 1, suffix: _EXACT}
         return {model: scores[model.suffix] for model in models if model.suffix in scores}
     on_rail = [model for model in models if model.rail == f"{model.letters}{model.size}{suffix}"]
     fitting = on_rail or [model for model in models if model.suffix.startswith(suffix)]
@@ -147,12 +161,12 @@ def _fitting(suffix: str, models: Sequence[Model]) -> dict[Model, int]:
 
 def labels_of(sheet: Sheet, models: ModelIndex) -> Labels:
     """A catalog speaks of its own models; one without block tables, of all its vendor's."""
-    return _labels(models, sheet.catalog.id, sheet.catalog.vendor)
-
-
-@lru_cache(maxsize=1)
-def _labels(models: ModelIndex, catalog_id: str, vendor: str) -> Labels:
-    return Labels(models.in_catalog(catalog_id) or models.of_vendor(vendor))
+    catalog = sheet.catalog
+    made = _LABELS.setdefault(models, {})
+    if catalog.id not in made:
+        own = models.in_catalog(catalog.id) or models.of_vendor(catalog.vendor)
+        made[catalog.id] = Labels(own, catalog.profile.tables.labels)
+    return made[catalog.id]
 
 
 def share_out(covers: Sequence[Cover]) -> list[list[Model]]:

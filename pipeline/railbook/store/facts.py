@@ -3,6 +3,7 @@
 # ruff: noqa: RUF012 (pydantic copies defaults)
 import math
 from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
 from functools import cache, partial
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -93,6 +94,20 @@ def column(table: str, field: str) -> AfterValidator:
     return AfterValidator(partial(fitting, registry.tables()[table].fields[field]))
 
 
+def field_of(*tables: str) -> AfterValidator:
+    """Checks the name of a column, or of several joined by ×."""
+
+    def check(names: str) -> str:
+        known = [name for table in tables for name in registry.tables()[table].fields]
+        for name in names.split(" × "):
+            if name not in known:
+                advice = "".join(f". Did you mean '{one}'?" for one in get_close_matches(name, known, n=1))
+                raise ValueError(f"cannot name '{name}', which is no column of `{tables[0]}`{advice}")
+        return names
+
+    return AfterValidator(check)
+
+
 class PreloadSymbols(Statement):
     """What the preload symbols mean in a series' order code."""
 
@@ -114,13 +129,7 @@ class LevelSpan(Statement):
     rails: Pattern | None = None
 
 
-def _options(by_option: dict[str, str]) -> dict[str, str]:
-    for option in by_option.keys() - registry.tables()["rail_options"].fields.keys():
-        raise ValueError(f"'{option}' is no column of `rail_options`")
-    return by_option
-
-
-_ByOption = Annotated[dict[str, Text], AfterValidator(_options)]
+_ByOption = dict[Annotated[str, field_of("rail_options")], Text]
 
 
 class OptionNote(Statement):

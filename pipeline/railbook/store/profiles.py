@@ -9,8 +9,10 @@ from typing import Any, TypeVar
 from railbook import locations
 from railbook.errors import InputError
 from railbook.store.checked import Checked, checked, place_of, read_versioned
+from railbook.store.drawings import Drawings
 from railbook.store.files import refuse_unknown
 from railbook.store.order_codes import OrderCodes, OtherNames
+from railbook.store.table_words import TableWords
 from railbook.store.vendor import Recognition, SeriesFile, VendorFile
 
 FOLDER_NAME = "vendors"
@@ -28,6 +30,7 @@ class VendorProfile:
     """Those that describe the vendor, the bundled one first. Empty for an unknown vendor."""
     vendor: VendorFile
     series: SeriesFile
+    tables: TableWords
     order_codes: Mapping[str, Any]
     other_names: Mapping[str, Any]
     drawings: Mapping[str, Any]
@@ -63,9 +66,10 @@ def profile_of(raw: Path, vendor: str) -> VendorProfile:
         folders=tuple(folders),
         vendor=described,
         series=content("series", SeriesFile),
+        tables=content("tables", TableWords),
         order_codes=as_written("order-codes", OrderCodes),
         other_names=as_written("other-names", OtherNames),
-        drawings={},
+        drawings=as_written("drawings", Drawings),
     )
 
 
@@ -94,7 +98,10 @@ def _folders_of(raw: Path, vendor: str) -> list[Path]:
 
 def _layered(name: str, model: type[_File], defaults: list[Path], folders: list[Path]) -> _File:
     default_paths, paths = ([folder / name for folder in listed] for listed in (defaults, folders))
-    content = _merged(default_paths, model) | _merged(paths, model)
+    default, own = _merged(default_paths, model), _merged(paths, model)
+    content = default | own
+    if model is TableWords:
+        content |= {key: default[key] | own[key] for key in default if isinstance(own.get(key), dict)}
     last = next((path for path in reversed(default_paths + paths) if path.is_file()), Path(name))
     return checked(content, model, last)
 

@@ -13,33 +13,39 @@ from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
 
 _WORDS = words_beside(__file__)
-_CAP = re.compile("|".join(_WORDS["kinds"].values()))
-_RAIL_VARIANT = re.compile(rf"(?<=[0-9])[{_WORDS['rail_variants']}]\b")
 
 
 def recognizes(sheet: Sheet) -> bool:
-    return any(_CAP.fullmatch(cell.text) for cell in sheet.rows[-1][:2]) and bool(_symbols(sheet))
+    return any(_kind(cell, sheet) for cell in sheet.rows[-1][:2]) and bool(_symbols(sheet))
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     labels, symbols = labels_of(sheet, models), _symbols(sheet)
     scopes, table_scope = _column_scopes(sheet, labels), labels.caption_scope(sheet)
     for row in sheet.rows[len(header_of(sheet)) :]:
-        name = next((cell for cell in row[:2] if _CAP.fullmatch(cell.text)), None)
+        name = next((cell for cell in row[:2] if _kind(cell, sheet)), None)
         if name is None:
             continue
-        part = Part(out, canonical(name.text), _kind(name), name)
+        part = Part(out, canonical(name.text), _kind(name, sheet), name)
         for cell in row:
             if cell.column in symbols:
                 part.has(symbols[cell.column], cell)
             elif cell is not name and cell.text and not is_dash(cell.text):
-                cover = labels.cover(_RAIL_VARIANT.sub("", cell.text), scopes.get(cell.column, table_scope))
+                cover = labels.cover(
+                    _without_variants(cell.text, sheet), scopes.get(cell.column, table_scope)
+                )
                 report_missed(out, "rail_accessories", cell, cover.missed, name.text)
                 part.fits(cell, list(cover.fit))
 
 
-def _kind(name: Cell) -> str:
-    return str(next(kind for kind, number in _WORDS["kinds"].items() if re.fullmatch(number, name.text)))
+def _kind(name: Cell, sheet: Sheet) -> str:
+    caps = sheet.catalog.profile.tables.accessories.caps
+    return next((kind for kind, number in caps.items() if re.fullmatch(number, name.text)), "")
+
+
+def _without_variants(label: str, sheet: Sheet) -> str:
+    letters = sheet.catalog.profile.tables.accessories.cap_rail_variants
+    return re.sub(rf"(?<=[0-9])[{letters}]\b", "", label) if letters else label
 
 
 def _symbols(sheet: Sheet) -> dict[int, str]:
@@ -51,10 +57,7 @@ def _column_scopes(sheet: Sheet, labels: Labels) -> dict[int, Scope]:
     """The models of each column that is headed by series. `SRS` leaves out those of an `SRS-W` column."""
     scopes = {}
     for cell in (cell for row in header_of(sheet) for cell in row):
-        text = cell.text
-        for misread, meant in _WORDS["misread_headings"].items():
-            text = text.replace(misread, meant)
-        if scope := labels.scope(text):
+        if scope := labels.scope(labels.respelled(cell.text)):
             scopes[cell.column] = set(scope)
     own = {
         column: scope.difference(*(other for other in scopes.values() if other < scope))

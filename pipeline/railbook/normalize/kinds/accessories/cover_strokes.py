@@ -17,7 +17,7 @@ _FIELDS = ("stages", "closed_length_mm", "extended_length_mm", "stroke_mm")
 
 
 def recognizes(sheet: Sheet) -> bool:
-    return bool(_HEADING.match(sheet.heading) and kind_of(letters_of(sheet)))
+    return bool(_HEADING.match(sheet.heading) and kind_of(sheet))
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
@@ -32,7 +32,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     if len(runs) != len(sizes):
         raise UnreadableError(f"It names {len(sizes)} sizes for {len(runs)} runs of lengths.")
     for size, run in zip(sizes, runs, strict=True):
-        Part(out, letters + size.text, kind_of(letters), size)
+        Part(out, letters + size.text, kind_of(sheet), size)
         for row in run:
             key = (sheet.catalog.vendor, letters + size.text, int(row[1].text))
             for field, cell in zip(_FIELDS, row, strict=True):

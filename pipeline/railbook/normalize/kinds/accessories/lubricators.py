@@ -24,10 +24,10 @@ def recognizes(sheet: Sheet) -> bool:
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     labels, symbols = labels_of(sheet, models), symbols_of(sheet)
-    number = None
+    own, number = sheet.catalog.profile.tables.accessories, None
     for row in sheet.rows[len(header_of(sheet)) :]:
-        if row[0].text:
-            number = re.fullmatch(_WORDS["number"], canonical(row[0].text))
+        if row[0].text and own.lubricator:
+            number = re.fullmatch(own.lubricator, canonical(row[0].text))
         if not number or len(row) != 2 + len(symbols):
             raise UnreadableError("A row is not a lubricator, its block types and the header's values.")
         name, block_types, *values = row
@@ -35,12 +35,12 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         report_missed(out, _LENGTHS, block_types, cover.missed, number[1])
         fitted, cells = list(cover.fit), dict(zip(symbols, values, strict=True))
         for key in model_rows(out, _LENGTHS, block_types, fitted):
-            for symbol in filter(cells.get, _WORDS["block_lengths"]):
-                out.number(_LENGTHS, key, _WORDS["block_lengths"][symbol], cells[symbol], "mm")
+            for symbol in filter(cells.get, own.block_lengths):
+                out.number(_LENGTHS, key, own.block_lengths[symbol], cells[symbol], "mm")
         if name.text:
             part = Part(out, number[0], "lubricator", name)
             part.fits(name, fitted)
             offer(out, "qz", name, fitted)
             for symbol, cell in cells.items():
-                if symbol not in _WORDS["block_lengths"]:
+                if symbol not in own.block_lengths:
                     part.has(symbol, cell)

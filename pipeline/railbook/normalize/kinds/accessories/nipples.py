@@ -2,6 +2,7 @@
 
 import re
 
+from railbook import registry
 from railbook.normalize.kinds.accessories.headers import meanings
 from railbook.normalize.kinds.options.subjects import model_rows
 from railbook.normalize.label_rows import labelled_rows
@@ -38,17 +39,17 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _fields(sheet: Sheet) -> list[str]:
-    words = dict(_WORDS["columns"])
+    words = _WORDS["columns"] | sheet.catalog.profile.tables.accessories.nipples
     for heading, own in _WORDS["under"].items():
         words |= own if heading in sheet.heading else {}
     lics = any(one and one.contains(_WORDS["lics"]) for one in (sheet, sheet.previous))
-    return [field.format(seal="lics" if lics else "lacs") for field in meanings(sheet, words)]
+    return [field.replace("lacs", "lics") if lics else field for field in meanings(sheet, words)]
 
 
 def _record(out: Reading, key: Key, field: str, cell: Cell) -> None:
     text, unit = cell.text.strip("* "), out.sheet.unit or "mm"
-    if field.startswith("blocks."):
-        out.number("blocks", key, field.removeprefix("blocks."), cell, unit, text, secondary=True)
+    if field not in registry.tables()[_TABLE].fields:
+        out.number("blocks", key, field, cell, unit, text, secondary=True)
     elif field == "protrusion_mm" and (both := _WITH_AND_WITHOUT_SEALS.fullmatch(text)):
         out.number(_TABLE, key, field, cell, unit, both[1])
         out.number(_TABLE, key, "protrusion_unsealed_mm", cell, unit, both[2])

@@ -1,11 +1,11 @@
 """Parts with a number of their own, one to a row: bellows, covers, clamps, bolts, adapters and pinions."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from railbook.normalize.kinds.accessories.headers import header_of
-from railbook.normalize.kinds.accessories.part import Part, field_of
+from railbook.normalize.kinds.accessories.part import Part
 from railbook.normalize.kinds.accessories.symbols import symbols_of
 from railbook.normalize.labels import labels_of
 from railbook.normalize.models import ModelIndex
@@ -30,7 +30,7 @@ class _Row(NamedTuple):
 
 
 def recognizes(sheet: Sheet) -> bool:
-    return bool(_HEADING.match(sheet.heading)) and letters_of(sheet) in _WORDS["letters"]
+    return bool(_HEADING.match(sheet.heading)) and bool(kind_of(sheet))
 
 
 def letters_of(sheet: Sheet) -> str:
@@ -41,21 +41,23 @@ def letters_of(sheet: Sheet) -> str:
     return re.split("[^A-Z]", first)[0]
 
 
-def kind_of(letters: str) -> str:
-    return str(_WORDS["letters"].get(letters, {}).get("kind", ""))
+def kind_of(sheet: Sheet) -> str:
+    numbered = sheet.catalog.profile.tables.accessories.numbered.get(letters_of(sheet))
+    return numbered.kind if numbered else ""
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     letters, symbols, labels = letters_of(sheet), symbols_of(sheet), labels_of(sheet, models)
-    kind, series = kind_of(letters), labels.scope(_WORDS["letters"][letters].get("series", ""))
+    own, kind = sheet.catalog.profile.tables.accessories, kind_of(sheet)
+    series, fields = labels.scope(own.numbered[letters].series), own.fields.get(kind, {})
     rows = list(_rows(sheet, len(symbols)))
-    if sum(_in_step(row, symbols, kind) for row in rows) * 2 <= len(rows):
+    if sum(_in_step(row, symbols, fields) for row in rows) * 2 <= len(rows):
         raise UnreadableError(f"Its rows do not fit the symbols of its header: {', '.join(symbols)}.")
     above: dict[str, Cell] = {}
     fits = None
     for row in rows:
         part = Part(out, letters + row.number, kind, row.label)
-        if not _in_step(row, symbols, kind):
+        if not _in_step(row, symbols, fields):
             cause = "heads a row that does not fit the header"
             out.unread("accessories", (sheet.catalog.vendor, letters + row.number), "", row.label, cause)
             continue
@@ -63,7 +65,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
             if cell.text:
                 above[symbol] = cell
                 part.has(symbol, cell)
-            elif symbol in above and symbol in _WORDS["merged"].get(kind, ()):
+            elif symbol in above and symbol in own.merged.get(kind, ()):
                 part.has(symbol, above[symbol], _MERGED)
         fits = row.fits[-1] if row.fits else fits
         if series:
@@ -83,11 +85,11 @@ def _rows(sheet: Sheet, count: int) -> Iterator[_Row]:
                 break
 
 
-def _in_step(row: _Row, symbols: Sequence[str], kind: str) -> bool:
+def _in_step(row: _Row, symbols: Sequence[str], fields: Mapping[str, str]) -> bool:
     """Whether threads stand under the symbols for threads, and only the part's size is left over."""
     if len(row.values) < len(symbols):
         return False
     for symbol, cell in zip(symbols, row.values, strict=True):
-        if cell.text.lstrip("*").startswith("M") and not field_of(kind, symbol).endswith("bolt"):
+        if cell.text.lstrip("*").startswith("M") and not fields.get(symbol, "").endswith("bolt"):
             return False
     return all(cell.text == row.size or parse_number(cell.text) is None for cell in row.fits)

@@ -9,20 +9,15 @@ from railbook.normalize.models import Model
 from railbook.normalize.numbers import is_dash
 from railbook.normalize.reading import Reading
 from railbook.normalize.sheet import Cell
-from railbook.normalize.vocabulary import words_beside
 
 _TABLE = "accessories"
 _DIMENSIONS = "accessory_dimensions"
 
 
-def field_of(kind: str, symbol: str) -> str:
-    """The symbol's column in `accessories`, or "" for a dimension."""
-    return str(words_beside(__file__)["fields"].get(kind, {}).get(symbol, ""))
-
-
 class Part:
     def __init__(self, out: Reading, name: str, kind: str, label: Cell) -> None:
         self._out, self._name, self._kind = out, name, kind
+        self._fields = out.sheet.catalog.profile.tables.accessories.fields.get(kind, {})
         self._key = (out.sheet.catalog.vendor, name)
         out.value(_TABLE, self._key, "kind", label, kind)
 
@@ -32,7 +27,7 @@ class Part:
             offer(self._out, self._kind, cell, models)
 
     def has(self, symbol: str, cell: Cell, note: str = "") -> None:
-        out, field, text = self._out, field_of(self._kind, symbol), cell.text.replace(" ", "").strip("*")
+        out, field, text = self._out, self._fields.get(symbol), cell.text.replace(" ", "").strip("*")
         if not text or (is_dash(text) and not field):
             return
         if not field:

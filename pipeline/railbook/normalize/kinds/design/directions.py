@@ -44,7 +44,8 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _has_ratings(sheet: Sheet) -> bool:
-    return all(f"{symbol}|" in f"{sheet.heading}|" for symbol in words_beside(__file__)["ratings"])
+    symbols = sheet.catalog.profile.tables.headings.directions.values()
+    return bool(symbols) and all(re.search(rf"(?:{symbol})(?:\||$)", sheet.heading) for symbol in symbols)
 
 
 def _rows(sheet: Sheet, labels: Labels, out: Reading) -> Iterator[_Row]:

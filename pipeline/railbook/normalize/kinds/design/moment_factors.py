@@ -10,10 +10,11 @@ from railbook.normalize.sheet import Sheet
 from railbook.normalize.vocabulary import words_beside
 
 _TABLE = "moment_factors"
+_MOVED = "The table has no row for this block type. A hint gives it the row of a like one."
 
 
 def recognizes(sheet: Sheet) -> bool:
-    return "KB1" in sheet.heading and has_any(sheet.heading, words_beside(__file__)["heading"])
+    return has_any(sheet.heading, words_beside(__file__)["heading"]) and bool(_header(sheet))
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
@@ -27,13 +28,23 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
             # One cell spans both directions where their factors are equal.
             cell = cell if cell.text else cells.get(_other_direction(field), cell)
             for model in covered:
-                out.number(_TABLE, (model.vendor, model.name), field, cell, "1/mm")
+                doubt = "" if model in row.models else _MOVED
+                out.number(_TABLE, (model.vendor, model.name), field, cell, "1/mm", doubt=doubt)
+
+
+def _header(sheet: Sheet) -> list[str]:
+    """The symbols of the first row that has several, with any misread ones that begin alike."""
+    symbols = "|".join(sheet.catalog.profile.tables.headings.moment_factors.values()) or "(?!)"
+    for row in sheet.rows[:3]:
+        texts = [cell.text.replace(" ", "") for cell in filled(row)]
+        known = [index for index, text in enumerate(texts) if re.fullmatch(symbols, text)]
+        if len(known) > 1:
+            return [text for text in texts if text[0] == texts[known[0]][0]]
+    return []
 
 
 def _fields(sheet: Sheet) -> list[str]:
-    symbols = words_beside(__file__)["symbols"]
-    header = next(row for row in sheet.rows if any("KB1" in cell.text.replace(" ", "") for cell in row))
-    texts = [cell.text.replace(" ", "") for cell in filled(header) if cell.text.startswith("K")]
+    symbols, texts = sheet.catalog.profile.tables.headings.moment_factors, _header(sheet)
     fields = [field for text in texts for field, pattern in symbols.items() if re.fullmatch(pattern, text)]
     if len(set(fields)) != len(texts):
         raise UnreadableError(f"The symbols {', '.join(texts)} are not all known and different.")

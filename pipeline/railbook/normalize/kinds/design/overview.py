@@ -89,9 +89,9 @@ def _envelopes(sheet: Sheet) -> list[tuple[_Type, list[Cell]]]:
 
 
 def _models(name: str, labels: Labels) -> list[Model]:
-    """`SCR`, `SR-M1W`, `SRG-A,C` or `HR,HR-T`. A type includes its stainless and X versions."""
+    """`SCR`, `SR-M1W`, `SRG-A,C` or `HR,HR-T`. A type includes its stainless and redesigned versions."""
     letters, *suffixes = re.split("[-/,]", name)
     whole = labels.scope(name) if not suffixes or letters in suffixes else ()
-    pattern = re.compile(f"X?(?:{'|'.join(suffixes)})M?")
+    pattern = re.compile(f"(?:{labels.words.redesign})?(?:{'|'.join(suffixes)})(?:{labels.words.stainless})?")
     found = [model for model in labels.with_letters(letters) if pattern.fullmatch(model.suffix)]
     return list(whole) or found or list(labels.scope(name))

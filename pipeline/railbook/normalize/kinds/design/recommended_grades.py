@@ -1,6 +1,7 @@
 """The accuracy grades that a vendor recommends, by kind of machine."""
 
 from railbook.normalize.kinds.design.terms import filled, has_any
+from railbook.normalize.kinds.rails.headers import grades_of, meaning
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Sheet
@@ -20,7 +21,7 @@ def recognizes(sheet: Sheet) -> bool:
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     words = words_beside(__file__)
-    grades = [words["grades"].get(cell.text, cell.text) for cell in filled(sheet.rows[1])]
+    grades = [meaning(grades_of(sheet), [cell.text]) or cell.text for cell in filled(sheet.rows[1])]
     known = {text: name for name, texts in words["machines"].items() for text in texts}
     for row in sheet.rows[2:]:
         names = [cell for cell in filled(row) if cell.text != words["mark"]]

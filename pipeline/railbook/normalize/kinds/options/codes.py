@@ -1,41 +1,38 @@
 """Seal and lubricator codes such as `QZKKHH`, and the pieces they are made of."""
 
 import re
-from functools import lru_cache
 
 from railbook import registry
-from railbook.normalize.vocabulary import words_beside
+from railbook.normalize.sheet import Sheet
+from railbook.store.table_words import Seals
 
-WORDS = words_beside(__file__)
-_SEALS = [piece for piece in WORDS["pieces"] if piece not in WORDS["before"] + WORDS["after"]]
-_CODE = re.compile(
-    "".join(f"(?:{piece})?" for piece in WORDS["before"])
-    + f"(?:{'|'.join(_SEALS)})"
-    + "".join(f"(?:{piece})?" for piece in WORDS["after"])
-)
+_NO_PART = str.maketrans("", "", " *型")
 
 
-@lru_cache(maxsize=1024)
-def respelled(text: str) -> str:
+def seals_of(sheet: Sheet) -> Seals:
+    return sheet.catalog.profile.tables.seals
+
+
+def respelled(text: str, seals: Seals) -> str:
     """`SSH H*` is SSHH, and `QZKHH` is QZKKHH."""
-    text = re.sub(r"[ *型]", "", text)
-    lead = next((piece for piece in WORDS["before"] if text.startswith(piece)), "")
+    text = text.translate(_NO_PART)
+    lead = next((piece for piece in seals.before if text.startswith(piece)), "")
     rest = text.removeprefix(lead)
-    return lead + str(WORDS["misread"].get(rest, rest))
+    return lead + seals.misread.get(rest, rest)
 
 
-def code_in(text: str) -> str:
+def code_in(text: str, seals: Seals) -> str:
     """The code that a cell holds, or "" if it holds something else."""
-    code = respelled(text)
-    return code if _CODE.fullmatch(code) else ""
+    code = respelled(text, seals)
+    return code if seals.code.fullmatch(code) else ""
 
 
 def pieces_of(code: str) -> list[str]:
     return re.findall("..", code)
 
 
-def length_field(code: str) -> str:
+def length_field(code: str, seals: Seals) -> str:
     """The column of `seal_lengths` for a block with this code, or "" if there is none."""
-    printed_as = "".join(WORDS["same_length"].get(piece, piece) for piece in pieces_of(code))
+    printed_as = "".join(seals.same_length.get(piece, piece) for piece in pieces_of(code))
     field = f"length_{printed_as.lower()}_mm"
     return field if field in registry.tables()["seal_lengths"].fields else ""

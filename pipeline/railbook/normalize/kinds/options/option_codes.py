@@ -20,29 +20,30 @@ def recognizes(sheet: Sheet) -> bool:
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
+    seals = codes.seals_of(sheet)
     for symbol, meaning, *_ in (row for row in sheet.rows[1:] if len(row) > 1):
         pattern = symbol.text.replace(" ", "")
         if _ANY_SEALS in pattern:
-            for seals in codes.WORDS["any_seals"]:
-                if code := codes.code_in(pattern.replace(_ANY_SEALS, seals)):
+            for piece in seals.any_seals:
+                if code := codes.code_in(pattern.replace(_ANY_SEALS, piece), seals):
                     record_code(out, code, symbol)
-        elif code := codes.code_in(pattern):
+        elif code := codes.code_in(pattern, seals):
             record_code(out, code, symbol)
             _record_parts(out, code, meaning)
 
 
 def record_code(out: Reading, code: str, cell: Cell) -> None:
     """Records what follows from the pieces of a code. A legend's own list of parts is a second printing."""
-    pieces = codes.pieces_of(code)
-    own = {part for piece in pieces for part in codes.WORDS["pieces"][piece]}
-    parts = [part for part in _WORDS["parts"] if part in own]
+    seals, pieces = codes.seals_of(out.sheet), codes.pieces_of(code)
+    own = {part for piece in pieces for part in seals.pieces[piece]}
+    parts = [part for part in seals.parts if part in own]
     values = {
         "parts": " ".join(parts),
         "needs": " ".join(pieces).lower(),
-        "length_field": codes.length_field(code),
+        "length_field": codes.length_field(code, seals),
     }
     for index, language in enumerate(LANGUAGES):
-        text = _WORDS["separators"][index].join(_WORDS["parts"][part]["names"][index] for part in parts)
+        text = _WORDS["separators"][index].join(seals.parts[part].names[index] for part in parts)
         values[f"description_{language.replace('-', '_')}"] = text[0].upper() + text[1:]
     key = (out.sheet.catalog.vendor, code)
     for field, value in values.items():
@@ -52,7 +53,8 @@ def record_code(out: Reading, code: str, cell: Cell) -> None:
 
 def _record_parts(out: Reading, code: str, meaning: Cell) -> None:
     key = (out.sheet.catalog.vendor, code)
-    listed = [part for part, words in _WORDS["parts"].items() if re.search(words["printed"], meaning.text)]
+    parts = codes.seals_of(out.sheet).parts
+    listed = [part for part, words in parts.items() if re.search(words.printed, meaning.text)]
     if listed:
         out.value(_TABLE, key, "parts", meaning, " ".join(listed))
     if re.search(_WORDS["inner_seals"], meaning.text):

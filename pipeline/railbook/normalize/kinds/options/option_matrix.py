@@ -27,12 +27,12 @@ _FOOTNOTE = "see footnote"
 
 def recognizes(sheet: Sheet) -> bool:
     marked = any(cell.text[:1] in ("○", "◯") for row in sheet.rows[:_HEADER_ROWS] for cell in row)
-    return marked and len(_columns(_header(sheet))) > 1
+    return marked and len(_columns(sheet)) > 1
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     header, notes = _header(sheet), Footnotes(sheet.catalog, labels_of(sheet, models))
-    columns = _columns(header)
+    columns = _columns(sheet)
     last_legible = sheet.hint.get("legible_through")
     if last_legible and last_legible not in columns:
         raise InputError(f"{sheet}: the hint's 'legible_through' must be one of: {', '.join(columns)}.")
@@ -49,7 +49,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
             _record(out, row.models, dict(zip(legible, marks, strict=False)), columns, notes)
     for cell in header[-1]:
         # Low-drag seals have no legend of their own.
-        if "low_drag_seals" in codes.WORDS["pieces"].get(cell.text, ()):
+        if "low_drag_seals" in codes.seals_of(sheet).pieces.get(cell.text, ()):
             record_code(out, cell.text, cell)
 
 
@@ -57,22 +57,23 @@ def _header(sheet: Sheet) -> list[list[Cell]]:
     """The rows above the first with marks, and the row of codes, which has dashes too."""
 
     def is_heading(row: list[Cell]) -> bool:
-        return not _marks(row) or any(codes.code_in(cell.text) for cell in row)
+        return not _marks(row) or any(codes.code_in(cell.text, codes.seals_of(sheet)) for cell in row)
 
     return list(takewhile(is_heading, sheet.rows[:_HEADER_ROWS]))
 
 
-def _columns(header: Sequence[Sequence[Cell]]) -> list[str]:
+def _columns(sheet: Sheet) -> list[str]:
     """The last header row orders the columns; those without a code follow the order of their headings."""
+    header, seals = _header(sheet), codes.seals_of(sheet)
     texts = ("".join(cell.text.split()) for row in header for cell in row)
     uncoded = [_WORDS["headings"][text] for text in texts if text in _WORDS["headings"]]
-    last = [codes.respelled(cell.text) for row in header[-1:] for cell in row]
-    first = next((index for index, text in enumerate(last) if text in codes.WORDS["pieces"]), None)
+    last = [codes.respelled(cell.text, seals) for row in header[-1:] for cell in row]
+    first = next((index for index, text in enumerate(last) if text in seals.pieces), None)
     if first is None:
         return uncoded
     rest = iter(uncoded)
     return [
-        text.lower() if text in codes.WORDS["pieces"] else _WORDS["codes"].get(text) or next(rest, "")
+        text.lower() if text in seals.pieces else seals.matrix_codes.get(text) or next(rest, "")
         for text in last[first:]
         if text
     ]

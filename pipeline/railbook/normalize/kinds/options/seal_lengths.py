@@ -5,22 +5,21 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from railbook.normalize.kinds.options.codes import code_in, length_field
+from railbook.normalize.kinds.options.codes import code_in, length_field, seals_of
 from railbook.normalize.kinds.options.subjects import model_rows, offer
 from railbook.normalize.label_rows import LabelledRow, labelled_rows
-from railbook.normalize.labels import labels_of
+from railbook.normalize.labels import Labels, labels_of
 from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.numbers import is_dash, parse_number
 from railbook.normalize.reading import Reading
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
+from railbook.store.table_words import Seals
 
 _TABLE = "seal_lengths"
 _WORDS = words_beside(__file__)
 _LABEL, _STANDARD = re.compile(_WORDS["label"]), re.compile(_WORDS["standard"])
 _STANDARD_FIELD = "length_standard_mm"
-# The block tables give the length with end seals.
-_AS_IN_BLOCK_TABLES = "UU"
 
 
 class SealColumn(NamedTuple):
@@ -33,26 +32,27 @@ def recognizes(sheet: Sheet) -> bool:
     if not _LABEL.match(sheet.heading):
         return False
     if _STANDARD.search(sheet.heading):
-        return any(column.code for column in _columns(sheet.rows[:2]))
+        return any(column.code for column in _columns(sheet.rows[:2], seals_of(sheet)))
     top = [cell.text for cell in sheet.rows[0] if cell.text and not _LABEL.match(cell.text)]
-    return bool(top) and all(map(code_in, top))
+    return bool(top) and all(code_in(text, seals_of(sheet)) for text in top)
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     rows = _one_below_another(sheet.rows)
-    columns = _columns(rows[:2])
+    seals, labels = seals_of(sheet), labels_of(sheet, models)
+    columns = _columns(rows[:2], seals)
     star_bars_nipple = "star" in sheet.hint
-    scope = labels_of(sheet, models).caption_scope(sheet)
+    scope = labels.caption_scope(sheet)
     printed: defaultdict[tuple[str, str], list[tuple[Model, Cell]]] = defaultdict(list)
-    for row in labelled_rows(map(_respelled, rows), models, out, _TABLE, scope):
+    for row in labelled_rows((_respelled(row, labels) for row in rows), models, out, _TABLE, scope):
         cells = _cells(row, len(columns), out)
         if not cells:
             continue
         _record(out, row, columns, cells, star_bars_nipple=star_bars_nipple)
         for column, cell in zip(columns, cells, strict=True):
-            if column.code in _WORDS["shows"]:
+            if column.code in seals.shows:
                 for model in row.models:
-                    printed[model.rail, _WORDS["shows"][column.code]].append((model, cell))
+                    printed[model.rail, seals.shows[column.code]].append((model, cell))
     for (_, option), found in printed.items():
         dashes = {is_dash(cell.text.rstrip("* ")) for _, cell in found if cell.text}
         if dashes:
@@ -68,22 +68,28 @@ def _one_below_another(rows: list[list[Cell]]) -> list[list[Cell]]:
     return rows
 
 
-def _columns(header: Sequence[Sequence[Cell]]) -> list[SealColumn]:
+def _columns(header: Sequence[Sequence[Cell]], seals: Seals) -> list[SealColumn]:
     """In the order of the text: the standard length may stand a row above the codes."""
     columns = []
     for text in (cell.text.replace(" ", "").replace("\n", "") for row in header for cell in row):
         if _STANDARD.match(text):
-            columns.append(SealColumn(code_in(text.partition("(")[2].rstrip(")")), standard=True))
-        elif code := code_in(text):
+            columns.append(SealColumn(code_in(text.partition("(")[2].rstrip(")"), seals), standard=True))
+        elif code := code_in(text, seals):
             columns.append(SealColumn(code))
     return list(dict.fromkeys(columns))
 
 
-def _respelled(row: list[Cell]) -> list[Cell]:
-    labels = row[:2]
-    for misread, meant in _WORDS["misread_labels"].items():
-        labels = [cell._replace(text=cell.text.replace(misread, meant)) for cell in labels]
-    return labels + row[2:]
+def _respelled(row: list[Cell], labels: Labels) -> list[Cell]:
+    texts = [labels.respelled(cell.text) for cell in row[:2]]
+    for printed, renamed in labels.words.renamed.items():
+        texts = [text.replace(printed, renamed.to) for text in texts]
+    return [cell._replace(text=text) for cell, text in zip(row, texts, strict=False)] + row[2:]
+
+
+def _why_renamed(label: Cell, sheet: Sheet) -> str:
+    printed = sheet.rows[label.row][label.column].text
+    renamed = sheet.catalog.profile.tables.labels.renamed.items()
+    return next((f"The row is labelled {name}. {one.reason}" for name, one in renamed if name in printed), "")
 
 
 def _cells(row: LabelledRow, count: int, out: Reading) -> list[Cell]:
@@ -101,17 +107,18 @@ def _record(
     out: Reading, row: LabelledRow, columns: list[SealColumn], cells: list[Cell], *, star_bars_nipple: bool
 ) -> None:
     keys, unit = model_rows(out, _TABLE, row.label, row.models), out.sheet.unit or "mm"
+    seals, doubt = seals_of(out.sheet), _why_renamed(row.label, out.sheet)
     for column, cell in zip(columns, cells, strict=True):
         text = cell.text.rstrip("* ")
         # What a dash says is recorded once for the size, in `rail_options`.
         if is_dash(text):
             continue
-        fields = [_STANDARD_FIELD] * column.standard + [length_field(column.code)] * bool(column.code)
+        fields = [_STANDARD_FIELD] * column.standard + [length_field(column.code, seals)] * bool(column.code)
         for key in keys:
             for field in filter(None, fields):
-                out.number(_TABLE, key, field, cell, unit, text)
-            if column.code == _AS_IN_BLOCK_TABLES and parse_number(text):
-                out.number("blocks", key, "length_mm", cell, unit, text, secondary=True)
+                out.number(_TABLE, key, field, cell, unit, text, doubt=doubt)
+            if column.code == seals.in_block_tables and parse_number(text):
+                out.number("blocks", key, "length_mm", cell, unit, text, doubt=doubt, secondary=True)
     starred = {column.code: cell for column, cell in zip(columns, cells, strict=True) if "*" in cell.text}
     if starred and star_bars_nipple:
         for key in keys:

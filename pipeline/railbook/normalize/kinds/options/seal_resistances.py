@@ -3,7 +3,7 @@
 import re
 
 from railbook import registry
-from railbook.normalize.kinds.options.codes import code_in
+from railbook.normalize.kinds.options.codes import code_in, seals_of
 from railbook.normalize.kinds.options.subjects import model_rows, offer
 from railbook.normalize.label_rows import labelled_rows
 from railbook.normalize.labels import labels_of
@@ -23,9 +23,11 @@ def recognizes(sheet: Sheet) -> bool:
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
-    measured = _measured(sheet)
+    measured, seals = _measured(sheet), seals_of(sheet)
     scope = labels_of(sheet, models).caption_scope(sheet)
-    caption_code = next(filter(None, map(code_in, " ".join(sheet.captions[-1:]).split())), "")
+    caption_code = next(
+        filter(None, (code_in(word, seals) for word in " ".join(sheet.captions[-1:]).split())), ""
+    )
     code, letters = caption_code, ""
     for row in labelled_rows(sheet.rows[1:], models, out, _TABLE, scope):
         if not row.models:
@@ -33,9 +35,9 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         # The code is a merged cell, which holds for the rest of its series only.
         if row.models[0].letters != letters:
             code, letters = caption_code, row.models[0].letters
-        code = next(filter(None, (code_in(cell.text) for cell in row.values)), code)
+        code = next(filter(None, (code_in(cell.text, seals) for cell in row.values)), code)
         field = f"{code.lower()}_n" if measured == _BY_CODE else measured
-        cells = [cell for cell in row.values if cell.text and not code_in(cell.text)]
+        cells = [cell for cell in row.values if cell.text and not code_in(cell.text, seals)]
         if len(cells) != 1 or field not in registry.tables()[_TABLE].fields:
             for model in row.models:
                 cause = "heads a row without one resistance for one kind of seal"

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from railbook.normalize.kinds.rails.headers import (
-    PRELOADS,
     Rows,
     columns_of,
     distinct,
     header_and_body,
     meaning,
+    preloads_of,
     says,
     under,
 )
@@ -33,13 +33,13 @@ def recognizes(sheet: Sheet) -> bool:
     cells = sheet.heading.split("|")
     if not any(_RANGE.fullmatch(text) or _AT_MOST.fullmatch(text) for text in cells):
         return False
-    symbol = meaning(PRELOADS, cells)
+    symbol = meaning(preloads_of(sheet), cells)
     return says(_WORDS["topic"], "".join(sheet.captions)) if symbol == "normal" else bool(symbol)
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     header, body = header_and_body(sheet)
-    columns = distinct(columns_of(header, PRELOADS))
+    columns = distinct(columns_of(header, preloads_of(sheet)))
     _record_classes(header, columns, series_of(scope_of(sheet, models)), out)
     above: dict[str, Cell] = {}
     for subjects, row, shift in _rows(body, models, out):
@@ -53,7 +53,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 def _rows(body: Rows, models: ModelIndex, out: Reading) -> Iterator[RailRow]:
     if len(body) == 1 and says(_WORDS["topic"], body[0][0].text):
-        return iter([RailRow(subjects_of(scope_of(out.sheet, models), STANDARD), body[0], 0)])
+        return iter([RailRow(subjects_of(out.sheet, scope_of(out.sheet, models), STANDARD), body[0], 0)])
     return rail_rows(body, models, out, "clearances")
 
 

@@ -3,13 +3,10 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from typing import Any
 
 from railbook.normalize.reading import UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
-from railbook.normalize.vocabulary import words_beside
-
-PRELOADS: Mapping[str, str] = words_beside(__file__)["preloads"]
-GRADES: Mapping[str, str] = words_beside(__file__)["grades"]
 
 _FIGURE = re.compile(r"[±+-]? ?[0-9][0-9.]*(?![0-9.]* ?(?:set|套))")
 
@@ -24,6 +21,21 @@ def meaning(vocabulary: Mapping[str, str], texts: Iterable[str]) -> str:
     """The first entry of the vocabulary that one of the texts fits."""
     texts = [text for text in texts if text]
     return next((name for name, words in vocabulary.items() if any(says(words, text) for text in texts)), "")
+
+
+def preloads_of(sheet: Sheet) -> dict[str, str]:
+    """The vendor's symbols as a vocabulary. The plainest comes last, since its words are in the others'."""
+    return {symbol: one.printed for symbol, one in reversed(sheet.catalog.profile.vendor.preloads.items())}
+
+
+def grades_of(sheet: Sheet) -> dict[str, str]:
+    return dict(reversed(sheet.catalog.profile.vendor.grades.items()))
+
+
+def extended(general: Mapping[str, str], own: Mapping[Any, str]) -> dict[str, str]:
+    """A vocabulary with a vendor's own words."""
+    joined = {name: "|".join(filter(None, (general.get(name), own.get(name)))) for name in {**general, **own}}
+    return {name: words for name, words in joined.items() if words}
 
 
 def header_and_body(sheet: Sheet) -> tuple[Rows, Rows]:

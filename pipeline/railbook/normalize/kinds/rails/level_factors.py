@@ -2,7 +2,7 @@
 
 import re
 
-from railbook.normalize.kinds.rails.headers import PRELOADS, columns_of
+from railbook.normalize.kinds.rails.headers import columns_of, preloads_of
 from railbook.normalize.kinds.rails.subjects import Subject, named_models, subjects_of
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.numbers import measure
@@ -20,7 +20,7 @@ def recognizes(sheet: Sheet) -> bool:
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     subjects = _rails_above(sheet, models)
-    preloads = columns_of(sheet.rows[:1], PRELOADS)
+    preloads = columns_of(sheet.rows[:1], preloads_of(sheet))
     for cell in (cell for row in sheet.rows for cell in row):
         found = _FACTOR.fullmatch(cell.text)
         if not found or not (measured := measure(found[1], "m", "μm")):
@@ -44,4 +44,4 @@ def _rails_above(sheet: Sheet, models: ModelIndex) -> list[Subject]:
     named = [model for label in labels for model in named_models(label, sheet, models)]
     if not named:
         raise UnreadableError("No table of models stands before it.")
-    return subjects_of(named)
+    return subjects_of(sheet, named)

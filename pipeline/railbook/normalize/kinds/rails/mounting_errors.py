@@ -2,7 +2,15 @@
 
 import re
 
-from railbook.normalize.kinds.rails.headers import PRELOADS, columns_of, header_and_body, meaning, says, under
+from railbook.normalize.kinds.rails.headers import (
+    columns_of,
+    extended,
+    header_and_body,
+    meaning,
+    preloads_of,
+    says,
+    under,
+)
 from railbook.normalize.kinds.rails.subjects import Subject, rail_rows
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.numbers import is_dash
@@ -12,7 +20,6 @@ from railbook.normalize.stated import fact_of, record_fact
 from railbook.normalize.vocabulary import words_beside
 
 _WORDS = words_beside(__file__)
-_COLUMNS = {**PRELOADS, "any": f"^-$|{_WORDS['flatness']}"}
 _TABLE = "mounting_errors"
 
 
@@ -23,7 +30,7 @@ def recognizes(sheet: Sheet) -> bool:
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     topic = _topic(sheet)
     header, body = header_and_body(sheet)
-    columns, variants = columns_of(header, _COLUMNS), columns_of(header, _WORDS["variants"])
+    columns, variants = columns_of(header, _columns(sheet)), columns_of(header, _WORDS["variants"])
     if not sheet.unit:
         raise UnreadableError("It has no unit.")
     for subjects, row, shift in rail_rows(
@@ -35,13 +42,18 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
                 _record(out, subject._replace(variant=variant or subject.variant), preload, topic, cell)
 
 
+def _columns(sheet: Sheet) -> dict[str, str]:
+    return {**preloads_of(sheet), "any": f"^-$|{_WORDS['flatness']}"}
+
+
 def _topic(sheet: Sheet | None) -> str:
     """The field that a table of errors gives; empty for any other table."""
     while sheet and _has_error_columns(sheet):
         if says(_WORDS["flatness"], sheet.heading):
             return "flatness_mm"
+        topics = extended(_WORDS["topics"], sheet.catalog.profile.tables.headings.mounting_errors)
         for caption in reversed(sheet.captions):
-            if topic := meaning(_WORDS["topics"], [caption]):
+            if topic := meaning(topics, [caption]):
                 return topic
         sheet = sheet.previous
     return ""
@@ -51,7 +63,7 @@ def _has_error_columns(sheet: Sheet) -> bool:
     return (
         says(_WORDS["model"], sheet.heading)
         and "~" not in sheet.heading
-        and any(meaning(_COLUMNS, [row[1].text]) for row in sheet.rows[:2] if len(row) > 1)
+        and any(meaning(_columns(sheet), [row[1].text]) for row in sheet.rows[:2] if len(row) > 1)
     )
 
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from railbook.normalize.kinds.rails.clearances import CLASSES
-from railbook.normalize.kinds.rails.headers import PRELOADS, meaning, says
+from railbook.normalize.kinds.rails.headers import meaning, preloads_of, says
 from railbook.normalize.labels import labels_of, series_of
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.reading import Reading, UnreadableError
@@ -21,7 +21,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     """A series' own order code is what a buyer writes, so it ranks above the guide."""
     all_series = series_of(labels_of(sheet, models).all)
     for cell in (row[0] for row in sheet.rows[1:]):
-        preload, in_guide = meaning(PRELOADS, [cell.text]), meaning(CLASSES, [cell.text])
+        preload, in_guide = meaning(preloads_of(sheet), [cell.text]), meaning(CLASSES, [cell.text])
         if not (preload and in_guide):
             continue
         in_codes = {

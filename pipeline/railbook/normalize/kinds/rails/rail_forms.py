@@ -6,7 +6,15 @@ from itertools import takewhile
 
 from railbook import registry
 from railbook.normalize.kinds.options.subjects import offer
-from railbook.normalize.kinds.rails.headers import Rows, columns_of, distinct, header_and_body, meaning, under
+from railbook.normalize.kinds.rails.headers import (
+    Rows,
+    columns_of,
+    distinct,
+    extended,
+    header_and_body,
+    meaning,
+    under,
+)
 from railbook.normalize.kinds.rails.subjects import Subject, rail_rows
 from railbook.normalize.labels import labels_of
 from railbook.normalize.models import ModelIndex
@@ -28,7 +36,10 @@ def recognizes(sheet: Sheet) -> bool:
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     header, body = header_and_body(sheet)
-    columns = distinct(columns_of(header, _FORMS[_form(sheet)]["columns"]))
+    general, symbols = _FORMS[_form(sheet)]["columns"], sheet.catalog.profile.tables.headings.rail_forms
+    columns = distinct(
+        columns_of(header, extended(general, {name: symbols.get(name, "") for name in general}))
+    )
     by_radius = "radius_mm" in columns.values()
     for subjects, row, shift in rail_rows(
         [row for row in body if row[0].text or not by_radius], models, out, "rails"

@@ -4,7 +4,14 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from railbook.normalize.kinds.rails.headers import columns_of, distinct, header_and_body, meaning, says
+from railbook.normalize.kinds.rails.headers import (
+    columns_of,
+    distinct,
+    extended,
+    header_and_body,
+    meaning,
+    says,
+)
 from railbook.normalize.kinds.rails.length_columns import LengthColumn, placed
 from railbook.normalize.kinds.rails.subjects import named_models
 from railbook.normalize.labels import rails_of, report_missed
@@ -15,18 +22,18 @@ from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
 
 _WORDS = words_beside(__file__)
-_FIELDS = _WORDS["fields"]
 _WITH_STAINLESS = re.compile(r"([0-9.]*) ?\( ?([0-9.]+) ?\)")
 _NAME = re.compile(r"[A-Z]{2,8}(?:/[A-Z]{2,8})? ?[0-9]")
 
 
 def recognizes(sheet: Sheet) -> bool:
+    fields = _fields(sheet)
     if _has_rails_across(sheet):
         return any(
-            says(_WORDS["lengths"], cell.text) or says(_FIELDS["pitch_mm"], cell.text)
+            says(_WORDS["lengths"], cell.text) or says(fields["pitch_mm"], cell.text)
             for cell in sheet.rows[1][:2]
         )
-    return says(_FIELDS["pitch_mm"], sheet.heading) and says(_FIELDS["end_distance_mm"], sheet.heading)
+    return says(fields["pitch_mm"], sheet.heading) and says(fields["end_distance_mm"], sheet.heading)
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
@@ -34,6 +41,10 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         _read_columns(sheet, models, out)
     else:
         _read_rows(sheet, models, out)
+
+
+def _fields(sheet: Sheet) -> dict[str, str]:
+    return extended(_WORDS["fields"], sheet.catalog.profile.tables.headings.rail_lengths)
 
 
 def _has_rails_across(sheet: Sheet) -> bool:
@@ -47,7 +58,7 @@ def _read_columns(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         label = next((cell for cell in row[:2] if cell.text), row[0])
         is_label = bool(label.text) and parse_number(label.text) is None and not is_dash(label.text)
         values = row[label.column + 1 :] if is_label else row[1:]
-        if field := is_label and meaning(_FIELDS, [label.text]):
+        if field := is_label and meaning(_fields(sheet), [label.text]):
             for column, cell in zip(columns, values, strict=False):
                 column.facts[field] = cell
         elif is_label and not says(_WORDS["lengths"], label.text):
@@ -90,7 +101,7 @@ def _record_length(out: Reading, column: LengthColumn, cell: Cell, details: dict
 
 def _read_rows(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     header, body = header_and_body(sheet)
-    fields = distinct(columns_of(header, _FIELDS)).values()
+    fields = distinct(columns_of(header, _fields(sheet))).values()
     letters, kind = "", ""
     for label, *values in body:
         name = label.text

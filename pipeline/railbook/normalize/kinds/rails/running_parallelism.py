@@ -1,7 +1,7 @@
 """Running parallelism by rail length and accuracy grade."""
 
 from railbook.normalize.kinds.rails.charts import chart_name, is_chart
-from railbook.normalize.kinds.rails.headers import GRADES, columns_of, distinct, header_and_body, under
+from railbook.normalize.kinds.rails.headers import columns_of, distinct, grades_of, header_and_body, under
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.numbers import is_dash, measure
 from railbook.normalize.reading import Reading, UnreadableError
@@ -17,7 +17,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     if not chart:
         raise UnreadableError("No accuracy table refers to it, so its series are unknown.")
     header, body = header_and_body(sheet)
-    grades = distinct(columns_of(header, GRADES))
+    grades = distinct(columns_of(header, grades_of(sheet)))
     if min(grades) < 2:
         raise UnreadableError("It does not give each band of lengths as two columns.")
     # The nearest unit line can be that of a table beside it.

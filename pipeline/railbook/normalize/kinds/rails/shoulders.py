@@ -1,6 +1,14 @@
 """Shoulder heights and corner radii of the mounting faces."""
 
-from railbook.normalize.kinds.rails.headers import columns_of, distinct, header_and_body, meaning, says, under
+from railbook.normalize.kinds.rails.headers import (
+    columns_of,
+    distinct,
+    extended,
+    header_and_body,
+    meaning,
+    says,
+    under,
+)
 from railbook.normalize.kinds.rails.subjects import rail_rows
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.reading import Reading
@@ -16,7 +24,9 @@ def recognizes(sheet: Sheet) -> bool:
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     header, body = header_and_body(sheet)
-    columns = distinct(columns_of(header, _WORDS["columns"]))
+    columns = distinct(
+        columns_of(header, extended(_WORDS["columns"], sheet.catalog.profile.tables.headings.shoulders))
+    )
     radii = [f"{side}_radius_mm" for side in ("rail", "block") if f"{side}_shoulder_mm" in columns.values()]
     accessory = meaning(_WORDS["accessories"], sheet.captions[-2:])
     for subjects, row, shift in rail_rows(body, models, out, "shoulders", accessory):

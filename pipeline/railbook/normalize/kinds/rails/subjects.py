@@ -9,14 +9,11 @@ from railbook.normalize.labels import Scope, labels_of, rails_of, report_missed,
 from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
-from railbook.normalize.vocabulary import words_beside
 
 STANDARD = "standard"
 
-_WORDS = words_beside(__file__)
 _SIZE = re.compile(r"(?<![A-Z0-9.])([0-9]{1,6}) ?([A-Z]*)")
 _SIZES = re.compile(r"(?:[0-9]{1,6}(?![0-9.])(?: ?[A-Z][A-Z/]*)?[ ,、\n]*)+")
-_WIDE_RAIL = re.compile(rf"[0-9]{_WORDS['wide']}")
 
 
 class Subject(NamedTuple):
@@ -59,24 +56,27 @@ def named_models(label: str, sheet: Sheet, models: ModelIndex) -> list[Model]:
     if not label[:1].isalpha():
         return []
     labels = labels_of(sheet, models)
-    return labels.models(label) or labels.models(label.removesuffix(_WORDS["tapped"]).strip())
+    return labels.models(label) or labels.models(label.removesuffix(labels.words.tapped).strip())
 
 
-def subjects_of(models: Sequence[Model], variant: str = "") -> list[Subject]:
-    shared = (name for name in _WORDS["variants"] if all(model.suffix.startswith(name) for model in models))
+def subjects_of(sheet: Sheet, models: Sequence[Model], variant: str = "") -> list[Subject]:
+    variants = sheet.catalog.profile.tables.labels.variants
+    shared = (name for name in variants if all(model.suffix.startswith(name) for model in models))
     variant = variant or next(shared, STANDARD)
     return [Subject(models[0].vendor, rail, variant) for rail in rails_of(models)]
 
 
-def sized(label: str, scope: Scope, variant: str = "", *, wide_apart: bool = False) -> list[Subject]:
+def sized(
+    sheet: Sheet, label: str, scope: Scope, variant: str = "", *, wide_apart: bool = False
+) -> list[Subject]:
     """What `15 20`, `20U` or `9 WM` covers. A bare size includes its wide rail, unless `wide_apart`."""
-    subjects = []
+    words, subjects = sheet.catalog.profile.tables.labels, []
     for size, letters in _SIZE.findall(label):
         found = [model for model in scope if model.size == int(size)]
-        wide = letters.startswith(_WORDS["wide"])
+        wide = bool(words.wide) and letters.startswith(words.wide)
         if wide or wide_apart:
-            found = [model for model in found if bool(_WIDE_RAIL.search(model.rail)) == wide]
-        subjects += subjects_of(found, variant or (letters if letters in _WORDS["size_variants"] else ""))
+            found = [model for model in found if bool(re.search(f"[0-9]{words.wide}", model.rail)) == wide]
+        subjects += subjects_of(sheet, found, variant or (letters if letters in words.size_variants else ""))
     return list(dict.fromkeys(subjects))
 
 
@@ -91,12 +91,13 @@ def rail_rows(
     scope = scope_of(sheet, models) if sizes else ()
     if sizes and not scope:
         raise UnreadableError("No caption says which series its sizes belong to.")
-    wide_apart = any(_WORDS["wide"] in size for size in sizes)
+    wide = sheet.catalog.profile.tables.labels.wide
+    wide_apart = bool(wide) and any(wide in size for size in sizes)
     for label, row in labelled:
         if is_sizes(label.text):
-            subjects = sized(label.text, scope, variant, wide_apart=wide_apart)
+            subjects = sized(sheet, label.text, scope, variant, wide_apart=wide_apart)
         else:
-            subjects = subjects_of(named_models(label.text, sheet, models), variant)
+            subjects = subjects_of(sheet, named_models(label.text, sheet, models), variant)
         if subjects:
             out.use(label)
             yield RailRow(subjects, row, label.column)
