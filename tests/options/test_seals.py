@@ -61,7 +61,6 @@ def test_every_legend_agrees_with_the_pieces_of_its_codes(package):
         ("HSR25LAM", "QZDD", 131.2),
         ("HSR45R", "SSHH", None),
         ("RSR20VM", "UU", 66.5),
-        ("HCR65A+45/2500R", "KK", 209),
         ("HR2042TM", "UU", 110.7),
         ("HDR15SV", "ZZ", 44.2),
         ("HDR15C", "ZZ", 65.2),

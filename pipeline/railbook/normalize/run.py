@@ -11,6 +11,7 @@ from railbook.normalize.rail_rows import record_rails
 from railbook.normalize.reading import Parcel, Reading, UnreadableError
 from railbook.normalize.series import record_series
 from railbook.normalize.sheet import Sheet, sheets_of
+from railbook.normalize.stated_values import apply_limits, record_values
 from railbook.parallel import beside
 from railbook.store.catalog import Catalog
 
@@ -37,6 +38,8 @@ def normalize(catalogs: list[Catalog], meanwhile: Callable[[], object] = all_kin
         own_half.get(index) or Reading.unpacked(parcels[index], sheet) for index, sheet in enumerate(sheets)
     ]
     record_series(readings, models)
+    record_values(readings, models)
+    apply_limits(readings)
     return Normalized(readings, models)
 
 
@@ -63,5 +66,14 @@ def _read(sheet: Sheet, models: ModelIndex) -> Reading:
                 # Half a table is no safer than none.
                 reading = Reading(sheet, name)
                 reading.unread_because = str(error)
+            if covers := sheet.hint.get("covers"):
+                _doubt_all(reading, f"The table's title does not say that it is for {covers}; a hint does.")
             return reading
     return Reading(sheet, "")
+
+
+def _doubt_all(reading: Reading, doubt: str) -> None:
+    reading.observations = [
+        seen if seen.field == "series" else seen._replace(doubt=f"{seen.doubt} {doubt}".strip())
+        for seen in reading.observations
+    ]

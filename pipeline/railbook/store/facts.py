@@ -2,12 +2,13 @@
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 import math
+import sys
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
 from functools import cache, partial
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, create_model
+from pydantic import AfterValidator, Field, create_model, model_validator
 
 from railbook import registry
 from railbook.records import Value
@@ -45,7 +46,11 @@ def fitting(field: registry.Field, value: Any) -> Any:
         wanted = ""
         if field.choices and value not in field.choices:
             wanted = " or ".join(f'"{choice}"' for choice in field.choices)
-        elif field.minimum is not None and not field.minimum <= value <= (field.maximum or math.inf):
+        elif field.minimum is None and isinstance(value, float) and not math.isfinite(value):
+            wanted = "a number"
+        elif field.minimum is not None and not field.minimum <= value <= (
+            field.maximum or sys.float_info.max
+        ):
             wanted = f"at least {field.minimum}" + (f" and at most {field.maximum}" if field.maximum else "")
     if wanted:
         raise ValueError(f"must be {wanted}, not {value!r}")
@@ -144,6 +149,59 @@ class OptionNote(Statement):
     """The series outside which no guide takes the option."""
 
 
+def _holds_values(name: str) -> str:
+    known = [table.name for table in registry.tables().values() if table.holds_catalog_values]
+    if name not in known:
+        advice = "".join(f". Did you mean '{one}'?" for one in get_close_matches(name, known, n=1))
+        raise ValueError(f"must name a table of the package, not '{name}'{advice}")
+    return name
+
+
+class _AboutTable(Statement):
+    table: Annotated[str, AfterValidator(_holds_values)]
+
+    def _field(self, name: str) -> registry.Field:
+        fields = registry.tables()[self.table].fields
+        if name not in fields or name in ("vendor", *_BOOKKEEPING):
+            advice = "".join(f". Did you mean '{one}'?" for one in get_close_matches(name, fields, n=1))
+            raise ValueError(f"`{self.table}` has no column '{name}'{advice}")
+        return fields[name]
+
+
+class Values(_AboutTable):
+    """Values for the rows of any table. `set` also holds the parts of the key that no model gives."""
+
+    series: Names = []
+    models: Pattern | None = None
+    set: dict[str, Any]
+
+    @model_validator(mode="after")
+    def _fit_their_columns(self) -> Self:
+        for name, value in self.set.items():
+            field = self._field(name)
+            try:
+                fitting(field, value)
+            except ValueError as error:
+                raise ValueError(f"'{name}' {error}") from None
+        return self
+
+
+class Limit(_AboutTable):
+    """A note that empties printed values, or with `doubt` flags them. The patterns fit a row's whole name."""
+
+    fields: Names
+    rows: Pattern = ".*"
+    only: Pattern | None = None
+    """Among the rows, those for which the printed value does hold."""
+    doubt: str = ""
+
+    @model_validator(mode="after")
+    def _name_columns(self) -> Self:
+        for name in self.fields:
+            self._field(name)
+        return self
+
+
 class Facts(Checked):
     format: int = 1
     facts: list[SeriesFact] = []
@@ -151,6 +209,8 @@ class Facts(Checked):
     grades_not_made: list[GradesNotMade] = []
     level_spans: list[LevelSpan] = []
     option_notes: list[OptionNote] = []
+    values: list[Values] = []
+    limits: list[Limit] = []
 
     def statements(self) -> Iterator[tuple[tuple[str, int], Statement]]:
         """Each with the key and position that lead to it in the file."""

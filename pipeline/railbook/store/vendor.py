@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field
 from railbook import registry
 from railbook.store.block_words import BlockWords
 from railbook.store.checked import Checked, Names, Pattern, Text
-from railbook.store.facts import SeriesFact, column
+from railbook.store.facts import SeriesFact, Values, column
 
 
 def _in_each_language(texts: list[str]) -> list[str]:
@@ -61,3 +61,4 @@ class Series(Checked):
 class SeriesFile(Checked):
     series: dict[str, Series] = {}
     facts: list[SeriesFact] = []
+    values: list[Values] = []

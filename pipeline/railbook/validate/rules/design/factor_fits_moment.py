@@ -20,6 +20,13 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def _repeated(factor: str, row: Row, block: Row) -> Iterator[Verdict]:
-    for other, (moment, _) in RELATIONS.items():
-        if block[moment] is None and row[other] == row[factor]:
-            yield suspect(row, other, f"It repeats {factor}, which the block's moment contradicts.")
+    """The doubt passes to the factors that come from the same figure and have no moment to check them."""
+    unchecked = [other for other, (moment, _) in RELATIONS.items() if block[moment] is None and row[other]]
+    alike = [other for other in unchecked if row[other] == row[factor]]
+    for other in alike:
+        yield suspect(row, other, f"It repeats {factor}, which the block's moment contradicts.")
+    for single in (factor, *alike):
+        if (double := single.replace("_per_mm", "_double_per_mm")) in unchecked:
+            yield suspect(
+                row, double, f"It is worked out from the same figures as {single}, which is suspect."
+            )
