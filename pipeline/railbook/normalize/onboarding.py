@@ -50,14 +50,16 @@ def review(catalog: Catalog) -> Review:
         if not isinstance(table, BlockTable) or table.is_of_slides:
             continue
         headings = {each.heading or each.meaning for placed in table.placed for each in placed}
-        if not table.describes_blocks and (len(headings) < _FEWEST_COLUMNS or not table.halves[0].is_literal):
+        if not table.may_describe_blocks and (
+            len(headings) < _FEWEST_COLUMNS or not table.halves[0].is_literal
+        ):
             continue
         unplaced = unplaced_in(table)
         if (known or result.unplaced) and not _is_promising(table, unplaced):
             continue
         if table.halves[0].sheet in unnamed:
             result.without_names += [half.sheet.grid.start for half in table.halves]
-        elif table.describes_blocks:
+        elif table.may_describe_blocks:
             known += table.models
         result.unplaced += [new for each in unplaced if (new := _if_new(each, result.unplaced))]
         result.without_unit += [name for name in _without_unit(table) if name not in result.without_unit]
@@ -68,7 +70,7 @@ def review(catalog: Catalog) -> Review:
 def _is_promising(table: BlockTable, unplaced: list[Unplaced]) -> bool:
     """The symbols of an accessory's table would only crowd out those of the blocks."""
     suggested = {each.suggestion for each in unplaced}
-    return table.describes_blocks or table.would_describe_blocks(suggested) or table.halves[-1].has_ratings
+    return table.may_describe_blocks or table.would_describe_blocks(suggested) or table.halves[-1].has_ratings
 
 
 def _if_new(column: Unplaced, listed: list[Unplaced]) -> Unplaced | None:
@@ -142,7 +144,7 @@ def _with_any_locale(catalog: Catalog, result: Review) -> Catalog:
 
 
 def _without_unit(table: BlockTable) -> list[str]:
-    lacking = (each.meaning for placed in table.placed for each in placed if not each.unit)
+    lacking = (each.meaning for placed in table.placed for each in placed if not each.unit.name)
     return [name for name in lacking if name in printed_fields() and printed_fields()[name].unit]
 
 

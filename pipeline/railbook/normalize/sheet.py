@@ -12,6 +12,8 @@ from railbook.read.grid import Grid
 from railbook.read.spelling import spelled
 from railbook.store.catalog import Catalog, Entry
 
+RUN_ON = "run-on"
+"""The layout of a PDF's text in which no columns were found. No reader looks at such a sheet."""
 _UNIT_LINE = re.compile(r"(?:[单單]位|Units?) ?: ?([A-Za-zμ][A-Za-zμ·/ -]*)")
 
 

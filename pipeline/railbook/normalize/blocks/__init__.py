@@ -2,13 +2,17 @@
 
 A sheet is parted into header, labels and columns (`half`), each column gets a field (`headings`,
 `columns`), a right half gets its models (`join`), and stacked and merged cells are handed out to
-them (`stacks`, `merged`).
+them (`stacks`, `merged`). A table that is indeed of blocks (`admission`) has its guesses tested (`proof`),
+and is recorded (`recording`).
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from railbook.normalize.blocks.half import Half, half_of
+from railbook.normalize.blocks.admission import own_refusal, refusal_beside
+from railbook.normalize.blocks.half import Half, halves_of
+from railbook.normalize.blocks.recording import record
 from railbook.normalize.blocks.table import KIND, BlockTable
 from railbook.normalize.models import Model
 from railbook.normalize.reading import Reading, UnreadableError
@@ -21,14 +25,30 @@ def read_block_tables(sheets: list[Sheet]) -> tuple[list[Reading], list[Model]]:
     """The readings of one catalog's block tables, and the models in them."""
     readings: list[Reading] = []
     known: list[Model] = []
+    tables: list[BlockTable] = []
     for table in block_tables(sheets, known):
         if isinstance(table, Reading):
             readings.append(table)
-        elif table.describes_blocks:
-            table.record()
+        elif not table.may_describe_blocks:
+            continue
+        elif cause := own_refusal(table):
+            readings += _refused(table, cause)
+        else:
+            tables.append(table)
             known += table.models
-            readings += table.readings
-    return readings, list(dict.fromkeys(known))
+    refusals = {table: refusal_beside(table, tables) for table in tables}
+    readings += [reading for table, cause in refusals.items() if cause for reading in _refused(table, cause)]
+    tables = [table for table in tables if not refusals[table]]
+    figures: defaultdict[Model, dict[str, float]] = defaultdict(dict)
+    for table in tables:
+        for model, own in table.figures.items():
+            figures[model] |= own
+    for table in tables:
+        record(table, {model: figures[model] | own for model, own in table.figures.items()})
+        readings += table.readings
+    order = {sheet: index for index, sheet in enumerate(sheets)}
+    readings.sort(key=lambda reading: order[reading.sheet])
+    return readings, list(dict.fromkeys(model for table in tables for model in table.values))
 
 
 def block_tables(sheets: list[Sheet], known: list[Model]) -> Iterator[BlockTable | Reading]:
@@ -36,7 +56,7 @@ def block_tables(sheets: list[Sheet], known: list[Model]) -> Iterator[BlockTable
     if not sheets:
         return
     vendor = Vendor(sheets[0].catalog)
-    for left, right in _pairs([half for sheet in sheets if (half := half_of(sheet, vendor))]):
+    for left, right in _pairs(halves_of(sheets, vendor)):
         cause = "No table of models stands before it."
         if left and right:
             try:
@@ -45,7 +65,10 @@ def block_tables(sheets: list[Sheet], known: list[Model]) -> Iterator[BlockTable
             except UnreadableError as error:
                 cause = str(error)
         for half in filter(None, (left, right)):
-            yield BlockTable(half, None, vendor, known) if half.labels else _unjoined(half, cause)
+            if half.labels:
+                yield BlockTable(half, None, vendor, known)
+            else:
+                yield _unread(half, "unjoined-half", "a right half without models", cause)
 
 
 def _pairs(halves: list[Half]) -> Iterator[tuple[Half | None, Half | None]]:
@@ -95,10 +118,13 @@ def _facing(lefts: list[Half], rights: list[Half]) -> Iterator[tuple[Half | None
     yield from ((None, right) for right in rights[count:])
 
 
-def _unjoined(half: Half, cause: str) -> Reading:
+def _refused(table: BlockTable, cause: str) -> list[Reading]:
+    return [_unread(half, "not-a-block", "not read as a table of blocks", cause) for half in table.halves]
+
+
+def _unread(half: Half, rule: str, what: str, cause: str) -> Reading:
     reading = Reading(half.sheet, KIND)
     reading.unread_because = cause
-    detail = f"{half.sheet}: a right half without models. {cause}"
-    key = (half.sheet.catalog.vendor,)
-    reading.findings.append(Finding("unjoined-half", "warning", "blocks", key, "", detail, "Not used."))
+    key, detail = (half.sheet.catalog.vendor,), f"{half.sheet}: {what}. {cause}"
+    reading.findings.append(Finding(rule, "warning", "blocks", key, "", detail, "Not used."))
     return reading

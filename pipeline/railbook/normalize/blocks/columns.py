@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from railbook.errors import ValidationError
-from railbook.normalize.blocks.half import Column, Half
+from railbook.normalize.blocks.half import BodyColumn, Half
 from railbook.normalize.blocks.headings import (
     Header,
     Heading,
@@ -13,7 +13,14 @@ from railbook.normalize.blocks.headings import (
 )
 from railbook.normalize.blocks.sequence import Candidate, best_matches
 from railbook.normalize.blocks.shapes import Shape, shape_for
-from railbook.normalize.blocks.units import in_first_unit, measures, unit_as_printed, unit_from
+from railbook.normalize.blocks.units import (
+    Unit,
+    in_first_unit,
+    measures,
+    unit_as_printed,
+    unit_from,
+    units_over,
+)
 from railbook.normalize.vendors import IGNORE, Symbols, Vendor, printed_fields
 
 # What it costs a match to assume each kind of damage. Dearer is less likely.
@@ -26,13 +33,15 @@ _OUT_OF_STEP = "The header is out of step with the body; columns were matched by
 
 
 class Placed(NamedTuple):
-    column: Column
+    column: BodyColumn
     meaning: str
     """Empty if the column could not be placed."""
-    unit: str
+    unit: Unit
     heading: str
     """The symbol or word above it, for messages."""
     doubt: str = ""
+    by_position: bool = False
+    """Whether its place among the columns, and not a heading over it, says what it means."""
 
 
 def place_columns(
@@ -54,22 +63,25 @@ def place_columns(
     placed = []
     for column, meaning, heading in zip(half.columns, meanings, above, strict=True):
         own_units = header.units_at(column.position) if in_step else []
-        unit = unit_from(meaning, [own_units, all_units, [half.sheet.unit], vendor.units])
         if half.is_literal and in_step:
             unit = unit_as_printed(meaning, column.position, half, header, vendor)
             meaning = meaning if measures(meaning, [own for own in own_units if own != heading.text]) else ""
             column, unit = in_first_unit(column, meaning, own_units) or (column, unit)
-        placed.append(Placed(column, meaning, unit, heading.text if in_step else "", doubt))
+        else:
+            over = [own_units, units_over(column.position, half)] if in_step else [all_units]
+            unit = unit_from(meaning, [*over, [half.unit]], [all_units, vendor.units])
+        by_position = bool(hinted) or not in_step or half.is_continuation
+        placed.append(Placed(column, meaning, unit, heading.text if in_step else "", doubt, by_position))
     return _without_repeats(placed) if half.is_literal else placed
 
 
 def _without_repeats(placed: list[Placed]) -> list[Placed]:
     """Of two columns with one meaning and unit, either could be wrong. In two units, the first stays."""
-    counts = Counter((each.meaning, each.unit) for each in placed)
+    counts = Counter((each.meaning, each.unit.name) for each in placed)
     seen: set[str] = set()
     kept = []
     for each in placed:
-        if each.meaning not in ("", IGNORE) and counts[each.meaning, each.unit] > 1:
+        if each.meaning not in ("", IGNORE) and counts[each.meaning, each.unit.name] > 1:
             each = each._replace(meaning="")
         kept.append(each._replace(meaning=IGNORE) if each.meaning and each.meaning in seen else each)
         seen.add(each.meaning)
@@ -100,9 +112,11 @@ def _in_step(half: Half, header: Header, above: list[Heading]) -> bool:
     misfits = sum(
         not _fits(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True)
     )
+    if half.header_is_miscounted:
+        return False
     if half.is_literal:
         is_headed = all(each.text or each.meaning or header.units_at(each.position) for each in above)
-        return bool(half.sheet.grid.boxes) or (misfits < 2 and is_headed and not _has_slipped(half, header))
+        return half.is_measured or (misfits < 2 and is_headed and not _has_slipped(half, header))
     meanings = [heading.meaning for heading in above if heading.meaning not in ("", IGNORE)]
     return (
         all(heading.position in positions for heading in header.headings if heading.is_symbol)
@@ -122,7 +136,7 @@ def _has_slipped(half: Half, header: Header) -> bool:
     return max(symbols, default=0) > last or bool(holes & symbols - products - mapped)
 
 
-def _fits(column: Column, meaning: str) -> bool:
+def _fits(column: BodyColumn, meaning: str) -> bool:
     return meaning in ("", IGNORE) or column.shape in (Shape.DASH, shape_for(meaning))
 
 
@@ -181,7 +195,7 @@ def _shape(meaning: str) -> Shape:
     return Shape.NUMBER if meaning.startswith("?") or meaning == IGNORE else shape_for(meaning)
 
 
-def _skip_cost(column: Column, row_count: int) -> int:
+def _skip_cost(column: BodyColumn, row_count: int) -> int:
     is_stray = column.shape is Shape.DASH or 5 * len(column.cells) <= row_count
     return _STRAY_COLUMN if is_stray else _UNNAMED_COLUMN
 

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from railbook import registry
 from railbook.normalize.blocks.join import Line
-from railbook.normalize.blocks.rows import Row
+from railbook.normalize.blocks.rows import RowValues
 from railbook.normalize.numbers import parse_number
 
 _TABLE = "curved_rails"
@@ -27,11 +27,12 @@ def without_curves(lines: list[Line]) -> list[Line]:
             for model in (model for line in models for model in line):
                 for field, printed in curve.items():
                     key = (model.vendor, model.name, float(number))
-                    printed.reading.number(_TABLE, key, field, printed.cell, printed.unit, note=printed.note)
+                    reading, cell, _, unit, note, doubt, _, assumed = printed
+                    reading.number(_TABLE, key, field, cell, unit, None, note, doubt, unit_assumed=assumed)
     return rest
 
 
-def _with_angles_in_place(curve: Row) -> Row:
+def _with_angles_in_place(curve: RowValues) -> RowValues:
     """Where the merged centre angle was dropped, the two hole angles stand one column too far left."""
     if [angle in curve for angle in _ANGLES] != [True, True, False]:
         return curve

@@ -1,32 +1,36 @@
 """Parts a sheet into header, labels and body columns. A block table is one such half, or two."""
 
+import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from railbook.normalize.blocks.alignment import Aligned, Cells, Shifted, aligned
 from railbook.normalize.blocks.double_moments import with_double_rows_stacked
 from railbook.normalize.blocks.label_columns import (
     Label,
     labels_in,
     size_column,
+    with_hinted_names,
     with_names_first,
-    with_whole_names,
 )
+from railbook.normalize.blocks.physics import OUTLINE
+from railbook.normalize.blocks.scripts import with_latin_letters
 from railbook.normalize.blocks.shapes import Shape, after_hole, is_value, shape_of
 from railbook.normalize.blocks.turned import with_models_in_rows
-from railbook.normalize.blocks.unit_cells import with_units_in_header
+from railbook.normalize.blocks.type_lists import with_types_and_sizes_joined
+from railbook.normalize.blocks.unit_cells import with_units_parted
 from railbook.normalize.blocks.words import fields_by_alias, name_in, words_in
 from railbook.normalize.numbers import conversion
-from railbook.normalize.sheet import Cell, Sheet
+from railbook.normalize.sheet import RUN_ON, Cell, Sheet
 from railbook.normalize.vendors import IGNORE, Symbols, Vendor, group_of
 
 _MOST_HEADER_ROWS = 8
 _FEWEST_UNLABELLED_COLUMNS = 4
 _RATINGS = {"rating", "moment"}
-_LANDMARKS = (Shape.HOLE, Shape.THREAD, Shape.NIPPLE)
 
 
-class Column(NamedTuple):
+class BodyColumn(NamedTuple):
     position: int
     shape: Shape
     cells: dict[int, Cell]
@@ -40,50 +44,152 @@ class Half:
     groups: set[str]
     labels: list[Label]
     """One for each body row, or none at all."""
-    columns: list[Column]
+    columns: list[BodyColumn]
     row_count: int
     is_literal: bool
-    """Of a new vendor, whose column order is unknown: each column means what stands over it."""
+    """Each column means what stands over it. Otherwise the vendor's habits mend a header that OCR damaged."""
     sizes: list[int]
     """Of each body row, if a column prints them."""
     cut_at: Cell | None
     """Where another header begins, under which the columns mean something else."""
+    rows: list[list[Cell]]
+    """All of the sheet's rows before `cut_at`."""
+    shifted: dict[int, Shifted]
+    """By body row."""
+    left_out_types: dict[str, Cell]
+    unit: str
+    """What the "Unit:" line over this half says, or over the one that faces it."""
+    is_continuation: bool = False
+    """Whether the header is that of the table before, which a page break has cut."""
 
     @property
     def has_ratings(self) -> bool:
         return bool(self.groups & _RATINGS)
 
+    @property
+    def is_measured(self) -> bool:
+        return _is_measured(self.sheet)
+
+    @property
+    def header_is_miscounted(self) -> bool:
+        miscounted = self.sheet.grid.miscounted
+        return not self.is_continuation and any(row[-1].row in miscounted for row in self.header)
+
+
+def halves_of(sheets: list[Sheet], vendor: Vendor) -> list[Half]:
+    """The sheets that have the headings of a block table over a body of values, or continue such a one."""
+    halves: list[Half] = []
+    for sheet in sheets:
+        before = halves[-1] if halves and halves[-1].sheet is sheet.previous else None
+        if half := half_of(sheet, vendor) or (before and _continued(before, sheet, vendor)):
+            halves.append(half)
+    return halves
+
 
 def half_of(sheet: Sheet, vendor: Vendor) -> Half | None:
-    """None unless the sheet has the headings of a block table over a body of values."""
-    rows = with_units_in_header(with_models_in_rows(sheet.rows)) if vendor.is_new else sheet.rows
-    first = next((index for index, row in enumerate(rows[:_MOST_HEADER_ROWS]) if _is_body(row)), 0)
-    header = rows[: first - (vendor.is_new and first > 1 and _is_subheading(rows[first - 1]))]
-    may_lack_groups = bool(sheet.grid.boxes) or vendor.is_new
+    if sheet.grid.layout == RUN_ON:
+        return None
+    # OCR is what puts a header out of step, and it keeps the headings over the symbols.
+    is_plain = vendor.is_new or _is_measured(sheet) or bool(sheet.grid.worksheet)
+    is_plain = is_plain or _is_headed_by_symbols(sheet, vendor.symbols(""))
+    return _half(sheet, _plainly(sheet) if is_plain else sheet.rows, vendor, is_literal=is_plain)
+
+
+def _is_headed_by_symbols(sheet: Sheet, symbols: Symbols) -> bool:
+    """Whether the first row names a block's outline, as in a table that someone typed."""
+    named = {meaning for cell in sheet.rows[0] for meaning in symbols.get(name_in(cell.text), [])}
+    return named.issuperset(OUTLINE) and not any(words_in(cell.text).groups for cell in sheet.rows[0])
+
+
+def _continued(before: Half, sheet: Sheet, vendor: Vendor) -> Half | None:
+    """Rows of the same series without a header, after a page break."""
+    if (
+        not before.labels
+        or before.cut_at
+        or before.rows[0][-1].row
+        or len(sheet.rows[0]) != len(before.header[0])
+    ):
+        return None
+    rows = _plainly(sheet) if before.is_literal else sheet.rows
+    half = _is_body(rows[0]) and _half(sheet, before.header + rows, vendor, is_literal=before.is_literal)
+    if not half or not half.labels or _series(half).isdisjoint(_series(before)):
+        return None
+    return replace(half, rows=rows, groups=before.groups, unit=before.unit, is_continuation=True)
+
+
+def _series(half: Half) -> set[str]:
+    return {re.split(r"\d", line[0])[0] for label in half.labels for line in label.stack}
+
+
+def _is_measured(sheet: Sheet) -> bool:
+    """Whether the cells were found by their places, so that none can have slipped into another column."""
+    return bool(sheet.grid.boxes or sheet.grid.layout)
+
+
+def _plainly(sheet: Sheet) -> list[list[Cell]]:
+    return with_units_parted(with_models_in_rows(with_latin_letters(sheet.rows)), sheet.unit)
+
+
+def _header_rows(rows: list[list[Cell]]) -> int:
+    return next((index for index, row in enumerate(rows[:_MOST_HEADER_ROWS]) if _is_body(row)), 0)
+
+
+def _half(sheet: Sheet, rows: list[list[Cell]], vendor: Vendor, *, is_literal: bool) -> Half | None:
+    first = _header_rows(rows)
+    header = rows[: first - (is_literal and first > 1 and _is_subheading(rows[first - 1]))]
     groups = {group for row in header for cell in row if cell.text for group in words_in(cell.text).groups}
     if not groups and first:
         groups = {group for caption in sheet.captions[-2:] for group in words_in(caption).groups} & _RATINGS
-    if not groups and not (may_lack_groups and first):
+    if not groups and not (is_literal and first):
         return None
-    end = _next_header(rows, first) if vendor.is_new else len(rows)
+    end = _next_header(rows, first) if is_literal else len(rows)
     body = [row for row in rows[first:end] if any(is_value(cell.text) for cell in row)]
-    body = with_whole_names(sheet, with_double_rows_stacked(body) if vendor.is_new else body, vendor.is_new)
-    header, body = with_names_first(header, body) if vendor.is_new else (header, body)
-    size_at, sizes = size_column(header, body) if vendor.is_new else (None, [])
-    width, labels = labels_in(header, body, vendor.is_new, size_at)
+    body = with_double_rows_stacked(body) if is_literal else body
+    left_out_types: dict[str, Cell] = {}
+    if "model" in sheet.hint:
+        body = with_hinted_names(sheet, body)
+    elif is_literal:
+        body, left_out_types = with_types_and_sizes_joined(body)
+    header, body = with_names_first(header, body) if is_literal else (header, body)
+    size_at, sizes = size_column(header, body) if is_literal else (None, [])
+    width, labels = labels_in(header, body, is_literal, size_at)
     if width and not any(label.stack for label in labels):
         return None
-    columns = _columns(
-        _by_column(body, width) if sheet.grid.boxes and vendor.is_new else _shifted_back(body, width)
-    )
-    columns = [column for column in columns if column.position != size_at]
-    if may_lack_groups:
+    cells, shifted = _in_their_columns(sheet, body, width)
+    columns = [column for column in _columns(cells) if column.position != size_at]
+    if is_literal:
         columns = columns if labels else _without_names(columns)
         groups |= _implied_groups(header, columns, groups, vendor.symbols(""), bool(labels or sizes))
     if not groups or (not labels and (len(columns) < _FEWEST_UNLABELLED_COLUMNS or not _all_values(columns))):
         return None
     cut_at = rows[end][0] if end < len(rows) else None
-    return Half(sheet, header, groups, labels, columns, len(body), vendor.is_new, sizes, cut_at)
+    return Half(
+        sheet,
+        header,
+        groups,
+        labels,
+        columns,
+        len(body),
+        is_literal,
+        sizes,
+        cut_at,
+        rows[:end],
+        shifted,
+        left_out_types,
+        sheet.unit,
+    )
+
+
+def _in_their_columns(sheet: Sheet, body: list[list[Cell]], label_width: int) -> Aligned:
+    printed = [
+        {at: cell for at, cell in enumerate(row[label_width:], label_width) if cell.text} for row in body
+    ]
+    if _is_measured(sheet):
+        return Aligned(printed, {})
+    # In a table that was turned, a short row of the source runs through every model.
+    surplus = [next(filter(None, (sheet.grid.miscounted.get(cell.row) for cell in row)), 0) for row in body]
+    is_hinted = "columns" in sheet.hint or bool(sheet.previous and "right_columns" in sheet.previous.hint)
+    return aligned(printed, range(label_width, len(body[0]) if body else 0), surplus, is_checked=is_hinted)
 
 
 def _is_subheading(row: list[Cell]) -> bool:
@@ -104,7 +210,7 @@ def _next_header(rows: list[list[Cell]], first: int) -> int:
 
 
 def _implied_groups(
-    header: list[list[Cell]], columns: list[Column], named: set[str], symbols: Symbols, has_labels: bool
+    header: list[list[Cell]], columns: list[BodyColumn], named: set[str], symbols: Symbols, has_labels: bool
 ) -> set[str]:
     """What a table holds that has no headings over its columns' symbols: their units and meanings tell."""
     implied = set()
@@ -138,13 +244,9 @@ def _implied_groups(
     return implied if is_enough else set()
 
 
-def _without_names(columns: list[Column]) -> list[Column]:
+def _without_names(columns: list[BodyColumn]) -> list[BodyColumn]:
     """A right half may repeat the models, or their endings, at its outer edge."""
     return columns[:-1] if columns and columns[-1].shape is Shape.TEXT else columns
-
-
-def _by_column(body: list[list[Cell]], label_width: int) -> list[dict[int, Cell]]:
-    return [{at: cell for at, cell in enumerate(row[label_width:], label_width) if cell.text} for row in body]
 
 
 def _is_body(row: list[Cell]) -> bool:
@@ -154,35 +256,12 @@ def _is_body(row: list[Cell]) -> bool:
     return 2 * sum(shape not in (Shape.BLANK, Shape.TEXT) for shape in shapes) > len(shapes)
 
 
-def _all_values(columns: list[Column]) -> bool:
+def _all_values(columns: list[BodyColumn]) -> bool:
     return all(column.shape is not Shape.TEXT for column in columns)
 
 
-def _shifted_back(body: list[list[Cell]], label_width: int) -> list[dict[int, Cell]]:
-    """Each row's cells by column. A row that lost its merged cells stands too far left: threads show it."""
-    rows = _by_column(body, label_width)
-    landmarks = [
-        [(shape, position) for position, cell in row.items() if (shape := shape_of(cell.text)) in _LANDMARKS]
-        for row in rows
-    ]
-    usual = Counter(tuple(found) for found in landmarks if found).most_common(1)
-    if not usual:
-        return rows
-    shift, shifted_start = 0, -1
-    for index, row in enumerate(rows):
-        start = min(row, default=-1)
-        if [shape for shape, _ in landmarks[index]] == [shape for shape, _ in usual[0][0]]:
-            distances = {to - at for (_, to), (_, at) in zip(usual[0][0], landmarks[index], strict=True)}
-            shift, shifted_start = distances.pop() if len(distances) == 1 else 0, start
-        elif start != shifted_start:
-            shift = 0
-        if all(label_width <= position + shift < len(body[index]) for position in row):
-            rows[index] = {position + shift: cell for position, cell in row.items()}
-    return rows
-
-
-def _columns(rows: list[dict[int, Cell]]) -> list[Column]:
-    columns: list[Column] = []
+def _columns(rows: list[Cells]) -> list[BodyColumn]:
+    columns: list[BodyColumn] = []
     for position in sorted({position for row in rows for position in row}):
         cells = {index: row[position] for index, row in enumerate(rows) if position in row}
         shapes = Counter(shape_of(cell.text) for cell in cells.values())
@@ -193,21 +272,21 @@ def _columns(rows: list[dict[int, Cell]]) -> list[Column]:
         elif shape is Shape.TOLERANCE and columns:
             _append_tolerance(columns[-1], cells)
         else:
-            columns.append(Column(position, shape, cells))
+            columns.append(BodyColumn(position, shape, cells))
     return columns
 
 
-def _hole_and_length(position: int, cells: dict[int, Cell]) -> list[Column]:
+def _hole_and_length(position: int, cells: dict[int, Cell]) -> list[BodyColumn]:
     parts = {index: after_hole(cell.text) for index, cell in cells.items()}
     holes = {index: cells[index]._replace(text=hole) for index, (hole, _) in parts.items()}
     lengths = {index: cells[index]._replace(text=rest) for index, (_, rest) in parts.items() if rest}
     return [
-        Column(position, Shape.HOLE, holes),
-        *([Column(position, Shape.NUMBER, lengths)] if lengths else []),
+        BodyColumn(position, Shape.HOLE, holes),
+        *([BodyColumn(position, Shape.NUMBER, lengths)] if lengths else []),
     ]
 
 
-def _append_tolerance(column: Column, tolerances: dict[int, Cell]) -> None:
+def _append_tolerance(column: BodyColumn, tolerances: dict[int, Cell]) -> None:
     for index, tolerance in tolerances.items():
         if cell := column.cells.get(index):
             column.cells[index] = cell._replace(

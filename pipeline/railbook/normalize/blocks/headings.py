@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from railbook.normalize.blocks.half import Half
+from railbook.normalize.blocks.scripts import in_latin
 from railbook.normalize.blocks.words import Words, fields_by_alias, is_all_known, name_in, words_in
 from railbook.normalize.numbers import conversion
 from railbook.normalize.vendors import IGNORE, Symbols, fields_of, group_of, printed_fields
@@ -24,7 +25,7 @@ class Heading(NamedTuple):
 class Header:
     def __init__(self, half: Half, symbols: Symbols, taken: dict[str, list[str]]) -> None:
         self._half = half
-        self._symbols = symbols
+        self._symbols = _with_plain_names(symbols) if half.is_literal else symbols
         self._taken = taken
         self.stacks = _stacks(half)
         """The words over each position, top to bottom."""
@@ -79,6 +80,8 @@ class Header:
                     Heading(position, name, self._choose(name, self._symbols[name], units, part, group), True)
                 ]
         found = [] if lone else self._headings_at(position, stack, group)
+        # Beside a name, as in `Cdyn (N)`, N and g are units.
+        found = [heading for heading in found if heading.text not in units]
         if any(heading.is_symbol for heading in found):
             known = [heading for heading in found if heading.is_symbol and heading.meaning]
             return known or [heading for heading in found if heading.is_symbol][-1:]
@@ -149,6 +152,13 @@ class Header:
                 ] or meanings
         self._taken.setdefault(text, []).extend(meanings[:1])
         return meanings[0] if meanings else ""
+
+
+def _with_plain_names(symbols: Symbols) -> Symbols:
+    """catalog.toml may name a heading as it is printed, with its unit or in Cyrillic letters."""
+    return {name_in(in_latin(symbol)) or symbol: meanings for symbol, meanings in symbols.items()} | {
+        **symbols
+    }
 
 
 def _groups_in_words(stack: list[Words]) -> set[str]:

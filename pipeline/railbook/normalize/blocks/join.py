@@ -1,13 +1,18 @@
 """Finds the models of each row in a right half that prints none."""
 
 from itertools import groupby, pairwise
+from statistics import mean, median
 from typing import NamedTuple
 
-from railbook.normalize.blocks.rows import Row, varies_with_length
+from railbook.normalize.blocks.physics import CENTRED, relations
+from railbook.normalize.blocks.rows import RowValues, figures_of, varies_with_length
 from railbook.normalize.models import Model
-from railbook.normalize.numbers import parse_number
 from railbook.normalize.reading import UnreadableError
 from railbook.normalize.vendors import Vendor
+
+_FEWEST_RELATIONS = 2
+# The share of the relations between the halves that still hold where these do not belong together.
+_REFUTED = 0.5
 
 Lines = list[list[Model]]
 """A row's models, as they are stacked in its label."""
@@ -17,10 +22,12 @@ class Line(NamedTuple):
     """A row and the models that it is about."""
 
     models: Lines
-    row: Row
+    row: RowValues
 
 
-def joined(left: list[Line], right: list[Row], vendor: Vendor, ratings_run_by_model: bool) -> list[Line]:
+def joined(
+    left: list[Line], right: list[RowValues], vendor: Vendor, ratings_run_by_model: bool
+) -> list[Line]:
     if len(right) == len(left):
         return [Line(line.models, row) for line, row in zip(left, right, strict=True)]
     sizes = [list(lines) for _, lines in groupby(left, key=_rail)]
@@ -36,7 +43,7 @@ def joined(left: list[Line], right: list[Row], vendor: Vendor, ratings_run_by_mo
     ]
 
 
-def joined_by_size(left: list[Line], right: list[Row], sizes: list[int]) -> list[Line]:
+def joined_by_size(left: list[Line], right: list[RowValues], sizes: list[int]) -> list[Line]:
     """For a right half that prints its rows' sizes. They decide, and not the order of the rows."""
     lines: list[Line] = []
     for size in dict.fromkeys(sizes):
@@ -54,29 +61,52 @@ def joined_by_size(left: list[Line], right: list[Row], sizes: list[int]) -> list
     return lines
 
 
-def is_proven(left: list[Line], right: list[Line]) -> bool:
-    """Whether rail width + 2·W2 = block width holds for most models. Single misprints are a rule's job."""
-    numbers: dict[str, dict[str, float]] = {}
-    for models, row in [*left, *right]:
-        for field in ("width_mm", "rail_width_mm", "rail_offset_mm"):
-            if models and field in row and (number := parse_number(row[field].texts[0])) is not None:
-                numbers.setdefault(models[0][0].name, {})[field] = float(number)
-    fits = [
-        abs(each["rail_width_mm"] + 2 * each["rail_offset_mm"] - each["width_mm"]) < 1
-        for each in numbers.values()
-        if len(each) == 3
+def proven(left: list[Line], right: list[Line], by_order: bool) -> list[Line]:
+    """The right half's lines, in doubt unless its figures fit the left's. Raises if they contradict them.
+
+    Rail width + 2·W2 = block width is the best evidence. Single misprints are a rule's job.
+    """
+    on_left, on_right = _figures(left), _figures(right)
+    tested = [
+        [
+            relation
+            for relation in relations(block | on_left[model])
+            if not (block.keys() - {"size"}).issuperset(relation.fields)
+            and not on_left[model].keys() >= set(relation.fields)
+        ]
+        for model, block in on_right.items()
+        if model in on_left
     ]
-    return len(fits) < 3 or 2 * sum(fits) > len(fits)
+    centred = [holds for each in tested for fields, holds in each if fields == CENTRED]
+    if centred and 2 * sum(centred) <= len(centred):
+        raise UnreadableError("Rail width + 2·W2 is not the block width of the table before it.")
+    shares = [mean(holds for _, holds in each) for each in tested if len(each) >= _FEWEST_RELATIONS]
+    if shares and median(shares) <= _REFUTED and not centred and by_order:
+        raise UnreadableError("Its figures do not fit the blocks of the table before it.")
+    if centred or not by_order or 2 * shares.count(1) > len(tested):
+        return right
+    doubt = "The table's halves were joined by the order of their rows, and no figures confirm that."
+    return [
+        Line(
+            models, {field: printed._replace(doubt=printed.doubt or doubt) for field, printed in row.items()}
+        )
+        for models, row in right
+    ]
+
+
+def _figures(lines: list[Line]) -> dict[Model, dict[str, float]]:
+    """Of each row's first model, whose values stand first in any stack."""
+    return {models[0][0]: figures_of(models[0][0], row) for models, row in reversed(lines) if models}
 
 
 def _rail(line: Line) -> str:
     return line.models[0][0].rail if line.models else ""
 
 
-def _runs(rows: list[Row]) -> list[list[Row]]:
+def _runs(rows: list[RowValues]) -> list[list[RowValues]]:
     """The rows of each size: a size begins where the rail's cells change."""
     field = next((name for name in ("rail_width_mm", "rail_hole_mm") if name in rows[0]), "")
-    runs: list[list[Row]] = []
+    runs: list[list[RowValues]] = []
     for row in rows:
         if not runs or (field in row and row[field].texts != runs[-1][0][field].texts):
             runs.append([])
@@ -84,7 +114,7 @@ def _runs(rows: list[Row]) -> list[list[Row]]:
     return runs
 
 
-def _within_size(size: list[Line], run: list[Row], table: list[Line], vendor: Vendor) -> list[Line]:
+def _within_size(size: list[Line], run: list[RowValues], table: list[Line], vendor: Vendor) -> list[Line]:
     by_row = [line.models for line in size]
     by_line = [[models] for line in size for models in line.models]
     for labels in (by_row, by_line):
@@ -127,7 +157,9 @@ def _with_lost_model(labels: list[Lines], table: list[Line], vendor: Vendor) -> 
     return [*labels[:index], [[model]], *labels[index:]]
 
 
-def _on_two_rhythms(sizes: list[list[Line]], runs: list[list[Row]], right: list[Row]) -> list[Line]:
+def _on_two_rhythms(
+    sizes: list[list[Line]], runs: list[list[RowValues]], right: list[RowValues]
+) -> list[Line]:
     """The rail's dimensions stand one size to a row, and all from the ratings on one model to a row."""
 
     def by_model(field: str) -> bool:

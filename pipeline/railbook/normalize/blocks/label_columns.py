@@ -14,7 +14,6 @@ from railbook.read.spelling import spelled
 
 _MOST_LABEL_COLUMNS = 3
 _MOST_LABEL_COLUMNS_OF_ANY_VENDOR = 8
-_SERIES = re.compile(r"[A-Z]{1,8}(?:\n[A-Z]{1,8})*")
 _SIZE = re.compile(r"([1-9][0-9]{0,2})(?:/[0-9]+| ?[A-Z]{1,4})?")
 _SIZE_HEADING = re.compile(r"(?i)(?:nominal|rail|block)?size|(?:bau)?grö(?:ß|ss)e|taille|[规規]格")
 _NAME_HEADING = re.compile(
@@ -41,30 +40,13 @@ def with_names_first(header: Rows, body: Rows) -> tuple[Rows, Rows]:
     return header, body
 
 
-def with_whole_names(sheet: Sheet, body: Rows, any_vendor: bool) -> Rows:
-    """Completes a name whose series stands in a column of its own, or only in the hint `model`."""
-    pattern = sheet.hint.get("model")
-    if pattern is not None:
-        if not isinstance(pattern, str) or not stack_in(pattern.replace("{}", "15"), any_vendor=True):
-            raise ValidationError(
-                f"{sheet}: the hint's `model` must be a name with a gap, such as 'FNS{{}}'."
-            )
-        return [[row[0]._replace(text=_names([pattern], row[0])), *row[1:]] for row in body]
-    if not any_vendor or not body or len(body[0]) < 3 or not _SERIES.fullmatch(body[0][0].text):
-        return body
-    series, completed = "", []
-    for first, second, *rest in body:
-        series = first.text or series
-        if not (_SERIES.fullmatch(series) and all(map(_SIZE.fullmatch, second.text.split("\n")))):
-            return body
-        name = second._replace(text=_names([letters + "{}" for letters in series.split()], second))
-        # A number that completes the name can also be a dimension, such as the height.
-        completed.append([name, second if second.text.isdigit() else second._replace(text=""), *rest])
-    return completed
-
-
-def _names(patterns: list[str], cell: Cell) -> str:
-    return "\n".join(pattern.replace("{}", line) for pattern in patterns for line in cell.text.splitlines())
+def with_hinted_names(sheet: Sheet, body: Rows) -> Rows:
+    """Completes the sizes in the first column with the hint `model`."""
+    pattern = sheet.hint["model"]
+    if not isinstance(pattern, str) or not stack_in(pattern.replace("{}", "15"), any_vendor=True):
+        raise ValidationError(f"{sheet}: the hint's `model` must be a name with a gap, such as 'FNS{{}}'.")
+    names = ("\n".join(pattern.replace("{}", line) for line in row[0].text.splitlines()) for row in body)
+    return [[row[0]._replace(text=name), *row[1:]] for row, name in zip(body, names, strict=True)]
 
 
 def is_size_heading(text: str) -> bool:

@@ -1,5 +1,6 @@
 """Cells that were merged over several rows: their value stands in one row, and the others are blank."""
 
+from collections import Counter
 from itertools import groupby
 
 from railbook.normalize.blocks.join import Line
@@ -31,24 +32,58 @@ def with_slipped_columns_mended(lines: list[Line]) -> list[Line]:
 
 
 def spread_within_sizes(lines: list[Line], values: Values) -> None:
-    """Fills a model's blank cells from its size, where the size prints one value and must share it."""
-    blank_rows = [(model, line.row) for line in lines for models in line.models for model in models]
-    fields = {field for line in lines for field in line.row}
-    by_size: dict[tuple[int, str], list[Model]] = {}
-    for model, _ in blank_rows:
-        by_size.setdefault(_size(model), []).append(model)
+    """Fills a model's blank cells from its size, where they were merged with the one cell that it prints."""
+    by_size: dict[tuple[int, str], list[Line]] = {}
+    for line in filter(lambda line: line.models, lines):
+        by_size.setdefault(_size(line.models[0][0]), []).append(line)
+    sizes = [size for size in by_size.values() if len(size) > 1]
+    habits = _habits(sizes)
     filled: list[tuple[Model, str, Printed]] = []
-    for model, row in blank_rows:
-        for field in fields - row.keys() - values[model].keys():
-            sources = [
-                values[other][field]
-                for other in by_size[_size(model)]
-                if field in values[other] and _shares(field, model, other, values)
-            ]
-            if len({source.texts[0] for source in sources}) == 1:
-                filled.append((model, field, sources[0]._replace(note="From a cell merged over its size.")))
+    for size in sizes:
+        models = [model for line in size for stack in line.models for model in stack]
+        for line in size:
+            blanks = _blanks(line, size)
+            for field in blanks:
+                # One blank cell in a column that otherwise prints every row has lost its value.
+                if len(blanks) == 1 and habits[field] < 2 and not _is_of_rail(field):
+                    continue
+                for model in (
+                    model for stack in line.models for model in stack if field not in values[model]
+                ):
+                    sources = [
+                        values[other][field]
+                        for other in models
+                        if field in values[other] and _shares(field, model, other, values)
+                    ]
+                    if len({source.texts[0] for source in sources}) == 1:
+                        filled.append((model, field, sources[0]))
     for model, field, printed in filled:
-        values[model][field] = printed
+        values[model][field] = printed._replace(note="From a cell merged over its size.")
+
+
+def _blanks(line: Line, size: list[Line]) -> list[str]:
+    """The fields that another row of the size prints, in a column where this row has no cell."""
+    filled = {printed.cell.column for printed in line.row.values()}
+    fields = {field: printed for other in size for field, printed in other.row.items()}
+    # A thread without a depth has none, whatever its neighbour prints in the same column.
+    return [
+        field
+        for field, printed in fields.items()
+        if field not in line.row and not (field == "thread_depth_mm" and printed.cell.column in filled)
+    ]
+
+
+def _habits(sizes: list[list[Line]]) -> Counter[str]:
+    """For each field, how many more sizes leave it blank in a row than print it in all."""
+    habits: Counter[str] = Counter()
+    for size in sizes:
+        for field in {field for line in size for field in line.row}:
+            habits[field] += -1 if all(field in line.row for line in size) else 1
+    return habits
+
+
+def _is_of_rail(field: str) -> bool:
+    return field.startswith("rail_") and field != "rail_offset_mm"
 
 
 def _size(model: Model) -> tuple[int, str]:

@@ -14,6 +14,8 @@ _SPACED_LETTERS = re.compile(r"(?m)^([A-Z]{1,5})[ -]([A-Z]{1,4})(?=[ -]?[0-9])")
 _REMARK = re.compile(r"[()]|\b[a-z]{3,}\b\.?$")
 _PART_NUMBER = re.compile(r"(?=(?:\D*\d){5})[A-Z]{0,3} ?[0-9][0-9A-Z ./-]{4,24}")
 _SIZED = re.compile(r"[A-Z]{2,}-?(?!0\d-\d)([0-9]{1,4})(?![0-9])|[A-Z]-?([0-9]{1,3})(?![0-9])")
+SIDE_BY_SIDE = "|"
+"""Between models that share every value of their row."""
 SUFFIX = re.compile(r"[A-Z]{1,4}")
 
 Stack = list[list[str]]
@@ -23,6 +25,14 @@ Stack = list[list[str]]
 def stack_in(text: str, *, any_vendor: bool = False) -> Stack:
     """Empty unless the cell holds nothing but model names. `any_vendor` admits `H15FN` and `(SEBS9A)`."""
     text = _FOOTNOTE.sub(" ", text).strip()
+    if SIDE_BY_SIDE in text:
+        lines = [
+            [stack_in(name, any_vendor=any_vendor) for name in line.split(SIDE_BY_SIDE)]
+            for line in text.split("\n")
+        ]
+        return (
+            [[name for stack in line for name in stack[0]] for line in lines] if all(map(all, lines)) else []
+        )
     starts = [found.start() for found in _START.finditer(text)]
     if any_vendor:
         text = text if "(" in text else re.sub(r"(?<=[A-Z ])[1-9]\)", "", text)

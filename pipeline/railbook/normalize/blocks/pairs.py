@@ -2,7 +2,7 @@
 
 from railbook.normalize.blocks.double_moments import is_double
 from railbook.normalize.blocks.join import Line
-from railbook.normalize.blocks.rows import Printed, Row
+from railbook.normalize.blocks.rows import Printed, RowValues
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import parse_number
 
@@ -13,7 +13,7 @@ def with_pairs_parted(lines: list[Line], names_in_brackets: bool) -> list[Line]:
     return [Line(line.models, _parted(line, names_in_brackets)) for line in lines]
 
 
-def _parted(line: Line, names_in_brackets: bool) -> Row:
+def _parted(line: Line, names_in_brackets: bool) -> RowValues:
     row = dict(line.row)
     for field, printed in line.row.items():
         if field in _DOUBLE and _DOUBLE[field] not in row and _has_doubles(printed, len(line.models)):

@@ -13,6 +13,8 @@ Figures: TypeAlias = Mapping[str, float]
 
 OUTLINE = ("height_mm", "width_mm", "length_mm")
 LOAD_RATINGS = ("dynamic_load_n", "static_load_n", "permissible_load_n")
+CENTRED = ("rail_width_mm", "rail_offset_mm", "width_mm")
+"""The fields of the relation rail width + 2·offset = block width."""
 
 # Well beyond the smallest guide made, on a rail 1 mm wide, and the largest, on one of 150 mm.
 LIMITS = {
@@ -35,8 +37,8 @@ LIMITS = {
     "rail_mass_kg_per_m": (0.005, 300),
 }
 # A larger number in a name joins two dimensions, as in HR2555.
-_LARGEST_SIZE = 200
-_SUM_TOLERANCE_MM = 1
+LARGEST_SIZE = 200
+SUM_TOLERANCE_MM = 1
 
 
 class Relation(NamedTuple):
@@ -51,7 +53,7 @@ class Breach(NamedTuple):
     detail: str
 
 
-class _Proportion(NamedTuple):
+class Proportion(NamedTuple):
     field: str
     per: tuple[str, ...]
     """The fields whose product it is divided by."""
@@ -59,11 +61,11 @@ class _Proportion(NamedTuple):
     most: float
 
 
-def _each(fields: str, per: str, least: float, most: float) -> list[_Proportion]:
-    return [_Proportion(field, tuple(per.split()), least, most) for field in fields.split()]
+def _each(fields: str, per: str, least: float, most: float) -> list[Proportion]:
+    return [Proportion(field, tuple(per.split()), least, most) for field in fields.split()]
 
 
-_PROPORTIONS = (
+PROPORTIONS = (
     *_each("height_mm", "size", 0.5, 4),
     *_each("rail_width_mm", "size", 0.5, 3.5),
     *_each("width_mm", "height_mm", 0.6, 5),
@@ -94,11 +96,13 @@ _PROPORTIONS = (
     *_each("rack_pitch_mm rack_module_mm rack_height_mm", "height_mm", 0.02, 2),
     # N/mm² of the block's side.
     *_each("dynamic_load_n static_load_n", "height_mm length_mm", 1, 80),
+    *_each("dynamic_load_n static_load_n", "size size", 3, 400),
     *_each("permissible_load_n", "height_mm length_mm", 0.1, 20),
     *_each("static_load_n", "dynamic_load_n", 0.6, 4.5),
     *_each("static_load_curved_n", "static_load_n", 0.05, 1.2),
     # A moment over the static rating is a lever arm; in metres for each millimetre of the block or rail.
     *_each("moment_pitch_n_m moment_yaw_n_m moment_cross_n_m", "static_load_n length_mm", 3e-5, 3e-4),
+    *_each("moment_pitch_n_m moment_yaw_n_m", "permissible_load_n length_mm", 3e-5, 3e-4),
     *_each("moment_pitch_double_n_m moment_yaw_double_n_m", "static_load_n length_mm", 1.5e-4, 1.7e-3),
     *_each("moment_roll_n_m", "static_load_n rail_width_mm", 1.5e-4, 1e-3),
     *_each("moment_pitch_double_n_m", "moment_pitch_n_m", 2, 13),
@@ -111,7 +115,7 @@ _PROPORTIONS = (
     *_each("rail_mass_kg_per_m", "rail_width_mm rail_height_mm", 1.2e-3, 10e-3),
 )
 # Each whole, and its parts with how often they count.
-_SUMS = {
+SUMS = {
     "width_mm": {"rail_width_mm": 1, "rail_offset_mm": 2},
     "height_mm": {"body_height_mm": 1, "ground_clearance_mm": 1},
 }
@@ -120,7 +124,7 @@ _SUMS = {
 def relations(block: Figures) -> list[Relation]:
     """Every relation that these figures allow to be tested. An absolute limit has a single field."""
     known = {field: value for field, value in block.items() if value > 0}
-    if known.get("size", 0) > _LARGEST_SIZE:
+    if known.get("size", 0) > LARGEST_SIZE:
         del known["size"]
     return [*_limits(known), *_proportions(known), *_sums(known), *_drawing_dimensions(known)]
 
@@ -143,16 +147,16 @@ def _limits(known: Figures) -> Iterator[Relation]:
 
 
 def _proportions(known: Figures) -> Iterator[Relation]:
-    for field, per, least, most in _PROPORTIONS:
+    for field, per, least, most in PROPORTIONS:
         if field in known and all(other in known for other in per):
             yield Relation((field, *per), least <= known[field] / prod(known[other] for other in per) <= most)
 
 
 def _sums(known: Figures) -> Iterator[Relation]:
-    for whole, parts in _SUMS.items():
+    for whole, parts in SUMS.items():
         if whole in known and parts.keys() <= known.keys():
             total = sum(count * known[part] for part, count in parts.items())
-            yield Relation((*parts, whole), abs(total - known[whole]) < _SUM_TOLERANCE_MM)
+            yield Relation((*parts, whole), abs(total - known[whole]) < SUM_TOLERANCE_MM)
 
 
 def _drawing_dimensions(known: Figures) -> Iterator[Relation]:
@@ -164,5 +168,5 @@ def _drawing_dimensions(known: Figures) -> Iterator[Relation]:
 
 
 def _stated(fields: tuple[str, ...], block: Figures) -> str:
-    first, *others = (f"{field} = {block[field]:g}" for field in fields)
+    first, *others = (f"{field} = {block[field]:g}" for field in dict.fromkeys(fields))
     return f"{first} does not fit {' and '.join(others)}." if others else f"No guide has {first}."

@@ -5,7 +5,11 @@ from typing import NamedTuple
 from railbook.normalize.blocks.columns import Placed
 from railbook.normalize.blocks.half import Half
 from railbook.normalize.blocks.shapes import deviations_in, values_in
+from railbook.normalize.blocks.unit_cells import own_unit
+from railbook.normalize.blocks.units import Unit
 from railbook.normalize.blocks.words import words_in
+from railbook.normalize.models import Model
+from railbook.normalize.numbers import measure
 from railbook.normalize.reading import Reading
 from railbook.normalize.sheet import Cell
 from railbook.normalize.vendors import IGNORE, printed_fields
@@ -20,9 +24,11 @@ class Printed(NamedTuple):
     unit: str
     note: str = ""
     doubt: str = ""
+    by_position: bool = False
+    unit_assumed: bool = False
 
 
-Row = dict[str, Printed]
+RowValues = dict[str, Printed]
 
 
 def varies_with_length(field: str) -> bool:
@@ -31,17 +37,29 @@ def varies_with_length(field: str) -> bool:
     return field in lengths or printed_fields()[field].unit in ("N", "N·m", "kg")
 
 
-def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[Row]:
+def figures_of(model: Model, fields: RowValues) -> dict[str, float]:
+    measured = (
+        (field, measure(printed.texts[0], printed.unit, printed_fields()[field].unit))
+        for field, printed in fields.items()
+    )
+    return {"size": model.size} | {field: amount[0] for field, amount in measured if amount}
+
+
+def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[RowValues]:
     placed = _with_strays_moved(half, placed)
-    rows: list[Row] = [{} for _ in range(half.row_count)]
-    for column, meaning, unit, _, doubt in placed:
+    rows: list[RowValues] = [{} for _ in range(half.row_count)]
+    for column, meaning, unit, _, column_doubt, by_position in placed:
         if meaning in ("", IGNORE):
             continue
         for index, cell in column.cells.items():
+            shifted = half.shifted.get(index)
+            is_shifted = shifted and cell[2:] >= shifted.cell[2:]
+            doubt = f"Its row {shifted.cause}." if shifted and is_shifted else column_doubt
             for field, texts in values_in(cell.text, meaning).items():
                 if texts:
+                    own = _unit_of(cell, field, meaning, unit)
                     rows[index][field] = Printed(
-                        reading, cell, texts, unit or _own_unit(field, meaning), doubt=doubt
+                        reading, cell, texts, own.name, "", doubt, by_position, own.is_assumed
                     )
     for field, printed in _header_tolerance(half, placed, reading).items():
         for row in rows:
@@ -50,8 +68,11 @@ def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[Row]:
     return rows
 
 
-def _own_unit(field: str, meaning: str) -> str:
-    return "mm" if meaning == "thread" and field != meaning else ""
+def _unit_of(cell: Cell, field: str, meaning: str, of_column: Unit) -> Unit:
+    # A metric thread's depth is in millimetres, whatever the table's unit.
+    if meaning == "thread" and field != meaning:
+        return Unit("mm")
+    return Unit(own) if (own := own_unit(cell)) else of_column
 
 
 def _with_strays_moved(half: Half, placed: list[Placed]) -> list[Placed]:
@@ -69,11 +90,11 @@ def _with_strays_moved(half: Half, placed: list[Placed]) -> list[Placed]:
     return placed
 
 
-def _header_tolerance(half: Half, placed: list[Placed], reading: Reading) -> Row:
+def _header_tolerance(half: Half, placed: list[Placed], reading: Reading) -> RowValues:
     width = next((each for each in placed if each.meaning == "rail_width_mm"), None)
     # A column has no heading where the header is out of step with the body.
     slack = 0 if width and width.heading else 1
-    for row in half.header if width else []:
+    for row in half.header if width and not half.is_continuation else []:
         for position, cell in enumerate(row):
             deviations = deviations_in(cell.text)
             if (
@@ -83,6 +104,7 @@ def _header_tolerance(half: Half, placed: list[Placed], reading: Reading) -> Row
                 and not words_in(cell.text).units
             ):
                 return {
-                    field: Printed(reading, cell, texts, width.unit) for field, texts in deviations.items()
+                    field: Printed(reading, cell, texts, width.unit.name, unit_assumed=width.unit.is_assumed)
+                    for field, texts in deviations.items()
                 }
     return {}

@@ -33,7 +33,7 @@ class Unplaced(NamedTuple):
     """The symbol with all that stands over it, which catalog.toml can map apart from the symbol alone."""
 
 
-class _Column:
+class _Candidate:
     """What can be said of a column without knowing its symbol."""
 
     def __init__(self, half: Half, header: Header, placed: Placed) -> None:
@@ -62,10 +62,10 @@ class _Column:
 
 
 def unplaced_in(table: BlockTable) -> list[Unplaced]:
-    columns: list[_Column] = []
+    columns: list[_Candidate] = []
     for half, placed in zip(table.halves, table.placed, strict=True):
         header = Header(half, {}, {})
-        columns += [_Column(half, header, each) for each in placed]
+        columns += [_Candidate(half, header, each) for each in placed]
     size = geometric_mean([model.size for model in table.models] or [1])
     if size > _LARGEST_SIZE:
         # Such a number joins two dimensions. Most of a guide's are about as large as its size.
@@ -83,7 +83,7 @@ def unplaced_in(table: BlockTable) -> list[Unplaced]:
     ]
 
 
-def _described(column: _Column) -> Unplaced:
+def _described(column: _Candidate) -> Unplaced:
     half, body = column.half, column.placed.column
     above = dict.fromkeys(" ".join(row[body.position].text.split()) for row in half.header)
     cell = next(iter(body.cells.values()))
@@ -94,7 +94,7 @@ def _described(column: _Column) -> Unplaced:
     )
 
 
-def _by_shape(columns: list[_Column]) -> None:
+def _by_shape(columns: list[_Candidate]) -> None:
     for column in columns:
         shape, meaning = column.placed.column.shape, ""
         if (
@@ -113,7 +113,7 @@ def _by_shape(columns: list[_Column]) -> None:
             column.meaning = meaning
 
 
-def _hole_order(column: _Column) -> str:
+def _hole_order(column: _Candidate) -> str:
     """The depth is the one that is no `d`, and a counterbore is wider than its hole."""
     numbers = [float(number) for number in _NUMBER.findall(column.first_text)[:3]]
     others = [index for index, part in enumerate(column.symbol.split("×")) if "d" not in part.lower()]
@@ -124,7 +124,7 @@ def _hole_order(column: _Column) -> str:
     return " × ".join(_HOLE[order.index(index)] for index in range(3))
 
 
-def _by_centred_block(columns: list[_Column], size: float) -> None:
+def _by_centred_block(columns: list[_Candidate], size: float) -> None:
     """Rail width + 2·offset = block width, and the rail is about as wide as the size."""
     free = [column for column in columns if column.can_hold("width_mm")][:_MOST_COLUMNS_TO_COMBINE]
     if any(column.meaning in ("width_mm", "rail_width_mm") for column in columns):
@@ -138,7 +138,7 @@ def _by_centred_block(columns: list[_Column], size: float) -> None:
                 return
 
 
-def _by_habit(columns: list[_Column], field: str, usual: dict[str, Any], size: float) -> None:
+def _by_habit(columns: list[_Candidate], field: str, usual: dict[str, Any], size: float) -> None:
     typical = {"size": size} | {column.meaning: column.typical for column in columns}
     if any(field in column.meaning for column in columns):
         return
@@ -163,7 +163,7 @@ def _by_habit(columns: list[_Column], field: str, usual: dict[str, Any], size: f
         min(ranked, key=lambda pair: pair[0])[1].meaning = field
 
 
-def _by_axes(columns: list[_Column]) -> None:
+def _by_axes(columns: list[_Candidate]) -> None:
     """Of moments about x, y and z, the second is the pitch. One longitudinal moment is pitch and yaw."""
     by_field = {column.meaning: column for column in columns}
     if (about_y := by_field.get(_YAW)) and not about_y.placed.meaning and _PITCH not in by_field:

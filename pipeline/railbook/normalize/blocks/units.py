@@ -1,8 +1,9 @@
 """The unit that a block table's column is printed in."""
 
 import re
+from typing import NamedTuple
 
-from railbook.normalize.blocks.half import Column, Half
+from railbook.normalize.blocks.half import BodyColumn, Half
 from railbook.normalize.blocks.headings import Header, unit_among
 from railbook.normalize.blocks.shapes import Shape, shape_for, values_in
 from railbook.normalize.blocks.words import words_in
@@ -21,12 +22,31 @@ _ROUNDED = 0.06
 _UNIT_WORD = re.compile(r"(?i)unit|dimensions in|inch|[单單]位")
 
 
-def unit_from(meaning: str, sources: list[list[str]]) -> str:
+class Unit(NamedTuple):
+    name: str
+    """Empty if nothing says what it is."""
+    is_assumed: bool = False
+
+
+def unit_from(meaning: str, printed: list[list[str]], assumed: list[list[str]]) -> Unit:
+    """The first source that has a fitting unit decides. A length without any is in millimetres."""
     if meaning in ("", IGNORE):
-        return ""
+        return Unit("")
+    for index, units in enumerate([*printed, *assumed]):
+        if name := unit_among(units, meaning):
+            return Unit(name, index >= len(printed))
     own = printed_fields()[fields_of(meaning)[0]].unit
-    printed = next(filter(None, (unit_among(units, meaning) for units in sources)), "")
-    return printed or (own if own in ("mm", "°", "") else "")
+    return Unit(own, own == "mm") if own in ("mm", "°") else Unit("")
+
+
+def units_over(position: int, half: Half) -> list[str]:
+    """The units of the headings that span this column: those that stand left of its blank header cells."""
+    spanning = (
+        next((cell.text for cell in reversed(row[:position]) if cell.text), "")
+        for row in half.header
+        if not row[position].text
+    )
+    return [unit for text in spanning for unit in words_in(text).units if unit not in _OWN_COLUMN_ONLY]
 
 
 def measures(meaning: str, units: list[str]) -> bool:
@@ -37,7 +57,7 @@ def measures(meaning: str, units: list[str]) -> bool:
     return any(unit_among([unit], field) for unit in units for field in alike)
 
 
-def in_first_unit(column: Column, meaning: str, units: list[str]) -> tuple[Column, str] | None:
+def in_first_unit(column: BodyColumn, meaning: str, units: list[str]) -> tuple[BodyColumn, Unit] | None:
     """A column headed `kN (kgf)` keeps the first number of each pair. Its unit is unknown if they differ."""
     if meaning not in printed_fields():
         return None
@@ -50,20 +70,19 @@ def in_first_unit(column: Column, meaning: str, units: list[str]) -> tuple[Colum
         amounts = [(measure(text, units[at % 2], own) or (0, 0))[0] for at, text in enumerate(texts)]
         pairs = zip(amounts[::2], [*amounts[1::2], 0], strict=False)
         if any(abs(one - other) > _ROUNDED * one for one, other in pairs):
-            return column, " or ".join(units)
+            return column, Unit(" or ".join(units))
         cells[index] = cell._replace(text="\n".join(texts[::2]))
-    return column._replace(cells=cells), units[0]
+    return column._replace(cells=cells), Unit(units[0])
 
 
-def unit_as_printed(meaning: str, position: int, half: Half, header: Header, vendor: Vendor) -> str:
+def unit_as_printed(meaning: str, position: int, half: Half, header: Header, vendor: Vendor) -> Unit:
     """The column's own unit; else the last one printed to its left, the table's, or catalog.toml's."""
     if any(_SCALE.search(row[position].text) for row in half.header):
-        return "scaled"
+        return Unit("scaled")
     per = next(filter(None, (_PER_LENGTH.search(row[position].text) for row in half.header)), None)
     if per and meaning == "rail_mass_kg_per_m":
-        return unit_among(
-            [f"{unit}/{'100mm' if per[1] else 'm'}" for unit in header.units_at(position)], meaning
-        )
+        units = [f"{unit}/{'100mm' if per[1] else 'm'}" for unit in header.units_at(position)]
+        return Unit(unit_among(units, meaning))
     unknown = next(filter(None, (_IN_BRACKETS.search(row[position].text) for row in half.header)), None)
     if (
         unknown
@@ -71,11 +90,11 @@ def unit_as_printed(meaning: str, position: int, half: Half, header: Header, ven
         and meaning in printed_fields()
         and group_of(meaning) in _RATED
     ):
-        return unknown[1]
+        return Unit(unknown[1])
     # Among dimensions, N and g are symbols.
     symbols = {(heading.position, heading.text) for heading in header.headings}
     symbols |= {(earlier, unit) for earlier in range(position) for unit in _OWN_COLUMN_ONLY}
-    to_the_left = [
+    own, *to_the_left = [
         [unit for unit in header.units_at(earlier) if (earlier, unit) not in symbols]
         for earlier in range(position, -1, -1)
     ]
@@ -85,4 +104,7 @@ def unit_as_printed(meaning: str, position: int, half: Half, header: Header, ven
         if _UNIT_WORD.search(caption)
         for unit in words_in(caption).units
     ]
-    return unit_from(meaning, [*to_the_left, [half.sheet.unit], in_captions, vendor.units])
+    of_table = [list(words_in(half.unit).units) or [half.unit], in_captions]
+    unit = unit_from(meaning, [own], [*to_the_left, *of_table, vendor.units])
+    stated = [*units_over(position, half), *of_table[0], *in_captions]
+    return unit._replace(is_assumed=unit.is_assumed and unit.name not in stated)

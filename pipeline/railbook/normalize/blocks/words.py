@@ -14,7 +14,7 @@ _UNIT = re.compile(
     r"|(?P<force>[kK][Nn]|daN|N|[kK]gf|KGF|lbf|tf|[kK]g(?=[-·.*]?[cm]?m))"
     r"(?:(?:[·.* ]| ?- ?|)(?P<arm>mm|cm|m|(?<=[-·])M))?"
     r"|(?P<other>[kK]?g(?: ?/ ?(?:100 ?mm|m))?|KG|mm|(?<=[(\[])MM|lbs?(?:/ft)?|inch(?:es)?"
-    r"|(?<=[(\[])(?:in\.?|\"|cm|m)(?=[)\]])|in\.?$))(?![A-Za-z0-9×])"
+    r"|(?<=[(\[])(?:in\.?|\"|cm|m)(?=[)\]])|(?:(?<=,)|(?<=, ))(?:\"|cm|m)$|in\.?$))(?![A-Za-z0-9×])"
 )
 _SPELLINGS = {"in": "inch", "in.": "inch", "inches": "inch", '"': "inch", "lbs": "lb", "lbs/ft": "lb/ft"}
 _FORCES = {"kn": "kN", "dan": "daN", "n": "N", "kg": "kgf"}
@@ -71,7 +71,7 @@ def name_in(text: str) -> str:
     """A heading as catalog.toml names it: without its unit, tolerance and footnote mark."""
     bare = _FOOTNOTE.sub(" ", TOLERANCE.sub(" ", text))
     without_units = re.sub(r"[(\[] ?[)\]]", " ", _UNIT.sub(" ", bare))
-    return symbol_key(without_units)
+    return symbol_key(without_units if without_units == bare else without_units.rstrip(" \n,;/"))
 
 
 def is_all_known(text: str) -> bool:

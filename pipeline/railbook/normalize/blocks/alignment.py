@@ -1,0 +1,197 @@
+"""Finds a row that has lost or gained a cell, so that its other values stand in the wrong columns.
+
+Guides grow steadily from row to row. So a value belongs in the column where the rows above and below have
+values of its kind and about its size.
+"""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from railbook.normalize.blocks.shapes import Shape, shape_of
+from railbook.normalize.sheet import Cell
+
+Cells = dict[int, Cell]
+"""A row's filled cells by column."""
+
+# What speaks against a placing, in natural logarithms of the factor by which a value is off.
+_OTHER_KIND = 2.0
+_UNUSUAL_BLANK = 1.0
+_ANY_SHIFT = 0.7
+_DROPPED_VALUE = 0.7
+# A placing that is no worse than the best by this much may be the right one.
+_MARGIN = 0.5
+# From one row to the next, where no two rows show it; and in steps, how far past the last a row may be.
+_USUAL_STEP, _LONGEST_STEP = 0.4, 2
+_CAUSES = {-1: "has too few cells", 0: "seems to have lost or gained a cell", 1: "has too many cells"}
+_LANDMARKS = (Shape.HOLE, Shape.THREAD, Shape.NIPPLE)
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+
+
+class Shifted(NamedTuple):
+    """A row whose values may stand in the wrong columns."""
+
+    cell: Cell
+    """The first that is in doubt."""
+    cause: str
+
+
+class Aligned(NamedTuple):
+    rows: list[Cells]
+    shifted: dict[int, Shifted]
+
+
+class _Mark(NamedTuple):
+    shape: Shape
+    magnitude: float | None
+
+
+class _Placing(NamedTuple):
+    cost: float
+    start: int
+    shift: int
+    """Cells from `start` on move one column right, or the one at `start` goes and the rest move left."""
+
+
+def aligned(printed: list[Cells], positions: range, surplus: Sequence[int], *, is_checked: bool) -> Aligned:
+    """`surplus` says how many cells too many the source has in each row, where it shows that.
+
+    In a table that `is_checked` by its maintainer, only those rows are suspected.
+    """
+    mended = _shifted_back(printed, positions)
+    columns = _Columns(mended, positions)
+    patterns = Counter(map(tuple, printed))
+    result = Aligned(list(mended), {})
+    for index, row in enumerate(printed):
+        placings = (
+            [] if is_checked and not surplus[index] else sorted(columns.shifts(index, row, surplus[index]))
+        )
+        if not row or not (placings or surplus[index]):
+            continue
+        best, current = placings[0].cost if placings else math.inf, columns.cost(index, mended[index])
+        rivals = [each for each in placings if each.cost < best + _MARGIN]
+        if best + _MARGIN < current:
+            first, *others = (_shifted(row, each) for each in rivals)
+            result.rows[index] = {
+                at: cell for at, cell in first.items() if all(_same(cell, other.get(at)) for other in others)
+            }
+        elif not surplus[index] and (best > current + _MARGIN or patterns[tuple(row)] > 1):
+            continue
+        is_traced = not surplus[index] and mended[index] is row
+        start = min(each.start for each in placings if each.cost < best + 2 * _MARGIN) if is_traced else 0
+        cause = _CAUSES[(surplus[index] > 0) - (surplus[index] < 0)]
+        result.shifted[index] = Shifted(next(cell for at, cell in row.items() if at >= start), cause)
+    return result
+
+
+def _shifted_back(printed: list[Cells], positions: range) -> list[Cells]:
+    """A row that lost its merged cells stands too far left as a whole: its thread or hole shows how far."""
+    rows = list(printed)
+    landmarks = [
+        [(shape, position) for position, cell in row.items() if (shape := shape_of(cell.text)) in _LANDMARKS]
+        for row in rows
+    ]
+    usual = Counter(tuple(found) for found in landmarks if found).most_common(1)
+    if not usual:
+        return rows
+    shift, shifted_start = 0, -1
+    for index, row in enumerate(rows):
+        start = min(row, default=-1)
+        if [shape for shape, _ in landmarks[index]] == [shape for shape, _ in usual[0][0]]:
+            distances = {to - at for (_, to), (_, at) in zip(usual[0][0], landmarks[index], strict=True)}
+            shift, shifted_start = distances.pop() if len(distances) == 1 else 0, start
+        elif start != shifted_start:
+            shift = 0
+        if shift and all(position + shift in positions for position in row):
+            rows[index] = {position + shift: cell for position, cell in row.items()}
+    return rows
+
+
+def _same(cell: Cell, other: Cell | None) -> bool:
+    return other is not None and other.text == cell.text
+
+
+def _shifted(row: Cells, placing: _Placing) -> Cells:
+    _, start, shift = placing
+    kept = ((at, cell) for at, cell in row.items() if shift > 0 or at != start)
+    return {at + shift * (at >= start): cell for at, cell in kept}
+
+
+class _Columns:
+    def __init__(self, rows: list[Cells], positions: range) -> None:
+        self._count = len(rows)
+        self._marks: dict[int, dict[int, _Mark]] = {}
+        for index, row in enumerate(rows):
+            for at, cell in row.items():
+                self._marks.setdefault(at, {})[index] = _mark(cell.text)
+        self._span = positions
+
+    def cost(self, index: int, row: Cells) -> float:
+        return sum(self._misfit(index, at, row.get(at)) for at in self._span)
+
+    def shifts(self, index: int, row: Cells, surplus: int) -> Iterator[_Placing]:
+        """The cost of one lost cell and of one gained, at each column."""
+        last = max(row, default=0)
+        # A lost cell leaves room at the end. One gained reaches a column that another row leaves blank.
+        possible = {1: last < self._span.stop - 1 and surplus <= 0, -1: surplus > 0}
+        # A last value that stands alone is put back later, when its column's meaning is known.
+        possible[-1] |= not surplus and len(self._marks.get(last, ())) < self._count and last - 1 in row
+        in_place = (
+            [self._misfit(index, at, row.get(at)) for at in self._span] if any(possible.values()) else []
+        )
+        if not surplus and sum(in_place) < _ANY_SHIFT - _MARGIN:
+            return
+        for shift in filter(possible.get, possible):
+            after = 0.0
+            for at in reversed(self._span):
+                moved = self._misfit(index, at, row.get(at - shift))
+                here = self._misfit(index, at, None) if shift > 0 else moved + _DROPPED_VALUE * (at in row)
+                if at <= last:
+                    before = sum(in_place[: at - self._span.start])
+                    yield _Placing(_ANY_SHIFT + before + here + after, at, shift)
+                after += moved
+
+    def _misfit(self, index: int, at: int, cell: Cell | None) -> float:
+        marks = self._marks.get(at, {})
+        if cell is None:
+            return _UNUSUAL_BLANK * (len(marks) - (index in marks) == self._count - 1 > 0)
+        return _distance(_mark(cell.text), _neighbours(marks, index, self._count))
+
+
+def _neighbours(marks: Mapping[int, _Mark], index: int, count: int) -> list[_Mark]:
+    """The column's nearest cell above the row and the nearest below. Past its end, its trend stands in."""
+    above, below = (
+        (marks[row] for row in rows if row in marks)
+        for rows in (range(index - 1, -1, -1), range(index + 1, count))
+    )
+    before, after = next(above, None), next(below, None)
+    nearest = before or after
+    if not nearest or (before and after) or nearest.magnitude is None:
+        return [mark for mark in (before, after) if mark]
+    further = (mark.magnitude for mark in (above if before else below))
+    other = next((each for each in further if each not in (None, nearest.magnitude)), None)
+    step = (_USUAL_STEP if before else -_USUAL_STEP) if other is None else nearest.magnitude - other
+    return [nearest, nearest._replace(magnitude=nearest.magnitude + _LONGEST_STEP * step)]
+
+
+def _distance(mark: _Mark, neighbours: list[_Mark]) -> float:
+    if not neighbours:
+        return _OTHER_KIND
+    alike = [other.magnitude for other in neighbours if other.shape is mark.shape]
+    if not alike:
+        has_dash = Shape.DASH in (mark.shape, *(other.shape for other in neighbours))
+        return _UNUSUAL_BLANK if has_dash else _OTHER_KIND
+    sizes = [magnitude for magnitude in alike if magnitude is not None]
+    if mark.magnitude is None or not sizes:
+        return 0
+    return min(max(min(sizes) - mark.magnitude, mark.magnitude - max(sizes), 0), _OTHER_KIND)
+
+
+@lru_cache(maxsize=1 << 14)
+def _mark(text: str) -> _Mark:
+    shape, found = shape_of(text), _NUMBER.search(text)
+    number = float(found[0]) if found and shape is Shape.NUMBER else 0
+    return _Mark(shape, math.log(number) if number else None)

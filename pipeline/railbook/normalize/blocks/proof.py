@@ -1,0 +1,107 @@
+"""Tests what the reader had to guess: a column placed by its position, a unit that is not printed.
+
+A guess holds for a whole column, so the column is judged. One value that does not fit is left to `validate`.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+from railbook.normalize.blocks.physics import Figures, relations
+from railbook.normalize.blocks.rows import Printed
+from railbook.normalize.blocks.stacks import Values
+from railbook.normalize.models import Model
+from railbook.normalize.vendors import printed_fields
+
+Outcomes = dict[tuple[str, ...], bool]
+"""Whether each relation, named by its fields, holds for most of a table's blocks."""
+
+_MOST_EXCEPTIONS = 1 / 3
+_BY_POSITION = "Placed by its position."
+_UNCONFIRMED_COLUMN = (
+    "The column was placed by its position, and the block's proportions do not confirm that."
+)
+_UNCONFIRMED_UNIT = "No unit is printed, and the block's proportions do not confirm {}."
+
+
+def _outcomes(blocks: Iterable[Figures]) -> Outcomes:
+    counts = Counter(relation for block in blocks for relation in relations(block))
+    tested = {fields: (counts[fields, True], counts[fields, False]) for fields, _ in counts}
+    return {fields: fail <= _MOST_EXCEPTIONS * (hold + fail) for fields, (hold, fail) in tested.items()}
+
+
+def with_guesses_tested(values: Values, figures: Mapping[Model, Figures]) -> Values:
+    """Each guessed value says so in its note, and is in doubt unless the figures confirm its column."""
+    guessed = [
+        (field, printed)
+        for fields in values.values()
+        for field, printed in fields.items()
+        if printed.by_position or printed.unit_assumed
+    ]
+    if not guessed:
+        return values
+    outcomes = _outcomes(figures[model] for model in values)
+    misplaced = _misplaced({field for field, printed in guessed if printed.by_position}, outcomes)
+    unscaled = _unscaled({field for field, printed in guessed if printed.unit_assumed}, outcomes)
+    return {
+        model: {
+            field: _marked(printed, field in misplaced, field in unscaled)
+            for field, printed in fields.items()
+        }
+        for model, fields in values.items()
+    }
+
+
+def _marked(printed: Printed, is_misplaced: bool, is_unscaled: bool) -> Printed:
+    notes, doubt = [printed.note], printed.doubt
+    if printed.by_position:
+        notes.append(_BY_POSITION)
+        doubt = doubt or _UNCONFIRMED_COLUMN * is_misplaced
+    if printed.unit_assumed:
+        notes.append(f"No unit is printed; taken as {printed.unit}.")
+        doubt = doubt or _UNCONFIRMED_UNIT.format(printed.unit) * is_unscaled
+    return printed._replace(note=" ".join(filter(None, notes)), doubt=doubt) if notes[1:] else printed
+
+
+def _misplaced(placed: set[str], outcomes: Outcomes) -> set[str]:
+    """One column that does not fit shows that the order is broken, and puts the others in doubt too."""
+    if placed & _culprits(outcomes):
+        return placed
+    fitting = {field for fields, holds in outcomes.items() if holds for field in fields}
+    # Threads and nipples are known by the form of their cells, and so is a tolerance.
+    return {field for field in placed - fitting if printed_fields()[field].minimum is not None}
+
+
+def _culprits(outcomes: Outcomes) -> set[str]:
+    """Of each relation that fails, the fields that fail in the greatest share of their relations."""
+    tested = Counter(field for fields in outcomes for field in fields)
+    failed = Counter(field for fields, holds in outcomes.items() if not holds for field in fields)
+    shares = {field: failed[field] / tested[field] for field in failed}
+    return {
+        field
+        for fields, holds in outcomes.items()
+        if not holds
+        for field in fields
+        if shares[field] == max(shares[other] for other in fields)
+    }
+
+
+def _unscaled(assumed: set[str], outcomes: Outcomes) -> set[str]:
+    """A unit is confirmed by figures in another: lengths by the size, loads by lengths, moments by loads."""
+    lengths = {field for field in assumed if _unit(field) == "mm"}
+    is_scaled = any(
+        holds and lengths.intersection(fields) and not lengths.issuperset(fields)
+        for fields, holds in outcomes.items()
+    )
+    unscaled = set() if is_scaled else lengths
+    for field in sorted(assumed - lengths, key=lambda field: (_unit(field) != "N", len(field))):
+        own = [
+            holds and unscaled.isdisjoint(fields)
+            for fields, holds in outcomes.items()
+            if fields[0] == field and len(fields) > 1
+        ]
+        unscaled |= set() if own and all(own) else {field}
+    return unscaled
+
+
+def _unit(field: str) -> str:
+    return printed_fields()[field].unit

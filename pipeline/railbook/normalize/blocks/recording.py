@@ -1,0 +1,131 @@
+"""Writes down what a block table gave: its values as observations, and all that it did not as findings."""
+
+from collections.abc import Iterator, Mapping
+
+from railbook.normalize.blocks.brackets import report_brackets
+from railbook.normalize.blocks.half import Half
+from railbook.normalize.blocks.join import Line
+from railbook.normalize.blocks.names import stack_in
+from railbook.normalize.blocks.physics import Figures
+from railbook.normalize.blocks.proof import with_guesses_tested
+from railbook.normalize.blocks.rows import Printed
+from railbook.normalize.blocks.shapes import Shape, is_value, shape_of
+from railbook.normalize.blocks.table import BlockTable
+from railbook.normalize.models import Model
+from railbook.normalize.numbers import is_dash, parse_number
+from railbook.normalize.reading import Reading
+from railbook.normalize.sheet import Cell
+from railbook.normalize.vendors import printed_fields
+from railbook.records import Finding
+
+_FEWEST_FIGURES_IN_ROW = 3
+
+
+def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
+    """`figures` holds what all the catalog's block tables say of each model."""
+    values = with_guesses_tested(table.values, figures)
+    for model, fields in values.items():
+        _record_identity(table, model, fields)
+        for field, printed in fields.items():
+            _record_value(model, field, printed, fields)
+    if not any("(" in cell.text for label in table.halves[0].labels for cell in label.cells):
+        report_brackets(values, table.halves[0].sheet.hint.get("brackets", {}))
+    for half, placed, reading, lines in zip(
+        table.halves, table.placed, table.readings, table.lines, strict=True
+    ):
+        reading.headings |= {each.column.position: (each.heading, each.meaning) for each in placed}
+        _report_lost_values(table, reading)
+        for each in placed:
+            if not each.meaning and each.column.shape is not Shape.DASH:
+                named = f"'{each.heading}' is not in the vocabulary, or fits no single field"
+                cause = f"the column {named if each.heading else 'has no heading of its own'}"
+                _report(reading, "unplaced-column", next(iter(each.column.cells.values())), cause)
+        for cell, cause in half.shifted.values():
+            _report(reading, "shifted-row", cell, f"the row {cause}", "Its values are flagged or left empty.")
+        for place, text in half.sheet.grid.left_out:
+            _report(
+                reading, "left-out", place, f"'{text}' is printed near a block table, in none of its cells"
+            )
+        for cell, cause in _unread_rows(half, lines, reading, table):
+            _report(reading, "unread-row", cell, cause)
+
+
+def _record_identity(table: BlockTable, model: Model, fields: dict[str, Printed]) -> None:
+    # A model whose label was lost has its name from the other rows: its first cell stands for it.
+    first = next(iter(fields.values()))
+    reading, cell = table.models.setdefault(model, (first.reading, first.cell))
+    for field in ("series", "size", "suffix", "rail"):
+        is_guess = field == "size" and model in table.sized_by_rail
+        doubt = "The table has no column of sizes; this is the rail's width." if is_guess else ""
+        key, value = (model.vendor, model.name), getattr(model, field) or None
+        reading.value("blocks", key, field, cell, value, doubt=doubt)
+
+
+def _record_value(model: Model, field: str, printed: Printed, fields: dict[str, Printed]) -> None:
+    reading, cell, (text,), unit, note, doubt, _, unit_assumed = printed
+    key = (model.vendor, model.name)
+    if printed_fields()[field].type == "string":
+        if field == "thread" and parse_number(text) is not None:
+            reading.unread("blocks", key, field, cell, "is no thread")
+            return
+        # One nipple is printed both as PB1021B and as PB-1021B.
+        value = None if is_dash(text) else text.replace("PB-", "PB")
+        reading.value("blocks", key, field, cell, value, note=note, doubt=doubt)
+        return
+    reading.number("blocks", key, field, cell, unit, text, note, doubt, unit_assumed=unit_assumed)
+    on_curve = field.replace("_n", "_curved_n", 1)
+    if on_curve != field and on_curve in fields:
+        detail = f"This holds on the straight rail. On the curve, {on_curve} applies."
+        reading.findings.append(
+            Finding("straight-only", "info", "blocks", key, field, detail, "Flagged.", True)
+        )
+
+
+def _report_lost_values(table: BlockTable, reading: Reading) -> None:
+    """A column that the table has, and in which a model has neither a value nor a dash."""
+    columns = table.fields_of(reading)
+    reported = {(found.key, found.field) for found in reading.findings}
+    detail = f"{reading.sheet}: the table has this column, but no value for this block."
+    for model, fields in table.values.items():
+        for field in sorted(columns - fields.keys()):
+            if ((key := (model.vendor, model.name)), field) not in reported:
+                reading.findings.append(Finding("lost-value", "info", "blocks", key, field, detail))
+
+
+def _unread_rows(
+    half: Half, lines: list[Line], reading: Reading, table: BlockTable
+) -> Iterator[tuple[Cell, str]]:
+    explained = set()
+    for label, line in zip(half.labels, lines, strict=False):
+        if label.cells and not line.models:
+            explained.add(label.cells[0].row)
+            yield label.cells[0], f"'{label.cells[0].text}' names no {'size' if label.stack else 'model'}"
+    for name, cell in half.left_out_types.items():
+        yield (
+            cell,
+            f"'{name}' has a digit of its own, as a set of blocks does, and was not joined to the sizes",
+        )
+    for model, (own, cell) in table.models.items():
+        if own is reading and model not in table.values:
+            yield cell, f"{model.name} has no value"
+    if half.cut_at:
+        yield half.cut_at, "the rows from here on have other headings"
+    explained |= {row for row, _ in reading.used}
+    for row in half.rows:
+        if _holds_data(row) and explained.isdisjoint(cell.row for cell in row):
+            yield next(cell for cell in row if cell.text), "the row gave no value for any model"
+
+
+def _holds_data(row: list[Cell]) -> bool:
+    """A model with anything beside it, or several numbers."""
+    if stack_in(row[0].text) and any(cell.text != row[0].text and cell.text for cell in row):
+        return any(is_value(cell.text) for cell in row) or all(not stack_in(cell.text) for cell in row[1:])
+    return sum(shape_of(cell.text) is Shape.NUMBER for cell in row) >= _FEWEST_FIGURES_IN_ROW
+
+
+def _report(reading: Reading, rule: str, at: Cell | str, cause: str, resolution: str = "Not used.") -> None:
+    sheet = reading.sheet
+    detail = f"{sheet.catalog.id}, {at if isinstance(at, str) else sheet.place(at)}: {cause}."
+    reading.findings.append(
+        Finding(rule, "warning", "blocks", (sheet.catalog.vendor,), "", detail, resolution)
+    )

@@ -1,0 +1,20 @@
+"""No guide is larger, smaller, stronger or heavier than certain limits, whatever its other figures say."""
+
+from railbook.normalize.blocks.physics import LIMITS
+from railbook.validate.rules.blocks.relatives import amount
+from railbook.validate.verdicts import Condition
+
+TABLE = "blocks"
+
+
+def _within(field: str, least: float, most: float) -> Condition:
+    return Condition(
+        "impossible",
+        (field,),
+        # A zero is another rule's matter.
+        lambda value: (value == 0) | ((least <= value) & (value <= most)),
+        lambda row: f"No guide has {amount(row, field)} here. Check its unit and decimal mark.",
+    )
+
+
+CONDITIONS = [_within(field, *limits) for field, limits in LIMITS.items()]
