@@ -10,6 +10,7 @@ from railbook.locations import bundled, data_folder
 from railbook.model_names import canonical
 from railbook.package.descriptor import FILE_NAME, Source, TableInfo, read_descriptor
 from railbook.package.empty_cells import EmptyReason, listed_reasons, reasons_from_observations
+from railbook.package.other_names import advice
 from railbook.package.suggestions import did_you_mean
 from railbook.package.table_file import read_rows
 from railbook.records import Row, indexed, subject_of
@@ -55,12 +56,15 @@ class Package:
             vendors = sorted({row["vendor"] for row in blocks})
             blocks = [row for row in blocks if canonical(row["vendor"]) == canonical(vendor)]
             if not blocks:
-                raise InputError(f"No vendor '{vendor}'. The package has {', '.join(vendors)}.")
+                raise InputError(
+                    f"No vendor '{vendor}'. The package has {', '.join(vendors)}.{advice(self, model)}"
+                )
         found = [row for row in blocks if row["model"] == name] or [
             row for row in blocks if _bare(name) in (_bare(row["model"]), _bare(row["vendor"] + row["model"]))
         ]
         if not found:
-            raise InputError(f"No model '{model}'.{did_you_mean(name, (row['model'] for row in blocks))}")
+            hint = advice(self, model) or did_you_mean(name, (row["model"] for row in blocks))
+            raise InputError(f"No model '{model}'.{hint}")
         if len(found) > 1:
             names = " or ".join(f"'{row['vendor']} {row['model']}'" for row in found)
             raise InputError(f"'{model}' names several models. Write {names}.")
@@ -101,8 +105,12 @@ class Package:
         return reasons_from_observations(self.folder, self.tables)
 
     def sources_of(self, row: Row) -> list[Source]:
-        """The catalogs that print the row."""
-        return [self.sources[name] for name in (row.get("catalogs") or "").split() if name in self.sources]
+        """The catalogs that print the row, without those that another of them supersedes."""
+        printing = [
+            self.sources[name] for name in (row.get("catalogs") or "").split() if name in self.sources
+        ]
+        superseded = {name for source in printing for name in source.supersedes.split()}
+        return [source for source in printing if source.id not in superseded]
 
     def dropped_by(self, block: Row) -> Source | None:
         """The newer edition that no longer lists the model."""

@@ -15,13 +15,10 @@ def fill_from_older(data: Dataset) -> set[Address]:
     generations = Generations(data.history, data.editions)
     for older in data.older:
         tied = {tie.address for tie in older.ties}
-        new_rows = {(t, key) for t, rows in older.tables.items() for key in rows if key not in data.tables[t]}
-        cells = {
-            cell
-            for table, rows in older.tables.items()
-            for key in rows
-            for cell in _merge_row(table, key, older, tied, data)
-        }
+        rows = [(table, key) for table in older.tables for key in older.tables[table]]
+        rows = [row for row in rows if not _is_left_out(*row, data)]
+        new_rows = {(table, key) for table, key in rows if key not in data.tables[table]}
+        cells = {cell for row in rows for cell in _merge_row(*row, older, tied, data)}
         data.ties += [tie for tie in older.ties if tie.address in cells]
         data.waivers |= {cell: waiver for cell, waiver in older.waivers.items() if cell in cells}
         for found in older.findings:
@@ -60,6 +57,12 @@ def _cells_with_history(data: Dataset) -> Iterator[Address]:
         for key in rows:
             fields = {field for older in data.older for field in older.printings.get(table, {}).get(key, ())}
             yield from (Address(table, key, field) for field in fields)
+
+
+def _is_left_out(table: str, key: Key, data: Dataset) -> bool:
+    """A newer edition prints the row, and a correction or a rule has removed it."""
+    fields = data.printings.get(table, {}).get(key, {}) if key not in data.tables[table] else {}
+    return any(not seen.secondary for printings in fields.values() for seen in printings)
 
 
 def _merge_row(table: str, key: Key, older: Dataset, tied: set[Address], data: Dataset) -> Iterator[Address]:

@@ -73,7 +73,7 @@ def _judge(data: Dataset, parents: Collection[str], only: set[Address] | None = 
     tables = list(data.tables)
     while tables:
         for table in tables:
-            broken, charges = check_table(table, data, parents)
+            broken, charges = check_table(table, data.rows(table), data, parents)
             data.findings += broken
             if only is not None:
                 charges = [own for charge in charges if (own := _against(charge, only.__contains__)).cells]

@@ -4,27 +4,32 @@ from collections.abc import Collection
 
 from railbook import registry
 from railbook.reconcile.dataset import Dataset
-from railbook.records import Finding
+from railbook.records import Finding, Row
 from railbook.validate.blame import Charge, charge_of
 from railbook.validate.rules import rules_of
 from railbook.validate.schemas import row_checks
 from railbook.validate.violations import violations
 
 
-def check_table(name: str, data: Dataset, parents: Collection[str]) -> tuple[list[Finding], list[Charge]]:
+def check_table(
+    name: str, rows: list[Row], data: Dataset, parents: Collection[str]
+) -> tuple[list[Finding], list[Charge]]:
     """What breaks the schema, and what the rules object to. Foreign keys are followed to `parents`."""
-    table, rows, keys = registry.tables()[name], data.rows(name), list(data.tables[name])
+    table = registry.tables()[name]
     if not rows:
         return [], []
     columns = dict(zip(table.fields, zip(*(row.values() for row in rows), strict=True), strict=True))
     checks = row_checks(table, {parent: data.tables[parent].values() for parent in parents})
     broken, unmet = violations(table, columns, checks)
-    errors = [Finding(rule, "error", name, keys[row], field, detail) for row, field, detail, rule in broken]
+    errors = [
+        Finding(rule, "error", *data.address(name, rows[row], field), detail)
+        for row, field, detail, rule in broken
+    ]
     charges = [charge_of(rule, condition.verdict(rows[row]), name, data) for row, rule, condition in unmet]
     try:
         for rule in rules_of(name):
             charges += [charge_of(rule.name, verdict, name, data) for verdict in rule.compare(rows, data)]
-    except (ArithmeticError, TypeError, ValueError):
+    except (ArithmeticError, AttributeError, TypeError, ValueError):
         # A rule relies on the schema. It runs again once that is met.
         if not errors:
             raise

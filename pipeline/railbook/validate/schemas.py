@@ -10,6 +10,9 @@ import pandera.pandas as pa
 from pandera.engines import pandas_engine
 
 from railbook import registry
+from railbook.errors import InputError
+from railbook.package import Package
+from railbook.package.suggestions import did_you_mean
 from railbook.records import Row, as_text
 from railbook.validate.rules import rules_of
 from railbook.validate.verdicts import Condition
@@ -58,13 +61,18 @@ def schema_of(table: registry.Table, checks: Iterable[RowCheck]) -> pa.DataFrame
     return pa.DataFrameSchema(columns, checks=own, unique=list(table.key), name=table.name)
 
 
-def public_schema(table: registry.Table, parents: Mapping[str, Iterable[Row]]) -> pa.DataFrameSchema:
-    """For a published table, however it was loaded. An earlier version may lack optional columns."""
+def public_schema(table_name: str, package: Package | None = None) -> pa.DataFrameSchema:
+    """For a published table, however it was loaded. Its foreign keys are checked against `package`."""
+    if table_name not in registry.tables():
+        raise InputError(f"No table '{table_name}'.{did_you_mean(table_name, registry.tables())}")
+    table = registry.tables()[table_name]
+    parents = {key.table: package.rows(key.table) for key in table.foreign_keys} if package else {}
     columns = {
         name: pa.Column(
             {"string": str, "any": None}.get(field.type, TYPES[field.type][0]),
             _limits(field),
             nullable=not field.required,
+            # An earlier version of the package lacks some columns.
             required=name in table.key or field.required,
             coerce=field.type != "any",
             description=field.description["en"],

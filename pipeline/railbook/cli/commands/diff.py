@@ -1,5 +1,6 @@
 """`railbook diff`"""
 
+from collections import Counter
 from collections.abc import Mapping
 from itertools import groupby
 from operator import itemgetter
@@ -38,16 +39,26 @@ def command(
         for name in {**after.tables, **before.tables}
         if name not in tables and not same_file(before, after, f"{name}.json")
     ]
+    revisions = _revisions(after, changes)
     if as_json:
         listed = {kind: [change._asdict() for change in found] for kind, found in vars(changes).items()}
         versions = {"old_version": before.version, "new_version": after.version}
-        print_json({**versions, **listed, "catalogs": catalogs, "other_changed_tables": others})
+        print_json(
+            {
+                **versions,
+                **listed,
+                "revised": [cell._asdict() for cell in revisions],
+                "catalogs": catalogs,
+                "other_changed_tables": others,
+            }
+        )
         return
     if before.version != after.version:
         print_text(f"Version {before.version} → {after.version}")
     for catalog, change in catalogs.items():
-        print_text(f"Catalog {catalog}: {change}")
-    _print_changes(changes)
+        described = _described(before.sources.get(catalog), after.sources.get(catalog))
+        print_text(f"Catalog {catalog}: {change}. {described}")
+    _print_changes(changes, revisions, before)
     if others:
         print_text(f"These tables differ too; list one with --table: {', '.join(others)}.", "dim")
 
@@ -64,12 +75,42 @@ def _catalog_changes(old: Mapping[str, Source], new: Mapping[str, Source]) -> di
     }
 
 
-def _print_changes(changes: Changes) -> None:
+def _described(old: Source | None, new: Source | None) -> str:
+    if old and new:
+        differing = [name for name, was, now in zip(Source._fields, old, new, strict=True) if was != now]
+        return f"{new.label()} differs in {', '.join(differing)}."
+    [source] = filter(None, (old, new))
+    return source.label() + f", which supersedes {source.supersedes}" * bool(source.supersedes) + "."
+
+
+def _revisions(package: Package, changes: Changes) -> dict[ValueChange, str]:
+    """The changes that a newer edition made, each with what the older one prints."""
+    if "findings" not in package.tables or not any(source.supersedes for source in package.sources.values()):
+        return {}
+    details = {
+        (found["table"], found["vendor"], found["subject"], found["field"]): found["detail"]
+        for found in package.where("findings", rule="revised")
+    }
+    return {cell: details[cell[:4]] for cell in changes.changed if cell[:4] in details}
+
+
+def _print_changes(changes: Changes, revisions: Mapping[ValueChange, str], old: Package) -> None:
     lines = [(row.table, "red", f"  - {_name(row)}") for row in changes.removed]
     lines += [(row.table, "green", f"  + {_name(row)}") for row in changes.added]
+    # A new column or edition touches every row, which would bury the values.
+    counted: Counter[tuple[str, str, str]] = Counter()
+    for cell in changes.changed:
+        if cell.field == "catalogs":
+            counted[cell.table, cell.field, f"{_shown(cell.old)} → {_shown(cell.new)}"] += 1
+        elif cell.field not in old.tables[cell.table].columns and cell.field != "dropped_by":
+            counted[cell.table, cell.field, "a new column, filled"] += 1
+        else:
+            revised = f"  (revised. {revisions[cell]})" if cell in revisions else ""
+            change = f"{cell.field}: {_shown(cell.old)} → {_shown(cell.new)}{revised}"
+            lines.append((cell.table, "", f"  ~ {_name(cell)}  {change}"))
     lines += [
-        (cell.table, "", f"  ~ {_name(cell)}  {cell.field}: {_shown(cell.old)} → {_shown(cell.new)}")
-        for cell in changes.changed
+        (table, "dim", f"  ~ {field}: {what} in {count} row{'s' * (count > 1)}")
+        for (table, field, what), count in counted.items()
     ]
     for table, of_table in groupby(sorted(lines, key=itemgetter(0)), key=itemgetter(0)):
         print_text(table, "bold")

@@ -6,6 +6,7 @@ from railbook.cli.options import DataOption, JsonOption, Language, LanguageOptio
 from railbook.cli.output import print_json, print_table, print_text
 from railbook.errors import InputError
 from railbook.package import Column, Package, Row, flagged_fields, open_package
+from railbook.package.empty_cells import LABELS
 from railbook.package.suggestions import did_you_mean
 from railbook.records import as_text
 
@@ -28,8 +29,11 @@ def command(
     if as_json:
         print_json(explanation)
         return
+    reason = explanation["empty_reason"]
     value = (
-        "no value" if block[column.name] is None else f"{as_text(block[column.name])} {column.unit}".strip()
+        f"no value. {LABELS[reason][language]}."
+        if reason
+        else f"{as_text(block[column.name])} {column.unit}".strip()
     )
     print_text(
         f"{block['vendor']} {block['model']}, {column.label(language)} ({column.name}): {value}", "bold"
@@ -40,6 +44,10 @@ def command(
             [labels[name].label(language) for name in _OBSERVATION_FIELDS],
             [[seen[name] for name in _OBSERVATION_FIELDS] for seen in observations],
         )
+        for source in explanation["sources"]:
+            successors = " and ".join(source["superseded_by"])
+            label = package.sources[source["id"]].label(language)
+            print_text(f"{source['id']}: {label}" + f", superseded by {successors}" * bool(successors), "dim")
     else:
         print_text("No catalog prints it as a value of its own.")
     for finding in explanation["findings"]:
@@ -47,6 +55,8 @@ def command(
             f"{'! ' * finding['flags']}{finding['rule']}: {finding['detail']} {finding['resolution']}",
             "yellow" if finding["flags"] else "",
         )
+    for notice in package.notices(block, language):
+        print_text(notice, "yellow")
 
 
 def _column(package: Package, typed: str) -> Column:
@@ -73,6 +83,12 @@ def _symbols(column: Column) -> list[str]:
 
 
 def _explanation(package: Package, block: Row, column: Column) -> dict[str, Any]:
+    observations = [seen for seen in package.observations("blocks", block) if seen["field"] == column.name]
+    sources = [
+        source
+        for source in package.sources.values()
+        if any(seen["catalog"] == source.id for seen in observations)
+    ]
     return {
         "vendor": block["vendor"],
         "model": block["model"],
@@ -80,8 +96,17 @@ def _explanation(package: Package, block: Row, column: Column) -> dict[str, Any]
         "value": block[column.name],
         "unit": column.unit,
         "flagged": column.name in flagged_fields(block),
-        "observations": [
-            seen for seen in package.observations("blocks", block) if seen["field"] == column.name
+        "empty_reason": package.empty_reason("blocks", block, column.name),
+        "observations": observations,
+        "sources": [
+            source._asdict()
+            | {
+                "superseded_by": [
+                    one.id for one in package.sources.values() if source.id in one.supersedes.split()
+                ]
+            }
+            for source in sources
         ],
+        "notices": package.notices(block),
         "findings": [found for found in package.findings("blocks", block) if found["field"] == column.name],
     }

@@ -3,10 +3,12 @@ from typing import Annotated
 import typer
 
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
-from railbook.cli.output import print_json, print_table, print_text
+from railbook.cli.output import print_json, print_table, print_text, print_warning
 from railbook.package import flagged_fields, open_package
+from railbook.package.empty_cells import LABELS, EmptyReason
 
-_NOT_LISTED = ("vendor", "model", "flagged_fields", "catalogs")
+_NOT_LISTED = ("vendor", "model", "flagged_fields", "catalogs", "dropped_by")
+_MARKS: dict[EmptyReason | None, str] = {"dash": "–", "lost": "?"}
 
 
 def command(
@@ -19,25 +21,43 @@ def command(
     """Show a block model's dimensions and ratings."""
     package = open_package(data)
     block = package.block(" ".join(model), vendor)
+    notices = package.notices(block, language)
     if as_json:
         print_json(block)
+        for notice in notices:
+            print_warning(notice)
         return
     columns, flagged = package.table("blocks").columns, flagged_fields(block)
+    reasons = {
+        name: package.empty_reason("blocks", block, name) for name in columns if name not in _NOT_LISTED
+    }
     print_table(
         ["", "", "", "", ""],
         [
-            (column.label(language), block[name], "!" * (name in flagged), column.unit, name)
-            for name, column in columns.items()
-            if name not in _NOT_LISTED and (block[name] is not None or name in flagged)
+            (
+                column.label(language),
+                _MARKS.get(reason, block[name]),
+                "!" * (name in flagged),
+                column.unit,
+                name,
+            )
+            for name, reason in reasons.items()
+            if reason != "not applicable" and (column := columns[name])
         ],
         title=f"{block['vendor']} {block['model']}",
         right={1},
     )
     print_text()
-    for name, reason in package.flag_reasons("blocks", block).items():
-        print_text(f"! {name}: {reason}", "yellow")
+    for reason, mark in _MARKS.items():
+        if reason and reason in reasons.values():
+            print_text(f"{mark} {LABELS[reason][language]}", "dim")
+    for name, why in package.flag_reasons("blocks", block).items():
+        if name in reasons:
+            print_text(f"! {name}: {why}", "yellow")
     for finding in package.findings("blocks", block):
-        if not finding["flags"] and block.get(finding["field"]) is None:
+        if not finding["flags"] and (block.get(finding["field"]) is None or finding["rule"] == "revised"):
             print_text(f"{finding['field']}: {finding['detail']}", "yellow")
-    titles = (f"{package.sources[name].title} ({name})" for name in block["catalogs"].split())
+    for notice in notices:
+        print_text(notice, "yellow")
+    titles = (f"{source.label(language)} [{source.id}]" for source in package.sources_of(block))
     print_text(f"{columns['catalogs'].label(language)}: {'; '.join(titles)}", "dim")
