@@ -1,0 +1,32 @@
+"""Puts the lines of text that was extracted from a PDF back into grids, for the ordinary readers."""
+
+from dataclasses import replace
+
+from railbook.normalize.run_on.blocks import block_grids
+from railbook.normalize.run_on.lines import has_decimal_comma, lines_of
+from railbook.normalize.vendors import Vendor
+from railbook.read.extracted.pages import RUN_ON, figure_count
+from railbook.read.grid import Grid
+from railbook.store.catalog import Catalog
+
+_FEWEST_FIGURES_LEFT = 8
+
+
+def rebuilt(catalog: Catalog) -> list[Grid]:
+    """The catalog's grids, with the tables in its run-on pages. What is left of a page stays run-on."""
+    lines = lines_of(catalog)
+    if not lines:
+        return catalog.grids
+    tables = block_grids(lines, Vendor(catalog), has_decimal_comma(catalog, lines))
+    taken = {number for table in tables for number in table.taken}
+    others = (_without(grid, taken) if grid.layout == RUN_ON else grid for grid in catalog.grids)
+    return sorted([*tables, *filter(None, others)], key=lambda grid: grid.lines[0])
+
+
+def _without(page: Grid, taken: set[int]) -> Grid | None:
+    if taken.isdisjoint(page.lines):
+        return page
+    rest = {number: row for number, row in zip(page.lines, page.rows, strict=True) if number not in taken}
+    if sum(figure_count(row[0]) for row in rest.values()) < _FEWEST_FIGURES_LEFT:
+        return None
+    return replace(page, rows=list(rest.values()), lines=list(rest))

@@ -1,0 +1,189 @@
+"""Reads a table's body under one layout: a left half by its labels, a right half by the rows of the left."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import groupby
+from typing import NamedTuple, TypeAlias
+
+from railbook.model_names import canonical
+from railbook.normalize.blocks import physics
+from railbook.normalize.blocks.names import size_in
+from railbook.normalize.run_on.blocks.cells import Tokens
+from railbook.normalize.run_on.blocks.header import Layout
+from railbook.normalize.run_on.blocks.header_items import is_laid_out
+from railbook.normalize.run_on.blocks.search import MARGIN, Figures, Fit, fits
+from railbook.normalize.run_on.blocks.sources import Continued, Interleaved, Source, Stack, Stacked
+from railbook.normalize.run_on.lines import Line, parts_of, values_on
+
+_MOST_LEFT_OVER = 6
+_MOST_STARTS = 6
+_MOST_PENALTY = 13.0
+
+RowFits: TypeAlias = list[list[Fit]]
+"""For each row the readings that fit, the cheapest first. None fits a row that cannot be read."""
+BodyReader: TypeAlias = Callable[[Layout, int | None], RowFits]
+"""With a number, it gives a quick reading of so many rows, to tell layouts apart."""
+
+
+class LabelledRow(NamedTuple):
+    labels: list[Line]
+    """A line for each model, or for models that share all values."""
+    lines: list[Line]
+    is_interleaved: bool = False
+
+    @property
+    def sizes(self) -> list[Figures]:
+        sizes = [size_in(canonical(parts_of(line.text).names[0])) or 0 for line in self.labels]
+        return [{"size": size} if 0 < size <= physics.LARGEST_SIZE else {} for size in sizes]
+
+
+def labelled_rows(lines: Sequence[Line]) -> list[LabelledRow]:
+    rows: list[LabelledRow] = []
+    for line in lines:
+        if not parts_of(line.text).names:
+            rows[-1].lines.append(line)
+        elif rows and not parts_of(rows[-1].lines[-1].text).tokens:
+            rows[-1].labels.append(line)
+            rows[-1].lines.append(line)
+        else:
+            rows.append(LabelledRow([line], [line]))
+    paired: list[LabelledRow] = []
+    for row in rows:
+        above = paired[-1] if paired else row
+        if len(above.lines) == 2 and len(above.labels) == len(row.labels) == 1 and above.sizes == row.sizes:
+            top, bottom = (len(parts_of(one.lines[0].text).tokens) for one in (above, row))
+            if (
+                above is not row
+                and top > 1
+                and abs(top - bottom) <= 2
+                and (len(row.lines) == 1 or row is rows[-1])
+            ):
+                paired[-1] = LabelledRow(above.labels + row.labels, above.lines + row.lines[:1], True)
+                continue
+        paired.append(row)
+    return paired
+
+
+def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
+    tokens = [Tokens(values_on(row.lines), decimal_comma) for row in rows]
+    interleaved = {
+        at: _interleaved(row.lines, decimal_comma) for at, row in enumerate(rows) if row.is_interleaved
+    }
+    most = max(map(len, tokens))
+
+    def read(layout: Layout, sample: int | None) -> RowFits:
+        found: dict[int, list[Fit]] = {}
+        # A row that lacks cells comes after the full one that it shares them with.
+        order = sorted(range(len(rows)), key=lambda at: len(tokens[at]) < min(len(layout) - 1, most))
+        for at in order[:sample]:
+            row, ending = rows[at], "last" if at == len(rows) - 1 else "exact"
+            near = (
+                found[other]
+                for other in (at - 1, at + 1)
+                if found.get(other) and rows[other].sizes[-1:] == row.sizes
+            )
+            full = next(near, None) if len(tokens[at]) < len(layout) else None
+            source: Source = Stacked(tokens[at], len(row.labels), 0, ending)
+            if row.is_interleaved:
+                source = interleaved[at]
+            elif full:
+                source = Continued(tokens[at], agreed(full), ending)
+            found[at] = _within_margin(_repaired(partial(fits, source, layout, row.sizes), not sample))
+        return [found[at] for at in sorted(found)]
+
+    return read
+
+
+def right_reader(
+    lines: Sequence[Line], known: Sequence[Sequence[Figures]], decimal_comma: bool
+) -> BodyReader:
+    """`known` has the figures of each row's models. Nothing but the count of cells shows where a row ends."""
+    tokens = Tokens(values_on(lines), decimal_comma)
+    by_line = [list(run) for _, run in groupby(range(len(tokens)), key=lambda at: tokens.tokens[at].line)]
+    line_at = {line.number: line for line in lines}
+    triples = {
+        top[0]: (
+            _interleaved(
+                [line_at[tokens.tokens[run[0]].line] for run in (top, middle, bottom)], decimal_comma
+            ),
+            bottom[-1] + 1,
+        )
+        for top, middle, bottom in zip(by_line, by_line[1:], by_line[2:], strict=False)
+        if len(top) > 2 and abs(len(top) - len(bottom)) <= 2
+    }
+
+    def readings(layout: Layout, figures: Sequence[Figures], start: int, most_penalty: float) -> list[Fit]:
+        found = fits(Stacked(tokens, len(figures), start, "open"), layout, figures, most_penalty)
+        if len(figures) == 2 and start in triples:
+            source, end = triples[start]
+            found += [fit._replace(end=((end, 0),)) for fit in fits(source, layout, figures, most_penalty)]
+        return found
+
+    def read(layout: Layout, sample: int | None) -> RowFits:
+        steps: list[dict[int, list[Fit]]] = []
+        reached = [{0: 0.0}]
+        for figures in known[:sample]:
+            starts = sorted(reached[-1], key=reached[-1].__getitem__)[:_MOST_STARTS]
+            steps.append(
+                {
+                    at: _repaired(partial(readings, layout, figures, at), not sample and at == starts[0])
+                    for at in starts
+                }
+            )
+            ends = [(fit.end[0][0], reached[-1][at] + fit.cost) for at in starts for fit in steps[-1][at]]
+            reached.append(dict(sorted(ends, key=lambda end: -end[1])))
+        rest = {end: 0.0 if sample else _left_over(len(tokens) - end) for end in reached[-1]}
+        return list(_on_cheapest_paths(steps, reached, rest))[::-1]
+
+    return read
+
+
+def agreed(found: Sequence[Fit]) -> list[Stack]:
+    """Each column's cell, or none where the readings differ."""
+    unsure = frozenset().union(*(fit.unsure for fit in found))
+    return [
+        ()
+        if index in unsure or len({tuple(value.text for value in stack) for stack in stacks}) > 1
+        else stacks[0]
+        for index, stacks in enumerate(zip(*(fit.cells for fit in found), strict=True))
+    ]
+
+
+def _on_cheapest_paths(
+    steps: list[dict[int, list[Fit]]], reached: list[dict[int, float]], rest: dict[int, float]
+) -> Iterator[list[Fit]]:
+    """From the last row up. `reached` and `rest` are the cheapest costs before and after each token."""
+    limit = min((cost + rest[end] for end, cost in reached[-1].items()), default=0) + MARGIN
+    for step, before in zip(steps[::-1], reached[-2::-1], strict=True):
+        onward = [
+            (fit.cost + rest[fit.end[0][0]], start, fit)
+            for start, found in step.items()
+            for fit in found
+            if fit.end[0][0] in rest
+        ]
+        totals = sorted(
+            ((before[start] + cost, fit) for cost, start, fit in onward), key=lambda each: each[0]
+        )
+        yield [fit for total, fit in totals if total <= limit < float("inf")]
+        rest = {start: cost for cost, start, _ in sorted(onward, key=lambda each: -each[0])}
+
+
+def _left_over(count: int) -> float:
+    """A drawing's figures may follow the last row. As many as a row has mean that the halves do not match."""
+    return float("inf") if count > _MOST_LEFT_OVER else min(count, MARGIN)
+
+
+def _interleaved(lines: Sequence[Line], decimal_comma: bool) -> Interleaved:
+    top, middle, bottom = (Tokens(values_on([line]), decimal_comma) for line in lines)
+    return Interleaved(top, middle, bottom, is_laid_out(lines))
+
+
+def _repaired(search: Callable[[float], list[Fit]], may_repair: bool) -> list[Fit]:
+    """Faults are assumed only where no reading does without them."""
+    found = search(0)
+    return search(_MOST_PENALTY) if may_repair and not found else found
+
+
+def _within_margin(found: list[Fit]) -> list[Fit]:
+    found.sort(key=lambda fit: fit.cost)
+    return [fit for fit in found if fit.cost <= found[0].cost + MARGIN]

@@ -1,0 +1,114 @@
+"""Chooses the layouts of a header that the body fits best, and keeps the cells on which they agree."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from railbook.normalize.run_on.blocks.bodies import BodyReader, RowFits, agreed
+from railbook.normalize.run_on.blocks.header import UNNAMED, Column, Layout, with_inserted
+from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, is_lone
+from railbook.normalize.run_on.blocks.sources import Stack
+
+_SAMPLES = (1, 3)
+_UNREAD_ROW = 25.0
+_MOST_LAYOUTS = 40
+_FEWEST_CLEAN = 0.6
+_OTHER_PREFIX = {"N·m": "kN·m", "kN·m": "N·m"}
+
+
+class ReadRow(NamedTuple):
+    cells: dict[Column, Stack]
+    """Empty for a row that no reading fits. A cell is empty where several do."""
+    figures: Sequence[Figures]
+
+
+class Half(NamedTuple):
+    columns: list[Column]
+    rows: list[ReadRow]
+
+
+def read_half(layouts: list[Layout], read: BodyReader) -> Half | None:
+    """None if no layout fits the body."""
+    readings = _fitting(layouts, read)
+    if not readings:
+        return None
+    best = next(iter(readings))
+    rows = []
+    for index, found in enumerate(readings[best]):
+        versions = (
+            [_by_column(layout, agreed(rows[index])) for layout, rows in readings.items()] if found else [{}]
+        )
+        figures = found[0].figures if found else ()
+        cells = {
+            column: stack if _is_agreed(column, versions) and not is_lone(column, stack, figures) else ()
+            for column, stack in versions[0].items()
+        }
+        rows.append(ReadRow(cells, figures))
+    return Half([column for column in dict.fromkeys(best) if column != UNNAMED], rows)
+
+
+def _fitting(layouts: list[Layout], read: BodyReader) -> dict[Layout, RowFits]:
+    """The layouts that fit about equally well, the best first."""
+    layouts = _promising(layouts, read) or _promising(list(_mended(layouts)), read) or layouts
+    if len(layouts) > _MOST_LAYOUTS:
+        return {}
+    readings = {layout: read(layout, None) for layout in layouts}
+    readings = {layout: readings[layout] for layout in _cheapest(readings, MARGIN)}
+    rows = next(iter(readings.values()))
+    return readings if sum(map(_is_clean, rows)) >= _FEWEST_CLEAN * len(rows) else {}
+
+
+def _promising(layouts: list[Layout], read: BodyReader) -> list[Layout]:
+    """Those that the first rows fit best. None unless one of these rows fits without a fault."""
+    for sample in _SAMPLES:
+        quick = {layout: read(layout, sample) for layout in layouts}
+        if any(_is_clean(found) for rows in quick.values() for found in rows):
+            return _cheapest(quick, MARGIN + BREACH)
+    return []
+
+
+def _is_clean(found: Sequence[Fit]) -> bool:
+    return bool(found) and not found[0].penalty
+
+
+def _cheapest(readings: dict[Layout, RowFits], margin: float) -> list[Layout]:
+    costs = {
+        layout: sum(found[0].cost if found else _UNREAD_ROW for found in rows)
+        for layout, rows in readings.items()
+    }
+    least = min(costs.values(), default=0)
+    return [layout for layout in sorted(costs, key=costs.__getitem__) if costs[layout] <= least + margin]
+
+
+def _mended(layouts: Sequence[Layout]) -> Iterator[Layout]:
+    """With a column that only unknown words head, or with the moments' unit misprinted."""
+    if len(layouts) > _MOST_LAYOUTS:
+        return
+    for layout in layouts:
+        if len(layouts) <= 2:
+            yield from with_inserted(layout, [UNNAMED])
+        if any(column.unit in _OTHER_PREFIX for column in layout):
+            yield tuple(map(_with_other_prefix, layout))
+
+
+def _with_other_prefix(column: Column) -> Column:
+    if other := _OTHER_PREFIX.get(column.unit):
+        return column._replace(
+            unit=other, doubt=f"The heading says {column.unit}, but only {other} fits the block."
+        )
+    return column
+
+
+def _by_column(layout: Layout, cells: Sequence[Stack]) -> dict[Column, Stack]:
+    """A heading that is printed twice tells its column only where both cells are alike."""
+    pairs = list(zip(layout, cells, strict=False))
+    versions = Counter(column for column, _ in {(column, _texts(stack)) for column, stack in pairs})
+    return {column: stack if versions[column] == 1 else () for column, stack in pairs}
+
+
+def _is_agreed(column: Column, versions: Sequence[dict[Column, Stack]]) -> bool:
+    return len({_texts(cells.get(column, ())) for cells in versions}) == 1
+
+
+def _texts(stack: Stack) -> tuple[str, ...]:
+    return tuple(value.text for value in stack)

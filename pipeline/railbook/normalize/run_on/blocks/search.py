@@ -1,0 +1,168 @@
+"""Finds every reading of a row that fits its columns and the physical relations, with what it costs.
+
+A reading pays for what it has to assume. A broken relation costs 4 and a lost or stray value 6, while
+ordinary things, such as a merged cell, cost about 1. Readings within `MARGIN` of the cheapest fit as well.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import cycle
+from math import inf
+from typing import NamedTuple, TypeAlias
+
+from railbook.normalize.blocks import physics
+from railbook.normalize.run_on.blocks.header import Column, Layout
+from railbook.normalize.run_on.blocks.sources import Cursor, Move, Source, Stack, Stacked, spread, varies
+
+MARGIN = 2.5
+BREACH = 4.0
+_REPAIR = 6.0
+_LONE_VALUE = 3.0
+_SPREAD_AT_ONE_SIZE = 8.0
+_BEAM = MARGIN + BREACH
+_WIDE_BEAM = 3 * _BEAM
+_MOST_AT_CURSOR = 8
+_SAME_LENGTH = 1.05
+# Some blocks have these measured from another face, so they do not add up to the height.
+_DRAWN_VARIOUSLY = ("body_height_mm", "ground_clearance_mm")
+
+Figures: TypeAlias = Mapping[str, float]
+
+
+class Fit(NamedTuple):
+    """One reading of a row, or of its first columns."""
+
+    cost: float
+    penalty: float
+    """The part of the cost that is for broken relations, and for lost or stray values."""
+    cells: tuple[Stack, ...]
+    figures: tuple[Figures, ...]
+    """For each model."""
+    unsure: frozenset[int] = frozenset()
+    """Columns in which readings differed that were too many to follow."""
+    end: Cursor = ()
+
+
+def fits(source: Source, layout: Layout, known: Sequence[Figures], most_penalty: float) -> list[Fit]:
+    """`known` has what is known of each model so far."""
+    states = {source.start: [Fit(0, 0, (), tuple(known))]}
+    for index, column in enumerate(layout):
+        reached: defaultdict[Cursor, list[Fit]] = defaultdict(list)
+        least: dict[Cursor, float] = {}
+        for cursor, partial in states.items():
+            moves = [(move, 0.0) for move in source.moves(index, column, cursor)]
+            for move, penalty in [*moves, *(_repairs(source, index, column, cursor) if most_penalty else ())]:
+                for fit in partial:
+                    if fit.cost + move.cost > least.get(move.to, inf) + _BEAM:
+                        break
+                    longer = _extended(fit, column, move, penalty)
+                    if longer.penalty <= most_penalty:
+                        reached[move.to].append(longer)
+                        least[move.to] = min(longer.cost, least.get(move.to, inf))
+        limit = min(least.values(), default=0) + _WIDE_BEAM
+        states = {
+            cursor: _pruned(reached[cursor])
+            for cursor in sorted(least, key=least.__getitem__)
+            if least[cursor] <= limit
+        }
+    return [
+        fit._replace(cost=fit.cost + cost, end=cursor)
+        for cursor, complete in states.items()
+        if (cost := source.end_cost(cursor)) is not None
+        for fit in complete
+    ]
+
+
+def lengths_differ(figures: Sequence[Figures]) -> bool:
+    for field in ("length_mm", "body_length_mm"):
+        lengths = [one[field] for one in figures if field in one]
+        if lengths and max(lengths) > _SAME_LENGTH * min(lengths):
+            return True
+    return False
+
+
+def is_lone(column: Column, stack: Stack, figures: Sequence[Figures]) -> bool:
+    """One value where blocks of different lengths need one each."""
+    return (
+        len(stack) == 1 < len(figures) and stack[0].text != "-" and varies(column) and lengths_differ(figures)
+    )
+
+
+def _repairs(source: Source, index: int, column: Column, cursor: Cursor) -> Iterator[tuple[Move, float]]:
+    yield Move((), cursor, 0), _REPAIR
+    if isinstance(source, Stacked) and not cursor[0][1]:
+        yield from ((move, _REPAIR) for move in source.moves(index, column, ((cursor[0][0] + 1, 0),)))
+
+
+def _extended(fit: Fit, column: Column, move: Move, penalty: float) -> Fit:
+    figures, cost = fit.figures, move.cost
+    if any(value.figures for value in move.stack):
+        figures = tuple({**old, **dict(new.figures)} for old, new in zip(figures, cycle(move.stack)))
+        if any(
+            _is_breached(field, one)
+            for one, value in zip(figures, cycle(move.stack))
+            for field, _ in value.figures
+        ):
+            cost, penalty = (
+                (cost + BREACH, penalty) if column.meaning in _DRAWN_VARIOUSLY else (cost, penalty + BREACH)
+            )
+        if len(figures) > 1 and varies(column):
+            cost += _unevenness(move.stack, figures)
+        elif column.meaning == "hole_pitch_across_mm" and len({one.get("width_mm") for one in figures}) == 1:
+            cost += _SPREAD_AT_ONE_SIZE * spread(move.stack)
+    return Fit(
+        fit.cost + cost + penalty, fit.penalty + penalty, (*fit.cells, move.stack), figures, fit.unsure
+    )
+
+
+def _unevenness(stack: Stack, figures: Sequence[Figures]) -> float:
+    """Blocks of different lengths have a value each, and those of one length have like values."""
+    if lengths_differ(figures):
+        return _LONE_VALUE if len(stack) == 1 else 0
+    return _SPREAD_AT_ONE_SIZE * spread(stack)
+
+
+def _is_breached(field: str, figures: Figures) -> bool:
+    if field not in figures:
+        return False
+    least, most = physics.LIMITS.get(field, (0, inf))
+    if not least <= figures[field] <= most:
+        return True
+    proportions, sums = _relations_of(field)
+    for name, per, least, most in proportions:
+        ratio = figures.get(name, 0)
+        for other in per:
+            ratio = ratio / figures[other] if other in figures else 0
+        if ratio and not least <= ratio <= most:
+            return True
+    return any(
+        abs(sum(count * figures[part] for part, count in parts.items()) - figures[whole])
+        >= physics.SUM_TOLERANCE_MM
+        for whole, parts in sums
+        if whole in figures and parts.keys() <= figures.keys()
+    )
+
+
+@lru_cache(maxsize=256)
+def _relations_of(field: str) -> tuple[list[physics.Proportion], list[tuple[str, dict[str, int]]]]:
+    return (
+        [one for one in physics.PROPORTIONS if field == one.field or field in one.per],
+        [(whole, parts) for whole, parts in physics.SUMS.items() if field == whole or field in parts],
+    )
+
+
+def _pruned(partial: list[Fit]) -> list[Fit]:
+    if len(partial) == 1:
+        return partial
+    partial.sort(key=lambda fit: fit.cost)
+    best = partial[0]
+    kept = [fit for fit in partial[:_MOST_AT_CURSOR] if fit.cost <= best.cost + _BEAM]
+    unsure = frozenset(
+        index
+        for fit in partial[_MOST_AT_CURSOR:]
+        if fit.cost <= best.cost + MARGIN
+        for index, (one, other) in enumerate(zip(fit.cells, best.cells, strict=True))
+        if one != other or index in fit.unsure
+    )
+    return [fit._replace(unsure=fit.unsure | unsure) for fit in kept] if unsure else kept

@@ -1,0 +1,193 @@
+"""The three ways in which the text gives a row, each as the moves that fill its next column."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from math import log
+from typing import NamedTuple, Protocol, TypeAlias
+
+from railbook.normalize.blocks.rows import varies_with_length
+from railbook.normalize.run_on.blocks.cells import Option, Position, Tokens, Value
+from railbook.normalize.run_on.blocks.header import Column
+from railbook.normalize.vendors import IGNORE, printed_fields
+
+# What it costs a reading to assume each of these. See `search` for the scale.
+_SIZE_DIFFERS = 2.0
+_STACK_SPREAD = 3.0
+_STACK_OF_EQUALS = 1.0
+_SWITCH = 3.0
+_SIZE_CHANGES = 5.0
+_LENGTH_MERGED = 3.0
+_OUT_OF_ORDER = 4.0
+_LINE_LEFT_OVER = 1.5
+# How far apart one size's values can be in a column that seldom differs, and in one that may.
+_MOST_SPREAD = (log(1.8), log(5))
+
+# Blocks of one size can differ in these, though they need not.
+_MAY_DIFFER = ("hole_pitch_", "thread", "through_hole", "drawing_", "radius", "outer_radius",
+               "inner_radius", "chord", "rise", "arc_", "end_angle", "hole_angle")  # fmt: skip
+
+Stack: TypeAlias = tuple[Value, ...]
+"""A cell: one value for all the row's models, or one for each. Empty if the text has none."""
+Cursor: TypeAlias = tuple[Position, ...]
+
+
+class Move(NamedTuple):
+    stack: Stack
+    to: Cursor
+    cost: float
+
+
+class Source(Protocol):
+    @property
+    def start(self) -> Cursor: ...
+
+    def moves(self, index: int, column: Column, cursor: Cursor) -> Iterator[Move]: ...
+
+    def end_cost(self, cursor: Cursor) -> float | None:
+        """None if the row cannot end here."""
+
+
+@lru_cache(maxsize=1024)
+def varies(column: Column) -> bool:
+    """Whether a longer block of the same size has another value in the column."""
+    if column.meaning in printed_fields():
+        return varies_with_length(column.meaning)
+    return not column.meaning and column.group in ("rating", "moment")
+
+
+class Stacked(NamedTuple):
+    """Cell after cell. The values of a stack, one for each model, have a line break between them."""
+
+    tokens: Tokens
+    models: int
+    first: int = 0
+    ending: str = "exact"
+    """`exact` with the last token, `open` at any line's end, `last` likewise, but at a cost."""
+
+    @property
+    def start(self) -> Cursor:
+        return ((self.first, 0),)
+
+    def moves(self, index: int, column: Column, cursor: Cursor) -> Iterator[Move]:
+        chains = [[option] for option in self.tokens.options(column, cursor[0])]
+        yield from (Move((one.value,), (one.end,), one.cost) for (one,) in chains)
+        for _ in range(self.models - 1):
+            chains = [
+                [*chain, option]
+                for chain in chains
+                if self.tokens.starts_line(chain[-1].end)
+                for option in self.tokens.options(column, chain[-1].end)
+            ]
+        if self.models > 1:
+            yield from (_stacked(column, chain, (chain[-1].end,)) for chain in chains)
+
+    def end_cost(self, cursor: Cursor) -> float | None:
+        return _end_cost(self.tokens, cursor[0], self.ending)
+
+
+class Continued(NamedTuple):
+    """A row without the cells that it shares with another of its size. Those come in runs."""
+
+    tokens: Tokens
+    full: Sequence[Stack]
+    """The other row's cells."""
+    ending: str = "exact"
+
+    @property
+    def start(self) -> Cursor:
+        """The second part says whether the last cell was the row's own."""
+        return ((0, 0), (0, 0))
+
+    def moves(self, index: int, column: Column, cursor: Cursor) -> Iterator[Move]:
+        position, (was_own, _) = cursor
+        shared = self.full[index][-1:]
+        yield Move(shared, (position, (0, 0)), _SWITCH * was_own + _LENGTH_MERGED * varies(column))
+        for option in self.tokens.options(column, position):
+            cost = option.cost + _SWITCH * (index > 0 and not was_own)
+            if shared and shared[0].text != option.value.text:
+                if (
+                    not varies(column)
+                    and spread([shared[0], option.value]) > _MOST_SPREAD[_may_differ(column)]
+                ):
+                    continue
+                cost += _change(column, shared[0], option.value)
+            yield Move((option.value,), (option.end, (1, 0)), cost)
+
+    def end_cost(self, cursor: Cursor) -> float | None:
+        return _end_cost(self.tokens, cursor[0], self.ending)
+
+
+class Interleaved(NamedTuple):
+    """Two models' own values on a line each, and the cells that they share on a line between."""
+
+    top: Tokens
+    middle: Tokens
+    bottom: Tokens
+    has_positions: bool
+
+    @property
+    def start(self) -> Cursor:
+        return ((0, 0),) * 3
+
+    def moves(self, index: int, column: Column, cursor: Cursor) -> Iterator[Move]:
+        top, middle, bottom = cursor
+        lead = self._lead(cursor)
+        for shared in self.middle.options(column, middle):
+            cost = shared.cost + _LENGTH_MERGED * varies(column) + _OUT_OF_ORDER * (lead < 0)
+            yield Move((shared.value,), (top, shared.end, bottom), cost)
+        for upper in self.top.options(column, top):
+            for lower in self.bottom.options(column, bottom):
+                move = _stacked(column, [upper, lower], (upper.end, middle, lower.end))
+                yield move._replace(cost=move.cost + _OUT_OF_ORDER * (lead > 0))
+
+    def end_cost(self, cursor: Cursor) -> float | None:
+        lines = (self.top, self.middle, self.bottom)
+        return 0 if all(at == len(line) for (at, _), line in zip(cursor, lines, strict=True)) else None
+
+    def _lead(self, cursor: Cursor) -> int:
+        """Positive if the next shared value stands left of the next own one, negative if right of it."""
+        (top, _), (middle, _), (bottom, _) = cursor
+        if not (
+            self.has_positions
+            and top < len(self.top)
+            and middle < len(self.middle)
+            and bottom < len(self.bottom)
+        ):
+            return 0
+        shared, own = self.middle.tokens[middle], (self.top.tokens[top], self.bottom.tokens[bottom])
+        return (shared.end < min(one.start for one in own)) - (shared.start > max(one.end for one in own))
+
+
+def _may_differ(column: Column) -> bool:
+    return column.meaning in ("", IGNORE) or column.meaning.startswith(_MAY_DIFFER)
+
+
+def _change(column: Column, one: Value, other: Value) -> float:
+    """The cost of another value in a block of the same size."""
+    if varies(column):
+        return spread([one, other])
+    is_alike = (one.text[0] == "M") == (other.text[0] == "M")
+    return _STACK_SPREAD * spread([one, other]) + (0 if _may_differ(column) and is_alike else _SIZE_CHANGES)
+
+
+def _stacked(column: Column, chain: Sequence[Option], to: Cursor) -> Move:
+    stack = tuple(option.value for option in chain)
+    cost = max(option.cost for option in chain)
+    if len({value.text for value in stack}) == 1:
+        cost += _STACK_OF_EQUALS
+    elif not varies(column):
+        cost += _STACK_SPREAD * spread(stack) + (0 if _may_differ(column) else _SIZE_DIFFERS)
+    return Move(stack, to, cost)
+
+
+def spread(stack: Sequence[Value]) -> float:
+    numbers = [value.number for value in stack if value.number]
+    return log(max(numbers) / min(numbers)) if numbers else 0
+
+
+def _end_cost(tokens: Tokens, position: Position, ending: str) -> float | None:
+    if position == (len(tokens), 0):
+        return 0
+    if ending == "exact" or not tokens.starts_line(position):
+        return None
+    return _LINE_LEFT_OVER if ending == "last" else 0
