@@ -5,7 +5,7 @@ from typing import Any
 
 from railbook.cli.columns import print_columns
 from railbook.cli.output import printable
-from railbook.order_codes.results import OrderCode
+from railbook.order_codes.results import Flagged, OrderCode
 from railbook.order_codes.texts import Words, texts
 from railbook.package import Package
 from railbook.records import as_text
@@ -16,16 +16,23 @@ def print_code(package: Package, decoded: OrderCode, language: str) -> None:
     print(printable(f"{decoded['vendor']} {decoded['model']}: {words.label(decoded['kind'])}\n"))
     parts = [(f"  {part['text']}", part["meaning"]) for part in decoded["parts"]]
     print_columns(["", ""], parts, left=(0, 1))
-    _print_list(words.label("warnings"), [warning["message"] for warning in decoded["warnings"]])
+    warnings = [warning["message"] for warning in decoded["warnings"]]
+    print_list(words.label("warnings"), warnings + decoded["notices"])
     if figures := list(_figures(decoded, words)):
         print_columns(["", ""], figures, left=(0, 1))
-    _print_list(words.label("notes"), [note["message"] for note in decoded["notes"]])
+    print_list(words.label("notes"), [note["message"] for note in decoded["notes"]])
+    print_sources(package, decoded["flagged"], decoded["catalogs"], words)
+
+
+def print_sources(package: Package, used: list[Flagged], catalogs: list[str], words: Words) -> None:
     flagged = [
-        f"{one['subject']}, {package.tables[one['table']].columns[one['field']].label(language)}: "
+        f"{one['subject']}, {package.tables[one['table']].columns[one['field']].label(words.language)}: "
         f"{as_text(one['value'])}. {one['reason']}"
-        for one in decoded["flagged"]
+        for one in used
     ]
-    _print_list(words.label("flagged"), flagged)
+    print_list(words.label("flagged"), flagged)
+    if catalogs:
+        print(printable("\n" + words.label("source", known=catalogs)))
 
 
 def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, str]]:
@@ -33,7 +40,10 @@ def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, st
         sources = decoded[group["each"]] if "each" in group else [decoded]
         for axis, source in zip("XY", sources, strict=False):
             rows = [
-                (f"  {words.of(row['label'])}", _value(source, row, words) + _mark(decoded, row, words))
+                (
+                    f"  {words.of(row['label'])}",
+                    _value(decoded, source, row, words) + _mark(decoded, row, words),
+                )
                 for row in group["rows"]
                 if any(source[field] is not None for field in row["fields"])
                 and (row["fields"] != ["blocks"] or source["blocks"])
@@ -49,15 +59,20 @@ def _mark(decoded: Mapping[str, Any], row: Mapping[str, Any], words: Words) -> s
     return f" ({words.label('mark')})" if is_flagged else ""
 
 
-def _value(source: Mapping[str, Any], row: Mapping[str, Any], words: Words) -> str:
+def _value(
+    decoded: Mapping[str, Any], source: Mapping[str, Any], row: Mapping[str, Any], words: Words
+) -> str:
     values = [source[field] for field in row["fields"]]
     if "meaning" in row:
-        return words.meaning([f"{row['meaning']}_{values[0]}"], {})
+        stated = [part["meaning"] for part in decoded["parts"] if part["role"] == row["meaning"]]
+        return (
+            str(stated[0]) if stated else words.meaning([f"{row['meaning']}_{values[0]}", row["meaning"]], {})
+        )
     signed = len(values) > 1
     shown = ("?" if value is None else "+" * (signed and value > 0) + as_text(value) for value in values)
     return f"{' … '.join(shown)} {row.get('unit', '')}".rstrip()
 
 
-def _print_list(title: str, lines: list[str]) -> None:
+def print_list(title: str, lines: list[str]) -> None:
     if lines:
         print(f"\n{title}", *(printable(f"  - {line}") for line in lines), sep="\n")

@@ -3,26 +3,34 @@
 from typing import cast
 
 from railbook.order_codes.accessories import check_accessory
+from railbook.order_codes.grammar import grammars_in
 from railbook.order_codes.mass import weigh
 from railbook.order_codes.model import select_model
 from railbook.order_codes.names import names_in
 from railbook.order_codes.options import check_options, measure_block
 from railbook.order_codes.order import Order
-from railbook.order_codes.parsing import Token, parse
+from railbook.order_codes.parsing import Token
 from railbook.order_codes.precision import check_grade, check_preload
 from railbook.order_codes.rails import check_rails
+from railbook.order_codes.reading import Reader
 from railbook.order_codes.results import OrderCode, Part
-from railbook.order_codes.texts import Words, grammar
+from railbook.order_codes.texts import Words
 from railbook.package import Package
 
 
 class Decoder:
     def __init__(self, package: Package) -> None:
-        self.package, self.names = package, names_in(package)
+        self.package, self.grammars = package, grammars_in(package)
+        self._reader = Reader(package, names_in(package, self.grammars), self.grammars)
 
     def decode(self, code: str, language: str = "en") -> OrderCode:
-        words = Words(language)
-        order = Order(self.package, parse(code, self.names, words), words)
+        return cast(OrderCode, self.order(code, Words(language)).result)
+
+    def order(self, code: str, words: Words) -> Order:
+        parsed, left_out = self._reader.read(code, words)
+        order = Order(self.package, parsed, words)
+        if left_out:
+            order.note("ignored", known=left_out)
         for token in order.tokens:
             if token.typed != token.symbol:
                 order.note("read_as", typed=token.typed, symbol=token.symbol)
@@ -31,13 +39,13 @@ class Decoder:
         else:
             _check_guide(order)
         order.result |= {
-            "code": " ".join(token.symbol for token in order.tokens),
+            "code": " ".join(token.lead + token.symbol for token in order.tokens),
             "kind": order.kind,
             "vendor": order.row["vendor"],
             "sets": next(map(int, order.numbers("sets")), None),
             "parts": [_part(order, token) for token in order.tokens],
         }
-        return cast(OrderCode, order.result)
+        return order
 
 
 def _check_guide(order: Order) -> None:
@@ -50,24 +58,30 @@ def _check_guide(order: Order) -> None:
     check_grade(order)
     check_rails(order)
     weigh(order)
+    order.result["catalogs"] = [
+        source.label(order.words.language) for source in order.package.sources_of(order.row)
+    ]
+    if order.kind != "rail":
+        order.result["notices"] = order.package.notices(order.row, order.words.language)
     if symbol := order.symbol("rails_in_plane"):
-        count = grammar()["slots"]["rails_in_plane"]["symbols"].index(symbol) + 2
+        count = order.slot("rails_in_plane")["symbols"].index(symbol) + 2
         order.result["rails_in_plane"] = count
         if order.kind == "guide" and not order.symbol("second_length") and not order.symbol("curve"):
             order.note("order_in_multiples", count=count)
 
 
 def _part(order: Order, token: Token) -> Part:
-    names, numbers = [f"{token.slot}_{token.symbol}", token.slot, token.role], token.numbers
+    slot, numbers = token.slot, token.numbers
+    names = [slot["name"], token.role, "option"]
     if token.role == "name":
         names = [f"{order.name.subject}_{order.row.get('kind')}", order.name.subject]
-    elif token.slot == "preload":
-        names = [f"preload_{order.result['preload_class']}", "preload"]
-    elif token.slot == "normal_grade":
-        names = ["grade_normal"]
-    elif token.slot == "count" and order.symbol("second_length"):
+    elif token.role in ("preload", "grade"):
+        names.insert(0, f"{token.role}_{slot.get('stands_for') or order.result.get(token.role + '_class')}")
+    elif token.role == "count" and order.symbol("second_length"):
         names = ["total_count"]
-    elif token.slot == "rails_in_plane":
+    elif token.role == "rails_in_plane":
         numbers = [order.result["rails_in_plane"]]
     values = order.row | {str(index): number for index, number in enumerate(numbers)}
-    return {"text": token.symbol, "role": token.role, "meaning": order.words.meaning(names, values)}
+    own = slot.get("meanings", {}).get(token.symbol) or slot.get("meaning")
+    meaning = order.words.of(own, values) if own else order.words.meaning(names, values)
+    return {"text": token.symbol, "role": token.role, "meaning": meaning}

@@ -3,12 +3,11 @@
 import math
 
 from railbook.order_codes.order import Order, rounded
-from railbook.order_codes.texts import grammar
 
 
 def weigh(order: Order) -> None:
     result = order.result
-    pairs = 2 if order.kind == "guide" and order.row["series"] in grammar()["paired_rails"] else 1
+    pairs = 2 if order.kind == "guide" and order.is_paired() else 1
     if pairs == 2:
         order.note("paired_rails")
     masses = {}

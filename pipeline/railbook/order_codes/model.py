@@ -1,7 +1,8 @@
-"""Finds the model that a code means: M, VV, R and an arc stand apart from the rest of its name."""
+"""Finds the model that a code means: a twin's ending and an arc stand apart from the rest of its name."""
 
+from railbook.order_codes.names import twin_slot
 from railbook.order_codes.order import Order
-from railbook.order_codes.texts import CodeError, grammar
+from railbook.order_codes.texts import CodeError
 
 
 def select_model(order: Order) -> None:
@@ -9,15 +10,19 @@ def select_model(order: Order) -> None:
         _select_radius(order)
     field = "rail" if order.kind == "rail" else "model"
     for token in order.tokens:
-        ending = grammar()["slots"].get(token.slot, {}).get("twin")
+        ending = token.slot.get("twin")
         if not ending or order.row[field].endswith(ending):
             continue
         if twin := order.first("blocks", **{field: order.row[field] + ending}):
             order.row = twin
         elif not (token.role == "stainless_block" and order.row["stainless"]):
             order.warn("no_such_twin", symbol=token.symbol, name=order.row[field])
-    if order.row[field] == order.name.text + "M" and not order.symbol("stainless_block"):
-        order.note("only_stainless", name=order.row[field])
+    slot = twin_slot(order.grammar, order.row)
+    if slot and order.row[field] == order.name.text + slot["twin"] and not order.symbol(slot["role"]):
+        if slot["role"] == "stainless_block":
+            order.note("only_stainless", name=order.row[field])
+        else:
+            order.note("read_as", typed=order.name.text, symbol=order.row[field])
     order.result |= {"model": order.row[field], "series": order.row["series"], "rail": order.row["rail"]}
 
 

@@ -1,11 +1,12 @@
 """The names with which a code can start."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from railbook.model_names import canonical
-from railbook.order_codes.texts import grammar
+from railbook.order_codes.grammar import Grammar, Slot, applies
 from railbook.package import Package, Row
 from railbook.records import as_text
 
@@ -24,30 +25,51 @@ def rows_of(package: Package, table: str, /, **equal: object) -> list[Row]:
     return package.where(table, **equal) if table in package.tables else []
 
 
-def names_in(package: Package) -> dict[str, list[Name]]:
+def names_in(package: Package, grammars: dict[str, Grammar]) -> dict[str, list[Name]]:
     found: dict[tuple[str, str, str], Row] = {}
     blocks = package.rows("blocks")
     for block in blocks:
         found[block["model"], "block", block["vendor"]] = block
     for block in blocks:
-        # A code puts the count and the seals before a model's arc or its M for stainless.
-        stem = block["model"].partition("+")[0]
-        stem = stem.removesuffix("M") if block["stainless"] else stem
-        found.setdefault((stem, "block", block["vendor"]), block)
-        if block["rail"]:
-            found.setdefault((block["rail"], "rail", block["vendor"]), block)
-            if (block["suffix"] or "").startswith("X"):
-                found.setdefault((block["rail"] + "X", "rail", block["vendor"]), block)
-    for part in [*rows_of(package, "accessories"), *_sized_accessories(package)]:
-        found[canonical(part["part"]), "accessory", part["vendor"]] = part
+        grammar = grammars[block["vendor"]]
+        found.setdefault((_stem(grammar, block), "block", block["vendor"]), block)
+        for text in _rail_names(grammar, block):
+            found.setdefault((text, "rail", block["vendor"]), block)
+    for part in [*rows_of(package, "accessories"), *_sized_accessories(package, grammars)]:
+        if part["vendor"] in grammars:
+            found[canonical(part["part"]), "accessory", part["vendor"]] = part
     names = defaultdict(list)
     for (text, subject, _), row in found.items():
         names[text].append(Name(text, subject, row))
     return dict(names)
 
 
-def _sized_accessories(package: Package) -> Iterator[Row]:
-    for one in grammar()["sized_accessories"]:
-        for rail in rows_of(package, "rails", series=one["series"]):
-            part = one["prefix"] + as_text(rail["size"])
-            yield {"vendor": rail["vendor"], "part": part, "kind": one["kind"], "rail": rail["rail"]}
+def twin_slot(grammar: Grammar, block: Row) -> Slot | None:
+    """The slot whose symbol stands for the ending of the model's name."""
+    for slot in grammar["slots"].values():
+        is_twin = "twin" in slot and block["model"].endswith(slot["twin"]) and applies(slot, block)
+        if is_twin and (block["stainless"] or slot["role"] != "stainless_block"):
+            return dict(slot)
+    return None
+
+
+def _stem(grammar: Grammar, block: Row) -> str:
+    """A code puts the count and the seals before a model's arc or a twin's ending."""
+    slot = twin_slot(grammar, block)
+    return str(block["model"].partition("+")[0].removesuffix(slot["twin"] if slot else ""))
+
+
+def _rail_names(grammar: Grammar, block: Row) -> Iterator[str]:
+    if block["rail"]:
+        yield block["rail"]
+        for one in grammar["rail_names"]:
+            if re.search(one["models"], block["model"]):
+                yield one["name"].replace("{rail}", block["rail"]).replace("{size}", as_text(block["size"]))
+
+
+def _sized_accessories(package: Package, grammars: dict[str, Grammar]) -> Iterator[Row]:
+    for vendor, grammar in grammars.items():
+        for one in grammar["sized_accessories"]:
+            for rail in rows_of(package, "rails", vendor=vendor, series=one["series"]):
+                part = one["prefix"] + as_text(rail["size"])
+                yield {"vendor": vendor, "part": part, "kind": one["kind"], "rail": rail["rail"]}

@@ -2,23 +2,22 @@
 
 from railbook.order_codes.order import Order
 from railbook.order_codes.parsing import Token
-from railbook.order_codes.texts import grammar
 
-_SEAL_ROLES = ("lubricator", "seals", "labyrinth", "lacs", "side_scrapers")
+SEAL_ROLES = ("lubricator", "seals", "labyrinth", "lacs", "side_scrapers")
 
 
 def check_options(order: Order) -> None:
     name = order.row["rail"]
     unknown: list[str] = []
-    in_legend = grammar()["legends"].get(order.row["series"], {}).get("options", [])
+    in_legend = order.grammar["legends"].get(order.row["series"], {}).get("options", [])
     for token in order.tokens:
-        slot = grammar()["slots"].get(token.slot, {})
+        slot = token.slot
         if order.row["size"] not in slot.get("sizes", [order.row["size"]]):
             order.warn("other_sizes", symbol=token.symbol, known=slot["sizes"])
         columns = [token.symbol.lower() if one == "symbol" else one for one in slot.get("options", [])]
         answer = _answer(order, token, columns) if columns else "yes"
         if answer == "no":
-            is_sure = columns[0] in grammar()["sure_options"]
+            is_sure = columns[0] not in order.grammar["damaged_options"]
             order.warn("not_offered" if is_sure else "marked_not_offered", symbol=token.symbol, name=name)
         elif answer == "some":
             order.note("offered_for_some", symbol=token.symbol, name=name)
@@ -26,17 +25,20 @@ def check_options(order: Order) -> None:
             unknown.append(token.symbol)
     if unknown:
         order.note("offer_unknown", symbol=unknown, name=name)
-    if order.symbol("caps") and (order.symbol("stainless_rail") or order.symbol("coated_rail")):
-        order.warn("caps_need_plain_rail")
+    is_plain = not order.symbol("stainless_rail") and not order.symbol("coated_rail")
+    if order.slot("caps").get("needs_plain_rail") and not is_plain:
+        order.warn("caps_need_plain_rail", symbol=order.symbol("caps"))
     _check_combination(order)
     _check_sold_separately(order)
 
 
 def _check_sold_separately(order: Order) -> None:
-    if order.symbol("separate") and order.kind != "rail":
-        sold = [row["model"] for row in order.rows("lineups", variant="GK", offered=True)]
+    variant = order.slot("separate").get("variant")
+    if variant and order.kind != "rail":
+        listed = order.rows("lineups", series=order.row["series"], variant=variant, offered=True)
+        sold = [row["model"] for row in listed]
         if sold and order.row["model"] not in sold:
-            order.warn("not_offered", symbol="GK", name=order.row["model"])
+            order.warn("not_offered", symbol=variant, name=order.row["model"])
 
 
 def _check_combination(order: Order) -> None:
@@ -67,10 +69,10 @@ def _answer(order: Order, token: Token, columns: list[str]) -> str | None:
 
 
 def measure_block(order: Order) -> None:
-    code, model = "".join(map(order.symbol, _SEAL_ROLES)), order.row["model"]
+    code, model = "".join(map(order.symbol, SEAL_ROLES)), order.row["model"]
     lengths = order.first("seal_lengths", model=model)
     length = order.use("seal_lengths", lengths, _length_field(order, code))
-    if length is None and code in grammar()["seals_in_table_length"]:
+    if length is None and code in ["", *order.grammar["seals_in_table_length"]]:
         length = order.use("blocks", order.row, "length_mm")
     elif length is None:
         order.note("no_block_length", name=model, symbol=code)
@@ -80,12 +82,12 @@ def measure_block(order: Order) -> None:
 
 
 def _length_field(order: Order, code: str) -> str:
-    """Protectors with LaCS share their columns with metal scrapers; each size has only one of the two."""
+    """Protectors with wipers share their columns with metal scrapers; each size has only one of the two."""
     offers, seals = order.first("rail_options", rail=order.row["rail"]), order.symbol("seals")
-    protector = grammar()["protectors"].get(seals)
+    protector = order.grammar["protectors"].get(seals)
     if protector and order.symbol("lacs") and offers.get(protector.lower()) == "yes":
-        order.warn("lacs_with_protectors", name=order.row["rail"], symbol=protector)
+        order.warn("lacs_with_protectors", name=order.row["rail"], symbol=protector + order.symbol("lacs"))
         return ""
-    if seals in grammar()["protectors"].values() and offers.get(seals.lower()) != "yes":
+    if seals in order.grammar["protectors"].values() and offers.get(seals.lower()) != "yes":
         return ""
     return order.first("option_codes", code=code).get("length_field") or f"length_{code.lower()}_mm"

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from railbook.order_codes.grammar import Slot
 from railbook.order_codes.names import rows_of
 from railbook.order_codes.parsing import Parsed, Token
 from railbook.order_codes.results import OrderCode
@@ -17,14 +18,22 @@ class Order:
         self.package, self.words = package, words
         self.kind, self.name, self.tokens = parsed.kind, parsed.name, parsed.tokens
         self.row = parsed.name.row
+        self.grammar = parsed.grammar
+        self.unconfirmed: set[str] = set()
+        """The roles of a preload or grade that no table lists."""
         self.result: dict[str, Any] = dict.fromkeys(OrderCode.__annotations__)
         self.result |= {"blocks": 0, "rails": [], "warnings": [], "notes": [], "flagged": []}
+        self.result |= {"catalogs": [], "notices": []}
 
     def all(self, role: str) -> list[Token]:
         return [token for token in self.tokens if token.role == role]
 
     def symbol(self, role: str) -> str:
         return next((token.symbol for token in self.all(role)), "")
+
+    def slot(self, role: str) -> Slot:
+        """An empty slot if the code has no such part."""
+        return next((token.slot for token in self.all(role)), {})
 
     def numbers(self, role: str) -> list[float]:
         return next((token.numbers for token in self.all(role)), [])
@@ -39,6 +48,10 @@ class Order:
     def rail(self) -> Row:
         return self.first("rails", rail=self.row["rail"])
 
+    def is_paired(self) -> bool:
+        """Whether one set is two rails, each with the code's number of blocks."""
+        return self.first("series", series=self.row["series"]).get("load_type") == "pair"
+
     def use(self, table: str, row: Row, field: str) -> Any:
         """A value of the package, which is recorded if it is flagged."""
         if row.get(field) is not None and field in flagged_fields(row):
@@ -47,8 +60,9 @@ class Order:
             self._add("flagged", place | {"value": row[field], "reason": reason})
         return row.get(field)
 
-    def warn(self, code: str, /, **values: Any) -> None:
-        self._add("warnings", self.words.note(code, **values))
+    def warn(self, code: str, worded: str = "", /, **values: Any) -> None:
+        """`worded` names the message, where one code has several."""
+        self._add("warnings", self.words.note(worded or code, **values) | {"code": code})
 
     def note(self, code: str, /, **values: Any) -> None:
         self._add("notes", self.words.note(code, **values))

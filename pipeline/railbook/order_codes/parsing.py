@@ -1,25 +1,33 @@
-"""Splits a code into its parts by trying every reading that the grammar allows."""
+"""Splits a code into its parts by trying every reading that its vendor's grammar allows."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from railbook.order_codes.grammar import Grammar, Slot, applies, forms_of
 from railbook.order_codes.names import Name
-from railbook.order_codes.texts import CodeError, Words, grammar
-from railbook.package.suggestions import did_you_mean
+from railbook.order_codes.texts import common
+from railbook.records import Row, as_text
+
+_NAME: Slot = {"name": "name", "role": "name"}
+_COUNT_FIRST = re.compile("[1-9][0-9]?(?![0-9])")
 
 
 @dataclass(frozen=True)
 class Token:
-    slot: str
-    role: str
+    slot: Slot
     symbol: str
     typed: str
     numbers: list[float]
     end: int
     step: int
+    lead: str = ""
+    """The separator that the grammar puts before it."""
+
+    @property
+    def role(self) -> str:
+        return str(self.slot["role"])
 
 
 @dataclass(frozen=True)
@@ -28,111 +36,114 @@ class Parsed:
 
     kind: str
     name: Name
+    grammar: Grammar
     tokens: list[Token]
 
 
-def parse(code: str, names: dict[str, list[Name]], words: Words) -> Parsed:
-    if len(code) > grammar()["longest"]:
-        raise CodeError(words.note("too_long", most=grammar()["longest"]))
-    parser = _Parser(code)
-    if not parser.text:
-        raise CodeError(words.note("empty"))
-    # SNR25RHH+600L is an R block with HH, not an RH block with a misread H.
-    for lenient in (False, True):
-        parser.lenient = lenient
-        if parsed := parser.parse(names):
-            return parsed
-    raise parser.error(names, words)
+def spelt(slot: Slot, numbers: list[float]) -> str:
+    return re.sub(r"\{([0-9])\}", lambda mark: as_text(numbers[int(mark[1])]), slot["writes"])
 
 
-def _applies(slot: dict[str, Any], name: Name) -> bool:
-    limits = {"vendors": "vendor", "series": "series", "kinds": "kind"}
-    return all(name.row.get(field) in slot[key] for key, field in limits.items() if key in slot)
+class Parser:
+    """After a failure, `furthest` is where reading stopped, and `expected` what could stand there."""
 
-
-def _forms(name: Name) -> list[dict[str, Any]]:
-    forms = [form for form in grammar()["forms"] if form["subject"] == name.subject]
-    own = [form for form in forms if name.row.get("series") in form.get("series", [])]
-    return own or [form for form in forms if "series" not in form]
-
-
-class _Parser:
-    def __init__(self, code: str) -> None:
-        self.text = unicodedata.normalize("NFKC", code).upper()
-        for pattern, replacement in grammar()["rewrites"]:
-            self.text = re.sub(pattern, replacement, self.text)
-        self.lenient = False
-        self.furthest, self.named = 0, False
+    def __init__(self, text: str, names: dict[str, list[Name]], grammars: dict[str, Grammar]) -> None:
+        self.text, self._names, self._grammars = text, names, grammars
+        self._lenient = False
+        self.furthest, self.named, self.longest_model = 0, False, 0
         self.expected: list[str] = []
+        self.name_before: dict[int, Row] = {}
 
-    def parse(self, names: dict[str, list[Name]]) -> Parsed | None:
-        count = list(self._matches("count", 0, -1))
-        start = count[0].end if count else 0
+    def parse(self, vendor: str) -> Parsed | None:
+        """Where two vendors have one name, `vendor` comes first."""
+        # Misread symbols are tried only after every exact reading: a block type may end as a symbol begins.
+        for lenient in (False, True):
+            self._lenient = lenient
+            for head, name in self._beginnings(vendor):
+                grammar = self._grammars[name.row["vendor"]]
+                for form in forms_of(grammar, name.subject, name.row):
+                    if tokens := self._walk(name, grammar, form, 0, head):
+                        return Parsed(form["kind"], name, grammar, tokens)
+        return None
+
+    def _beginnings(self, vendor: str) -> Iterator[tuple[list[Token], Name]]:
+        count = _COUNT_FIRST.match(self.text)
+        start = count.end() if count else 0
         for end in range(len(self.text), start, -1):
-            # HSR250 is not HSR25 and a 0.
+            # A size of 250 is not one of 25 and a 0.
             if re.fullmatch("[0-9]{2}", self.text[end - 1 : end + 1]):
                 continue
-            for name in names.get(self.text[start:end], []):
+            typed = self.text[start:end]
+            found = self._names.get(typed, [])
+            if self._lenient and not found and typed[-1] not in "-_":
+                found = self._names.get(re.sub("[-_]", "", typed), [])
+            for name in sorted(found, key=lambda name: name.row["vendor"] != vendor):
                 if count and name.subject != "block":
                     continue
                 self.named |= name.subject != "rail"
-                head = [*count, Token("name", "name", name.text, name.text, [], end, -1)]
-                for form in _forms(name):
-                    if tokens := self._walk(name, form, 0, head):
-                        return Parsed(form["kind"], name, tokens)
-        return None
+                self.name_before.setdefault(end, name.row)
+                if name.subject == "block":
+                    self.longest_model = max(self.longest_model, len(name.text))
+                own = Token(_NAME, name.text, name.text, [], end, -1)
+                counted = {"name": "count", "role": "count"}
+                yield (
+                    [Token(counted, count[0], count[0], [int(count[0])], start, -1), own] if count else [own],
+                    name,
+                )
 
-    def _walk(self, name: Name, form: dict[str, Any], step: int, tokens: list[Token]) -> list[Token] | None:
+    def _walk(
+        self, name: Name, grammar: Grammar, form: dict[str, Any], step: int, tokens: list[Token]
+    ) -> list[Token] | None:
         at = tokens[-1].end + self.text.startswith(" ", tokens[-1].end)
         if step == len(form["steps"]):
             self._expect(at, [""])
             return tokens if at == len(self.text) else None
-        for slot_name in grammar()["steps"][form["steps"][step]]:
-            slot = grammar()["slots"][slot_name]
-            earlier = [token for token in tokens if token.role == slot.get("role", slot_name)]
+        step_name, has_begun = form["steps"][step], tokens[-1].step == step
+        lead = grammar["separators"].get(step_name, ["", ""])[has_begun]
+        for slot in (grammar["slots"][one] for one in grammar["steps"][step_name]):
+            earlier = [token for token in tokens if token.role == slot["role"]]
             is_free = not earlier or slot.get("repeats") or (slot.get("again") and earlier[-1].step != step)
-            if not is_free or not _applies(slot, name):
+            if not is_free or not applies(slot, name.row):
                 continue
-            self._expect(at, slot.get("symbols") or [slot["example"]])
-            for token in self._matches(slot_name, at, step):
-                self.named = True
-                if found := self._walk(name, form, step, [*tokens, token]):
-                    return found
-        if form["steps"][step] in form.get("required", []) and tokens[-1].step != step:
+            self._expect(at, [lead + symbol for symbol in slot.get("symbols") or [slot["example"]]])
+            for start in self._starts(at, lead):
+                for symbol, typed, numbers in self._matches(slot, start):
+                    self.named = True
+                    token = Token(slot, symbol, typed, numbers, start + len(typed), step, lead)
+                    if found := self._walk(name, grammar, form, step, [*tokens, token]):
+                        return found
+        if step_name in form.get("required", []) and not has_begun:
             return None
-        return self._walk(name, form, step + 1, tokens)
+        return self._walk(name, grammar, form, step + 1, tokens)
 
-    def _matches(self, slot_name: str, at: int, step: int) -> Iterator[Token]:
-        slot = grammar()["slots"][slot_name]
-        role = slot.get("role", slot_name)
+    def _starts(self, at: int, lead: str) -> list[int]:
+        """Where the next part may begin."""
+        if not self._lenient:
+            return [at + len(lead)] if self.text.startswith(lead, at) else []
+        is_separated = self.text.startswith((*common()["separators"], *"+" * bool(lead)), at)
+        return [at, at + 1] if is_separated else [at]
+
+    def _matches(self, slot: Slot, at: int) -> Iterator[tuple[str, str, list[float]]]:
+        """Each reading's symbol, its typed text and its numbers."""
         if "pattern" in slot:
-            if match := re.compile(slot["pattern"]).match(self.text, at):
-                # The only optional number is a count of pieces.
-                numbers = [float(group or 1) for group in match.groups()]
-                yield Token(slot_name, role, match[0], match[0], numbers, match.end(), step)
+            # A number after a hyphen is more likely a length than a count.
+            if slot["role"] == "count" and re.match("-[0-9]{2}", self.text[at - 1 :]):
+                return
+            for pattern in [slot["pattern"], *slot.get("loosely", []) * self._lenient]:
+                if match := re.compile(pattern).match(self.text, at):
+                    # The only optional number is a count of pieces.
+                    numbers = [float(group or 1) for group in match.groups()]
+                    yield match[0] if pattern == slot["pattern"] else spelt(slot, numbers), match[0], numbers
             return
         spellings = {symbol: symbol for symbol in slot["symbols"]}
-        if self.lenient and slot.get("misread_before", "") in self.text[at:]:
+        if self._lenient and slot.get("misread_before", "") in self.text[at:]:
             spellings |= slot.get("spellings", {})
-        for typed, symbol in spellings.items():
-            if self.text.startswith(typed, at):
-                yield Token(slot_name, role, symbol, typed, [], at + len(typed), step)
+        yield from (
+            (symbol, typed, []) for typed, symbol in spellings.items() if self.text.startswith(typed, at)
+        )
 
     def _expect(self, at: int, symbols: list[str]) -> None:
         if at > self.furthest:
             self.furthest, self.expected = at, []
         if at == self.furthest:
             self.expected += [symbol for symbol in symbols if symbol not in self.expected]
-
-    def error(self, names: dict[str, list[Name]], words: Words) -> CodeError:
-        is_rail_length = self.furthest > 0 and self.text.startswith(("-", "+"), self.furthest)
-        if not self.named and not is_rail_length:
-            head = re.search("[A-Z]+[0-9]*[A-Z]{0,2}", self.text)
-            known = [text for text, found in names.items() if text == found[0].row.get("model", text)]
-            advice = did_you_mean(head[0], known) if head else ""
-            return CodeError(words.note("unknown_model", rest=self.text), advice)
-        read, rest = self.text[: self.furthest], self.text[self.furthest :]
-        expected = [symbol for symbol in self.expected if symbol]
-        expected += [words.label("end")] * ("" in self.expected)
-        problem = "unreadable" if rest else "unfinished"
-        return CodeError(words.note(problem, read=read, rest=rest, expected=expected))

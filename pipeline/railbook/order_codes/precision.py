@@ -1,7 +1,7 @@
 """The code's preload and accuracy grade: whether they are offered, and their figures."""
 
+from railbook.order_codes.grammar import classes_of
 from railbook.order_codes.order import Order
-from railbook.order_codes.texts import grammar
 from railbook.package import Row
 
 _TOLERANCES = (
@@ -16,45 +16,62 @@ _TOLERANCES = (
 
 
 def check_preload(order: Order) -> None:
-    preload = order.result["preload"] = order.symbol("preload") or "normal"
-    if preload not in grammar()["preloads"]:
+    preload = order.result["preload"] = _stated(order, "preload")
+    if preload is None:
+        return
+    if order.slot("preload").get("undefined"):
         order.warn("preload_undefined", symbol=preload)
         return
     classes = order.rows("preloads", series=order.rail().get("series"))
-    clearances = _of_variant(order, "clearances")
+    clearances = of_variant(order, "clearances")
     offered = _offered(order, clearances or classes, "preload", preload)
     order.result["clearance_min_um"] = order.use("clearances", offered, "min_um")
     order.result["clearance_max_um"] = order.use("clearances", offered, "max_um")
     named = next((row for row in classes if row["preload"] == preload), {})
     order.result["preload_class"] = order.use("preloads", named, "preload_class")
-    if preload in ("C0", "C1") and order.row["vendor"] in grammar()["disputed_preloads"]:
-        order.warn("preload_disputed", vendor=order.row["vendor"])
+    disputed = order.slot("preload").get("disputed", [])
+    if preload in disputed:
+        order.warn("preload_disputed", vendor=order.row["vendor"], known=disputed)
 
 
 def check_grade(order: Order) -> None:
-    grades = ["normal" if token.slot == "normal_grade" else token.symbol for token in order.all("grade")]
-    if not grades and order.kind == "block" and not order.symbol("separate"):
+    if not order.symbol("grade") and order.kind == "block" and not order.symbol("separate"):
         return
-    grade = order.result["grade"] = grades[0] if grades else "normal"
-    if any(other != grade for other in grades):
+    grade = order.result["grade"] = _stated(order, "grade")
+    if grade is None:
+        return
+    if any(token.slot.get("stands_for", token.symbol) != grade for token in order.all("grade")):
         order.warn("two_grades")
-    offered = _offered(order, _of_variant(order, "accuracy"), "grade", grade)
+    offered = _offered(order, of_variant(order, "accuracy"), "grade", grade)
     order.result |= {field: order.use("accuracy", offered, field) for field in _TOLERANCES}
-    series, ranks = order.row["series"], grammar()["grades"]
-    legend = grammar()["legends"].get(series, {}).get("grades", ranks)
+    series, ranks = order.row["series"], list(classes_of(order.grammar, order.row, "grade"))
+    legend = order.grammar["legends"].get(series, {}).get("grades", ranks)
     if grade not in legend:
-        order.note("grade_not_in_legend", name=series, known=_symbols(order, legend))
-    finest = grammar()["finest_tapped_grade"].get(series, ranks[-1])
-    if order.symbol("tapped") and ranks.index(grade) > ranks.index(finest):
+        order.note("grade_not_in_legend", name=series, known=_symbols(order, "grade", legend))
+    finest = order.grammar["finest_tapped_grade"].get(series, ranks[-1])
+    if order.symbol("tapped") and finest in ranks and ranks.index(grade) > ranks.index(finest):
         order.warn("tapped_grade", name=series, symbol=finest)
 
 
-def _of_variant(order: Order, table: str) -> list[Row]:
+def _stated(order: Order, role: str) -> str | None:
+    """None if the code leaves out what this vendor always writes."""
+    if order.symbol(role):
+        return str(order.slot(role).get("stands_for", order.symbol(role)))
+    symbols = list(classes_of(order.grammar, order.row, role).values())
+    if "" in symbols:
+        return "normal"
+    order.note(f"{role}_not_stated", known=symbols)
+    return None
+
+
+def of_variant(order: Order, table: str) -> list[Row]:
     rows = order.rows(table, rail=order.row["rail"])
-    if order.symbol("separate"):
-        separate = [row for row in rows if row["variant"] == "GK"]
-        if rows and not separate and order.kind == "rail":
-            order.warn("not_offered", symbol="GK", name=order.row["rail"])
+    if variant := order.slot("separate").get("variant"):
+        separate = [row for row in rows if row["variant"] == variant]
+        if not order.rows("lineups", series=order.row["series"], variant=variant) and not separate:
+            order.note("separate_unlisted", symbol=variant, name=order.row["series"])
+        elif rows and not separate and order.kind == "rail":
+            order.warn("not_offered", symbol=variant, name=order.row["rail"])
         return separate
     suffix = "" if order.kind == "rail" else order.row["suffix"] or ""
     own = [row for row in rows if suffix.startswith(row["variant"])]
@@ -65,13 +82,16 @@ def _offered(order: Order, rows: list[Row], field: str, wanted: str) -> Row:
     """The row of that preload or grade. Only a table that lists others shows that it is not offered."""
     found = next((row for row in rows if row[field] in (wanted, "any")), {})
     if rows and not found:
-        known = [one for one in grammar()[f"{field}s"] if any(row[field] == one for row in rows)]
-        symbol, others = _symbols(order, [wanted]), _symbols(order, known)
+        listed = {row[field] for row in rows}
+        known = [one for one in classes_of(order.grammar, order.row, field) if one in listed]
+        symbol, others = _symbols(order, field, [wanted]), _symbols(order, field, known)
         order.warn(f"{field}_not_offered", name=order.row["rail"], symbol=symbol, known=others)
     elif not rows and wanted != "normal":
+        order.unconfirmed.add(field)
         order.note("offer_unknown", name=order.row["rail"], symbol=wanted)
     return found
 
 
-def _symbols(order: Order, names: list[str]) -> list[str]:
-    return [order.words.label("no_symbol") if name == "normal" else name for name in names]
+def _symbols(order: Order, role: str, names: list[str]) -> list[str]:
+    symbols = classes_of(order.grammar, order.row, role)
+    return [symbols.get(name, name) or order.words.label("no_symbol") for name in names]

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from railbook.order_codes.grammar import slots_of, written_slots
 from railbook.order_codes.order import Order, rounded
 from railbook.order_codes.results import Rail
 
@@ -18,7 +19,18 @@ def check_rails(order: Order) -> None:
         order.result["rail_length_mm"] = order.result["rails"][0]["length_mm"]
         if apart := order.use("blocks", order.row, "rail_hole_rows_mm"):
             order.note("two_rows", apart=apart)
+        _check_hole_size(order)
     _check_travel(order)
+
+
+def _check_hole_size(order: Order) -> None:
+    for slot in slots_of(order.grammar, order.row, "other_holes"):
+        tabled = slot["symbols"][0] if order.row["rail"] in slot.get("standard_on", []) else ""
+        if (
+            order.row["size"] in slot.get("sizes", [order.row["size"]])
+            and order.symbol("other_holes") != tabled
+        ):
+            order.note("other_holes", symbol=tabled or order.words.label("no_symbol"))
 
 
 def _rail(order: Order, length: float) -> dict[str, Any]:
@@ -35,7 +47,13 @@ def _straight(order: Order, length: float) -> dict[str, Any]:
     if most and not rail[fields[0]] and order.symbol("stainless_rail") and _comes_in_steel(order):
         order.note("steel_maximum")
     if most and length > most and not order.symbol("joint"):
-        order.warn("needs_joint", length=length, most=most)
+        joints = [
+            slot["symbols"][0]
+            for slot in written_slots(order.grammar, order.row, "joint")
+            if "symbols" in slot
+        ]
+        worded = "needs_joint" if joints else "joint_unmarked"
+        order.warn("needs_joint", worded, length=length, most=most, symbol=joints[:1])
     return _rail(order, length) | {"max_length_mm": most} | _holes(order, length)
 
 

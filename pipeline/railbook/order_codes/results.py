@@ -63,3 +63,6 @@ class OrderCode(TypedDict):
     warnings: list[Note]
     notes: list[Note]
     flagged: list[Flagged]
+    catalogs: list[str]
+    """The titles and editions behind the figures."""
+    notices: list[str]

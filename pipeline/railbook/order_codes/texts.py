@@ -1,4 +1,4 @@
-"""The grammar, and its words in three languages."""
+"""What all vendors' codes share, and the words for them in three languages."""
 
 import re
 import tomllib
@@ -7,17 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from railbook.errors import InputError
-from railbook.records import as_text
+from railbook.records import Row, as_text
 from railbook.registry import LANGUAGES
 from railbook.sizing.texts import Note
 
 
 class CodeError(InputError):
-    """A code that cannot be read."""
+    """A code that cannot be read or written. `other` is its block, if that is one of the other names."""
 
-    def __init__(self, note: Note, advice: str = "") -> None:
+    def __init__(self, note: Note, advice: str = "", other: Row | None = None) -> None:
         super().__init__(note["message"] + advice)
-        self.note = note
+        self.note, self.other = note, other
 
 
 @cache
@@ -25,12 +25,15 @@ def _file(name: str) -> dict[str, Any]:
     return tomllib.loads((Path(__file__).parent / f"{name}.toml").read_text(encoding="utf-8"))
 
 
-def grammar() -> dict[str, Any]:
-    return _file("grammar")
+def common() -> dict[str, Any]:
+    return _file("common")
 
 
+@cache
 def texts() -> dict[str, Any]:
-    return _file("texts")
+    """The decoder's and a design's together."""
+    own, more = _file("texts"), _file("design/texts")
+    return own | more | {group: own[group] | more[group] for group in ("labels", "messages")}
 
 
 class Words:
@@ -40,11 +43,12 @@ class Words:
         self.language = language
 
     def of(self, translations: list[str], values: dict[str, Any] | None = None) -> str:
-        text = translations[LANGUAGES.index(self.language)]
-        return re.sub(r"\{(\w+)\}", lambda mark: _shown((values or {})[mark[1]]), text)
+        """A text in English alone serves every language."""
+        text = translations[LANGUAGES.index(self.language) % len(translations)]
+        return re.sub(r"\{(\w+)\}", lambda mark: _shown((values or {}).get(mark[1])), text)
 
-    def label(self, name: str) -> str:
-        return self.of(texts()["labels"][name])
+    def label(self, name: str, /, **values: Any) -> str:
+        return self.of(texts()["labels"][name], values)
 
     def meaning(self, names: list[str], values: dict[str, Any]) -> str:
         """The first of these meanings that there is."""

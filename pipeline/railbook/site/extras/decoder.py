@@ -1,13 +1,20 @@
 """What the browser's decoder shares with the command line, besides the package's tables."""
 
+from railbook.order_codes.grammar import grammars_in
+from railbook.order_codes.reading import vendor_names
 from railbook.order_codes.results import OrderCode, Rail
-from railbook.order_codes.texts import grammar, texts
+from railbook.order_codes.texts import common, texts
 from railbook.package import Package
+from railbook.package.other_names import TEXTS, other_names
 
 
 def content(package: Package) -> object:
     return {
-        "grammar": grammar(),
+        "common": common(),
+        "grammars": grammars_in(package),
+        "vendors": vendor_names(package),
+        "otherNames": other_names(package),
+        "otherTexts": TEXTS,
         "texts": texts(),
         "resultFields": list(OrderCode.__annotations__),
         "railFields": list(Rail.__annotations__),

@@ -1,13 +1,12 @@
 // The mass of one set. The catalogs give none for seals, covers or lubricators.
 
 import { rounded } from "./order.js";
-import { grammar } from "./texts.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 export function weigh(order) {
   const { result } = order;
-  const pairs = order.kind === "guide" && grammar.paired_rails.includes(order.row.series) ? 2 : 1;
+  const pairs = order.kind === "guide" && order.isPaired() ? 2 : 1;
   if (pairs === 2) order.note("paired_rails");
   const masses = {};
   if (result.blocks) {

@@ -2,7 +2,8 @@
 
 import { loadTable } from "../lib/data.js";
 import { canonical } from "../lib/text.js";
-import { grammar } from "./texts.js";
+import { applies } from "./grammar.js";
+import { grammars } from "./texts.js";
 
 const TABLES = [
   "accessories",
@@ -19,6 +20,7 @@ const TABLES = [
   "rails",
   "running_parallelism",
   "seal_lengths",
+  "series",
   "standard_lengths",
 ];
 const loaded = new Map(await Promise.all(TABLES.map(async (name) => [name, await loadTable(name)])));
@@ -28,9 +30,33 @@ export function rowsOf(table, equal = {}) {
   return loaded.get(table).filter((row) => wanted.every(([field, value]) => row[field] === (value ?? null)));
 }
 
+/** The slot whose symbol stands for the ending of the model's name. */
+export const twinSlot = (grammar, block) =>
+  Object.values(grammar.slots).find(
+    (slot) =>
+      slot.twin &&
+      block.model.endsWith(slot.twin) &&
+      applies(slot, block) &&
+      (block.stainless || slot.role !== "stainless_block"),
+  );
+
+/** A code puts the count and the seals before a model's arc or a twin's ending. */
+function stem(grammar, block) {
+  const [name, ending] = [block.model.split("+")[0], twinSlot(grammar, block)?.twin];
+  return ending && name.endsWith(ending) ? name.slice(0, -ending.length) : name;
+}
+
+function railNames(grammar, block) {
+  if (!block.rail) return [];
+  const fitting = grammar.rail_names.filter((one) => new RegExp(one.models).test(block.model));
+  return [block.rail, ...fitting.map((one) => one.name.replace(/\{(rail|size)\}/g, (_, field) => block[field]))];
+}
+
 const sizedAccessories = () =>
-  grammar.sized_accessories.flatMap(({ prefix, series, kind }) =>
-    rowsOf("rails", { series }).map(({ vendor, size, rail }) => ({ vendor, part: prefix + size, kind, rail })),
+  Object.entries(grammars).flatMap(([vendor, grammar]) =>
+    grammar.sized_accessories.flatMap(({ prefix, series, kind }) =>
+      rowsOf("rails", { vendor, series }).map(({ size, rail }) => ({ vendor, part: prefix + size, kind, rail })),
+    ),
   );
 
 /** Each text's { text, subject, row }: an accessory, or else a block of that name or rail. */
@@ -44,10 +70,10 @@ function add(text, subject, row) {
 
 for (const block of rowsOf("blocks")) add(block.model, "block", block);
 for (const block of rowsOf("blocks")) {
-  // A code puts the count and the seals before a model's arc or its M for stainless.
-  const stem = block.model.split("+")[0];
-  add(block.stainless ? stem.replace(/M$/, "") : stem, "block", block);
-  if (block.rail) add(block.rail, "rail", block);
-  if (block.rail && block.suffix?.startsWith("X")) add(`${block.rail}X`, "rail", block);
+  const grammar = grammars[block.vendor];
+  add(stem(grammar, block), "block", block);
+  for (const text of railNames(grammar, block)) add(text, "rail", block);
 }
-for (const part of [...rowsOf("accessories"), ...sizedAccessories()]) add(canonical(part.part), "accessory", part);
+for (const part of [...rowsOf("accessories"), ...sizedAccessories()]) {
+  if (Object.hasOwn(grammars, part.vendor)) add(canonical(part.part), "accessory", part);
+}

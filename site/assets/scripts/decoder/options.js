@@ -1,38 +1,37 @@
 // Whether a size takes the code's options, and how long they make its block.
 
-import { grammar } from "./texts.js";
-
-const SEAL_ROLES = ["lubricator", "seals", "labyrinth", "lacs", "side_scrapers"];
+export const SEAL_ROLES = ["lubricator", "seals", "labyrinth", "lacs", "side_scrapers"];
 
 export function checkOptions(order) {
   const name = order.row.rail;
   const unknown = new Set();
-  const inLegend = grammar.legends[order.row.series]?.options ?? [];
+  const inLegend = order.grammar.legends[order.row.series]?.options ?? [];
   for (const token of order.tokens) {
     const { symbol } = token;
-    const { sizes, options = [] } = grammar.slots[token.slot] ?? {};
+    const { sizes, options = [] } = token.slot;
     if (sizes && !sizes.includes(order.row.size)) order.warn("other_sizes", { symbol, known: sizes });
     const columns = options.map((one) => (one === "symbol" ? symbol.toLowerCase() : one));
     const answer = columns.length ? answerFor(order, token, columns) : "yes";
     if (answer === "no") {
-      const isSure = grammar.sure_options.includes(columns[0]);
+      const isSure = !order.grammar.damaged_options.includes(columns[0]);
       order.warn(isSure ? "not_offered" : "marked_not_offered", { symbol, name });
     } else if (answer === "some") order.note("offered_for_some", { symbol, name });
     else if (answer === null && !inLegend.includes(symbol)) unknown.add(symbol);
   }
   if (unknown.size) order.note("offer_unknown", { symbol: [...unknown], name });
-  if (order.symbol("caps") && (order.symbol("stainless_rail") || order.symbol("coated_rail"))) {
-    order.warn("caps_need_plain_rail");
+  if (order.slot("caps").needs_plain_rail && (order.symbol("stainless_rail") || order.symbol("coated_rail"))) {
+    order.warn("caps_need_plain_rail", { symbol: order.symbol("caps") });
   }
   checkCombination(order);
   checkSoldSeparately(order);
 }
 
 function checkSoldSeparately(order) {
-  if (!order.symbol("separate") || order.kind === "rail") return;
-  const sold = order.rows("lineups", { variant: "GK", offered: true }).map((row) => row.model);
+  const { variant } = order.slot("separate");
+  if (!variant || order.kind === "rail") return;
+  const sold = order.rows("lineups", { series: order.row.series, variant, offered: true }).map((row) => row.model);
   const name = order.row.model;
-  if (sold.length && !sold.includes(name)) order.warn("not_offered", { symbol: "GK", name });
+  if (sold.length && !sold.includes(name)) order.warn("not_offered", { symbol: variant, name });
 }
 
 function checkCombination(order) {
@@ -63,21 +62,21 @@ export function measureBlock(order) {
   const [code, model] = [SEAL_ROLES.map(order.symbol).join(""), order.row.model];
   const lengths = order.first("seal_lengths", { model });
   let length = order.use("seal_lengths", lengths, lengthField(order, code));
-  if (length === null && grammar.seals_in_table_length.includes(code)) {
+  if (length === null && ["", ...order.grammar.seals_in_table_length].includes(code)) {
     length = order.use("blocks", order.row, "length_mm");
   } else if (length === null) order.note("no_block_length", { name: model, symbol: code });
   if (code && lengths.without_nipple?.split(" ").includes(code)) order.note("no_nipple", { symbol: code });
   Object.assign(order.result, { seals: code || null, block_length_mm: length });
 }
 
-/** Protectors with LaCS share their columns with metal scrapers; each size has only one of the two. */
+/** Protectors with wipers share their columns with metal scrapers; each size has only one of the two. */
 function lengthField(order, code) {
   const [offers, seals] = [order.first("rail_options", { rail: order.row.rail }), order.symbol("seals")];
-  const protector = grammar.protectors[seals];
+  const protector = order.grammar.protectors[seals];
   if (protector && order.symbol("lacs") && offers[protector.toLowerCase()] === "yes") {
-    order.warn("lacs_with_protectors", { name: order.row.rail, symbol: protector });
+    order.warn("lacs_with_protectors", { name: order.row.rail, symbol: protector + order.symbol("lacs") });
     return "";
   }
-  if (Object.values(grammar.protectors).includes(seals) && offers[seals.toLowerCase()] !== "yes") return "";
+  if (Object.values(order.grammar.protectors).includes(seals) && offers[seals.toLowerCase()] !== "yes") return "";
   return order.first("option_codes", { code }).length_field || `length_${code.toLowerCase()}_mm`;
 }

@@ -11,19 +11,25 @@ export const rounded = (value) => Math.floor(value * 10_000 + 0.5) / 10_000;
 
 /** `row` is the accessory or the block; for a rail alone, any block that runs on it. */
 export class Order {
-  constructor({ kind, name, tokens }) {
-    Object.assign(this, { kind, name, tokens, row: name.row });
+  constructor({ kind, name, grammar, tokens }) {
+    Object.assign(this, { kind, name, grammar, tokens, row: name.row });
     this.result = { ...empty(resultFields), blocks: 0, rails: [], warnings: [], notes: [], flagged: [] };
+    Object.assign(this.result, { catalogs: [], notices: [] });
   }
 
   all = (role) => this.tokens.filter((token) => token.role === role);
   symbol = (role) => this.all(role)[0]?.symbol ?? "";
+  /** An empty slot if the code has no such part. */
+  slot = (role) => this.all(role)[0]?.slot ?? {};
   numbers = (role) => this.all(role)[0]?.numbers ?? [];
   rows = (table, equal) => rowsOf(table, { vendor: this.row.vendor, ...equal });
   /** An empty row if there is none. */
   first = (table, equal) => this.rows(table, equal)[0] ?? {};
   rail = () => this.first("rails", { rail: this.row.rail });
-  warn = (code, values) => addNote(this.result.warnings, note(code, values));
+  /** Whether one set is two rails, each with the code's number of blocks. */
+  isPaired = () => this.first("series", { series: this.row.series }).load_type === "pair";
+  /** `worded` names the message, where one code has several. */
+  warn = (code, values, worded = code) => addNote(this.result.warnings, { ...note(worded, values), code });
   note = (code, values) => addNote(this.result.notes, note(code, values));
 
   /** A value of the package. If it is flagged, its row is recorded, from which the page gets the reason. */

@@ -6,7 +6,7 @@ import { findModels } from "../lib/search.js";
 import { t } from "../lib/text.js";
 import { decode } from "./decoding.js";
 import { report } from "./report.js";
-import { CodeError, grammar, label } from "./texts.js";
+import { CodeError, common, label } from "./texts.js";
 
 const EXAMPLES = [
   "SHS25LC2QZKKHHC0+1200LPZT-II",
@@ -60,7 +60,7 @@ async function update() {
   const { summary, content, isFault = false } = code.trim() ? await outcome(code) : {};
   if (code !== input.value) return;
   // One character past the limit keeps the fault, in an address that a server still takes.
-  setQuery(code ? { code: [...code].slice(0, grammar.longest + 1).join("") } : {});
+  setQuery(code ? { code: [...code].slice(0, common.longest + 1).join("") } : {});
   input.setAttribute("aria-invalid", isFault);
   status.className = isFault ? "rb-notice" : "rb-unseen";
   show(status, summary);
@@ -74,7 +74,9 @@ async function outcome(code) {
     return { summary: `${decoded.model}: ${label(decoded.kind)}${warning}`, content: await report(decoded) };
   } catch (error) {
     if (!(error instanceof CodeError)) throw error;
-    const content = error.note.code === "unknown_model" && (await suggestions(code));
+    const content = error.other
+      ? h("a", { class: "rb-button", href: pageUrl("replace/", { model: error.other.model }) }, t("decoder.replace"))
+      : error.note.code === "unknown_model" && (await suggestions(code));
     return { summary: error.message, content, isFault: true };
   }
 }

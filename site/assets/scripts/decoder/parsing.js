@@ -1,116 +1,120 @@
-// Splits a code into its parts by trying every reading that the grammar allows.
+// Splits a code into its parts by trying every reading that its vendor's grammar allows.
 
+import { applies, formsOf } from "./grammar.js";
 import { names } from "./names.js";
-import { CodeError, grammar, label, note } from "./texts.js";
+import { common, grammars, shown } from "./texts.js";
 
-/** { kind, name, tokens }. The tokens are in the code's order; the one with the role "name" stands for `name`. */
-export function parse(code) {
-  if ([...code].length > grammar.longest) throw new CodeError(note("too_long", { most: grammar.longest }));
-  const parser = new Parser(code);
-  if (!parser.text) throw new CodeError(note("empty"));
-  // SNR25RHH+600L is an R block with HH, not an RH block with a misread H.
-  for (const lenient of [false, true]) {
-    parser.lenient = lenient;
-    const parsed = parser.parse();
-    if (parsed) return parsed;
-  }
-  throw parser.error();
-}
+const token = (slot, symbol, typed, numbers, end, step, lead = "") => {
+  return { slot, role: slot.role, symbol, typed, numbers, end, step, lead };
+};
+const fixedSlot = (name) => ({ name, role: name });
 
-const LIMITS = Object.entries({ vendors: "vendor", series: "series", kinds: "kind" });
-const applies = (slot, name) => LIMITS.every(([key, field]) => slot[key]?.includes(name.row[field]) ?? true);
+export const spelt = (slot, numbers) => slot.writes.replace(/\{([0-9])\}/g, (_, index) => shown(numbers[index]));
 
-function formsOf(name) {
-  const forms = grammar.forms.filter((form) => form.subject === name.subject);
-  const own = forms.filter((form) => form.series?.includes(name.row.series));
-  return own.length ? own : forms.filter((form) => !form.series);
-}
-
-class Parser {
+/** After a failure, `furthest` is where reading stopped, and `expected` what could stand there. */
+export class Parser {
   lenient = false;
   furthest = 0;
   named = false;
+  longestModel = 0;
   expected = new Set();
+  nameBefore = [];
 
-  constructor(code) {
-    this.text = code.normalize("NFKC").toUpperCase();
-    for (const [pattern, replacement] of grammar.rewrites) {
-      this.text = this.text.replace(new RegExp(pattern, "g"), replacement);
-    }
+  constructor(text) {
+    this.text = text;
   }
 
-  parse() {
-    const count = this.matches("count", 0, -1);
-    const start = count[0]?.end ?? 0;
-    for (let end = this.text.length; end > start; end--) {
-      // HSR250 is not HSR25 and a 0.
-      if (/[0-9]{2}/.test(this.text.slice(end - 1, end + 1))) continue;
-      for (const name of names.get(this.text.slice(start, end)) ?? []) {
-        if (count.length && name.subject !== "block") continue;
-        this.named ||= name.subject !== "rail";
-        const own = { slot: "name", role: "name", symbol: name.text, typed: name.text, numbers: [], end, step: -1 };
-        for (const form of formsOf(name)) {
-          const tokens = this.walk(name, form, 0, [...count, own]);
-          if (tokens) return { kind: form.kind, name, tokens };
+  /** { kind, name, grammar, tokens }, or null. Where two vendors have one name, `vendor` comes first. */
+  parse(vendor) {
+    // Misread symbols are tried only after every exact reading: a block type may end as a symbol begins.
+    for (const lenient of [false, true]) {
+      this.lenient = lenient;
+      for (const [head, name] of this.beginnings(vendor)) {
+        const grammar = grammars[name.row.vendor];
+        for (const form of formsOf(grammar, name.subject, name.row)) {
+          const tokens = this.walk(name, grammar, form, 0, head);
+          if (tokens) return { kind: form.kind, name, grammar, tokens };
         }
       }
     }
     return null;
   }
 
-  walk(name, form, step, tokens) {
+  *beginnings(vendor) {
+    const count = /^[1-9][0-9]?(?![0-9])/.exec(this.text)?.[0] ?? "";
+    const counted = count ? [token(fixedSlot("count"), count, count, [Number(count)], count.length, -1)] : [];
+    for (let end = this.text.length; end > count.length; end--) {
+      // A size of 250 is not one of 25 and a 0.
+      if (/[0-9]{2}/.test(this.text.slice(end - 1, end + 1))) continue;
+      const typed = this.text.slice(count.length, end);
+      const isLoose = this.lenient && !/[-_]$/.test(typed);
+      const found = names.get(typed) ?? (isLoose ? names.get(typed.replace(/[-_]/g, "")) : null) ?? [];
+      for (const name of [...found].sort((a, b) => (b.row.vendor === vendor) - (a.row.vendor === vendor))) {
+        if (count && name.subject !== "block") continue;
+        this.named ||= name.subject !== "rail";
+        this.nameBefore[end] ??= name.row;
+        if (name.subject === "block") this.longestModel = Math.max(this.longestModel, name.text.length);
+        yield [[...counted, token(fixedSlot("name"), name.text, name.text, [], end, -1)], name];
+      }
+    }
+  }
+
+  walk(name, grammar, form, step, tokens) {
     const last = tokens.at(-1);
     const at = last.end + (this.text[last.end] === " ");
     if (step === form.steps.length) {
       this.expect(at, [""]);
       return at === this.text.length ? tokens : null;
     }
-    for (const slotName of grammar.steps[form.steps[step]]) {
-      const slot = grammar.slots[slotName];
-      const earlier = tokens.findLast((token) => token.role === (slot.role ?? slotName));
+    const [stepName, hasBegun] = [form.steps[step], last.step === step];
+    const lead = grammar.separators[stepName]?.[Number(hasBegun)] ?? "";
+    for (const slot of grammar.steps[stepName].map((one) => grammar.slots[one])) {
+      const earlier = tokens.findLast((one) => one.role === slot.role);
       const isFree = !earlier || slot.repeats || (slot.again && earlier.step !== step);
-      if (!isFree || !applies(slot, name)) continue;
-      this.expect(at, slot.symbols ?? [slot.example]);
-      for (const token of this.matches(slotName, at, step)) {
-        this.named = true;
-        const found = this.walk(name, form, step, [...tokens, token]);
-        if (found) return found;
+      if (!isFree || !applies(slot, name.row)) continue;
+      this.expect(at, (slot.symbols ?? [slot.example]).map((symbol) => lead + symbol));
+      for (const start of this.starts(at, lead)) {
+        for (const [symbol, typed, numbers] of this.matches(slot, start)) {
+          this.named = true;
+          const next = token(slot, symbol, typed, numbers, start + typed.length, step, lead);
+          const found = this.walk(name, grammar, form, step, [...tokens, next]);
+          if (found) return found;
+        }
       }
     }
-    if (form.required?.includes(form.steps[step]) && last.step !== step) return null;
-    return this.walk(name, form, step + 1, tokens);
+    if (form.required?.includes(stepName) && !hasBegun) return null;
+    return this.walk(name, grammar, form, step + 1, tokens);
   }
 
-  matches(slotName, at, step) {
-    const slot = grammar.slots[slotName];
+  /** Where the next part may begin. */
+  starts(at, lead) {
+    if (!this.lenient) return this.text.startsWith(lead, at) ? [at + lead.length] : [];
+    const isSeparated = [...common.separators, ...(lead ? "+" : "")].includes(this.text[at]);
+    return isSeparated ? [at, at + 1] : [at];
+  }
+
+  /** Each reading's symbol, its typed text and its numbers. */
+  matches(slot, at) {
     const rest = this.text.slice(at);
-    const role = slot.role ?? slotName;
-    const token = (typed, symbol, numbers = []) => {
-      return { slot: slotName, role, symbol, typed, numbers, end: at + typed.length, step };
-    };
     if (slot.pattern) {
-      const [typed, ...groups] = new RegExp(slot.pattern, "y").exec(rest) ?? [];
-      // The only optional number is a count of pieces.
-      return typed ? [token(typed, typed, groups.map((group) => Number(group ?? 1)))] : [];
+      // A number after a hyphen is more likely a length than a count.
+      if (slot.role === "count" && /^-[0-9]{2}/.test(this.text.slice(at - 1))) return [];
+      return [slot.pattern, ...((this.lenient && slot.loosely) || [])].flatMap((pattern) => {
+        const [typed, ...groups] = new RegExp(pattern, "y").exec(rest) ?? [];
+        // The only optional number is a count of pieces.
+        const numbers = groups.map((group) => Number(group ?? 1));
+        return typed ? [[pattern === slot.pattern ? typed : spelt(slot, numbers), typed, numbers]] : [];
+      });
     }
     const spellings = slot.symbols.map((symbol) => [symbol, symbol]);
     if (this.lenient && rest.includes(slot.misread_before ?? "")) {
       spellings.push(...Object.entries(slot.spellings ?? {}));
     }
-    return spellings.filter(([typed]) => rest.startsWith(typed)).map((spelling) => token(...spelling));
+    return spellings.filter(([typed]) => rest.startsWith(typed)).map(([typed, symbol]) => [symbol, typed, []]);
   }
 
   expect(at, symbols) {
     if (at > this.furthest) [this.furthest, this.expected] = [at, new Set()];
     if (at === this.furthest) symbols.forEach((symbol) => this.expected.add(symbol));
-  }
-
-  error() {
-    const [read, rest] = [this.text.slice(0, this.furthest), this.text.slice(this.furthest)];
-    const isRailLength = read && /^[-+]/.test(rest);
-    if (!this.named && !isRailLength) return new CodeError(note("unknown_model", { rest: this.text }));
-    const expected = [...this.expected].filter(Boolean);
-    if (this.expected.has("")) expected.push(label("end"));
-    return new CodeError(note(rest ? "unreadable" : "unfinished", { read, rest, expected }));
   }
 }

@@ -1,8 +1,9 @@
 // The code's rails: their holes, their greatest length and their running parallelism.
 
+import { slotsOf, writtenSlots } from "./grammar.js";
 import { radii } from "./model.js";
 import { empty, rounded } from "./order.js";
-import { railFields } from "./texts.js";
+import { label, railFields } from "./texts.js";
 
 export function checkRails(order) {
   const { rails } = order.result;
@@ -17,8 +18,18 @@ export function checkRails(order) {
     order.result.rail_length_mm = rails[0].length_mm;
     const apart = order.use("blocks", order.row, "rail_hole_rows_mm");
     if (apart) order.note("two_rows", { apart });
+    checkHoleSize(order);
   }
   checkTravel(order);
+}
+
+function checkHoleSize(order) {
+  for (const slot of slotsOf(order.grammar, order.row, "other_holes")) {
+    const tabled = slot.standard_on?.includes(order.row.rail) ? slot.symbols[0] : "";
+    if ((slot.sizes?.includes(order.row.size) ?? true) && order.symbol("other_holes") !== tabled) {
+      order.note("other_holes", { symbol: tabled || label("no_symbol") });
+    }
+  }
 }
 
 function railOf(order, length) {
@@ -33,7 +44,10 @@ function straight(order, length) {
   if (most && !rail[fields[0]] && order.symbol("stainless_rail") && comesInSteel(order)) {
     order.note("steel_maximum");
   }
-  if (most && length > most && !order.symbol("joint")) order.warn("needs_joint", { length, most });
+  if (most && length > most && !order.symbol("joint")) {
+    const symbol = writtenSlots(order.grammar, order.row, "joint").find((slot) => slot.symbols)?.symbols[0];
+    order.warn("needs_joint", { length, most, symbol }, symbol ? "needs_joint" : "joint_unmarked");
+  }
   return { ...railOf(order, length), max_length_mm: most, ...holes(order, length) };
 }
 

@@ -59,7 +59,7 @@ function figures(decoded, group) {
         "div",
         {},
         h("dt", {}, translated(row.label)),
-        h("dd", { "data-result": row.fields[0] }, withUnit(marked(decoded, row, valueText(source, row)), row.unit)),
+        h("dd", { "data-result": row.fields[0] }, withUnit(marked(decoded, row, valueText(decoded, source, row)), row.unit)),
       );
     return rows.length > 0 && h("section", {}, h("h3", {}, title), h("dl", {}, rows.map(figure)));
   });
@@ -72,9 +72,12 @@ function marked(decoded, row, text) {
   return isFlagged ? h("a", { class: "rb-flag", href: "#flagged", title: label("mark") }, text) : text;
 }
 
-function valueText(source, row) {
+function valueText(decoded, source, row) {
   const values = row.fields.map((field) => source[field]);
-  if (row.meaning) return meaning([`${row.meaning}_${values[0]}`]);
+  if (row.meaning) {
+    const stated = decoded.parts.find((part) => part.role === row.meaning);
+    return stated?.meaning ?? meaning([`${row.meaning}_${values[0]}`, row.meaning]);
+  }
   const signed = (value) => (values.length > 1 && value > 0 ? "+" : "") + shown(value);
   return values.map((value) => (value == null ? "?" : signed(value))).join(" … ");
 }

@@ -1,15 +1,16 @@
-// The grammar, and its words in the page's language.
+// The vendors' grammars, and their words in the page's language.
 // This module and its namesakes in pipeline/railbook/order_codes/ must stay alike; a test compares their results.
 
 import { language, loadJson } from "../lib/page.js";
 
-export const { grammar, texts, resultFields, railFields } = await loadJson("extras/decoder.json");
+export const { common, grammars, vendors, otherNames, otherTexts, texts, resultFields, railFields } =
+  await loadJson("extras/decoder.json");
 
-/** A code that cannot be read. */
+/** A code that cannot be read or written. `other` is its block, if that is one of the other names. */
 export class CodeError extends Error {
-  constructor(reason) {
+  constructor(reason, other = null) {
     super(reason.message);
-    this.note = reason;
+    Object.assign(this, { note: reason, other });
   }
 }
 
@@ -18,15 +19,22 @@ export function shown(value) {
   return String(typeof value === "number" ? Number(value.toPrecision(12)) : (value ?? ""));
 }
 
+/** A text in English alone serves every language. */
 export function translated(translations, values = {}) {
-  const text = translations[["en", "zh-hans", "zh-hant"].indexOf(language)];
+  const text = translations[["en", "zh-hans", "zh-hant"].indexOf(language) % translations.length];
   return text.replace(/\{(\w+)\}/g, (_, name) => shown(values[name]));
 }
 
-export const label = (name) => translated(texts.labels[name]);
+export const label = (name, values) => translated(texts.labels[name], values);
 
 /** The first of these meanings that there is. */
 export const meaning = (names, values) =>
-  translated(texts.meanings[names.find((name) => name in texts.meanings)], values);
+  translated(texts.meanings[names.find((name) => Object.hasOwn(texts.meanings, name))], values);
 
 export const note = (code, values) => ({ code, message: translated(texts.messages[code], values) });
+
+/** Why one of the other names has no figures, and what mounts like it. */
+export function explanation(row) {
+  const alike = translated([otherTexts.mounts_like[language]], { known: row.mounts_like });
+  return translated([otherTexts[row.reason][language]], row) + (row.mounts_like.length ? alike : "");
+}

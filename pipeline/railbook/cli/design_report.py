@@ -1,0 +1,75 @@
+"""A design, for the person who places the order."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from railbook.cli.code_report import print_list, print_sources
+from railbook.cli.columns import print_columns
+from railbook.cli.output import printable
+from railbook.order_codes.design.results import Design, Item
+from railbook.order_codes.texts import Words, texts
+from railbook.package import Package
+from railbook.records import as_text
+from railbook.sizing.texts import figure, label
+
+_MOST_CHOICES = 8
+
+
+def print_design(package: Package, design: Design, language: str) -> None:
+    words = Words(language)
+    print(printable(f"{design['name']}: " * bool(design["name"]) + f"{design['vendor']} {design['model']}"))
+    print(printable(f"\n{words.label('order_code')}\n  {design['sets']} × {design['order_code']}"))
+    print_list(words.label("warnings"), [one["message"] for one in design["warnings"]] + design["notices"])
+    print_columns(["", ""], [*_life(design, language), *_figures(design, words)], left=(0, 1))
+    print(f"\n{words.label('parts_list')}")
+    print_columns(
+        ["", "", ""], (line for item in design["parts_list"] for line in _item(item, words)), left=(1, 2)
+    )
+    print_list(words.label("notes"), [one["message"] for one in design["notes"]])
+    print_sources(package, design["flagged"], design["catalogs"], words)
+
+
+def _life(design: Design, language: str) -> Iterator[tuple[str, str]]:
+    shown = [
+        ("life", design["life_km"], " km"),
+        ("life_time", design["life_h"], " h"),
+        ("static_safety", design["static_safety"], ""),
+    ]
+    rows = [
+        (label(name, language), figure(value, 3) + unit) for name, value, unit in shown if value is not None
+    ]
+    yield from [("", ""), *rows] if rows else []
+
+
+def _figures(design: Mapping[str, Any], words: Words) -> Iterator[tuple[str, str]]:
+    for group in texts()["design_layout"]:
+        source = design[group["within"]] if "within" in group else design
+        rows = [
+            (
+                f"  {words.of(row['label'])}",
+                _choice(design, row["choice"], words)
+                if "choice" in row
+                else f"{as_text(source[row['field']])} {row.get('unit', '')}",
+            )
+            for row in group["rows"]
+            if "choice" in row or source[row["field"]] is not None
+        ]
+        yield from [("", ""), (words.of(group["title"]), ""), *rows] if rows else []
+
+
+def _choice(design: Mapping[str, Any], role: str, words: Words) -> str:
+    chosen = next(one for one in design["choices"][role] if one["name"] == (design[role] or ""))
+    others = [one["name"] or "none" for one in design["choices"][role] if one is not chosen]
+    listed = others[:_MOST_CHOICES] + ["…"] * (len(others) > _MOST_CHOICES)
+    also = f" ({words.label('also', known=listed)})" if others else ""
+    return f"{chosen['symbol']} {chosen['meaning']}{also}".strip()
+
+
+def _item(item: Item, words: Words) -> Iterator[tuple[str, str, str]]:
+    unknown = words.label("unknown")
+    yield f"  {item['quantity'] or unknown} ×", item["name"] or unknown, item["description"]
+    if item["torque_n_m"]:
+        torques = [
+            words.label(f"torque_{material}", value=value) for material, value in item["torque_n_m"].items()
+        ]
+        yield "", "", words.label("torque", known=torques)

@@ -1,0 +1,98 @@
+"""The seals, preloads and grades with which a model can be ordered: those that the decoder finds no fault in."""
+
+from itertools import product
+from typing import NamedTuple
+
+from railbook.order_codes.decoding import Decoder
+from railbook.order_codes.design.results import Choice
+from railbook.order_codes.design.writing import Parts, symbols_of, write_code
+from railbook.order_codes.grammar import classes_of
+from railbook.order_codes.order import Order
+from railbook.order_codes.texts import Words
+from railbook.package import Row
+
+_SEAL_ROLES = ("lubricator", "seals", "lacs", "side_scrapers")
+_SEAL_FAULTS = {
+    "not_offered",
+    "marked_not_offered",
+    "offered_for_some",
+    "unlisted_combination",
+    "other_sizes",
+}
+_SEAL_FAULTS |= {"lacs_with_protectors", "no_block_length"}
+_CLASS_FAULTS = {"preload_not_offered", "grade_not_offered", "grade_not_in_legend"}
+_TRIAL: Parts = {"count": 2, "length": 1000}
+
+
+class Offer(NamedTuple):
+    choice: Choice
+    parts: Parts
+
+
+def offers(decoder: Decoder, block: Row, words: Words) -> dict[str, list[Offer]]:
+    return {
+        "seals": _seals(decoder, block, words),
+        "preload": _classes(decoder, block, words, "preload"),
+        "grade": _classes(decoder, block, words, "grade"),
+    }
+
+
+def _tried(decoder: Decoder, block: Row, words: Words, parts: Parts) -> tuple[Order, set[str]]:
+    order = decoder.order(write_code(decoder.grammars[block["vendor"]], block, {**_TRIAL, **parts}), words)
+    return order, {note["code"] for note in order.result["warnings"] + order.result["notes"]}
+
+
+def _seals(decoder: Decoder, block: Row, words: Words) -> list[Offer]:
+    """A rail cannot be worked out for seals whose length is not printed, so they are not offered."""
+    grammar = decoder.grammars[block["vendor"]]
+    found = []
+    for symbols in product(*(["", *symbols_of(grammar, block, role)] for role in _SEAL_ROLES)):
+        parts = dict(zip(_SEAL_ROLES, symbols, strict=True))
+        order, codes = _tried(decoder, block, words, parts)
+        code, length = order.result["seals"] or "", order.result["block_length_mm"]
+        is_printed = order.first("seal_lengths", model=block["model"]).get(f"length_{code.lower()}_mm")
+        is_unconfirmed = any(symbols) and "offer_unknown" in codes and not is_printed
+        if length and order.row is block and not codes & _SEAL_FAULTS and not is_unconfirmed:
+            meanings = [
+                part["meaning"]
+                for part in order.result["parts"]
+                if part["text"] in symbols and part["role"] in _SEAL_ROLES
+            ]
+            meaning = words.label("and").join(meanings) or words.label("no_seal_symbol")
+            found.append(
+                Offer(
+                    {
+                        "name": code,
+                        "symbol": code,
+                        "meaning": meaning,
+                        "class": None,
+                        "block_length_mm": length,
+                    },
+                    parts,
+                )
+            )
+    return found
+
+
+def _classes(decoder: Decoder, block: Row, words: Words, role: str) -> list[Offer]:
+    """Where no table confirms any, the grammar's own list stands, and the decoder says so."""
+    confirmed: list[Offer] = []
+    unconfirmed: list[Offer] = []
+    for name, symbol in classes_of(decoder.grammars[block["vendor"]], block, role).items():
+        order, _ = _tried(decoder, block, words, {role: symbol})
+        own = [
+            note["code"]
+            for note in order.result["warnings"] + order.result["notes"]
+            if note["code"].startswith(role)
+        ]
+        if _CLASS_FAULTS.intersection(own):
+            continue
+        named = order.result.get(f"{role}_class")
+        stated = [part["meaning"] for part in order.result["parts"] if part["role"] == role]
+        meaning = stated[0] if stated else words.meaning([f"{role}_{named or name}", role], {})
+        offer = Offer(
+            {"name": name, "symbol": symbol, "meaning": meaning, "class": named, "block_length_mm": None},
+            {role: symbol},
+        )
+        (unconfirmed if role in order.unconfirmed else confirmed).append(offer)
+    return confirmed or unconfirmed

@@ -1,0 +1,129 @@
+"""What must be bought besides the guide, and how its seats must be machined."""
+
+from collections.abc import Iterator
+from typing import cast
+
+from railbook.order_codes.bolts import MATERIALS, bolt_length_mm, bolt_through, rail_bolt, torque_rows
+from railbook.order_codes.design.results import MOUNTING_SOURCES, Item, Mounting
+from railbook.order_codes.order import Order, rounded
+from railbook.order_codes.precision import of_variant
+from railbook.package import Row
+
+_CAPS = ("c_cap", "cv_cap")
+
+
+def parts_list(order: Order, code: str, rails: int, sets: int) -> list[Item]:
+    values = order.result | {"rails": rails // sets}
+    guide = _item("guide", code, sets, order.words.label("item_guide", **values))
+    return [guide, *_rail_parts(order, rails), _block_screws(order, rails * order.result["blocks"])]
+
+
+def _item(
+    kind: str, name: str | None, quantity: int | None, text: str, torques: dict[str, float] | None = None
+) -> Item:
+    return {
+        "kind": kind,
+        "name": name,
+        "quantity": quantity,
+        "description": text,
+        "torque_n_m": torques or {},
+    }
+
+
+def _rail_parts(order: Order, rails: int) -> Iterator[Item]:
+    # Not every block's table prints the rail's holes.
+    block = next(
+        (row for row in [order.row, *order.rows("blocks", rail=order.row["rail"])] if row["rail_hole_mm"]),
+        order.row,
+    )
+    hole, _, depth, height, rows_apart = (
+        order.use("blocks", block, f"rail_{name}_mm")
+        for name in ("hole", "counterbore", "counterbore_depth", "height", "hole_rows")
+    )
+    thread, holes = rail_bolt(block), order.result["rails"][0]["hole_count"]
+    if not thread:
+        order.note("rail_bolts_unknown")
+        return
+    count = holes and holes * rails * (2 if rows_apart else 1)
+    grip = rounded(height - depth) if height and depth and height > depth and not order.is_paired() else None
+    name = f"{thread}×{bolt_length_mm(thread, grip)}" if grip else thread
+    text = order.words.label("item_rail_bolt" if grip else "item_rail_bolt_unsized", grip=grip, hole=hole)
+    yield _item(
+        "rail_bolt",
+        name,
+        count,
+        text,
+        _torques(order, "bolt_torques", torque_rows(order.package, block["vendor"], thread)),
+    )
+    for fitting in order.rows("rail_accessories", rail=block["rail"]):
+        cap = order.first("accessories", part=fitting["part"])
+        if cap.get("kind") in _CAPS and cap["bolt"] == thread:
+            yield _item("cap", cap["part"], count, order.words.label("item_cap"))
+            return
+
+
+def _block_screws(order: Order, blocks: int) -> Item:
+    block = order.row
+    thread, depth, hole = (
+        order.use("blocks", block, field) for field in ("thread", "thread_depth_mm", "through_hole_mm")
+    )
+    below = bolt_through(hole)
+    texts = [
+        order.words.label("item_block_thread_depth" if depth else "item_block_thread", depth=depth)
+    ] * bool(thread)
+    texts += [
+        order.words.label("item_block_or_through" if thread else "item_block_through", bolt=below, hole=hole)
+    ] * bool(below)
+    own = order.rows("block_torques", model=block["model"])
+    torques = _torques(order, "block_torques", own) or _torques(
+        order, "bolt_torques", torque_rows(order.package, block["vendor"], thread or below)
+    )
+    each = _block_holes(order)
+    text = " ".join(texts) or order.words.label("item_block_unknown")
+    return _item("block_screw", thread or below, each and each * blocks, text, torques)
+
+
+def _block_holes(order: Order) -> int | None:
+    block, pitches = order.row, ("hole_pitch_across_mm", "hole_pitch_along_mm")
+    if block["hole_count"]:
+        return int(block["hole_count"])
+    if order.is_paired() or any(
+        order.package.empty_reason("blocks", block, field) == "lost" for field in pitches
+    ):
+        return None
+    return 2 * (sum(bool(block[field]) for field in pitches) + bool(block["hole_pitch_centre_mm"])) or None
+
+
+def _torques(order: Order, table: str, rows: list[Row]) -> dict[str, float]:
+    known = {row["material"]: row for row in rows if row["torque_n_m"]}
+    return {one: order.use(table, known[one], "torque_n_m") for one in MATERIALS if one in known}
+
+
+def mounting(order: Order, rails: int) -> Mounting:
+    preloads = (order.result["preload"], "any")
+    errors = [row for row in of_variant(order, "mounting_errors") if row["preload"] in preloads and rails > 1]
+    rows = {
+        "shoulders": _shoulders(order),
+        "mounting_errors": next(iter(errors), {}),
+        "flatness": next(iter(of_variant(order, "flatness")), {}),
+    }
+    found = {key: order.use(table, rows[table], field) for key, (table, field) in MOUNTING_SOURCES.items()}
+    if rails > 1 and not errors:
+        order.note("mounting_errors_unknown")
+    if not rows["shoulders"]:
+        order.note("shoulders_unknown")
+    if found["flatness_mm"]:
+        is_preloaded = order.result["preload_class"] not in (None, "normal", "clearance")
+        fields = ["preloaded_fraction"] * is_preloaded + ["advised_fraction"]
+        if share := next(filter(None, map(rows["flatness"].get, fields)), None):
+            order.note("flatness_advised", most=rounded(found["flatness_mm"] * share))
+    return cast(Mounting, found)
+
+
+def _shoulders(order: Order) -> Row:
+    """Protectors and side scrapers reach lower than the block, and leave less room for a shoulder."""
+    has_protector = order.symbol("seals") in order.grammar["protectors"].values()
+    variant = "+".join(["protector"] * has_protector + ["side-scraper"] * bool(order.symbol("side_scrapers")))
+    if variant:
+        return order.first("shoulders", rail=order.row["rail"], variant=variant)
+    return next(iter(of_variant(order, "shoulders")), {})

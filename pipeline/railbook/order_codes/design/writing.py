@@ -1,0 +1,66 @@
+"""Writes the code of a guide, in the order of its vendor's grammar."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from railbook.order_codes.grammar import Grammar, Slot, forms_of, written_slots
+from railbook.order_codes.names import twin_slot
+from railbook.order_codes.parsing import spelt
+from railbook.package import Row
+
+Parts = Mapping[str, str | float]
+"""By role, a symbol or a number."""
+
+
+def guide_form(grammar: Grammar, block: Row) -> dict[str, Any] | None:
+    """The form of a code for blocks on one straight rail."""
+    for form in forms_of(grammar, "block", block):
+        slots = [grammar["slots"][name] for step in form["steps"] for name in grammar["steps"][step]]
+        if form["kind"] == "guide" and {"count", "length"} <= {
+            slot["role"] for slot in slots if "writes" in slot
+        }:
+            return form
+    return None
+
+
+def symbols_of(grammar: Grammar, block: Row, role: str) -> list[str]:
+    return [symbol for slot in written_slots(grammar, block, role) for symbol in slot.get("symbols", [])]
+
+
+def write_code(grammar: Grammar, block: Row, chosen: Parts) -> str:
+    name, parts = block["model"], {**dict(_implied(grammar, block)), **chosen}
+    twin = twin_slot(grammar, block)
+    if twin and written_slots(grammar, block, twin["role"]):
+        name, parts[twin["role"]] = name.removesuffix(twin["twin"]), twin["symbols"][0]
+    if block["series"] in grammar["count_first"]:
+        count = parts.pop("count")
+        name = name if count == 1 else f"{count}{name}"
+    code = name
+    for step in (guide_form(grammar, block) or {})["steps"]:
+        first, later = grammar["separators"].get(step, ["", ""])
+        for index, text in enumerate(_texts(grammar, block, step, parts)):
+            lead = later if index else first
+            # Two numbers in a row need a space.
+            code += lead + " " * (not lead and code[-1].isdigit() and text[0].isdigit()) + text
+    return str(code)
+
+
+def _implied(grammar: Grammar, block: Row) -> Iterator[tuple[str, str]]:
+    """What follows from the model itself."""
+    if block["stainless"]:
+        yield from (("stainless_rail", symbol) for symbol in symbols_of(grammar, block, "stainless_rail")[:1])
+    for slot in written_slots(grammar, block, "other_holes"):
+        if block["rail"] in slot.get("standard_on", []):
+            yield "other_holes", slot["symbols"][0]
+
+
+def _texts(grammar: Grammar, block: Row, step: str, parts: dict[str, str | float]) -> Iterator[str]:
+    """Takes each part that it writes out of `parts`."""
+    slots: list[Slot] = [grammar["slots"][name] for name in grammar["steps"][step]]
+    for slot in slots:
+        value = parts.get(slot["role"])
+        if not value or slot not in written_slots(grammar, block, slot["role"]):
+            continue
+        if value in slot.get("symbols", []) if isinstance(value, str) else "writes" in slot:
+            del parts[slot["role"]]
+            yield value if isinstance(value, str) else spelt(slot, [value])

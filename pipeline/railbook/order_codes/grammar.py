@@ -1,0 +1,64 @@
+"""A vendor's grammar, as the data package carries it. docs/order-code-grammar.md explains its keys."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, TypeAlias
+
+from railbook.order_codes.texts import common
+from railbook.package import Package, Row
+
+Grammar: TypeAlias = dict[str, Any]
+Slot: TypeAlias = dict[str, Any]
+
+_LISTS = (
+    "count_first",
+    "seals_in_table_length",
+    "usual_seals",
+    "damaged_options",
+    "rail_names",
+    "sized_accessories",
+)
+_TABLES = ("separators", "protectors", "finest_tapped_grade", "legends")
+
+
+def grammars_in(package: Package) -> dict[str, Grammar]:
+    """By vendor, with every key filled in, and each slot with its `name` and `role`."""
+    grammars = {}
+    for vendor in dict.fromkeys(block["vendor"] for block in package.rows("blocks")):
+        written = package.vendor_profile(vendor).get("order_codes") or common()["plain"]
+        slots = {name: {"role": name, **slot, "name": name} for name, slot in written["slots"].items()}
+        empty: Grammar = {key: [] for key in _LISTS} | {key: {} for key in _TABLES}
+        grammars[vendor] = empty | written | {"slots": slots}
+    return grammars
+
+
+def applies(slot: Slot, row: Row) -> bool:
+    """Whether the slot is one of this block's or accessory's."""
+    limits = {"series": "series", "kinds": "kind"}
+    if not re.search(slot.get("models", ""), row.get("model", "")):
+        return False
+    return all(row.get(field) in slot[key] for key, field in limits.items() if key in slot)
+
+
+def forms_of(grammar: Grammar, subject: str, row: Row) -> list[dict[str, Any]]:
+    forms = [form for form in grammar["forms"] if form["subject"] == subject]
+    own = [form for form in forms if row.get("series") in form.get("series", [])]
+    return own or [form for form in forms if "series" not in form]
+
+
+def slots_of(grammar: Grammar, row: Row, role: str) -> Iterator[Slot]:
+    return (slot for slot in grammar["slots"].values() if slot["role"] == role and applies(slot, row))
+
+
+def written_slots(grammar: Grammar, row: Row, role: str) -> list[Slot]:
+    """The slots of that role which the vendor itself uses for this block."""
+    return [
+        slot for slot in slots_of(grammar, row, role) if row["series"] not in slot.get("not_written_for", [])
+    ]
+
+
+def classes_of(grammar: Grammar, row: Row, role: str) -> dict[str, str]:
+    """Each preload's or grade's symbol, by its name in the package's tables, lightest or coarsest first."""
+    slots = [slot for slot in slots_of(grammar, row, role) if not slot.get("undefined")]
+    named = {slot.get("stands_for", symbol): symbol for slot in slots for symbol in slot.get("symbols", [])}
+    return named if any(slot.get("always") for slot in slots) else {"normal": ""} | named | {"normal": ""}

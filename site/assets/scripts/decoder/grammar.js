@@ -1,0 +1,28 @@
+// Questions to a vendor's grammar. docs/order-code-grammar.md explains its keys.
+
+const LIMITS = Object.entries({ series: "series", kinds: "kind" });
+
+/** Whether the slot is one of this block's or accessory's. */
+export const applies = (slot, row) =>
+  (!slot.models || new RegExp(slot.models).test(row.model ?? "")) &&
+  LIMITS.every(([key, field]) => slot[key]?.includes(row[field]) ?? true);
+
+export function formsOf(grammar, subject, row) {
+  const forms = grammar.forms.filter((form) => form.subject === subject);
+  const own = forms.filter((form) => form.series?.includes(row.series));
+  return own.length ? own : forms.filter((form) => !form.series);
+}
+
+export const slotsOf = (grammar, row, role) =>
+  Object.values(grammar.slots).filter((slot) => slot.role === role && applies(slot, row));
+
+/** The slots of that role which the vendor itself uses for this block. */
+export const writtenSlots = (grammar, row, role) =>
+  slotsOf(grammar, row, role).filter((slot) => !slot.not_written_for?.includes(row.series));
+
+/** A Map from each preload's or grade's name in the package's tables to its symbol, lightest or coarsest first. */
+export function classesOf(grammar, row, role) {
+  const slots = slotsOf(grammar, row, role).filter((slot) => !slot.undefined);
+  const named = slots.flatMap((slot) => (slot.symbols ?? []).map((symbol) => [slot.stands_for ?? symbol, symbol]));
+  return new Map(slots.some((slot) => slot.always) ? named : [["normal", ""], ...named, ["normal", ""]]);
+}
