@@ -6,7 +6,7 @@ import random
 import pytest
 
 from railbook.order_codes.decoding import Decoder
-from railbook.order_codes.texts import CodeError, grammar, texts
+from railbook.order_codes.texts import CodeError, data_file
 
 IN_BROWSER = """async (codes) => {
   const [{ decode }, { CodeError }] = await Promise.all(
@@ -20,10 +20,12 @@ IN_BROWSER = """async (codes) => {
     }
   }));
 }""".replace("SCRIPT", """document.querySelector('script[src*="decoder/page.js"]').src""")
-SYMBOLS = [
-    symbol
-    for slot in grammar()["slots"].values()
-    for symbol in [*slot.get("symbols", [slot.get("example")]), *slot.get("spellings", {})]
+# The first is a wording of needs_joint; the others need a vendor that always writes them.
+ELSEWHERE = {"joint_unmarked", "preload_not_stated", "grade_not_stated"}
+SHOPS = [
+    *("线性导轨 THK/ SSR15XW1UU+340LY", "SSR15XV1UU(GK)", "HSR20C1SS(GK) BLOCK", "Block_HGH20CAZ0C", "MGN12"),
+    *("HSR25 rail 1000mm", "SHS25C-2-SS-C1+640", "2 x SHS25C block", "SRS 12GN", "SHS25C2+640L THK", "THK"),
+    *("2RSR9KM+2000LM", "SSR15XW2+400L", "My old SHS25C, 4 pcs", "HSR25A stainless", "SHS-25-C-640"),
 ]
 # Codes for the messages that chance seldom reaches.
 RARE = [
@@ -51,6 +53,10 @@ RARE = [
 ]
 
 
+def slots_of(package, vendor):
+    return package.vendor_profile(vendor)["order_codes"]["slots"]
+
+
 def generated(chance, package):
     def some(*symbols):
         return chance.choice([*symbols, ""])
@@ -63,7 +69,7 @@ def generated(chance, package):
     count = some(*"1234")
     if block["series"] in ("SCR", "CSR", "MX", "LMX"):
         name, count, rail = count + name, "", f"+{length}/{chance.randint(50, 2000)}L"
-    seals = [some("QZ", ""), some(*grammar()["slots"]["seals"]["symbols"], "UU", "SS", "UU", "SS")]
+    seals = [some("QZ", ""), some(*slots_of(package, "THK")["seals"]["symbols"], "UU", "SS", "UU", "SS")]
     if block["vendor"] == "THK":
         options = [some("HH", "", ""), some("YY", *[""] * 6), some("C1", "C0"), some("M", "F", "", "", "")]
         ending = [some("Z", "K", "M", "F", ""), some("T"), some("+60/300R6T") * (block["series"] == "HMG")]
@@ -77,9 +83,9 @@ def generated(chance, package):
     return chance.choice(["", " "]).join(parts)
 
 
-def damaged(chance, code):
+def damaged(chance, code, symbols):
     at = chance.randrange(len(code) + 1)
-    added = chance.choice(["", chance.choice(SYMBOLS), chance.choice("0O1I+-/ .\n\u200bßｘ导<")])
+    added = chance.choice(["", chance.choice(symbols), chance.choice("0O1I+-/ .\n\u200bßｘ导<")])
     return code[:at] + added + code[at + chance.choice([0, 1, 1, 3]) :]
 
 
@@ -97,8 +103,9 @@ def in_python(decoder, code, language):
         found = decoder.decode(code, language)
     except CodeError as error:
         return {"error": error.note}
-    # The page words the reasons itself.
-    return found | {"flagged": [[one["table"], one["subject"], one["field"]] for one in found["flagged"]]}
+    # The page words the reasons and the notices itself.
+    flagged = [[one["table"], one["subject"], one["field"]] for one in found["flagged"]]
+    return found | {"flagged": flagged, "notices": []}
 
 
 def assert_agreement(visit, package, codes, language):
@@ -124,9 +131,18 @@ def test_generated_and_damaged_codes_agree(visit, package, catalog_codes):
     chance = random.Random(1)
     whole = [generated(chance, package) for _ in range(1000)]
     sound = whole[:300] + [example["code"] for example in catalog_codes] * 2
-    ours = assert_agreement(visit, package, whole + [damaged(chance, code) for code in sound] + RARE, "en")
+    slots = [*slots_of(package, "THK").values(), *slots_of(package, "HIR").values()]
+    symbols = [
+        one
+        for slot in slots
+        for one in [*slot.get("symbols", [slot.get("example")]), *slot.get("spellings", {})]
+    ]
+    codes = whole + [damaged(chance, code, symbols) for code in sound] + RARE + SHOPS
+    ours = assert_agreement(visit, package, codes, "en")
     errors = [found["error"] for found in ours if "error" in found]
     assert 300 < len(errors) < len(ours) - 900
     assert sum(bool(found.get("flagged")) for found in ours) > 50
     notes = [note for found in ours for note in found.get("warnings", []) + found.get("notes", [])]
-    assert set(texts()["messages"]) - {note["code"] for note in errors + notes} == set()
+    assert (
+        set(data_file("texts")["messages"]) - ELSEWHERE - {note["code"] for note in errors + notes} == set()
+    )

@@ -1,19 +1,24 @@
 import contextlib
 import re
+import tomllib
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from railbook import InputError
+from railbook.locations import bundled
 from railbook.order_codes import parsing
-from railbook.order_codes.texts import grammar, texts
+from railbook.order_codes.texts import texts
 
-SYMBOLS = [
-    symbol
-    for slot in grammar()["slots"].values()
-    for symbol in [*slot.get("symbols", [slot.get("example")]), *slot.get("spellings", {})]
-]
+SYMBOLS = sorted(
+    {
+        symbol
+        for path in bundled("raw").glob("vendors/*/order-codes.toml")
+        for slot in tomllib.loads(path.read_text(encoding="utf-8"))["slots"].values()
+        for symbol in [*slot.get("symbols", [slot.get("example")]), *slot.get("spellings", {})]
+    }
+)
 NAMES = ["SHS25C", "4SCR25", "HR2555", "HCR25A", "HMG15A", "LMA25C", "LMX25", "HDR25", "EPF7M", "JSH35", ""]
 LENGTHS = ["", "+1000L", "-1L", "+999999L", "+10/10L", "+60/500R"]
 soups = st.builds(
@@ -53,8 +58,8 @@ def test_spacing_case_and_width_change_nothing(decode, catalog_codes, data):
 
 @pytest.mark.parametrize("start", ["SHS25C", "HMG15A2+1000L", "4LMX25+100L", "LMA25C+100L", "SNR25R"])
 def test_the_work_stays_small_on_repeated_symbols(decode, monkeypatch, start):
-    walk, steps = parsing._Parser._walk, []
-    monkeypatch.setattr(parsing._Parser, "_walk", lambda *given: steps.append(1) or walk(*given))
+    walk, steps = parsing.Parser._walk, []
+    monkeypatch.setattr(parsing.Parser, "_walk", lambda *given: steps.append(1) or walk(*given))
     for repeated in [*SYMBOLS, "+1/1R", "HS", "TK", "SSH"]:
         steps.clear()
         with contextlib.suppress(InputError):

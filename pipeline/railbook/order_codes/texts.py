@@ -21,18 +21,18 @@ class CodeError(InputError):
 
 
 @cache
-def _file(name: str) -> dict[str, Any]:
+def data_file(name: str) -> dict[str, Any]:
     return tomllib.loads((Path(__file__).parent / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def common() -> dict[str, Any]:
-    return _file("common")
+    return data_file("common")
 
 
 @cache
 def texts() -> dict[str, Any]:
     """The decoder's and a design's together."""
-    own, more = _file("texts"), _file("design/texts")
+    own, more = data_file("texts"), data_file("design/texts")
     return own | more | {group: own[group] | more[group] for group in ("labels", "messages")}
 
 
