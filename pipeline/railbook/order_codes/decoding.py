@@ -6,7 +6,7 @@ from railbook.order_codes.accessories import check_accessory
 from railbook.order_codes.grammar import grammars_in
 from railbook.order_codes.mass import weigh
 from railbook.order_codes.model import select_model
-from railbook.order_codes.names import names_in
+from railbook.order_codes.names import catalog_labels, names_in
 from railbook.order_codes.options import check_options, measure_block
 from railbook.order_codes.order import Order
 from railbook.order_codes.parsing import Token
@@ -58,9 +58,7 @@ def _check_guide(order: Order) -> None:
     check_grade(order)
     check_rails(order)
     weigh(order)
-    order.result["catalogs"] = [
-        source.label(order.words.language) for source in order.package.sources_of(order.row)
-    ]
+    order.result["catalogs"] = catalog_labels(order.package, order.row, order.words.language)
     if order.kind != "rail":
         order.result["notices"] = order.package.notices(order.row, order.words.language)
     if symbol := order.symbol("rails_in_plane"):

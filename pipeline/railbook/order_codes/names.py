@@ -25,6 +25,11 @@ def rows_of(package: Package, table: str, /, **equal: object) -> list[Row]:
     return package.where(table, **equal) if table in package.tables else []
 
 
+def catalog_labels(package: Package, row: Row, language: str) -> list[str]:
+    """The title and edition of each catalog that prints the row. Translations count once."""
+    return list(dict.fromkeys(source.label(language) for source in package.sources_of(row)))
+
+
 def names_in(package: Package, grammars: dict[str, Grammar]) -> dict[str, list[Name]]:
     found: dict[tuple[str, str, str], Row] = {}
     blocks = package.rows("blocks")

@@ -78,7 +78,18 @@ def measure_block(order: Order) -> None:
         order.note("no_block_length", name=model, symbol=code)
     if code in (lengths.get("without_nipple") or "").split():
         order.note("no_nipple", symbol=code)
+    else:
+        _check_nipple(order, code)
     order.result |= {"seals": code or None, "block_length_mm": length}
+
+
+def _check_nipple(order: Order, code: str) -> None:
+    blocked = (order.first("greasing", model=order.row["model"]).get("no_front_nipple_with") or "").split()
+    parts = (order.first("option_codes", code=code).get("parts") or "").split()
+    if any(order.symbol(role) in blocked for role in SEAL_ROLES):
+        order.note("no_front_nipple", symbol=code)
+    elif any(row["part"] in parts and row.get("without_nipple") for row in order.rows("option_limits")):
+        order.note("nipple_on_request", symbol=code)
 
 
 def _length_field(order: Order, code: str) -> str:

@@ -1,4 +1,4 @@
-"""The seals, preloads and grades with which a model can be ordered: those that the decoder finds no fault in."""
+"""The seals, preloads and grades that can be ordered: those in which the decoder finds no fault."""
 
 from itertools import product
 from typing import NamedTuple

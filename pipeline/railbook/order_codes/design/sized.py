@@ -14,7 +14,7 @@ from railbook.package import Package, Row
 from railbook.sizing import axes
 from railbook.sizing.application import Application
 from railbook.sizing.application_file import read_application_file
-from railbook.sizing.texts import RefusalError
+from railbook.sizing.texts import Note, RefusalError
 from railbook.sizing.units import quantity
 
 _MOST_TRIED = 40
@@ -51,6 +51,8 @@ def design(
         configured = configure(decoder, block, axis, wishes, words)
     else:
         configured = _first_choice(decoder, _candidates(package, source, wishes), axis, wishes, words)
+    if wishes.preload is None:
+        configured["notes"] += _preload_advice(package, configured, axis, words)
     return _with_life(package, configured, axis, words)
 
 
@@ -89,6 +91,26 @@ def _first_choice(
     raise CodeError(
         words.note("none_orderable", reason=refusals[0]) if refusals else words.note("none_suits")
     )
+
+
+def _preload_advice(
+    package: Package, configured: Configuration, axis: Application, words: Words
+) -> list[Note]:
+    conditions = (
+        {"vibration"} if axis["vibration"] else {"single-rail"} if configured["rails"] == 1 else set()
+    )
+    others = [
+        choice["name"]
+        for choice in configured["choices"]["preload"]
+        if choice["name"] != configured["preload"]
+    ]
+    return [
+        words.note(
+            "preload_advised", symbol=row["preload"], use=row[f"use_{words.language.replace('-', '_')}"]
+        )
+        for row in rows_of(package, "preload_guide", vendor=configured["vendor"])
+        if row["preload"] in others and conditions.intersection((row["conditions"] or "").split())
+    ]
 
 
 def _with_life(package: Package, configured: Configuration, axis: Application, words: Words) -> Design:

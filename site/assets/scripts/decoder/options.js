@@ -66,7 +66,17 @@ export function measureBlock(order) {
     length = order.use("blocks", order.row, "length_mm");
   } else if (length === null) order.note("no_block_length", { name: model, symbol: code });
   if (code && lengths.without_nipple?.split(" ").includes(code)) order.note("no_nipple", { symbol: code });
+  else checkNipple(order, code);
   Object.assign(order.result, { seals: code || null, block_length_mm: length });
+}
+
+function checkNipple(order, code) {
+  const blocked = order.first("greasing", { model: order.row.model }).no_front_nipple_with?.split(" ") ?? [];
+  const parts = order.first("option_codes", { code }).parts?.split(" ") ?? [];
+  if (SEAL_ROLES.some((role) => blocked.includes(order.symbol(role)))) order.note("no_front_nipple", { symbol: code });
+  else if (order.rows("option_limits").some((row) => parts.includes(row.part) && row.without_nipple)) {
+    order.note("nipple_on_request", { symbol: code });
+  }
 }
 
 /** Protectors with wipers share their columns with metal scrapers; each size has only one of the two. */
