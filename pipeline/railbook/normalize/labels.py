@@ -61,9 +61,11 @@ class Labels:
         return tuple(self._by_letters.get(letters, ()))
 
     def caption_scope(self, sheet: Sheet) -> Scope:
-        """From the nearest caption that names a series; a catalog of one series needs none."""
+        """From the nearest caption that names a series; a catalog of one series or group needs none."""
         named = next(filter(None, map(self.scope, reversed(sheet.captions))), ())
-        return named or (self.all if len(self._by_series) == 1 else ())
+        groups = ({*series.split()} for series in self.words.groups.values())
+        is_of_one = len(self._by_series) == 1 or any(self._by_series.keys() <= group for group in groups)
+        return named or (self.all if is_of_one else ())
 
     def models(self, label: str, scope: Scope = ()) -> list[Model]:
         """All that one label covers. Where a table has both `15` and `15L`, use `share_out`."""

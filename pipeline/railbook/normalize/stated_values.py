@@ -27,15 +27,17 @@ def record_values(readings: Sequence[Reading], models: ModelIndex) -> None:
         entries = [(entry, "") for entry in catalog.profile.series.values]
         entries += [(entry, name) for entry in catalog.said.facts.values]
         printed = _keys_by_table(own) if entries else {}
-        # A later entry wins, so a catalog's own overrules its vendor's.
+        # A later entry wins, so a catalog's own overrules its vendor's. So do its tables.
         facts = {
             (entry.table, key, field): fact_of(value, entry, source)
             for entry, source in entries
             for key, values in _rows(entry, catalog, models.in_catalog(name), printed.get(entry.table, set()))
             for field, value in values.items()
         }
+        in_tables = {seen[:3] for reading in own for seen in reading.observations} if entries else set()
         for address, fact in facts.items():
-            record_fact(own[0], *address, fact)
+            if fact.catalog or address not in in_tables:
+                record_fact(own[0], *address, fact)
 
 
 def apply_limits(readings: Sequence[Reading]) -> None:

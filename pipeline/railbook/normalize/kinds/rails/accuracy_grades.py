@@ -37,6 +37,10 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         out.use(*group.labels)
         if not subjects:
             report_missed(out, "accuracy", group.labels[0], [cell.text for cell in group.labels])
+        for item in group.repeated:
+            for subject in subjects[:1]:
+                cause = "stands in a row that is named like an earlier one"
+                out.unread("accuracy", tuple(subject), "", next(iter(item.cells.values())), cause)
         for item in group.items:
             for grade, cell, details in _values(item):
                 keys = [(*subject, grade) for subject in subjects if (subject.rail, grade) not in not_made]

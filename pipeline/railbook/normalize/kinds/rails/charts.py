@@ -3,7 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from railbook.normalize.kinds.rails.accuracy_items import Group, groups_of, is_accuracy_table
+from railbook.normalize.kinds.rails.accuracy_items import (
+    Group,
+    groups_of,
+    is_accuracy_table,
+    references_below,
+)
 from railbook.normalize.kinds.rails.headers import says
 from railbook.normalize.kinds.rails.subjects import scope_of
 from railbook.normalize.models import ModelIndex
@@ -19,13 +24,15 @@ _REACH = 20
 
 
 def is_chart(sheet: Sheet) -> bool:
-    return says(_WORDS["heading"], sheet.heading)
+    return says(_WORDS["heading"], sheet.heading) or (
+        says(_WORDS["lengths"], sheet.heading) and says(_WORDS["topic"], "".join(sheet.captions[-2:]))
+    )
 
 
 def chart_for(group: Group, sheet: Sheet) -> Sheet | None:
     """The chart with the number that the group cites, or the nearest if it cites none."""
     texts = [cell.text for item in group.items if "parallelism" in item.name for cell in item.cells.values()]
-    references = [text for text in texts if text and parse_number(text) is None]
+    references = [text for text in texts or references_below(sheet) if text and parse_number(text) is None]
     cited = _NUMBER.findall(" ".join(references))
     for other in _around(sheet) if references else ():
         if is_chart(other) and (not cited or cited[0] in _NUMBER.findall(" ".join(other.captions))):

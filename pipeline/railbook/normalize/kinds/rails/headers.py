@@ -1,20 +1,21 @@
 """What the columns of a small table mean."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
 from railbook.normalize.reading import UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
 
-_FIGURE = re.compile(r"[±+-]? ?[0-9][0-9.]*(?![0-9.]* ?(?:set|套))")
+_FIGURE = re.compile(r"[±+~-]? ?[0-9][0-9.]*(?![0-9.]* ?(?:set|套))")
+_UNIT = re.compile(r"(?i)\bunit ?: ?(mm|μm)\b")
 
 Rows = Sequence[Sequence[Cell]]
 
 
 def says(pattern: str, text: str) -> bool:
-    return _compiled(pattern).search(text.replace(" ", "")) is not None
+    return _compiled(pattern).search("".join(text.split())) is not None
 
 
 def meaning(vocabulary: Mapping[str, str], texts: Iterable[str]) -> str:
@@ -36,6 +37,26 @@ def extended(general: Mapping[str, str], own: Mapping[Any, str]) -> dict[str, st
     """A vocabulary with a vendor's own words."""
     joined = {name: "|".join(filter(None, (general.get(name), own.get(name)))) for name in {**general, **own}}
     return {name: words for name, words in joined.items() if words}
+
+
+def is_in_step(sheet: Sheet) -> bool:
+    """Whether the source shows where each cell stands, so that no row can have slipped."""
+    return bool(sheet.grid.boxes) or sheet.grid.shows_merges
+
+
+def unit_of(sheet: Sheet) -> str:
+    """A PDF's reader may take the line "Unit: mm" for a row, and some catalogs write it in lower case."""
+    texts = [*reversed(sheet.captions), *(cell.text for cell in sheet.rows[0])]
+    return sheet.unit or next((found[1] for text in texts if (found := _UNIT.search(text))), "")
+
+
+def panels_of(sheet: Sheet) -> Iterator[tuple[Rows, Rows]]:
+    """The header and body of each of the short tables that stand side by side under the same header."""
+    header, body = header_and_body(sheet)
+    top = [cell.text for cell in sheet.rows[0]]
+    starts = [at for at, text in enumerate(top) if at == 0 or (text and text == top[0] != top[at - 1])]
+    for start, end in zip(starts, [*starts[1:], None], strict=True):
+        yield [row[start:end] for row in header], [row[start:end] for row in body]
 
 
 def header_and_body(sheet: Sheet) -> tuple[Rows, Rows]:

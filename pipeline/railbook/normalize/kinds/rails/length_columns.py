@@ -52,7 +52,7 @@ class LengthColumn:
 
 
 def placed(
-    rows: Iterable[tuple[Sequence[Cell], int]], columns: Sequence[LengthColumn]
+    rows: Iterable[tuple[Sequence[Cell], int]], columns: Sequence[LengthColumn], *, in_step: bool
 ) -> Iterator[tuple[LengthColumn, Cell, dict[str, str]]]:
     """Each length with its column, and a note or doubt. A row comes with the position of its first column."""
     for row, first in rows:
@@ -61,7 +61,7 @@ def placed(
             continue
         possible = [
             by
-            for by in _SHIFTS
+            for by in ((0,) if in_step else _SHIFTS)
             if cells[0].column - first + by >= 0 and cells[-1].column - first + by < len(columns)
         ]
         targets = {by: [columns[cell.column - first + by] for cell in cells] for by in possible}

@@ -10,6 +10,7 @@ from railbook.normalize.kinds.rails.headers import (
     preloads_of,
     says,
     under,
+    unit_of,
 )
 from railbook.normalize.kinds.rails.subjects import Subject, rail_rows
 from railbook.normalize.models import ModelIndex
@@ -31,7 +32,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     topic = _topic(sheet)
     header, body = header_and_body(sheet)
     columns, variants = columns_of(header, _columns(sheet)), columns_of(header, _WORDS["variants"])
-    if not sheet.unit:
+    if not unit_of(sheet):
         raise UnreadableError("It has no unit.")
     for subjects, row, shift in rail_rows(
         body, models, out, "flatness" if topic == "flatness_mm" else _TABLE
@@ -75,7 +76,7 @@ def _record(out: Reading, subject: Subject, preload: str, field: str, cell: Cell
         if field == "flatness_mm"
         else (_TABLE, (*subject, preload), "level_span_mm")
     )
-    out.number(table, key, field, cell, out.sheet.unit, error)
+    out.number(table, key, field, cell, unit_of(out.sheet), error)
     if span:
         out.number(table, key, span_field, cell, "mm", span)
     elif field == "level_um":

@@ -9,6 +9,7 @@ from railbook.normalize.kinds.rails.headers import (
     distinct,
     extended,
     header_and_body,
+    is_in_step,
     meaning,
     says,
 )
@@ -23,7 +24,8 @@ from railbook.normalize.vocabulary import words_beside
 
 _WORDS = words_beside(__file__)
 _WITH_STAINLESS = re.compile(r"([0-9.]*) ?\( ?([0-9.]+) ?\)")
-_NAME = re.compile(r"[A-Z]{2,8}(?:/[A-Z]{2,8})? ?[0-9]")
+_HOLES = re.compile(r"(?<=[0-9])\s?\([0-9]{1,3}\)$")
+_NAME = re.compile(r"[A-Z]{2,8}(?:/[A-Z]{2,8})?\s?[0-9]")
 
 
 def recognizes(sheet: Sheet) -> bool:
@@ -54,7 +56,8 @@ def _has_rails_across(sheet: Sheet) -> bool:
 def _read_columns(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     columns = _columns(sheet, models, out)
     length_rows = []
-    for row in sheet.rows[1:]:
+    for printed in sheet.rows[1:]:
+        row = printed if _is_longest(printed, sheet) else [_without_holes(cell) for cell in printed]
         label = next((cell for cell in row[:2] if cell.text), row[0])
         is_label = bool(label.text) and parse_number(label.text) is None and not is_dash(label.text)
         values = row[label.column + 1 :] if is_label else row[1:]
@@ -71,8 +74,18 @@ def _read_columns(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         for field, cell in column.facts.items():
             if not (column.own_end and field == "end_distance_mm"):
                 _record(out, column.rails, field, cell)
-    for column, cell, details in placed(length_rows, columns):
+    for column, cell, details in placed(length_rows, columns, in_step=is_in_step(sheet)):
         _record_length(out, column, cell, details)
+
+
+def _is_longest(row: Sequence[Cell], sheet: Sheet) -> bool:
+    """In this row alone, a bracket holds the length in stainless steel."""
+    return any(says(_fields(sheet)["max_length_mm"], cell.text) for cell in row[:2])
+
+
+def _without_holes(cell: Cell) -> Cell:
+    """`220 (4)` is a length and its number of holes."""
+    return cell._replace(text=_HOLES.sub("", cell.text))
 
 
 def _columns(sheet: Sheet, models: ModelIndex, out: Reading) -> list[LengthColumn]:

@@ -13,6 +13,7 @@ from railbook.normalize.sheet import Cell, Sheet
 STANDARD = "standard"
 
 _SIZE = re.compile(r"(?<![A-Z0-9.])([0-9]{1,6}) ?([A-Z]*)")
+_TITLE = re.compile(r"([A-Z]{2,8}) ?- ?([0-9]{1,3}(?:, ?[0-9]{1,3})*)")
 _SIZES = re.compile(r"(?:[0-9]{1,6}(?![0-9.])(?: ?[A-Z][A-Z/]*)?[ ,、\n]*)+")
 
 
@@ -34,6 +35,8 @@ def scope_of(sheet: Sheet, models: ModelIndex) -> Scope:
     labels = labels_of(sheet, models)
     if covers := hinted(sheet, "covers"):
         return labels.scope(covers) or tuple(labels.models(covers))
+    if titled := title_in_header(sheet):
+        return labels.scope(titled[1])
     # A long list of series runs over several lines.
     captions = "\n".join(sheet.captions).replace(",\n", ",").split("\n")
     scope = next(filter(None, map(labels.scope, reversed(captions))), ()) or labels.caption_scope(sheet)
@@ -41,6 +44,11 @@ def scope_of(sheet: Sheet, models: ModelIndex) -> Scope:
     if not scope and untitled and sheet.previous:
         return labels.caption_scope(sheet.previous)
     return scope
+
+
+def title_in_header(sheet: Sheet) -> re.Match[str] | None:
+    """`HG - 15, 20` above the columns: a series and its sizes."""
+    return next(filter(None, (_TITLE.fullmatch(cell.text) for cell in sheet.rows[0])), None)
 
 
 def hinted(sheet: Sheet, key: str) -> str:
@@ -56,7 +64,8 @@ def named_models(label: str, sheet: Sheet, models: ModelIndex) -> list[Model]:
     if not label[:1].isalpha():
         return []
     labels = labels_of(sheet, models)
-    return labels.models(label) or labels.models(label.removesuffix(labels.words.tapped).strip())
+    plain = (label.removesuffix(letter).strip() for letter in (labels.words.tapped, labels.words.stainless))
+    return next(filter(None, map(labels.models, (label, *plain))), [])
 
 
 def subjects_of(sheet: Sheet, models: Sequence[Model], variant: str = "") -> list[Subject]:

@@ -12,8 +12,9 @@ from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
 
 _WORDS = words_beside(__file__)
-_UNIT = re.compile(r"(?:N|kgf)·[cm]?m")
+_UNIT = re.compile(r"(?:N|kgf)[·-][cm]?m")
 _THREAD = re.compile(r"M[0-9]{1,2}(?:\.[0-9])?")
+_IN_OTHER_UNIT = re.compile(r"(?<=[0-9])\s?\([0-9.]+\)$")
 _SCREW_FIELDS = ("thread", "thread_depth_mm")
 
 
@@ -24,10 +25,12 @@ def recognizes(sheet: Sheet) -> bool:
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     header, body = header_and_body(sheet)
     columns = distinct(columns_of(header, _WORDS["columns"]))
-    unit = next(iter(_UNIT.findall(f"{sheet.heading}|{sheet.unit}")), "")
+    unit = next(iter(_UNIT.findall(f"{sheet.heading}|{sheet.unit}")), "").replace("-", "·")
     if not unit or "thread" not in columns.values():
         raise UnreadableError("It lacks its unit or its column of threads.")
-    if columns.get(0) == "thread" and not hinted(sheet, "covers"):
+    # A bolt that is named with its length, as M4×0.7P×16L, is the rail's whatever size the row is for.
+    is_by_bolt = columns.get(0) == "thread" or "×" in dict(under(columns, body[0]))["thread"].text
+    if is_by_bolt and not hinted(sheet, "covers"):
         for row in body:
             _record_bolt(out, dict(under(columns, row)), unit)
         return
@@ -55,7 +58,7 @@ def _model_rows(body: Rows, models: ModelIndex, out: Reading) -> Iterator[tuple[
 
 
 def _record_bolt(out: Reading, cells: dict[str, Cell], unit: str) -> None:
-    sheet, thread = out.sheet, cells["thread"].text.replace(" ", "")
+    sheet, thread = out.sheet, cells["thread"].text.replace(" ", "").partition("×")[0]
     screw = "pan-head" if says(_WORDS["pan_head"], "".join(sheet.captions[-2:])) else "socket-head"
     if not _THREAD.fullmatch(thread):
         out.unread(
@@ -65,7 +68,14 @@ def _record_bolt(out: Reading, cells: dict[str, Cell], unit: str) -> None:
     out.use(cells["thread"])
     for material in (name for name in cells if name not in _SCREW_FIELDS):
         key = (sheet.catalog.vendor, screw, thread, material)
-        out.number("bolt_torques", key, "torque_n_m", cells[material], unit)
+        out.number(
+            "bolt_torques",
+            key,
+            "torque_n_m",
+            cells[material],
+            unit,
+            _IN_OTHER_UNIT.sub("", cells[material].text),
+        )
 
 
 def _record_model(out: Reading, model: Model, cells: dict[str, Cell], unit: str, doubt: str) -> None:
