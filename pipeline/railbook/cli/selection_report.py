@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from railbook.cli.columns import print_columns
 from railbook.cli.life_report import limit
-from railbook.cli.output import print_text, printable
+from railbook.cli.output import printable
 from railbook.package import Package
 from railbook.records import as_text
 from railbook.sizing.life import is_no_forecast
@@ -28,10 +28,10 @@ def print_selection(models: list[Candidate], most: int | None, package: Package,
     leads = [by_reason[code] for code in LEADS if code in by_reason]
     listed = lines[: most or (_LINES_ON_A_TERMINAL if leads and sys.stdout.isatty() else None)]
     if leads:
-        print_text(label("advice", language), "bold")
+        print(label("advice", language))
         reasons = [message(code, language) for code in LEADS if code in by_reason]
         _print_rows(leads, {"": reasons}, language)
-        print_text(f"\n{label('all_suitable', language)}", "bold")
+        print(f"\n{label('all_suitable', language)}")
     more = {
         "warnings": [" ".join(dict.fromkeys(note["code"] for note in found["warnings"])) for found in listed],
         "catalogs": [" ".join(found["catalogs"]) for found in listed],
@@ -40,14 +40,12 @@ def print_selection(models: list[Candidate], most: int | None, package: Package,
     _print_rows(
         listed, {label(name, language): cells for name, cells in more.items() if any(cells)}, language
     )
-    print_text()
+    print()
     if len(listed) < len(lines):
-        print_text(f"{len(lines) - len(listed)} more lines: --limit {len(lines)} lists them all.")
+        print(f"{len(lines) - len(listed)} more lines: --limit {len(lines)} lists them all.")
     for line in _footnotes([*leads, *listed], package, language):
-        print_text(line)
-    print_text(
-        "`railbook life APP.toml --model MODEL` gives a model's warnings in full, and the working.", "dim"
-    )
+        print(printable(line))
+    print("`railbook life APP.toml --model MODEL` gives a model's warnings in full, and the working.")
 
 
 def print_account(selection: Selection) -> None:
@@ -93,7 +91,8 @@ def _print_rows(models: list[Candidate], more: dict[str, list[str]], language: s
 def _footnotes(models: list[Candidate], package: Package, language: str) -> Iterator[str]:
     if any(map(is_no_forecast, models)):
         yield message("starred_lives", language)
-    blocks = [package.block(found["model"], found["vendor"]) for found in models if found["notices"]]
+    noticed = {tuple(found["notices"]): found for found in models if found["notices"]}.values()
+    blocks = [package.block(found["model"], found["vendor"]) for found in noticed]
     yield from dict.fromkeys(f"† {notice}" for block in blocks for notice in package.notices(block, language))
     for name in dict.fromkeys(name for found in models for name in found["catalogs"]):
         yield f"{name}: {package.sources[name].label(language)}"

@@ -4,6 +4,7 @@ import operator
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from railbook.errors import InputError
@@ -137,9 +138,10 @@ class Search:
         met = [any(min(span) <= value <= max(span) for value in known) for span in spans]
         single = re.fullmatch(r"\d+,\d+[^\d,.]*", wanted)
         decimal = single and self._number(wanted.replace(",", "."), field) in known
-        if not all(met) and (decimal or not any(met) or ".." in wanted):
+        cut_range = ".." in wanted and any(0 < min(b) < max(a) <= max(b) for a, b in pairwise(spans))
+        if cut_range or (not all(met) and (decimal or not any(met) or ".." in wanted)):
             raise InputError(
-                f"{field}: a comma separates values, and no model has some of those in '{wanted}'. "
+                f"{field}: a comma separates values, which cannot be what '{wanted}' means. "
                 "Write numbers with a decimal point, and without thousands separators."
             )
 

@@ -41,7 +41,7 @@ _VENDOR_TABLES = {
     "series": ("rolling_element", "max_temperature_c", "friction_max"),
     "option_codes": ("code", "parts", "needs", "length_field"),
     "option_limits": (
-        *("part", "variant", "min_temperature_c", "max_temperature_c"),
+        *("part", "min_temperature_c", "max_temperature_c"),
         *("max_speed_m_per_s", "stroke_exceeds_block"),
     ),
     "preloads": ("series", "preload", "preload_class", "preload_max_fraction"),
@@ -90,15 +90,14 @@ def fields_of(package: Package) -> dict[str, list[str]]:
 
 def guides_of(package: Package, blocks: Iterable[Row]) -> Iterator[Guide]:
     sources = [_Source(package, table, fields) for table, fields in fields_of(package).items()]
+    provenance: dict[tuple[object, ...], tuple[list[str], list[str], list[str]]] = {}
     for block in blocks:
-        catalogs = package.sources_of(block)
-        guide = Guide(
-            *(block["vendor"], block["model"], block["series"]),
-            [catalog.id for catalog in catalogs],
-            [catalog.dating() for catalog in catalogs],
-            package.notices(block),
-            *({}, {}, []),
-        )
+        key = block["vendor"], block["series"], block["catalogs"], block.get("dropped_by") and block["model"]
+        if key not in provenance:
+            catalogs = package.sources_of(block)
+            ids, editions = [one.id for one in catalogs], [one.dating() for one in catalogs]
+            provenance[key] = ids, editions, package.notices(block)
+        guide = Guide(block["vendor"], block["model"], block["series"], *provenance[key], {}, {}, [])
         for source in sources:
             values, flags, lost = source.part(block)
             guide.values.update(values)
@@ -137,6 +136,8 @@ def _rows(package: Package, table: str) -> list[Row]:
 
 
 def _flag_reasons(package: Package, table: str, row: Row, fields: Iterable[str]) -> dict[str, str]:
+    if not row.get("flagged_fields"):
+        return {}
     flagged = [field for field in flagged_fields(row) if field in fields]
     reasons = package.flag_reasons(table, row) if flagged else {}
     return {field: reasons[field] for field in flagged}

@@ -97,11 +97,8 @@ class Options:
     def _past_limits(
         self, guide: Guide, parts: list[str], option: str, length: float | None
     ) -> Iterator[Note]:
-        rows = [
-            row
-            for row in self._limits
-            if row["vendor"] == guide.vendor and row["part"] in parts and row["variant"] == "standard"
-        ]
+        # An application does not name a part's variant, so the tightest limit of any counts.
+        rows = [row for row in self._limits if row["vendor"] == guide.vendor and row["part"] in parts]
         hottest, coldest, fastest = (
             [row[field] for row in rows if row[field] is not None]
             for field in ("max_temperature_c", "min_temperature_c", "max_speed_m_per_s")

@@ -12,6 +12,9 @@ from railbook.sizing.texts import note
 _UNKNOWN_MM = 1e6
 _DRAWBACK = 3
 """A drawback counts as this many times the cross-section: it is worth two sizes, but not five."""
+_LIGHT_AXIS_KG = 50
+_LIGHT_BLOCK_LOAD_N = 500
+_LEAST_STANDARD_HEIGHT_MM = 24
 _DOUBTS = ("load_above_half_rating", "temperature_unknown", "length_unknown")
 _CLASS_FOR = {"vacuum": "vacuum", "corrosive": "corrosion-resistant"}
 LEADS = (
@@ -57,11 +60,12 @@ def suits_surroundings(guide_class: str, application: Application) -> bool:
 def _reservations(entry: Entry, application: Application) -> int:
     guide, found = entry
     kind = found["guide_class"]
-    rough = application["machine"] == "machine_tool" or application["vibration"]
+    low = guide.values.get("height_mm", _UNKNOWN_MM) < _LEAST_STANDARD_HEIGHT_MM
+    miniature = kind == "miniature" or (kind in SPECIAL and low)
     return sum(
         [
             kind in SPECIAL and not suits_surroundings(kind, application),
-            kind == "miniature" and (rough or (found["rail_pieces"] or 1) > 1),
+            miniature and not _suits_miniature(found, application),
             "dropped_by" in guide.values,
             "dynamic_load_n" in guide.flags or "static_load_n" in guide.flags,
             *(warning["code"] in _DOUBTS for warning in found["warnings"]),
@@ -69,16 +73,26 @@ def _reservations(entry: Entry, application: Application) -> int:
     )
 
 
-def _bulk(entry: Entry, application: Application) -> tuple[float, bool, float, bool]:
+def _suits_miniature(found: Candidate, application: Application) -> bool:
+    rough = application["machine"] == "machine_tool" or application["vibration"]
+    light = sum(mass["kg"] for mass in application["masses"]) <= _LIGHT_AXIS_KG
+    return light and found["peak_load_n"] <= _LIGHT_BLOCK_LOAD_N and found["rail_pieces"] == 1 and not rough
+
+
+def _bulk(entry: Entry, application: Application) -> tuple[float, ...]:
     guide, found = entry
+    machine_tool = application["machine"] == "machine_tool"
     drawbacks = [
         found["rail_pieces"] != 1,
         found["guide_class"] == "wide" and application["layout"]["rails"] > 1,
+        guide.values.get("rolling_element") == "roller" and not machine_tool,
         "datum_distance_mm" in guide.values,  # Only blocks that are bolted from the side have one.
     ]
     two_bolts = "hole_pitch_along_mm" not in guide.values and "hole_pitch_along_mm" not in guide.lost
+    any_direction = machine_tool or application["orientation"] != "horizontal"
+    one_sided = any_direction and guide.values.get("load_type") == "radial"
     section = _section(found) * _DRAWBACK ** sum(drawbacks)
-    return section, two_bolts, _length(found), bool(guide.values.get("stainless"))
+    return section, one_sided, two_bolts, _length(found), bool(guide.values.get("stainless"))
 
 
 def _section(found: Candidate) -> float:

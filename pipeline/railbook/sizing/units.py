@@ -20,7 +20,7 @@ def quantity(text: str, unit: str) -> float:
     shown = f'"{text[:_LONGEST]}"'
     plain = unicodedata.normalize("NFKC", re.sub("([¼-¾⅛-⅞])", r" \1", text))
     plain = " ".join(plain.translate(str.maketrans("−。⁄", "-./")).lower().split())
-    if re.search(r"[0-9],[0-9]", plain):
+    if re.search(r"[0-9](,[0-9]| [0-9]{3}(?![0-9/]))", plain):
         raise InputError(message("comma_in_number", value=shown))
     form = _FORM.fullmatch(plain) if len(plain) <= _LONGEST else None
     if not form:

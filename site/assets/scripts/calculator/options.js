@@ -76,7 +76,7 @@ export class Options {
   }
 
   *#pastLimits(vendor, parts, option, length) {
-    const rows = limits.filter((row) => row.vendor === vendor && parts.includes(row.part) && row.variant === "standard");
+    const rows = limits.filter((row) => row.vendor === vendor && parts.includes(row.part));
     const stated = (field) => rows.map((row) => row[field]).filter((value) => value !== null);
     const [hottest, coldest] = [Math.min(...stated("max_temperature_c")), Math.max(...stated("min_temperature_c"))];
     const fastest = Math.min(...stated("max_speed_m_per_s"));

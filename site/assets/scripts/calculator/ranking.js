@@ -2,10 +2,14 @@
 // An entry is { guide, found }.
 
 import { isSpecial } from "./classes.js";
+import { sum } from "./motion.js";
 import { note } from "./texts.js";
 
 const UNKNOWN_MM = 1e6;
 const DRAWBACK = 3;
+const LIGHT_AXIS_KG = 50;
+const LIGHT_BLOCK_LOAD_N = 500;
+const LEAST_STANDARD_HEIGHT_MM = 24;
 const DOUBTS = ["load_above_half_rating", "temperature_unknown", "length_unknown"];
 const CLASS_FOR = { vacuum: "vacuum", corrosive: "corrosion-resistant" };
 
@@ -35,20 +39,32 @@ export function byAdvice(entries, application) {
 
 function reservations({ guide, found }, application) {
   const kind = found.guide_class;
-  const rough = application.machine === "machine_tool" || application.vibration;
+  const miniature = kind === "miniature" || (isSpecial(kind) && guide.values.height_mm < LEAST_STANDARD_HEIGHT_MM);
   return count([
     isSpecial(kind) && !suitsSurroundings(kind, application),
-    kind === "miniature" && (rough || found.rail_pieces > 1),
+    miniature && !suitsMiniature(found, application),
     "dropped_by" in guide.values,
     "dynamic_load_n" in guide.flags || "static_load_n" in guide.flags,
     ...found.warnings.map(({ code }) => DOUBTS.includes(code)),
   ]);
 }
 
+function suitsMiniature(found, { machine, vibration, masses }) {
+  const light = sum(masses.map((mass) => mass.kg)) <= LIGHT_AXIS_KG && found.peak_load_n <= LIGHT_BLOCK_LOAD_N;
+  return light && found.rail_pieces === 1 && machine !== "machine_tool" && !vibration;
+}
+
 function bulk({ guide, found }, application) {
-  const drawbacks = [found.rail_pieces !== 1, found.guide_class === "wide" && application.layout.rails > 1, "datum_distance_mm" in guide.values];
+  const machineTool = application.machine === "machine_tool";
+  const drawbacks = [
+    found.rail_pieces !== 1,
+    found.guide_class === "wide" && application.layout.rails > 1,
+    guide.values.rolling_element === "roller" && !machineTool,
+    "datum_distance_mm" in guide.values,
+  ];
+  const oneSided = (machineTool || application.orientation !== "horizontal") && guide.values.load_type === "radial";
   const twoBolts = !("hole_pitch_along_mm" in guide.values || guide.lost.includes("hole_pitch_along_mm"));
-  return [section(found) * DRAWBACK ** count(drawbacks), Number(twoBolts), length(found), Number(Boolean(guide.values.stainless))];
+  return [section(found) * DRAWBACK ** count(drawbacks), Number(oneSided), Number(twoBolts), length(found), Number(Boolean(guide.values.stainless))];
 }
 
 /** The first choice, and the first guide that answers each wish for something else. */

@@ -12,7 +12,7 @@ const spelling = (unit) => unit.normalize("NFKC").toLowerCase().replace(/[ .·�
 export function quantity(text, unit) {
   const value = `"${text.slice(0, LONGEST)}"`;
   const plain = text.replace(/[¼-¾⅛-⅞]/g, " $&").normalize("NFKC").replace(/[−。⁄]/g, (sign) => SIGNS[sign]).toLowerCase().trim().replace(/\s+/g, " ");
-  if (/\d,\d/.test(plain)) throw new InputError(message("comma_in_number", { value }));
+  if (/\d(,\d| \d{3}(?![\d/]))/.test(plain)) throw new InputError(message("comma_in_number", { value }));
   const form = plain.length <= LONGEST && FORM.exec(plain);
   if (!form) throw new InputError(message("not_quantity", { value }));
   const [, sign, whole, above, below, decimal, named, reciprocal] = form;
