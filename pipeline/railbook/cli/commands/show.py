@@ -4,7 +4,7 @@ import typer
 
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
 from railbook.cli.output import print_json, print_table, print_text, print_warning
-from railbook.package import flagged_fields, open_package
+from railbook.package import Package, Row, flagged_fields, open_package
 from railbook.package.empty_cells import LABELS, EmptyReason
 
 _NOT_LISTED = ("vendor", "model", "flagged_fields", "catalogs", "dropped_by")
@@ -28,21 +28,19 @@ def command(
             print_warning(notice)
         return
     columns, flagged = package.table("blocks").columns, flagged_fields(block)
-    reasons = {
-        name: package.empty_reason("blocks", block, name) for name in columns if name not in _NOT_LISTED
-    }
+    reasons = _empty_reasons(package, block)
     print_table(
         ["", "", "", "", ""],
         [
             (
                 column.label(language),
-                _MARKS.get(reason, block[name]),
+                _MARKS.get(reasons.get(name), block[name]),
                 "!" * (name in flagged),
                 column.unit,
                 name,
             )
-            for name, reason in reasons.items()
-            if reason != "not applicable" and (column := columns[name])
+            for name, column in columns.items()
+            if name not in _NOT_LISTED and (block[name] is not None or name in flagged or name in reasons)
         ],
         title=f"{block['vendor']} {block['model']}",
         right={1},
@@ -52,7 +50,7 @@ def command(
         if reason and reason in reasons.values():
             print_text(f"{mark} {LABELS[reason][language]}", "dim")
     for name, why in package.flag_reasons("blocks", block).items():
-        if name in reasons:
+        if name not in _NOT_LISTED:
             print_text(f"! {name}: {why}", "yellow")
     for finding in package.findings("blocks", block):
         if not finding["flags"] and (block.get(finding["field"]) is None or finding["rule"] == "revised"):
@@ -61,3 +59,11 @@ def command(
         print_text(notice, "yellow")
     titles = (f"{source.label(language)} [{source.id}]" for source in package.sources_of(block))
     print_text(f"{columns['catalogs'].label(language)}: {'; '.join(titles)}", "dim")
+
+
+def _empty_reasons(package: Package, block: Row) -> dict[str, EmptyReason]:
+    """Of its dashes and lost values. A package without `empty_cells` would take too long to tell."""
+    if not (package.folder / "empty_cells.json").is_file():
+        return {}
+    reasons = {name: package.empty_reason("blocks", block, name) for name in block}
+    return {name: reason for name, reason in reasons.items() if reason and reason in _MARKS}
