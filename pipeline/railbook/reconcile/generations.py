@@ -4,7 +4,7 @@ Each generation is reconciled by itself, so an old edition can never outvote a n
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from railbook import registry
 from railbook.reconcile.dataset import Printings
@@ -57,10 +57,20 @@ class Generations:
                 ages = {catalog: self.of_row(catalog, table, key) for catalog in catalogs}
                 for field, printings in fields.items():
                     for seen in printings:
-                        age = ages[seen.catalog] or int(len(ages) > 2 and self._is_replaced(seen, printings))
+                        age = ages[seen.catalog] if len(ages) == 1 else self._age(seen, printings, ages)
                         row = generations[age].setdefault(table, {}).setdefault(key, {})
                         row.setdefault(field, []).append(seen)
         return [generations[age] for age in range(max(generations, default=0) + 1)]
+
+    def _age(self, seen: Observation, printings: Sequence[Observation], ages: Mapping[str, int]) -> int:
+        if not ages[seen.catalog]:
+            return int(len(ages) > 2 and self._is_replaced(seen, printings))
+        # What was said in words holds until a new edition says otherwise, and the rules need it.
+        is_last_word = not seen.printed and ages[seen.catalog] == min(ages[one.catalog] for one in printings)
+        newer = self._editions.newer_than(seen.catalog)
+        if is_last_word and any(self._editions.is_announced_as_new(one) for one in newer & ages.keys()):
+            return min(ages.values())
+        return ages[seen.catalog]
 
     def _is_replaced(self, seen: Observation, printings: Sequence[Observation]) -> bool:
         """A third catalog that still prints what a new edition has revised is out of date with it."""

@@ -98,27 +98,27 @@ def _print_changes(changes: Changes, revisions: Mapping[ValueChange, str], old: 
     lines = [(row.table, "red", f"  - {_name(row)}") for row in changes.removed]
     lines += [(row.table, "green", f"  + {_name(row)}") for row in changes.added]
     # A new column or edition touches every row, which would bury the values.
-    counted: Counter[tuple[str, str, str]] = Counter()
-    for cell in changes.changed:
-        if cell.field == "catalogs":
-            counted[cell.table, cell.field, f"{_shown(cell.old)} → {_shown(cell.new)}"] += 1
-        elif cell.field not in old.tables[cell.table].columns and cell.field != "dropped_by":
-            counted[cell.table, cell.field, "a new column, filled"] += 1
-        else:
+    values = [cell for cell in changes.changed if cell.field != "catalogs"]
+    filled: Counter[tuple[str, str]] = Counter()
+    for cell in values:
+        if cell.field in old.tables[cell.table].columns or cell.field == "dropped_by":
             revised = f"  (revised. {revisions[cell]})" if cell in revisions else ""
             change = f"{cell.field}: {_shown(cell.old)} → {_shown(cell.new)}{revised}"
             lines.append((cell.table, "", f"  ~ {_name(cell)}  {change}"))
+        else:
+            filled[cell.table, cell.field] += 1
     lines += [
-        (table, "dim", f"  ~ {field}: {what} in {count} row{'s' * (count > 1)}")
-        for (table, field, what), count in counted.items()
+        (table, "dim", f"  + column {field}. Values: {count}.") for (table, field), count in filled.items()
     ]
     for table, of_table in groupby(sorted(lines, key=itemgetter(0)), key=itemgetter(0)):
         print_text(table, "bold")
         for style, alike in groupby(of_table, key=itemgetter(1)):
             print_text("\n".join(text for _, _, text in alike), style)
-    added, removed, changed = len(changes.added), len(changes.removed), len(changes.changed)
+    added, removed, changed = len(changes.added), len(changes.removed), len(values)
     summary = f"Rows added: {added}. Rows removed: {removed}. Values changed: {changed}."
     print_text(summary if lines else "No value differs.")
+    if relisted := len(changes.changed) - len(values):
+        print_text(f"Rows whose `catalogs` changed: {relisted}.", "dim")
 
 
 def _name(change: RowChange | ValueChange) -> str:
