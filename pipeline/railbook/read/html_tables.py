@@ -26,7 +26,7 @@ def html_parts(text: str, name: str) -> Iterator[Grid | tuple[int, str]]:
     if not _TABLE_TAG.search(text):
         yield 1, text
         return
-    limits.refuse_past(limits.XML_TAGS, text.count("<"), "tags", name)
+    limits.refuse_past(limits.HTML_TAGS, text.count("<"), "tags", name)
     styles, allowance = Styles(text), limits.Allowance()
     text = _HIDDEN.sub(lambda hidden: "\n" * hidden[0].count("\n"), text)
     is_page = re.search(r"(?i)<(?:html|body)[\s>]", text) is not None

@@ -10,6 +10,7 @@ from railbook.errors import InputError
 from railbook.read import limits
 from railbook.read.csv_tables import csv_grids
 from railbook.read.decoding import decoded
+from railbook.read.extracted import with_extracted
 from railbook.read.grid import Grid
 from railbook.read.office import OFFICE_STARTS, office_parts
 from railbook.read.side_by_side import parted
@@ -105,4 +106,6 @@ def _grids(path: Path, content: bytes, options: ReadOptions, problems: list[str]
         return with_captions(office_parts(path, content, problems), str(path))
     text = decoded(content, str(path), options.encoding)
     limits.refuse_past(limits.LINES, text.count("\n"), "lines", str(path))
-    return (csv_grids if path.suffix.lower() == ".csv" else text_grids)(text, str(path))
+    if path.suffix.lower() == ".csv":
+        return csv_grids(text, str(path))
+    return with_extracted(text, text_grids(text, str(path)))

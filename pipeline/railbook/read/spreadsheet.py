@@ -115,18 +115,16 @@ def _grid(table: _Table, worksheet: str) -> Grid:
     grid.worksheet, grid.first_column = worksheet, columns.start
     titles = [row for row in table.titles if not is_figure(row.cells[-1])][-CAPTION_LINES:]
     grid.captions = [row.cells[-1] for row in titles]
-    apart = [
-        (row.line, row.cells.index(row.cells[-1]), row.cells[-1]) for row in table.titles if row not in titles
-    ]
+    lone = [row for row in table.titles if row not in titles] + table.notes
+    apart = [(row.line, row.cells.index(row.cells[-1]), row.cells[-1]) for row in lone]
     apart += [
         (row.line, column, text)
         for row in table.rows
         for column, text in enumerate(row.cells)
         if column not in columns
     ]
-    apart += [(row.line, row.cells.index(row.cells[-1]), row.cells[-1]) for row in table.notes]
     grid.left_out = [
-        LeftOut(grid.place_at(line, column), text) for line, column, text in apart if has_digit(text)
+        LeftOut(grid.place_at(line, column), text) for line, column, text in sorted(apart) if has_digit(text)
     ]
     grid.miscounted = _overlong_rows(grid) | grid.miscounted
     return grid
@@ -135,7 +133,7 @@ def _grid(table: _Table, worksheet: str) -> Grid:
 def _own_columns(rows: list[TextRow]) -> range:
     """Without the margin, and without stray cells that an empty column keeps apart from the table."""
     counts = Counter(column for row in rows for column, text in enumerate(row.cells) if text)
-    headed = [column for row in rows[:2] if not any(map(is_figure, row.cells)) for column in _used(row)]
+    headed = [at for row in rows[:2] for at, text in enumerate(row.cells) if text and not is_figure(text)]
     full = [column for column, count in counts.items() if 2 * count > len(rows)]
     if len(rows) < _LEAST_ROWS_BESIDE_STRAY or not headed or not full:
         return range(min(counts), max(counts) + 1)
@@ -145,10 +143,6 @@ def _own_columns(rows: list[TextRow]) -> range:
     while last + 1 in counts:
         last += 1
     return range(first, last + 1)
-
-
-def _used(row: TextRow) -> list[int]:
-    return [column for column, text in enumerate(row.cells) if text]
 
 
 def _overlong_rows(grid: Grid) -> dict[int, int]:

@@ -1,6 +1,5 @@
 """Pages that were read before, by the file's SHA-256. A cache that fails is no more than a slower run."""
 
-import hashlib
 import json
 import os
 import sys
@@ -11,6 +10,7 @@ from typing import Any
 
 from platformdirs import user_cache_path
 
+from railbook.fingerprint import digest, folder_digest
 from railbook.read.grid import Grid, Span
 from railbook.read.pdf.geometry import Phrase, Rect
 from railbook.read.pdf.results import BoxRow, Doubt, Found, PageResult
@@ -61,13 +61,13 @@ def _file(sha256: str) -> Path:
 @cache
 def _reader_version() -> str:
     """Changes with the code and the libraries that read, so that no result outlives them."""
-    sources = sorted(Path(__file__).parent.parent.rglob("*.py"))
-    code = b"".join(path.read_bytes() for path in sources)
-    return hashlib.sha256(code + " ".join(_library_versions()).encode()).hexdigest()[:12]
+    return digest(folder_digest(Path(__file__).parent.parent, without=["__pycache__"]), *_library_versions())[
+        :12
+    ]
 
 
 def _library_versions() -> list[str]:
-    """From the names of the packages' records: `importlib.metadata` takes as long as reading a page."""
+    """Only of those that read: installing anything else must not cost a long scan's hours of OCR."""
     records = (record.stem.lower() for folder in sys.path for record in Path(folder).glob("*.dist-info"))
     return sorted({record for record in records if record.startswith(_LIBRARIES)})
 
