@@ -122,16 +122,17 @@ def test_inch_fractions_are_read(extract):
 
 
 def test_a_bracketed_thread_borrows_no_depth(extract):
-    package = extract("bracketed-thread.html")
+    package = extract("bracketed-thread.html", SYMBOLS | {"M×l": "thread"})
     block = blocks(package)["AX25LA"]
     assert block["thread"] == "M8"
     assert block["thread_depth_mm"] in (12, None)
     assert "(M8×1.25×12)" in reports(package)
 
 
-def test_cdyn_in_newtons_is_the_dynamic_rating(cli, extract):
+def test_cdyn_in_newtons_is_the_dynamic_rating(extract):
     outline_only = {symbol: field for symbol, field in SYMBOLS.items() if field.endswith("_mm")}
-    assert outline(blocks(extract("cdyn-newton.csv", outline_only))["AX15A"]) == OUTLINES["AX15A"]
+    ratings = {"Cdyn": "dynamic_load_n", "Cstat": "static_load_n"}
+    assert outline(blocks(extract("cdyn-newton.csv", outline_only | ratings))["AX15A"]) == OUTLINES["AX15A"]
 
 
 def test_sizes_in_a_column_of_their_own_make_models(extract):

@@ -28,7 +28,8 @@ office:value-type="float" office:value="0.94">
 <text:p>0.94 in</text:p></table:table-cell><table:table-cell>
 <text:p>60.5<text:span text:style-name="T1"
 >1</text:span></text:p></table:table-cell></table:table-row><table:table-row><table:table-cell>
-<text:p>AB15L</text:p></table:table-cell><table:covered-table-cell/><table:table-cell office:value-type="float"
+<text:p>AB15L</text:p></table:table-cell>
+<table:covered-table-cell/><table:table-cell office:value-type="float"
 office:value="1030.25"><text:p>{shown}</text:p></table:table-cell></table:table-row>{more}</table:table>"""
 
 

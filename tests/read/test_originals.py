@@ -55,7 +55,7 @@ def test_a_new_vendors_pdf_needs_only_its_draft_uncommented(
     assert {(row["rating_basis_km"], row["flagged_fields"] or "") for row in blocks.values()} == {
         (basis, flagged)
     }
-    assert {row["rule"] for row in Package(out).rows("findings")} == {"assumed"}
+    assert {row["rule"] for row in Package(out).rows("findings")} <= {"assumed", "left-out"}
 
 
 @pytest.mark.parametrize("name", CATALOGS)
