@@ -97,7 +97,7 @@ def test_the_surroundings_call_for_special_types(advice, package, keys, classes)
 
 def test_one_piece_is_not_worth_a_guide_three_times_as_high(advice, package):
     # Only the rails of size 45 and up reach 3,090 mm.
-    models = advice(table(100, motion={"stroke_mm": 2680}), "series=SHS")
+    models = advice(table(100, motion={"stroke_mm": 2645}), "series=SHS")
     assert (package.block(models[0]["model"])["size"], models[0]["rail_pieces"]) == (15, 2)
     assert leads(models)["lead_one_piece"]["rail_pieces"] == 1
 
