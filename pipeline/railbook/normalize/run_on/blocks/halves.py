@@ -10,7 +10,7 @@ from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit
 from railbook.normalize.run_on.blocks.sources import Stack
 
 _SAMPLES = (1, 3)
-_UNREAD_ROW = 25.0
+_UNREAD_ROW = 100.0
 _MOST_LAYOUTS = 40
 _FEWEST_CLEAN = 0.6
 _OTHER_PREFIX = {"N·m": "kN·m", "kN·m": "N·m"}

@@ -18,7 +18,7 @@ from railbook.normalize.run_on.blocks.sources import Cursor, Move, Source, Stack
 MARGIN = 2.5
 BREACH = 4.0
 _REPAIR = 6.0
-_LONE_VALUE = 3.0
+_LONE_VALUE = 5.0
 _SPREAD_AT_ONE_SIZE = 8.0
 _BEAM = MARGIN + BREACH
 _WIDE_BEAM = 3 * _BEAM

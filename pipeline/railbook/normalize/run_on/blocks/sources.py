@@ -11,14 +11,14 @@ from railbook.normalize.run_on.blocks.header import Column
 from railbook.normalize.vendors import IGNORE, printed_fields
 
 # What it costs a reading to assume each of these. See `search` for the scale.
-_SIZE_DIFFERS = 2.0
+_SIZE_DIFFERS = 2.75
 _STACK_SPREAD = 3.0
 _STACK_OF_EQUALS = 1.0
 _SWITCH = 3.0
 _SIZE_CHANGES = 5.0
 _LENGTH_MERGED = 3.0
 _OUT_OF_ORDER = 4.0
-_LINE_LEFT_OVER = 1.5
+_LEFT_OVER = 2.0
 # How far apart one size's values can be in a column that seldom differs, and in one that may.
 _MOST_SPREAD = (log(1.8), log(5))
 
@@ -190,4 +190,4 @@ def _end_cost(tokens: Tokens, position: Position, ending: str) -> float | None:
         return 0
     if ending == "exact" or not tokens.starts_line(position):
         return None
-    return _LINE_LEFT_OVER if ending == "last" else 0
+    return _LEFT_OVER * (len(tokens) - position[0]) if ending == "last" else 0
