@@ -6,10 +6,7 @@ theme:
   custom_dir: theme
   font: false # Material would fetch its fonts from another host.
   favicon: assets/logo.svg
-  palette:
-    - { media: "(prefers-color-scheme: light)", scheme: default, primary: custom, accent: custom }
-    - { media: "(prefers-color-scheme: dark)", scheme: slate, primary: custom, accent: custom }
-  features: [content.code.copy]
+  palette: { scheme: default, primary: custom, accent: custom }
 
 # No plugins: the search is the site's own, and Zensical has to be able to build the same project.
 plugins: []
@@ -19,8 +16,8 @@ nav:
   - index.md
 not_in_nav: "*"
 exclude_docs: |
-  assets/javascripts/lunr/
-  assets/javascripts/workers/
+  assets/javascripts/
+  *.map
 validation:
   absolute_links: warn
   anchors: warn

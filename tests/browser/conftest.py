@@ -7,11 +7,17 @@ import re
 import shutil
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 from filelock import FileLock
 
+from railbook.package import Package
+from railbook.site.build import build_site
+from railbook.site.context import Settings
+
 SUB_PATH = "/some/sub-path/"
+PUBLIC_URL = f"https://site.invalid{SUB_PATH}"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 NO_BROWSER = (
     "needs Chromium: install it (Debian: apt install chromium), or set RAILBOOK_CHROMIUM to the path of "
@@ -23,6 +29,14 @@ class _Handler(SimpleHTTPRequestHandler):
     def translate_path(self, path):
         inside = path.startswith(SUB_PATH)
         return super().translate_path(path.removeprefix(SUB_PATH[:-1]) if inside else "/outside-the-site")
+
+    def send_error(self, code, *arguments):
+        """As static hosts do, it answers with the site's own 404 page."""
+        page = Path(self.directory, "404.html").read_bytes()
+        self.send_response(code)
+        self.send_header("Content-Type", "text/html")
+        self.end_headers()
+        self.wfile.write(page)
 
     def log_message(self, *arguments):
         pass
@@ -50,15 +64,30 @@ def serve():
         yield start
 
 
+def quick_site(project, series):
+    """The site of normalized/, with the pages and drawings of some series only, kept from run to run."""
+
+    def wanted(job):
+        return job.split("/")[-2] in series if "series/" in job else not job.startswith("downloads/")
+
+    out = project / "build/quick-site"
+    build_site(Package(project / "normalized"), out, Settings(lambda: None), wanted=wanted)
+    return out
+
+
 @pytest.fixture(scope="session")
-def site_folder(cli, package, tmp_path_factory):
+def site_folder(cli, project, request, tmp_path_factory):
     """The site of the `package` fixture, with its audit. Parallel workers share one build."""
+    if series := os.environ.get("RAILBOOK_QUICK_SITE"):
+        return quick_site(project, series.lower().split())
+    package = request.getfixturevalue("package")
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     with FileLock(shared / "site.lock"):
         if not (shared / "site").exists():
             cli("audit", "--data", package.folder, "--baseline", package.folder, "--out", shared / "audit")
-            run = cli("site", "--data", package.folder, "--out", shared / "site", "--audit", shared / "audit")
+            folders = ["--data", package.folder, "--out", shared / "site", "--audit", shared / "audit"]
+            run = cli("site", *folders, "--url", PUBLIC_URL, "--no-step")
             assert run.status == 0, run.stderr
     return shared / "site"
 
@@ -95,7 +124,8 @@ def visit(browser, site_url):
         route.abort()
 
     def open_page(path="", *, site=site_url, **options):
-        context = browser.new_context(**{"viewport": {"width": 1280, "height": 900}, **options})
+        usual = {"viewport": {"width": 1280, "height": 900}, "service_workers": "block"}
+        context = browser.new_context(**usual | options)
         contexts.append(context)
         context.route(re.compile(f"^(?!{re.escape(site)}|blob:|data:)"), refuse)
         page = context.new_page()

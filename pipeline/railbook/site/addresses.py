@@ -1,7 +1,10 @@
 """The site's addresses for things in the package. They are public, so they depend on names alone."""
 
 import re
-from urllib.parse import urlencode
+from functools import lru_cache
+from urllib.parse import urlsplit
+
+from railbook.errors import InputError
 
 
 def series_path(vendor: str, series: str) -> str:
@@ -9,7 +12,7 @@ def series_path(vendor: str, series: str) -> str:
 
 
 def model_path(vendor: str, model: str) -> str:
-    return "model/?" + urlencode({"vendor": vendor, "model": model})
+    return f"model/{slug(vendor)}/{slug(model)}/"
 
 
 def cad_path(vendor: str, model: str, kind: str) -> str:
@@ -17,6 +20,22 @@ def cad_path(vendor: str, model: str, kind: str) -> str:
     return f"downloads/cad/{slug(vendor)}/{slug(model)}.{kind}"
 
 
+def public_url(typed: str) -> str:
+    """The address of the site's top folder, ending in a slash."""
+    is_plain = re.fullmatch(r"https?://[\w.~:%/+@=\[\]-]+", typed, re.IGNORECASE)
+    try:
+        host = is_plain and urlsplit(typed).hostname
+    except ValueError:
+        host = None
+    if not host:
+        raise InputError(
+            f"--url {typed}: write the site's whole address, without a query or spaces, "
+            "as in https://example.org/railbook/."
+        )
+    return typed.removesuffix("index.html").rstrip("/") + "/"
+
+
+@lru_cache(maxsize=8192)
 def slug(name: str) -> str:
     """A folder name: `HSR-M1` is `hsr-m1`, and any other character is its code point between underscores.
 

@@ -4,20 +4,29 @@ import hashlib
 import json
 import shutil
 from pathlib import Path
+from typing import NamedTuple
 
 from railbook.package import Package
 from railbook.package.descriptor import FILE_NAME
+from railbook.site.jobs import files_below
 
 
-def copy_audit(package: Package, report: Path, target: Path) -> bool | None:
-    """Whether the audit passed; None, and nothing is copied, unless the report is about this very package."""
+class Audit(NamedTuple):
+    report: Path
+    passed: bool
+
+
+def read_audit(package: Package, report: Path) -> Audit | None:
+    """None unless the report is about this very package."""
     try:
         summary = json.loads((report / "audit.json").read_bytes())
         audited, passed = summary["package_sha256"], bool(summary["passed"])
     except (OSError, ValueError, KeyError, TypeError):
         return None
     current = hashlib.sha256((package.folder / FILE_NAME).read_bytes()).hexdigest()
-    if audited != current or not (report / "index.html").is_file():
-        return None
-    shutil.copytree(report, target, ignore=shutil.ignore_patterns(".*", "*.md"))
-    return passed
+    return Audit(report, passed) if audited == current and (report / "index.html").is_file() else None
+
+
+def copy_audit(report: Path, site: Path) -> list[Path]:
+    shutil.copytree(report, site / "audit", ignore=shutil.ignore_patterns(".*", "*.md"), dirs_exist_ok=True)
+    return files_below(site / "audit")

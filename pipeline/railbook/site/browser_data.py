@@ -1,57 +1,62 @@
 """The package, cut into the small JSON files that the scripts in site/assets/scripts/lib/ read."""
 
-import json
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from railbook.package import Package, Row
+from railbook.site.context import Context
 from railbook.site.extras import extras
+from railbook.site.jobs import write_json
 from railbook.site.layout import holds_catalog_values
 from railbook.site.reasons import reason
-from railbook.site.series import Series
+from railbook.site.series import example_model
+from railbook.site.text import LANGUAGES
 from railbook.site.wording import Wording
 
 ROWS_PER_SOURCE_FILE = 32
+_FOLDER = "assets/data"
+_UNSENT_TEXTS = ("detail.", "guides.", "purpose.", "synonym.", "figure.", "downloads.")
+"""No script uses these."""
 
 
-def write_json(path: Path, content: object) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(json.dumps(content, ensure_ascii=False, separators=(",", ":")), encoding="utf-8")
+def table_names(package: Package) -> list[str]:
+    return [name for name, table in package.tables.items() if holds_catalog_values(table)]
 
 
-def write_tables(package: Package, folder: Path) -> None:
-    for name, table in package.tables.items():
-        if name not in ("observations", "comparisons"):
-            rows = [[row[column] for column in table.columns] for row in package.rows(name)]
-            write_json(folder / "tables" / f"{name}.json", rows)
-        if holds_catalog_values(table):
-            for number, sources in enumerate(_source_files(package, name)):
-                write_json(folder / "sources" / f"{name}-{number}.json", sources)
+def write_table(context: Context, name: str, site: Path) -> Iterator[Path]:
+    package, folder = context.package, site / _FOLDER
+    rows = package.rows(name)
+    yield write_json(folder / "tables" / f"{name}.json", [_cells(package, name, row) for row in rows])
+    for number, start in enumerate(range(0, len(rows), ROWS_PER_SOURCE_FILE)):
+        sources = [_sources(context, name, row) for row in rows[start : start + ROWS_PER_SOURCE_FILE]]
+        yield write_json(folder / "sources" / f"{name}-{number}.json", sources)
+
+
+def write_extras(package: Package, site: Path) -> Iterator[Path]:
     for name, content in extras(package):
-        write_json(folder / "extras" / f"{name}.json", content)
+        yield write_json(site / _FOLDER / "extras" / f"{name}.json", content)
 
 
-def write_words(wording: Wording, series: Sequence[Series], folder: Path) -> None:
+def write_words(context: Context, site: Path) -> Iterator[Path]:
+    for language in LANGUAGES:
+        wording = context.wording(language)
+        words = {key: text for key, text in wording.words.items() if not key.startswith(_UNSENT_TEXTS)}
+        yield write_json(site / _FOLDER / f"text.{language.code}.json", words)
+        yield write_json(site / _FOLDER / f"package.{language.code}.json", _description(wording))
+
+
+def _description(wording: Wording) -> dict[str, Any]:
     package, code = wording.package, wording.language.code
-    write_json(folder / f"text.{code}.json", wording.words)
-    description = {
+    return {
         "version": package.version,
         "rowsPerSourceFile": ROWS_PER_SOURCE_FILE,
+        "example": example_model(package),
         "sources": {
-            name: {**source._asdict(), "label": wording.catalog(name)}
+            name: {**source._asdict(), "label": wording.catalog(name), "dating": source.dating(code)}
             for name, source in package.sources.items()
         },
-        "series": [
-            {
-                "vendor": one.vendor,
-                "series": one.name,
-                "path": one.path,
-                "name": wording.own(one.facts, "name"),
-            }
-            for one in series
-        ],
         "tables": {
             name: {
                 "title": table.titles[code],
@@ -62,22 +67,30 @@ def write_words(wording: Wording, series: Sequence[Series], folder: Path) -> Non
                 },
             }
             for name, table in package.tables.items()
+            if holds_catalog_values(table)
         },
     }
-    write_json(folder / f"package.{code}.json", description)
 
 
-def _source_files(package: Package, table: str) -> Iterator[list[dict[str, Any]]]:
-    rows = package.rows(table)
-    for start in range(0, len(rows), ROWS_PER_SOURCE_FILE):
-        yield [_sources(package, table, row) for row in rows[start : start + ROWS_PER_SOURCE_FILE]]
+def _cells(package: Package, table: str, row: Row) -> list[Any]:
+    """The row's values, and after them why some are empty, if there is more to say than that they are."""
+    cells = [row[name] for name in package.tables[table].columns]
+    empty = {name: package.empty_reason(table, row, name) for name, value in row.items() if value is None}
+    reasons = {name: why for name, why in empty.items() if why != "not applicable"}
+    return [*cells, reasons] if reasons else cells
 
 
-def _sources(package: Package, table: str, row: Row) -> dict[str, Any]:
-    subject = package.subject(table, row)
+def _sources(context: Context, table: str, row: Row) -> dict[str, Any]:
+    package = context.package
+    where = {"table": table, "vendor": row["vendor"], "subject": package.subject(table, row)}
     printings = defaultdict(list)
-    for seen in package.where("observations", table=table, vendor=row["vendor"], subject=subject):
-        printing = [seen[name] for name in ("catalog", "place", "printed", "unit", "note")]
-        printings[seen["field"]].append(printing if printing[-1] else printing[:-1])
-    reasons = [[one["field"], one["flags"], *reason(one)] for one in package.findings(table, row)]
-    return {"subject": subject, "printings": printings, "reasons": reasons}
+    for seen in package.where("observations", **where):
+        printing = [seen["catalog"], seen["place"], seen["printed"], seen["unit"]]
+        printings[seen["field"]].append([*printing, seen["note"]] if seen["note"] else printing)
+    reasons = []
+    for finding in package.findings(table, row):
+        why = reason(finding)
+        details = {one.code: context.wording(one).detail(why.detail) for one in LANGUAGES}
+        reasons.append([finding["field"], finding["flags"], why.rule, why.action, details])
+    key = [row[name] for name in package.tables[table].key]
+    return {"key": key, "printings": printings, "reasons": reasons}

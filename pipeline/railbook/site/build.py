@@ -1,43 +1,113 @@
-"""Writes the MkDocs project and builds it."""
+"""Builds the site: which jobs there are, what each depends on, and which of two processes runs it."""
 
-import logging
-import shutil
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-from mkdocs.commands.build import build
-from mkdocs.config import load_config
-from mkdocs.exceptions import MkDocsException
-
-from railbook.errors import ValidationError
 from railbook.output import replace_folder
 from railbook.package import Package
-from railbook.site.project import Contents, write_project
+from railbook.parallel import beside
+from railbook.site import browser_data, downloads
+from railbook.site.audit_report import copy_audit
+from railbook.site.context import Context, Settings
+from railbook.site.inputs import Inputs, digest
+from railbook.site.jobs import Done, Job, copy, files_below, run, take_over, write_record
+from railbook.site.offline import write_service_worker
+from railbook.site.project import build_pages, build_shells, write_project
+from railbook.site.series_pages import write_series
 
 
-def build_site(package: Package, out: Path, audit: Path, keep_project: Path | None = None) -> Contents:
+class Contents(NamedTuple):
+    pages: int
+    audit: bool
+    """Whether the audit's report is among them."""
+    jobs: int
+    reused: int
+    """The jobs whose files were taken over from the last site."""
+
+
+def build_site(
+    package: Package,
+    out: Path,
+    settings: Settings,
+    keep_project: Path | None = None,
+    wanted: Callable[[str], bool] = lambda name: True,
+) -> Contents:
+    """`wanted` picks jobs by name, for tests that need only a part of the site."""
+    context = Context(package, settings)
+    inputs = Inputs(package, context.source)
     with replace_folder(out) as staged:
-        # Inside the staged folder, the next run clears what a killed one leaves.
-        project = staged / ".project"
-        contents = write_project(package, project, audit)
-        _run_mkdocs(project)
-        for built in list((project / "site").iterdir()):
-            built.rename(staged / built.name)
-        (project / "site").rmdir()
+        reused: dict[str, Done] = {}
+
+        def pending(jobs: Iterable[Job]) -> list[Job]:
+            jobs = [job for job in jobs if wanted(job.name)]
+            reused.update(take_over(jobs, out, staged))
+            return [job for job in jobs if job.name not in reused]
+
+        # Solids take far longer than all else, so both processes share them.
+        solids = pending(_cad_files(context, inputs, "step")) if settings.with_step else []
+        here, there = pending(_series_pages(context, inputs)), pending(_files(context, inputs))
+        if any(job.key for job in there):
+            package.rows("observations")  # Both processes need them: read them once.
+        with beside(partial(run, there + solids[::2], staged)) as done_there:
+            done = run(here + solids[1::2], staged)
+            done |= run(pending(_written_pages(context, inputs)), staged)
+            done |= done_there() | reused
+        checksums = {name: checksum for job in done.values() for name, checksum in job.files.items()}
+        write_service_worker(context.source, checksums, staged)
         if keep_project:
-            with replace_folder(keep_project) as kept:
-                shutil.copytree(project, kept, dirs_exist_ok=True)
-        shutil.rmtree(project)
-    return contents
+            _keep_project(context, staged, done["pages"], keep_project)
+        write_record(done, staged)
+    count = sum(name.endswith("index.html") and not name.startswith("audit/") for name in checksums)
+    return Contents(count, context.audit is not None, len(done), len(reused))
 
 
-def _run_mkdocs(project: Path) -> None:
-    """`mkdocs build --strict`, in this process so that killing Railbook leaves nothing running."""
-    logger, warnings = logging.getLogger("mkdocs"), logging.StreamHandler()
-    warnings.setLevel(logging.WARNING)
-    logger.addHandler(warnings)
-    try:
-        build(load_config(str(project / "mkdocs.yml"), strict=True))
-    except MkDocsException as error:
-        raise ValidationError(f"MkDocs could not build the site: {error.format_message()}") from error
-    finally:
-        logger.removeHandler(warnings)
+def _series_pages(context: Context, inputs: Inputs) -> Iterator[Job]:
+    look = digest(inputs.code, inputs.templates, context.settings.url, context.drawings.kinds)
+    yield Job("shells", look, partial(build_shells, context))
+    rows = inputs.of_series(context.series)
+    for series in context.series:
+        key = digest(look, series.path, rows[series.path], context.drawings.digest(series.blocks))
+        yield Job(series.path, key, partial(write_series, context, series))
+
+
+def _written_pages(context: Context, inputs: Inputs) -> Iterator[Job]:
+    """They come last, because one of them tells the result of the audit, which may still be running."""
+    audit, settings = context.audit, context.settings
+    key = digest(inputs.package, inputs.templates, settings.url, settings.with_step, audit and audit.passed)
+    yield Job("pages", key, partial(build_pages, context))
+    if audit:
+        yield Job("audit", None, partial(copy_audit, audit.report))
+
+
+def _files(context: Context, inputs: Inputs) -> Iterator[Job]:
+    package, with_texts = context.package, digest(inputs.package, inputs.texts)
+    yield Job("assets", None, partial(_copy_assets, context.source))
+    yield Job("words", with_texts, partial(browser_data.write_words, context))
+    yield Job("extras", inputs.package, partial(browser_data.write_extras, package))
+    for name in browser_data.table_names(package):
+        key = digest(inputs.of_table(name), inputs.texts)
+        yield Job(f"tables/{name}", key, partial(browser_data.write_table, context, name))
+    for name, write in downloads.WRITERS.items():
+        yield Job(f"downloads/{name}", with_texts, partial(write, context))
+    yield from _cad_files(context, inputs, "dxf")
+
+
+def _cad_files(context: Context, inputs: Inputs, kind: str) -> Iterator[Job]:
+    for series in context.series:
+        key = digest(inputs.code, context.drawings.digest(series.blocks))
+        yield Job(f"{kind}/{series.path}", key, partial(context.drawings.write_files, series.blocks, kind))
+
+
+def _copy_assets(source: Path, site: Path) -> Iterator[Path]:
+    return (copy(file, site / file.relative_to(source)) for file in files_below(source / "assets"))
+
+
+def _keep_project(context: Context, site: Path, built: Done, folder: Path) -> None:
+    """What MkDocs did not build goes into docs/, from where it copies it."""
+    with replace_folder(folder) as project:
+        write_project(context, project)
+        for file in files_below(site):
+            if (name := file.relative_to(site).as_posix()) not in built.files:
+                copy(file, project / "docs" / name)

@@ -1,29 +1,52 @@
-"""The files under downloads/: the package itself, a zip of it, and a workbook."""
+"""The files under downloads/: the package itself, a zip of it, a workbook and a database."""
 
-import shutil
 import zipfile
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from railbook.package import Package
-from railbook.package.descriptor import FILE_NAME, damaged
-from railbook.site.workbook import write_workbook
+from railbook.package.sqlite_file import write_sqlite
+from railbook.site.context import Context
+from railbook.site.inputs import package_files
+from railbook.site.jobs import copy, make_room
+from railbook.site.text import LANGUAGES
 
-ARCHIVE, WORKBOOK = "railbook-data.zip", "railbook.xlsx"
+_QUICK_COMPRESSION = 3
 
 
-def write_downloads(package: Package, folder: Path, notice: str) -> dict[str, int]:
-    """Returns the size of the archive and of the workbook, by file name."""
-    (folder / "package").mkdir(parents=True)
-    names = [FILE_NAME, *(f"{table}.{kind}" for table in package.tables for kind in ("csv", "json"))]
-    with zipfile.ZipFile(folder / ARCHIVE, "w") as archive:
-        for name in sorted(names):
-            path = package.folder / name
-            if not path.is_file():
-                raise damaged(path, "the file is missing")
-            shutil.copyfile(path, folder / "package" / name)
+def _copy_package(context: Context, site: Path) -> Iterator[Path]:
+    for name in package_files(context.package):
+        yield copy(context.package.folder / name, site / "downloads/package" / name)
+
+
+def _write_archive(context: Context, site: Path) -> list[Path]:
+    path = make_room(site / "downloads/railbook-data.zip")
+    with zipfile.ZipFile(path, "w") as archive:
+        for name in package_files(context.package):
             # A fixed date and system, so that one package always gives the same bytes.
             entry = zipfile.ZipInfo(f"railbook-data/{name}", (1980, 1, 1, 0, 0, 0))
             entry.create_system, entry.external_attr = 3, 0o100644 << 16
-            archive.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)
-    write_workbook(package, folder / WORKBOOK, notice)
-    return {name: (folder / name).stat().st_size for name in (ARCHIVE, WORKBOOK)}
+            content = (context.package.folder / name).read_bytes()
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED, _QUICK_COMPRESSION)
+    return [path]
+
+
+def _write_workbook(context: Context, site: Path) -> list[Path]:
+    from railbook.site.workbook import write_workbook
+
+    path = make_room(site / "downloads/railbook.xlsx")
+    write_workbook(context.package, path, context.wording(LANGUAGES[0]).words["frame.disclaimer"])
+    return [path]
+
+
+def _write_database(context: Context, site: Path) -> list[Path]:
+    path = make_room(site / "downloads/railbook.sqlite")
+    write_sqlite(context.package, path)
+    return [path]
+
+
+WRITERS: dict[str, Callable[[Context, Path], Iterable[Path]]] = {
+    "package": _copy_package,
+    "zip": _write_archive,
+    "workbook": _write_workbook,
+    "database": _write_database,
+}

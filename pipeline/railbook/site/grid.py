@@ -4,15 +4,12 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from railbook.package import Row, TableInfo, flagged_fields
-from railbook.site.layout import View
+from railbook.package import Package, Row, TableInfo
+from railbook.site.layout import SERIES_COLUMNS, View
 
-_ORDER = (
-    *("any", "normal", "CS", "C1", "C0", "H", "P", "SP", "UP"),
-    *("faint", "weak", "moderate", "strong", "uniform", "moderate-impact", "heavy-impact"),
-)
-"""Preloads, grades and severities, each from the least. The package sorts them by name."""
-_UNREMARKABLE = ("standard", "any")
+_SEVERITIES = ("faint", "weak", "moderate", "strong", "uniform", "moderate-impact", "heavy-impact")
+_ORDER_IN_PROFILE = {"preload": "preload_classes", "grade": "grades"}
+UNREMARKABLE = ("standard", "any")
 
 Cell = list[tuple[Row, str]]
 """The values that one cell shows, each as its row and field."""
@@ -41,15 +38,22 @@ class Grid(NamedTuple):
     catalogs: list[str]
 
 
-def arrange(view: View, table: TableInfo, rows: Sequence[Row]) -> Grid | None:
-    """None if the rows hold nothing that the view shows."""
+def arrange(view: View, package: Package, rows: Sequence[Row], *, one_model: bool = False) -> Grid | None:
+    """None if the rows hold nothing that the view shows. Rows about `one_model` need not name it."""
     shown = filled_fields(view, rows)
+    if one_model:
+        lost = {name for row in rows for name in lost_fields(package, view, row)}
+        shown = [name for name in view.fields if name in shown or name in lost]
     if not shown:
         return None
     entries = list(_paired(shown, view))
-    leads = _leads(view, table, rows)
-    groups = _groups(view, leads, rows, shown)
-    spread = sorted(dict.fromkeys(row[view.across] for row in rows), key=_rank) if view.across else [None]
+    leads = _leads(view, package.tables[view.table], rows)
+    if one_model:
+        leads = tuple(name for name in leads if name not in (*SERIES_COLUMNS, "size"))
+    groups = _groups(view, leads, _ordered(package, rows, leads[0]) if len(leads) == 1 else rows, shown)
+    spread = [None]
+    if view.across:
+        spread = list(dict.fromkeys(row[view.across] for row in _ordered(package, rows, view.across)))
     if view.stack:
         headings = [Heading(across, ()) for across in spread]
         lines = [
@@ -60,7 +64,8 @@ def arrange(view: View, table: TableInfo, rows: Sequence[Row]) -> Grid | None:
         ]
     else:
         headings = [Heading(across, fields) for fields in entries for across in spread]
-        headings = [heading for heading in headings if _is_filled(_cell(view, rows, heading))]
+        if view.across:
+            headings = [heading for heading in headings if _is_filled(_cell(view, rows, heading))]
         lines = [Line(keys, [_cell(view, members, one) for one in headings]) for keys, members in groups]
     catalogs = sorted({name for row in rows for name in (row.get("catalogs") or "").split()})
     return Grid(view, leads, headings, lines, catalogs)
@@ -70,8 +75,18 @@ def filled_fields(view: View, rows: Sequence[Row]) -> list[str]:
     return [name for name in view.fields if any(_has(row, name) for row in rows)]
 
 
+def lost_fields(package: Package, view: View, row: Row) -> list[str]:
+    empty = (name for name in view.fields if row[name] is None)
+    return [name for name in empty if package.empty_reason(view.table, row, name) == "lost"]
+
+
+def is_flagged(row: Row, field: str) -> bool:
+    flagged = row["flagged_fields"]
+    return bool(flagged) and field in flagged.split()
+
+
 def _has(row: Row, field: str) -> bool:
-    return row[field] is not None or field in flagged_fields(row)
+    return row[field] is not None or is_flagged(row, field)
 
 
 def _is_filled(cell: Cell) -> bool:
@@ -90,7 +105,7 @@ def _leads(view: View, table: TableInfo, rows: Sequence[Row]) -> tuple[str, ...]
 
     def says_nothing(name: str) -> bool:
         values = {row[name] for row in rows}
-        return len(values) == 1 and (name in ("series", "chart") or rows[0][name] in _UNREMARKABLE)
+        return len(values) == 1 and (name in ("series", "chart") or rows[0][name] in UNREMARKABLE)
 
     keys = [name for name in table.key if name not in ("vendor", view.across, view.gather)]
     return tuple(name for name in keys if not says_nothing(name))
@@ -99,8 +114,6 @@ def _leads(view: View, table: TableInfo, rows: Sequence[Row]) -> tuple[str, ...]
 def _groups(
     view: View, leads: tuple[str, ...], rows: Sequence[Row], fields: list[str]
 ) -> list[tuple[list[tuple[Any, ...]], list[Row]]]:
-    if len(leads) == 1:
-        rows = sorted(rows, key=lambda row: _rank(row[leads[0]]))
     by_key = defaultdict(list)
     for row in rows:
         by_key[tuple(row[name] for name in leads)].append(row)
@@ -113,8 +126,12 @@ def _groups(
     return list(groups.values())
 
 
-def _rank(value: Any) -> int:
-    return _ORDER.index(value) if value in _ORDER else len(_ORDER)
+def _ordered(package: Package, rows: Sequence[Row], column: str) -> list[Row]:
+    """Preloads, grades and severities, each from the least. The package sorts them by name."""
+    order = ["any", *_SEVERITIES]
+    if column in _ORDER_IN_PROFILE:
+        order = ["any", *package.vendor_profile(rows[0]["vendor"]).get(_ORDER_IN_PROFILE[column], ["normal"])]
+    return sorted(rows, key=lambda row: order.index(row[column]) if row[column] in order else len(order))
 
 
 def _cell(view: View, rows: Sequence[Row], heading: Heading) -> Cell:

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from railbook.package import Package, TableInfo
 
-BOOKKEEPING = ("vendor", "catalogs", "flagged_fields")
+BOOKKEEPING = ("vendor", "catalogs", "flagged_fields", "dropped_by")
 SERIES_COLUMNS = ("model", "rail", "series")
 """What ties a row to a series, most specific first."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class View:
     """The head of site/layout.toml explains these."""
 
@@ -28,6 +28,8 @@ class View:
     merge: bool = False
     through: Sequence[str] = ()
     folded: bool = False
+    series_only: bool = False
+    unprinted: bool = False
 
 
 def read_views(path: Path, package: Package) -> list[View]:
@@ -47,7 +49,7 @@ def _default_views(package: Package, laid_out: set[str]) -> Iterator[View]:
     for name, table in package.tables.items():
         if holds_catalog_values(table) and name not in laid_out:
             by_series = any(column in table.columns for column in SERIES_COLUMNS)
-            yield View(name, name, "more" if by_series else "guide-tables", folded=by_series)
+            yield View(name, name, "more" if by_series else "guide-tables", folded=by_series, unprinted=True)
 
 
 def _fields(view: View, views: Sequence[View], table: TableInfo) -> list[str]:

@@ -1,17 +1,21 @@
-"""Renders the templates in site/pages/ as Markdown, once in each language."""
+"""Renders the templates of site/pages/ and site/parts/ in one language."""
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
+from types import CodeType
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import BytecodeCache, Environment, FileSystemLoader, StrictUndefined
+from jinja2.bccache import Bucket
 
 from railbook.site.markup import inert, written
-from railbook.site.text import LANGUAGES, Language, Words
+from railbook.site.text import LANGUAGES, Language
+from railbook.site.wording import Wording
 
-_FRAME_WORDS = ("about", "dark", "light", "language", "menu", "disclaimer", "needs_script", "load_failed")
+_FRAME_WORDS = ("about", "colours", "language", "menu", "disclaimer", "needs_script", "load_failed")
+_BULKY = re.compile(r"(?<=<table ).*?(?=</table>)|(?<=<svg ).*?(?=</svg>)", re.DOTALL)
 
 
 class Page(NamedTuple):
@@ -23,11 +27,26 @@ class Page(NamedTuple):
     """What the template set at its top level: `script`, `styles`, `keywords` and so on."""
 
 
+class Compiled(BytecodeCache):
+    """Lets the languages compile each template once between them."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, CodeType | None] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.code = self._code.get(bucket.key)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.code
+
+
 class Renderer:
-    def __init__(self, source: Path, language: Language, words: Words, shared: Mapping[str, Any]) -> None:
-        self._language, self._words = language, words
+    def __init__(self, source: Path, wording: Wording, shared: Mapping[str, Any], compiled: Compiled) -> None:
+        self._language, self._words = wording.language, wording.words
         self._environment = Environment(
             loader=FileSystemLoader(source),
+            bytecode_cache=compiled,
+            auto_reload=False,
             autoescape=True,
             finalize=written,
             undefined=StrictUndefined,
@@ -37,11 +56,13 @@ class Renderer:
             comment_start_string="{##",
             comment_end_string="##}",
         )
-        self._templates = dict(_templates(source, language))
-        self._environment.globals.update(shared, t=words, language=language.code, paths=set(self._templates))
+        self._templates = dict(_templates(source, self._language))
+        self._environment.globals.update(
+            shared, t=self._words, say=wording, language=self._language.code, paths=set(self._templates)
+        )
 
-    def written_pages(self) -> Iterator[Page]:
-        return (self.render(name, path) for path, name in self._templates.items())
+    def written_pages(self, **values: Any) -> Iterator[Page]:
+        return (self.render(name, path, **values) for path, name in self._templates.items())
 
     def render(self, template: str, path: str, **values: Any) -> Page:
         home = "../" * path.count("/") or "./"
@@ -50,37 +71,47 @@ class Renderer:
         settings = vars(module)
         return Page(path, str(settings["title"]), str(module), settings)
 
-    def markdown(self, page: Page) -> str:
+    def macro(self, template: str, name: str) -> Callable[..., str]:
+        found: Callable[..., str] = getattr(self._environment.get_template(template).module, name)
+        return found
+
+    def markdown(self, page: Page, url: str) -> str:
         """The page's file. Its front matter is JSON, which is YAML, and feeds site/theme/."""
         home, settings = self._language.home, page.settings
-        body, rows = _set_rows_aside(page.body)
+        body, bulk = _set_bulk_aside(page.body)
+        place = settings.get("menu", page.path)
         front = {
             "title": inert(page.title),
             "description": inert(settings.get("description", self._words["frame.description"])),
             "tag": self._language.tag,
             "home": home,
+            "url": url,
+            "address": settings.get("address", page.path),
             "script": settings.get("script", ""),
             "styles": settings.get("styles", []),
             "needs_script": settings.get("needs_script", "script" in settings),
             "contents": settings.get("contents", False),
             "words": {key: inert(self._words[f"frame.{key}"]) for key in _FRAME_WORDS},
             "menu": [
-                {"title": title, "url": f"{home}{name}/", "current": page.path.startswith(f"{name}/")}
+                {"title": title, "url": f"{home}{name}/", "current": place.startswith(f"{name}/")}
                 for name, title in self._words.under("menu").items()
                 if f"{name}/" in self._templates
             ],
-            "languages": [{**other._asdict(), "url": other.home + page.path or "./"} for other in LANGUAGES],
-            "rows": rows,
+            "languages": [other._asdict() for other in LANGUAGES],
+            "bulk": bulk,
         }
         return f"---\n{json.dumps(front, ensure_ascii=False)}\n---\n\n{body}\n"
 
 
-def _set_rows_aside(body: str) -> tuple[str, list[str]]:
-    """The theme puts the tables' rows back. Markdown would spend most of the build on reading them."""
-    parts = re.split(r"<tbody>(.*?)</tbody>", body, flags=re.DOTALL)
-    rows = parts[1::2]
-    parts[1::2] = (f"<tbody>(rows {number})</tbody>" for number in range(len(rows)))
-    return "".join(parts), rows
+def _set_bulk_aside(body: str) -> tuple[str, list[str]]:
+    """The theme puts tables and figures back. Markdown would spend most of the build on reading them."""
+    bulk: list[str] = []
+
+    def set_aside(found: re.Match[str]) -> str:
+        bulk.append(found[0])
+        return f'data-bulk="{len(bulk) - 1}">'
+
+    return _BULKY.sub(set_aside, body), bulk
 
 
 def _templates(source: Path, language: Language) -> Iterator[tuple[str, str]]:

@@ -1,70 +1,93 @@
-"""Lays out the MkDocs project: configuration, theme, and docs/ with pages, assets and downloads."""
+"""The MkDocs project, which holds the pages of site/pages/, and its build."""
 
+import logging
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
-from railbook.locations import bundled
-from railbook.package import Package
-from railbook.site.addresses import model_path, slug
-from railbook.site.audit_report import copy_audit
-from railbook.site.browser_data import write_json, write_tables, write_words
-from railbook.site.downloads import write_downloads
-from railbook.site.layout import read_views
-from railbook.site.pages import Page, Renderer
+from railbook.errors import ValidationError
+from railbook.package.terms import TERMS
+from railbook.site.context import Context
+from railbook.site.jobs import files_below, make_room, write_json, write_text
+from railbook.site.purposes import by_purpose
 from railbook.site.quality import Quality
 from railbook.site.search_index import SearchIndex
-from railbook.site.series import Series, all_series
-from railbook.site.tables import Tables
-from railbook.site.text import LANGUAGES, read_words
-from railbook.site.wording import Wording
+from railbook.site.shell import BLANK, keep_shell
+from railbook.site.sitemap import sitemap
+from railbook.site.text import LANGUAGES
 
 
-class Contents(NamedTuple):
-    pages: int
-    audit: bool
-    """Whether the audit's report is among them."""
-
-
-def write_project(package: Package, project: Path, audit: Path) -> Contents:
-    source, docs = bundled("site"), project / "docs"
-    data = docs / "assets" / "data"
-    shutil.copytree(source / "theme", project / "theme")
-    shutil.copytree(source / "assets", docs / "assets")
-    shutil.copyfile(source / "mkdocs.yml", project / "mkdocs.yml")
-    words, views = read_words(source / "text"), read_views(source / "layout.toml", package)
-    series = all_series(package)
-    write_tables(package, data)
-    shared = {
-        "package": package,
-        "all_series": series,
+def write_project(context: Context, project: Path) -> None:
+    package, url, docs = context.package, context.settings.url, project / "docs"
+    _write_frame(context, project)
+    whole_site = {
+        "purposes": by_purpose(package, context.series),
         "quality": Quality(package),
-        "audit_passed": copy_audit(package, audit, docs / "audit"),
-        "download_sizes": write_downloads(
-            package, docs / "downloads", words[LANGUAGES[0]]["frame.disclaimer"]
-        ),
-        "model_path": model_path,
-        "slug": slug,
+        "audit_passed": context.audit and context.audit.passed,
+        "terms": TERMS,
+        "with_step": context.settings.with_step,
     }
-    index, count = SearchIndex(series), 0
-    for language, texts in words.items():
-        wording = Wording(package, language, texts)
-        renderer = Renderer(
-            source, language, texts, {**shared, "say": wording, "tables": Tables(views, wording)}
-        )
-        for page in _pages(renderer, series):
-            file = docs / language.home / page.path / "index.md"
-            file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text(renderer.markdown(page), encoding="utf-8")
-            index.add(page, language, texts)
-            count += 1
-        write_words(wording, series, data)
-    write_json(data / "search.json", index.content())
-    return Contents(count, shared["audit_passed"] is not None)
+    index, listed = SearchIndex(package, context.series), {}
+    for language in LANGUAGES:
+        renderer = context.renderer(language)
+        pages = list(renderer.written_pages(**whole_site))
+        for page in pages:
+            write_text(docs / language.home / page.path / "index.md", renderer.markdown(page, url))
+        index.add(pages, context.wording(language))
+        listed |= {page.path: None for page in pages if page.settings.get("listed", True)}
+    write_json(docs / "assets/data/search.json", index.content())
+    write_text(project / "theme/sitemap.xml", sitemap(url, listed, context.series))
+    words = {language: context.wording(language).words for language in LANGUAGES}
+    not_found = context.renderer(LANGUAGES[0]).render("parts/404.html", "", url=url, words=words)
+    write_text(project / "theme/404.html", f"{{% raw %}}{not_found.body}{{% endraw %}}")
 
 
-def _pages(renderer: Renderer, series: Sequence[Series]) -> Iterator[Page]:
-    yield from renderer.written_pages()
-    for one in series:
-        yield renderer.render("parts/series.md", one.path, series=one)
+def build_pages(context: Context, site: Path) -> Iterator[Path]:
+    with _scratch(site) as project:
+        write_project(context, project)
+        built = _run_mkdocs(project)
+        for file in files_below(built):
+            yield file.replace(make_room(site / file.relative_to(built)))
+
+
+def build_shells(context: Context, site: Path) -> Iterator[Path]:
+    with _scratch(site) as project:
+        _write_frame(context, project)
+        for language in LANGUAGES:
+            blank = context.renderer(language).markdown(BLANK, context.settings.url)
+            write_text(project / "docs" / language.home / BLANK.path / "index.md", blank)
+        built = _run_mkdocs(project, nav=[])
+        for language in LANGUAGES:
+            yield keep_shell(built / language.home / BLANK.path / "index.html", site, language)
+
+
+@contextmanager
+def _scratch(site: Path) -> Iterator[Path]:
+    """Inside the staged folder, the next run clears what a killed one leaves."""
+    yield site / ".project"
+    shutil.rmtree(site / ".project")
+
+
+def _write_frame(context: Context, project: Path) -> None:
+    shutil.copytree(context.source / "theme", project / "theme")
+    shutil.copyfile(context.source / "mkdocs.yml", project / "mkdocs.yml")
+
+
+def _run_mkdocs(project: Path, **settings: Any) -> Path:
+    """`mkdocs build --strict`, in this process so that killing Railbook leaves nothing running."""
+    from mkdocs.commands.build import build
+    from mkdocs.config import load_config
+    from mkdocs.exceptions import MkDocsException
+
+    logger, warnings = logging.getLogger("mkdocs"), logging.StreamHandler()
+    warnings.setLevel(logging.WARNING)
+    logger.addHandler(warnings)
+    try:
+        build(load_config(str(project / "mkdocs.yml"), strict=True, **settings))
+    except MkDocsException as error:
+        raise ValidationError(f"MkDocs could not build the site: {error.format_message()}") from error
+    finally:
+        logger.removeHandler(warnings)
+    return project / "site"

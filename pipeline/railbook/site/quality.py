@@ -8,6 +8,7 @@ from railbook.records import Value
 from railbook.site.layout import BOOKKEEPING, holds_catalog_values
 from railbook.site.reasons import Reason, reason
 from railbook.site.series import Series, rows_if_any
+from railbook.site.wording import DASH, Wording
 
 _COMPLETENESS = ("height_mm", "width_mm", "length_mm", "dynamic_load_n", "static_load_n", "block_mass_kg")
 
@@ -73,8 +74,13 @@ class Quality:
         return counts
 
     def is_model(self, row: Row) -> bool:
-        """Whether a finding's or comparison's subject has a model view."""
+        """Whether a finding's or comparison's subject has a page."""
         return ("blocks", row["vendor"], row["subject"]) in self._rows
+
+    def subject(self, about: Row, wording: Wording) -> str:
+        """The name, for readers, of the row that a finding or comparison is about."""
+        row = self._rows.get((about["table"], about["vendor"], about["subject"]))
+        return wording.subject(about["table"], row) if row else about["subject"] or about["vendor"] or DASH
 
     def flagged_in(self, series: Series) -> int:
         return sum(len(flagged_fields(row)) for row in series.blocks)

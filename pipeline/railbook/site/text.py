@@ -50,7 +50,7 @@ def read_words(folder: Path) -> dict[Language, Words]:
 
     for path in sorted(folder.glob("*.toml")):
         entries = tomllib.loads(path.read_text(encoding="utf-8"))
-        if path.stem == "phrase":
+        if path.stem in ("phrase", "detail"):
             entries = {english: [english, *translations] for english, translations in entries.items()}
         add(path.stem, entries)
     return words

@@ -1,13 +1,16 @@
 """How one language writes the package's values, labels, catalogs and places."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 from railbook.package import Column, Package, Row
 from railbook.records import Value, as_text
+from railbook.site.details import Details
+from railbook.site.grid import UNREMARKABLE
 from railbook.site.text import LANGUAGES, Language, Words
 
-DASH = "–"
+DASH, NOT_GIVEN = "–", "·"
 _GROUPED_UNITS = ("N", "N·m")
 
 
@@ -70,13 +73,42 @@ class Wording:
         if source is None:
             return name
         language = self.words.get(f"value.language.{source.language}", source.language)
-        return self.words("source.catalog", title=self.phrase(source.title or name), language=language)
+        title, dating = source.title_in(self.language.code) or name, source.dating(self.language.code)
+        return self.words("source.catalog", title=title, language=language, dating=dating)
+
+    def catalogs(self, names: Iterable[str]) -> str:
+        return self.words["source.separator"].join(map(self.catalog, names))
+
+    def subject(self, table: str, row: Row) -> str:
+        """A row's name for readers: its key without the parts that say nothing."""
+        info = self.package.tables[table]
+        parts = (name for name in info.key if name != "vendor" and row[name] not in (None, *UNREMARKABLE))
+        return " ".join(self.value(info.columns[name], row[name]) for name in parts)
+
+    def notices(self, blocks: Iterable[Row]) -> list[str]:
+        found = (text for block in blocks for text in self.package.notices(block, self.language.code))
+        return list(dict.fromkeys(found))
 
     def place(self, place: str) -> str:
         def translated(match: re.Match[str]) -> str:
             return self.words(f"source.place.{match[1]}", number=match[2])
 
         return re.sub(r"\b(line|column|page|row|section) ([\d.]*\d)", translated, self.phrase(place))
+
+    @cached_property
+    def detail(self) -> Details:
+        names = {
+            column.name: self.words("source.quoted", text=self.heading(table.name, column.name))
+            for table in self.package.tables.values()
+            for column in table.columns.values()
+            if "_" in column.name
+        }
+        for name, source in self.package.sources.items():
+            language = self.words.get(f"value.language.{source.language}", source.language)
+            names[name] = self.words(
+                "source.cited", title=source.title_in(self.language.code) or name, language=language
+            )
+        return Details(self.words, names, self.place, self.language == LANGUAGES[0])
 
     def rule(self, rule: str) -> str:
         return self.words.get(f"rule.{rule}", self.words["flag.other_rule"])

@@ -10,6 +10,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from railbook.package import Package, Source, TableInfo, flagged_fields
+from railbook.package.terms import TERMS
 from railbook.records import Value
 from railbook.site.text import LANGUAGES
 
@@ -29,9 +30,11 @@ def write_workbook(package: Package, path: Path, notice: str) -> None:
 
         about = book.add_worksheet("about")
         about.set_column(0, len(Source._fields), 26)
-        _write_rows(about, [[f"Railbook data package {package.version}"], [notice], [_FLAG_LEGEND]])
-        _write_rows(about, [Source._fields], 4, heading)
-        _write_rows(about, package.sources.values(), 5)
+        _write_rows(
+            about, [[f"Railbook data package {package.version}"], [notice], [TERMS["en"]], [_FLAG_LEGEND]]
+        )
+        _write_rows(about, [Source._fields], 5, heading)
+        _write_rows(about, package.sources.values(), 6)
 
         for table in tables:
             sheet = _sheet(book, table.name, list(table.columns), heading, len(table.key))

@@ -1,6 +1,7 @@
 // What every page does.
 
 import { searchBox } from "./lib/combobox.js";
+import { root } from "./lib/page.js";
 import { showSource } from "./lib/sources.js";
 import { makeSortable, moveBetweenValues } from "./lib/tables.js";
 import { t } from "./lib/text.js";
@@ -33,6 +34,26 @@ function onKey(event) {
   else moveBetweenValues(event);
 }
 
+function offerColours(button) {
+  const colours = document.body.dataset;
+  const showState = () => (button.ariaPressed = colours.mdColorScheme === "slate");
+  button.addEventListener("click", () => {
+    colours.mdColorScheme = colours.mdColorScheme === "slate" ? "default" : "slate";
+    __md_set("__palette", { color: { scheme: colours.mdColorScheme } });
+    showState();
+  });
+  showState();
+}
+
+/** A datasheet alone stays light: the tools are saved once the reader has seen any other page. */
+function saveToolsForOffline() {
+  if (document.getElementById("sheet")) return;
+  // Browsers refuse this on plain HTTP and in some private windows, where the site works online only.
+  navigator.serviceWorker?.register(new URL("offline.js", root)).catch(() => {});
+}
+
+offerColours(document.getElementById("colours"));
+saveToolsForOffline();
 keepPlaceInOtherLanguages();
 // Any use of a link starts with one of the last three, whichever way a page changed its address.
 for (const event of ["hashchange", "querychange", "pointerdown", "focusin", "click"]) {

@@ -20,20 +20,42 @@ def command(
     project: Annotated[
         Path | None, typer.Option("--project", metavar="DIR", help="Also keep the generated MkDocs project.")
     ] = None,
+    url: Annotated[
+        str | None,
+        typer.Option("--url", metavar="URL", help="Its public address, for the sitemap and canonical links."),
+    ] = None,
+    step: Annotated[
+        bool | None,
+        typer.Option(
+            "--step/--no-step", help="Offer STEP files. By default, if railbook\\[cad] is installed."
+        ),
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Build the static site, in three languages. If that fails, the last site stays as it was."""
+    from railbook.cad import can_write_step
+    from railbook.site.addresses import public_url
     from railbook.site.build import build_site
+    from railbook.site.context import Settings
 
     if project and (
         project.resolve().is_relative_to(out.resolve()) or out.resolve().is_relative_to(project.resolve())
     ):
         raise InputError(f"--project {project} and --out {out} overlap. Name two separate folders.")
-    contents = build_site(open_package(data), out, audit, project)
+    settings = Settings(
+        audit, "" if url is None else public_url(url), can_write_step() if step is None else step
+    )
+    contents = build_site(open_package(data), out, settings, project)
     if as_json:
-        print_json({"out": str(out), **contents._asdict()})
+        print_json({"out": str(out), "pages": contents.pages, "audit": contents.audit})
         return
     print_text(f"Wrote {contents.pages} pages to {out}.", "bold")
+    if contents.reused:
+        print_text(f"{contents.reused} of its {contents.jobs} parts had not changed, and were kept.")
+    if url is None:
+        print_text(
+            "Before you publish it, give its address with --url: search engines need it in the sitemap."
+        )
     if not contents.audit:
         print_text(
             f"{audit} holds no report on this package, so the site has none. `railbook audit` writes it."

@@ -1,6 +1,6 @@
 // The block models, and their properties: a column of `blocks`, a fact of their series, or a derived rating.
 
-import { catalogsOf, isFlagged, label, loadTable, positionOf, tables, unit } from "./data.js";
+import { catalogsOf, editionsOf, emptyReason, isFlagged, label, loadTable, positionOf, tables, unit } from "./data.js";
 import { h } from "./dom.js";
 import { loadJson, modelUrl } from "./page.js";
 import { canonical, number, t } from "./text.js";
@@ -34,6 +34,7 @@ function column(table, field, rowOf) {
     unit: unit(table, field),
     value: (block) => rowOf(block)[field] ?? null,
     flagged: (block) => isFlagged(rowOf(block), field),
+    lost: (block) => emptyReason(rowOf(block), field) === "lost",
     text: (value) => valueText(table, field, value),
     node: (block) => valueOf(table, rowOf(block), field),
   };
@@ -46,8 +47,10 @@ const commonRating = {
   unit: "N",
   value: (block) => common.values[positionOf(block)],
   flagged: (block) => common.from.some((field) => isFlagged(block, field)),
-  text: (value) => (value == null ? "–" : number(value, 3)),
+  lost: (block) => emptyReason(block, "dynamic_load_n") === "lost",
+  text: (value) => (value == null ? "·" : number(value, 3)),
   node(block) {
+    if (this.lost(block)) return h("i", { class: "rb-lost" }, t("flag.lost"));
     const text = this.text(this.value(block));
     const marked = this.flagged(block) && this.value(block) != null;
     return marked
@@ -66,7 +69,7 @@ export function property(field) {
 }
 
 export const properties = (fields) => fields.map(property).filter(Boolean);
-export const isKnown = (one, block) => one.value(block) != null || one.flagged(block);
+export const isKnown = (one, block) => one.value(block) != null || one.flagged(block) || one.lost(block);
 export const headingOf = (one) => withUnit(one.label, one.unit);
 export const modelLink = (block) => h("a", { href: modelUrl(block) }, block.model);
 
@@ -82,11 +85,11 @@ export const RATINGS = [
   "moment_cross_n_m",
 ];
 
-/** The short names of a block's catalogs, for a table's last column. */
+/** The editions of a block's catalogs, for a table's last column. */
 export function catalogCell(block) {
   return h(
     "td",
     { class: "rb-text", title: catalogsOf(block).join("\n") },
-    h("small", {}, block.catalogs.replaceAll(" ", ", ")),
+    h("small", {}, editionsOf(block).join(t("source.separator"))),
   );
 }

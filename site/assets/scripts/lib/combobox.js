@@ -1,12 +1,21 @@
 // A text box with suggestions, after the ARIA combobox pattern.
 
-import { loadTable } from "./data.js";
+import { example, loadTable } from "./data.js";
 import { h, show } from "./dom.js";
+import { pageUrl } from "./page.js";
 import { findModels, search } from "./search.js";
 import { t } from "./text.js";
 
 const MOST_SUGGESTIONS = 40;
 let boxes = 0;
+
+export function wayOn() {
+  const links = { browse: pageUrl("series/"), filter: pageUrl("selector/"), measure: `${pageUrl("replace/")}#measured` };
+  return [
+    `${t("search.nothing")} ${t("search.way_on")}`,
+    Object.entries(links).map(([name, href]) => [" ", h("a", { href }, t(`search.${name}`))]),
+  ];
+}
 
 function combobox({ label, placeholder, value = "", suggest, onpick }) {
   const id = `suggestions-${++boxes}`;
@@ -34,7 +43,6 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
     "aria-expanded": "false",
     oninput: update,
     onclick: update,
-    onblur: () => setOpen(false),
     onkeydown,
   });
 
@@ -51,7 +59,8 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
       items = found.slice(0, MOST_SUGGESTIONS);
       show(list, items.map(option));
       const more = found.length - items.length;
-      show(status, found.length ? more > 0 && t("search.more", { count: more }) : t("search.nothing"));
+      show(status, found.length ? more > 0 && t("search.more", { count: more }) : wayOn());
+      list.hidden = !items.length;
       setOpen(query.trim() !== "" && document.activeElement === input);
       activate(0);
     });
@@ -65,7 +74,9 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
       tabindex: -1,
       ...(item.url ? { href: item.url } : { onclick }),
     };
-    return h("a", attributes, h("b", {}, item.title), " ", h("small", {}, item.note));
+    const [before, match, after] = item.snippet ?? [];
+    const snippet = Boolean(item.snippet?.join("")) && h("span", {}, before, match && h("mark", {}, match), after);
+    return h("a", attributes, h("b", {}, item.title), " ", h("small", {}, item.note), " ", snippet);
   }
 
   function activate(index) {
@@ -96,13 +107,15 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
     else if (wasOpen) activate((active + step + items.length) % items.length);
   }
 
-  return h("div", { class: "rb-combobox" }, input, popup);
+  const onfocusout = (event) => popup.contains(event.relatedTarget) || setOpen(false);
+  return h("div", { class: "rb-combobox", onfocusout }, input, popup);
 }
 
-export function searchBox(placeholder = t("search.short")) {
+export function searchBox(placeholder = t("search.short"), value = "") {
   return combobox({
     label: t("search.label"),
     placeholder,
+    value,
     suggest: search,
     onpick: (item) => location.assign(item.url),
   });
@@ -113,7 +126,7 @@ export function modelPicker({ label, value, onpick }) {
   return combobox({
     label,
     value,
-    placeholder: t("search.model_example"),
+    placeholder: t("search.model_example", { model: example }),
     suggest: findModels,
     async onpick({ vendor, model }, input) {
       input.value = model;

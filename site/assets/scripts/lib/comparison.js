@@ -3,6 +3,7 @@
 import { headingOf, isKnown, modelLink, properties, RATINGS, SERIES_FACTS } from "./blocks.js";
 import { catalogsOf } from "./data.js";
 import { h } from "./dom.js";
+import { noticesFor } from "./notices.js";
 import { t } from "./text.js";
 import { scrollTable } from "./values.js";
 
@@ -51,6 +52,7 @@ export function comparison(chosen) {
     h("td", { class: "rb-wrap" }, catalogsOf(block).join(t("source.separator"))),
   );
   return [
+    noticesFor(chosen),
     h("p", { class: "rb-note" }, t("blocks.comparison_note"), " ", t("blocks.common_rating_note")),
     scrollTable(
       t("blocks.comparison"),

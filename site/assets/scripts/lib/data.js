@@ -1,14 +1,16 @@
 // The data package: its description in the page's language, and its tables.
 
-import { language, loadJson, pageUrl } from "./page.js";
+import { language, loadJson } from "./page.js";
 
 const description = await loadJson(`package.${language}.json`);
 
-/** tables[name] is { title, key, columns: { field: { label, unit, type } } }; sources[id] is a catalog. */
-export const { tables, sources, version } = description;
+/** tables[name] is { title, key, columns: { field: { label, unit, type } } }; sources[id] is a catalog;
+ * `example` is a model's name. */
+export const { tables, sources, version, example } = description;
 
 const loaded = new Map();
 const positions = new WeakMap();
+const empties = new WeakMap();
 
 /** The same records as the package's NAME.json, shared between callers; none if there is no such table. */
 export function loadTable(name) {
@@ -23,6 +25,7 @@ async function records(name) {
   return rows.map((cells, position) => {
     const row = Object.fromEntries(fields.map((field, index) => [field, cells[index]]));
     positions.set(row, position);
+    empties.set(row, cells[fields.length]);
     return row;
   });
 }
@@ -30,18 +33,16 @@ async function records(name) {
 /** A record's position in its table; undefined for a copy. */
 export const positionOf = (row) => positions.get(row);
 
-/** What stands behind the record at a position: { subject, printings: { field: [...] }, reasons }. */
+/** What stands behind the record at a position: { key, printings: { field: [...] }, reasons }. */
 export async function loadSources(table, position) {
   const size = description.rowsPerSourceFile;
   return (await loadJson(`sources/${table}-${Math.floor(position / size)}.json`))[position % size];
 }
 
-/** The name and page of a block's series. */
-export function seriesOf(block) {
-  const found = description.series.find(
-    (one) => one.vendor === block.vendor && one.series === (block.series ?? "?"),
-  );
-  return { name: found.name, url: pageUrl(found.path) };
+/** Why a record's field is empty: "dash", "lost" or "not applicable"; null if it has a value. */
+export function emptyReason(row, field) {
+  if (row[field] != null) return null;
+  return empties.get(row)?.[field] ?? (isFlagged(row, field) ? "lost" : "not applicable");
 }
 
 export const label = (table, field) => tables[table]?.columns[field]?.label ?? field;
@@ -49,6 +50,9 @@ export const unit = (table, field) => tables[table]?.columns[field]?.unit ?? "";
 export const flaggedFields = (row) => (row.flagged_fields ?? "").split(" ").filter(Boolean);
 export const isFlagged = (row, field) => flaggedFields(row).includes(field);
 
-/** The catalogs that print a row, by title and language. */
+/** The catalogs that print a row, by title, language and edition. */
 export const catalogsOf = (row) => (row.catalogs ?? "").split(" ").filter(Boolean).map(catalogName);
 export const catalogName = (id) => sources[id]?.label ?? id;
+
+/** The editions of a row's catalogs, or "undated", without their titles. */
+export const editionsOf = (row) => [...new Set((row.catalogs ?? "").split(" ").map((id) => sources[id]?.dating ?? ""))];

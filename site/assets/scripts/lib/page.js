@@ -1,6 +1,6 @@
 // Where things are. Every address is relative to this file, so the site works under any sub-path.
 
-const root = new URL("../../../", import.meta.url);
+export const root = new URL("../../../", import.meta.url);
 
 /** "en", "zh-hans" or "zh-hant". */
 export const language = document.documentElement.lang.toLowerCase();
@@ -16,7 +16,7 @@ export function pageUrl(path, query = {}) {
 const slug = (name) =>
   name.toLowerCase().replace(/[^a-z0-9-]/gu, (other) => `_${other.codePointAt(0).toString(16)}_`) || "_";
 
-export const modelUrl = ({ vendor, model }) => pageUrl("model/", { vendor, model });
+export const modelUrl = ({ vendor, model }) => pageUrl(`model/${slug(vendor)}/${slug(model)}/`);
 
 /** A model's CAD file; `kind` is "dxf" or "step". */
 export const cadUrl = ({ vendor, model }, kind) =>
@@ -39,21 +39,18 @@ const loading = new Map();
 /** A file of assets/data/, fetched once. */
 export function loadJson(name) {
   if (!loading.has(name)) {
-    loading.set(name, load(new URL(`assets/data/${name}`, root), JSON.parse));
+    loading.set(name, load(new URL(`assets/data/${name}`, root)));
     loading.get(name).catch(() => loading.delete(name));
   }
   return loading.get(name);
 }
 
-/** Another page of the site. */
-export const loadDocument = (url) => load(url, (html) => new DOMParser().parseFromString(html, "text/html"));
-
-async function load(url, parse) {
+async function load(url) {
   try {
     // The files refer to each other's rows, so a stale one must never be mixed with a fresh one.
     const response = await fetch(url, { cache: "no-cache" });
     if (!response.ok) throw new Error(`${url}: ${response.status}`);
-    return parse(await response.text());
+    return await response.json();
   } catch (error) {
     document.getElementById("load-failed").hidden = false;
     throw error;

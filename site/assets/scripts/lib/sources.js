@@ -2,8 +2,9 @@
 
 import { catalogName, label, loadSources, tables, unit } from "./data.js";
 import { h, show } from "./dom.js";
+import { language } from "./page.js";
 import { hasText, t } from "./text.js";
-import { scrollTable, withUnit } from "./values.js";
+import { scrollTable, valueText, withUnit } from "./values.js";
 
 /** The package's own English, translated if site/text/phrase.toml knows it. */
 const phrase = (english) => (hasText(`phrase.${english}`) ? t(`phrase.${english}`) : english);
@@ -20,19 +21,28 @@ function printedText([, , printed, printedUnit, note]) {
   ];
 }
 
-/** The findings about one field: those that flag it, or with `all` the remarks too. */
-export function reasonsFor(sources, field, { all = false } = {}) {
-  return sources.reasons
-    .filter(([about, flags]) => about === field && (flags || all))
-    .map(([, flags, rule, action, detail]) =>
-      h(
-        "p",
-        { class: flags ? "rb-notice" : "rb-note" },
-        h("b", {}, t(`flag.action.${action}`)),
-        ` ${t(hasText(`rule.${rule}`) ? `rule.${rule}` : "flag.other_rule")} `,
-        h("span", { class: "rb-detail", lang: "en" }, detail),
-      ),
+function reasonsFor(sources, field) {
+  function reason([, flags, rule, action, details]) {
+    const [text, english] = details[language];
+    return h(
+      "div",
+      { class: flags ? "rb-notice" : "rb-note" },
+      h("b", {}, t(`flag.action.${action}`)),
+      ` ${t(hasText(`rule.${rule}`) ? `rule.${rule}` : "flag.other_rule")} `,
+      h("span", { class: "rb-detail" }, text),
+      english !== "" &&
+        h("details", { class: "rb-fold rb-detail" }, h("summary", {}, t("flag.english")), h("span", { lang: "en" }, english)),
     );
+  }
+  return sources.reasons.filter(([about]) => about === field).map(reason);
+}
+
+/** A row's name for readers: its key without the parts that say nothing. */
+function subject(table, key) {
+  return tables[table].key
+    .map((field, index) => field !== "vendor" && ![null, "standard", "any"].includes(key[index]) && valueText(table, field, key[index]))
+    .filter(Boolean)
+    .join(" ");
 }
 
 export const sourceHeadings = () =>
@@ -56,9 +66,9 @@ export async function showSource(element) {
   show(
     dialog.firstChild,
     h("form", { method: "dialog" }, h("button", { class: "rb-button", autofocus: true }, t("frame.close"))),
-    h("h2", { id: "source-title" }, `${sources.subject} · ${label(table, field)}`),
-    h("p", { class: "rb-figure" }, withUnit(element.textContent, unit(table, field))),
-    reasonsFor(sources, field, { all: true }),
+    h("h2", { id: "source-title" }, `${subject(table, sources.key)} · ${label(table, field)}`),
+    h("p", { class: "rb-figure" }, withUnit(element.textContent, element.dataset.unit ?? unit(table, field))),
+    reasonsFor(sources, field),
     rows.length
       ? scrollTable(t("source.title"), sourceHeadings(), rows)
       : h("p", {}, t("source.not_printed")),

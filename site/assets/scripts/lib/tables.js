@@ -11,7 +11,7 @@ export function compareValues(a, b, direction) {
 
 function cellValue(cell) {
   const text = cell.textContent.trim().split(/ \/ |(?<=\d)–/)[0];
-  if (text === "–" || text === "?") return null;
+  if (text === "–" || text === "·" || cell.querySelector(".rb-lost")) return null;
   const number = Number(text.replaceAll(",", ""));
   return Number.isNaN(number) ? text : number;
 }

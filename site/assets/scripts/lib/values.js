@@ -1,6 +1,6 @@
-// How a value of the package is written. pipeline/railbook/site/wording.py does the same for static pages.
+// How a value of the package is written. pipeline/railbook/site/value_html.py does the same for static pages.
 
-import { isFlagged, label, positionOf, tables, unit } from "./data.js";
+import { emptyReason, isFlagged, label, positionOf, tables, unit } from "./data.js";
 import { h } from "./dom.js";
 import { hasText, number, t } from "./text.js";
 
@@ -20,8 +20,9 @@ export function valueText(table, field, value) {
 /** A value, marked if it is flagged. If the row came from loadTable, a click shows where it was printed. */
 export function valueOf(table, row, field) {
   const flagged = isFlagged(row, field);
-  if (row[field] == null && !flagged) return h("span", {}, "–");
-  const text = row[field] == null ? "?" : valueText(table, field, row[field]);
+  const empty = emptyReason(row, field);
+  if (empty && empty !== "lost" && !flagged) return h("span", {}, empty === "dash" ? "–" : "·");
+  const text = empty === "lost" ? h("i", { class: "rb-lost" }, t("flag.lost")) : valueText(table, field, row[field]);
   const position = positionOf(row);
   const column = Object.keys(tables[table].columns).indexOf(field);
   const attributes =

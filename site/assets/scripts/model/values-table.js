@@ -1,12 +1,12 @@
 // Every value of a block, beside each of its printings.
 
-import { isFlagged, label, tables, unit } from "../lib/data.js";
+import { emptyReason, label, loadSources, positionOf, tables, unit } from "../lib/data.js";
 import { h } from "../lib/dom.js";
-import { reasonsFor, sourceCells, sourceHeadings } from "../lib/sources.js";
+import { sourceCells, sourceHeadings } from "../lib/sources.js";
 import { t } from "../lib/text.js";
 import { scrollTable, valueOf, withUnit } from "../lib/values.js";
 
-const NAMES = ["vendor", "model", "series", "size", "suffix", "rail", "catalogs", "flagged_fields"];
+const NAMES = ["vendor", "model", "series", "size", "suffix", "rail", "catalogs", "flagged_fields", "dropped_by"];
 
 const figure = (block, field) =>
   withUnit(valueOf("blocks", block, field), block[field] != null && unit("blocks", field));
@@ -24,10 +24,11 @@ function lines(block, sources, field) {
   return cells.map((rest, index) => h("tr", { "data-field": field }, index === 0 && lead, rest));
 }
 
-export function valuesTable(block, sources) {
+export async function valuesTable(block) {
+  const sources = await loadSources("blocks", positionOf(block));
   const fields = Object.keys(tables.blocks.columns).filter(
     (field) =>
-      !NAMES.includes(field) && (block[field] != null || isFlagged(block, field) || sources.printings[field]),
+      !NAMES.includes(field) && emptyReason(block, field) !== "not applicable",
   );
   const head = [
     h("th", { scope: "col", class: "rb-text" }, t("table.item")),
@@ -42,23 +43,4 @@ export function valuesTable(block, sources) {
       fields.map((field) => lines(block, sources, field)),
     ),
   ];
-}
-
-/** The flagged values with their reasons; those that share a reason are listed together. */
-export function flagList(block, sources) {
-  const groups = new Map();
-  for (const field of Object.keys(tables.blocks.columns).filter((name) => isFlagged(block, name))) {
-    const reasons = reasonsFor(sources, field);
-    const key = reasons.map((reason) => reason.textContent).join();
-    if (!groups.has(key)) groups.set(key, { reasons, fields: [] });
-    groups.get(key).fields.push(field);
-  }
-  const named = (field, index) => [
-    index > 0 && t("source.separator"),
-    `${label("blocks", field)}\u2002`,
-    figure(block, field),
-  ];
-  return [...groups.values()].map(({ reasons, fields }) =>
-    h("div", { class: "rb-flagged" }, h("p", {}, fields.map(named)), reasons),
-  );
 }

@@ -1,39 +1,67 @@
 // The selector's form. It is built once and updated in place, so that focus stays where it is.
 
-import { blocks, headingOf } from "../lib/blocks.js";
+import { InputError } from "../calculator/texts.js";
+import { quantity } from "../calculator/units.js";
+import { blocks } from "../lib/blocks.js";
 import { h } from "../lib/dom.js";
 import { compareValues } from "../lib/tables.js";
 import { t } from "../lib/text.js";
-import { change, FACETS, FILTER_NAMES, isLimited, limit, matching, RANGES, state } from "./state.js";
+import { change, FACETS, FILTER_NAMES, inUnit, isLimited, limit, matching, RANGES, state, unitOf } from "./state.js";
 
 const MAIN_RANGES = 6;
-const OPEN_FACETS = ["vendor", "rolling_element"];
+const OPEN_FACETS = ["vendor", "block_style", "block_length"];
 const updates = [];
 
 const fold = (title, open, ...content) =>
   h("details", { class: "rb-fold", open }, h("summary", {}, title), content);
 
-function field(name, attributes, read) {
-  const input = h("input", { name, ...attributes, oninput: () => change({ [name]: [input.value] }) });
+function nameField() {
+  const name = t("selector.name");
+  const oninput = () => change({ q: [input.value] });
+  const input = h("input", { name: "q", type: "search", placeholder: name, "aria-label": name, oninput });
+  updates.push(() => input === document.activeElement || (input.value = state.get("q") ?? ""));
+  return input;
+}
+
+/** A limit may be typed with a unit of its own, as in "30 kN". One that cannot be read is marked, and not used. */
+function bound(one, end, problem) {
+  const [name, label] = [`${one.field}.${end}`, t(`selector.${end}`)];
+  function oninput() {
+    const typed = input.value.replace(/(?<=\d),(?=\d{3}(\D|$))/g, "").trim();
+    let value = "";
+    try {
+      if (typed) value = quantity(/\d$/.test(typed) && unitOf(one) === "kN" ? `${typed} kN` : typed, one.unit);
+      input.ariaInvalid = null;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      input.ariaInvalid = true;
+      problem.textContent = error.message;
+    }
+    change({ [name]: [value] });
+  }
+  const input = h("input", { name, placeholder: label, "aria-label": `${one.label}, ${label}`, oninput });
   updates.push(() => {
-    if (input !== document.activeElement) input.value = read(name) ?? "";
+    if (input === document.activeElement || input.ariaInvalid) return;
+    input.value = limit(name) == null ? "" : inUnit(one, limit(name));
   });
   return input;
 }
 
 function range(one) {
-  function bound(end) {
-    const name = t(`selector.${end}`);
-    const attributes = {
-      type: "number",
-      min: 0,
-      step: "any",
-      placeholder: name,
-      "aria-label": `${one.label}, ${name}`,
-    };
-    return field(`${one.field}.${end}`, attributes, limit);
+  const [unit, problem] = [h("small"), h("small", { class: "rb-problem" })];
+  updates.push(() => (unit.textContent = unitOf(one)));
+  const bounds = ["min", "max"].map((end) => bound(one, end, problem));
+  return h("div", { class: "rb-range" }, h("span", {}, one.label, " ", unit), bounds, problem);
+}
+
+function unitSwitch() {
+  function choice(unit) {
+    const onchange = () => change({ unit: [unit === "N" ? "" : unit] });
+    const checked = (state.get("unit") === "kN") === (unit === "kN");
+    return h("label", {}, h("input", { type: "radio", name: "unit", checked, onchange }), unit);
   }
-  return h("div", { class: "rb-range" }, h("span", {}, headingOf(one)), bound("min"), bound("max"));
+  const title = t("selector.load_unit");
+  return h("div", { class: "rb-choices", role: "radiogroup", "aria-label": title }, title, ["N", "kN"].map(choice));
 }
 
 function checkbox(name, value) {
@@ -72,15 +100,15 @@ function facet(one) {
 
 export function filterForm() {
   const rest = RANGES.slice(MAIN_RANGES);
-  const clear = () => change(Object.fromEntries(FILTER_NAMES.map((name) => [name, []])));
+  function clear({ target }) {
+    for (const input of target.form.elements) input.ariaInvalid = null;
+    change(Object.fromEntries(FILTER_NAMES.map((name) => [name, []])));
+  }
   return h(
     "form",
     { onsubmit: (event) => event.preventDefault() },
-    field(
-      "q",
-      { type: "search", placeholder: t("selector.name"), "aria-label": t("selector.name") },
-      (name) => state.get(name),
-    ),
+    nameField(),
+    unitSwitch(),
     RANGES.slice(0, MAIN_RANGES).map(range),
     fold(t("selector.more_ranges"), rest.some(isLimited), rest.map(range)),
     FACETS.map(facet),

@@ -4,6 +4,7 @@ import { blocks } from "../lib/blocks.js";
 import { modelPicker } from "../lib/combobox.js";
 import { comparison } from "../lib/comparison.js";
 import { h, show } from "../lib/dom.js";
+import { noticeTexts } from "../lib/notices.js";
 import { number, t } from "../lib/text.js";
 import { filterForm, updateFilters } from "./filters.js";
 import { plotIn } from "./plot.js";
@@ -20,6 +21,7 @@ function showResults(found) {
   const table = resultsTable(found.slice(0, mostRows));
   show(part("results"), found.length ? table : h("p", { class: "rb-panel" }, t("selector.nothing")));
   table.scrollTo(...place);
+  show(part("notices"), noticeTexts(found.slice(0, mostRows)).map((text) => h("p", { class: "rb-notice rb-vendor-notice" }, `† ${text}`)));
   part("show-all").hidden = found.length <= mostRows;
   part("export").disabled = !found.length;
   show(
@@ -73,4 +75,6 @@ part("show-all").addEventListener("click", () => {
 addEventListener("resize", () => plot(matching()));
 onChange(update);
 update();
+// Whoever follows a link to a comparison has come for it, so it stands first.
+if (compared().length) document.querySelector(".rb-selector").before(part("comparing"));
 if (location.hash === "#comparison") part("comparison").scrollIntoView();

@@ -1,13 +1,14 @@
 // The table of matching models, and its export.
 
-import { catalogCell, COMMON_RATING, headingOf, modelLink, properties, property } from "../lib/blocks.js";
+import { catalogCell, COMMON_RATING, modelLink, properties, property } from "../lib/blocks.js";
 import { csvText } from "../lib/csv.js";
-import { tables } from "../lib/data.js";
+import { catalogsOf, emptyReason, tables } from "../lib/data.js";
 import { download, h } from "../lib/dom.js";
 import { compareValues } from "../lib/tables.js";
-import { t } from "../lib/text.js";
-import { scrollTable } from "../lib/values.js";
-import { change, compared, isLimited, nameOf, RANGES, setCompared, state } from "./state.js";
+import { noticeTexts } from "../lib/notices.js";
+import { number, t } from "../lib/text.js";
+import { scrollTable, withUnit } from "../lib/values.js";
+import { change, compared, inUnit, isLimited, nameOf, RANGES, setCompared, state, unitOf } from "./state.js";
 
 const ALWAYS = [
   "height_mm",
@@ -45,8 +46,23 @@ function heading(one, kind) {
   return h(
     "th",
     attributes,
-    h("button", { type: "button", class: "rb-sort", id: `sort-${one.field}`, onclick }, headingOf(one)),
+    h("button", { type: "button", class: "rb-sort", id: `sort-${one.field}`, onclick }, withUnit(one.label, unitOf(one))),
   );
+}
+
+function noticeMark(block) {
+  const texts = noticeTexts([block]);
+  const attributes = { class: "rb-notice-mark", href: "#notices", title: texts.join("\n"), "aria-label": t("selector.notice") };
+  return texts.length > 0 && h("a", attributes, "†");
+}
+
+function figure(one, block) {
+  const [node, value] = [one.node(block), one.value(block)];
+  if (value != null && unitOf(one) !== one.unit) {
+    node.textContent = number(inUnit(one, value), one.field === COMMON_RATING ? 3 : 12);
+    node.dataset.unit = unitOf(one);
+  }
+  return node;
 }
 
 export function resultsTable(found) {
@@ -63,22 +79,28 @@ export function resultsTable(found) {
     return h(
       "tr",
       {},
-      h("th", { scope: "row" }, tick, modelLink(block)),
+      h("th", { scope: "row" }, tick, modelLink(block), noticeMark(block)),
       h("td", { class: "rb-text" }, block.vendor),
-      columns.map((one) => h("td", {}, one.node(block))),
+      columns.map((one) => h("td", {}, figure(one, block))),
       catalogCell(block),
     );
   }
   const head = [
     NAMES.map((one) => heading(one, "rb-text")),
     columns.map((one) => heading(one)),
-    h("th", { scope: "col", class: "rb-text" }, t("source.heading.catalog")),
+    h("th", { scope: "col", class: "rb-text" }, t("source.heading.edition")),
   ];
   return scrollTable(t("selector.results"), head, found.map(line));
 }
 
 export function exportCsv(found) {
-  const fields = [...Object.keys(tables.blocks.columns), COMMON_RATING];
-  const records = found.map((block) => ({ ...block, [COMMON_RATING]: property(COMMON_RATING).value(block) }));
-  download("railbook-selection.csv", csvText(fields, records), "text/csv");
+  const fields = Object.keys(tables.blocks.columns);
+  const records = found.map((block) => ({
+    ...block,
+    [COMMON_RATING]: property(COMMON_RATING).value(block),
+    lost_fields: fields.filter((field) => emptyReason(block, field) === "lost").join(" "),
+    editions: catalogsOf(block).join("; "),
+    notices: noticeTexts([block]).join(" "),
+  }));
+  download("railbook-selection.csv", csvText(Object.keys(records[0]), records), "text/csv");
 }

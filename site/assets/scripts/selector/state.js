@@ -3,18 +3,14 @@
 import { blockNamed, blocks, COMMON_RATING, properties } from "../lib/blocks.js";
 import { flaggedFields } from "../lib/data.js";
 import { setQuery } from "../lib/page.js";
-import { bare, modelRank } from "../lib/search.js";
+import { bare, modelRank } from "../lib/names.js";
+import { trait } from "./traits.js";
 
-export const FACETS = properties([
-  "vendor",
-  "rolling_element",
-  "series",
-  "size",
-  "caged",
-  "load_type",
-  "stainless",
-  "design",
-]);
+export const FACETS = [
+  ...properties(["vendor"]),
+  ...["block_style", "block_length", "purpose_group"].map(trait),
+  ...properties(["rolling_element", "series", "size", "caged", "load_type", "stainless", "design"]),
+];
 export const RANGES = properties([
   "height_mm",
   "width_mm",
@@ -57,6 +53,12 @@ export function limit(name) {
   const text = state.get(name)?.trim();
   return text && Number.isFinite(Number(text)) ? Number(text) : null;
 }
+
+/** The unit in which a range is typed and its column is shown. The query itself is always in N. */
+export const unitOf = (range) => (range.unit === "N" && state.get("unit") === "kN" ? "kN" : range.unit);
+
+/** A value of the package, in the unit that is shown. */
+export const inUnit = (range, value) => (unitOf(range) === range.unit ? value : Number((value / 1000).toPrecision(12)));
 
 export const isLimited = (range) =>
   limit(`${range.field}.min`) != null || limit(`${range.field}.max`) != null;

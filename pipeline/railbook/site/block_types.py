@@ -1,0 +1,93 @@
+"""What tells the block types of a series apart, judged from their numbers and not from their letters."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from railbook.cad import body_style
+from railbook.package import Package, Row
+from railbook.records import indexed
+from railbook.site.series import Series
+
+_SAME_LENGTH = 1.08
+"""Blocks whose lengths differ by a smaller ratio are of one length."""
+_LEAST_SIZE_WITH_SHORT_BLOCKS = 15
+
+
+class BlockType(NamedTuple):
+    code: str
+    blocks: Sequence[Row]
+    traits: dict[str, str]
+    """By kind, such as `length`: a key under that kind in site/text/value.toml."""
+
+
+def block_types(package: Package, series: Series) -> list[BlockType]:
+    on_rail = indexed(series.blocks, ["rail"])
+
+    def neighbours(block: Row) -> list[Row]:
+        return on_rail[block["rail"],]
+
+    def height(block: Row) -> str | None:
+        style = body_style(package, block)
+        return _height(block, [one for one in neighbours(block) if body_style(package, one) == style])
+
+    judges: dict[str, Callable[[Row], str | None]] = {
+        "block_style": lambda block: body_style(package, block),
+        "block_length": lambda block: _length(block, neighbours(block)),
+        "block_height": height,
+        "block_fixing": _fixing,
+        "block_holes": lambda block: "centre" if block["hole_pitch_centre_mm"] else "corners",
+        "block_material": lambda block: "stainless" if block.get("stainless") else "steel",
+    }
+    by_code = defaultdict(list)
+    for block in series.blocks:
+        # What follows a plus is the arc of a curved rail.
+        by_code[(block["suffix"] or "").partition("+")[0]].append(block)
+    return [BlockType(code, blocks, dict(_agreed(judges, blocks))) for code, blocks in by_code.items()]
+
+
+def _agreed(judges: dict[str, Callable[[Row], str | None]], blocks: list[Row]) -> Iterator[tuple[str, str]]:
+    """A trait is said of a type only if no size contradicts it; lengths and heights go by the majority."""
+    for kind, judge in judges.items():
+        votes = Counter(filter(None, map(judge, blocks)))
+        if len(votes) == 1 or (votes and kind in ("block_length", "block_height")):
+            trait = votes.most_common(1)[0][0]
+            if trait not in ("corners", "steel"):
+                yield kind, trait
+
+
+def _length(block: Row, on_rail: list[Row]) -> str | None:
+    steps = _steps(one["length_mm"] for one in on_rail)
+    if not block["length_mm"] or len(steps) < 2:
+        return None
+    # A short block has room for one row of holes only. So has a miniature of standard length.
+    shortest = min((one for one in on_rail if one["length_mm"]), key=lambda one: one["length_mm"])
+    has_short = (
+        shortest["hole_pitch_along_mm"] is None
+        and any(one["hole_pitch_along_mm"] for one in on_rail)
+        and (block["size"] or 0) >= _LEAST_SIZE_WITH_SHORT_BLOCKS
+    )
+    names = ("short", "standard", "long") if has_short else ("standard", "long")
+    return names[min(sum(step <= block["length_mm"] for step in steps), len(names)) - 1]
+
+
+def _steps(lengths: Iterable[float | None]) -> list[float]:
+    """The least of each group of like lengths."""
+    steps: list[float] = []
+    for length in sorted(filter(None, lengths)):
+        if not steps or length > steps[-1] * _SAME_LENGTH:
+            steps.append(length)
+    return steps
+
+
+def _height(block: Row, alike: list[Row]) -> str | None:
+    heights = {one["height_mm"] for one in alike} - {None}
+    if not block["height_mm"] or len(heights) < 2:
+        return None
+    return "tall" if block["height_mm"] == max(heights) else "low"
+
+
+def _fixing(block: Row) -> str | None:
+    if block["thread"]:
+        return "both" if block["through_hole_mm"] else "tapped"
+    return "plain" if block["through_hole_mm"] else None

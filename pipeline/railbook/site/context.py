@@ -1,0 +1,77 @@
+"""What the jobs of one build share."""
+
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from railbook.locations import bundled
+from railbook.package import Package
+from railbook.site.addresses import model_path, slug
+from railbook.site.audit_report import Audit, read_audit
+from railbook.site.drawings import Drawings
+from railbook.site.layout import read_views
+from railbook.site.pages import Compiled, Renderer
+from railbook.site.series import all_series
+from railbook.site.tables import Grids, Tables
+from railbook.site.text import LANGUAGES, Language, read_words
+from railbook.site.wording import Wording
+
+
+class Settings(NamedTuple):
+    audit: Path | Callable[[], Path | None]
+    """The folder of the audit's report, or a function that waits until it is written."""
+    url: str = ""
+    """The site's public address, ending in a slash; empty if it is not known."""
+    with_step: bool = False
+
+
+class Context:
+    def __init__(self, package: Package, settings: Settings) -> None:
+        self.package, self.settings, self.source = package, settings, bundled("site")
+        self.series = all_series(package)
+        self.drawings = Drawings(package, settings.with_step)
+        self.grids = Grids(package, read_views(self.source / "layout.toml", package))
+
+    def wording(self, language: Language) -> Wording:
+        return self._wordings[language]
+
+    def tables(self, language: Language) -> Tables:
+        return self._tables[language]
+
+    def renderer(self, language: Language) -> Renderer:
+        return self._renderers[language]
+
+    @cached_property
+    def audit(self) -> Audit | None:
+        report = self.settings.audit() if callable(self.settings.audit) else self.settings.audit
+        return read_audit(self.package, report) if report else None
+
+    @cached_property
+    def _wordings(self) -> dict[Language, Wording]:
+        words = read_words(self.source / "text")
+        return {language: Wording(self.package, language, words[language]) for language in LANGUAGES}
+
+    @cached_property
+    def _tables(self) -> dict[Language, Tables]:
+        return {language: Tables(self.grids, self.wording(language)) for language in LANGUAGES}
+
+    @cached_property
+    def _renderers(self) -> dict[Language, Renderer]:
+        compiled = Compiled()
+        shared = {
+            "package": self.package,
+            "all_series": self.series,
+            "drawings": self.drawings,
+            "model_path": model_path,
+            "slug": slug,
+        }
+        return {
+            language: Renderer(
+                self.source,
+                self.wording(language),
+                {**shared, "tables": self.tables(language)},
+                compiled,
+            )
+            for language in LANGUAGES
+        }

@@ -1,0 +1,117 @@
+"""What a model's page shows, in one language."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from railbook.lookup import basis
+from railbook.order_codes.bolts import rail_bolt, torque_rows
+from railbook.package import Row
+from railbook.site.grid import Grid, is_flagged
+from railbook.site.series import Series, rows_where
+from railbook.site.tables import Grids, Shown, Tables
+from railbook.site.value_html import Notes
+
+FLAGS_ANCHOR = "flags"
+_MATERIALS = ("steel", "cast-iron", "aluminium")
+
+
+class Torques(NamedTuple):
+    table: str
+    thread: str
+    rows: dict[str, Row]
+    """By the material that the bolt is screwed into."""
+
+
+class Datasheets:
+    """Writes each table once, though many models share it."""
+
+    def __init__(self, grids: Grids, tables: Tables, home: str, write: Callable[[Shown], str]) -> None:
+        self.grids, self.values = grids, tables.values
+        self._tables, self._home, self._write = tables, home, write
+        self._written: dict[int, tuple[str, Notes]] = {}
+
+    def table(self, grid: Grid, vendor: str) -> tuple[str, Notes]:
+        if id(grid) not in self._written:
+            notes = Notes(FLAGS_ANCHOR, numbered=False)
+            shown = self._tables.shown(grid, vendor, self._home, as_list=True, notes=notes)
+            self._written[id(grid)] = (self._write(shown), notes)
+        return self._written[id(grid)]
+
+
+class Datasheet:
+    def __init__(self, sheets: Datasheets, block: Row) -> None:
+        self._sheets, self._block, self._values = sheets, block, sheets.values
+        self._package = self._values.wording.package
+        self.notes = Notes(FLAGS_ANCHOR, numbered=False)
+        """The flags of all that has been written so far."""
+        self.catalogs = dict.fromkeys((block["catalogs"] or "").split())
+        """Likewise the catalogs, the block's own first."""
+
+    def sections(self, *names: str) -> dict[str, Markup]:
+        return {name: html for name in names if (html := self._section(name))}
+
+    def _section(self, name: str) -> Markup:
+        parts = []
+        for grid in self._sheets.grids.of_model(self._block, name):
+            html, notes = self._sheets.table(grid, self._block["vendor"])
+            parts.append(html)
+            self.catalogs.update(dict.fromkeys(grid.catalogs))
+            for note in notes.values():
+                self.notes.add(note.reasons, note.places)
+        return Markup("".join(parts))
+
+    def flag_count(self) -> int:
+        return len({place for note in self.notes.values() for place in note.places})
+
+    def revisions(self) -> list[Row]:
+        """The findings about values that a newer edition has changed."""
+        return [one for one in self._package.findings("blocks", self._block) if one["rule"] == "revised"]
+
+    def siblings(self, series: Series) -> list[str]:
+        """The series' other models on the same rail."""
+        block = self._block
+        return [one["model"] for one in series.blocks if one["rail"] == block["rail"] and one is not block]
+
+    def has(self, field: str) -> bool:
+        """Whether the block has the value, or has lost it."""
+        block = self._block
+        return field in block and self._package.empty_reason("blocks", block, field) in (None, "lost")
+
+    def value(self, field: str, table: str = "blocks", row: Row | None = None, tag: str = "span") -> Markup:
+        return Markup(self._values.element(tag, table, row or self._block, field, self.notes))
+
+    def facts(self, *fields: str) -> Markup:
+        """The items of a `<dl>`."""
+        label, value = self._values.label, self.value
+        found = filter(self.has, fields)
+        return Markup(
+            "".join(f"<div><dt>{label('blocks', one)}</dt>{value(one, tag='dd')}</div>" for one in found)
+        )
+
+    def common_rating(self) -> tuple[str, bool] | None:
+        """C at 100 km, and whether it rests on a flagged value; None if C is printed for 100 km."""
+        block = self._block
+        rating = basis.dynamic_load_100km_n(block)
+        if not rating or rating == block["dynamic_load_n"]:
+            return None
+        return f"{float(f'{rating:.3g}'):,.0f}", any(is_flagged(block, field) for field in basis.SOURCES)
+
+    def rail_torques(self) -> Torques | None:
+        thread = rail_bolt(self._block)
+        if thread is None:
+            return None
+        return Torques(
+            "bolt_torques", thread, _by_material(torque_rows(self._package, self._block["vendor"], thread))
+        )
+
+    def block_torques(self) -> Torques | None:
+        """Only where the vendor gives them for the block: its table of bolts is for the rail."""
+        block = self._block
+        rows = rows_where(self._package, "block_torques", vendor=block["vendor"], model=block["model"])
+        return Torques("block_torques", rows[0]["thread"], _by_material(rows)) if rows else None
+
+
+def _by_material(rows: list[Row]) -> dict[str, Row]:
+    return {material: row for material in _MATERIALS for row in rows if row["material"] == material}

@@ -1,0 +1,52 @@
+"""The drawings of the models. They hold no words, so the three languages share them."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from markupsafe import Markup
+
+from railbook.cad import Guide, dxf_of, guide_of, notes_of, step_of, view_svgs
+from railbook.package import Package, Row
+from railbook.site.addresses import cad_path
+from railbook.site.inputs import digest
+from railbook.site.jobs import write_bytes
+
+_WRITERS = {"dxf": dxf_of, "step": step_of}
+
+
+class Drawings:
+    def __init__(self, package: Package, with_step: bool) -> None:
+        self.kinds = ("dxf", "step") if with_step else ("dxf",)
+        self._guides = {id(block): guide_of(package, block) for block in package.rows("blocks")}
+        self._views: dict[tuple[int, bool], dict[str, Markup]] = {}
+
+    def digest(self, blocks: Iterable[Row]) -> str:
+        return digest(*map(self._guide, blocks))
+
+    def views(self, block: Row, dimensions: bool = True) -> dict[str, Markup]:
+        """Each view as SVG; none if the block's outline is unknown."""
+        if (id(block), dimensions) not in self._views:
+            guide = self._guide(block)
+            drawn = view_svgs(guide, dimensions) if guide else {}
+            self._views[id(block), dimensions] = {name: Markup(svg) for name, svg in drawn.items()}
+        return self._views[id(block), dimensions]
+
+    def notes(self, block: Row, language: str) -> list[str]:
+        guide = self._guide(block)
+        return notes_of(guide, language) if guide else []
+
+    def files(self, block: Row) -> dict[str, str]:
+        """The address of each of its CAD files, by kind."""
+        kinds = self.kinds if self._guide(block) else ()
+        return {kind: cad_path(block["vendor"], block["model"], kind) for kind in kinds}
+
+    def write_files(self, blocks: Iterable[Row], kind: str, site: Path) -> Iterator[Path]:
+        for block in blocks:
+            if guide := self._guide(block):
+                yield write_bytes(site / self.files(block)[kind], _WRITERS[kind](guide))
+
+    def forget(self) -> None:
+        self._views.clear()
+
+    def _guide(self, block: Row) -> Guide | None:
+        return self._guides[id(block)]

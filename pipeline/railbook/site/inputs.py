@@ -1,0 +1,86 @@
+"""Digests of what the site's jobs depend on. Each covers the code and the libraries too."""
+
+import hashlib
+import json
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from railbook.fingerprint import code_fingerprint, folder_digest
+from railbook.locations import bundled
+from railbook.package import Package, Row
+from railbook.package.descriptor import FILE_NAME, damaged
+from railbook.site.layout import SERIES_COLUMNS, holds_catalog_values
+from railbook.site.series import Series, rows_if_any
+
+_ABOUT_ROWS = ("findings", "comparisons", "empty_cells")
+"""The tables whose rows name a row of another table."""
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()
+
+
+class Inputs:
+    def __init__(self, package: Package, source: Path) -> None:
+        self._package = package
+        self._files = {name: _file_digest(package.folder / name) for name in package_files(package)}
+        self.code = digest(code_fingerprint(), folder_digest(bundled("examples")))
+        self._base = digest(
+            self.code, package.version, package.tables, package.sources, package.vendor_profiles()
+        )
+        self.package = digest(self._base, self._files)
+        self.templates = folder_digest(source, without=["assets"])
+        self.texts = folder_digest(source / "text")
+
+    def of_table(self, name: str) -> str:
+        """A table with its printings, and what other tables say about its rows."""
+        about = [self._package.where(table, table=name) for table in self._tables_about_rows()]
+        return digest(self._base, self._files[f"{name}.json"], self._files.get("observations.json"), about)
+
+    def of_series(self, all_series: Sequence[Series]) -> dict[str, str]:
+        """By path. A series depends on every row of catalog values but those that belong to others alone."""
+        package = self._package
+        owners = defaultdict(set)
+        for series in all_series:
+            for block in series.blocks:
+                for column in SERIES_COLUMNS:
+                    owners[series.vendor, column, block[column]].add(series.path)
+        hashes = {path: hashlib.sha256() for path in ["", *(series.path for series in all_series)]}
+        remarks = self._remarks()
+        for table in filter(holds_catalog_values, package.tables.values()):
+            column = next((name for name in SERIES_COLUMNS if name in table.columns), "")
+            # Pages name a value by its row's position.
+            for position, row in enumerate(package.rows(table.name)):
+                about = remarks.get((table.name, row["vendor"], package.subject(table.name, row)))
+                content = json.dumps([table.name, position, *row.values(), about]).encode()
+                for path in owners.get((row["vendor"], column, row.get(column)), [""]):
+                    hashes[path].update(content)
+        # Without `empty_cells`, the printings tell which values are lost.
+        printings = None if "empty_cells" in package.tables else self._files.get("observations.json")
+        common = digest(self._base, printings, hashes[""].digest())
+        return {
+            series.path: digest(common, hashes[series.path].digest(), *map(package.notices, series.blocks))
+            for series in all_series
+        }
+
+    def _tables_about_rows(self) -> list[str]:
+        return [name for name in _ABOUT_ROWS if name in self._package.tables]
+
+    def _remarks(self) -> dict[tuple[str, str, str], list[Row]]:
+        remarks = defaultdict(list)
+        for table in _ABOUT_ROWS:
+            for row in rows_if_any(self._package, table):
+                remarks[row["table"], row["vendor"], row["subject"] or ""].append(row)
+        return remarks
+
+
+def package_files(package: Package) -> list[str]:
+    return sorted([FILE_NAME, *(f"{table}.{kind}" for table in package.tables for kind in ("csv", "json"))])
+
+
+def _file_digest(path: Path) -> str:
+    if not path.is_file():
+        raise damaged(path, "the file is missing")
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

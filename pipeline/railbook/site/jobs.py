@@ -1,0 +1,105 @@
+"""Builds the site in jobs, and takes over from the last site the files of those whose input is the same."""
+
+import json
+import os
+import shutil
+import zlib
+from collections.abc import Callable, Iterable
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
+
+RECORD = ".railbook-jobs"
+
+
+class Job(NamedTuple):
+    name: str
+    key: str | None
+    """A digest of all that its files depend on; None if it is quicker to run than to check."""
+    write: Callable[[Path], Iterable[Path]]
+    """Writes into the site's folder, and gives the files that it wrote."""
+
+
+class Done(NamedTuple):
+    key: str | None
+    files: dict[str, int]
+    """The checksum of each file, by its address."""
+
+
+def run(jobs: Iterable[Job], site: Path) -> dict[str, Done]:
+    return {
+        job.name: Done(
+            job.key, {file.relative_to(site).as_posix(): _checksum(file) for file in job.write(site)}
+        )
+        for job in jobs
+    }
+
+
+def take_over(jobs: Iterable[Job], last_site: Path, site: Path) -> dict[str, Done]:
+    """The jobs that need not run. One whose files were since changed or deleted is not among them."""
+    record, taken = _read_record(last_site), {}
+    for job in jobs:
+        done = record.get(job.name)
+        if done and job.key and done.key == job.key and _is_intact(done, last_site):
+            for name in done.files:
+                _link(last_site / name, site / name)
+            taken[job.name] = done
+    return taken
+
+
+def write_record(done: dict[str, Done], site: Path) -> None:
+    (site / RECORD).write_text(json.dumps(done, sort_keys=True), encoding="utf-8")
+
+
+def make_room(path: Path) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return path
+
+
+def write_bytes(path: Path, content: bytes) -> Path:
+    make_room(path).write_bytes(content)
+    return path
+
+
+def write_text(path: Path, text: str) -> Path:
+    return write_bytes(path, text.encode())
+
+
+def copy(source: Path, target: Path) -> Path:
+    return Path(shutil.copyfile(source, make_room(target)))
+
+
+def write_json(path: Path, content: object) -> Path:
+    return write_text(path, json.dumps(content, ensure_ascii=False, separators=(",", ":")))
+
+
+def files_below(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.rglob("*") if path.is_file())
+
+
+def _read_record(site: Path) -> dict[str, Done]:
+    """Empty if it cannot be read: then every job runs."""
+    try:
+        record = json.loads((site / RECORD).read_bytes())
+        return {name: Done(key, dict(files)) for name, (key, files) in record.items()}
+    except (OSError, ValueError, TypeError, AttributeError):
+        return {}
+
+
+def _is_intact(done: Done, site: Path) -> bool:
+    if any(PurePosixPath(name).is_absolute() or ".." in name.split("/") for name in done.files):
+        return False
+    try:
+        return all(_checksum(site / name) == checksum for name, checksum in done.files.items())
+    except (OSError, ValueError):
+        return False
+
+
+def _checksum(file: Path) -> int:
+    return zlib.crc32(file.read_bytes())
+
+
+def _link(source: Path, target: Path) -> None:
+    try:
+        os.link(source, make_room(target))
+    except OSError:  # Not every file system has hard links.
+        copy(source, target)

@@ -1,0 +1,32 @@
+// What scripts add to a model's page. The two sections that need all the blocks are filled when opened.
+
+import { show } from "../lib/dom.js";
+
+const sheet = document.getElementById("sheet");
+const { vendor, model } = sheet.dataset;
+const contents = {
+  async equivalents(block) {
+    const { equivalentsOf, equivalentsTable } = await import("../lib/equivalents.js");
+    return equivalentsTable(block, equivalentsOf(block));
+  },
+  values: async (block) => (await import("./values-table.js")).valuesTable(block),
+};
+
+async function fill(section) {
+  const place = section.querySelector("[data-filled]");
+  if (!place || place.dataset.filled) return;
+  const { blockNamed } = await import("../lib/blocks.js");
+  show(place, await contents[section.id](blockNamed(model, vendor)));
+  place.dataset.filled = "yes";
+}
+
+function showOpenSection() {
+  const open = [...sheet.querySelectorAll(".rb-tabs > section")].find((section) => section.offsetParent);
+  for (const link of sheet.querySelectorAll(".rb-jump a")) link.ariaCurrent = link.hash === `#${open.id}` || null;
+  return fill(open);
+}
+
+document.getElementById("print").addEventListener("click", () => print());
+addEventListener("hashchange", showOpenSection);
+addEventListener("load", showOpenSection);
+await showOpenSection();
