@@ -10,7 +10,7 @@ import pytest
 
 from railbook import registry
 from railbook.model_names import natural_order
-from railbook.package import flagged_fields
+from railbook.package import Package, flagged_fields
 from railbook.publish.formats import spreadsheet_safe
 from railbook.records import as_text
 
@@ -132,3 +132,52 @@ def test_editions_are_compared(package, model, field, value, outcome):
 def test_known_damage_comes_out_right(package, model, field, value, flagged):
     block = package.block(model)
     assert (block[field], field in flagged_fields(block)) == (value, flagged)
+
+
+@pytest.mark.parametrize(
+    ("table", "key", "field", "value"),
+    [
+        ("blocks", "SRS20M", "dynamic_load_n", 7750),
+        ("blocks", "SRS20M", "static_load_n", 9770),
+        ("blocks", "SRS25M", "moment_roll_n_m", 248),
+        ("blocks", "SRS25M", "block_mass_kg", 0.24),
+        ("blocks", "SR30TBM", "block_mass_kg", 1.1),
+        ("blocks", "HCR15A+60/300R", "static_load_n", 13500),
+        ("blocks", "NRS100LB", "hole_pitch_along_mm", 200),
+        ("blocks", "SRS12WN", "dynamic_load_n", 7130),
+        ("blocks", "SRS12N", "hole_pitch_along_mm", 20),
+        ("moment_factors", "SR20W", "yaw_per_mm", 0.121),
+        ("standard_lengths", "MX7W 290", "length_mm", 290),
+    ],
+)
+def test_a_value_from_another_edition_cites_it(package, table, key, field, value):
+    [row] = [row for row in package.rows(table) if package.subject(table, row) == key]
+    assert row[field] == value and "Source: THK General Catalog" in package.flag_reasons(table, row)[field]
+
+
+@pytest.mark.parametrize("has_table", [True, False])
+def test_an_empty_cell_has_its_reason_with_or_without_the_table_of_them(package, has_table):
+    own = Package(package.folder)
+    own.tables = {name: table for name, table in own.tables.items() if has_table or name != "empty_cells"}
+    reasons = {
+        model: own.empty_reason("blocks", own.block(model), "hole_pitch_along_mm")
+        for model in ("SRS9N", "SRS15N", "SR15V", "SSR15XV", "SHS25C")
+    }
+    assert list(reasons.values()) == ["lost", "lost", "dash", "not applicable", None]
+
+
+def test_the_descriptor_states_its_terms_and_the_key_from_blocks_to_rails(package):
+    descriptor = json.loads((package.folder / "datapackage.json").read_bytes())
+    assert (
+        descriptor["licenses"][0]["name"] == "CC0-1.0" and "vendors' published" in descriptor["terms"]["en"]
+    )
+    assert package.table("blocks").references["rails"] == ("vendor", "rail")
+
+
+def test_a_notice_holds_for_its_series_until_the_package_has_the_new_ratings(package):
+    own = Package(package.folder)
+    assert "27.6" in own.notices(own.block("HSR25M1A"), "zh-hans")[0] and not own.notices(own.block("SHS25C"))
+    re_rated = Package(package.folder)
+    for model, ratings in own.vendor_profile("thk")["notices"][0]["ratings"].items():
+        re_rated.block(model).update(ratings)
+    assert not re_rated.notices(re_rated.block("HSR25A"))

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -129,3 +130,15 @@ def test_a_field_may_be_named_by_its_symbol_unless_that_has_two_meanings(run):
     assert run("explain", "SHS25C", "C0", "--json").json["field"] == "static_load_n"
     refused = run("explain", "SHS25C", "C")
     assert refused.status == 2 and "hole_pitch_along_mm and dynamic_load_n" in refused.stderr
+
+
+def test_show_and_explain_tell_a_lost_value_from_a_dash(run):
+    assert re.search(r"\? +mm +hole_pitch_along_mm(?s:.*)\? Unknown", run("show", "SRS9N").stdout)
+    assert re.search(r"– +mm +hole_pitch_along_mm(?s:.*)– None", run("show", "SR15V").stdout)
+    assert run("explain", "SRS9N", "hole_pitch_along", "--json").json["empty_reason"] == "lost"
+
+
+def test_a_notice_and_the_edition_stand_beside_the_values(run):
+    for result in (run("show", "HSR25A"), run("explain", "HSR25A", "dynamic_load")):
+        assert "edition 511" in result.stdout and "(undated)" in result.stdout
+    assert "edition 511" in run("show", "HSR25A", "--json").stderr

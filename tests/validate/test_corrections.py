@@ -103,3 +103,23 @@ def test_a_record_that_answers_an_absent_catalog_is_not_stale(checked):
 def test_a_malformed_record_is_refused(checked, text, message):
     with pytest.raises(InputError, match=f"blocks.toml, correction 1: .*{message}"):
         checked("SHS", corrections=text)
+
+
+def test_a_lost_value_that_another_catalog_prints_needs_its_record_no_longer(checked):
+    supplied = record("value = 1", '""', '"HDR15SC"')
+    row = checked("HDR", corrections=supplied, catalog="thk-hdr.en").rows["HDR15SC"]
+    assert (row["dynamic_load_n"], row["flagged_fields"]) == (7070, "")
+
+
+@pytest.mark.parametrize(
+    ("printed", "value", "message"),
+    [('""', 300, "must end in the length_mm"), ('"290"', 300, "Discard this row")],
+)
+def test_a_value_that_names_its_row_cannot_be_changed(checked, printed, value, message):
+    with pytest.raises(InputError, match=message):
+        checked(
+            "MX",
+            corrections=record(
+                f'table = "standard_lengths"\nvalue = {value}', printed, '"MX7W 290"', '"length_mm"'
+            ),
+        )
