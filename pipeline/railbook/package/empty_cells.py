@@ -10,7 +10,8 @@ from railbook.package.table_file import read_rows
 from railbook.records import Row, indexed
 
 EmptyReason: TypeAlias = Literal["dash", "lost", "not applicable"]
-_Reasons: TypeAlias = dict[tuple[str, ...], EmptyReason]
+Reasons: TypeAlias = dict[tuple[str, str, str], dict[str, EmptyReason]]
+"""By table, vendor and subject, and then by field."""
 
 # Such a value is an optional part of a cell, as the depth is of `M5×8`.
 _SHARES_A_CELL = re.compile("thread|through_hole|optional|max_length|_upper_|_lower_|dropped_by")
@@ -34,16 +35,21 @@ LABELS: Mapping[EmptyReason, Mapping[str, str]] = {
 }
 
 
-def listed_reasons(rows: Iterable[Row]) -> _Reasons:
-    return {_cell(row): row["reason"] for row in rows}
+def listed_reasons(rows: Iterable[Row]) -> Reasons:
+    reasons: Reasons = {}
+    for row in rows:
+        reasons.setdefault((row["table"], row["vendor"], row["subject"] or ""), {})[row["field"]] = row[
+            "reason"
+        ]
+    return reasons
 
 
-def reasons_from_observations(folder: Path, tables: Mapping[str, TableInfo]) -> _Reasons:
+def reasons_from_observations(folder: Path, tables: Mapping[str, TableInfo]) -> Reasons:
     """For a package without `empty_cells`. A block has lost a value that others in its table have."""
     if not {"observations", "blocks"} <= tables.keys():
         return {}
     blocks = {(row["vendor"], row["model"]): row for row in read_rows(folder, tables["blocks"])}
-    reasons: _Reasons = {}
+    cells: list[Row] = []
     for labels in _by_printed_table(
         read_rows(folder, tables["observations"], field="series", table="blocks")
     ):
@@ -51,9 +57,10 @@ def reasons_from_observations(folder: Path, tables: Mapping[str, TableInfo]) -> 
         given = {field for block in together for field, value in block.items() if value is not None}
         for block in together:
             lost = (field for field in given if block[field] is None and not _SHARES_A_CELL.search(field))
-            reasons |= {("blocks", block["vendor"], block["model"], field): "lost" for field in lost}
-    reasons |= {_cell(seen): "dash" for seen in read_rows(folder, tables["observations"], value=None)}
-    return reasons
+            subject = {"table": "blocks", "vendor": block["vendor"], "subject": block["model"]}
+            cells += [subject | {"field": field, "reason": "lost"} for field in lost]
+    cells += [seen | {"reason": "dash"} for seen in read_rows(folder, tables["observations"], value=None)]
+    return listed_reasons(cells)
 
 
 def _by_printed_table(labels: list[Row]) -> Iterator[list[Row]]:
@@ -70,7 +77,3 @@ def _by_printed_table(labels: list[Row]) -> Iterator[list[Row]]:
 
 def _line(seen: Row) -> int:
     return int(found[0]) if (found := re.search("[0-9]{1,9}", seen["place"] or "")) else 0
-
-
-def _cell(row: Row) -> tuple[str, ...]:
-    return row["table"], row["vendor"], row["subject"] or "", row["field"]

@@ -9,7 +9,7 @@ from railbook.errors import InputError
 from railbook.locations import bundled, data_folder
 from railbook.model_names import canonical
 from railbook.package.descriptor import FILE_NAME, Source, TableInfo, read_descriptor
-from railbook.package.empty_cells import EmptyReason, listed_reasons, reasons_from_observations
+from railbook.package.empty_cells import EmptyReason, Reasons, listed_reasons, reasons_from_observations
 from railbook.package.other_names import advice
 from railbook.package.suggestions import did_you_mean
 from railbook.package.table_file import read_rows
@@ -93,13 +93,20 @@ class Package:
 
     def empty_reason(self, table: str, row: Row, field: str) -> EmptyReason | None:
         """Why the cell is empty; None if it has a value."""
-        if row.get(field) is not None:
-            return None
-        reason = self._empty_reasons.get((table, row["vendor"], self.subject(table, row), field))
-        return reason or ("lost" if field in flagged_fields(row) else "not applicable")
+        return (
+            None
+            if row.get(field) is not None
+            else self.empty_reasons(table, row).get(field, "not applicable")
+        )
+
+    def empty_reasons(self, table: str, row: Row) -> dict[str, EmptyReason]:
+        """The row's dashes and lost values, by field."""
+        lost: dict[str, EmptyReason] = dict.fromkeys(flagged_fields(row), "lost")
+        reasons = lost | self._empty_reasons.get((table, row["vendor"], self.subject(table, row)), {})
+        return {field: reason for field, reason in reasons.items() if row.get(field) is None}
 
     @cached_property
-    def _empty_reasons(self) -> Mapping[tuple[str, ...], EmptyReason]:
+    def _empty_reasons(self) -> Reasons:
         if "empty_cells" in self.tables:
             return listed_reasons(self.rows("empty_cells"))
         return reasons_from_observations(self.folder, self.tables)

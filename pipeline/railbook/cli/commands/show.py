@@ -4,7 +4,7 @@ import typer
 
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
 from railbook.cli.output import print_json, print_table, print_text, print_warning
-from railbook.package import Package, Row, flagged_fields, open_package
+from railbook.package import flagged_fields, open_package
 from railbook.package.empty_cells import LABELS, EmptyReason
 
 _NOT_LISTED = ("vendor", "model", "flagged_fields", "catalogs", "dropped_by")
@@ -28,7 +28,10 @@ def command(
             print_warning(notice)
         return
     columns, flagged = package.table("blocks").columns, flagged_fields(block)
-    reasons = _empty_reasons(package, block)
+    # Without that table, working out the reasons would take longer than all the rest.
+    reasons = (
+        package.empty_reasons("blocks", block) if (package.folder / "empty_cells.json").is_file() else {}
+    )
     print_table(
         ["", "", "", "", ""],
         [
@@ -59,11 +62,3 @@ def command(
         print_text(notice, "yellow")
     titles = (f"{source.label(language)} [{source.id}]" for source in package.sources_of(block))
     print_text(f"{columns['catalogs'].label(language)}: {'; '.join(titles)}", "dim")
-
-
-def _empty_reasons(package: Package, block: Row) -> dict[str, EmptyReason]:
-    """Of its dashes and lost values. A package without `empty_cells` would take too long to tell."""
-    if not (package.folder / "empty_cells.json").is_file():
-        return {}
-    reasons = {name: package.empty_reason("blocks", block, name) for name in block}
-    return {name: reason for name, reason in reasons.items() if reason and reason in _MARKS}
