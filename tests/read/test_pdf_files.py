@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
-from railbook.read import limits
+from railbook.read import limits, scan
 from railbook.read.pdf import document, pool, worker
 
 
@@ -26,7 +26,7 @@ BAD_FILES = {
     "empty": lambda path, good: path.write_bytes(b""),
     "truncated": lambda path, good: path.write_bytes(good[: len(good) * 9 // 10]),
     "encrypted": lambda path, good: prose(path, encrypt="secret"),
-    "scanned": lambda path, good: Image.new("L", (600, 800), 200).save(path),
+    "OCR": lambda path, good: Image.new("L", (600, 800), 200).save(path),
     "no table": lambda path, good: prose(path),
     "does not begin like a PDF": lambda path, good: path.write_text("<html>Not found</html>"),
 }
@@ -84,7 +84,8 @@ def test_a_failing_page_costs_only_itself(fault, cause, make_pdf, cli, monkeypat
     assert cause in run.stderr
 
 
-def test_a_scanned_page_among_others_is_reported(make_pdf, cli, tmp_path):
+def test_a_scanned_page_among_others_is_reported_without_ocr(make_pdf, cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(scan, "is_installed", lambda: False)
     Image.new("L", (600, 800), 200).save(tmp_path / "scan.pdf")
     mixed = pypdfium2.PdfDocument(make_pdf())
     mixed.import_pages(pypdfium2.PdfDocument(tmp_path / "scan.pdf"))

@@ -140,7 +140,7 @@ def test_a_workbook_gives_merged_cells_and_the_digits_it_shows(tmp_path):
     ("content", "name", "cause"),
     [
         ("Only words.\n", "a.txt", "no table found"),
-        (b"\x89PNG\r\n", "a.txt", "OCR"),
+        (b"\x89PNG\r\n", "a.txt", "picture is cut short"),
         (b"PK\x03\x04cut", "a.xlsx", "cut short"),
         (bytes(range(256)), "a.bin", "not a PDF, a picture, an office file or text"),
         ("型號\t高度".encode()[:-1], "a.txt", "line 1: not valid"),

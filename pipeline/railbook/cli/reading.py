@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from railbook.read.source import Source
 
 FileArgument = Annotated[
-    Path, typer.Argument(metavar="FILE", help="A PDF; text with tab, Markdown or HTML tables; CSV; or XLSX.")
+    Path, typer.Argument(metavar="FILE", help="A PDF, a scan or photo, a workbook, a document, CSV or text.")
 ]
 PagesOption = Annotated[
     str | None, typer.Option("--pages", metavar="PAGES", help="Pages of a PDF, such as 3,11-12 or all.")

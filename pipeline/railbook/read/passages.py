@@ -9,7 +9,8 @@ from railbook.errors import InputError
 from railbook.read.decoding import decoded
 from railbook.read.grid import Grid
 from railbook.read.office import OFFICE_STARTS, office_parts
-from railbook.read.source import is_pdf
+from railbook.read.picture_files import is_picture
+from railbook.read.source import is_pdf, scanned_pages
 from railbook.read.spelling import spelled
 
 # What holds for all of a catalog is said early in it.
@@ -20,6 +21,9 @@ _LINES_IN_PASSAGE = 10
 
 def passages_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
     """Each passage after its place. A workbook has its titles and cells instead."""
+    if is_picture(path):
+        yield from ((f"page {number}", spelled(text)) for number, text in sorted(scanned_pages(path).items()))
+        return
     if is_pdf(path):
         yield from _pages(path)
         return
@@ -56,7 +60,11 @@ def _pages(path: Path) -> Iterator[tuple[str, str]]:
 
     from railbook.read.pdf.survey import open_document
 
+    scanned = scanned_pages(path)
     with closing(open_document(path)) as document:
         for index in range(min(len(document), _MOST_PAGES)):
             with suppress(PdfiumError), closing(document[index]) as page:
-                yield f"page {index + 1}", spelled(page.get_textpage().get_text_range())
+                yield (
+                    f"page {index + 1}",
+                    spelled(scanned.get(index + 1) or page.get_textpage().get_text_range()),
+                )

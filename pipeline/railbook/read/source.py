@@ -13,15 +13,11 @@ from railbook.read.decoding import decoded
 from railbook.read.extracted import with_extracted
 from railbook.read.grid import Grid
 from railbook.read.office import OFFICE_STARTS, office_parts
+from railbook.read.picture_files import is_picture
 from railbook.read.side_by_side import parted
 from railbook.read.text import text_grids, with_captions
 
-_PICTURE = "a picture. Run an OCR tool on it, and give Railbook the text, Markdown or HTML that it writes"
 _UNREADABLE = {
-    b"\x89PNG": _PICTURE,
-    b"\xff\xd8\xff": _PICTURE,
-    b"II*\0": _PICTURE,
-    b"MM\0*": _PICTURE,
     b"{\\rtf": "an RTF document. Save it as DOCX",
     b"\x1f\x8b": "compressed. Unpack it first",
 }
@@ -43,6 +39,7 @@ class Source:
     problems: list[str] = field(default_factory=list)
     """What could not be read, page by page."""
     is_pdf: bool = False
+    """Or a picture file."""
 
     @property
     def has_pages(self) -> bool:
@@ -66,7 +63,8 @@ def read_source(path: Path, options: ReadOptions | None = None) -> Source:
 
 def is_pdf(path: Path) -> bool:
     with path.open("rb") as file:
-        return b"%PDF-" in file.read(1024)
+        start = file.read(1024)
+    return b"%PDF-" in start and not start.startswith(OFFICE_STARTS)
 
 
 def _read(path: Path, options: ReadOptions) -> Source:
@@ -75,13 +73,13 @@ def _read(path: Path, options: ReadOptions) -> Source:
         raise InputError(f"{path}: not a file. Name the catalog's PDF, text or workbook.")
     if not status.st_size:
         raise InputError(f"{path}: the file is empty. Download or save it again.")
-    if is_pdf(path):
+    if is_pdf(path) or is_picture(path):
         limits.refuse_past(limits.PDF_BYTES, status.st_size, "bytes", str(path))
         return _read_pdf(path, options)
     if path.suffix.lower() == ".pdf":
         raise InputError(f"{path}: named .pdf, but it does not begin like a PDF. Download it again.")
     if options.pages or options.debug_folder:
-        raise InputError(f"{path}: --pages and --debug are for PDFs, and this is none.")
+        raise InputError(f"{path}: --pages and --debug are for PDFs and pictures, and this is neither.")
     limits.refuse_past(limits.TEXT_BYTES, status.st_size, "bytes", str(path))
     content = path.read_bytes()
     source = Source(hashlib.sha256(content).hexdigest(), [])
@@ -92,10 +90,21 @@ def _read(path: Path, options: ReadOptions) -> Source:
 def _read_pdf(path: Path, options: ReadOptions) -> Source:
     from railbook.read.pdf.document import Document
 
-    with path.open("rb") as file:
-        sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+    sha256 = _sha256(path)
     grids, problems = Document(path, sha256, options.debug_folder, options.on_progress).grids(options.pages)
     return Source(sha256, grids, problems, is_pdf=True)
+
+
+def scanned_pages(path: Path) -> dict[int, str]:
+    """The text of each page that OCR has read of this file."""
+    from railbook.read.pdf import cache
+
+    return {page.number: page.text for page in cache.load(_sha256(path)).values() if page.look == "scan"}
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _grids(path: Path, content: bytes, options: ReadOptions, problems: list[str]) -> list[Grid]:

@@ -83,11 +83,11 @@ def _line(page: PageResult) -> str:
         ]
         for grid, *details in page.tables
     ]
-    return json.dumps([page.number, page.look, tables, page.loose, page.doubts, page.height])
+    return json.dumps([page.number, page.look, tables, page.loose, page.doubts, page.height, page.text])
 
 
 def _page(
-    number: int, look: Any, tables: list[Any], loose: list[Any], doubts: list[Any], height: float
+    number: int, look: Any, tables: list[Any], loose: list[Any], doubts: list[Any], height: float, text: str
 ) -> PageResult:
     page = PageResult(
         number,
@@ -96,6 +96,7 @@ def _page(
         loose=[[Phrase(text, Rect(*box), size) for text, box, size in line] for line in loose],
         doubts=[Doubt(Rect(*box), text, reason) for box, text, reason in doubts],
         height=height,
+        text=text,
     )
     page.share_texts()
     return page

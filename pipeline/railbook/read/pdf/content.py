@@ -12,7 +12,7 @@ from pdfminer.pdftypes import PDFStream, stream_value
 from pdfplumber.page import Page
 
 from railbook.read.pdf.geometry import Phrase, Rect
-from railbook.read.pdf.results import Doubt, UnreadablePageError
+from railbook.read.pdf.results import Doubt
 from railbook.read.pdf.unmapped import GlyphNamer, is_unmapped
 from railbook.read.spelling import without_radicals
 
@@ -32,9 +32,11 @@ class Content:
     shades: list[Rect] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
     height: float = 0
+    is_scan: bool = False
 
 
-def content_of(page: Page, namer: GlyphNamer) -> Content:
+def content_of(page: Page, namer: GlyphNamer) -> Content | None:
+    """None if its fonts do not say which characters they draw."""
     _drop_irrelevant(page)
     visible = visible_area(page)
     frame = Rect(0, 0, visible.right - visible.left, visible.bottom - visible.top)
@@ -48,7 +50,7 @@ def content_of(page: Page, namer: GlyphNamer) -> Content:
             _take_path(item, shift, content)
     unmapped = sum(is_unmapped(character.get_text()) for character, _ in characters)
     if unmapped > _MOST_UNMAPPED_SHARE * len(characters):
-        raise UnreadablePageError("its fonts do not say which characters they draw, so it needs OCR")
+        return None
     for character, box in characters:
         _take_glyph(character, box, shift, namer, content)
     return content

@@ -2,20 +2,15 @@
 
 from pathlib import Path
 
-import pypdfium2
+from PIL import Image, ImageDraw
 
-from railbook.read.pdf.results import Found
+from railbook.read.pdf.results import PageResult
+from railbook.read.picture_files import POINTS_PER_INCH
 
-_LONGER_SIDE_PIXELS = 1800
 
-
-def draw(page: pypdfium2.PdfPage, tables: list[Found], target: Path) -> None:
-    from PIL import ImageDraw
-
-    scale = _LONGER_SIDE_PIXELS / max(page.get_size())
-    picture = page.render(scale=scale).to_pil().convert("RGB")
-    pen = ImageDraw.Draw(picture)
-    for number, table in enumerate(tables, start=1):
+def draw(picture: Image.Image, dpi: float, page: PageResult, folder: Path) -> None:
+    scale, pen = dpi / POINTS_PER_INCH, ImageDraw.Draw(picture)
+    for number, table in enumerate(page.tables, start=1):
         for index, row in enumerate(table.grid.boxes):
             for box in set(row):
                 colour = "darkorange" if index < table.header_rows else "red"
@@ -23,4 +18,4 @@ def draw(page: pypdfium2.PdfPage, tables: list[Found], target: Path) -> None:
         left, top = (min(box[side] for row in table.grid.boxes for box in row) * scale for side in (1, 2))
         label = f"{number}: {table.method}, quality {table.quality:.2f}"
         pen.text((left, top - 22), label, fill="red", font_size=18, stroke_width=2, stroke_fill="white")
-    picture.save(target)
+    picture.save(folder / f"page-{page.number:04}.png")

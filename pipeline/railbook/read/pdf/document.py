@@ -1,4 +1,4 @@
-"""A whole PDF: each page is read at most once, as text or, if it is a picture, by OCR."""
+"""A whole PDF or picture file: each page is read at most once, as text or, if it is a picture, by OCR."""
 
 from collections.abc import Callable
 from contextlib import closing
@@ -8,17 +8,21 @@ from itertools import groupby
 from pathlib import Path
 
 from railbook.errors import InputError
+from railbook.read import scan
 from railbook.read.grid import Grid
 from railbook.read.pdf import cache, survey
 from railbook.read.pdf.pool import BatchReader, read_in_parallel
 from railbook.read.pdf.results import PageResult
 from railbook.read.pdf.sequence import in_sequence
+from railbook.read.picture_files import is_picture, page_count
 
 _MOST_WORKERS = 8
 # A batch opens the file anew, which frees what the libraries have kept of the last one.
 _LARGEST_BATCH = 25
 _FOOT_OF_PAGE = 0.7
-_OCR = "Run an OCR tool on it, and give Railbook the text, Markdown or HTML that it writes."
+_MOST_OCR_WORKERS = 4
+_SCAN_ADVICE = "OCR needs a flat, sharp page at 200 dpi or more."
+_PDF_ADVICE = "If its tables are pictures on pages of text, save those pages as PNG or TIFF, and add that."
 
 
 @dataclass
@@ -31,30 +35,33 @@ class Document:
 
     def grids(self, selection: str | None) -> tuple[list[Grid], list[str]]:
         """The tables, and a message for each page that could not be read."""
-        with closing(survey.open_document(self.path)) as document:
-            if not survey.is_complete(self.path):
-                raise survey.damaged(self.path)
-            numbers = survey.chosen_pages(selection, len(document), self.path)
+        numbers = survey.chosen_pages(selection, self._page_count(), self.path)
         if self.debug_folder:
             self.debug_folder.mkdir(parents=True, exist_ok=True)
         else:
             self._known = cache.load(self.sha256)
-        self._read_text([number for number in numbers if number not in self._known], is_surveyed=True)
-        self._read_text(sorted(self._beside_page_breaks().intersection(numbers)), is_surveyed=False)
+        new = [number for number in numbers if number not in self._known]
+        if is_picture(self.path):
+            self._known |= {number: PageResult(number, "picture") for number in new}
+        else:
+            self._read_text(new, is_surveyed=True)
+            self._read_text(sorted(self._beside_page_breaks().intersection(numbers)), is_surveyed=False)
+        self._read_scans([number for number in numbers if self._known[number].look == "picture"])
         pages = {number: self._known[number] for number in numbers}
-        grids = in_sequence(pages)
-        path = self.path
-        problems = [
-            f"{path}, page {page.number} was not read: {page.failure}."
-            for page in pages.values()
-            if page.failure
-        ]
-        scanned = [page.number for page in pages.values() if page.look == "picture"]
+        grids, problems = in_sequence(pages), _problems(self.path, list(pages.values()))
         if not grids:
-            raise InputError(_why_empty(path, problems, len(scanned) / len(pages)))
-        if scanned:
-            problems.append(f"{path}: only a picture on page {_ranges(scanned)}. A table there needs OCR.")
+            is_scan = any(page.look == "scan" for page in pages.values())
+            advice = _SCAN_ADVICE if is_scan else _PDF_ADVICE
+            raise InputError("\n".join(problems[-5:] or [f"{self.path}: no table found. {advice}"]))
         return grids, problems
+
+    def _page_count(self) -> int:
+        if is_picture(self.path):
+            return page_count(self.path)
+        with closing(survey.open_document(self.path)) as document:
+            if not survey.is_complete(self.path):
+                raise survey.damaged(self.path)
+            return len(document)
 
     def _beside_page_breaks(self) -> set[int]:
         """Pages that showed no table to the survey, but may hold the header or the last row of one."""
@@ -73,6 +80,10 @@ class Document:
             read = partial(read_pages, self.path, self.debug_folder, is_surveyed)
             self._read(read, numbers, _MOST_WORKERS, _LARGEST_BATCH)
 
+    def _read_scans(self, numbers: list[int]) -> None:
+        if numbers and scan.is_installed():
+            self._read(partial(scan.read_pages, self.path, self.debug_folder), numbers, _MOST_OCR_WORKERS, 1)
+
     def _read(self, read: BatchReader, numbers: list[int], most_workers: int, largest_batch: int) -> None:
         for done, page in enumerate(read_in_parallel(read, numbers, most_workers, largest_batch), start=1):
             page.share_texts()
@@ -82,12 +93,14 @@ class Document:
             self.on_progress(done, len(numbers))
 
 
-def _why_empty(path: Path, problems: list[str], scanned_share: float) -> str:
-    if problems:
-        return "\n".join([*problems[:5], f"{path}: no table could be read. {_OCR}"])
-    if scanned_share >= 0.5:
-        return f"{path}: the pages are scanned pictures without text. {_OCR}"
-    return f"{path}: no table found. Are its tables pictures or outlines? {_OCR}"
+def _problems(path: Path, pages: list[PageResult]) -> list[str]:
+    problems = [f"{path}, page {page.number} was not read: {page.failure}." for page in pages if page.failure]
+    if pictures := [page.number for page in pages if page.look == "picture"]:
+        problems.append(
+            f"{path}: only a picture on page {_ranges(pictures)}, and reading a scanned page takes OCR. "
+            + scan.HOW_TO_INSTALL
+        )
+    return problems
 
 
 def _ranges(numbers: list[int]) -> str:

@@ -1,5 +1,6 @@
 """All tables of one page, with their captions."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from railbook.read.grid import CAPTION_LINES, Box, Grid
@@ -30,6 +31,7 @@ _RULE_REACH = 1.6
 _FOOTNOTE_REACH = 2.5
 _FEWEST_TURNED_HEADINGS = 3
 _TURNED_REACH = 2.5
+_WORD_OR_NUMBER = re.compile(r"[A-Za-z]{3}|[\u4e00-\u9fff]{2}|(?<![A-Za-z])[02-9]|\d[.,]\d")
 
 ColumnFinder = Callable[[Rect], list[float]]
 
@@ -88,6 +90,7 @@ class _View:
         self._frames = sorted(
             lattices(self._rules), key=lambda area: (area.right - area.left) * (area.bottom - area.top)
         )
+        self._is_scan = content.is_scan
         self._glyphs = content.glyphs[quarters]
         self._find_columns = find_columns if quarters == 0 else lambda area: []
         self._tables: list[Table] = []
@@ -185,7 +188,7 @@ class _View:
         table = best_table(area, phrases, self._rules, self._second_opinion)
         if not table or len(table.rows) < 2 or table.quality < _LEAST_QUALITY or table.fill < _LEAST_FILL:
             return False
-        if not stands(table):
+        if not stands(table) or (self._is_scan and not _is_legible(table)):
             return False
         self._tables.append(table)
         self._remove(area)
@@ -237,6 +240,17 @@ def _stands_without_rules(table: Table) -> bool:
     is_large = (body > 2 and body * width >= 8) or (table.header_rows > 0 and width > 3)
     is_dense = table.fill >= _LEAST_FILL_WITHOUT_RULES or (body > 3 and width > 5 and table.header_rows > 0)
     return is_large and is_dense
+
+
+def _is_legible(table: Table) -> bool:
+    """OCR reads the parts of a drawing as strokes and single letters, and its lines look like rules."""
+    cells = {
+        (box, text)
+        for row in zip(table.boxes, table.rows, strict=True)
+        for box, text in zip(*row, strict=True)
+    }
+    texts = [text for _, text in cells if text.strip("-●○")]
+    return 2 * sum(_WORD_OR_NUMBER.search(text) is not None for text in texts) > max(len(texts), 5)
 
 
 def _is_wordy(phrase: Phrase) -> bool:

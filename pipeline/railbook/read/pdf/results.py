@@ -10,6 +10,7 @@ from railbook.read.grid import Box, Grid
 from railbook.read.pdf.geometry import Line, Rect
 
 Look = Literal["tables", "text", "picture", "scan", "blank"]
+"""A picture becomes a scan once OCR has read it."""
 
 
 class UnreadablePageError(Exception):
@@ -61,6 +62,8 @@ class PageResult:
     """The lines in no table that have a digit or several phrases. They may belong to one on another page."""
     doubts: list[Doubt] = field(default_factory=list)
     height: float = 0
+    text: str = ""
+    """All that OCR has read on it."""
 
     @classmethod
     def failed(cls, number: int, error: Exception) -> "PageResult":

@@ -18,7 +18,9 @@ _NUMBERS_IN_ROW = 4
 _LINES_IN_COLUMNS = 3
 _SHORT_IN_HEIGHTS = 8
 _LEAST_CHARACTERS = 12
+_LONGEST_STAMP = 120
 _OBJECTS_OF_A_SCAN = 50
+_OBJECTS_OF_OUTLINES = 30
 _MOST_CHARACTERS = 200_000
 
 
@@ -68,15 +70,26 @@ def look_at(page: pypdfium2.PdfPage) -> Look:
     if count > _MOST_CHARACTERS:
         raise UnreadablePageError(f"it has {count:,} characters, and the limit is {_MOST_CHARACTERS:,}")
     text = text_page.get_text_range()
-    if len(text.split()) < 4 or count < _LEAST_CHARACTERS:
-        return "picture" if has_large_picture(page) else "text" if count else "blank"
+    # A scanner or a viewer may stamp a line of real text on a scan.
+    if count < _LONGEST_STAMP and _pictured_share(page) > (0.25 if count < _LEAST_CHARACTERS else 0.8):
+        return "tables" if _has_rows_of_numbers(text) else "picture"
+    if not count:
+        return "picture" if raw.FPDFPage_CountObjects(page) > _OBJECTS_OF_OUTLINES else "blank"
+    if len(text.split()) < 4:
+        return "text"
     return "tables" if _has_rows_of_numbers(text) or _has_columns(text_page) else "text"
 
 
 def has_large_picture(page: pypdfium2.PdfPage) -> bool:
+    return _pictured_share(page) > 0.25
+
+
+def _pictured_share(page: pypdfium2.PdfPage) -> float:
+    """Scanners write a page as one picture, or as strips."""
     first_objects = islice(page.get_objects(), _OBJECTS_OF_A_SCAN)
-    pictures = (each for each in first_objects if each.type == raw.FPDF_PAGEOBJ_IMAGE)
-    return any(_covers_much(picture.get_bounds(), page) for picture in pictures)
+    boxes = [each.get_bounds() for each in first_objects if each.type == raw.FPDF_PAGEOBJ_IMAGE]
+    covered = sum((right - left) * (top - bottom) for left, bottom, right, top in boxes)
+    return float(covered / (page.get_width() * page.get_height()))
 
 
 def _has_rows_of_numbers(text: str) -> bool:
@@ -124,8 +137,3 @@ def _has_columns(text_page: pypdfium2.PdfTextPage) -> bool:
 
 def _lined_up(upper: Rect, lower: Rect) -> bool:
     return min(abs(upper.left - lower.left), abs(upper.x - lower.x), abs(upper.right - lower.right)) < 1.5
-
-
-def _covers_much(bounds: tuple[float, float, float, float], page: pypdfium2.PdfPage) -> bool:
-    left, bottom, right, top = bounds
-    return bool((right - left) * (top - bottom) > page.get_width() * page.get_height() / 4)

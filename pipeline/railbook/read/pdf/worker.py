@@ -12,13 +12,15 @@ from pdfplumber.page import Page
 
 from railbook.read.pdf import stream
 from railbook.read.pdf.content import content_of, visible_area
-from railbook.read.pdf.debug import draw
 from railbook.read.pdf.fonts import Fonts
 from railbook.read.pdf.hidden import drop_hidden_digits
 from railbook.read.pdf.page import page_tables
 from railbook.read.pdf.results import PageResult
 from railbook.read.pdf.survey import look_at, open_document
 from railbook.read.pdf.unmapped import GlyphNamer
+from railbook.read.picture_files import POINTS_PER_INCH
+
+_DEBUG_PIXELS = 1800
 
 
 def read_pages(
@@ -37,9 +39,16 @@ def read_pages(
                 continue
             results.append(result)
             if debug_folder:
-                with closing(document[number - 1]) as page:
-                    draw(page, result.tables, debug_folder / f"page-{number:04}.png")
+                _draw(document, result, debug_folder)
     return results
+
+
+def _draw(document: pypdfium2.PdfDocument, result: PageResult, folder: Path) -> None:
+    from railbook.read.pdf.debug import draw
+
+    with closing(document[result.number - 1]) as page:
+        scale = _DEBUG_PIXELS / max(page.get_size())
+        draw(page.render(scale=scale).to_pil().convert("RGB"), scale * POINTS_PER_INCH, result, folder)
 
 
 class _Pages:
@@ -75,5 +84,7 @@ def _read_page(
         with closing(pages.get(number)) as page:
             content, visible = content_of(page, GlyphNamer(shown)), visible_area(page)
             origin = (visible.left, page.layout.height - visible.top)
+        if content is None:
+            return PageResult(number, "picture")
         drop_hidden_digits(content, shown)
     return page_tables(content, number, lambda area: stream.column_edges(path, number, area, origin))

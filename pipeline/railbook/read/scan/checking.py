@@ -1,0 +1,68 @@
+"""A reading is put right where the model errs by habit, and doubted where the ink does not bear it out."""
+
+import re
+from itertools import pairwise
+
+from railbook.read.scan.blots import Blot, Snippet
+
+_SAME_IN_BOTH_CASES = "cosuvwxz"
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
+
+
+def tidied(text: str, snippet: Snippet, height: float) -> str:
+    if re.fullmatch(r"(?=.*\d)[\dOoIl|.,]{2,}", text) and (text[0].isdigit() or "." in text):
+        text = text.translate(str.maketrans("OoIl|", "00111"))
+    text = re.sub(r"(?<=\d)[。、·](?=\d)|(?<=\d) ?\. ?(?=\d)", ".", text)
+    # No number begins with 0 and another digit; the model takes Ø for 0.
+    text = re.sub(r"^0(?=\d(?:\.\d+|\d?)$)", "Ø", text)
+    if re.match(rf"(?i)[{_SAME_IN_BOTH_CASES}](?![a-z]{{2}})", text) and len(text) < 3:
+        text = (text[0].upper() if snippet.blots[0].height > 0.85 * height else text[0].lower()) + text[1:]
+    return text
+
+
+def is_dash(snippet: Snippet, height: float) -> bool:
+    return (
+        snippet.height < 0.3 * height
+        and max(1.3 * snippet.height, 0.25 * height) <= snippet.width < 2 * height
+    )
+
+
+def contradiction(text: str, snippet: Snippet) -> str:
+    """For a plain number: each digit is at most one tall blot, and each separator a small one at its foot."""
+    if not _NUMBER.fullmatch(text):
+        return ""
+    tallest = max(blot.height for blot in snippet.blots)
+    digits = [blot for blot in snippet.blots if blot.height > 0.7 * tallest]
+    marks = _separators(snippet, digits)
+    read = re.findall("[.,]", text)
+    count = len(text) - len(read)
+    if len(digits) > count or not 0.2 * count < snippet.width / tallest < 1.1 * count + 0.5 * len(read):
+        return "The ink shows more or fewer digits."
+    if len(marks) > len(read):
+        return "The ink shows a decimal point that was not read."
+    if not read and len(digits) == count and _has_gap(digits):
+        return "A decimal point may be lost in a gap between its digits."
+    if len(marks) == len(read) and re.search(r"^[1-9].*[.,]\d{3}$", text):
+        hangs = marks[-1].box.bottom - max(blot.box.bottom for blot in digits) > 0.09 * tallest
+        if hangs != (read[-1] == ","):
+            return "Its separator could be a point or a comma."
+    return ""
+
+
+def _separators(snippet: Snippet, digits: list[Blot]) -> list[Blot]:
+    first, last = digits[0].box, digits[-1].box
+    foot = first.top + 0.6 * digits[0].height
+    return [
+        blot
+        for blot in snippet.blots
+        if blot.box.top > foot and first.x < blot.box.x < last.x
+        if not any(
+            digit.box.left + 1 < blot.box.x < digit.box.right - 1 and digit.box.bottom > blot.box.bottom + 2
+            for digit in digits
+        )
+    ]
+
+
+def _has_gap(digits: list[Blot]) -> bool:
+    pitches = [(after.box.x - before.box.x) / before.height for before, after in pairwise(digits)]
+    return any(pitch > 1.08 or (pitch > 1.42 * min(pitches) and pitch > 0.95) for pitch in pitches)

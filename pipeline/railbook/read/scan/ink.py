@@ -1,0 +1,74 @@
+"""What is ink and what is ground, whatever the lighting, the shading and the colour of the type."""
+
+from typing import Any, NamedTuple
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+Pixels = NDArray[Any]
+
+_LEAST_CONTRAST = 45
+_DARK_GROUND = 0.62
+_LEAST_CHARACTERS = 8
+
+
+class Ink(NamedTuple):
+    ground: Pixels
+    """The page without its ink."""
+    depth: Pixels
+    """How much darker than the ground each pixel is."""
+    mask: Pixels
+
+
+def box_kernel(width: float, height: float) -> Pixels:
+    return np.ones((int(height) | 1, int(width) | 1), np.uint8)
+
+
+def ink_of(gray: Pixels, height: float) -> Ink:
+    smooth = cv2.GaussianBlur(gray, (0, 0), height / 35)
+    ground = cv2.morphologyEx(
+        cv2.medianBlur(smooth, 3), cv2.MORPH_CLOSE, box_kernel(0.7 * height, 0.7 * height)
+    )
+    depth = cv2.subtract(ground, smooth)
+    # Half as deep as the deepest ink nearby: pale type keeps its strokes, and bold type its gaps.
+    nearby = cv2.dilate(depth, box_kernel(height / 2, height / 2))
+    mask = (depth > _LEAST_CONTRAST) & (depth > 0.42 * nearby)
+    return Ink(ground, depth, mask.astype(np.uint8))
+
+
+def dark_on_light(gray: Pixels, height: float) -> Pixels:
+    """Evens out the lighting, and turns light type on a dark ground around."""
+    small = cv2.resize(gray, None, fx=2 / height, fy=2 / height, interpolation=cv2.INTER_AREA)
+    paper = cv2.blur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, box_kernel(61, 61)), (61, 61))
+    even = cv2.divide(gray, cv2.resize(paper, gray.shape[::-1]), scale=255)
+    is_dark = (even < 255 * _DARK_GROUND).astype(np.uint8)
+    filled = cv2.morphologyEx(is_dark, cv2.MORPH_CLOSE, box_kernel(0.5 * height, 0.5 * height))
+    bands = cv2.morphologyEx(filled, cv2.MORPH_OPEN, box_kernel(3 * height, 1.6 * height))
+    count, labels, boxes, _ = cv2.connectedComponentsWithStats(bands)
+    for label in range(1, count):
+        left, top, width, tall, _ = boxes[label]
+        area = np.s_[top : top + tall, left : left + width]
+        own = labels[area] == label
+        if is_dark[area][own].mean() > 0.65:
+            shade = float(np.median(even[area][own]))
+            turned = 255 - np.clip((even[area] - shade) * 255 / (255 - shade), 0, 255)
+            rim = cv2.dilate(own.astype(np.uint8), box_kernel(5, 5)) > 0
+            even[area][own] = turned[own]
+            even[area][rim & ~own] = 255
+    return even
+
+
+def character_height(gray: Pixels) -> float | None:
+    """Of the page's usual digit or capital. None if it has next to no characters."""
+    mask = cv2.adaptiveThreshold(
+        cv2.blur(gray, (2, 2)),
+        1,
+        cv2.ADAPTIVE_THRESH_MEAN_C,
+        cv2.THRESH_BINARY_INV,
+        max(gray.shape) // 60 * 2 + 15,
+        35,
+    )
+    _, _, width, height, area = cv2.connectedComponentsWithStats(mask)[2][1:].T
+    is_like = (height >= 6) & (width < 1.3 * height) & (4 * width > height) & (5 * area > width * height)
+    return float(np.percentile(height[is_like], 65)) if is_like.sum() >= _LEAST_CHARACTERS else None

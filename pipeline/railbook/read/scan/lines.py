@@ -1,0 +1,73 @@
+"""A scan's rules, found by camelot: dark lines, light ones between shaded cells, and the edges of shading."""
+
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+from camelot.image_processing import find_lines
+
+from railbook.read.pdf.geometry import Rect
+from railbook.read.scan.ink import Ink, Pixels, box_kernel
+
+_SHORTEST_ACROSS = 2.4
+_SHORTEST_DOWN = 1.9
+_SHORTEST_LIGHT = 1.8
+_FAINTEST_DARK = 22
+_FAINTEST_LIGHT = 6
+_MOST_CROWDED = 0.45
+
+
+class Lines(NamedTuple):
+    rules: list[Rect]
+    edges: list[Rect]
+    """Where one shade meets another."""
+    mask: Pixels
+    """The pixels of the dark rules."""
+
+
+def lines_in(ink: Ink, height: float) -> Lines:
+    rules: list[Rect] = []
+    edges: list[Rect] = []
+    mask = np.zeros_like(ink.mask)
+    for is_down, shortest in (False, _SHORTEST_ACROSS), (True, _SHORTEST_DOWN):
+        # Lines that run down the page are found as those that run across its mirror image.
+        ground, depth, inked = (cv2.transpose(each) if is_down else each for each in ink)
+        dark, own = _dark(depth, inked, shortest * height, height)
+        light, steps = _in_ground(ground, height)
+        mask |= own.T if is_down else own
+        rules += [Rect(box.top, box.left, box.bottom, box.right) if is_down else box for box in dark + light]
+        edges += [Rect(box.top, box.left, box.bottom, box.right) if is_down else box for box in steps]
+    return Lines(rules, edges, mask)
+
+
+def _across(mask: Pixels, shortest: float) -> tuple[Pixels, list[Rect]]:
+    scale = max(int(mask.shape[1] / shortest), 1)
+    pixels, lines = find_lines(mask.astype(np.uint8), direction="horizontal", line_scale=scale)  # type: ignore[no-untyped-call]
+    return pixels, [Rect(left, y, right, y) for left, y, right, _ in lines]
+
+
+def _dark(depth: Pixels, inked: Pixels, shortest: float, height: float) -> tuple[list[Rect], Pixels]:
+    """The feet or heads of touching letters make a line too, but one with ink all along its side."""
+    nearby = cv2.dilate(depth, box_kernel(1, height / 4))
+    pixels, lines = _across((cv2.blur(depth, (5, 1)) > _FAINTEST_DARK) & (depth > 0.4 * nearby), shortest)
+    beside = (inked > 0) & (cv2.dilate(pixels, box_kernel(1, 3)) == 0)
+    rules, mask, reach = [], np.zeros_like(inked), round(height / 4)
+    for line in lines:
+        y, span = int(line.top), np.s_[int(line.left) : int(line.right)]
+        sides = beside[max(y - reach, 0) : y, span], beside[y : y + reach + 1, span]
+        if (
+            all(not side.size or side.any(axis=0).mean() < _MOST_CROWDED for side in sides)
+            or line.right - line.left > 8 * shortest
+        ):
+            rules.append(line)
+            mask[max(y - reach, 0) : y + reach + 1, span] |= pixels[max(y - reach, 0) : y + reach + 1, span]
+    return rules, cv2.dilate(mask, box_kernel(3, 3))
+
+
+def _in_ground(ground: Pixels, height: float) -> tuple[list[Rect], list[Rect]]:
+    even = cv2.blur(ground, (int(height / 2), 1))
+    shades = cv2.morphologyEx(even, cv2.MORPH_OPEN, box_kernel(1, 0.8 * height))
+    _, light = _across(cv2.subtract(even, shades) > _FAINTEST_LIGHT, _SHORTEST_LIGHT * height)
+    change = cv2.morphologyEx(shades, cv2.MORPH_GRADIENT, box_kernel(1, height / 4))
+    _, steps = _across(change > _FAINTEST_LIGHT + 2, _SHORTEST_LIGHT * height)
+    return light, steps
