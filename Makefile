@@ -1,42 +1,54 @@
 # The Python that sets up .venv: 3.11 or newer.
 PYTHON ?= python3
 PORT ?= 8000
+# The site's public address, for its sitemap: make extract URL=https://example.org/railbook/
+URL =
+# The catalog for `make add`, and more options for `railbook add`.
+FILE =
+OPTIONS =
+# Recipes read these from the environment, so that the shell does not interpret them.
+export RAILBOOK_URL := $(value URL)
+export RAILBOOK_FILE := $(value FILE)
+unexport URL FILE
 
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := $(BIN)/python -m
-READY := $(VENV)/.ready
 # Exists only while packages are being installed. If it is still there, they may be half written.
 UNFINISHED := $(VENV).unfinished
+# After `make cad`, the site offers STEP files.
+REFRESH = $(RUN) railbook.refresh --url "$$RAILBOOK_URL" $(if $(wildcard $(VENV)/.ready-cad),--step)
 
-.PHONY: extract test serve bench lint wheel-check constraints setup
+.PHONY: extract add test serve bench lint wheel-check constraints setup dev ocr cad
 .NOTPARALLEL:
 
 extract: setup
-	$(RUN) railbook extract
-	$(RUN) railbook audit
-	$(RUN) railbook site
+	@$(REFRESH)
 
-test: setup
+add: setup
+	@[ -n "$$RAILBOOK_FILE" ] || { echo "Name the catalog: make add FILE=catalog.pdf" >&2; exit 2; }
+	@if $(RUN) railbook.read.scan "$$RAILBOOK_FILE"; then $(MAKE) --no-print-directory ocr; fi
+	@$(RUN) railbook add $(OPTIONS) -- "$$RAILBOOK_FILE"
+
+test: dev
 	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 # A failed audit does not stop a preview: its report is part of the site.
 serve: setup
-	-$(RUN) railbook audit
-	$(RUN) railbook site
+	@$(REFRESH) --preview
 	$(RUN) http.server --bind 127.0.0.1 --directory build/site $(PORT)
 
-bench: setup
+bench: dev
 	$(RUN) benchmarks.speed
 	$(RUN) benchmarks.fault_injection
 
-lint: setup
+lint: dev
 	$(RUN) ruff check .
 	$(RUN) ruff format --check .
 	$(RUN) mypy
 	$(BIN)/lint-imports
 
-wheel-check: setup
+wheel-check: dev
 	bash .ci/check-wheel $(BIN)/python
 
 # Pins the newest versions that pyproject.toml allows.
@@ -46,14 +58,16 @@ constraints:
 	build/constraints/$(notdir $(BIN))/python -m pip freeze --exclude-editable > constraints.txt
 
 # Compiling ahead keeps commands quick where Python may not write bytecode itself.
-setup: $(READY)
+setup: $(VENV)/.ready-base
 	@$(RUN) compileall -q pipeline
 
-$(READY): pyproject.toml constraints.txt
+dev ocr cad: %: $(VENV)/.ready-% setup
+
+$(VENV)/.ready-%: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Railbook needs Python 3.11 or newer: run make PYTHON=/path/to/it")'
 	@if [ -e $(UNFINISHED) ]; then rm -rf $(VENV); fi; rm -f $@; touch $(UNFINISHED)
 	@$(RUN) pip --version > /dev/null 2>&1 || $(PYTHON) -m venv --clear $(VENV)
-	@echo "Installing Railbook and its dependencies into $(VENV). The first time, this takes a few minutes."
-	$(RUN) pip install -qq --no-compile --constraint constraints.txt --editable ".[dev]"
+	@echo "Installing into $(VENV). The first time, this takes a few minutes."
+	$(RUN) pip install -qq --no-compile --constraint constraints.txt --editable ".$(if $(filter base,$*),,[$*])"
 	@$(RUN) compileall -qq -j 0 $(VENV) || true # Some packages ship templates that are not valid Python.
-	@rm $(UNFINISHED); touch $@
+	@rm $(UNFINISHED); touch $@ $(VENV)/.ready-base

@@ -9,20 +9,24 @@ from railbook.errors import InputError, RailbookError
 
 if TYPE_CHECKING:
     from railbook.api import (
+        Design,
         Equivalent,
         Life,
         OrderCode,
         Selection,
         decode,
+        design,
         equivalents,
         find,
         life,
+        schema,
         select,
         show,
         table,
     )
 
 __all__ = [
+    "Design",
     "Equivalent",
     "InputError",
     "Life",
@@ -30,9 +34,11 @@ __all__ = [
     "RailbookError",
     "Selection",
     "decode",
+    "design",
     "equivalents",
     "find",
     "life",
+    "schema",
     "select",
     "show",
     "table",

@@ -8,6 +8,7 @@ from railbook.lookup import basis
 from railbook.lookup import equivalents as replacements
 from railbook.lookup.conditions import Search
 from railbook.lookup.equivalents import Equivalent as Equivalent
+from railbook.order_codes.design.results import Design as Design
 from railbook.order_codes.results import OrderCode as OrderCode
 from railbook.package import Package, Row, open_package
 from railbook.sizing import axes
@@ -17,6 +18,7 @@ from railbook.sizing.results import Selection as Selection
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+    from pandera.pandas import DataFrameSchema
 
 Folder: TypeAlias = str | PathLike[str] | None
 
@@ -27,6 +29,13 @@ def table(name: str, *, data: Folder = None) -> "DataFrame":
     """A table of the data package, such as `blocks` or `rails`."""
     package = _package(data)
     return _frame(package, name, package.rows(name))
+
+
+def schema(name: str, *, data: Folder = None) -> "DataFrameSchema":
+    """A table's pandera schema: types, limits, key and rules on one row. With `data`, foreign keys too."""
+    from railbook.validate.schemas import public_schema
+
+    return public_schema(name, None if data is None else _package(data))
 
 
 def show(model: str, *, vendor: str | None = None, data: Folder = None) -> dict[str, Any]:
@@ -87,6 +96,37 @@ def select(
         static_safety=static_safety,
         order=order,
         all_types=all_types,
+    )
+
+
+def design(
+    application: ApplicationSource,
+    *,
+    model: str | None = None,
+    seals: str | None = None,
+    preload: str | None = None,
+    grade: str | None = None,
+    length: str | float | None = None,
+    margin: str | float = 0,
+    language: str = "en",
+    data: Folder = None,
+) -> Design:
+    """The rail, order code and parts list for an axis.
+
+    `length` is the rail's and `margin` the spare travel at each end, in mm or as text with a unit.
+    """
+    from railbook.order_codes.design import sized
+
+    return sized.design(
+        _package(data),
+        application,
+        model=model,
+        seals=seals,
+        preload=preload,
+        grade=grade,
+        length=length,
+        margin=margin,
+        language=language,
     )
 
 

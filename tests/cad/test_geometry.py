@@ -44,7 +44,7 @@ def test_a_separate_type_stands_beside_its_rail(guide):
 
 def test_a_rack_rail_and_a_plain_one_meet_the_block_alike(guide):
     plain, rack = guide("GSR30T").rail, guide("GSR30T-R").rail
-    assert (plain.near_side, plain.hole_rows) == pytest.approx((rack.near_side, rack.hole_rows))
+    assert (plain.near_side, *plain.hole_rows) == pytest.approx((rack.near_side, *rack.hole_rows))
     assert plain.near_side + 57 / 2 == pytest.approx(16.5)
 
 
@@ -67,6 +67,11 @@ def test_a_rail_without_its_size_is_left_out_and_said_to_be(guide, field):
     assert "The rail is not drawn" in cad.svg_of(found)
 
 
+def test_a_rail_s_holes_come_from_any_block_on_it(guide):
+    rail = guide("SHS25V", rail_hole_mm=None, rail_counterbore_mm=None).rail
+    assert (rail.hole, rail.counterbore, rail.counterbore_depth) == (7, 11, 9)
+
+
 def test_any_one_missing_number_still_gives_a_drawing_or_none(package, guide):
     for model in ("HDR25C", "HR2555", "HSR25YR", "CSR25", "HRW27CA", "HCR25A+60/500R", "GSR25T-R"):
         for field in (name for name in package.block(model) if name.endswith("_mm")):
@@ -80,7 +85,7 @@ def test_a_flagged_value_is_marked_and_listed(guide):
     marked = ElementTree.fromstring(cad.view_svgs(found)["side"]).findall(".//text[@class='rb-doubt']")
     assert [text.text for text in marked] == ["(!) L=92"]
     assert "L=92" in cad.notes_of(found, "zh-hans")[-1]
-    assert b"FLAGGED" in cad.dxf_of(found)
+    assert b"8\nFLAGGED\n" in cad.dxf_of(found)
 
 
 def test_names_stay_text(guide):

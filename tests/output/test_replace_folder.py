@@ -153,7 +153,8 @@ def fill_disk():
 @posix_only
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 @pytest.mark.parametrize("fault", [die, fill_disk])
-def test_a_fault_at_any_step_loses_nothing(tmp_path, method, fault):
+def test_a_fault_at_any_step_loses_nothing(tmp_path, method, fault, monkeypatch):
+    monkeypatch.setattr(os, "fsync", lambda _: None)  # No power is cut here, and a disk is slow.
     whole = [OLD | NOTES, NEW | NOTES]
     for step in itertools.count():
         out = tmp_path / str(step) / "out"
@@ -170,3 +171,21 @@ def test_a_fault_at_any_step_loses_nothing(tmp_path, method, fault):
         if finished:
             break
     assert step > 20
+
+
+@posix_only
+def test_every_file_is_on_the_disk_before_the_old_output_goes(out, method, monkeypatch):
+    flushed = {}
+    monkeypatch.setattr(os, "fsync", lambda file: flushed.setdefault(os.fstat(file).st_ino, held(out)))
+    write(out, NEW)
+    assert [flushed[(out / name).stat().st_ino] for name in NEW] == [OLD | NOTES] * len(NEW)
+
+
+def test_a_full_disk_that_shows_only_at_the_flush_keeps_the_old_output(out, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(InputError, match="No space left"):
+        write(out, NEW)
+    assert held(out) == OLD | NOTES

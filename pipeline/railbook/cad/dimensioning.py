@@ -73,7 +73,7 @@ class _Edge:
     def place(self, dimension: Dimension) -> tuple[list[Outline], Label]:
         ends = self._ends(dimension)
         (low, _), (high, _) = ends
-        width = (_CHARACTER_WIDTH * len(written(dimension.figure)) + _MARGIN) * self.unit
+        width = (_CHARACTER_WIDTH * len(written(dimension.figure)) + _MARGIN + (low == high)) * self.unit
         if width <= high - low:
             centre = (low + high) / 2
         elif ((low + high) / 2 >= self.middle) != (low == high):

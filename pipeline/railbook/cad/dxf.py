@@ -1,23 +1,23 @@
 """Drawings as DXF R12, which every CAD program opens and which ezdxf can write quickly enough for a site."""
 
 import re
+from functools import cache
 from io import StringIO
 
+import ezdxf
 from ezdxf.addons.r12writer import R12FastStreamWriter
 from ezdxf.lldxf.tagwriter import TagWriter
 
 from railbook.cad.dimensioning import Drawn, written
 from railbook.cad.parts import Guide, Point
-from railbook.cad.shapes import Circle, Layer
+from railbook.cad.shapes import Circle
 from railbook.cad.sheet import Sheet, sheet_of
 
 _MILLIMETRES = 4
-_RED, _GREEN, _CYAN, _GREY = 1, 3, 4, 8
-_COLOURS: dict[Layer, int] = {
-    "centre": _GREY,
-    "dimensions": _GREEN,
-    "block-holes": _CYAN,
-    "rail-holes": _CYAN,
+_RED, _GREEN, _BLUE, _PLAIN, _GREY = 1, 3, 5, 7, 8
+_LAYERS = {
+    **dict.fromkeys(("BLOCK", "ENDS", "RAIL", "NIPPLE", "DATUM", "NOTES"), _PLAIN),
+    **{"BLOCK_HOLES": _BLUE, "RAIL_HOLES": _BLUE, "CENTRE": _GREY, "DIMENSIONS": _GREEN, "FLAGGED": _RED},
 }
 # A DXF text's height is that of its capitals.
 _CAPITALS = 0.7
@@ -27,7 +27,8 @@ def dxf_of(guide: Guide) -> bytes:
     """Its notes are English: an R12 file names no font that has Chinese characters."""
     sheet, stream = sheet_of(guide, "en"), StringIO()
     _write_header(TagWriter(stream), sheet)
-    writer = R12FastStreamWriter(stream, fixed_tables=True)
+    stream.write(_tables())
+    writer = R12FastStreamWriter(stream)
     height = _CAPITALS * sheet.text_height
     for drawn, origin in sheet.views:
         _write_view(writer, drawn, origin, height)
@@ -38,7 +39,7 @@ def dxf_of(guide: Guide) -> bytes:
 
 
 def _write_header(tags: TagWriter, sheet: Sheet) -> None:
-    """The fast writer has none, and without one a CAD program must guess the unit."""
+    """ezdxf leaves the unit out of an R12 file, and a CAD program would then have to guess it."""
     left, bottom, right, top = sheet.bounds
     variables: dict[str, dict[int, str | float]] = {
         "$ACADVER": {1: "AC1009"},
@@ -56,20 +57,30 @@ def _write_header(tags: TagWriter, sheet: Sheet) -> None:
     tags.write_tag2(0, "ENDSEC")
 
 
+@cache
+def _tables() -> str:
+    document, stream = ezdxf.new("R12"), StringIO()
+    document.linetypes.add("DASHED", [1.5, 1.0, -0.5])
+    for name, colour in _LAYERS.items():
+        document.layers.add(name, color=colour)
+    document.tables.export_dxf(TagWriter(stream, dxfversion=document.dxfversion, write_handles=False))
+    return stream.getvalue()
+
+
 def _write_view(writer: R12FastStreamWriter, drawn: Drawn, origin: Point, text_height: float) -> None:
     x, y = origin
     for shape in drawn.shapes:
-        layer, colour = shape.layer.upper().replace("-", "_"), _COLOURS.get(shape.layer)
+        layer = shape.layer.upper().replace("-", "_")
         line_type = "DASHED" if shape.dashed else None
         if isinstance(shape, Circle):
             centre = (x + shape.centre[0], y + shape.centre[1])
-            writer.add_circle(centre, shape.diameter / 2, layer, colour, line_type)
+            writer.add_circle(centre, shape.diameter / 2, layer, linetype=line_type)
             continue
         points = [(round(x + across, 6), round(y + up, 6)) for across, up in shape.points]
         if len(points) == 2:
-            writer.add_line(points[0], points[1], layer, colour, line_type)
+            writer.add_line(points[0], points[1], layer, linetype=line_type)
         else:
-            writer.add_polyline_2d(points, closed=shape.closed, layer=layer, color=colour, linetype=line_type)
+            writer.add_polyline_2d(points, closed=shape.closed, layer=layer, linetype=line_type)
     for figure, at, upright in drawn.labels:
         writer.add_text(
             _literal(written(figure)),
@@ -78,7 +89,6 @@ def _write_view(writer: R12FastStreamWriter, drawn: Drawn, origin: Point, text_h
             align="CENTER",
             rotation=90 * upright,
             layer="FLAGGED" if figure.flagged else "DIMENSIONS",
-            color=_RED if figure.flagged else _GREEN,
         )
 
 

@@ -2,7 +2,7 @@
 
 from railbook.cad.block import block_of, is_cross
 from railbook.cad.parts import Figure, Guide
-from railbook.cad.rail import rail_of
+from railbook.cad.rail import HOLE_FIELDS, rail_of
 from railbook.cad.values import Values
 from railbook.errors import InputError
 from railbook.package import Package
@@ -18,7 +18,7 @@ _ANGLES = ("arc_deg", "end_angle_deg", "hole_angle_deg")
 _ROLES = ("first_hole", "rail_hole_from_near_side", "rail_hole_from_far_side", "end_width")
 _CALLOUTS = {
     "block_holes": ("thread", "thread_depth_mm"),
-    "rail_holes": ("rail_hole_mm", "rail_counterbore_mm", "rail_counterbore_depth_mm"),
+    "rail_holes": HOLE_FIELDS,
 }
 
 

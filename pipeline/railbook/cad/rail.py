@@ -6,6 +6,7 @@ from math import ceil, radians
 from railbook.cad.parts import Block, Rail
 from railbook.cad.values import Values
 
+HOLE_FIELDS = ("rail_hole_mm", "rail_counterbore_mm", "rail_counterbore_depth_mm")
 _CURVE_FIELDS = ("radius_mm", "arc_deg", "arc_hole_count", "end_angle_deg", "hole_angle_deg")
 _FIT_MM = 0.6
 _MOST_SAMPLE_PITCHES = 40
@@ -18,7 +19,12 @@ def rail_of(values: Values, block: Block, notes: list[str]) -> Rail | None:
     if not (width and height and height < block.top) or near_side is None:
         notes.append("no_rail")
         return None
-    hole, counterbore, depth = map(values.mm, ("rail_hole", "rail_counterbore", "rail_counterbore_depth"))
+    if not values.mm("rail_hole"):
+        # The table of another block on the same rail may print its holes.
+        for other in values.rows("blocks", rail=values.row["rail"]):
+            if other["rail_hole_mm"]:
+                values.include(other, HOLE_FIELDS)
+    hole, counterbore, depth = map(values.number, HOLE_FIELDS)
     fits = hole and counterbore and depth and hole < counterbore < width and depth < height
     rail = Rail(
         near_side,

@@ -12,22 +12,21 @@ from railbook.cad.sheet import sheet_of
 from railbook.cad.side_view import side_view
 from railbook.cad.top_view import top_view
 
-_TEXT_PX = 12
+# Coordinates are whole half pixels, which keeps thousands of pages small.
+_PER_PIXEL = 2
+_TEXT_HEIGHT = 24
 # The most room that a view on a page takes, without its dimensions.
-_FRONT_PX = (200, 130)
-_SIDE_PX = (300, 190)
-_PAPER = 'fill="#fff" stroke="none" style="fill:var(--md-default-bg-color,#fff)"'
-_THIN = 'stroke-width=".6"'
+_FRONT_ROOM = (400, 260)
+_SIDE_ROOM = (600, 380)
+_PAPER = 'class="rb-paper" fill="#fff" stroke="none"'
 _STYLES: dict[Layer, str] = {
-    "block": 'class="rb-block" fill="currentColor" fill-opacity=".1" stroke-width="1.3"',
-    "ends": 'class="rb-ends" fill="currentColor" fill-opacity=".03"',
-    "rail": 'class="rb-rail" fill="currentColor" fill-opacity=".2" stroke-width="1.3"',
-    "block-holes": 'class="rb-hole" stroke-width=".9"',
-    "rail-holes": 'class="rb-hole" stroke-width=".9"',
-    "nipple": 'stroke-width=".9"',
-    "centre": 'stroke-width=".45"',
-    "datum": 'fill="currentColor"',
-    "dimensions": _THIN,
+    "block": ' class="rb-block" fill="#e4e4e4" stroke-width="2.6"',
+    "ends": ' class="rb-ends" fill="#f6f6f6" stroke-width="2"',
+    "rail": ' class="rb-rail" fill="#ccc" stroke-width="2.6"',
+    "block-holes": ' stroke-width="1.8"',
+    "rail-holes": ' stroke-width="1.8"',
+    "nipple": ' stroke-width="1.8"',
+    "datum": ' fill="currentColor"',
 }
 
 
@@ -35,13 +34,13 @@ def view_svgs(guide: Guide, dimensions: bool = True) -> dict[str, str]:
     """Each view as an element for a page. The side and top views share a scale."""
     views = {"front": front_view(guide), "side": side_view(guide), "top": top_view(guide, whole_arc=False)}
     front, along = (
-        _scale(views["front"], _SIDE_PX if guide.upper_rail else _FRONT_PX),
-        _scale(views["top"], _SIDE_PX),
+        _scale(views["front"], _SIDE_ROOM if guide.upper_rail else _FRONT_ROOM),
+        _scale(views["top"], _SIDE_ROOM),
     )
     elements = {}
     for name, view in views.items():
         scale = front if name == "front" else along
-        drawn = dimensioned(view if dimensions else View(view.shapes), _TEXT_PX / scale)
+        drawn = dimensioned(view if dimensions else View(view.shapes), _TEXT_HEIGHT / scale)
         elements[name] = _element(drawn.bounds, scale, _Pen(drawn.bounds, scale, (0, 0)).view(drawn))
     return elements
 
@@ -49,11 +48,11 @@ def view_svgs(guide: Guide, dimensions: bool = True) -> dict[str, str]:
 def svg_of(guide: Guide, language: str = "en") -> str:
     """A file with all three views and the notes."""
     sheet = sheet_of(guide, language)
-    scale = _TEXT_PX / sheet.text_height
+    scale = _TEXT_HEIGHT / sheet.text_height
     pen = _Pen(sheet.bounds, scale, (0, 0))
     content = [f"<title>{escape(guide.name)}</title>", f'<rect width="100%" height="100%" {_PAPER}/>']
     content += [_Pen(sheet.bounds, scale, origin).view(drawn) for drawn, origin in sheet.views]
-    content += [_as_text(pen.text(at, line, 'text-anchor="start"') for line, at in sheet.lines)]
+    content += [_as_text(pen.text(at, line, ' text-anchor="start"') for line, at in sheet.lines)]
     return _element(sheet.bounds, scale, "".join(content), ' xmlns="http://www.w3.org/2000/svg"') + "\n"
 
 
@@ -65,8 +64,9 @@ def _scale(view: View, room: tuple[int, int]) -> float:
 def _element(bounds: Bounds, scale: float, content: str, namespace: str = "") -> str:
     width, height = round((bounds.right - bounds.left) * scale), round((bounds.top - bounds.bottom) * scale)
     return (
-        f'<svg{namespace} viewBox="0 0 {width} {height}" width="{width}" height="{height}" fill="none" '
-        f'stroke="currentColor" font-size="{_TEXT_PX}" font-family="sans-serif" text-anchor="middle">'
+        f'<svg{namespace} viewBox="0 0 {width} {height}" width="{width // _PER_PIXEL}" '
+        f'height="{height // _PER_PIXEL}" fill="none" '
+        f'stroke="currentColor" font-size="{_TEXT_HEIGHT}" font-family="sans-serif" text-anchor="middle">'
         f"{content}</svg>"
     )
 
@@ -82,32 +82,35 @@ class _Pen:
         paths = []
         for shape in solids:
             outline = self._path(shape)
-            paths.append(f'<path d="{outline}" {_PAPER}/><path d="{outline}" {_style(shape)}/>')
+            paths.append(f'<path d="{outline}" {_PAPER}/><path d="{outline}"{_style(shape)}/>')
         for style, shapes in groupby(lines, key=_style):
-            paths.append(f'<path d="{"".join(map(self._path, shapes))}" {style}/>')
+            paths.append(f'<path d="{"".join(map(self._path, shapes))}"{style}/>')
         return "".join(paths) + _as_text(map(self._label, drawn.labels))
 
-    def _pixels(self, point: Point) -> str:
-        return f"{(point[0] - self.left) * self.scale:.1f} {(self.top - point[1]) * self.scale:.1f}"
+    def _placed(self, point: Point) -> tuple[int, int]:
+        return round((point[0] - self.left) * self.scale), round((self.top - point[1]) * self.scale)
 
     def _path(self, shape: Outline | Circle) -> str:
-        if isinstance(shape, Outline):
-            return "M" + " ".join(map(self._pixels, shape.points)) + "Z" * shape.closed
-        radius = round(shape.diameter * self.scale / 2, 1)
-        arc = f"a{radius} {radius} 0 1 0 "
-        return f"M{self._pixels(shape.centre)}m{-radius} 0{arc}{2 * radius} 0{arc}{-2 * radius} 0"
+        if isinstance(shape, Circle):
+            (x, y), radius = self._placed(shape.centre), round(shape.diameter * self.scale / 2)
+            arc = f"a{radius} {radius} 0 1 0 "
+            return f"M{x - radius} {y}{arc}{2 * radius} 0{arc}{-2 * radius} 0"
+        (x, y), *rest = map(self._placed, shape.points)
+        path = f"M{x} {y}"
+        for to_x, to_y in rest:
+            path += f"H{to_x}" if to_y == y else f"V{to_y}" if to_x == x else f"l{to_x - x} {to_y - y}"
+            x, y = to_x, to_y
+        return path + "Z" * shape.closed
 
     def _label(self, label: Label) -> str:
-        attributes = f'data-field="{escape(label.figure.field)}"'
-        if label.figure.flagged:
-            attributes += ' class="rb-doubt" font-weight="bold"'
+        attributes = ' class="rb-doubt" font-weight="bold"' * label.figure.flagged
         if label.upright:
-            attributes += f' transform="rotate(-90 {self._pixels(label.at)})"'
+            attributes += ' transform="rotate(-90 {} {})"'.format(*self._placed(label.at))
         return self.text(label.at, written(label.figure), attributes)
 
     def text(self, at: Point, text: str, attributes: str) -> str:
-        x, y = self._pixels(at).split()
-        return f'<text x="{x}" y="{y}" {attributes}>{escape(text)}</text>'
+        x, y = self._placed(at)
+        return f'<text x="{x}" y="{y}"{attributes}>{escape(text)}</text>'
 
 
 def _as_text(elements: Iterable[str]) -> str:
@@ -120,4 +123,4 @@ def _is_solid(shape: Outline | Circle) -> bool:
 
 def _style(shape: Outline | Circle) -> str:
     is_edge = shape.layer == "block" and not _is_solid(shape)
-    return (_THIN if is_edge else _STYLES[shape.layer]) + ' stroke-dasharray="3 2"' * shape.dashed
+    return ("" if is_edge else _STYLES.get(shape.layer, "")) + ' stroke-dasharray="6 4"' * shape.dashed

@@ -106,4 +106,4 @@ def _block_dimensions(view: View, guide: Guide, place: float) -> None:
     if centres:
         view.measure(figure("hole_pitch_centre"), "above", *centres)
     view.measure(figure("block_holes"), "above", (last, far))
-    view.measure(figure("through_hole"), "below", (last, near))
+    view.measure(figure("through_hole"), "above", (last, far))
