@@ -34,7 +34,7 @@ def stale_facts(catalog: Catalog, path: Path, encoding: str | None = None) -> li
         return []
     by_hash: defaultdict[str, list[Sentence]] = defaultdict(list)
     by_place: defaultdict[str, list[Sentence]] = defaultdict(list)
-    for sentence in dict.fromkeys(sentences_in(_pieces(path, encoding))):
+    for sentence in dict.fromkeys(sentences_in(pieces_of(path, encoding))):
         by_hash[sentence.hash].append(sentence)
         by_place[sentence.place].append(sentence)
     return [
@@ -44,7 +44,7 @@ def stale_facts(catalog: Catalog, path: Path, encoding: str | None = None) -> li
     ]
 
 
-def _pieces(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
+def pieces_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
     """The pages of a file that has some, or else its lines."""
     passages = list(passages_of(path, encoding))
     if passages and not passages[0][0].startswith("line"):
@@ -93,3 +93,6 @@ def _trouble(statement: Statement, same: list[Sentence], in_place: list[Sentence
     number = statement.line or statement.page or 0
     nearest = min(same, key=lambda one: abs(int("0" + "".join(re.findall("[0-9]+", one.place)[:1])) - number))
     return f"the sentence behind this fact has moved from {statement.place} to {nearest.place}."
+
+
+_pieces = pieces_of

@@ -1,14 +1,17 @@
 """Turns what a catalog says in words, or a vendor's profile says for it, into observations."""
 
-from collections.abc import Collection
-from typing import NamedTuple
+from collections.abc import Callable, Collection
+from typing import NamedTuple, TypeVar
 
 from railbook.normalize.reading import Reading
 from railbook.records import Finding, Key, Observation, Value
-from railbook.store.facts import Statement
+from railbook.store.catalog import Catalog
+from railbook.store.facts import Facts, Statement
 
 _PROFILE = "vendor profile"
 _ASSUMPTION = "assumption"
+_BORROWED = "Another of the vendor's catalogs says so, and this one's facts.toml is silent."
+_Said = TypeVar("_Said", bound=Statement)
 
 
 class Fact(NamedTuple):
@@ -22,6 +25,17 @@ class Fact(NamedTuple):
 
 def fact_of(value: Value, statement: Statement, catalog: str) -> Fact:
     return Fact(value, catalog, statement.place, statement.assumed)
+
+
+def own_or_borrowed(catalog: Catalog, topic: Callable[[Facts], list[_Said]]) -> list[tuple[_Said, str]]:
+    """Statements, each with its catalog. Where this one has none, a bundled one's are assumed to hold."""
+    if own := topic(catalog.said.facts):
+        return [(statement, catalog.id) for statement in own]
+    return [
+        (statement.model_copy(update={"assumed": _BORROWED}), said.catalog)
+        for said in catalog.said_elsewhere
+        for statement in topic(said.facts)
+    ]
 
 
 def record_fact(

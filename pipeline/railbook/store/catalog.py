@@ -65,6 +65,11 @@ class Catalog:
     """What an impossible value does: "stop" the run, or leave its cell "empty"."""
 
     @property
+    def predates_facts(self) -> bool:
+        """A catalog of format 1 could not declare its own footnotes, and keeps what it was given then."""
+        return self.settings.get("format", 1) == 1 and not self.said.path.exists()
+
+    @property
     def witness(self) -> tuple[str, ...]:
         """Equal for translations of one brochure, which repeat its misprints and so cannot confirm it."""
         return self.vendor.lower(), self.brochure or self.title, self.edition, self.published

@@ -2,24 +2,17 @@
 
 from railbook.normalize.labels import Labels
 from railbook.normalize.models import Model
-from railbook.normalize.stated import Fact, fact_of
+from railbook.normalize.stated import Fact, fact_of, own_or_borrowed
 from railbook.store.catalog import Catalog
 
 _SOME = "some"
-_BORROWED = "The footnote is that of another catalog, since this one's facts.toml has none."
 
 
 class Footnotes:
     def __init__(self, catalog: Catalog, labels: Labels) -> None:
-        own = [catalog.said] if catalog.said.facts.option_notes else []
-        self._notes = [
-            (note, said.catalog) for said in own or catalog.said_elsewhere for note in said.facts.option_notes
-        ]
-        # A catalog of format 1 has always had them, and could not declare its own.
-        if not own and catalog.settings.get("format", 1) > 1:
-            self._notes = [
-                (note.model_copy(update={"assumed": _BORROWED}), name) for note, name in self._notes
-            ]
+        self._notes = own_or_borrowed(catalog, lambda facts: facts.option_notes)
+        if catalog.predates_facts:
+            self._notes = [(note.model_copy(update={"assumed": ""}), name) for note, name in self._notes]
         self._labels = labels
 
     def referred_to(self, model: Model, option: str) -> Fact | None:

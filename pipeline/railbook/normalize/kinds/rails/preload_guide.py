@@ -8,7 +8,7 @@ from railbook.normalize.labels import labels_of, series_of
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Sheet
-from railbook.normalize.stated import Fact, fact_of, record_fact
+from railbook.normalize.stated import Fact, fact_of, own_or_borrowed, record_fact
 from railbook.normalize.vocabulary import words_beside
 from railbook.records import Finding
 
@@ -20,13 +20,16 @@ def recognizes(sheet: Sheet) -> bool:
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     """A series' own order code is what a buyer writes, so it ranks above the guide."""
     all_series = series_of(labels_of(sheet, models).all)
+    said = (
+        [] if sheet.catalog.predates_facts else own_or_borrowed(sheet.catalog, lambda facts: facts.preloads)
+    )
     for cell in (row[0] for row in sheet.rows[1:]):
         preload, in_guide = meaning(preloads_of(sheet), [cell.text]), meaning(CLASSES, [cell.text])
         if not (preload and in_guide):
             continue
         in_codes = {
-            series: fact_of(stated.classes[preload], stated, sheet.catalog.id)
-            for stated in sheet.catalog.said.facts.preloads
+            series: fact_of(stated.classes[preload], stated, catalog)
+            for stated, catalog in said
             for series in stated.series
             if preload in stated.classes
         }

@@ -1,0 +1,105 @@
+"""A vendor or edition needs only files in raw/, and nothing hangs on a folder's name."""
+
+import re
+import shutil
+import tomllib
+
+import pytest
+import tomlkit
+
+from railbook.package import Package
+
+FORMAT_1_KEYS = ("vendor", "title", "language", "sha256")
+BLOCKS = (
+    "Unit: mm\n\nModel No.\tM\tW\tL\tC (kN)\tC0 (kN)\n"
+    "SHS 15C\t24\t47\t64.4\t14.2\t24.2\nSHS 20C\t30\t63\t79\t22.3\t38.4\n"
+)
+GUIDE = (
+    "Model No.\tH\tW\tL\tC (kN)\tC0 (kN)\nLMA 15A\t24\t47\t60\t9\t14\n\n"
+    "Preload class\tUse\nMedium preload (C0)\tMoments\nHeavy preload (C1)\tCutting\n"
+)
+
+
+def as_format_1(folder):
+    settings = tomllib.loads((folder / "catalog.toml").read_text(encoding="utf-8"))
+    text = tomlkit.dumps({"format": 1} | {key: settings[key] for key in FORMAT_1_KEYS})
+    (folder / "catalog.toml").write_text(text, encoding="utf-8")
+    (folder / "facts.toml").unlink(missing_ok=True)
+
+
+def extracted(cli, raw):
+    run = cli("extract", "--raw", raw, "--out", raw.parent / "out")
+    assert run.status == 0, run.stderr
+    return Package(raw.parent / "out")
+
+
+def test_renamed_format_1_copies_give_the_same_values(cli, package, project, tmp_path):
+    folders = sorted(path.parent for path in (project / "raw").glob("*/catalog.toml"))
+    for number, folder in enumerate(reversed(folders)):
+        as_format_1(shutil.copytree(folder, tmp_path / "raw" / f"copy-{number}"))
+    changes = cli("diff", package.folder, extracted(cli, tmp_path / "raw").folder, "--json").json
+    assert changes["added"] == changes["removed"] == []
+    assert [change for change in changes["changed"] if change["field"] != "catalogs"] == []
+
+
+def test_a_users_own_format_1_catalog_keeps_its_vendors_facts(cli, add_catalog):
+    folder = add_catalog(BLOCKS, "mine")
+    as_format_1(folder)
+    own = extracted(cli, folder.parent)
+    block = own.block("SHS15C")
+    assert (block["height_mm"], block["rating_basis_km"], block["flagged_fields"]) == (24, 50, "")
+    (seen,) = own.where("observations", table="series", field="rating_basis_km")
+    assert re.fullmatch(r"THK general catalog.*, line \d+", seen["place"])
+
+
+def test_a_catalogs_own_fact_overrules_the_bundled_one(cli, add_catalog):
+    folder = add_catalog(BLOCKS, files={"facts.toml": "[[facts]]\npage = 3\nrating_basis_km = 100\n"})
+    assert extracted(cli, folder.parent).block("SHS15C")["rating_basis_km"] == 100
+
+
+def test_a_new_edition_borrows_the_meaning_of_its_preload_symbols_with_a_flag(cli, add_catalog):
+    folder = add_catalog(GUIDE, vendor="HIR", files={"facts.toml": ""})
+    (row,) = extracted(cli, folder.parent).where("preloads", preload="C1")
+    assert (row["preload_class"], row["flagged_fields"]) == ("light", "preload_class")
+
+
+@pytest.fixture(scope="module")
+def invented(cli, project, tmp_path_factory):
+    raw = shutil.copytree(project / "tests/stored/2/raw", tmp_path_factory.mktemp("zeta") / "raw")
+    return extracted(cli, raw)
+
+
+@pytest.mark.parametrize(
+    ("table", "row"),
+    [
+        ("blocks", {"model": "ZX20A", "height_mm": 30, "dynamic_load_n": 15000, "rating_basis_km": 50}),
+        ("series", {"series": "ZX", "name_zh_hant": "虛構的滾珠滑軌", "purpose_group": "general"}),
+        ("rails", {"rail": "ZX20", "pitch_mm": 60, "end_distance_mm": 20, "max_length_mm": 3000}),
+        ("standard_lengths", {"rail": "ZX15", "length_mm": 280}),
+        ("accuracy", {"rail": "ZX15", "grade": "G1", "height_lower_mm": -0.02}),
+        ("preloads", {"preload": "V2", "preload_class": "medium", "preload_max_fraction": 0.06}),
+        ("option_limits", {"part": "lubricator", "max_temperature_c": 60}),
+    ],
+)
+def test_an_invented_vendor_gets_its_tables(invented, table, row):
+    assert len(invented.where(table, vendor="ZETA", **row)) == 1
+
+
+def test_an_invented_vendor_gets_order_codes_and_pages(cli, invented):
+    code = cli("decode", "ZX20AV2/340G1", "--data", invented.folder)
+    assert code.status == 0
+    assert all(text in code.stdout for text in ("Medium preload", "Fine", "340 mm", "coated rail"))
+    site = invented.folder.parent / "site"
+    assert cli("site", "--data", invented.folder, "--out", site).status == 0
+    page = (site / "series/zeta/zx/index.html").read_text(encoding="utf-8")
+    assert all(text in page for text in ("ZX20A", "Invented ball guide", "V2", "G1"))
+
+
+def test_every_observation_has_a_place_or_says_why_not(package):
+    unplaced = [
+        seen for seen in package.rows("observations") if not re.search(r"(line|page) \d", seen["place"])
+    ]
+    assert {seen["place"] for seen in unplaced} == {"assumption", "vendor profile"}
+    assert all(seen["note"].startswith(("Assumed.", "From the vendor profile.")) for seen in unplaced)
+    (steel,) = package.where("observations", subject="SHS25C", field="stainless")
+    assert steel["note"].startswith("Assumed.")
