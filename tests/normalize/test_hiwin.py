@@ -40,6 +40,10 @@ SECTIONS = {
         Size|Bolt size|Torque, N-cm (kgf-cm)|Torque, N-cm (kgf-cm)
         Size|Bolt size|Iron|Casting
         MGN9|M3×0.5P×8L|196 (20)|137 (14)""",
+    "Block lengths": """
+        Size|Overall block length (L)|Overall block length (L)|Overall block length (L)
+        Size|SS/SH|SW|ZZ/ZH
+        *MGN9H|40 (41)|42 (42)|44.5 (45)""",
     "Lengths": """
         Item|MGNR 9M|MGWR 9M
         Standard Length L (n)|55 (3)|80 (3)
@@ -81,6 +85,7 @@ def look_alike(cli, tmp_path_factory):
         ("shoulders", {"rail_radius_mm": 0.1, "block_radius_mm": 0.4, "rail_shoulder_mm": 1.5}),
         ("bolt_torques", {"thread": "M3", "material": "cast-iron", "torque_n_m": 1.37}),
         ("rails", {"rail": "MGW9", "pitch_mm": 30, "max_length_mm": 900, "parallelism_chart": "MGN"}),
+        ("seal_lengths", {"model": "MGN9H", "length_ss_mm": 40, "length_zz_mm": 44.5}),
         ("standard_lengths", {"rail": "MGN9", "length_mm": 895}),
     ],
 )

@@ -11,7 +11,7 @@ from railbook.normalize.label_rows import LabelledRow, labelled_rows
 from railbook.normalize.labels import Labels, labels_of
 from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.numbers import is_dash, parse_number
-from railbook.normalize.reading import Reading
+from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
 from railbook.store.table_words import Seals
@@ -19,6 +19,8 @@ from railbook.store.table_words import Seals
 _TABLE = "seal_lengths"
 _WORDS = words_beside(__file__)
 _LABEL, _STANDARD = re.compile(_WORDS["label"]), re.compile(_WORDS["standard"])
+_SPANNING = re.compile(_WORDS["spanning"])
+_WITH_SCREWS = re.compile(r"(?<=[0-9])\s?\([0-9.]+\)$")
 _STANDARD_FIELD = "length_standard_mm"
 
 
@@ -29,6 +31,8 @@ class SealColumn(NamedTuple):
 
 
 def recognizes(sheet: Sheet) -> bool:
+    if _SPANNING.match(sheet.heading):
+        return len(sheet.rows) > 2
     if not _LABEL.match(sheet.heading):
         return False
     if _STANDARD.search(sheet.heading):
@@ -41,6 +45,8 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     rows = _one_below_another(sheet.rows)
     seals, labels = seals_of(sheet), labels_of(sheet, models)
     columns = _columns(rows[:2], seals)
+    if _SPANNING.match(sheet.heading):
+        columns, rows = _spanned_columns(rows[1][1:], seals), [list(map(_bare, row)) for row in rows[2:]]
     star_bars_nipple = "star" in sheet.hint
     scope = labels.caption_scope(sheet)
     printed: defaultdict[tuple[str, str], list[tuple[Model, Cell]]] = defaultdict(list)
@@ -77,6 +83,18 @@ def _columns(header: Sequence[Sequence[Cell]], seals: Seals) -> list[SealColumn]
         elif code := code_in(text, seals):
             columns.append(SealColumn(code))
     return list(dict.fromkeys(columns))
+
+
+def _spanned_columns(cells: Sequence[Cell], seals: Seals) -> list[SealColumn]:
+    """`SS/SH` is the column of SS. One whose code the package lacks keeps its place."""
+    codes = [code_in(cell.text.partition("/")[0], seals) for cell in cells]
+    if not any(codes) or any(code and codes.count(code) > 1 for code in codes):
+        raise UnreadableError("Its header does not tell its columns apart.")
+    return list(map(SealColumn, codes))
+
+
+def _bare(cell: Cell) -> Cell:
+    return cell._replace(text=_WITH_SCREWS.sub("", cell.text).lstrip("* "))
 
 
 def _respelled(row: list[Cell], labels: Labels) -> list[Cell]:
