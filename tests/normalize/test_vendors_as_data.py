@@ -103,3 +103,14 @@ def test_every_observation_has_a_place_or_says_why_not(package):
     assert all(seen["note"].startswith(("Assumed.", "From the vendor profile.")) for seen in unplaced)
     (steel,) = package.where("observations", subject="SHS25C", field="stainless")
     assert steel["note"].startswith("Assumed.")
+
+
+@pytest.mark.parametrize("supersedes", [True, False])
+def test_facts_that_disagree_are_settled_only_by_a_newer_edition(cli, add_catalog, supersedes):
+    fact = "[[facts]]\nline = 1\nmax_temperature_c = {}\n"
+    add_catalog(BLOCKS, "old", files={"facts.toml": fact.format(70)})
+    new = add_catalog(BLOCKS + "\n", "new", files={"facts.toml": fact.format(90)}) / "catalog.toml"
+    new.write_text('newer_than = ["old"]\n' * supersedes + new.read_text(encoding="utf-8"), encoding="utf-8")
+    (series,) = extracted(cli, new.parent.parent).rows("series")
+    assert ("max_temperature_c" in series["flagged_fields"]) != supersedes
+    assert series["max_temperature_c"] in ((90,) if supersedes else (70, 90))

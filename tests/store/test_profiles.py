@@ -114,3 +114,9 @@ def test_a_refresh_of_a_format_1_copy_is_given_the_bundled_facts(project, tmp_pa
     (folder / "facts.toml").unlink()
     assert inherited_files(folder) == {"facts.toml": facts}
     assert load_catalog(folder).said.facts.level_spans[0].span_mm == 500
+
+
+def test_a_translation_is_not_cited_for_the_facts_of_another(project, tmp_path):
+    shutil.copytree(project / "raw/thk-hdr.zh-hant", tmp_path / "raw/mine")
+    (catalog,) = load_catalogs(tmp_path / "raw")
+    assert "mine" not in [said.catalog for said in catalog.said_elsewhere]

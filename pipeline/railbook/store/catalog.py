@@ -82,19 +82,13 @@ def load_catalogs(raw: Path) -> list[Catalog]:
         raise InputError(f"{raw}: no catalog here. Add one with `railbook add FILE`.")
     profiles: dict[str, VendorProfile] = {}
     catalogs = [load_catalog(folder, profiles) for folder in folders]
-    ids = {
-        one.settings["title"]: catalog.id
-        for catalog in catalogs
-        if (one := bundled.original_of(catalog.settings))
+    # Where the folder has its own copy of a bundled catalog, that copy speaks for it.
+    copies = {
+        one.folder: catalog.said for catalog in catalogs if (one := bundled.original_of(catalog.settings))
     }
     return [
-        replace(
-            catalog,
-            said_elsewhere=tuple(
-                said._replace(catalog=ids.get(said.catalog, said.catalog)) for said in catalog.said_elsewhere
-            ),
-        )
-        for catalog in catalogs
+        replace(one, said_elsewhere=tuple(copies.get(said.path.parent, said) for said in one.said_elsewhere))
+        for one in catalogs
     ]
 
 

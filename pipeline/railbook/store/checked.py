@@ -155,7 +155,9 @@ def _is_of_table(error: ErrorDetails) -> bool:
 
 
 def _is_of_whole(error: ErrorDetails) -> bool:
-    return error["type"] == "missing" or _is_of_table(error)
+    """The entries of a list are never completed by another file."""
+    is_in_list = any(isinstance(step, int) for step in error["loc"])
+    return not is_in_list and (error["type"] == "missing" or _is_of_table(error))
 
 
 def _unknown(key: str, known: list[str]) -> str:

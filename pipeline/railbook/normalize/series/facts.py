@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 
 from railbook.errors import InputError
 from railbook.normalize.stated import Fact, fact_of
+from railbook.records import as_text
 from railbook.registry import LANGUAGES
-from railbook.store import bundled
 from railbook.store.catalog import Catalog, Said
 from railbook.store.checked import place_of
 from railbook.store.facts import Facts as FactsFile
@@ -25,16 +25,34 @@ def facts_about(series: str, catalogs: Sequence[Catalog], printing: Collection[s
     facts = _described(first.profile, series) | _about(series, first.profile.series.facts, "")
     for said in first.said_elsewhere:
         facts |= _about(series, said.facts.facts, said.catalog, unnamed_too=False)
-    for catalog in sorted(catalogs, key=lambda catalog: _rank(catalog, catalogs)):
-        for said in _own(catalog):
-            facts |= _about(series, said.facts.facts, said.catalog, unnamed_too=catalog.id in printing)
+    ranked = sorted(catalogs, key=lambda catalog: _rank(catalog, catalogs))
+    stated: dict[str, tuple[Catalog, Fact]] = {}
+    for catalog in ranked:
+        own = _about(series, catalog.said.facts.facts, catalog.id, unnamed_too=catalog.id in printing)
+        for field, fact in own.items():
+            source, rival = stated.get(field, (None, fact))
+            is_settled = source is None or catalog.id in _successors(source, catalogs)
+            stated[field] = catalog, fact if is_settled else _against(fact, rival)
+    facts |= {field: fact for field, (_, fact) in stated.items()}
+    for catalog in ranked:
+        facts |= _about(
+            series, _overruling(catalog).facts.facts, catalog.id, unnamed_too=catalog.id in printing
+        )
     return facts
+
+
+def _against(fact: Fact, rival: Fact) -> Fact:
+    """Two catalogs state it, and neither is the newer edition."""
+    if rival.value == fact.value or bool(fact.assumed) != bool(rival.assumed):
+        return rival if fact.assumed else fact
+    source = ", ".join(filter(None, (rival.catalog, rival.place)))
+    return fact._replace(assumed=f"Another catalog gives {as_text(rival.value)} ({source}).")
 
 
 def refuse_unknown_series(catalog: Catalog, printed: Collection[str]) -> None:
     """A series that the profile describes may be missing from an edition. Any other is mistyped."""
     known = {*printed, *catalog.profile.series.series}
-    for said in _own(catalog):
+    for said in (catalog.said, _overruling(catalog)):
         for steps, statement in said.facts.statements():
             for series in getattr(statement, "series", ()):
                 if series not in known:
@@ -44,28 +62,23 @@ def refuse_unknown_series(catalog: Catalog, printed: Collection[str]) -> None:
                     )
 
 
-def _own(catalog: Catalog) -> list[Said]:
-    """facts.toml, then the [[facts]] of catalog.toml."""
-    in_settings = FactsFile.model_validate({"facts": catalog.settings.get("facts", [])})
-    return [catalog.said, Said(catalog.id, catalog.folder / FILE_NAME, in_settings)]
+def _overruling(catalog: Catalog) -> Said:
+    """The [[facts]] of catalog.toml."""
+    facts = FactsFile.model_validate({"facts": catalog.settings.get("facts", [])})
+    return Said(catalog.id, catalog.folder / FILE_NAME, facts)
 
 
-def _rank(catalog: Catalog, catalogs: Sequence[Catalog]) -> tuple[int, str, bool, str]:
-    """The higher wins: a newer edition, and else what a user declares over what is bundled."""
-    return (
-        -_successors(catalog, catalogs),
-        catalog.published,
-        not bundled.original_of(catalog.settings),
-        catalog.sha256,
-    )
+def _rank(catalog: Catalog, catalogs: Sequence[Catalog]) -> tuple[int, str, str]:
+    """The newer edition ranks higher. The sha256 keeps the folders' names out of the order."""
+    return -len(_successors(catalog, catalogs)), catalog.published, catalog.sha256
 
 
-def _successors(catalog: Catalog, catalogs: Sequence[Catalog]) -> int:
+def _successors(catalog: Catalog, catalogs: Sequence[Catalog]) -> list[str]:
     line = [catalog]
     for older in line:
         newer = (one for one in catalogs if older.id in one.newer_than or one.id in older.older_than)
         line += [one for one in newer if all(one is not seen for seen in line)]
-    return len(line) - 1
+    return [one.id for one in line[1:]]
 
 
 def _described(profile: VendorProfile, series: str) -> Facts:
