@@ -1,9 +1,14 @@
 """Puts the lines of text that was extracted from a PDF back into grids, for the ordinary readers."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+from railbook.normalize.blocks.names import stack_in
+from railbook.normalize.labels import Labels
+from railbook.normalize.models import Model
 from railbook.normalize.run_on.blocks import block_grids
 from railbook.normalize.run_on.lines import has_decimal_comma, lines_of
+from railbook.normalize.run_on.tables import other_grids
 from railbook.normalize.vendors import Vendor
 from railbook.read.extracted.pages import RUN_ON, figure_count
 from railbook.read.grid import Grid
@@ -17,10 +22,19 @@ def rebuilt(catalog: Catalog) -> list[Grid]:
     lines = lines_of(catalog)
     if not lines:
         return catalog.grids
-    tables = block_grids(lines, Vendor(catalog), has_decimal_comma(catalog, lines))
+    vendor, decimal_comma = Vendor(catalog), has_decimal_comma(catalog, lines)
+    tables = block_grids(lines, vendor, decimal_comma)
+    words = catalog.profile.tables
+    tables += other_grids(lines, Labels(_models_in(tables, vendor), words.labels), words.seals, decimal_comma)
     taken = {number for table in tables for number in table.taken}
     others = (_without(grid, taken) if grid.layout == RUN_ON else grid for grid in catalog.grids)
     return sorted([*tables, *filter(None, others)], key=lambda grid: grid.lines[0])
+
+
+def _models_in(tables: Sequence[Grid], vendor: Vendor) -> list[Model]:
+    labels = (row[0] for table in tables for row in table.rows)
+    names = (name for label in labels for line in stack_in(label) for name in line)
+    return list(map(vendor.model, dict.fromkeys(names)))
 
 
 def _without(page: Grid, taken: set[int]) -> Grid | None:

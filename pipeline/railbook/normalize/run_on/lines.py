@@ -22,6 +22,7 @@ _UNMAPPED = r"(?:[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]|\(cid:\d+\))"
 _LOST_TIMES = re.compile(rf"(?<=[0-9A-Za-z]){_UNMAPPED}(?=[0-9A-Za-z])")
 _LOST_GLYPH = re.compile(_UNMAPPED)
 
+_WIDE_GAP = re.compile(r"\S {4,}\S")
 _FIGURES = r"\d+(?:[.,]\d+)*"
 _TIMES = r"\s{0,2}[x×X*]\s{0,2}"
 _NAME = re.compile(
@@ -110,6 +111,13 @@ def values_on(lines: Iterable[Line]) -> list[Token]:
             joined.append(token)
         at += taken or 1
     return joined
+
+
+def is_laid_out(lines: Sequence[Line]) -> bool:
+    """Whether spaces keep the text where it stood on the page."""
+    return 2 * sum(line.text.startswith("  ") or bool(_WIDE_GAP.search(line.text)) for line in lines) > len(
+        lines
+    )
 
 
 def has_decimal_comma(catalog: Catalog, lines: Sequence[Line]) -> bool:

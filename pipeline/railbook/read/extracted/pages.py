@@ -24,6 +24,7 @@ _VERB = re.compile(
     r"[Pp]lease|which|that|this|these|if|when(?! [A-Z])|(?:show|indicate|offer|provide|ensure|allow)s?)\b"
 )
 _SENTENCE = re.compile(r"[^\W\d_A-Z]{3}[.!?]\)?(?:$| [A-Z])|[a-z]{2}[,;]$|[。，]|[\u4e00-\u9fff]{20}")
+_TITLE = re.compile(r"\s*Table ?\d")
 _GAP = re.compile(r" {3,}")
 
 
@@ -38,6 +39,8 @@ def run_on_grids(lines: Mapping[int, str]) -> list[Grid]:
 
 def is_sentence(text: str) -> bool:
     words = len(_WORD.findall(text))
+    if _TITLE.match(text) and 2 * len(re.findall(r"\b[A-Z][a-z]", text)) > words:
+        return False
     if words > _MOST_WORDS or (words > _MOST_WORDS_BESIDE_VERB and _VERB.search(text)):
         return True
     return _SENTENCE.search(text) is not None and (words > 2 or not text.isascii())

@@ -14,10 +14,9 @@ from railbook.normalize.blocks.physics import OUTLINE
 from railbook.normalize.run_on.blocks.bodies import LabelledRow, labelled_rows, left_reader, right_reader
 from railbook.normalize.run_on.blocks.halves import Half, read_half
 from railbook.normalize.run_on.blocks.header import Header
-from railbook.normalize.run_on.blocks.header_items import is_laid_out
 from railbook.normalize.run_on.blocks.writing import block_grid
 from railbook.normalize.run_on.grids import RebuiltGrid
-from railbook.normalize.run_on.lines import Line, parts_of
+from railbook.normalize.run_on.lines import Line, is_laid_out, parts_of
 from railbook.normalize.vendors import Vendor
 from railbook.read.extracted.pages import SENTENCES
 

@@ -10,10 +10,9 @@ from railbook.normalize.blocks import physics
 from railbook.normalize.blocks.names import size_in
 from railbook.normalize.run_on.blocks.cells import Tokens
 from railbook.normalize.run_on.blocks.header import Layout
-from railbook.normalize.run_on.blocks.header_items import is_laid_out
 from railbook.normalize.run_on.blocks.search import MARGIN, Figures, Fit, fits
 from railbook.normalize.run_on.blocks.sources import Continued, Interleaved, Source, Stack, Stacked
-from railbook.normalize.run_on.lines import Line, parts_of, values_on
+from railbook.normalize.run_on.lines import Line, is_laid_out, parts_of, values_on
 
 _MOST_LEFT_OVER = 6
 _MOST_STARTS = 6

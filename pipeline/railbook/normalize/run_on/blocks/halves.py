@@ -29,7 +29,13 @@ class Half(NamedTuple):
 
 def read_half(layouts: list[Layout], read: BodyReader) -> Half | None:
     """None if no layout fits the body."""
-    readings = _fitting(layouts, read)
+    promising = _promising(layouts, read)
+    readings = (
+        _fitting(promising, read)
+        or _fitting(_promising(list(_mended(layouts)), read), read)
+        # The first rows may be damaged.
+        or _fitting([] if promising else layouts, read)
+    )
     if not readings:
         return None
     best = next(iter(readings))
@@ -49,8 +55,7 @@ def read_half(layouts: list[Layout], read: BodyReader) -> Half | None:
 
 def _fitting(layouts: list[Layout], read: BodyReader) -> dict[Layout, RowFits]:
     """The layouts that fit about equally well, the best first."""
-    layouts = _promising(layouts, read) or _promising(list(_mended(layouts)), read) or layouts
-    if len(layouts) > _MOST_LAYOUTS:
+    if not 0 < len(layouts) <= _MOST_LAYOUTS:
         return {}
     readings = {layout: read(layout, None) for layout in layouts}
     readings = {layout: readings[layout] for layout in _cheapest(readings, MARGIN)}

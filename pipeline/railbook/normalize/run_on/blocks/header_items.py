@@ -9,11 +9,10 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from railbook.normalize.blocks.words import fields_by_alias, words_in
-from railbook.normalize.run_on.lines import Line
+from railbook.normalize.run_on.lines import Line, is_laid_out
 from railbook.normalize.vendors import IGNORE, Symbols, fields_of, group_of, symbol_key
 
 _MOST_PIECES = 5
-_WIDE_GAP = re.compile(r"\S {4,}\S")
 _ARM = r"\s?[-·.×]?\s?c?m\b"
 _UNIT = rf"(?:[kK]N|daN|[kK]gf|tf|lbf)(?:{_ARM})?|N{_ARM}|[kK]?g\s?/\s?(?:100\s?m)?m|[kK]g|mm"
 _ATOM = re.compile(
@@ -46,13 +45,6 @@ class Item(NamedTuple):
     meaning: str = ""
     parts_symbols: bool = True
     """Whether symbols before and after it stood in different rows of the header."""
-
-
-def is_laid_out(lines: Sequence[Line]) -> bool:
-    """Whether spaces keep the text where it stood on the page."""
-    return 2 * sum(line.text.startswith("  ") or bool(_WIDE_GAP.search(line.text)) for line in lines) > len(
-        lines
-    )
 
 
 def items_of(lines: Sequence[Line], symbols: Symbols) -> list[Item]:
