@@ -8,6 +8,7 @@ from typing import Any
 from railbook.normalize.reading import Reading
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
+from railbook.read.extracted.pages import RUN_ON
 from railbook.records import Key
 
 _UNITS = r"mm|μm|k?N|kgf?|g|m/s|m/min|cc|cm\^3|°C?|to"
@@ -35,12 +36,20 @@ def ledger_rows(readings: Sequence[Reading]) -> Iterator[dict[str, Any]]:
             "reason": None,
             "numeric_cells": len(numeric),
             "cells_read": sum((cell.row, cell.column) in reading.used for cell in numeric) if printed else 0,
+            "left_out": "; ".join(f"{place}: {text}" for place, text in sheet.grid.left_out) or None,
         }
         if not printed:
-            row |= _without_values(reading, bool(numeric))
+            row |= _without_values(reading)
         elif sheet not in firsts:
             row |= {"status": "duplicate", "duplicate_of": "; ".join(sorted(map(repr, firsts)))}
         yield row
+
+
+def why_unread(reading: Reading) -> str:
+    """Empty if the table gave a value, or holds no data."""
+    if any(seen.printed for seen in reading.observations):
+        return ""
+    return _without_values(reading).get("reason", "")
 
 
 def numeric_cells(sheet: Sheet) -> list[Cell]:
@@ -59,8 +68,10 @@ def _is_figures(text: str) -> bool:
     return _FIGURES.fullmatch(text) is not None
 
 
-def _without_values(reading: Reading, has_numbers: bool) -> dict[str, str]:
+def _without_values(reading: Reading) -> dict[str, str]:
     sheet, words = reading.sheet, words_beside(__file__)
+    if sheet.grid.layout == RUN_ON:
+        return {"status": "unread", "reason": "Lines of a PDF's text in which no table was recognized."}
     if reading.kind:
         return {"status": "unread", "reason": reading.unread_because or "It gave no value for a known model."}
     for pattern, reason in words["unread"].items():
@@ -69,7 +80,7 @@ def _without_values(reading: Reading, has_numbers: bool) -> dict[str, str]:
     for kind, signs in words["not_data"].items():
         if _shows(sheet, signs):
             return {"status": "not data", "kind": kind}
-    if not has_numbers and not any(cell.text in ("○", "●") for row in sheet.rows for cell in row):
+    if not numeric_cells(sheet) and not any(cell.text in ("○", "●") for row in sheet.rows for cell in row):
         return {"status": "not data", "kind": "text"}
     return {"status": "unread", "reason": "No reader knows this kind of table."}
 

@@ -7,9 +7,11 @@ numbers do not settle how to read them, catalog.toml must.
 import re
 import unicodedata
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 
 from railbook.errors import InputError
+from railbook.read.extracted.pages import RUN_ON
 from railbook.read.spelling import spelled
 from railbook.store.catalog import Catalog
 from railbook.store.settings import FILE_NAME
@@ -20,6 +22,7 @@ _MAJORITY = 5
 _STACK_RATIO = 4
 
 _NUMBERS_ONLY = re.compile(r"[\d\s.,×xX()~±+*/-]+")
+_UNIT = re.compile(r"(?<=\d) ?(?:mm|k?N|kgf?|мм|к?Н|кг)$")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {
@@ -39,13 +42,18 @@ class LocaleError(InputError):
         self.doubt, self.choices = doubt, choices
 
 
+def number_format(catalog: Catalog) -> str:
+    """In words for the maintainer."""
+    decimal_mark, join_groups = _habits(catalog)
+    cells = (cell for grid in catalog.grids if grid.layout != RUN_ON for row in grid.rows for cell in row)
+    are_grouped = join_groups and any(_SPACED.fullmatch(" ".join(cell.split())) for cell in cells)
+    mark = "point" if decimal_mark == "." else "comma"
+    return f"decimal {mark}, spaces group digits" if are_grouped else f"decimal {mark}"
+
+
 def number_speller(catalog: Catalog) -> Callable[[str], str]:
     """A function that respells the numbers in one cell of this catalog."""
-    printed = {cell for grid in catalog.grids for row in grid.rows for cell in row if not cell.isdigit()}
-    cells = {cell: unicodedata.normalize("NFKC", cell) for cell in printed}
-    numeric = {cell: text for cell, text in cells.items() if _NUMBERS_ONLY.fullmatch(text)}
-    decimal_mark = catalog.settings.get("decimal_mark") or _decimal_mark(catalog, numeric)
-    join_groups = _spaces(catalog, numeric)
+    decimal_mark, join_groups = _habits(catalog)
     grouped = _GROUPED["," if decimal_mark == "." else "."]
 
     @lru_cache(maxsize=1 << 15)
@@ -56,6 +64,15 @@ def number_speller(catalog: Catalog) -> Callable[[str], str]:
         return _DECIMAL_COMMA.sub(r"\1.\2", text) if decimal_mark == "," else text
 
     return respell
+
+
+def _habits(catalog: Catalog) -> tuple[str, Callable[[re.Match[str]], str] | None]:
+    # In a run-on line, spaces part cells and not the digits of one.
+    catalog = replace(catalog, grids=[grid for grid in catalog.grids if grid.layout != RUN_ON])
+    printed = {cell for grid in catalog.grids for row in grid.rows for cell in row if not cell.isdigit()}
+    cells = {cell: _UNIT.sub("", unicodedata.normalize("NFKC", cell)) for cell in printed}
+    numeric = {cell: text for cell, text in cells.items() if _NUMBERS_ONLY.fullmatch(text)}
+    return catalog.settings.get("decimal_mark") or _decimal_mark(catalog, numeric), _spaces(catalog, numeric)
 
 
 def _decimal_mark(catalog: Catalog, numeric: dict[str, str]) -> str:

@@ -2,18 +2,18 @@
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import cache, cached_property, partial
 from itertools import count, pairwise, repeat
 from typing import Any, NamedTuple
 
 from railbook.errors import ValidationError
 from railbook.normalize.locale import number_speller
+from railbook.read.extracted.pages import RUN_ON
 from railbook.read.grid import Grid
 from railbook.read.spelling import spelled
 from railbook.store.catalog import Catalog, Entry
 
-RUN_ON = "run-on"
-"""The layout of a PDF's text in which no columns were found. No reader looks at such a sheet."""
 _UNIT_LINE = re.compile(r"(?:[单單]位|Units?) ?: ?([A-Za-zμ][A-Za-zμ·/ -]*)")
 
 
@@ -75,8 +75,12 @@ def speller(catalog: Catalog) -> Callable[[str], str]:
 
 
 def sheets_of(catalog: Catalog) -> list[Sheet]:
-    spell = speller(catalog)
-    sheets = [Sheet(catalog, grid, spell) for grid in catalog.grids]
+    # Imported late, since it uses the block reader's words.
+    from railbook.normalize.run_on import rebuilt
+
+    grids = rebuilt(catalog)
+    spell = speller(replace(catalog, grids=grids))
+    sheets = [Sheet(catalog, grid, str if grid.layout == RUN_ON else spell) for grid in grids]
     for before, after in pairwise(sheets):
         before.next, after.previous = after, before
     for hint in catalog.hints:
@@ -84,9 +88,13 @@ def sheets_of(catalog: Catalog) -> list[Sheet]:
     return sheets
 
 
+def fits(hint: Entry, sheet: Sheet) -> bool:
+    return all(map(sheet.contains, hint.content["anchor"]))
+
+
 def _attach(hint: Entry, sheets: list[Sheet]) -> None:
     anchor = hint.content["anchor"]
-    matches = [sheet for sheet in sheets if all(sheet.contains(text) for text in anchor)]
+    matches = [sheet for sheet in sheets if fits(hint, sheet)]
     expected = hint.content.get("tables", 1)
     if len(matches) != expected:
         places = "".join(f"; {sheet.grid.start}" for sheet in matches[:5])

@@ -1,58 +1,79 @@
 """Writes a catalog's folder in `raw/`: the snapshot, and a new or refreshed catalog.toml."""
 
 import re
+import shutil
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any
 
 import tomlkit
 
-from railbook.errors import InputError
+from railbook import locations
 from railbook.output import replace_folder
 from railbook.read.source import Source
-from railbook.store import settings, snapshot
-from railbook.store.catalog import Catalog, catalog_of
+from railbook.store import profiles, settings, snapshot
+from railbook.store.catalog import Catalog, catalog_of, inherited_files
 from railbook.store.files import read_text, read_toml
-from railbook.store.language import language_in_id, language_of
 from railbook.store.prose import without_prose
 
-_ID = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9._-]{0,78}[A-Za-z0-9])?")
-_WINDOWS_DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?")
+Files = dict[str, str]
+"""Texts by their path within the catalog's folder."""
+
+_HASH_LINE = re.compile(r"""(?m)^[ \t]*["']?sha256["']? *=.*\n""")
 
 
-def catalog_folder(raw: Path, catalog_id: str) -> Path:
-    if not _ID.fullmatch(catalog_id) or ".." in catalog_id or _WINDOWS_DEVICE.fullmatch(catalog_id):
-        raise InputError(
-            f"--id: '{catalog_id}' cannot name a folder in {raw}. Use up to 80 letters, digits, dots and "
-            "dashes, with a letter or digit at both ends, such as acme-mini.en."
-        )
-    folder = raw / catalog_id
-    if folder.resolve().parent != raw.resolve():
-        raise InputError(f"{folder}: a link that leads outside {raw}. Remove it, or choose another id.")
-    return folder
-
-
-def saved_pages(folder: Path) -> str | None:
-    """The pages that were chosen when the catalog was last added."""
+def saved_settings(folder: Path) -> dict[str, Any]:
+    """Empty for a new catalog."""
     path = folder / settings.FILE_NAME
-    pages = read_toml(path).get("pages") if path.is_file() else None
-    return None if pages is None else str(pages)
+    return read_toml(path) if path.is_file() else {}
 
 
 def write_catalog(
-    folder: Path, source: Source, given: Mapping[str, str | list[str] | None], draft: Callable[[Catalog], str]
+    folder: Path,
+    source: Source,
+    defaults: Mapping[str, Any],
+    chosen: Mapping[str, Any],
+    further_files: Callable[[Catalog], Files],
 ) -> None:
-    """`given` holds the settings named on the command line; the file's other keys and comments stay.
+    """`chosen` settings replace those of catalog.toml, and `defaults` fill its gaps. Its comments stay.
 
-    `draft` gives the last lines of a new catalog.toml.
+    `further_files` is asked only for a new folder.
     """
     grids = [without_prose(grid) for grid in source.grids]
     with replace_folder(folder, _written_before) as staged:
-        document = _settings(folder, source, given)
-        text = tomlkit.dumps(document)
-        if not (folder / settings.FILE_NAME).exists():
-            text += draft(catalog_of(folder, document.unwrap(), grids))
-        (staged / settings.FILE_NAME).write_bytes(text.encode())
-        (staged / snapshot.FILE_NAME).write_bytes(snapshot.snapshot_text(grids).encode())
+        text = _settings_text(folder, source, defaults, chosen)
+        content = tomlkit.parse(text).unwrap()
+        settings.check_settings(content, folder / settings.FILE_NAME)
+        texts = {settings.FILE_NAME: text, snapshot.FILE_NAME: snapshot.snapshot_text(grids)}
+        texts |= {} if folder.exists() else further_files(catalog_of(folder, content, grids))
+        for name, data in (
+            inherited_files(folder) | {name: text.encode() for name, text in texts.items()}
+        ).items():
+            (staged / name).parent.mkdir(exist_ok=True)
+            (staged / name).write_bytes(data)
+
+
+def amend_settings(folder: Path, amended: Callable[[str], str]) -> None:
+    """Rewrites catalog.toml as `amended` gives it."""
+    with replace_folder(folder, lambda _: [settings.FILE_NAME]) as staged:
+        (staged / settings.FILE_NAME).write_bytes(amended(read_text(folder / settings.FILE_NAME)).encode())
+
+
+def copy_bundled_catalogs(raw: Path) -> list[str]:
+    """Returns their ids. Vendor profiles need no copy, since every `raw/` falls back on them."""
+    bundled = locations.bundled("raw").glob(f"[!.]*/{settings.FILE_NAME}")
+    folders = sorted(path.parent for path in bundled if path.parent.name != profiles.FOLDER_NAME)
+    with replace_folder(raw, lambda _: []) as staged:
+        for folder in folders:
+            shutil.copytree(folder, staged / folder.name, copy_function=shutil.copyfile)
+    return [folder.name for folder in folders]
+
+
+def with_top_lines(text: str, lines: list[str]) -> str:
+    """The lines go after that of `sha256`, which is above every [table] and every suggestion of one."""
+    found = _HASH_LINE.search(text)
+    at = found.end() if found else 0
+    return text[:at] + "".join(f"{line}\n" for line in lines) + text[at:]
 
 
 def _written_before(folder: Path) -> list[str]:
@@ -60,31 +81,23 @@ def _written_before(folder: Path) -> list[str]:
     return names if (folder / settings.FILE_NAME).exists() or snapshot.is_snapshot(folder / names[1]) else []
 
 
-def _settings(
-    folder: Path, source: Source, given: Mapping[str, str | list[str] | None]
-) -> tomlkit.TOMLDocument:
-    path = folder / settings.FILE_NAME
-    saved = read_toml(path) if path.exists() else {}
-    document = tomlkit.parse(read_text(path)) if path.exists() else tomlkit.document()
-    chosen = {
-        key: value.strip() if isinstance(value, str) else value
-        for key, value in given.items()
-        if value is not None
-    }
-    drafted = {
-        "format": settings.FORMAT,
-        "vendor": re.split(r"[._-]", folder.name)[0].upper(),
-        "title": folder.name,
-        "language": saved.get("language") or language_in_id(folder.name) or language_of(_text_of(source)),
-    }
-    for key, value in (drafted | saved | chosen | {"sha256": source.sha256}).items():
-        if saved.get(key) != value:
-            document[key] = value
-    if not source.is_pdf:
-        document.pop("pages", None)
-    settings.check_settings(document.unwrap(), path)
-    return document
-
-
-def _text_of(source: Source) -> str:
-    return " ".join(cell for grid in source.grids for row in grid.rows for cell in row)
+def _settings_text(
+    folder: Path, source: Source, defaults: Mapping[str, Any], chosen: Mapping[str, Any]
+) -> str:
+    saved = saved_settings(folder)
+    wanted = {"format": settings.FORMAT, **defaults, **saved, **chosen}
+    wanted["sha256"] = source.sha256
+    if not (source.is_pdf or source.has_pages):
+        wanted.pop("pages", None)
+    if not saved:
+        return tomlkit.dumps(wanted)
+    if isinstance(saved.get("format"), int):
+        wanted["format"] = max(saved["format"], settings.FORMAT)
+    document = tomlkit.parse(read_text(folder / settings.FILE_NAME))
+    for key, value in saved.items():
+        if key not in wanted:
+            del document[key]
+        elif value != wanted[key]:
+            document[key] = wanted[key]
+    added = tomlkit.dumps({key: value for key, value in wanted.items() if key not in saved})
+    return with_top_lines(tomlkit.dumps(document).removesuffix("\n") + "\n", added.split("\n")[:-1])

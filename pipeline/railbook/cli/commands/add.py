@@ -1,20 +1,24 @@
-from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from railbook.cli.options import JsonOption
-from railbook.cli.output import print_json, print_text, print_warning
-from railbook.cli.reading import DebugOption, EncodingOption, FileArgument, PagesOption, read_file
+from railbook.cli.output import print_json, print_warning
+from railbook.cli.reading import DebugOption, EncodingOption, FileArgument, PagesOption
 
 
 def command(
     file: FileArgument,
     catalog_id: Annotated[
-        str, typer.Option("--id", metavar="ID", help="The catalog's folder name, such as acme-mini.en.")
-    ],
-    vendor: Annotated[str | None, typer.Option(help="Default: the id's first word, in capitals.")] = None,
+        str | None,
+        typer.Option(
+            "--id", metavar="ID", help="Its folder's name, such as acme-mini.en. Default: from the file."
+        ),
+    ] = None,
+    vendor: Annotated[
+        str | None, typer.Option(help="Default: the id's first word; without an id, from the file.")
+    ] = None,
     language: Annotated[
         str | None,
         typer.Option(metavar="TAG", help="Such as en or ru. Default: the id's ending, else detected."),
@@ -28,38 +32,35 @@ def command(
     older_than: Annotated[
         list[str] | None, typer.Option(metavar="ID", help="A catalog that supersedes this one. Repeatable.")
     ] = None,
-    raw: Annotated[Path, typer.Option(metavar="DIR", help="The folder of catalog snapshots.")] = Path("raw"),
+    raw: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The folder of catalog snapshots. Default: ./raw.")
+    ] = None,
+    review: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.html", help="Write a page that shows each table as it was read."),
+    ] = None,
     pages: PagesOption = None,
     encoding: EncodingOption = None,
     debug: DebugOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Snapshot a catalog's tables. An existing id is refreshed, and keeps its hints and corrections."""
-    from railbook.cli.onboarding import drafted, print_review, review_of
-    from railbook.read.source import is_pdf
-    from railbook.store import adding
+    from railbook.cli.adding import Request, add
 
-    folder = adding.catalog_folder(raw, catalog_id)
-    if pages is None and file.is_file() and is_pdf(file):
-        pages = adding.saved_pages(folder)
-    source = read_file(file, pages, encoding, debug)
-    given = {
+    options = {
         "vendor": vendor,
         "title": title,
         "language": language and language.lower(),
-        "pages": pages,
         "edition": edition,
         "published": published,
-        "newer_than": newer_than,
-        "older_than": older_than,
+        "pages": pages,
     }
-    adding.write_catalog(folder, source, given, partial(drafted, file, encoding))
-    found = review_of(folder)
+    given: dict[str, Any] = {key: value.strip() for key, value in options.items() if value is not None}
+    given |= {key: ids for key, ids in (("newer_than", newer_than), ("older_than", older_than)) if ids}
+    added = add(Request(file, catalog_id, raw, given, encoding, debug, review))
     if as_json:
-        warnings = [*source.problems, *found["warnings"]]
-        print_json({"folder": str(folder), "tables": len(source.grids), **found, "warnings": warnings})
+        print_json(added.as_json())
         return
-    print_text(f"{folder}: {len(source.grids)} tables from {file}" + (f", pages {pages}" if pages else ""))
-    print_review(found, folder)
-    for warning in found["warnings"]:
+    added.print()
+    for warning in added.onboarding.warnings:
         print_warning(warning)

@@ -22,8 +22,9 @@ from railbook.normalize.blocks.type_lists import with_types_and_sizes_joined
 from railbook.normalize.blocks.unit_cells import with_units_parted
 from railbook.normalize.blocks.words import fields_by_alias, name_in, words_in
 from railbook.normalize.numbers import conversion
-from railbook.normalize.sheet import RUN_ON, Cell, Sheet
+from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vendors import IGNORE, Symbols, Vendor, group_of
+from railbook.read.extracted.pages import RUN_ON
 
 _MOST_HEADER_ROWS = 8
 _FEWEST_UNLABELLED_COLUMNS = 4

@@ -154,11 +154,13 @@ class Header:
         return meanings[0] if meanings else ""
 
 
-def _with_plain_names(symbols: Symbols) -> Symbols:
+def plain_name(symbol: str) -> str:
     """catalog.toml may name a heading as it is printed, with its unit or in Cyrillic letters."""
-    return {name_in(in_latin(symbol)) or symbol: meanings for symbol, meanings in symbols.items()} | {
-        **symbols
-    }
+    return name_in(in_latin(symbol)) or symbol
+
+
+def _with_plain_names(symbols: Symbols) -> Symbols:
+    return {plain_name(symbol): meanings for symbol, meanings in symbols.items()} | {**symbols}
 
 
 def _groups_in_words(stack: list[Words]) -> set[str]:

@@ -1,6 +1,7 @@
 """Writes down what a block table gave: its values as observations, and all that it did not as findings."""
 
 from collections.abc import Iterator, Mapping
+from textwrap import shorten
 
 from railbook.normalize.blocks.brackets import report_brackets
 from railbook.normalize.blocks.half import Half
@@ -8,7 +9,7 @@ from railbook.normalize.blocks.join import Line
 from railbook.normalize.blocks.names import stack_in
 from railbook.normalize.blocks.physics import Figures
 from railbook.normalize.blocks.proof import with_guesses_tested
-from railbook.normalize.blocks.rows import Printed
+from railbook.normalize.blocks.rows import BY_SHAPE, Printed
 from railbook.normalize.blocks.shapes import Shape, is_value, shape_of
 from railbook.normalize.blocks.table import BlockTable
 from railbook.normalize.models import Model
@@ -19,6 +20,7 @@ from railbook.normalize.vendors import printed_fields
 from railbook.records import Finding
 
 _FEWEST_FIGURES_IN_ROW = 3
+_LONGEST_LIST = 300
 
 
 def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
@@ -42,9 +44,10 @@ def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
                 _report(reading, "unplaced-column", next(iter(each.column.cells.values())), cause)
         for cell, cause in half.shifted.values():
             _report(reading, "shifted-row", cell, f"the row {cause}", "Its values are flagged or left empty.")
-        for place, text in half.sheet.grid.left_out:
+        if left_out := half.sheet.grid.left_out:
+            listed = shorten("; ".join(each.text for each in left_out), _LONGEST_LIST, placeholder=" ...")
             _report(
-                reading, "left-out", place, f"'{text}' is printed near a block table, in none of its cells"
+                reading, "left-out", left_out[0].place, f"left out of a block table, from here on: {listed}"
             )
         for cell, cause in _unread_rows(half, lines, reading, table):
             _report(reading, "unread-row", cell, cause)
@@ -87,7 +90,8 @@ def _report_lost_values(table: BlockTable, reading: Reading) -> None:
     reported = {(found.key, found.field) for found in reading.findings}
     detail = f"{reading.sheet}: the table has this column, but no value for this block."
     for model, fields in table.values.items():
-        for field in sorted(columns - fields.keys()):
+        answered = {*fields, *(meaning for (meaning, _), other in BY_SHAPE.items() if other in fields)}
+        for field in sorted(columns - answered):
             if ((key := (model.vendor, model.name)), field) not in reported:
                 reading.findings.append(Finding("lost-value", "info", "blocks", key, field, detail))
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from railbook.normalize.blocks.columns import Placed
 from railbook.normalize.blocks.half import Half
-from railbook.normalize.blocks.shapes import deviations_in, values_in
+from railbook.normalize.blocks.shapes import Shape, deviations_in, shape_of, values_in
 from railbook.normalize.blocks.unit_cells import own_unit
 from railbook.normalize.blocks.units import Unit
 from railbook.normalize.blocks.words import words_in
@@ -29,6 +29,12 @@ class Printed(NamedTuple):
 
 
 RowValues = dict[str, Printed]
+
+BY_SHAPE = {
+    ("grease_hole_mm", Shape.THREAD): "grease_thread",
+    ("grease_thread", Shape.NUMBER): "grease_hole_mm",
+}
+"""One column may give a plain hole for some sizes and a thread for others."""
 
 
 def varies_with_length(field: str) -> bool:
@@ -55,7 +61,9 @@ def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[RowValue
             shifted = half.shifted.get(index)
             is_shifted = shifted and cell[2:] >= shifted.cell[2:]
             doubt = f"Its row {shifted.cause}." if shifted and is_shifted else column_doubt
-            for field, texts in values_in(cell.text, meaning).items():
+            for field, texts in values_in(
+                cell.text, BY_SHAPE.get((meaning, shape_of(cell.text)), meaning)
+            ).items():
                 if texts:
                     own = _unit_of(cell, field, meaning, unit)
                     rows[index][field] = Printed(
@@ -70,7 +78,7 @@ def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[RowValue
 
 def _unit_of(cell: Cell, field: str, meaning: str, of_column: Unit) -> Unit:
     # A metric thread's depth is in millimetres, whatever the table's unit.
-    if meaning == "thread" and field != meaning:
+    if field != meaning and meaning in ("thread", "grease_thread"):
         return Unit("mm")
     return Unit(own) if (own := own_unit(cell)) else of_column
 

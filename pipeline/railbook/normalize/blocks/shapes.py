@@ -82,7 +82,7 @@ def values_in(text: str, meaning: str) -> dict[str, list[str]]:
     """For each field in the cell, its stacked values from the top. An empty one was not printed."""
     tokens, fields = _tokens(text), fields_of(meaning)
     if meaning == "thread":
-        return _threads(tokens)
+        return _threads([token.strip("()") for token in tokens])
     if BOTH in meaning:
         return {field: values_in(text, field)[field] for field in fields}
     if len(fields) > 1:

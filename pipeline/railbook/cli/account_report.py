@@ -1,0 +1,46 @@
+"""A catalog's account as `add` and `extract` print it: a line for each kind of thing that was skipped."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from railbook.cli.output import print_text
+
+HEADINGS = {
+    "without_ratings": "Models read without load ratings",
+    "without_outline": "Models read without height, width or length",
+    "unread_tables": "Tables with numbers that nothing read",
+    "unread_rows": "Rows not read",
+    "shifted_rows": "Rows that lost or gained a cell",
+    "unplaced_columns": "Columns not placed",
+    "unread_cells": "Cells not read",
+    "left_out": "Numbers outside the tables",
+    "idle_hints": "Hints without effect",
+    "idle_symbols": "Symbols without effect",
+}
+_LONGEST_LIST = 70
+
+
+def print_account(account: Mapping[str, Any]) -> None:
+    """All but its first line, which names the catalog."""
+    for line in _lines(account):
+        print_text(f"  {line}")
+
+
+def _lines(account: Mapping[str, Any]) -> Iterator[str]:
+    for key, heading in HEADINGS.items():
+        if entries := account[key]:
+            yield f"{heading}: {len(entries):,} ({_examples(entries)})"
+    if passages := account["unread_passages"]:
+        yield f"Stretches of text with numbers but no known table: {passages:,}"
+
+
+def _examples(entries: list[str]) -> str:
+    """A single entry in full; of several, the models, symbols or places that fit on the line."""
+    if len(entries) == 1:
+        return " ".join(entries[0].rstrip(".").split())[: 3 * _LONGEST_LIST]
+    subjects = list(dict.fromkeys(entry.partition(": ")[0].partition(", box")[0] for entry in entries))
+    joint = "; " if "," in subjects[0] else ", "
+    shown = subjects[:1]
+    while len(shown) < len(subjects) and len(joint.join(subjects[: len(shown) + 1])) <= _LONGEST_LIST:
+        shown = subjects[: len(shown) + 1]
+    return joint.join(shown + ["..."] * (len(shown) < len(subjects)))
