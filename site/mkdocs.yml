@@ -31,11 +31,5 @@ markdown_extensions:
   - pymdownx.highlight
   - pymdownx.superfences
 
-extra_css:
-  - assets/styles/colours.css
-  - assets/styles/content.css
-  - assets/styles/frame.css
-  - assets/styles/cards.css
-  - assets/styles/search.css
-  - assets/styles/tables.css
-  - assets/styles/values.css
+# The files of assets/styles/ that every page needs, joined by `railbook site`.
+extra_css: [assets/styles/site.css]

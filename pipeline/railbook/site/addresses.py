@@ -6,6 +6,9 @@ from urllib.parse import urlsplit
 
 from railbook.errors import InputError
 
+DEEP_HOME = "../../../"
+"""From the page of a series or model to the home page of its language."""
+
 
 def series_path(vendor: str, series: str) -> str:
     return f"series/{slug(vendor)}/{slug(series)}/"

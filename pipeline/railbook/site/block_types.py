@@ -23,16 +23,16 @@ class BlockType(NamedTuple):
 
 def block_types(package: Package, series: Series) -> list[BlockType]:
     on_rail = indexed(series.blocks, ["rail"])
+    styles = {id(block): body_style(package, block) for block in series.blocks}
 
     def neighbours(block: Row) -> list[Row]:
         return on_rail[block["rail"],]
 
     def height(block: Row) -> str | None:
-        style = body_style(package, block)
-        return _height(block, [one for one in neighbours(block) if body_style(package, one) == style])
+        return _height(block, [one for one in neighbours(block) if styles[id(one)] == styles[id(block)]])
 
     judges: dict[str, Callable[[Row], str | None]] = {
-        "block_style": lambda block: body_style(package, block),
+        "block_style": lambda block: styles[id(block)],
         "block_length": lambda block: _length(block, neighbours(block)),
         "block_height": height,
         "block_fixing": _fixing,

@@ -75,8 +75,7 @@ def _description(wording: Wording) -> dict[str, Any]:
 def _cells(package: Package, table: str, row: Row) -> list[Any]:
     """The row's values, and after them why some are empty, if there is more to say than that they are."""
     cells = [row[name] for name in package.tables[table].columns]
-    empty = {name: package.empty_reason(table, row, name) for name, value in row.items() if value is None}
-    reasons = {name: why for name, why in empty.items() if why != "not applicable"}
+    reasons = dict(package.empty_reasons(table, row))
     return [*cells, reasons] if reasons else cells
 
 

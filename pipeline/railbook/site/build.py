@@ -12,10 +12,12 @@ from railbook.site import browser_data, downloads
 from railbook.site.audit_report import copy_audit
 from railbook.site.context import Context, Settings
 from railbook.site.inputs import Inputs, digest
-from railbook.site.jobs import Done, Job, copy, files_below, run, take_over, write_record
+from railbook.site.jobs import Done, Job, copy, files_below, run, take_over, write_record, write_text
 from railbook.site.offline import write_service_worker
 from railbook.site.project import build_pages, build_shells, write_project
 from railbook.site.series_pages import write_series
+
+_COMMON_STYLES = ("colours", "content", "frame", "cards", "search", "tables", "values")
 
 
 class Contents(NamedTuple):
@@ -101,7 +103,9 @@ def _cad_files(context: Context, inputs: Inputs, kind: str) -> Iterator[Job]:
 
 
 def _copy_assets(source: Path, site: Path) -> Iterator[Path]:
-    return (copy(file, site / file.relative_to(source)) for file in files_below(source / "assets"))
+    yield from (copy(file, site / file.relative_to(source)) for file in files_below(source / "assets"))
+    styles = ((source / f"assets/styles/{name}.css").read_text(encoding="utf-8") for name in _COMMON_STYLES)
+    yield write_text(site / "assets/styles/site.css", "\n".join(styles))
 
 
 def _keep_project(context: Context, site: Path, built: Done, folder: Path) -> None:

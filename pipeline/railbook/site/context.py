@@ -11,10 +11,12 @@ from railbook.site.addresses import model_path, slug
 from railbook.site.audit_report import Audit, read_audit
 from railbook.site.drawings import Drawings
 from railbook.site.layout import read_views
-from railbook.site.pages import Compiled, Renderer
+from railbook.site.pages import Compiled, Renderer, Templates
+from railbook.site.polyglot import Polyglot, merged
 from railbook.site.series import all_series
-from railbook.site.tables import Grids, Tables
+from railbook.site.tables import Tables
 from railbook.site.text import LANGUAGES, Language, read_words
+from railbook.site.value_html import ValueHtml
 from railbook.site.wording import Wording
 
 
@@ -31,13 +33,10 @@ class Context:
         self.package, self.settings, self.source = package, settings, bundled("site")
         self.series = all_series(package)
         self.drawings = Drawings(package, settings.with_step)
-        self.grids = Grids(package, read_views(self.source / "layout.toml", package))
+        self._compiled = Compiled()
 
     def wording(self, language: Language) -> Wording:
         return self._wordings[language]
-
-    def tables(self, language: Language) -> Tables:
-        return self._tables[language]
 
     def renderer(self, language: Language) -> Renderer:
         return self._renderers[language]
@@ -53,25 +52,33 @@ class Context:
         return {language: Wording(self.package, language, words[language]) for language in LANGUAGES}
 
     @cached_property
-    def _tables(self) -> dict[Language, Tables]:
-        return {language: Tables(self.grids, self.wording(language)) for language in LANGUAGES}
+    def tables(self) -> Tables:
+        views = read_views(self.source / "layout.toml", self.package)
+        return Tables(views, ValueHtml(list(self._wordings.values())))
+
+    @cached_property
+    def polyglot_templates(self) -> Templates:
+        """They write a page once for all languages."""
+        each = [self.renderer(language).templates.shared for language in LANGUAGES]
+        spoken = {name: Polyglot([shared[name] for shared in each]) for name in ("t", "say", "remarks")}
+        to_top = merged("../" * language.home.count("/") for language in LANGUAGES)
+        return Templates(
+            self.source, self._compiled, to_top, **self._shared, **spoken, paths=each[0]["paths"]
+        )
 
     @cached_property
     def _renderers(self) -> dict[Language, Renderer]:
-        compiled = Compiled()
-        shared = {
+        return {
+            one: Renderer(self.source, self.wording(one), self._compiled, **self._shared) for one in LANGUAGES
+        }
+
+    @property
+    def _shared(self) -> dict[str, object]:
+        return {
             "package": self.package,
             "all_series": self.series,
+            "tables": self.tables,
             "drawings": self.drawings,
             "model_path": model_path,
             "slug": slug,
-        }
-        return {
-            language: Renderer(
-                self.source,
-                self.wording(language),
-                {**shared, "tables": self.tables(language)},
-                compiled,
-            )
-            for language in LANGUAGES
         }

@@ -1,6 +1,6 @@
-"""What a model's page shows, in one language."""
+"""What a model's page shows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -8,9 +8,9 @@ from markupsafe import Markup
 from railbook.lookup import basis
 from railbook.order_codes.bolts import rail_bolt, torque_rows
 from railbook.package import Row
-from railbook.site.grid import Grid, is_flagged
-from railbook.site.series import Series, rows_where
-from railbook.site.tables import Grids, Shown, Tables
+from railbook.site.grid import is_flagged
+from railbook.site.series import Series, rows_of_model, rows_where
+from railbook.site.tables import Shown, Tables
 from railbook.site.value_html import Notes
 
 FLAGS_ANCHOR = "flags"
@@ -24,26 +24,35 @@ class Torques(NamedTuple):
     """By the material that the bolt is screwed into."""
 
 
-class Datasheets:
-    """Writes each table once, though many models share it."""
+class _Written(NamedTuple):
+    html: str
+    notes: Notes
+    catalogs: list[str]
 
-    def __init__(self, grids: Grids, tables: Tables, home: str, write: Callable[[Shown], str]) -> None:
-        self.grids, self.values = grids, tables.values
-        self._tables, self._home, self._write = tables, home, write
-        self._written: dict[int, tuple[str, Notes]] = {}
 
-    def table(self, grid: Grid, vendor: str) -> tuple[str, Notes]:
-        if id(grid) not in self._written:
-            notes = Notes(FLAGS_ANCHOR, numbered=False)
-            shown = self._tables.shown(grid, vendor, self._home, as_list=True, notes=notes)
-            self._written[id(grid)] = (self._write(shown), notes)
-        return self._written[id(grid)]
+class OwnTables:
+    """Writes each table once, though many models of a series share it."""
+
+    def __init__(self, tables: Tables, write: Callable[[Shown], str]) -> None:
+        self.values, self._tables, self._write = tables.values, tables, write
+        self._written: dict[tuple[object, ...], _Written | None] = {}
+
+    def of_section(self, block: Row, section: str) -> Iterator[_Written]:
+        for view in self._tables.sections[section]:
+            rows = [] if view.series_only else rows_of_model(self.values.package, block, view)
+            key = (view.name, *map(id, rows))
+            if key not in self._written:
+                notes = Notes(FLAGS_ANCHOR, numbered=False)
+                shown = self._tables.of_model(view, rows, notes)
+                self._written[key] = shown and _Written(self._write(shown), notes, shown.grid.catalogs)
+            if found := self._written[key]:
+                yield found
 
 
 class Datasheet:
-    def __init__(self, sheets: Datasheets, block: Row) -> None:
-        self._sheets, self._block, self._values = sheets, block, sheets.values
-        self._package = self._values.wording.package
+    def __init__(self, tables: OwnTables, block: Row) -> None:
+        self._tables, self._block, self._values = tables, block, tables.values
+        self._package = self._values.package
         self.notes = Notes(FLAGS_ANCHOR, numbered=False)
         """The flags of all that has been written so far."""
         self.catalogs = dict.fromkeys((block["catalogs"] or "").split())
@@ -54,10 +63,9 @@ class Datasheet:
 
     def _section(self, name: str) -> Markup:
         parts = []
-        for grid in self._sheets.grids.of_model(self._block, name):
-            html, notes = self._sheets.table(grid, self._block["vendor"])
+        for html, notes, catalogs in self._tables.of_section(self._block, name):
             parts.append(html)
-            self.catalogs.update(dict.fromkeys(grid.catalogs))
+            self.catalogs.update(dict.fromkeys(catalogs))
             for note in notes.values():
                 self.notes.add(note.reasons, note.places)
         return Markup("".join(parts))

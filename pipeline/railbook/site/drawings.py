@@ -1,4 +1,4 @@
-"""The drawings of the models. They hold no words, so the three languages share them."""
+"""The drawings of the models."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -18,18 +18,15 @@ class Drawings:
     def __init__(self, package: Package, with_step: bool) -> None:
         self.kinds = ("dxf", "step") if with_step else ("dxf",)
         self._guides = {id(block): guide_of(package, block) for block in package.rows("blocks")}
-        self._views: dict[tuple[int, bool], dict[str, Markup]] = {}
 
     def digest(self, blocks: Iterable[Row]) -> str:
         return digest(*map(self._guide, blocks))
 
     def views(self, block: Row, dimensions: bool = True) -> dict[str, Markup]:
         """Each view as SVG; none if the block's outline is unknown."""
-        if (id(block), dimensions) not in self._views:
-            guide = self._guide(block)
-            drawn = view_svgs(guide, dimensions) if guide else {}
-            self._views[id(block), dimensions] = {name: Markup(svg) for name, svg in drawn.items()}
-        return self._views[id(block), dimensions]
+        guide = self._guide(block)
+        drawn = view_svgs(guide, dimensions) if guide else {}
+        return {name: Markup(svg.replace("\0", "")) for name, svg in drawn.items()}
 
     def notes(self, block: Row, language: str) -> list[str]:
         guide = self._guide(block)
@@ -44,9 +41,6 @@ class Drawings:
         for block in blocks:
             if guide := self._guide(block):
                 yield write_bytes(site / self.files(block)[kind], _WRITERS[kind](guide))
-
-    def forget(self) -> None:
-        self._views.clear()
 
     def _guide(self, block: Row) -> Guide | None:
         return self._guides[id(block)]

@@ -42,7 +42,8 @@ def arrange(view: View, package: Package, rows: Sequence[Row], *, one_model: boo
     """None if the rows hold nothing that the view shows. Rows about `one_model` need not name it."""
     shown = filled_fields(view, rows)
     if one_model:
-        lost = {name for row in rows for name in lost_fields(package, view, row)}
+        empty = (package.empty_reasons(view.table, row) for row in rows)
+        lost = {name for reasons in empty for name, reason in reasons.items() if reason == "lost"}
         shown = [name for name in view.fields if name in shown or name in lost]
     if not shown:
         return None
@@ -73,11 +74,6 @@ def arrange(view: View, package: Package, rows: Sequence[Row], *, one_model: boo
 
 def filled_fields(view: View, rows: Sequence[Row]) -> list[str]:
     return [name for name in view.fields if any(_has(row, name) for row in rows)]
-
-
-def lost_fields(package: Package, view: View, row: Row) -> list[str]:
-    empty = (name for name in view.fields if row[name] is None)
-    return [name for name in empty if package.empty_reason(view.table, row, name) == "lost"]
 
 
 def is_flagged(row: Row, field: str) -> bool:

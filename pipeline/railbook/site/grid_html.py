@@ -5,8 +5,7 @@ from itertools import groupby
 
 from markupsafe import Markup
 
-from railbook.package import Row
-from railbook.site.addresses import model_path
+from railbook.site.addresses import DEEP_HOME, model_path
 from railbook.site.grid import Cell, Grid, Heading, Line
 from railbook.site.markup import inert
 from railbook.site.value_html import Notes, ValueHtml
@@ -14,12 +13,9 @@ from railbook.site.wording import DASH
 
 
 class GridHtml:
-    def __init__(
-        self, grid: Grid, vendor: str, values: ValueHtml, home: str, notes: Notes, as_list: bool
-    ) -> None:
-        self._grid, self._vendor, self._values, self._home = grid, vendor, values, home
-        self._wording = values.wording
-        self._table = self._wording.package.tables[grid.view.table]
+    def __init__(self, grid: Grid, vendor: str, values: ValueHtml, notes: Notes, as_list: bool) -> None:
+        self._grid, self._vendor, self._values = grid, vendor, values
+        self._table = values.package.tables[grid.view.table]
         self.notes = notes
         self.is_list = as_list and not (grid.leads or grid.view.stack or grid.view.across)
         """Whether the body is the items of a `<dl>`, as suits a single line, and not the rows of a table."""
@@ -27,10 +23,10 @@ class GridHtml:
         self.body = Markup("".join(self._facts()) if self.is_list else "\n".join(self._body()))
 
     def _facts(self) -> Iterator[str]:
-        grid = self._grid
+        grid, table = self._grid, self._table.name
+        kind = ' class="rb-list"' if grid.view.gather else ""
         for heading, cell in zip(grid.headings, grid.lines[0].cells, strict=True):
-            value = self._cell(cell, ' class="rb-list"' if grid.view.gather else "", "dd")
-            yield f"<div><dt>{self._label(heading.fields)}</dt>{value}</div>"
+            yield f"<div><dt>{self._values.label(table, heading.fields[0])}</dt>{self._cell(cell, kind, 'dd')}</div>"
 
     def _head(self) -> Iterator[str]:
         grid, view = self._grid, self._grid.view
@@ -40,7 +36,7 @@ class GridHtml:
         for name in grid.leads:
             yield f'<th scope="col" class="rb-text"{span}>{self._label((name,))}</th>'
         if view.stack:
-            yield f'<th scope="col" class="rb-text">{inert(self._wording.words["table.item"])}</th>'
+            yield f'<th scope="col" class="rb-text">{self._values.say.words("table.item")}</th>'
         if two_tiers:
             for fields, group in groupby(grid.headings, lambda heading: heading.fields):
                 yield f'<th scope="colgroup" colspan="{len(list(group))}">{self._label(fields)}</th>'
@@ -84,22 +80,19 @@ class GridHtml:
             yield f'<th scope="row"{kind}{span}>{", ".join(texts)}</th>'
 
     def _link(self, model: str) -> str:
-        return f'<a href="{self._home}{model_path(self._vendor, model)}">{inert(model)}</a>'
+        return f'<a href="{DEEP_HOME}{model_path(self._vendor, model)}">{inert(model)}</a>'
 
     def _text(self, field: str, value: str | float | None) -> str:
-        return inert(self._wording.value(self._table.columns[field], value))
+        return self._values.text(self._table.name, field, value)
 
     def _cell(self, cell: Cell, alignment: str, tag: str = "td") -> str:
         gather = self._grid.view.gather
         if len(cell) == 1 and not gather:
-            return self._value(tag, *cell[0], alignment)
-        values = [self._value("span", row, field) for row, field in cell]
+            return self._values.element(tag, self._table.name, *cell[0], self.notes, alignment)
+        values = [self._values.element("span", self._table.name, *one, self.notes) for one in cell]
         if gather and gather not in self._grid.view.fields:
             names = (self._text(gather, row[gather]) for row, _ in cell)
             values = [
                 f"<span><i>{name}</i> {value}</span>" for name, value in zip(names, values, strict=True)
             ]
         return f"<{tag}{alignment}>{(' ' if gather else ' / ').join(values) or DASH}</{tag}>"
-
-    def _value(self, tag: str, row: Row, field: str, attributes: str = "") -> str:
-        return self._values.element(tag, self._table.name, row, field, self.notes, attributes)

@@ -30,6 +30,7 @@ class View:
     folded: bool = False
     series_only: bool = False
     unprinted: bool = False
+    explained: bool = False
 
 
 def read_views(path: Path, package: Package) -> list[View]:
@@ -56,5 +57,7 @@ def _fields(view: View, views: Sequence[View], table: TableInfo) -> list[str]:
     if view.fields:
         return [name for name in view.fields if name in table.columns]
     taken = {name for other in views if other.table == view.table for name in other.fields}
+    # A column such as `use_en` is shown in the page's language, so it stands for its translations.
+    taken |= {name for name in table.columns if name.endswith(("_zh_hans", "_zh_hant"))}
     left_out = {*taken, *view.omit, *table.key, *BOOKKEEPING, "series", "size"}
     return [name for name in table.columns if name not in left_out]

@@ -1,8 +1,8 @@
-"""Renders the templates of site/pages/ and site/parts/ in one language."""
+"""Renders the templates of site/pages/ and site/parts/."""
 
 import json
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from types import CodeType
 from typing import Any, NamedTuple
@@ -11,6 +11,7 @@ from jinja2 import BytecodeCache, Environment, FileSystemLoader, StrictUndefined
 from jinja2.bccache import Bucket
 
 from railbook.site.markup import inert, written
+from railbook.site.polyglot import in_language
 from railbook.site.text import LANGUAGES, Language
 from railbook.site.wording import Wording
 
@@ -40,9 +41,10 @@ class Compiled(BytecodeCache):
         self._code[bucket.key] = bucket.code
 
 
-class Renderer:
-    def __init__(self, source: Path, wording: Wording, shared: Mapping[str, Any], compiled: Compiled) -> None:
-        self._language, self._words = wording.language, wording.words
+class Templates:
+    def __init__(self, source: Path, compiled: Compiled, to_top: str, **shared: Any) -> None:
+        """`to_top` leads from a language's home page to the top of the site."""
+        self._to_top = to_top
         self._environment = Environment(
             loader=FileSystemLoader(source),
             bytecode_cache=compiled,
@@ -56,24 +58,34 @@ class Renderer:
             comment_start_string="{##",
             comment_end_string="##}",
         )
-        self._templates = dict(_templates(source, self._language))
-        self._environment.globals.update(
-            shared, t=self._words, say=wording, language=self._language.code, paths=set(self._templates)
-        )
-
-    def written_pages(self, **values: Any) -> Iterator[Page]:
-        return (self.render(name, path, **values) for path, name in self._templates.items())
+        self.shared = self._environment.globals
+        self.shared.update(shared)
 
     def render(self, template: str, path: str, **values: Any) -> Page:
         home = "../" * path.count("/") or "./"
-        root = home + "../" * self._language.home.count("/")
-        module = self._environment.get_template(template).make_module({"home": home, "root": root, **values})
+        values |= {"home": home, "root": home + self._to_top}
+        module = self._environment.get_template(template).make_module(values)
         settings = vars(module)
         return Page(path, str(settings["title"]), str(module), settings)
 
-    def macro(self, template: str, name: str) -> Callable[..., str]:
-        found: Callable[..., str] = getattr(self._environment.get_template(template).module, name)
-        return found
+    def macros(self, template: str) -> Any:
+        return self._environment.get_template(template).module
+
+
+class Renderer:
+    """The pages that MkDocs builds, in one language."""
+
+    def __init__(self, source: Path, wording: Wording, compiled: Compiled, **shared: Any) -> None:
+        self._language, self._words = language, words = wording.language, wording.words
+        self._templates = dict(_templates(source, language))
+        shared |= {"t": words, "say": wording, "language": language.code, "paths": set(self._templates)}
+        self.templates = Templates(source, compiled, "../" * language.home.count("/"), **shared)
+        self.templates.shared["remarks"] = self.templates.macros("parts/remarks.html")
+
+    def written_pages(self, **values: Any) -> Iterator[Page]:
+        for path, name in self._templates.items():
+            page = self.templates.render(name, path, **values)
+            yield page._replace(body=in_language(page.body, LANGUAGES.index(self._language)))
 
     def markdown(self, page: Page, url: str) -> str:
         """The page's file. Its front matter is JSON, which is YAML, and feeds site/theme/."""

@@ -40,7 +40,7 @@ def write_project(context: Context, project: Path) -> None:
     write_json(docs / "assets/data/search.json", index.content())
     write_text(project / "theme/sitemap.xml", sitemap(url, listed, context.series))
     words = {language: context.wording(language).words for language in LANGUAGES}
-    not_found = context.renderer(LANGUAGES[0]).render("parts/404.html", "", url=url, words=words)
+    not_found = context.renderer(LANGUAGES[0]).templates.render("parts/404.html", "", url=url, words=words)
     write_text(project / "theme/404.html", f"{{% raw %}}{not_found.body}{{% endraw %}}")
 
 

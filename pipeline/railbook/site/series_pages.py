@@ -4,36 +4,30 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from railbook.site.addresses import model_path
-from railbook.site.block_types import BlockType, block_types
+from railbook.site.block_types import block_types
 from railbook.site.context import Context
-from railbook.site.datasheet import Datasheet, Datasheets
+from railbook.site.datasheet import Datasheet, OwnTables
 from railbook.site.jobs import write_text
-from railbook.site.pages import Page, Renderer
+from railbook.site.pages import Page
 from railbook.site.series import Series
 from railbook.site.shell import Shell
 from railbook.site.text import LANGUAGES
 
-_HOME = "../../../"
-
 
 def write_series(context: Context, series: Series, site: Path) -> Iterator[Path]:
-    types = block_types(context.package, series)
-    for language in LANGUAGES:
-        renderer, shell = context.renderer(language), Shell(site, language)
-        sheets = Datasheets(
-            context.grids, context.tables(language), _HOME, renderer.macro("parts/tables.html", "own_table")
-        )
-        for page in _pages(renderer, sheets, series, types):
-            yield write_text(site / language.home / page.path / "index.html", shell.around(page))
-    context.grids.forget()
-    context.drawings.forget()
+    shells = {language: Shell(site, language) for language in LANGUAGES}
+    for page in _pages(context, series):
+        for language, shell in shells.items():
+            yield write_text(site / f"{language.home}{page.path}index.html", shell.around(page))
 
 
-def _pages(renderer: Renderer, sheets: Datasheets, series: Series, types: list[BlockType]) -> Iterator[Page]:
-    yield renderer.render("parts/series.html", series.path, series=series, types=types)
+def _pages(context: Context, series: Series) -> Iterator[Page]:
+    templates, types = context.polyglot_templates, block_types(context.package, series)
+    yield templates.render("parts/series.html", series.path, series=series, types=types)
+    tables = OwnTables(context.tables, templates.macros("parts/tables.html").own_table)
     for kind in types:
         for block in kind.blocks:
-            path, sheet = model_path(series.vendor, block["model"]), Datasheet(sheets, block)
-            yield renderer.render(
+            path, sheet = model_path(series.vendor, block["model"]), Datasheet(tables, block)
+            yield templates.render(
                 "parts/model.html", path, series=series, kind=kind, block=block, sheet=sheet
             )

@@ -4,9 +4,10 @@ import re
 from pathlib import Path
 
 from railbook.site.jobs import write_text
-from railbook.site.markup import inert
+from railbook.site.markup import written
 from railbook.site.pages import Page
-from railbook.site.text import Language
+from railbook.site.polyglot import in_language
+from railbook.site.text import LANGUAGES, Language
 
 BLANK = Page(
     "shell/shell/shell/",  # As deep as the page of a series or model, so its relative links hold there.
@@ -16,7 +17,7 @@ BLANK = Page(
         "description": "@description@",
         "address": "@address@",
         "menu": "series/",
-        "styles": ["model.css", "datasheet.css"],
+        "styles": ["model.css"],
     },
 )
 _SLOT = re.compile(r'(?:<h1 id="top">)?@(title|body|description|address)@(?:</h1>)?')
@@ -30,18 +31,19 @@ def keep_shell(rendered: Path, site: Path, language: Language) -> Path:
 
 class Shell:
     def __init__(self, site: Path, language: Language) -> None:
+        self._number = LANGUAGES.index(language)
         self._pieces = _SLOT.split(_file(site, language).read_text(encoding="utf-8"))
 
     def around(self, page: Page) -> str:
-        """`page.body` is HTML."""
+        """`page.body` is HTML, for all languages."""
         slots = {
-            "title": inert(page.title),
-            "description": inert(page.settings["description"]),
+            "title": written(page.settings["title"]),
+            "description": written(page.settings["description"]),
             "address": page.path,
             "body": page.body,
         }
         pieces = list(self._pieces)
-        pieces[1::2] = (slots[name] for name in pieces[1::2])
+        pieces[1::2] = (in_language(slots[name], self._number) for name in pieces[1::2])
         return "".join(pieces)
 
 

@@ -1,12 +1,13 @@
 """Writes one value as HTML. It names its row and column, for the script that shows where it was printed."""
 
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
-from railbook.package import Package, Row
+from railbook.package import Row
 from railbook.site.grid import is_flagged
 from railbook.site.markup import inert
+from railbook.site.polyglot import Polyglot, merged
 from railbook.site.reasons import Reason, flag_reasons
 from railbook.site.wording import DASH, NOT_GIVEN, Wording
 
@@ -25,60 +26,55 @@ class Notes(dict[tuple[Reason, ...], Note]):
     def __init__(self, anchor: str, *, numbered: bool) -> None:
         self._anchor, self._numbered = anchor, numbered
 
-    def add(self, reasons: tuple[Reason, ...], places: Iterable[str]) -> Note:
+    def add(self, reasons: tuple[Reason, ...], places: dict[str, None]) -> Note:
         anchor = f"{self._anchor}-{len(self) + 1}" if self._numbered else self._anchor
         note = self.setdefault(reasons, Note(anchor, reasons, {}))
-        note.places.update(dict.fromkeys(places))
+        note.places.update(places)
         return note
 
 
 class ValueHtml:
-    """site/assets/scripts/lib/values.js does the same in the browser."""
+    """For all languages at once. site/assets/scripts/lib/values.js does the same in the browser."""
 
-    def __init__(self, wording: Wording) -> None:
-        self.wording, self._package = wording, wording.package
-        self._labels: dict[tuple[str, str], str] = {}
-        self._texts: dict[tuple[str, str, object], str] = {}
-
-    def label(self, table: str, field: str) -> str:
-        """A column's heading with its unit."""
-        if (table, field) not in self._labels:
-            unit = self._package.tables[table].columns[field].unit
-            label = inert(self.wording.heading(table, field))
-            self._labels[table, field] = f"{label} <small>{inert(unit)}</small>" if unit else label
-        return self._labels[table, field]
+    def __init__(self, wordings: Sequence[Wording]) -> None:
+        self.package, self._wordings = wordings[0].package, wordings
+        self.say = Polyglot(wordings)
+        self.label, self.text, self._positions = cache(self._label), cache(self._text), cache(self._numbered)
 
     def element(self, tag: str, table: str, row: Row, field: str, notes: Notes, attributes: str = "") -> str:
         value, flagged = row[field], is_flagged(row, field)
         if value is None:
-            reason = self._package.empty_reason(table, row, field)
+            reason = self.package.empty_reason(table, row, field)
             if reason != "lost" and not flagged:
                 return f"<{tag}{attributes}>{DASH if reason == 'dash' else NOT_GIVEN}</{tag}>"
-            text = (
-                f'<i class="rb-lost">{inert(self.wording.words["flag.lost"])}</i>'
-                if reason == "lost"
-                else DASH
-            )
+            text = f'<i class="rb-lost">{self.say.words("flag.lost")}</i>' if reason == "lost" else DASH
+        elif field.endswith("_en"):
+            text = self.say.own(row, field.removesuffix("_en"))
         else:
-            text = self._texts.get((table, field, value)) or self._text(table, field, value)
+            text = self.text(table, field, value)
         if value == "yes":
             attributes = ' class="rb-present"'
         if flagged:
-            place = f"{self.wording.subject(table, row)} · {self.wording.label(table, field)}"
-            note = notes.add(flag_reasons(self._package, table, row, field), [place])
-            title = inert(self.wording.words["flag.mark"])
-            text = f'<a class="rb-flag" href="#{note.anchor}" title="{title}">{text}</a>'
-        rows, columns = _positions(self._package, table)
+            place = self.say.subject(table, row) + " · " + self.say.label(table, field)
+            note = notes.add(flag_reasons(self.package, table, row, field), {place: None})
+            text = (
+                f'<a class="rb-flag" href="#{note.anchor}" title="{self.say.words("flag.mark")}">{text}</a>'
+            )
+        rows, columns = self._positions(table)
         return f'<{tag}{attributes} data-at="{rows[id(row)]}.{columns[field]}">{text}</{tag}>'
 
-    def _text(self, table: str, field: str, value: str | float) -> str:
-        text = inert(self.wording.value(self._package.tables[table].columns[field], value))
-        self._texts[table, field, value] = text
-        return text
+    def _label(self, table: str, field: str) -> str:
+        """A column's heading with its unit."""
+        unit, label = self.package.tables[table].columns[field].unit, self.say.heading(table, field)
+        return f"{label} <small>{inert(unit)}</small>" if unit else str(label)
 
+    def _text(self, table: str, field: str, value: str | float | None) -> str:
+        column = self.package.tables[table].columns[field]
+        if type(value) in (int, float):
+            return self._wordings[0].value(column, value)
+        return str(merged(wording.value(column, value) for wording in self._wordings))
 
-@lru_cache(maxsize=128)
-def _positions(package: Package, table: str) -> tuple[dict[int, int], dict[str, int]]:
-    """Of a table's rows, by their identity, and of its columns."""
-    rows = {id(row): number for number, row in enumerate(package.rows(table))}
-    return rows, {name: number for number, name in enumerate(package.tables[table].columns)}
+    def _numbered(self, table: str) -> tuple[dict[int, int], dict[str, int]]:
+        """The positions of a table's rows, by their identity, and of its columns."""
+        rows = {id(row): number for number, row in enumerate(self.package.rows(table))}
+        return rows, {name: number for number, name in enumerate(self.package.tables[table].columns)}

@@ -17,7 +17,6 @@ _GROUPED_UNITS = ("N", "N·m")
 class Wording:
     def __init__(self, package: Package, language: Language, words: Words) -> None:
         self.package, self.language, self.words = package, language, words
-        self._other_languages = tuple(_suffix(other) for other in LANGUAGES if other != language)
         self._key_words = dict(self._translated_keys())
 
     def _translated_keys(self) -> Iterator[tuple[str, str]]:
@@ -61,9 +60,13 @@ class Wording:
         info = self.package.tables.get(table)
         return info.titles[self.language.code] if info else table
 
-    def is_foreign(self, field: str) -> bool:
-        """Whether a column such as `name_zh_hans` is for readers of another language."""
-        return field.endswith(self._other_languages)
+    def view_title(self, view: str, table: str) -> str:
+        return self.words.get(f"table.{view}.title") or self.title(table)
+
+    def view_about(self, view: str, table: str) -> str:
+        return self.words.get(
+            f"table.{view}.about", self.package.tables[table].descriptions[self.language.code]
+        )
 
     def own(self, row: Row, stem: str) -> str:
         return str(row.get(stem + _suffix(self.language)) or row.get(f"{stem}_en") or "")
@@ -76,7 +79,7 @@ class Wording:
         title, dating = source.title_in(self.language.code) or name, source.dating(self.language.code)
         return self.words("source.catalog", title=title, language=language, dating=dating)
 
-    def catalogs(self, names: Iterable[str]) -> str:
+    def catalogs(self, *names: str) -> str:
         return self.words["source.separator"].join(map(self.catalog, names))
 
     def subject(self, table: str, row: Row) -> str:

@@ -39,8 +39,12 @@ function offerColours(button) {
   const showState = () => (button.ariaPressed = colours.mdColorScheme === "slate");
   button.addEventListener("click", () => {
     colours.mdColorScheme = colours.mdColorScheme === "slate" ? "default" : "slate";
-    __md_set("__palette", { color: { scheme: colours.mdColorScheme } });
     showState();
+    try {
+      localStorage[COLOURS_KEY] = JSON.stringify({ color: { scheme: colours.mdColorScheme } });
+    } catch {
+      // Where storage is off, the choice lasts for this page.
+    }
   });
   showState();
 }
