@@ -47,13 +47,15 @@ def build_site(
             reused.update(take_over(jobs, out, staged))
             return [job for job in jobs if job.name not in reused]
 
-        # Solids take far longer than all else, so both processes share them.
+        done = run(pending([Job("shells", _look(context, inputs), partial(build_shells, context))]), staged)
+        files, series = pending(_files(context, inputs)), pending(_series_pages(context, inputs))
         solids = pending(_cad_files(context, inputs, "step")) if settings.with_step else []
-        here, there = pending(_series_pages(context, inputs)), pending(_files(context, inputs))
-        if any(job.key for job in there):
+        if any(job.key for job in files):
             package.rows("observations")  # Both processes need them: read them once.
-        with beside(partial(run, there + solids[::2], staged)) as done_there:
-            done = run(here + solids[1::2], staged)
+        # The files are about as much work as half of the series' pages and the written ones.
+        there = files + series[3::4] + solids[1::2]
+        with beside(partial(run, there, staged)) as done_there:
+            done |= run([job for job in series + solids if job not in there], staged)
             done |= run(pending(_written_pages(context, inputs)), staged)
             done |= done_there() | reused
         checksums = {name: checksum for job in done.values() for name, checksum in job.files.items()}
@@ -65,10 +67,12 @@ def build_site(
     return Contents(count, context.audit is not None, len(done), len(reused))
 
 
+def _look(context: Context, inputs: Inputs) -> str:
+    return digest(inputs.code, inputs.templates, context.settings.url, context.drawings.kinds)
+
+
 def _series_pages(context: Context, inputs: Inputs) -> Iterator[Job]:
-    look = digest(inputs.code, inputs.templates, context.settings.url, context.drawings.kinds)
-    yield Job("shells", look, partial(build_shells, context))
-    rows = inputs.of_series(context.series)
+    look, rows = _look(context, inputs), inputs.of_series(context.series)
     for series in context.series:
         key = digest(look, series.path, rows[series.path], context.drawings.digest(series.blocks))
         yield Job(series.path, key, partial(write_series, context, series))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from railbook.package import Package, Row, TableInfo
+from railbook.package import Package, Row, TableInfo, flagged_fields
 from railbook.site.layout import SERIES_COLUMNS, View
 
 _SEVERITIES = ("faint", "weak", "moderate", "strong", "uniform", "moderate-impact", "heavy-impact")
@@ -73,7 +73,9 @@ def arrange(view: View, package: Package, rows: Sequence[Row], *, one_model: boo
 
 
 def filled_fields(view: View, rows: Sequence[Row]) -> list[str]:
-    return [name for name in view.fields if any(_has(row, name) for row in rows)]
+    filled = {name for row in rows for name in view.fields if row[name] is not None}
+    filled.update(*map(flagged_fields, rows))
+    return [name for name in view.fields if name in filled]
 
 
 def is_flagged(row: Row, field: str) -> bool:

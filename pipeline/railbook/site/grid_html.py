@@ -26,7 +26,8 @@ class GridHtml:
         grid, table = self._grid, self._table.name
         kind = ' class="rb-list"' if grid.view.gather else ""
         for heading, cell in zip(grid.headings, grid.lines[0].cells, strict=True):
-            yield f"<div><dt>{self._values.label(table, heading.fields[0])}</dt>{self._cell(cell, kind, 'dd')}</div>"
+            label = self._values.label(table, heading.fields[0])
+            yield f"<div><dt>{label}</dt>{self._cell(cell, kind, 'dd')}</div>"
 
     def _head(self) -> Iterator[str]:
         grid, view = self._grid, self._grid.view

@@ -11,7 +11,7 @@ from jinja2 import BytecodeCache, Environment, FileSystemLoader, StrictUndefined
 from jinja2.bccache import Bucket
 
 from railbook.site.markup import inert, written
-from railbook.site.polyglot import in_language
+from railbook.site.polyglot import in_each_language
 from railbook.site.text import LANGUAGES, Language
 from railbook.site.wording import Wording
 
@@ -85,7 +85,7 @@ class Renderer:
     def written_pages(self, **values: Any) -> Iterator[Page]:
         for path, name in self._templates.items():
             page = self.templates.render(name, path, **values)
-            yield page._replace(body=in_language(page.body, LANGUAGES.index(self._language)))
+            yield page._replace(body=in_each_language(page.body)[LANGUAGES.index(self._language)])
 
     def markdown(self, page: Page, url: str) -> str:
         """The page's file. Its front matter is JSON, which is YAML, and feeds site/theme/."""

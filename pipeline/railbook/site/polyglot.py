@@ -15,22 +15,30 @@ from railbook.site.text import LANGUAGES
 _MARK, _STRIDE = "\0", len(LANGUAGES) + 1
 
 
-def in_language(html: str, number: int) -> str:
-    """`number` is the language's place in LANGUAGES."""
+def in_each_language(html: str) -> list[str]:
+    """In the order of LANGUAGES."""
     pieces = str(html).split(_MARK)
-    kept = [""] * (len(pieces) // _STRIDE * 2 + 1)
-    kept[::2], kept[1::2] = pieces[::_STRIDE], pieces[number + 1 :: _STRIDE]
-    return "".join(kept)
+    kept, versions = [""] * (len(pieces) // _STRIDE * 2 + 1), []
+    kept[::2] = pieces[::_STRIDE]
+    for number in range(1, _STRIDE):
+        kept[1::2] = pieces[number::_STRIDE]
+        versions.append("".join(kept))
+    return versions
 
 
 def merged(versions: Iterable[object]) -> Markup:
     """One value for each language, as one piece of HTML."""
-    texts = [in_language(written(version), number) for number, version in enumerate(versions)]
+    texts = [
+        in_each_language(text)[number] if _MARK in text else text
+        for number, text in enumerate(map(written, versions))
+    ]
     return Markup(texts[0] if len(set(texts)) == 1 else _MARK.join(["", *texts, ""]))
 
 
 class Polyglot:
     """Stands for one object in each language: a call goes to all of them, and gives their texts merged."""
+
+    jinja_pass_arg = None  # Jinja looks for this before every call.
 
     def __init__(self, each: Sequence[Any]) -> None:
         self._each = each

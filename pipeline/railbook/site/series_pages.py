@@ -10,15 +10,14 @@ from railbook.site.datasheet import Datasheet, OwnTables
 from railbook.site.jobs import write_text
 from railbook.site.pages import Page
 from railbook.site.series import Series
-from railbook.site.shell import Shell
-from railbook.site.text import LANGUAGES
+from railbook.site.shell import Shells
 
 
 def write_series(context: Context, series: Series, site: Path) -> Iterator[Path]:
-    shells = {language: Shell(site, language) for language in LANGUAGES}
+    shells = Shells(site)
     for page in _pages(context, series):
-        for language, shell in shells.items():
-            yield write_text(site / f"{language.home}{page.path}index.html", shell.around(page))
+        for language, html in shells.around(page):
+            yield write_text(site / f"{language.home}{page.path}index.html", html)
 
 
 def _pages(context: Context, series: Series) -> Iterator[Page]:

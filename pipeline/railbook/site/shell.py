@@ -1,12 +1,13 @@
 """The theme around a page. MkDocs renders it once in each language, and the many like pages fill it."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from railbook.site.jobs import write_text
 from railbook.site.markup import written
 from railbook.site.pages import Page
-from railbook.site.polyglot import in_language
+from railbook.site.polyglot import in_each_language
 from railbook.site.text import LANGUAGES, Language
 
 BLANK = Page(
@@ -29,22 +30,18 @@ def keep_shell(rendered: Path, site: Path, language: Language) -> Path:
     return write_text(_file(site, language), re.sub(r"\s*\n\s*", "\n", html).strip())
 
 
-class Shell:
-    def __init__(self, site: Path, language: Language) -> None:
-        self._number = LANGUAGES.index(language)
-        self._pieces = _SLOT.split(_file(site, language).read_text(encoding="utf-8"))
+class Shells:
+    def __init__(self, site: Path) -> None:
+        self._pieces = [_SLOT.split(_file(site, one).read_text(encoding="utf-8")) for one in LANGUAGES]
 
-    def around(self, page: Page) -> str:
+    def around(self, page: Page) -> Iterator[tuple[Language, str]]:
         """`page.body` is HTML, for all languages."""
-        slots = {
-            "title": written(page.settings["title"]),
-            "description": written(page.settings["description"]),
-            "address": page.path,
-            "body": page.body,
-        }
-        pieces = list(self._pieces)
-        pieces[1::2] = (in_language(slots[name], self._number) for name in pieces[1::2])
-        return "".join(pieces)
+        slots = {name: in_each_language(written(page.settings[name])) for name in ("title", "description")}
+        slots |= {"address": in_each_language(page.path), "body": in_each_language(page.body)}
+        for number, language in enumerate(LANGUAGES):
+            pieces = list(self._pieces[number])
+            pieces[1::2] = (slots[name][number] for name in pieces[1::2])
+            yield language, "".join(pieces)
 
 
 def _file(site: Path, language: Language) -> Path:

@@ -44,7 +44,7 @@ class ValueHtml:
     def element(self, tag: str, table: str, row: Row, field: str, notes: Notes, attributes: str = "") -> str:
         value, flagged = row[field], is_flagged(row, field)
         if value is None:
-            reason = self.package.empty_reason(table, row, field)
+            reason = self.package.empty_reasons(table, row).get(field)
             if reason != "lost" and not flagged:
                 return f"<{tag}{attributes}>{DASH if reason == 'dash' else NOT_GIVEN}</{tag}>"
             text = f'<i class="rb-lost">{self.say.words("flag.lost")}</i>' if reason == "lost" else DASH
