@@ -96,7 +96,7 @@ def test_a_file_is_sound_and_in_millimetres(drawn):
     assert not document.audit().has_errors
     assert document.units == ezdxf.units.MM
     texts = {text.plain_text() for text in document.modelspace().query("TEXT")}
-    assert {"THK SHS25C", "W=70", "M=36", "B=57", "C=45", "F=60", "S=M8"} <= texts
+    assert {"THK SHS25C", "W=70", "M=36", "B=57", "C=45", "F=60", "S=M8", "d1xd2xh=7x11x9"} <= texts
 
 
 def test_an_order_code_gives_its_rail_and_sealed_blocks(drawn, cli, package):

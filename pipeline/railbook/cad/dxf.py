@@ -4,8 +4,8 @@ import re
 from functools import cache
 from io import StringIO
 
-import ezdxf
 from ezdxf.addons.r12writer import R12FastStreamWriter
+from ezdxf.document import Drawing
 from ezdxf.lldxf.tagwriter import TagWriter
 
 from railbook.cad.dimensioning import Drawn, written
@@ -14,10 +14,10 @@ from railbook.cad.shapes import Circle
 from railbook.cad.sheet import Sheet, sheet_of
 
 _MILLIMETRES = 4
-_RED, _GREEN, _BLUE, _PLAIN, _GREY = 1, 3, 5, 7, 8
+_RED, _BLUE, _PLAIN, _GREY = 1, 5, 7, 8
 _LAYERS = {
     **dict.fromkeys(("BLOCK", "ENDS", "RAIL", "NIPPLE", "DATUM", "NOTES"), _PLAIN),
-    **{"BLOCK_HOLES": _BLUE, "RAIL_HOLES": _BLUE, "CENTRE": _GREY, "DIMENSIONS": _GREEN, "FLAGGED": _RED},
+    **{"BLOCK_HOLES": _BLUE, "RAIL_HOLES": _BLUE, "CENTRE": _GREY, "DIMENSIONS": _PLAIN, "FLAGGED": _RED},
 }
 # A DXF text's height is that of its capitals.
 _CAPITALS = 0.7
@@ -59,7 +59,7 @@ def _write_header(tags: TagWriter, sheet: Sheet) -> None:
 
 @cache
 def _tables() -> str:
-    document, stream = ezdxf.new("R12"), StringIO()
+    document, stream = Drawing.new("R12"), StringIO()
     document.linetypes.add("DASHED", [1.5, 1.0, -0.5])
     for name, colour in _LAYERS.items():
         document.layers.add(name, color=colour)
@@ -94,4 +94,9 @@ def _write_view(writer: R12FastStreamWriter, drawn: Drawn, origin: Point, text_h
 
 def _literal(text: str) -> str:
     """Escapes all but plain ASCII, and the signs that begin a control code."""
-    return re.sub(r"[^ -~]|[\\%^]", lambda found: f"\\U+{min(ord(found[0]), 0xFFFD):04X}", text)
+    return re.sub(r"[^ -~]|[\\%^]", _escaped, text)
+
+
+def _escaped(found: re.Match[str]) -> str:
+    # Not every program reads the general escape, so the common signs do without it.
+    return {"×": "x", "°": "%%d"}.get(found[0]) or f"\\U+{min(ord(found[0]), 0xFFFD):04X}"

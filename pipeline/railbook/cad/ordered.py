@@ -62,9 +62,10 @@ def _with_ordered_rails(guide: Guide, sample: Rail, code: OrderCode) -> Guide:
         first = code["rails"][0]
         letter = figures["rail_end_distance"].letter if "rail_end_distance" in figures else ""
         figures["rail_length"] = Figure("", "", as_text(first["length_mm"]))
-        for name, end in (("rail_end_distance", "end_distance_mm"), ("far_end", "far_end_distance_mm")):
+        ends = {"rail_end_distance": first["end_distance_mm"], "far_end": first["far_end_distance_mm"]}
+        for name, distance in ends.items():
             figures.pop(name, None)
-            if (distance := first.get(end)) is not None:
+            if distance is not None:
                 figures[name] = Figure("", letter, as_text(distance))
     notes = [note for note in guide.notes if note != "sample_rail"]
     if not count:
