@@ -1,6 +1,9 @@
+import datetime
 import re
+from urllib.parse import parse_qs, urlencode, urlsplit
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 
@@ -10,6 +13,18 @@ def result(page, name):
 
 def field(page, name):
     return page.locator(f'#calculator [name="{name}"]')
+
+
+def example(visit, name="thk-horizontal", **options):
+    page = visit("calculator/", **options)
+    field(page, "preset").select_option(name)
+    return page
+
+
+def describe(page, kg="600"):
+    typed = {"layout.rail_spacing_mm": "300", "layout.block_spacing_mm": "10 in", "motion.stroke_mm": "0.8 m"}
+    for name, text in (typed | {"masses[1].kg": kg}).items():
+        field(page, name).fill(text)
 
 
 def open_file(page, name, content):
@@ -43,7 +58,7 @@ def test_every_example_is_a_preset_and_fits_a_phone(visit, project):
 
 
 def test_editing_by_keyboard(visit):
-    page = visit("calculator/")
+    page = example(visit)
     field(page, "load_factor").fill("３")
     expect(result(page, "life_km")).to_have_text("2,584")
     field(page, "model").fill("shs 35 lc")
@@ -51,9 +66,9 @@ def test_editing_by_keyboard(visit):
     expect(page.locator(".rb-headline h2")).to_contain_text("THK SHS35LC")
     field(page, "forces").focus()
     page.keyboard.press("Enter")
-    expect(field(page, "forces[1].name")).to_be_focused()
+    expect(field(page, "forces[1].fx_n")).to_be_focused()
     before = result(page, "life_km").inner_text()
-    for _ in range(4):
+    for _ in range(2):
         page.keyboard.press("Tab")
     page.keyboard.type("-5000")
     expect(field(page, "forces[1].fz_n")).to_have_value("-5000")
@@ -63,9 +78,9 @@ def test_editing_by_keyboard(visit):
 
 
 def test_a_fault_replaces_the_result_and_marks_its_field(visit):
-    page = visit("calculator/")
+    page = example(visit)
     field(page, "masses[2].kg").fill("1,5")
-    expect(result(page, "fault")).to_contain_text('m2 Mass: needs a plain number, not "1,5".')
+    expect(result(page, "fault")).to_contain_text('m2 Mass: write "1,5" with a decimal point')
     expect(field(page, "masses[2].kg")).to_have_attribute("aria-invalid", "true")
     expect(result(page, "life_km")).to_have_count(0)
     field(page, "masses[2].kg").fill("800")
@@ -73,11 +88,11 @@ def test_a_fault_replaces_the_result_and_marks_its_field(visit):
 
 
 def test_a_tilt_goes_with_its_orientation(visit):
-    page = visit("calculator/")
-    field(page, "orientation").select_option("tilted")
+    page = example(visit)
+    page.get_by_role("radio", name="Tilted").check()
     field(page, "lateral_tilt_deg").fill("90")
     tilted = result(page, "life_km").inner_text()
-    field(page, "orientation").select_option("wall")
+    page.get_by_role("radio", name="On a wall").check()
     expect(field(page, "lateral_tilt_deg")).to_be_hidden()
     expect(result(page, "life_km")).to_have_text(tilted)
 
@@ -113,41 +128,150 @@ def test_files_go_to_and_from_the_command_line(visit, project, cli, package, tmp
 
 def test_choosing_a_model_equals_the_command_line(visit, project, cli, package):
     options = ("--life-km", 50_000, "--vendor", "HIR", "--max-height", 45, "--json", "--data", package.folder)
-    expected = [
-        entry["model"] for entry in cli("select", project / "examples" / "thk-horizontal.toml", *options).json
-    ]
-    page = visit("calculator/")
+    found = cli("select", project / "examples" / "thk-horizontal.toml", *options).json
+    expected = [entry["model"] for entry in found if not entry["twin_of"]]
+    page = example(visit)
     page.get_by_role("button", name="Choose a model").click()
+    page.get_by_text("Narrow the choice").click()
     field(page, "requirements.life_km").fill("50000")
     field(page, "vendor").select_option("HIR")
-    field(page, "height_mm").fill("45")
-    expect(page.locator(".rb-candidates tbody th a")).to_have_text(expected)
-    page.get_by_role("button", name=f"Check {expected[0]}", exact=True).click()
+    field(page, "height_mm").fill("4.5 cm")
+    expect(page.locator(".rb-candidates tbody th > a")).to_have_text(expected)
+    expect(page.locator(".rb-twins a")).to_have_count(len(found) - len(expected))
+    expect(page.locator(".rb-leads > li").first).to_contain_text(re.compile(f"{expected[0]}.*First choice"))
+    page.get_by_role("button", name=f"Check {expected[0]}", exact=True).first.click()
     expect(page.locator(".rb-headline h2")).to_contain_text(f"HIR {expected[0]}")
 
 
 def test_a_link_names_the_model_and_another_language_keeps_the_edits(visit):
     page = visit("calculator/?vendor=HIR&model=LMR25C")
+    describe(page)
     expect(page.locator(".rb-warnings")).to_contain_text("flagged value")
     field(page, "masses[1].kg").fill("123")
     life = result(page, "life_km").inner_text()
     page.locator(".rb-languages a").nth(1).click()
     expect(page.locator(".rb-warnings")).to_contain_text("带标记")
+    expect(page.locator(".rb-warnings")).not_to_contain_text("catalog")
     expect(field(page, "masses[1].kg")).to_have_value("123")
     expect(result(page, "life_km")).to_have_text(life)
 
 
-@pytest.mark.parametrize(
-    "link", ["?model=HNR25LR", "?model=none", "#application=layout%3D3%0Amasses%3D1%0Amodel%3D4"]
-)
-def test_a_link_that_cannot_be_sized_says_why(visit, link):
-    expect(result(visit(f"calculator/{link}"), "fault")).to_be_visible()
+@pytest.mark.parametrize("link", ["?model=HNR25LR", "?model=none"])
+def test_a_model_that_cannot_be_sized_says_why(visit, link):
+    page = visit(f"calculator/{link}")
+    describe(page)
+    expect(result(page, "fault")).to_contain_text(link.removeprefix("?model="))
 
 
-def test_the_printed_report_has_the_inputs_in_place_of_the_form(visit):
+def test_a_damaged_link_still_gives_a_form(visit):
+    page = visit("calculator/#application=layout%3D3%0Amasses%3D1%0Amodel%3D4%0Amoves%3D%5B%5B1%5D%5D")
+    expect(result(page, "invitation")).to_contain_text("Blocks per rail")
+
+
+def test_a_link_of_the_first_release_keeps_its_axis_and_filters(visit, project):
+    text = (project / "examples" / "thk-horizontal.toml").read_text(encoding="utf-8")
+    page = visit(f"calculator/#{urlencode({'application': text})}")
+    expect(result(page, "life_km")).to_have_text("20,674")
+    page = visit(f"calculator/#{urlencode({'application': text, 'choose': 'series=HR&height_mm=45'})}")
+    expect(page.locator(".rb-candidates tbody th > a").first).to_have_text(re.compile("^HR"))
+
+
+def test_a_model_link_starts_blank_with_the_loads_in_view(visit):
+    page = visit("calculator/?vendor=THK&model=SRS12M", viewport={"width": 1280, "height": 800})
+    expect(result(page, "invitation")).to_contain_text("check THK SRS12M")
+    expect(page.locator(".rb-fault:visible, .rb-fails, [aria-invalid]")).to_have_count(0)
+    expect(field(page, "masses[1].kg")).to_be_in_viewport(ratio=1)
+    page.get_by_role("radio", name="1 × 2").check()
+    expect(result(page, "invitation").get_by_role("button")).to_have_text(
+        ["Block spacing", "Stroke", "m1 Mass"]
+    )
+    describe(page, kg="2")
+    expect(page.locator(".rb-headline h2")).to_have_text("THK SRS12M")
+    expect(page.locator(".rb-block-results tbody tr")).to_have_count(2)
+    expect(page.locator(".rb-output")).to_contain_text("no forecast")
+
+
+def test_from_a_blank_axis_to_the_configurator(visit):
     page = visit("calculator/")
+    describe(page)
+    expect(page.get_by_text("= 254 mm")).to_be_visible()
+    page.get_by_text("Seals and preload").click()
+    field(page, "seals").select_option("QZSS")
+    field(page, "preload").select_option("light")
+    first = page.locator('[data-lead="lead_smallest"]')
+    link = urlsplit(first.locator(".rb-configure").get_attribute("href"))
+    assert link.path.endswith("/configurator/")
+    assert {name: value for name, [value] in parse_qs(link.query).items()} == {
+        **{"vendor": "THK", "model": first.get_attribute("data-model"), "stroke": "800", "spacing": "254"},
+        **{"blocks": "2", "rails": "2", "contact": "1", "seals": "QZSS", "preload": "C1"},
+    }
+
+
+def test_an_examples_name_goes_once_it_is_edited(visit):
+    page = example(visit, "milling-table")
+    page.get_by_role("button", name="Choose a model").click()
+    page.get_by_role("button", name="Check a model").click()
+    expect(page.locator(".rb-headline h2")).to_contain_text("Milling table")
+    page.locator(".rb-languages a").nth(1).click()
+    expect(field(page, "name")).to_have_value("铣床工作台")
+    field(page, "masses[1].kg").fill("421")
+    expect(page.locator(".rb-headline h2")).to_have_text("THK SRG25C")
+    expect(field(page, "name")).to_have_value("")
+    expect(field(page, "preset")).to_have_value("")
+
+
+def test_a_duty_cycle_is_built_in_the_form_and_loads_follow_their_move(visit):
+    page = example(visit, "milling-table")
+    life = result(page, "life_km").inner_text()
+    page.get_by_text("Moves of the cycle", exact=True).first.click()
+    field(page, "moves").click()
+    expect(result(page, "life_km")).to_have_text(life)
+    field(page, "moves[1].name").fill("Cut")
+    field(page, "moves[1].dwell_s").fill("1")
+    force = page.get_by_role("group", name="F1")
+    expect(force.get_by_role("checkbox", name="Cut")).to_be_checked()
+    expect(result(page, "life_km")).to_have_text(life)
+    force.get_by_role("checkbox", name="Backward").check()
+    expect(result(page, "life_km")).not_to_have_text(life)
+    page.get_by_role("button", name="Remove 1", exact=True).click()
+    expect(result(page, "fault")).to_contain_text('"cut" is not one of')
+
+
+def test_own_ratings_need_no_model(visit, project):
+    text = (project / "tests" / "sizing" / "axes" / "own-ratings.toml").read_text(encoding="utf-8")
+    page = visit("calculator/")
+    open_file(page, "own.toml", text.replace('model = "HSR25A"', "").encode())
+    field(page, "ratings.smaller_load_share").fill("0.6")
+    expect(result(page, "life_km")).to_have_text(re.compile(r"^4,[34]\d\d$"))
+    expect(page.locator(".rb-headline h2")).to_contain_text("Own ratings")
+
+
+def test_the_printed_report_has_the_inputs_its_date_and_its_sources(visit, package):
+    page = example(visit, timezone_id="Asia/Taipei")
+    page.clock.set_fixed_time(datetime.datetime(2030, 1, 1, 20, tzinfo=datetime.UTC))
+    field(page, "load_factor").fill("2")
     expect(page.locator(".rb-print-only")).to_be_hidden()
     page.emulate_media(media="print")
-    expect(page.locator(".rb-print-only")).to_be_visible()
     expect(page.locator(".rb-print-only")).to_contain_text("Block spacing: 600 mm")
     expect(field(page, "load_factor")).to_be_hidden()
+    for part in (
+        page.locator(".rb-print-only"),
+        result(page, "provenance"),
+        page.locator(".rb-vendor-notice"),
+    ):
+        expect(part).to_be_visible()
+    for text in ("2030-01-02", package.version, package.sources["thk-general.zh-hans"].dating()):
+        expect(result(page, "provenance")).to_contain_text(text)
+
+
+@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 375)])
+def test_axe_finds_nothing_in_any_state(visit, scheme, width):
+    page = visit("calculator/", color_scheme=scheme, viewport={"width": width, "height": 800})
+    for step in (
+        lambda: expect(result(page, "invitation")).to_be_visible(),
+        lambda: describe(page),
+        lambda: field(page, "preset").select_option("drilling-unit"),
+    ):
+        step()
+        assert [found["id"] for found in Axe().run(page).response["violations"]] == []
+        assert page.evaluate("document.documentElement.scrollWidth") <= width

@@ -38,16 +38,25 @@ IN_BROWSER = """async ([job, files]) => {
 
 
 @pytest.fixture
-def in_browser(visit):
-    page = visit("calculator/")
+def calculator(visit):
+    return visit("calculator/")
+
+
+@pytest.fixture
+def tables(package):
+    return factor_tables(package)
+
+
+@pytest.fixture
+def in_browser(calculator):
     return lambda job, files: json.loads(
-        page.evaluate(IN_BROWSER, [job, [f.decode("latin-1") for f in files]])
+        calculator.evaluate(IN_BROWSER, [job, [f.decode("latin-1") for f in files]])
     )
 
 
 @pytest.fixture
-def in_python(package, tmp_path):
-    tables, path = factor_tables(package), tmp_path / "axis.toml"
+def in_python(package, tables, tmp_path):
+    path = tmp_path / "axis.toml"
     guides = list(guides_of(package, package.rows("blocks")))
     by_model = {None: OWN_GUIDE} | {guide.model: guide for guide in guides}
     jobs = {
@@ -162,6 +171,21 @@ def test_life_agrees_on_generated_applications(package, in_python, in_browser):
     sized = [result for result in ours if "error" not in result]
     assert len(sized) > 500
     assert len({warning["code"] for result in sized for warning in result["warnings"]}) >= 32
+
+
+def test_printed_preload_forces_agree(package, tables, calculator, in_python, in_browser):
+    """No bundled catalog prints any, so both sides are given some."""
+    for row in tables["preloads"]:
+        row["preload_max_fraction"] = 0.06
+    calculator.evaluate("""async () => {
+      const { shared } = await import("../assets/scripts/calculator/texts.js");
+      for (const row of shared.factorTables.preloads) row.preload_max_fraction = 0.06;
+    }""")
+    chance = random.Random(5)
+    files = as_files(with_model_or_ratings(generated(chance, package)) | {"preload": "C1"} for _ in range(40))
+    ours = in_python("life", files)
+    assert_alike(ours, in_browser("life", files), "life")
+    assert sum(result.get("preload_n") not in (None, 400) for result in ours) > 15
 
 
 @pytest.mark.parametrize(("job", "count"), [("select", 8), ("all", 2), ("size", 2)])

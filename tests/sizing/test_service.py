@@ -186,6 +186,15 @@ def test_own_direction_ratings(package):
     assert axes.life(package, keys | {"forces": [{"fz_n": 2400, "fy_n": 800}]})["life_km"] == approx(50_000)
 
 
+def test_two_blocks_without_a_printed_moment_carry_twice_that_of_one(package):
+    ratings = {"dynamic_load_n": 20_000, "static_load_n": 30_000, "moment_pitch_n_m": 200}
+    layout = {"rails": 1, "blocks_per_rail": 2, "blocks_in_contact": 2}
+    keys = {"layout": layout, "motion": {"stroke_mm": 900}, "contact_factor": 1, "ratings": ratings}
+    result = axes.life(package, keys | {"forces": [{"fx_n": 1000, "z_mm": 100}]})
+    assert result["static_safety"] == approx(400 / 100)
+    assert "two_blocks_as_single" in codes(result, "notes")
+
+
 def test_a_trace_of_lift_lengthens_no_guides_life(size, package):
     for row in package.rows("load_directions"):
         block = next(iter(package.where("blocks", series=row["series"], size=row["size"])), {})

@@ -27,13 +27,20 @@ def print_selection(models: list[Candidate], most: int | None, package: Package,
     by_reason = {found["reason"]["code"]: found for found in lines if found["reason"]}
     leads = [by_reason[code] for code in LEADS if code in by_reason]
     listed = lines[: most or (_LINES_ON_A_TERMINAL if leads and sys.stdout.isatty() else None)]
+    # A warning that every model has is about the axis, and is given once.
+    of_all = [note for note in models[0]["warnings"] if all(note in found["warnings"] for found in models)]
+    for note in of_all:
+        print(printable(f"{label('warning', language)}: {note['message']}\n"))
     if leads:
         print(label("advice", language))
         reasons = [message(code, language) for code in LEADS if code in by_reason]
         _print_rows(leads, {"": reasons}, language)
         print(f"\n{label('all_suitable', language)}")
     more = {
-        "warnings": [" ".join(dict.fromkeys(note["code"] for note in found["warnings"])) for found in listed],
+        "warnings": [
+            " ".join(dict.fromkeys(note["code"] for note in found["warnings"] if note not in of_all))
+            for found in listed
+        ],
         "catalogs": [" ".join(found["catalogs"]) for found in listed],
         "twins": [" ".join(twins[found["vendor"], found["model"]][1:]) for found in listed],
     }

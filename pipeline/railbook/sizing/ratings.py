@@ -97,12 +97,18 @@ class Ratings:
         """K in 1/mm: as printed, or else the static rating in K's direction over the permissible moment."""
         printed = None if moment in self._own else self.guide.values.get(name)
         permissible = self._own.get(moment) or self.guide.values.get(moment)
+        if self.guide.values.get("load_type") == "pair":
+            ratio *= 2  # Its permissible moments are those of both rails together.
         if not permissible:
+            single = moment.replace("_double", "")
+            if not printed and single != moment and (single in self._own or self.guide.values.get(single)):
+                self._note_once("two_blocks_as_single")
+                return self._use(
+                    name, self.load_rating("static_load_n") * ratio / (2000 * self.need(single)), "derived"
+                )
             if not printed:
                 raise self._refusal("missing_moment", moment)
             return self._use(name, printed, "catalog")
-        if self.guide.values.get("load_type") == "pair":
-            ratio *= 2  # Its permissible moments are those of both rails together.
         if printed:
             static = self.guide.values.get("static_load_n") or self.guide.values.get("permissible_load_n", 0)
             moment_is_the_doubt = moment in self.guide.flags and name not in self.guide.flags
@@ -111,8 +117,8 @@ class Ratings:
         derived = self.load_rating("static_load_n") * ratio / (self.need(moment) * 1000)
         if printed:
             self._replaced.append(note("k_replaced", name=name, printed=printed, derived=derived))
-        elif not any(entry["code"] == "k_derived" for entry in self.notes):
-            self.notes.append(note("k_derived"))
+        else:
+            self._note_once("k_derived")
         return self._use(name, derived, "derived")
 
     def warn_if_flagged(self, name: str) -> None:
@@ -128,6 +134,10 @@ class Ratings:
             *self._replaced,
             *(note("flagged_value", name=", ".join(names), reason=why) for why, names in flagged),
         ]
+
+    def _note_once(self, code: str) -> None:
+        if note(code) not in self.notes:
+            self.notes.append(note(code))
 
     def _use(self, name: str, value: float, source: Origin) -> float:
         if source == "catalog" and not self.guide.model:

@@ -10,6 +10,7 @@ from railbook.sizing.cautions import shortfalls, special_design
 from railbook.sizing.classes import SPECIAL, guide_class
 from railbook.sizing.guides import Guide
 from railbook.sizing.life import Axis
+from railbook.sizing.motion import moves_of, top_speed_m_s
 from railbook.sizing.results import Candidate, Selection
 from railbook.sizing.texts import Note, RefusalError, note
 
@@ -41,6 +42,8 @@ def select_from(
         selection["notes"].append(note("usual_life", life=USUAL_LIFE_KM))
     if any(application["ratings"].values()):
         selection["notes"].append(note("ratings_ignored"))
+    if not top_speed_m_s(moves_of(application)):
+        selection["notes"].append(note("no_speed"))
     if application["machine"] == "machine_tool":
         selection["notes"].append(note("stiffness_not_judged"))
     axis = Axis({**application, "ratings": {}}, factor_tables)

@@ -5,10 +5,11 @@ import json
 from railbook.locations import bundled
 from railbook.package import Package
 from railbook.registry import LANGUAGES
+from railbook.site.reasons import reason
 from railbook.sizing.application_file import MOST_BYTES, read_application_file
 from railbook.sizing.checking import FORMAT, RELIABILITY_FACTORS, sections
 from railbook.sizing.classes import SPECIAL, guide_class
-from railbook.sizing.guides import OWN_GUIDE, RATIOS, factor_tables, fields_of, guides_of
+from railbook.sizing.guides import OWN_GUIDE, RATIOS, Guide, factor_tables, fields_of, guides_of
 from railbook.sizing.life import NO_FORECAST_ABOVE_KM
 from railbook.sizing.ranking import LEADS
 from railbook.sizing.selection import USUAL_LIFE_KM
@@ -17,6 +18,8 @@ from railbook.sizing.texts import data_file
 
 def content(package: Package) -> object:
     examples = sorted(bundled("examples").glob("*.toml"))
+    guides, tables = list(guides_of(package, package.rows("blocks"))), factor_tables(package)
+    flags = [*(guide.flags for guide in guides), *(row["flags"] for rows in tables.values() for row in rows)]
     return {
         "format": FORMAT,
         "mostBytes": MOST_BYTES,
@@ -39,18 +42,28 @@ def content(package: Package) -> object:
             name: [source.dating(language) for language in LANGUAGES]
             for name, source in package.sources.items()
         },
-        **_facts(package),
-        "factorTables": factor_tables(package),
+        **_facts(guides),
+        "flagKinds": _flag_kinds(package, {why for reasons in flags for why in reasons.values()}),
+        "factorTables": tables,
         "presets": {path.stem: read_application_file(path) for path in examples},
     }
 
 
-def _facts(package: Package) -> dict[str, object]:
+def _flag_kinds(package: Package, reasons: set[str]) -> list[tuple[str, str, str]]:
+    """How each of these English reasons begins, with the keys under which the site can translate it."""
+    findings = {finding["detail"]: finding for finding in package.rows("findings") if finding["flags"]}
+    return [
+        (detail, reason(finding).action, finding["rule"])
+        for detail, finding in findings.items()
+        if any(why.startswith(detail) for why in reasons)
+    ]
+
+
+def _facts(guides: list[Guide]) -> dict[str, object]:
     """What the tables alone do not tell of each block. Many blocks share it, so `factsOf` holds indexes."""
-    blocks, numbers = package.rows("blocks"), dict[str, int]()
+    numbers: dict[str, int] = {}
     of_blocks = []
-    for block, guide in zip(blocks, guides_of(package, blocks), strict=True):
-        notices = [package.notices(block, language) for language in LANGUAGES]
-        facts = {"purpose": guide_class(guide), "flags": guide.flags, "lost": guide.lost, "notices": notices}
+    for guide in guides:
+        facts = {"purpose": guide_class(guide), "flags": guide.flags, "lost": guide.lost}
         of_blocks.append(numbers.setdefault(json.dumps(facts), len(numbers)))
     return {"facts": [json.loads(facts) for facts in numbers], "factsOf": of_blocks}

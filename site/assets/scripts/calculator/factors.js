@@ -1,7 +1,7 @@
 // The factors on the ratings, and the guide values for static safety, from the vendor's own tables.
 
 import { movesOf, topSpeed } from "./motion.js";
-import { note, RefusalError, shared } from "./texts.js";
+import { flagNote, note, RefusalError, shared } from "./texts.js";
 
 const highest = (rows, score) => rows.reduce((best, row) => (score(row) > score(best) ? row : best), rows[0]);
 
@@ -17,7 +17,7 @@ export function vendorFactors(application, vendor) {
   function take(row, name) {
     if (!vendor) notes.push(note("factor_of_vendor", { name, other: row.vendor }));
     else if (row.vendor !== vendor) notes.push(note("borrowed_factor", { name, vendor, other: row.vendor }));
-    if (name in row.flags) warnings.push(note("flagged_value", { name, reason: row.flags[name] }));
+    if (name in row.flags) warnings.push(flagNote(name, row.flags[name]));
     return row[name];
   }
 

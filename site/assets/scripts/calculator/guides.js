@@ -1,6 +1,8 @@
 // Gathers from the package's tables all that sizing needs to know about each model.
 
 import { loadTable, tables } from "../lib/data.js";
+import { bare } from "../lib/names.js";
+import { noticeTexts } from "../lib/notices.js";
 import { canonical } from "../lib/text.js";
 import { refuse } from "./checking.js";
 import { shared, translated } from "./texts.js";
@@ -21,13 +23,11 @@ export const guides = (await loadTable("blocks")).map((block, index) => {
     rows[table] = rowOf(block);
     for (const field of fields) if (rows[table]?.[field] != null) values[field] = rows[table][field];
   }
-  const { notices, ...facts } = shared.facts[shared.factsOf[index]];
+  const facts = shared.facts[shared.factsOf[index]];
   const catalogs = (block.catalogs ?? "").split(" ").filter((name) => Object.hasOwn(shared.editions, name));
   const editions = catalogs.map((name) => translated(shared.editions[name]));
-  return { vendor, model, series, catalogs, editions, notices: translated(notices), values, rows, ...facts };
+  return { vendor, model, series, catalogs, editions, notices: noticeTexts([block]), values, rows, ...facts };
 });
-
-const bare = (name) => canonical(name).replace(/[-_]/g, "");
 
 /** The model that an application names, however it was typed; undefined unless there is exactly one. */
 export function findGuide({ model, vendor }) {

@@ -10,25 +10,26 @@ const { option_codes: codes, option_limits: limits, preloads, clearances } = sha
 const words = (text) => text?.split(" ").filter(Boolean) ?? [];
 
 /** The series' preloads, less those for which this size has no clearance listed. */
-export function offeredPreloads({ vendor, series, values }) {
+function offeredPreloads({ vendor, series, values }) {
   const sized = clearances.filter((row) => row.rail === values.rail && row.vendor === vendor).map((row) => row.preload);
   return preloads.filter((row) => row.series === series && row.vendor === vendor && (sized.includes(row.preload) || !sized.length));
 }
 
 /** "yes", "no", or "unconfirmed" where the catalog does not say. */
-export function offerOf(guide, code) {
+function offerOf(guide, code) {
   const offers = words(code.needs).map((need) => guide.values[need]);
   return offers.includes("no") ? "no" : offers.every((offer) => offer === "yes") ? "yes" : "unconfirmed";
 }
 
 export class Options {
   #application;
-  #seals;
+  /** As in an order code; empty for none. */
+  seals;
   #preload;
 
   constructor(application) {
     this.#application = application;
-    const seals = (this.#seals = (application.seals ?? "").toUpperCase().replace(/[+\s]/g, ""));
+    const seals = (this.seals = (application.seals ?? "").toUpperCase().replace(/[+\s]/g, ""));
     if (seals && codes.length && !codes.some((row) => row.code === seals)) {
       const known = [...new Set(codes.map((row) => row.code))].sort().sort((a, b) => a.length - b.length);
       const alike = known.filter((code) => code.includes(seals.slice(0, 2)));
@@ -46,8 +47,8 @@ export class Options {
     const { vendor, model, values } = guide;
     const [misfits, warnings] = [[], []];
     let [lengthMm, parts] = [values.length_mm ?? null, []];
-    if (this.#seals && model) {
-      const option = this.#seals;
+    if (this.seals && model) {
+      const option = this.seals;
       const code = codes.find((row) => row.vendor === vendor && row.code === option);
       const offer = code ? offerOf(guide, code) : codes.some((row) => row.vendor === vendor) ? "no" : "unconfirmed";
       if (offer === "no") misfits.push(note("option_not_offered", { model, option }));

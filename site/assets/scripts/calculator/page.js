@@ -4,15 +4,16 @@ import { download, h, show } from "../lib/dom.js";
 import { t } from "../lib/text.js";
 import { readApplicationFile, writeApplicationFile } from "./application-file.js";
 import { candidates, countsOf, filterFields, selectionOf } from "./candidates.js";
-import { inWords, limit } from "./cells.js";
+import { inWords, limit, notices } from "./cells.js";
 import { checked } from "./checking.js";
-import { applicationForm, setModel } from "./form.js";
+import { applicationForm, setModel, stillEmpty } from "./form.js";
 import { findGuide, guideOf } from "./guides.js";
 import { Axis } from "./life.js";
+import { dimensionsPicture } from "./pictures.js";
 import { headline, printedInputs, working } from "./report.js";
 import { sketch } from "./sketch.js";
-import { initialState, keepState, preset, presetNames, presetTitle } from "./state.js";
-import { InputError, label, shared } from "./texts.js";
+import { blank, initialState, keepState, preset, presetNames, presetTitle } from "./state.js";
+import { InputError, label, message, shared } from "./texts.js";
 
 /** Browsers refuse to rewrite the address at every keystroke. */
 const KEEP_AFTER_MS = 300;
@@ -21,13 +22,35 @@ const state = initialState();
 const fileFault = h("p", { class: "rb-notice rb-fault rb-no-print", role: "alert", hidden: !state.fault }, state.fault);
 const formBox = h("div", {});
 const status = h("p", { class: "rb-status", role: "status" });
-const filterBox = h("div", {}, filterFields(state.filters, changed));
+const filterBox = h("details", { class: "rb-fold rb-no-print", open: Object.keys(state.filters).length > 0 },
+  h("summary", {}, t("calculator.filters")),
+  filterFields(state.filters, changed),
+);
 const output = h("div", { class: "rb-output" });
-const tabs = [false, true].map((choosing) =>
+const tabs = [true, false].map((choosing) =>
   h("button", { type: "button", onclick: () => ((state.choosing = choosing), changed()) }, t(choosing ? "calculator.choose" : "calculator.check")),
 );
 const fileInput = h("input", { type: "file", accept: ".toml,.txt", hidden: true, onchange: openFile });
+const examples = h("select", { name: "preset", "aria-label": t("calculator.examples"), onchange: usePreset },
+  h("option", { value: "" }, t("calculator.examples")),
+  presetNames.map((name) => h("option", { value: name }, presetTitle(name))),
+);
 let [fileName, keeping] = ["axis.toml", 0];
+
+const inputNamed = (name) => [...formBox.firstChild.elements].find((input) => input.name === name);
+const canCheck = ({ model, ratings }) => Boolean(model) || Object.keys(ratings ?? {}).length > 0;
+
+/** An edited example is the user's own axis, and no longer goes by the example's name. */
+function edited() {
+  if (state.example) {
+    if (state.content.name === presetTitle(state.example)) {
+      delete state.content.name;
+      inputNamed("name").value = "";
+    }
+    [state.example, examples.value, fileName] = [undefined, "", "axis.toml"];
+  }
+  changed();
+}
 
 function changed() {
   fileFault.hidden = true;
@@ -41,15 +64,25 @@ function keep() {
   keepState(state);
 }
 
-function load(content) {
-  state.content = content;
-  show(formBox, applicationForm(content, changed));
+function load(content, example) {
+  Object.assign(state, { content, example });
+  examples.value = example ?? "";
+  show(formBox, applicationForm(content, edited, () => (state.choosing = !canCheck(content))));
+}
+
+function start(content, name, example) {
+  fileName = name;
+  state.choosing = !canCheck(content);
+  load(content, example);
+  changed();
 }
 
 function update() {
-  tabs.forEach((tab, index) => tab.setAttribute("aria-pressed", Boolean(index) === state.choosing));
-  filterBox.hidden = !state.choosing;
+  tabs.forEach((tab, index) => tab.setAttribute("aria-pressed", !index === state.choosing));
   formBox.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
+  const empty = [...stillEmpty(state.content), ...(state.choosing || canCheck(state.content) ? [] : ["model"])];
+  filterBox.hidden = !state.choosing || empty.length > 0;
+  if (empty.length) return show(output, invitation(empty));
   let application;
   try {
     application = checked(state.content);
@@ -60,41 +93,71 @@ function update() {
   }
 }
 
+/** An axis that is not yet described is no fault. */
+function invitation(empty) {
+  const { content } = state;
+  const guide = findGuide(content);
+  const inputs = empty.map(inputNamed);
+  const link = (input) => h("li", {}, h("button", { type: "button", class: "rb-link", onclick: () => goTo(input) }, captionOf(input)));
+  show(status, guide && !state.choosing && `${guide.model} · `, `${t("calculator.still_needed")} ${inputs.map(captionOf).join(", ")}`);
+  return [
+    content.model && !guide && !state.choosing ? fault({ key: "model", message: message("unknown_model", { key: "model", value: `"${content.model}"` }) }) : null,
+    h("div", { class: "rb-panel rb-invitation", "data-result": "invitation" },
+      h("h2", {}, guide && !state.choosing ? t("calculator.invite_check", guide) : t("calculator.invite")),
+      h("p", {}, t("calculator.still_needed")),
+      h("ul", {}, inputs.map(link)),
+      h("p", { class: "rb-note" }, t("calculator.about_units")),
+    ),
+    guide && !state.choosing && notices([guide]),
+    h("div", { class: "rb-sketch" }, dimensionsPicture().map(([name, view]) => h("figure", {}, view, h("figcaption", {}, t(`calculator.${name}`))))),
+  ];
+}
+
 function check(application) {
   const guide = guideOf(application);
   const result = new Axis(application).life(guide);
   const warnings = result.warnings.length ? ` · ${label("warnings")} ${result.warnings.length}` : "";
   const life = limit(result.life_km) + (result.life_km ? " km" : "");
-  show(status, `${label("life")} ${life} · ${label("static_safety")} ${limit(result.static_safety)}${warnings}`);
+  show(status, `${label("life_short")} ${life} · ${label("static_safety")} ${limit(result.static_safety)}${warnings}`);
   const drawing = sketch(application, guide, result.limiting_block);
   return [headline(result, application), printedInputs(state.content), drawing, working(result, guide)];
 }
 
 function choice(application) {
   const selection = selectionOf(application, state.filters);
-  show(status, countsOf(selection));
-  return [printedInputs(state.content), candidates(selection, checkCandidate)];
+  const [first] = selection.models;
+  show(status, first?.reason ? t("calculator.first_choice", first) : countsOf(selection));
+  return [printedInputs(state.content), candidates(selection, application, sketch(application, first && findGuide(first)), checkCandidate)];
 }
 
 function checkCandidate(candidate) {
   setModel(state.content, candidate);
   state.choosing = false;
-  load(state.content);
-  changed();
-  tabs[0].focus();
+  load(state.content, state.example);
+  edited();
+  tabs[1].focus();
+}
+
+/** On the page, a field goes by its label and not by its key in the file. */
+function captionOf(input) {
+  const caption = input.closest(".rb-during") ?? input.closest("label, .rb-field");
+  const entry = input.closest(".rb-entry")?.getAttribute("aria-label") ?? "";
+  return caption ? `${entry} ${caption.querySelector("span").firstChild.textContent}`.trim() : input.textContent;
+}
+
+function goTo(input) {
+  input.closest("details")?.setAttribute("open", "");
+  input.focus();
 }
 
 function fault({ key, message }) {
-  const input = key && formBox.firstChild.elements.namedItem(key);
+  const input = inputNamed(key === "orientation" ? "lateral_tilt_deg" : key);
   input?.setAttribute("aria-invalid", "true");
   input?.closest("details")?.setAttribute("open", "");
-  // On the page, a field goes by its label and not by its key in the file.
-  const caption = input?.closest("label, .rb-field")?.querySelector("span").firstChild.textContent;
-  const entry = input?.closest(".rb-entry")?.firstChild.textContent ?? "";
-  const text = inWords(caption ? message.replace(key, () => `${entry} ${caption}`.trim()) : message);
+  const text = inWords(input ? message.replace(key, () => captionOf(input)) : message);
   show(status, text);
   return h("p", { class: "rb-notice rb-fault", "data-result": "fault" }, text, " ",
-    input && h("button", { type: "button", class: "rb-link", onclick: () => input.focus() }, t("calculator.go_to_field")),
+    input && h("button", { type: "button", class: "rb-link", onclick: () => goTo(input) }, t("calculator.go_to_field")),
   );
 }
 
@@ -105,9 +168,7 @@ async function openFile() {
   try {
     const content = readApplicationFile(new Uint8Array(await file.slice(0, shared.mostBytes + 1).arrayBuffer()));
     checked(content);
-    fileName = file.name;
-    load(content);
-    changed();
+    start(content, file.name);
   } catch (error) {
     if (!(error instanceof InputError || error instanceof DOMException)) throw error;
     show(fileFault, `${file.name}: ${error.message}`).hidden = false;
@@ -116,20 +177,17 @@ async function openFile() {
 }
 
 function usePreset({ target }) {
-  if (!target.value) return;
-  fileName = `${target.value}.toml`;
-  load(preset(target.value));
-  changed();
+  if (target.value) start(preset(target.value), `${target.value}.toml`, target.value);
 }
 
 const action = (name, onclick) => h("button", { type: "button", class: "rb-button", onclick }, t(`calculator.${name}`));
 
+const toResults = h("button", { type: "button", class: "rb-link", onclick: () => document.getElementById("results").scrollIntoView() }, `${t("calculator.results")} ↓`);
+
 show(document.getElementById("calculator"),
   h("div", { class: "rb-actions" },
-    h("select", { name: "preset", "aria-label": t("calculator.examples"), onchange: usePreset },
-      h("option", { value: "" }, t("calculator.examples")),
-      presetNames.map((name) => h("option", { value: name }, presetTitle(name))),
-    ),
+    examples,
+    action("clear", () => start(blank(), "axis.toml")),
     action("open", () => fileInput.click()),
     action("save", () => download(fileName, writeApplicationFile(state.content), "application/toml")),
     action("print", () => print()),
@@ -137,12 +195,12 @@ show(document.getElementById("calculator"),
   ),
   fileFault,
   h("div", { class: "rb-calculator" },
-    h("div", { class: "rb-inputs rb-no-print" }, formBox, status),
-    h("section", { class: "rb-results", "aria-label": t("calculator.results") }, h("div", { class: "rb-tabs rb-no-print" }, tabs), filterBox, output),
+    h("div", { class: "rb-inputs rb-no-print" }, formBox, h("div", { class: "rb-status-bar" }, status, toResults)),
+    h("section", { class: "rb-results", id: "results", "aria-label": t("calculator.results") }, h("div", { class: "rb-tabs rb-no-print" }, tabs), filterBox, output),
   ),
 );
 // A click on another language must find the latest edit in the address.
 addEventListener("focusout", () => keeping && keep());
 addEventListener("hashchange", () => location.hash.includes("application=") && location.reload());
-load(state.content);
+load(state.content, state.example);
 update();

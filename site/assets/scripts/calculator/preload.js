@@ -1,7 +1,7 @@
 // The force that a preload puts on a block, and what it adds to the load that wears the block.
 
 import { isPreloaded } from "./options.js";
-import { note } from "./texts.js";
+import { flagNote, note } from "./texts.js";
 
 const LIFT_OFF = 2.8;
 
@@ -14,7 +14,7 @@ export function preloadOf(application, fitted, dynamicLoad) {
     return { force: own, warnings: unknown ? [note("preload_force_unknown", { preload: application.preload })] : [], notes: [] };
   }
   const reason = row.flags.preload_max_fraction;
-  const warnings = reason === undefined ? [] : [note("flagged_value", { name: "preload_n", reason })];
+  const warnings = reason === undefined ? [] : [flagNote("preload_n", reason)];
   if (own !== null) warnings.push(note("preload_replaced", { own, printed: share * dynamicLoad }));
   return { force: share * dynamicLoad, warnings, notes: [note("preload_printed", { preload: row.preload, percent: share * 100 })] };
 }

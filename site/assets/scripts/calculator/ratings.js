@@ -1,6 +1,6 @@
 // A guide's ratings as one calculation uses them, with a record of where each came from.
 
-import { message, note, RefusalError, shared } from "./texts.js";
+import { flagNote, message, note, RefusalError, shared } from "./texts.js";
 
 const EXPONENTS = { ball: 3, roller: 10 / 3 };
 const K_TOLERANCE = 1.1;
@@ -75,8 +75,13 @@ export class Ratings {
     const { values, flags } = this.guide;
     const printed = this.#own[moment] ? null : values[name];
     const permissible = this.#own[moment] || values[moment];
-    if (!permissible) return printed ? this.#use(name, printed, "catalog") : this.#refuse("missing_moment", moment);
     if (values.load_type === "pair") ratio *= 2;
+    const single = moment.replace("_double", "");
+    if (!permissible && !printed && single !== moment && (this.#own[single] || values[single])) {
+      this.#noteOnce("two_blocks_as_single");
+      return this.#use(name, (this.loadRating("static_load_n") * ratio) / (2000 * this.need(single)), "derived");
+    }
+    if (!permissible) return printed ? this.#use(name, printed, "catalog") : this.#refuse("missing_moment", moment);
     if (printed) {
       const rating = values.static_load_n || values.permissible_load_n || 0;
       const momentIsTheDoubt = moment in flags && !(name in flags);
@@ -86,7 +91,7 @@ export class Ratings {
     }
     const derived = (this.loadRating("static_load_n") * ratio) / (this.need(moment) * 1000);
     if (printed) this.#replaced.push(note("k_replaced", { name, printed, derived }));
-    else if (!this.notes.some(({ code }) => code === "k_derived")) this.notes.push(note("k_derived"));
+    else this.#noteOnce("k_derived");
     return this.#use(name, derived, "derived");
   }
 
@@ -96,9 +101,13 @@ export class Ratings {
   }
 
   warnings() {
-    const flagged = [...this.#flagged].map(([reason, names]) => note("flagged_value", { name: names.join(", "), reason }));
+    const flagged = [...this.#flagged].map(([reason, names]) => flagNote(names.join(", "), reason));
     const assumed = Object.keys(this.used).filter((name) => this.used[name].source === "assumed").map((name) => ASSUMPTIONS[name]);
     return [...[...new Set(assumed)].filter(Boolean).map((code) => note(code)), ...this.#replaced, ...flagged];
+  }
+
+  #noteOnce(code) {
+    if (!this.notes.some((entry) => entry.code === code)) this.notes.push(note(code));
   }
 
   #use(name, value, source) {

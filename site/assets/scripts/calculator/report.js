@@ -1,49 +1,65 @@
 // The check of one model: its result, warnings and working.
 
-import { label as columnLabel, sources, unit } from "../lib/data.js";
+import { label as columnLabel, unit } from "../lib/data.js";
 import { h } from "../lib/dom.js";
 import { modelUrl } from "../lib/page.js";
 import { t } from "../lib/text.js";
 import { scrollTable, valueOf, withUnit } from "../lib/values.js";
-import { cell, column, inWords, limit, newtons, phaseName, remarks, row } from "./cells.js";
+import { cell, column, configuratorLink, limit, newtons, notices, phaseName, provenance, railText, remarks, row, warningList } from "./cells.js";
 import { loadChart } from "./chart.js";
-import { figure, keyLabel, label, message, sections, tableOf, translated } from "./texts.js";
+import { entryName } from "./entries.js";
+import { figure, keyLabel, label, sections, tableOf, translated } from "./texts.js";
 
-export function headline(result, { requirements }) {
+const onTheLife = ({ code }) => code === "no_forecast";
+
+export function headline(result, application) {
+  const { requirements } = application;
   const guide = result.static_safety_guide;
   const verdict = (name, least) => (result[name] === null || !least ? null : result[name] < least ? "rb-fails" : "rb-meets");
   const fact = (name, text, value, after, least) =>
     h("div", {}, h("dt", {}, text), h("dd", { class: verdict(name, least) }, h("span", { "data-result": name }, value), " ", h("small", {}, after)));
   const leastSafety = Math.max(requirements.static_safety ?? 0, guide?.[0] ?? 1);
   const undecided = requirements.static_safety === null && result.static_safety >= leastSafety && result.static_safety < guide?.[1];
+  const title = result.model ? h("a", { href: modelUrl(result) }, `${result.vendor} ${result.model}`) : label("own_guide");
+  const life = result.reliability_factor === 1 ? label("life") : label("life_at").replace("{percent}", result.reliability_percent);
+  const interval = result.relubrication_km && `${figure(result.relubrication_km)} km`;
   return [
     h("div", { class: "rb-panel rb-headline" },
-      h("h2", {}, h("a", { href: modelUrl(result) }, `${result.vendor} ${result.model}`), result.name && h("small", {}, result.name)),
+      h("h2", {}, title, result.name && h("small", {}, result.name)),
       h("dl", { class: "rb-facts rb-figures" },
-        fact("life_km", label("life"), limit(result.life_km), result.life_km && "km", requirements.life_km),
+        fact("life_km", life, limit(result.life_km), result.life_km && "km", requirements.life_km),
         result.life_h !== null && fact("life_h", label("life_time"), limit(result.life_h), "h", requirements.life_h),
         fact("static_safety", label("static_safety"), limit(result.static_safety), guide && `${label("guide_value")} ${guide.join("–")}`, !undecided && leastSafety),
         fact("limiting_block", label("limiting_block"), String(result.limiting_block)),
       ),
+      h("dl", { class: "rb-facts rb-further" },
+        result.rail_length_mm && fact("rail", label(result.rail_pieces === 1 ? "rail_length" : "rail_and_pieces"), railText(result), "mm"),
+        result.preload_n > 0 && fact("preload_n", keyLabel("top", "preload_n"), figure(result.preload_n, 3), "N"),
+        result.friction_n !== null && fact("friction_n", label("friction"), figure(result.friction_n, 3), "N"),
+        fact("peak_drive_n", label("peak_drive"), figure(result.peak_drive_n, 3), "N"),
+        interval && fact("relubrication", label("relubrication"), ...(result.relubrication_h ? [figure(result.relubrication_h, 3), `h (${interval})`] : [interval])),
+      ),
+      result.model !== "" &&
+        h("div", { class: "rb-actions" }, configuratorLink(result, application, true), h("a", { class: "rb-button", href: modelUrl(result) }, t("calculator.datasheet"))),
     ),
-    result.warnings.length > 0 &&
-      h("ul", { class: "rb-notice rb-warnings", "aria-label": label("warnings") }, result.warnings.map((warning) => h("li", {}, inWords(warning.message)))),
+    remarks(result.notes.filter(onTheLife)),
+    notices([result]),
+    warningList(result.warnings),
+    provenance([result]),
   ];
 }
 
 export function working(result, guide) {
-  const catalogs = result.catalogs.map((id) => sources[id].title).join("; ");
   return [
     loadChart(result),
     blocksTable(result),
     h("h2", {}, t("calculator.working")),
     formulas(result),
-    remarks(result.notes),
+    remarks(result.notes.filter((entry) => !onTheLife(entry))),
     titled("values", valuesTable(result, guide)),
     titled("phases", phasesTable(result)),
     titled("block_loads", loadsTable(result)),
     h("p", { class: "rb-note" }, t("calculator.signs")),
-    h("p", { class: "rb-note" }, `${label("catalogs")}: ${catalogs}. ${message("confirm")}`),
   ];
 }
 
@@ -53,13 +69,14 @@ export function printedInputs(content) {
     Object.entries(sections[section].keys)
       .filter(([key]) => table?.[key] != null && key !== "format")
       .map(([key, declared]) => {
-        const value = declared.choices ? label(table[key].trim().toLowerCase()) : typeof table[key] === "boolean" ? t(table[key] ? "frame.yes" : "frame.no") : table[key];
-        return `${keyLabel(section, key)}: ${value} ${declared.unit ?? ""}`.trim();
+        const word = (text) => (declared.choices.includes(text.trim().toLowerCase()) ? label(text.trim().toLowerCase()) : text);
+        const value = declared.choices ? [table[key]].flat().map(word).join(", ") : typeof table[key] === "boolean" ? t(table[key] ? "frame.yes" : "frame.no") : table[key];
+        return `${keyLabel(section, key)}: ${value} ${(typeof value === "number" && declared.unit) || ""}`.trim();
       })
       .join("; ");
   const lines = Object.entries(sections).flatMap(([name, section]) =>
     section.most
-      ? (content[name] ?? []).map((entry, index) => [`${name === "masses" ? "m" : "F"}${index + 1}`, given(name, entry)])
+      ? (content[name] ?? []).map((entry, index) => [`${name === "moves" ? t("calculator.move") : ""} ${entryName(name, index)}`, given(name, entry)])
       : [[translated(section.label), given(name, name === "top" ? content : content[name])]],
   );
   return h("div", { class: "rb-print-only" },
@@ -78,12 +95,13 @@ function formulas({ values, factors, ...result }) {
   const derated = [factors.hardness_factor, factors.temperature_factor, factors.contact_factor].join(" × ");
   const exponent = values.life_exponent.value === 10 / 3 ? "10/3" : String(values.life_exponent.value);
   const power = () => [")", h("sup", {}, exponent), ` × ${values.rating_basis_km.value}\u00a0km`];
+  const [reliable, share] = result.reliability_factor === 1 ? ["", ""] : [[symbol("a", "1"), "·"], `${result.reliability_factor} × `];
   const line = (...steps) => h("p", {}, steps.map((step, index) => [h("span", {}, index ? "= " : "", step), " "]));
   return h("div", { class: "rb-formulas" },
     line(
       h("var", {}, "L"),
-      ["(", derating(), "·", h("var", {}, "C"), " / (", symbol("f", "W"), "·", symbol("P", "m"), ")", power()],
-      [`(${derated} × ${rating("dynamic_load_n")} / (${factors.load_factor} × ${newtons(result.mean_load_n)})`, power()],
+      [reliable, "(", derating(), "·", h("var", {}, "C"), " / (", symbol("f", "W"), "·", symbol("P", "m"), ")", power()],
+      [`${share}(${derated} × ${rating("dynamic_load_n")} / (${factors.load_factor} × ${newtons(result.mean_load_n)})`, power()],
       h("b", {}, `${limit(result.life_km)} km`),
     ),
     line(
@@ -112,7 +130,7 @@ function blocksTable({ blocks, limiting_block }) {
 function valuesTable({ values }, guide) {
   const rows = Object.entries(values).map(([name, { value, source }]) => {
     const table = tableOf(name);
-    const printed = source === "catalog" && guide.rows[table]?.[name] != null;
+    const printed = source === "catalog" && guide.rows?.[table]?.[name] != null;
     const shown = printed ? valueOf(table, guide.rows[table], name) : figure(value, 4);
     return h("tr", {}, cell(columnLabel(table, name), "rb-text rb-wrap"), cell(withUnit(shown, unit(table, name))), cell(label(source), "rb-text"));
   });
@@ -122,18 +140,20 @@ function valuesTable({ values }, guide) {
 function phasesTable({ phases }) {
   const columns = [
     ["distance_mm", "distance", "mm"], ["acceleration_m_s2", "acceleration", "m/s²"], ["drive_n", "drive_force", "N"],
+    ["friction_n", "friction", "N"], ["drive_with_friction_n", "with_friction", "N"],
     ["roll_n_m", "roll", "N·m"], ["pitch_n_m", "pitch", "N·m"], ["yaw_n_m", "yaw", "N·m"],
   ].filter(([key]) => phases.some((phase) => phase[key]));
   const head = [column(label("phase"), "", "rb-text"), columns.map(([, name, unitName]) => column(label(name), unitName))];
   return scrollTable(label("phases"), head, phases.map((phase) => row(phaseName(phase), columns.map(([key]) => cell(figure(phase[key], 4))))));
 }
 
-function loadsTable({ phases, blocks }) {
+function loadsTable({ phases, blocks, preload_n }) {
   const withCorners = blocks[0].loads.some((load) => load.corners.length);
   const head = [
     column(label("phase"), "", "rb-text"), column(label("block")), column(label("radial"), "N"), column(label("lateral"), "N"),
     withCorners && column(label("corners"), "N"),
     column(label("equivalent"), "N"), column(label("direction"), "", "rb-text"), column(label("radial_equivalent"), "N"),
+    preload_n > 0 && column(label("with_preload"), "N"),
   ];
   const rows = phases.flatMap((phase, index) =>
     blocks.map(({ block, loads: { [index]: load } }) =>
@@ -142,6 +162,7 @@ function loadsTable({ phases, blocks }) {
         [String(block), newtons(load.radial_n), newtons(load.lateral_n)].map((text) => cell(text)),
         withCorners && cell(load.corners.map((corner) => figure(Math.round(corner.radial_n))).join(" / ")),
         cell(newtons(load.equivalent_n)), cell(label(load.direction), "rb-text"), cell(newtons(load.radial_equivalent_n)),
+        preload_n > 0 && cell(newtons(load.with_preload_n)),
       ),
     ),
   );

@@ -3,6 +3,7 @@
 import { shortfalls, specialDesign } from "./cautions.js";
 import { guideClass, isSpecial } from "./classes.js";
 import { Axis } from "./life.js";
+import { movesOf, topSpeed } from "./motion.js";
 import { byAdvice, bySize, suitsSurroundings } from "./ranking.js";
 import { note, RefusalError, shared } from "./texts.js";
 
@@ -15,6 +16,7 @@ export function selectFrom(guides, application, wishes = {}) {
     selection.notes.push(note("usual_life", { life: shared.usualLifeKm }));
   }
   if (Object.values(application.ratings).some(Boolean)) selection.notes.push(note("ratings_ignored"));
+  if (!topSpeed(movesOf(application))) selection.notes.push(note("no_speed"));
   if (application.machine === "machine_tool") selection.notes.push(note("stiffness_not_judged"));
   const axis = new Axis({ ...application, ratings: {} });
   const hot = application.temperature_c > Math.min(...shared.factorTables.series.map((row) => row.max_temperature_c || Infinity));

@@ -18,7 +18,7 @@ export function sketch(application, guide, limiting) {
   const views = Object.entries(VIEWS).map(([name, axes]) =>
     h("figure", {}, view(application, solids, axes, t(`calculator.${name}`)), h("figcaption", {}, t(`calculator.${name}`))),
   );
-  return [h("div", { class: "rb-sketch" }, views), h("p", { class: "rb-note" }, t("calculator.sketch_key"))];
+  return [h("div", { class: "rb-sketch" }, views), h("p", { class: "rb-note" }, limiting && `${t("calculator.sketch_limiting")} `, t("calculator.sketch_key"))];
 }
 
 function solidsOf(layout, { length_mm: length = 80, width_mm: width = 50, height_mm: height = 36 }, limiting) {
