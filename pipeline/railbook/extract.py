@@ -7,15 +7,16 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from railbook import registry
 from railbook.errors import InputError
+from railbook.normalize.account import Account, accounts_of
+from railbook.normalize.advice import advice_for
 from railbook.normalize.kinds import all_kinds
 from railbook.normalize.ledger import ledger_rows
 from railbook.normalize.reading import Reading
 from railbook.normalize.run import normalize
-from railbook.normalize.unmapped import still_unmapped
 from railbook.package import Source
 from railbook.parallel import beside
 from railbook.publish.data_package import Resource, replace_package, write_descriptor, write_table
@@ -41,18 +42,19 @@ class Summary(NamedTuple):
     """By severity."""
     flagged_values: int
     warnings: list[str]
+    accounts: list[dict[str, Any]]
+    """For each catalog, what was read and what was skipped."""
 
 
 def extract(raw: Path, out: Path) -> Summary:
     catalogs = load_catalogs(raw)
     readings = normalize(catalogs, meanwhile=_load_later_steps).readings
-    warnings = still_unmapped(catalogs, readings)
+    accounts = accounts_of(catalogs, readings)
+    warnings = advice_for(catalogs, readings, accounts)
     data = reconciled(catalogs, readings)
     if not any(generation.tables["blocks"] for generation in (data, *data.older)):
-        raise InputError(
-            f"{raw}: no block model was found in {', '.join(catalog.id for catalog in catalogs)}. "
-            "`railbook tables FILE` shows what was read of a catalog. Nothing was written."
-        )
+        cause = f"{raw}: no block model was found in {', '.join(catalog.id for catalog in catalogs)}."
+        raise InputError("\n".join([cause, *warnings, "Nothing was written."]))
     with (
         replace_package(out) as folder,
         # What was read is half of the work that remains, and validation does not change it.
@@ -68,7 +70,7 @@ def extract(raw: Path, out: Path) -> Summary:
         resources += [_write_checked(folder, name, columns) for name, columns in reports.items()]
         resources += what_was_read()
         write_descriptor(folder, resources, [_source(one, data.editions) for one in catalogs], data.profiles)
-    return _summary(catalogs, tables | reports, resources, warnings + _withheld(data))
+    return _summary(catalogs, tables | reports, resources, warnings + _withheld(data), accounts)
 
 
 def reconciled(catalogs: Sequence[Catalog], readings: Sequence[Reading]) -> Dataset:
@@ -150,6 +152,7 @@ def _summary(
     tables: Mapping[str, Columns],
     resources: Sequence[Resource],
     warnings: list[str],
+    accounts: Sequence[Account],
 ) -> Summary:
     flagged = chain.from_iterable(columns.get("flagged_fields", ()) for columns in tables.values())
     return Summary(
@@ -158,4 +161,5 @@ def _summary(
         findings=dict(sorted(Counter(map(str, tables["findings"]["severity"])).items())),
         flagged_values=sum(len(str(fields).split()) for fields in flagged),
         warnings=warnings,
+        accounts=[account._asdict() for account in accounts],
     )

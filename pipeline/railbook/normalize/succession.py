@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import tomlkit
 
-from railbook.normalize.fact_check import Sentence, _pieces, sentences_in
+from railbook.normalize.fact_check import Sentence, pieces_of, sentences_in
 from railbook.normalize.sheet import Sheet, speller
 from railbook.store import facts
 from railbook.store.block_words import BlockWords
@@ -38,7 +38,7 @@ def carried_over(older: Catalog, newer: Catalog, path: Path, encoding: str | Non
         if hints := list(_fitting_hints(file, sheets, carried.left_behind)):
             carried.files[f"hints/{file.name}"] = tomlkit.dumps({"hint": hints})
     if older.said.path.is_file():
-        sentences = list(sentences_in(_pieces(path, encoding)))
+        sentences = list(sentences_in(pieces_of(path, encoding)))
         document, gone = _stated_again(read_toml(older.said.path), sentences)
         carried.files[facts.FILE_NAME] = tomlkit.dumps(document)
         if gone:
