@@ -40,7 +40,7 @@ def public_url(typed: str) -> str:
 
 @lru_cache(maxsize=8192)
 def slug(name: str) -> str:
-    """A folder name: `HSR-M1` is `hsr-m1`, and any other character is its code point between underscores.
+    """A folder name: `AB-1` is `ab-1`, and any other character is its code point between underscores.
 
     site/assets/scripts/lib/page.js does the same in the browser.
     """

@@ -87,16 +87,8 @@ class Datasheet:
         block = self._block
         return field in block and self._package.empty_reason("blocks", block, field) in (None, "lost")
 
-    def value(self, field: str, table: str = "blocks", row: Row | None = None, tag: str = "span") -> Markup:
-        return Markup(self._values.element(tag, table, row or self._block, field, self.notes))
-
-    def facts(self, *fields: str) -> Markup:
-        """The items of a `<dl>`."""
-        label, value = self._values.label, self.value
-        found = filter(self.has, fields)
-        return Markup(
-            "".join(f"<div><dt>{label('blocks', one)}</dt>{value(one, tag='dd')}</div>" for one in found)
-        )
+    def value(self, field: str, table: str = "blocks", row: Row | None = None) -> Markup:
+        return Markup(self._values.element("span", table, row or self._block, field, self.notes))
 
     def common_rating(self) -> tuple[str, bool] | None:
         """C at 100 km, and whether it rests on a flagged value; None if C is printed for 100 km."""

@@ -13,7 +13,7 @@ from railbook.site.series import Series
 from railbook.site.wording import Wording
 
 _NOT_PROSE = re.compile(
-    r"<(section|table|details|dl|nav|svg)\b.*?</\1>|```.*?```|\]\([^)]*\)|^# .*?$|^\|[-|]+$",
+    r"<(section|table|details|dl|nav|svg|figure)\b.*?</\1>|```.*?```|\]\([^)]*\)|^# .*?$|^\|[-|]+$",
     re.DOTALL | re.MULTILINE,
 )
 _HEADING = re.compile(r"^## (.*?) \{#([\w-]+)\}$", re.MULTILINE)
