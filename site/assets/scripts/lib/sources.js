@@ -21,7 +21,7 @@ function printedText([, , printed, printedUnit, note]) {
   ];
 }
 
-function reasonsFor(sources, field) {
+export function reasonsFor(sources, field) {
   function reason([, flags, rule, action, details]) {
     const [text, english] = details[language];
     return h(
