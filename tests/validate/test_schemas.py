@@ -14,7 +14,7 @@ import railbook
 from railbook import registry
 from railbook.errors import ValidationError
 from railbook.validate.schemas import public_schema, row_checks
-from railbook.validate.violations import violations
+from railbook.validate.violations import violations_in
 
 REFERENCES = [(table, key) for table in registry.tables().values() for key in table.foreign_keys]
 
@@ -22,7 +22,7 @@ REFERENCES = [(table, key) for table in registry.tables().values() for key in ta
 def found_in(table, rows, parents=None):
     declared = registry.tables()[table]
     columns = {field: [row[field] for row in rows] for field in declared.fields}
-    broken, unmet = violations(declared, columns, row_checks(declared, parents or {}))
+    broken, unmet = violations_in(declared, columns, row_checks(declared, parents or {}))
     return [(one.row, one.rule) for one in (*broken, *unmet)]
 
 

@@ -7,7 +7,7 @@ from operator import attrgetter
 from railbook import registry
 from railbook.reconcile.dataset import Address, Dataset
 from railbook.reconcile.older_editions import revised, superseded
-from railbook.reconcile.printings import agree, agreement, described
+from railbook.reconcile.printings import agree, agreement, are_identical, described
 from railbook.records import Observation, Row, subject_of
 
 _ONE_EDITION = "one edition"
@@ -20,33 +20,38 @@ def comparison_rows(data: Dataset) -> Iterator[Row]:
     for table, rows in data.tables.items():
         for key, row in rows.items():
             has_editions = (row["vendor"], _series_of(row, data)) in in_editions
-            for field, printings in data.printings.get(table, {}).get(key, {}).items():
-                if not (has_editions or len(data.history[table][key][field]) > 1):
+            history, subject = data.history.get(table, {}).get(key, {}), subject_of(key)
+            for field in data.printings.get(table, {}).get(key, ()):
+                compared = history[field]
+                if len(compared) == 1 and not has_editions:
                     continue
-                outcome, compared = _outcome(Address(table, key, field), printings, data)
+                outcome, detail = "equal", ""
+                if not are_identical(compared):
+                    outcome, compared = _outcome(Address(table, key, field), data)
+                    detail = "" if outcome == "equal" else described(compared)
+                catalogs = set(map(_catalog, compared))
+                if outcome == "equal" and len(catalogs) == 1:
+                    outcome = _ONE_EDITION
                 if has_editions or outcome != _ONE_EDITION:
                     yield {
                         "vendor": row["vendor"],
                         "table": table,
-                        "subject": subject_of(key),
+                        "subject": subject,
                         "field": field,
                         "outcome": outcome,
-                        "catalogs": " ".join(sorted(set(map(_catalog, compared)))),
-                        "detail": "" if outcome in ("equal", _ONE_EDITION) else described(compared),
+                        "catalogs": " ".join(sorted(catalogs)),
+                        "detail": detail,
                     }
 
 
-def _outcome(cell: Address, printings: list[Observation], data: Dataset) -> tuple[str, list[Observation]]:
+def _outcome(cell: Address, data: Dataset) -> tuple[str, list[Observation]]:
     """With the printings that it rests on. An older edition that differs is no conflict."""
-    outcome: str = agreement(printings)
-    if older := superseded(cell, data):
-        replaced = revised(cell, data)
-        confirming = [seen for seen in older if any(agree(seen, new) for new in printings)]
-        printings = [*printings, *confirming, *replaced]
-        if outcome != "conflict":
-            outcome = "revised" if replaced else "equal" if agreement(printings) == "equal" else "rounding"
-    is_alone = outcome == "equal" and len(set(map(_catalog, printings))) == 1
-    return _ONE_EDITION if is_alone else outcome, printings
+    current, replaced = data.printed(cell), revised(cell, data)
+    confirming = [seen for seen in superseded(cell, data) if any(agree(seen, new) for new in current)]
+    compared = [*current, *confirming, *replaced]
+    if agreement(current) == "conflict":
+        return "conflict", compared
+    return "revised" if replaced else "equal" if agreement(compared) == "equal" else "rounding", compared
 
 
 def _series_in_several_catalogs(data: Dataset) -> set[tuple[str, str]]:

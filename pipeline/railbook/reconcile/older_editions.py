@@ -5,8 +5,11 @@ from collections.abc import Iterator
 from railbook import registry
 from railbook.reconcile.dataset import Address, Dataset, empty_row
 from railbook.reconcile.generations import Generations
-from railbook.reconcile.printings import agree, described
-from railbook.records import Finding, Key, Observation
+from railbook.reconcile.printings import agree, are_identical, described
+from railbook.records import Finding, Key, Observation, Row
+
+# A chart is named after the first series that it serves, which another edition may change.
+_NAMED_BY_RAILBOOK = ("parallelism_chart",)
 
 
 def fill_from_older(data: Dataset) -> set[Address]:
@@ -29,11 +32,21 @@ def fill_from_older(data: Dataset) -> set[Address]:
         for key in (key for table, key in new_rows if table == "blocks"):
             _mark_dropped(key, older, generations, data)
         filled |= cells
-    for address in _cells_with_history(data):
+    for address in _cells_that_differ(data):
         if replaced := revised(address, data):
             detail = f"A superseded edition prints {described(replaced)}."
             data.report(Finding("revised", "info", *address, detail, "The newer edition is followed."))
     return filled
+
+
+def rows_to_come(table: str, data: Dataset) -> list[Row]:
+    """The rows that `fill_from_older` has yet to add."""
+    return [
+        row
+        for older in data.older
+        for key, row in older.tables[table].items()
+        if key not in data.tables[table] and not _is_left_out(table, key, data)
+    ]
 
 
 def superseded(address: Address, data: Dataset) -> list[Observation]:
@@ -45,18 +58,18 @@ def superseded(address: Address, data: Dataset) -> list[Observation]:
 def revised(address: Address, data: Dataset) -> list[Observation]:
     """The superseded printings that plainly say something else."""
     current = data.printed(address)
-    return [
-        seen
-        for seen in superseded(address, data)
-        if current and not (seen.secondary or seen.doubt or any(agree(seen, new) for new in current))
-    ]
+    if not current or address.field in _NAMED_BY_RAILBOOK:
+        return []
+    plain = (seen for seen in superseded(address, data) if not (seen.secondary or seen.doubt))
+    return [seen for seen in plain if not any(agree(seen, new) for new in current)]
 
 
-def _cells_with_history(data: Dataset) -> Iterator[Address]:
+def _cells_that_differ(data: Dataset) -> Iterator[Address]:
     for table, rows in data.tables.items():
         for key in rows:
-            fields = {field for older in data.older for field in older.printings.get(table, {}).get(key, ())}
-            yield from (Address(table, key, field) for field in fields)
+            for field, printings in data.history.get(table, {}).get(key, {}).items():
+                if len(printings) > 1 and not are_identical(printings):
+                    yield Address(table, key, field)
 
 
 def _is_left_out(table: str, key: Key, data: Dataset) -> bool:
@@ -72,10 +85,12 @@ def _merge_row(table: str, key: Key, older: Dataset, tied: set[Address], data: D
     row = data.tables[table][key]
     if "catalogs" in row:
         row["catalogs"] = " ".join(sorted({*(row["catalogs"] or "").split(), *old["catalogs"].split()}))
-    for field in declared.fields.keys() - {"catalogs", "flagged_fields"}:
+    printed = older.printings.get(table, {}).get(key, {})
+    for field in (field for field in old if field in printed or old[field] is not None):
+        if field in ("catalogs", "flagged_fields") or not (is_new or row[field] is None):
+            continue
         cell = Address(table, key, field)
-        has_value = old[field] is not None or cell in tied
-        if is_new or (has_value and row[field] is None and not data.printed(cell)):
+        if is_new or ((old[field] is not None or cell in tied) and not data.printed(cell)):
             data.put(cell, old[field])
             if printings := older.printed(cell):
                 data.printings.setdefault(table, {}).setdefault(key, {})[field] = printings

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import Literal, NamedTuple, TypeAlias
 
 from railbook.model_names import natural_order
@@ -11,6 +12,7 @@ from railbook.records import Observation, Value, as_text
 Agreement: TypeAlias = Literal["equal", "rounding", "conflict"]
 
 HALF_A_DIGIT = 0.5 + 1e-9
+_value = attrgetter("value")
 
 
 class Candidate(NamedTuple):
@@ -46,8 +48,12 @@ def agree(one: Observation, other: Observation) -> bool:
     return False
 
 
+def are_identical(printings: Sequence[Observation]) -> bool:
+    return len(set(map(_value, printings))) == 1
+
+
 def agreement(printings: Sequence[Observation]) -> Agreement:
-    if len({seen.value for seen in printings}) == 1:
+    if are_identical(printings):
         return "equal"
     finest = min(printings, key=_finest_first)
     if not all(agree(finest, seen) for seen in printings):

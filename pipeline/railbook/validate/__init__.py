@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from railbook import registry
 from railbook.reconcile.corrections import stale
 from railbook.reconcile.dataset import Address, Dataset
-from railbook.reconcile.older_editions import fill_from_older
+from railbook.reconcile.older_editions import fill_from_older, rows_to_come
 from railbook.records import Finding, as_text
 from railbook.validate.blame import Charge, report_charges
 from railbook.validate.checks import check_table
@@ -14,14 +14,14 @@ from railbook.validate.misprints import may_be_withheld, too_many, withhold
 from railbook.validate.rules import Rule, all_rules
 from railbook.validate.stop import unresolved
 from railbook.validate.ties import break_ties
-from railbook.validate.violations import violations
+from railbook.validate.violations import violations_in
 
 
 def warm_up() -> None:
     """Loads what the first validation would: the rules, and the parts of pandera that it imports late."""
     all_rules()
     table = registry.tables()["findings"]
-    violations(table, dict.fromkeys(table.fields, ()))
+    violations_in(table, dict.fromkeys(table.fields, ()))
 
 
 def validate(data: Dataset) -> None:
@@ -31,11 +31,11 @@ def validate(data: Dataset) -> None:
     their values.
     """
     _complete(data)
-    waived = _judge(data, parents=() if data.older else data.tables)
+    waived = _judge(data, data.tables)
     if data.older:
         filled = fill_from_older(data)
         _complete(data)
-        _judge(data, parents=data.tables, only=filled)
+        _judge(data, {cell.table for cell in filled}, only=filled)
     unused = [cell for cell, waiver in data.waivers.items() if waiver.must_be_used and cell not in waived]
     if unused:
         raise stale(
@@ -63,16 +63,16 @@ def _infer(rule: Rule, data: Dataset) -> None:
             data.report(Finding(rule.name, "warning", *address, verdict.detail, resolution, True))
 
 
-def _judge(data: Dataset, parents: Collection[str], only: set[Address] | None = None) -> set[Address]:
+def _judge(data: Dataset, tables: Collection[str], only: set[Address] | None = None) -> set[Address]:
     """Reports what the checks find, against `only` these cells if given. Returns the waived cells."""
 
     def can_go(cell: Address) -> bool:
         return only is not None or may_be_withheld(cell, data)
 
     waived: set[Address] = set()
-    tables = list(data.tables)
     while tables:
-        for table in tables:
+        parents = {name: data.rows(name) + rows_to_come(name, data) for name in data.tables}
+        for table in sorted(tables):
             broken, charges = check_table(table, data.rows(table), data, parents)
             data.findings += broken
             if only is not None:
@@ -84,13 +84,13 @@ def _judge(data: Dataset, parents: Collection[str], only: set[Address] | None = 
             raise unresolved(fatal, data)
         data.findings = [found for found in data.findings if not _stops(found)]
         withhold(errors, data)
-        changed = {error.table for error in errors}
-        tables = [
-            name
-            for name in data.tables
-            if changed & {name, *(key.table for key in registry.tables()[name].foreign_keys)}
-        ]
+        tables = _with_dependants({error.table for error in errors})
     return waived
+
+
+def _with_dependants(tables: set[str]) -> set[str]:
+    declared = registry.tables().values()
+    return tables | {one.name for one in declared if any(key.table in tables for key in one.foreign_keys)}
 
 
 def _stops(finding: Finding) -> bool:

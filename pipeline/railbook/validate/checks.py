@@ -1,6 +1,6 @@
 """Puts one table through its schema and all its rules."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from railbook import registry
 from railbook.reconcile.dataset import Dataset
@@ -8,19 +8,19 @@ from railbook.records import Finding, Row
 from railbook.validate.blame import Charge, charge_of
 from railbook.validate.rules import rules_of
 from railbook.validate.schemas import row_checks
-from railbook.validate.violations import violations
+from railbook.validate.violations import violations_in
 
 
 def check_table(
-    name: str, rows: list[Row], data: Dataset, parents: Collection[str]
+    name: str, rows: list[Row], data: Dataset, parents: Mapping[str, Collection[Row]]
 ) -> tuple[list[Finding], list[Charge]]:
     """What breaks the schema, and what the rules object to. Foreign keys are followed to `parents`."""
     table = registry.tables()[name]
     if not rows:
         return [], []
     columns = dict(zip(table.fields, zip(*(row.values() for row in rows), strict=True), strict=True))
-    checks = row_checks(table, {parent: data.tables[parent].values() for parent in parents})
-    broken, unmet = violations(table, columns, checks)
+    checks = row_checks(table, parents)
+    broken, unmet = violations_in(table, columns, checks)
     errors = [
         Finding(rule, "error", *data.address(name, rows[row], field), detail)
         for row, field, detail, rule in broken

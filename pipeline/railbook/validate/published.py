@@ -77,7 +77,7 @@ def _in_values(package: Package, tables: _Tables) -> Iterator[Fault]:
     data = _dataset(package, tables)
     rules_met = {(*_cell(found), found["rule"]) for found in tables.get("findings", ())}
     for name, rows in tables.items():
-        errors, charges = check_table(name, rows, data, tables.keys() & data.tables.keys())
+        errors, charges = check_table(name, rows, data, tables)
         yield from (_fault(error.rule, Address(*error[2:5]), error.detail) for error in errors)
         for charge in charges:
             if charge.verdict.kind != "remark" and not _is_answered(charge, rules_met):

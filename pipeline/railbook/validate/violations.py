@@ -52,7 +52,7 @@ def failing_rows(error: SchemaError) -> list[int]:
     return np.flatnonzero(~error.check_output.to_numpy()).tolist()
 
 
-def violations(
+def violations_in(
     table: registry.Table, columns: Columns, checks: Sequence[RowCheck] = ()
 ) -> tuple[list[Violation], list[Unmet]]:
     frame = pd.DataFrame(
@@ -83,7 +83,7 @@ def violations(
 
 def require_schema(table: registry.Table, columns: Columns) -> None:
     """For the tables that describe the extraction, whose faults no correction can resolve."""
-    for row, field, detail, _ in violations(table, columns)[0]:
+    for row, field, detail, _ in violations_in(table, columns)[0]:
         values = [column[row] for column in columns.values()]
         raise ValidationError(f"{table.name}, {field} of the row {values}: {detail} Nothing was written.")
 
