@@ -23,6 +23,7 @@ _LOST_TIMES = re.compile(rf"(?<=[0-9A-Za-z]){_UNMAPPED}(?=[0-9A-Za-z])")
 _LOST_GLYPH = re.compile(_UNMAPPED)
 
 _WIDE_GAP = re.compile(r"\S {4,}\S")
+_MARGIN_GAP = 3
 _FIGURES = r"\d+(?:[.,]\d+)*"
 _TIMES = r"\s{0,2}[x×X*]\s{0,2}"
 _NAME = re.compile(
@@ -41,6 +42,7 @@ class Kind(Enum):
     BRACKETED = rf"\( ?{_FIGURES} ?\)"
     NIPPLE = r"[A-Z]-[A-Z][A-Z0-9/]*\d[A-Z0-9/]*|P[BT]-?\d[A-Z0-9/]*"
     DASH = r"--?"
+    LOST = "\ufffd"
     WORD = r"\S+"
 
 
@@ -92,6 +94,10 @@ def parts_of(text: str) -> Parts:
         for found in _TOKEN.finditer(text, start)
         if (kind := found.lastgroup)
     )
+    words = next((at for at, token in enumerate(tokens) if token.kind is Kind.WORD), 0)
+    if words > 1 and tokens[words].start > tokens[words - 1].end + _MARGIN_GAP and len(tokens) - words <= 2:
+        # A tab in the page's margin, or the size again.
+        tokens = tokens[:words]
     return Parts(tuple(names), tokens, all(token.kind is not Kind.WORD for token in tokens))
 
 
@@ -132,7 +138,11 @@ def _respelled(text: str) -> str:
     if text.isascii() and text.isprintable() and "(cid" not in text:
         return text
     text = _LOST_TIMES.sub("×", text.translate(_LOOK_ALIKES))
-    return _LOST_GLYPH.sub(" ", text)
+    # Among many short texts it is a cell, such as a dash. Before words it is a bullet.
+    is_cell = len(text.split()) > 3 and len(re.findall("[a-z]{4,}", text)) < 3
+    text = _LOST_GLYPH.sub("\ufffd" if is_cell else " ", text)
+    # It cannot be told from one in a column of labels.
+    return re.sub(r"^(\s*)\ufffd", r"\1 ", text)
 
 
 def _tolerance_length(tokens: Sequence[Token]) -> int:

@@ -38,7 +38,8 @@ def run_on_grids(lines: Mapping[int, str]) -> list[Grid]:
 
 
 def is_sentence(text: str) -> bool:
-    words = len(_WORD.findall(text))
+    # A line of headings repeats its words.
+    words = len(set(_WORD.findall(text)))
     if _TITLE.match(text) and 2 * len(re.findall(r"\b[A-Z][a-z]", text)) > words:
         return False
     if words > _MOST_WORDS or (words > _MOST_WORDS_BESIDE_VERB and _VERB.search(text)):
@@ -63,7 +64,7 @@ def _holds_table(lines: list[str]) -> bool:
     run, count, wordy = 0, 0, 0
     for line in lines:
         figures = figure_count(line)
-        wordy = 0 if figures and figures >= len(_WORD.findall(line)) else wordy + 1
+        wordy = 0 if figures > 1 or figures > len(_WORD.findall(line)) else wordy + 1
         run, count = (0, 0) if wordy > 1 else (run, count) if wordy else (run + figures, count + 1)
         if run >= _FEWEST_FIGURES and count > 1:
             return True

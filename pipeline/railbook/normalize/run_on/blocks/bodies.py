@@ -1,8 +1,9 @@
 """Reads a table's body under one layout: a left half by its labels, a right half by the rows of the left."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import groupby
+from itertools import groupby, islice
 from typing import NamedTuple, TypeAlias
 
 from railbook.model_names import canonical
@@ -12,8 +13,9 @@ from railbook.normalize.run_on.blocks.cells import Tokens
 from railbook.normalize.run_on.blocks.header import Layout
 from railbook.normalize.run_on.blocks.search import MARGIN, Figures, Fit, fits
 from railbook.normalize.run_on.blocks.sources import Continued, Interleaved, Source, Stack, Stacked
-from railbook.normalize.run_on.lines import Line, is_laid_out, parts_of, values_on
+from railbook.normalize.run_on.lines import Line, Token, is_laid_out, parts_of, values_on
 
+_FAMILY = re.compile(r"[A-Z]+-?[0-9]*")
 _MOST_LEFT_OVER = 6
 _MOST_STARTS = 6
 _MOST_PENALTY = 13.0
@@ -35,6 +37,12 @@ class LabelledRow(NamedTuple):
         sizes = [size_in(canonical(parts_of(line.text).names[0])) or 0 for line in self.labels]
         return [{"size": size} if 0 < size <= physics.LARGEST_SIZE else {} for size in sizes]
 
+    @property
+    def families(self) -> set[str]:
+        """Its models' letters and size."""
+        names = (canonical(name) for line in self.labels for name in parts_of(line.text).names)
+        return {found[0] for name in names if (found := _FAMILY.match(name))}
+
 
 def labelled_rows(lines: Sequence[Line]) -> list[LabelledRow]:
     rows: list[LabelledRow] = []
@@ -46,21 +54,36 @@ def labelled_rows(lines: Sequence[Line]) -> list[LabelledRow]:
             rows[-1].lines.append(line)
         else:
             rows.append(LabelledRow([line], [line]))
-    paired: list[LabelledRow] = []
-    for row in rows:
-        above = paired[-1] if paired else row
-        if len(above.lines) == 2 and len(above.labels) == len(row.labels) == 1 and above.sizes == row.sizes:
-            top, bottom = (len(parts_of(one.lines[0].text).tokens) for one in (above, row))
-            if (
-                above is not row
-                and top > 1
-                and abs(top - bottom) <= 2
-                and (len(row.lines) == 1 or row is rows[-1])
-            ):
-                paired[-1] = LabelledRow(above.labels + row.labels, above.lines + row.lines[:1], True)
-                continue
-        paired.append(row)
+    paired = rows[:1]
+    for row in rows[1:]:
+        if _are_interleaved(paired[-1], row, is_last=row is rows[-1]):
+            paired[-1] = LabelledRow(paired[-1].labels + row.labels, paired[-1].lines + row.lines[:1], True)
+        else:
+            paired.append(row)
     return paired
+
+
+def _are_interleaved(upper: LabelledRow, lower: LabelledRow, *, is_last: bool) -> bool:
+    """Each has about as many values beside its label, and one line stands between them."""
+    top, bottom = (len(parts_of(row.lines[0].text).tokens) for row in (upper, lower))
+    is_pair = len(upper.labels) == len(lower.labels) == 1 and upper.families == lower.families
+    has_three_lines = len(upper.lines) == 2 and (len(lower.lines) == 1 or is_last)
+    return is_pair and has_three_lines and top > 1 and abs(top - bottom) <= 2
+
+
+def placed_reader(
+    rows: Sequence[Sequence[Token]], known: Sequence[Figures], decimal_comma: bool
+) -> BodyReader:
+    """For rows that the layout has already parted, one for each model."""
+    sources = [Stacked(Tokens(row, decimal_comma), 1) for row in rows]
+
+    def read(layout: Layout, sample: int | None) -> RowFits:
+        searches = (
+            partial(fits, source, layout, [figures]) for source, figures in zip(sources, known, strict=True)
+        )
+        return [_within_margin(_first_fitting([search], not sample)) for search in islice(searches, sample)]
+
+    return read
 
 
 def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
@@ -79,15 +102,20 @@ def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
             near = (
                 found[other]
                 for other in (at - 1, at + 1)
-                if found.get(other) and rows[other].sizes[-1:] == row.sizes
+                if found.get(other) and rows[other].families == row.families
             )
-            full = next(near, None) if len(tokens[at]) < len(layout) else None
-            source: Source = Stacked(tokens[at], len(row.labels), 0, ending)
+            is_short = len(tokens[at]) < len(layout) and len(row.labels) == 1
+            full = next(near, []) if is_short else []
+            stacked = Stacked(tokens[at], len(row.labels), 0, ending)
+            sources: list[Source] = [stacked, stacked._replace(has_breaks=False)][: len(row.labels)]
             if row.is_interleaved:
-                source = interleaved[at]
+                sources = [interleaved[at]]
             elif full:
-                source = Continued(tokens[at], agreed(full), ending)
-            found[at] = _within_margin(_repaired(partial(fits, source, layout, row.sizes), not sample))
+                sources = [Continued(tokens[at], agreed(full), ending)]
+            searches = [partial(fits, source, layout, row.sizes) for source in sources]
+            found[at] = _within_margin(_first_fitting(searches, not sample))
+            if full and full[0].is_repaired:
+                found[at] = [fit._replace(penalty=full[0].penalty, is_repaired=True) for fit in found[at]]
         return [found[at] for at in sorted(found)]
 
     return read
@@ -111,24 +139,21 @@ def right_reader(
         if len(top) > 2 and abs(len(top) - len(bottom)) <= 2
     }
 
-    def readings(layout: Layout, figures: Sequence[Figures], start: int, most_penalty: float) -> list[Fit]:
-        found = fits(Stacked(tokens, len(figures), start, "open"), layout, figures, most_penalty)
+    def readings(layout: Layout, figures: Sequence[Figures], start: int, may_repair: bool) -> list[Fit]:
+        stacked = Stacked(tokens, len(figures), start, "open")
         if len(figures) == 2 and start in triples:
             source, end = triples[start]
-            found += [fit._replace(end=((end, 0),)) for fit in fits(source, layout, figures, most_penalty)]
-        return found
+            if found := _first_fitting([partial(fits, source, layout, figures)], may_repair=False):
+                return [fit._replace(end=((end, 0),)) for fit in found] + fits(stacked, layout, figures, 0)
+        sources = [stacked, stacked._replace(has_breaks=False)][: len(figures)]
+        return _first_fitting([partial(fits, source, layout, figures) for source in sources], may_repair)
 
     def read(layout: Layout, sample: int | None) -> RowFits:
         steps: list[dict[int, list[Fit]]] = []
         reached = [{0: 0.0}]
         for figures in known[:sample]:
             starts = sorted(reached[-1], key=reached[-1].__getitem__)[:_MOST_STARTS]
-            steps.append(
-                {
-                    at: _repaired(partial(readings, layout, figures, at), not sample and at == starts[0])
-                    for at in starts
-                }
-            )
+            steps.append({at: readings(layout, figures, at, not sample and at == starts[0]) for at in starts})
             ends = [(fit.end[0][0], reached[-1][at] + fit.cost) for at in starts for fit in steps[-1][at]]
             reached.append(dict(sorted(ends, key=lambda end: -end[1])))
         rest = {end: 0.0 if sample else _left_over(len(tokens) - end) for end in reached[-1]}
@@ -177,10 +202,10 @@ def _interleaved(lines: Sequence[Line], decimal_comma: bool) -> Interleaved:
     return Interleaved(top, middle, bottom, is_laid_out(lines))
 
 
-def _repaired(search: Callable[[float], list[Fit]], may_repair: bool) -> list[Fit]:
+def _first_fitting(searches: Sequence[Callable[[float], list[Fit]]], may_repair: bool) -> list[Fit]:
     """Faults are assumed only where no reading does without them."""
-    found = search(0)
-    return search(_MOST_PENALTY) if may_repair and not found else found
+    faultless = next(filter(None, (search(0) for search in searches)), [])
+    return searches[0](_MOST_PENALTY) if may_repair and not faultless else faultless
 
 
 def _within_margin(found: list[Fit]) -> list[Fit]:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import accumulate, combinations
 from typing import NamedTuple, TypeAlias
 
+from railbook.normalize.blocks.physics import OUTLINE
 from railbook.normalize.blocks.shapes import Shape, shape_for
 from railbook.normalize.numbers import conversion
 from railbook.normalize.run_on.blocks.header import Column
@@ -67,7 +68,9 @@ class Tokens:
         token = self.tokens[at]
         shape = None if column.meaning in ("", IGNORE) else shape_for(column.meaning)
         if token.kind is Kind.DASH:
-            yield self._option(column, "-", [], at, 1)
+            yield self._option(column, "-", [], at, 1, _OTHER_SHAPE * (column.meaning in _EVERY_BLOCK_HAS))
+        elif token.kind is Kind.LOST:
+            yield self._option(column, "", [], at, 1)
         elif token.kind is Kind.NUMBER and shape in (None, Shape.NUMBER):
             yield from self._numbers(column, at, offset)
         elif token.kind is Kind.BRACKETED and shape in (None, Shape.NUMBER):
@@ -170,6 +173,7 @@ class Tokens:
         return re.sub(r",(?=\d{3}\b)", "", text) if "," in text else text
 
 
+_EVERY_BLOCK_HAS = (*OUTLINE, "body_length_mm", "dynamic_load_n", "static_load_n")
 # A hole may be threaded in some sizes and plain in others.
 _EITHER_SHAPE = ("thread", "through_hole_mm", "grease_hole_mm", "grease_thread", "nipple")
 

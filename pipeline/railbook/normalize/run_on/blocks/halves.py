@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from railbook.normalize.run_on.blocks.bodies import BodyReader, RowFits, agreed
+from railbook.normalize.run_on.blocks.cells import Value
 from railbook.normalize.run_on.blocks.header import UNNAMED, Column, Layout, with_inserted
 from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, is_lone
 from railbook.normalize.run_on.blocks.sources import Stack
@@ -17,9 +18,12 @@ _OTHER_PREFIX = {"N·m": "kN·m", "kN·m": "N·m"}
 
 
 class ReadRow(NamedTuple):
-    cells: dict[Column, Stack]
-    """Empty for a row that no reading fits. A cell is empty where several do."""
-    figures: Sequence[Figures]
+    """One model's."""
+
+    cells: dict[Column, Value | None]
+    """Empty if no reading fits the row. A cell is None where several do."""
+    figures: Figures
+    is_repaired: bool
 
 
 class Half(NamedTuple):
@@ -27,8 +31,8 @@ class Half(NamedTuple):
     rows: list[ReadRow]
 
 
-def read_half(layouts: list[Layout], read: BodyReader) -> Half | None:
-    """None if no layout fits the body."""
+def read_half(layouts: list[Layout], read: BodyReader, known: Sequence[Sequence[Figures]]) -> Half | None:
+    """None if no layout fits the body. `known` has the figures that `read` began each row's models with."""
     promising = _promising(layouts, read)
     readings = (
         _fitting(promising, read)
@@ -38,19 +42,32 @@ def read_half(layouts: list[Layout], read: BodyReader) -> Half | None:
     )
     if not readings:
         return None
-    best = next(iter(readings))
-    rows = []
-    for index, found in enumerate(readings[best]):
-        versions = (
-            [_by_column(layout, agreed(rows[index])) for layout, rows in readings.items()] if found else [{}]
+    rows = [
+        row
+        for index, figures in enumerate(known)
+        for row in _models({layout: rows[index] for layout, rows in readings.items()}, figures)
+    ]
+    return Half([column for column in dict.fromkeys(next(iter(readings))) if column != UNNAMED], rows)
+
+
+def _models(readings: dict[Layout, list[Fit]], known: Sequence[Figures]) -> list[ReadRow]:
+    found = next(iter(readings.values()))
+    if not found:
+        return [ReadRow({}, figures, False) for figures in known]
+    versions = [_by_column(layout, agreed(fitting)) for layout, fitting in readings.items()]
+    stacks = {
+        column: stack if _is_agreed(column, versions) and not is_lone(column, stack, found[0].figures) else ()
+        for column, stack in versions[0].items()
+    }
+    is_repaired = any(fit.is_repaired for fit in found)
+    return [
+        ReadRow(
+            {column: stack[model % len(stack)] if stack else None for column, stack in stacks.items()},
+            figures,
+            is_repaired,
         )
-        figures = found[0].figures if found else ()
-        cells = {
-            column: stack if _is_agreed(column, versions) and not is_lone(column, stack, figures) else ()
-            for column, stack in versions[0].items()
-        }
-        rows.append(ReadRow(cells, figures))
-    return Half([column for column in dict.fromkeys(best) if column != UNNAMED], rows)
+        for model, figures in enumerate(found[0].figures)
+    ]
 
 
 def _fitting(layouts: list[Layout], read: BodyReader) -> dict[Layout, RowFits]:

@@ -42,6 +42,7 @@ class Header:
         self._first_mention = {
             item.text: at for at, item in reversed(list(enumerate(self._items))) if item.role is Role.GROUP
         }
+        self._first_column: dict[str, int] = {}
         self._runs: list[list[Column]] = [[]]
         """The dimensions, parted where words stand between them."""
         self._grouped: dict[str, list[Column]] = {group: [] for group in _GROUPS}
@@ -50,7 +51,7 @@ class Header:
         for at, item in enumerate(self._items):
             self._take(at, item)
         self._grouped["moment"] = self._with_variants(self._grouped["moment"])
-        self._grouped["mass"] = self._grouped["mass"] or self._mass_by_word()
+        self._grouped["mass"] = self._masses()
         for group, unit in (("rating", "N"), ("moment", "N·m")):
             self._grouped[group] = self._with_units(self._grouped[group], unit)
 
@@ -62,10 +63,14 @@ class Header:
         orders: list[Layout] = [tuple(max(self._runs, key=len))]
         for run in self.loose_parts:
             orders = [layout for order in orders for layout in with_inserted(order, run)]
-        as_mentioned = sorted(_GROUPS, key=lambda group: self._first_mention.get(group, len(self._items)))
+        # By their headings, and by their own symbols or units.
+        as_printed = (
+            sorted(_GROUPS, key=lambda group: firsts.get(group, len(self._items)))
+            for firsts in (self._first_column | self._first_mention, self._first_column)
+        )
         tails = (
             tuple(column for group in groups for column in self._grouped[group])
-            for groups in (_GROUPS, as_mentioned)
+            for groups in (_GROUPS, *as_printed)
         )
         return [order + tail for tail in dict.fromkeys(tails) for order in orders]
 
@@ -81,7 +86,7 @@ class Header:
             column = self._column(at)
             if column.group in _GROUPS:
                 self._grouped[column.group].append(column)
-                self._first_mention.setdefault(column.group, at)
+                self._first_column.setdefault(column.group, at)
             else:
                 self._runs[-1].append(column)
         elif item.role is Role.TOLERANCE and self._runs[-1]:
@@ -97,10 +102,17 @@ class Header:
         for name, meaning, own in (("Block", "block_mass_kg", "kg"), ("Rail", "rail_mass_kg_per_m", "kg/m")):
             if conversion(unit, own) and all(mass.meaning != meaning for mass in self._grouped["mass"]):
                 self._grouped["mass"].append(Column(name, meaning, "mass", unit))
-                self._first_mention.setdefault("mass", at)
+                self._first_column.setdefault("mass", at)
 
-    def _mass_by_word(self) -> list[Column]:
-        return [Column("Mass", "", "mass")] if "mass" in self._first_mention else []
+    def _masses(self) -> list[Column]:
+        """A rail's mass per metre may be headed kg. So a lone mass among the rail's columns tells nothing."""
+        masses, groups = (
+            self._grouped["mass"],
+            {column.group for run in self._runs for column in run if column.meaning not in ("", IGNORE)},
+        )
+        if [mass.meaning for mass in masses] == ["block_mass_kg"] and groups == {"rail"}:
+            return [UNNAMED]
+        return masses or [Column("Mass", "", "mass")] * ("mass" in self._first_mention)
 
     def _column(self, at: int) -> Column:
         symbol = self._items[at].text
@@ -140,7 +152,7 @@ class Header:
 
     def _with_variants(self, moments: list[Column]) -> list[Column]:
         """`1 block` and `2 blocks` come in a later row than the symbols that they stand under."""
-        start = self._first_mention.get("moment", 0)
+        start = self._first_column.get("moment", 0)
         groups: list[list[str]] = []
         for variant in (item.text for item in self._items[start:] if item.role is Role.VARIANT):
             if groups and groups[-1] == ["single"] and variant != "single":

@@ -1,7 +1,6 @@
 """A header's lines as symbols, units and words. Extraction parts a symbol from its subscript, and loses ×."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from functools import lru_cache
@@ -19,11 +18,11 @@ _ATOM = re.compile(
     r"(?P<tolerance>±\s*0[.,]\d+|(?<![\w.])(?:0|\+0[.,]\d+)\s+-\s*0[.,]\d+)"
     r"|(?P<variant>(?i:(?<![\w.])(?<![A-Z] )(?:[12]|one|two)\s+(?:block|carriage|slide|casing)s?\b"
     r"|(?<=kN )1\s+block\b|\bsingle\b|\bdouble\b))"
-    rf"|[(\[]\s?(?P<bracketed>[Ng])\s?[)\]]|(?<![A-Za-z])(?P<unit>{_UNIT})(?![A-Za-z])"
-    r"|(?P<word>(?:[A-Z]?[a-z]{3,}|[A-Z]{5,}|of|for|per|No|[^\x00-\x7fθφØ×°]+)(?![A-Za-z0-9])(?:-\n[a-z]+)?)"
-    r"|(?P<piece>[A-Za-z0-9θ'×]+)"
+    rf"|[(\[]\s?(?P<bracketed>[Ng])\s?[)\]]|(?<![A-Za-z])(?P<unit>{_UNIT})(?![a-z])"
+    r"|(?P<word>(?:[A-Z]?[a-z]{3,}|[A-Z]{5,}|of|for|per|No|[^\x00-\x7fθφØ×°\ufffd]+)(?![A-Za-z0-9])(?:-\n[a-z]+)?)"
+    r"|(?P<piece>[A-Za-z0-9θ'×\ufffd]+)"
 )
-_SYMBOL = re.compile(r"[A-Za-zθ][A-Za-z0-9']{0,3}(?:[x×][A-Za-z][0-9]?)*")
+_SYMBOL = re.compile(r"[A-Za-zθ][A-Za-z0-9']{0,3}(?:[x×][A-Za-z][0-9]?)*|\ufffd")
 
 
 class Role(Enum):
@@ -108,15 +107,14 @@ def _with_subscript_lines(items: list[Item]) -> list[Item]:
 
 def _with_whole_symbols(items: list[Item], symbols: Symbols) -> list[Item]:
     known = {_bare(symbol): symbol for symbol in symbols}
-    counts = Counter(item.text for item in items if item.role is Role.SYMBOL)
     whole: list[Item] = []
     at = 0
     while at < len(items):
         item, taken = items[at], 1
         if item.role is Role.SYMBOL:
-            pieces = _pieces(items[at : at + _MOST_PIECES])
+            pieces, earlier = _pieces(items[at : at + _MOST_PIECES]), {one.text for one in whole}
             taken = next(
-                (n for n in range(len(pieces), 1, -1) if _is_one(pieces[:n], known, symbols, counts)), 1
+                (n for n in range(len(pieces), 1, -1) if _is_one(pieces[:n], known, symbols, earlier)), 1
             )
             text = "".join(pieces[:taken])
             text = known.get(_bare(text), symbol_key(text))
@@ -135,18 +133,17 @@ def _pieces(items: Sequence[Item]) -> list[str]:
     return [item.text for item in items[:count]]
 
 
-def _is_one(pieces: list[str], known: dict[str, str], symbols: Symbols, counts: Counter[str]) -> bool:
+def _is_one(pieces: list[str], known: dict[str, str], symbols: Symbols, earlier: set[str]) -> bool:
     symbol = known.get(_bare("".join(pieces)))
     if symbol is None:
         is_product = len(pieces) % 2 == 1 and set(pieces[1::2]) <= {"x", "×"}
         is_subscript = len(pieces) == 2 and len(pieces[0]) == len(pieces[1]) == 1
-        is_repeated = counts[pieces[0]] > 2 and not symbols and pieces[0] != pieces[1]
-        return is_product or (is_subscript and (pieces[1].isdigit() or is_repeated))
+        return is_product or (is_subscript and pieces[1].isdigit())
     if "×" in symbol or any(piece not in symbols for piece in pieces):
         return True
     # `W B` is two columns, unless W has one already. No dimension stands for a moment's subscript.
     meaning = symbols[symbol][0]
-    return counts[pieces[0]] > 1 or (meaning != IGNORE and group_of(meaning) == "moment")
+    return pieces[0] in earlier or (meaning != IGNORE and group_of(meaning) == "moment")
 
 
 def _bare(symbol: str) -> str:

@@ -7,11 +7,12 @@ ordinary things, such as a merged cell, cost about 1. Readings within `MARGIN` o
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import cycle
+from itertools import cycle, repeat
 from math import inf
 from typing import NamedTuple, TypeAlias
 
 from railbook.normalize.blocks import physics
+from railbook.normalize.blocks.rows import varies_with_length
 from railbook.normalize.run_on.blocks.header import Column, Layout
 from railbook.normalize.run_on.blocks.sources import Cursor, Move, Source, Stack, Stacked, spread, varies
 
@@ -23,6 +24,7 @@ _SPREAD_AT_ONE_SIZE = 8.0
 _BEAM = MARGIN + BREACH
 _WIDE_BEAM = 3 * _BEAM
 _MOST_AT_CURSOR = 8
+_LENGTHS = ("length_mm", "body_length_mm")
 _SAME_LENGTH = 1.05
 # Some blocks have these measured from another face, so they do not add up to the height.
 _DRAWN_VARIOUSLY = ("body_height_mm", "ground_clearance_mm")
@@ -42,6 +44,8 @@ class Fit(NamedTuple):
     unsure: frozenset[int] = frozenset()
     """Columns in which readings differed that were too many to follow."""
     end: Cursor = ()
+    is_repaired: bool = False
+    """Whether it takes a value for lost or stray."""
 
 
 def fits(source: Source, layout: Layout, known: Sequence[Figures], most_penalty: float) -> list[Fit]:
@@ -66,18 +70,22 @@ def fits(source: Source, layout: Layout, known: Sequence[Figures], most_penalty:
             for cursor in sorted(least, key=least.__getitem__)
             if least[cursor] <= limit
         }
-    return [
-        fit._replace(cost=fit.cost + cost, end=cursor)
+    ended = (
+        _ended(fit, layout, cursor, cost)
         for cursor, complete in states.items()
         if (cost := source.end_cost(cursor)) is not None
         for fit in complete
-    ]
+    )
+    return [fit for fit in ended if fit.penalty <= most_penalty]
 
 
 def lengths_differ(figures: Sequence[Figures]) -> bool:
-    for field in ("length_mm", "body_length_mm"):
-        lengths = [one[field] for one in figures if field in one]
-        if lengths and max(lengths) > _SAME_LENGTH * min(lengths):
+    """By their ratings and moments, if the table does not give the lengths."""
+    for field in (
+        _LENGTHS if _LENGTHS[0] in figures[0] else filter(varies_with_length, figures[0].keys() - {"size"})
+    ):
+        values = [one[field] for one in figures if field in one]
+        if values and max(values) > _SAME_LENGTH * min(values):
             return True
     return False
 
@@ -89,6 +97,13 @@ def is_lone(column: Column, stack: Stack, figures: Sequence[Figures]) -> bool:
     )
 
 
+def _ended(fit: Fit, layout: Layout, cursor: Cursor, cost: float) -> Fit:
+    """A value can turn out to be lone only after later ones were read."""
+    if len(fit.figures) > 1 and any(map(is_lone, layout, fit.cells, repeat(fit.figures))):
+        fit = fit._replace(cost=fit.cost + _LONE_VALUE, penalty=fit.penalty + _LONE_VALUE, is_repaired=True)
+    return fit._replace(cost=fit.cost + cost, end=cursor)
+
+
 def _repairs(source: Source, index: int, column: Column, cursor: Cursor) -> Iterator[tuple[Move, float]]:
     yield Move((), cursor, 0), _REPAIR
     if isinstance(source, Stacked) and not cursor[0][1]:
@@ -96,7 +111,7 @@ def _repairs(source: Source, index: int, column: Column, cursor: Cursor) -> Iter
 
 
 def _extended(fit: Fit, column: Column, move: Move, penalty: float) -> Fit:
-    figures, cost = fit.figures, move.cost
+    figures, cost, is_repaired = fit.figures, move.cost, fit.is_repaired or penalty > 0
     if any(value.figures for value in move.stack):
         figures = tuple({**old, **dict(new.figures)} for old, new in zip(figures, cycle(move.stack)))
         if any(
@@ -112,7 +127,13 @@ def _extended(fit: Fit, column: Column, move: Move, penalty: float) -> Fit:
         elif column.meaning == "hole_pitch_across_mm" and len({one.get("width_mm") for one in figures}) == 1:
             cost += _SPREAD_AT_ONE_SIZE * spread(move.stack)
     return Fit(
-        fit.cost + cost + penalty, fit.penalty + penalty, (*fit.cells, move.stack), figures, fit.unsure
+        fit.cost + cost + penalty,
+        fit.penalty + penalty,
+        (*fit.cells, move.stack),
+        figures,
+        fit.unsure,
+        (),
+        is_repaired,
     )
 
 
@@ -120,7 +141,7 @@ def _unevenness(stack: Stack, figures: Sequence[Figures]) -> float:
     """Blocks of different lengths have a value each, and those of one length have like values."""
     if lengths_differ(figures):
         return _LONE_VALUE if len(stack) == 1 else 0
-    return _SPREAD_AT_ONE_SIZE * spread(stack)
+    return _SPREAD_AT_ONE_SIZE * spread(stack) if "length_mm" in figures[0] else 0
 
 
 def _is_breached(field: str, figures: Figures) -> bool:

@@ -63,6 +63,8 @@ class Stacked(NamedTuple):
     first: int = 0
     ending: str = "exact"
     """`exact` with the last token, `open` at any line's end, `last` likewise, but at a cost."""
+    has_breaks: bool = True
+    """Some tools put a space there instead."""
 
     @property
     def start(self) -> Cursor:
@@ -75,7 +77,7 @@ class Stacked(NamedTuple):
             chains = [
                 [*chain, option]
                 for chain in chains
-                if self.tokens.starts_line(chain[-1].end)
+                if self.tokens.starts_line(chain[-1].end) or not self.has_breaks
                 for option in self.tokens.options(column, chain[-1].end)
             ]
         if self.models > 1:
@@ -166,7 +168,7 @@ def _change(column: Column, one: Value, other: Value) -> float:
     """The cost of another value in a block of the same size."""
     if varies(column):
         return spread([one, other])
-    is_alike = (one.text[0] == "M") == (other.text[0] == "M")
+    is_alike = one.text.startswith("M") == other.text.startswith("M")
     return _STACK_SPREAD * spread([one, other]) + (0 if _may_differ(column) and is_alike else _SIZE_CHANGES)
 
 

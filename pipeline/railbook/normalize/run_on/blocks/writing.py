@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from railbook.normalize.run_on.blocks.bodies import LabelledRow
-from railbook.normalize.run_on.blocks.halves import Half
+from railbook.normalize.run_on.blocks.halves import Half, ReadRow
 from railbook.normalize.run_on.blocks.header import Column
 from railbook.normalize.run_on.grids import RebuiltGrid, Text, grid_of
 from railbook.normalize.run_on.lines import Line, parts_of
 from railbook.read.grid import LeftOut
 
+_REPAIRED = "Its row has a value too many or too few, and was read by what fits."
 _GROUP_HEADINGS = {
     "block": "Block dimensions",
     "rail": "Rail dimensions",
@@ -18,28 +18,36 @@ _GROUP_HEADINGS = {
 }
 
 
-def block_grid(rows: Sequence[LabelledRow], halves: Sequence[Half], lines: Sequence[Line]) -> RebuiltGrid:
-    columns = [column for half in halves for column in half.columns]
-    header = zip(("Model", "", "", ""), *map(_headings, columns), strict=True)
+def block_grid(labels: Sequence[Line], halves: Sequence[Half], lines: Sequence[Line]) -> RebuiltGrid:
+    """`labels` has a line for each row of the halves, and `lines` all that they were read from."""
+    header = zip(
+        ("Model", "", "", ""), *(_headings(column) for half in halves for column in half.columns), strict=True
+    )
     texts = [[Text(text, lines[0].number) for text in row] for row in header]
     left_out = []
-    for index, row in enumerate(rows):
-        cells = {column: stack for half in halves for column, stack in half.rows[index].cells.items()}
-        if unsettled := [column.symbol for column in columns if not cells.get(column)]:
-            names = ", ".join(name for label in row.labels for name in parts_of(label.text).names)
-            cause = f"no single reading fits {', '.join(unsettled)}" if cells else "no reading fits the row"
-            left_out.append(LeftOut(f"line {row.labels[0].number}", f"{names}: {cause}"))
-        for model, label in enumerate(row.labels):
-            values = [
-                Text(stack[model % len(stack)].text, stack[model % len(stack)].line, column.doubt)
-                if (stack := cells.get(column))
-                else Text("", label.number)
-                for column in columns
-            ]
-            texts += [[Text(name, label.number), *values] for name in parts_of(label.text).names]
+    for index, label in enumerate(labels):
+        names = parts_of(label.text).names
+        values = [_text(half.rows[index], column, label) for half in halves for column in half.columns]
+        texts += [[Text(name, label.number), *values] for name in names]
+        if not all(half.rows[index].cells for half in halves):
+            left_out.append(LeftOut(f"line {label.number}", f"{names[0]}: no reading fits the row"))
+        elif unsettled := [
+            column.symbol for half in halves for column in half.columns if not half.rows[index].cells[column]
+        ]:
+            cause = f"{names[0]}: no single reading fits {', '.join(unsettled)}"
+            left_out.append(LeftOut(f"line {label.number}", cause))
     grid = grid_of(texts, {line.number for line in lines})
     grid.left_out = left_out
     return grid
+
+
+def _text(row: ReadRow, column: Column, label: Line) -> Text:
+    value = row.cells.get(column)
+    return (
+        Text(value.text, value.line, _REPAIRED if row.is_repaired else column.doubt)
+        if value
+        else Text("", label.number)
+    )
 
 
 def _headings(column: Column) -> tuple[str, str, str, str]:

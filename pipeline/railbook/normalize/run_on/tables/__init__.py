@@ -18,7 +18,7 @@ from railbook.normalize.run_on.tables.titles import Title, by_sizes, in_order, t
 from railbook.store.table_words import Seals
 
 _FORMS = {**FORMS, accuracy.KIND: accuracy.FORM}
-_RUNNING_HEAD = re.compile(r"(?m)^\s*([A-Z]{2,8}(?:/[A-Z]{2,8})? Series)\s*$")
+_RUNNING_HEAD = re.compile(r"(?m)^\s*([A-Z]{2,8}(?:/[A-Z]{2,8})? (?:Series|Type))\s*$")
 _PAGES_UNDER_HEAD = 3
 _UNTITLED = "No title on the page is clearly this table's"
 _INTERCHANGEABLE = "Accuracy of interchangeable guideways"
@@ -60,13 +60,14 @@ def other_grids(
 def _series_by_page(pages: Sequence[Page], labels: Labels) -> Iterator[str]:
     """A running head stands on every other page. One without is of the series before and after it."""
     heads = [next(filter(labels.scope, _RUNNING_HEAD.findall(page.text)), "") for page in pages]
+    only = max(heads) if len(set(heads) - {""}) == 1 else ""
     for index, head in enumerate(heads):
         sides = (
             heads[max(index - _PAGES_UNDER_HEAD, 0) : index][::-1],
             heads[index + 1 :][:_PAGES_UNDER_HEAD],
         )
         before, after = (next(filter(None, side), "") for side in sides)
-        yield head or (before if before == after else "")
+        yield head or (before if before == after else "") or only
 
 
 def _series_of(table: Found, labels: Labels) -> str:

@@ -45,7 +45,7 @@ def _panels(table: Found, names: list[str]) -> Iterator[Found]:
 
 
 def _table(page: Page, start: int, items: list[int], limit: int) -> Found | None:
-    header = by_column(page.text[page.text.rfind("\n", 0, start) + 1 : items[0]])
+    header = by_column(page.text[page.header_start(start) : items[0]])
     grades = headings(FORM["grade_names"], header)
     if not grades or len(header) > _LONGEST_HEADER:
         return None

@@ -26,6 +26,11 @@ _MOST_LENGTHS = 900
 _FOOTNOTE_DOUBT = "It is printed as {}. The last digit is taken for a footnote's mark."
 
 
+class _Name(NamedTuple):
+    text: str
+    x: float
+
+
 class _Rail(NamedTuple):
     pitch: float
     end: float
@@ -45,16 +50,29 @@ class _Partial(NamedTuple):
 
 def length_tables(page: Page, decimal_comma: bool) -> Iterator[Found]:
     for found in re.finditer(_WORDS["start"], page.text):
-        names, at = [], found.end()
-        while name := _RAIL.match(page.text, at):
-            names.append(name)
-            at = name.end()
-        if names and (table := _table(page, found.start(), names, decimal_comma)):
+        start = page.header_start(found.start())
+        names, end = _names(page, start, found)
+        if names and (table := _table(page, start, names, end, decimal_comma)):
             yield table
 
 
-def _table(page: Page, start: int, names: Sequence[re.Match[str]], decimal_comma: bool) -> Found | None:
-    lengths, at = _cells(page, names[-1].end(), _MOST_LENGTHS)
+def _names(page: Page, start: int, heading: re.Match[str]) -> tuple[list[_Name], int]:
+    """The rails, and the offset after them. Their letters may have a line above their sizes."""
+    text = page.text[: heading.start()].ljust(heading.end()) + page.text[heading.end() :]
+    at = start if re.fullmatch(r"[A-Z\s]*", text[start : heading.start()]) else heading.end()
+    if rows := re.compile(_WORDS["rails_in_two_rows"]).match(text, at):
+        letters, sizes = rows[1].split(), list(re.compile(r"\S+").finditer(text, *rows.span(2)))
+        pairs = zip(letters, sizes, strict=True) if len(letters) == len(sizes) else ()
+        return [_Name(f"{one} {size[0]}", page.x(*size.span())) for one, size in pairs], rows.end()
+    names, at = [], heading.end()
+    while name := _RAIL.match(text, at):
+        names.append(_Name(flowing(name[1]), page.x(*name.span(1))))
+        at = name.end()
+    return names, at
+
+
+def _table(page: Page, start: int, names: Sequence[_Name], at: int, decimal_comma: bool) -> Found | None:
+    lengths, at = _cells(page, at, _MOST_LENGTHS)
     # In a page's layout the heading stands halfway down its lengths.
     heading = re.compile(_WORDS["lengths"]).match(page.text, at)
     if not heading:
@@ -85,7 +103,7 @@ def _table(page: Page, start: int, names: Sequence[re.Match[str]], decimal_comma
     )
     rails = list(map(_Rail, pitches, ends))
     if is_laid_out([page.line_at(atom.start) for atom in lengths]):
-        xs = [page.x(*name.span(1)) for name in names]
+        xs = [name.x for name in names]
         nearest = [
             min(range(len(xs)), key=lambda at: abs(xs[at] - page.x(one.start, one.end))) for one in lengths
         ]
@@ -103,7 +121,7 @@ def _table(page: Page, start: int, names: Sequence[re.Match[str]], decimal_comma
         for at in range(len(names))
     ]
     rows = [
-        [Text("Model No.", line), *(Text(flowing(name[1]), line) for name in names)],
+        [Text("Model No.", line), *(Text(name.text, line) for name in names)],
         *([Text("Standard length", line), *row] for row in zip_longest(*stacks, fillvalue=Text("", line))),
         *facts.values(),
     ]

@@ -43,7 +43,7 @@ def listed_tables(page: Page, seal_codes: str) -> Iterator[Found]:
 def _table(page: Page, kind: str, start: int, seal_codes: str) -> Found | None:
     """The header ends at the first line under which rows fit it."""
     form = FORMS[kind]
-    start = page.text.rfind("\n", 0, start) + 1
+    start = page.header_start(start)
     figures = 0
     for first in range(page.index_at(start) + 1, len(page.atoms)):
         text = page.text[start : page.atoms[first].start]

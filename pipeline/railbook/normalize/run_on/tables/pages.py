@@ -10,6 +10,8 @@ from typing import NamedTuple
 from railbook.normalize.run_on.grids import Text
 from railbook.normalize.run_on.lines import Line
 
+_MOST_ROWS_ABOVE = 2
+_INDENT = 10
 _NUMBER = r"\d+(?:[.,]\d+)*"
 _SIGNED = rf"(?:[+-] ?)?{_NUMBER}"
 _SHAPES = {
@@ -34,7 +36,7 @@ class Atom(NamedTuple):
 class Page:
     def __init__(self, lines: Sequence[Line]) -> None:
         self.lines = lines
-        self.text = "\n".join(line.text for line in lines)
+        self.text = "\n".join(line.text for line in lines).replace("\ufffd", " ")
 
     @cached_property
     def atoms(self) -> list[Atom]:
@@ -62,6 +64,16 @@ class Page:
 
     def cell(self, atom: Atom) -> Text:
         return Text(atom.text, self.line_at(atom.start).number)
+
+    def header_start(self, offset: int) -> int:
+        """The start of a heading's line. In a page's layout, that of the header's rows above it."""
+        at = bisect_right(self._starts, offset) - 1
+        for _ in range(_MOST_ROWS_ABOVE):
+            above = self.lines[max(at - 1, 0)].text
+            if not at or not above.startswith(" " * _INDENT) or re.search(r"Table|\b\d+\b", above):
+                break
+            at -= 1
+        return self._starts[at]
 
     def x(self, start: int, end: int) -> float:
         """The middle of a text, in characters from its line's start."""
