@@ -101,6 +101,14 @@ def test_a_file_saved_on_windows_gives_the_same_result(life, edited, encoding):
     assert life(path).json == expected
 
 
+@pytest.mark.parametrize("encoding", ["gb18030", "cp949"])
+def test_moves_stay_apart_whatever_their_code_page(life, project, tmp_path, encoding):
+    example, path = project / "examples" / "drilling-unit.toml", tmp_path / "saved.toml"
+    text = example.read_text(encoding="utf-8").replace('"drill"', '"加工"').replace('"return"', '"退回"')
+    path.write_bytes(text.encode(encoding))
+    assert life(path).json["life_km"] == life(example).json["life_km"]
+
+
 def test_what_is_no_application_file_is_refused(life, tmp_path):
     (tmp_path / "empty.toml").touch()
     (tmp_path / "book.xlsx").write_bytes(b"PK\x03\x04\0\0\x08\x08\xff\xfe\0\0\0\0" * 9)

@@ -41,4 +41,8 @@ def _text(content: bytes, path: Path) -> str:
         if b"\0" in content:
             raise InputError(f"{path}: {message('not_text_file')}") from None
     # A few accented letters do not reveal their code page, but they can only be in comments and names.
-    return decoded(content.decode("utf-8", "replace").encode(), str(path))
+    # Each byte keeps a letter of its own, so that two moves never come to share a name.
+    text = re.sub(
+        "[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) & 0xFF), content.decode("utf-8", "surrogateescape")
+    )
+    return decoded(text.encode(), str(path))

@@ -6,7 +6,7 @@ from railbook.sizing.application import Application, Requirements, groups_per_ra
 from railbook.sizing.classes import guide_class
 from railbook.sizing.guides import Guide
 from railbook.sizing.motion import most_cycles_per_min, moves_of, positions_mm
-from railbook.sizing.rail import longest_piece_mm
+from railbook.sizing.rail import longest_piece_field, longest_piece_mm
 from railbook.sizing.results import Summary
 from railbook.sizing.texts import Note, figure, note
 
@@ -87,13 +87,13 @@ def joints(guide: Guide, summary: Summary) -> Iterator[Note]:
         yield note("rail_joint", length=length, longest=longest_piece_mm(guide) or 0, pieces=count)
 
 
-def facts_relied_on(application: Application) -> Iterator[str]:
+def facts_relied_on(application: Application, guide: Guide) -> Iterator[str]:
     """The values behind the checks above, where they matter enough to report a flag."""
     if application["layout"]["rails"] == 1:
         yield "single_rail"
     if application["temperature_c"] is not None:
         yield "max_temperature_c"
-    yield from ("length_mm", "stroke_mm")
+    yield from ("length_mm", "stroke_mm", longest_piece_field(guide))
 
 
 def safety_verdict(summary: Summary) -> Iterator[Note]:

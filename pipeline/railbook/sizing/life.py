@@ -1,7 +1,5 @@
 """Life and static safety of one axis, for one guide after another."""
 
-from typing import NamedTuple
-
 from railbook.package import Row
 from railbook.sizing import cautions, rail
 from railbook.sizing.application import Application, groups_per_rail
@@ -9,53 +7,19 @@ from railbook.sizing.checking import RELIABILITY_FACTORS
 from railbook.sizing.classes import guide_class
 from railbook.sizing.equivalent import Equivalent, LoadRule, Pair, corners, equivalent, needs_of, rule_of
 from railbook.sizing.factors import VendorFactors
-from railbook.sizing.friction import Friction, friction_of
+from railbook.sizing.friction import friction_of
 from railbook.sizing.guides import Guide
-from railbook.sizing.loads import Moments, PhaseLoads, cycle_loads, places
+from railbook.sizing.loads import Moments, cycle_loads
 from railbook.sizing.motion import cycle_mm, most_cycles_per_min, moves_of
-from railbook.sizing.options import Fitted, Options
-from railbook.sizing.preload import Preload, preload_of, with_preload
+from railbook.sizing.options import Options
+from railbook.sizing.preload import preload_of, with_preload
 from railbook.sizing.ratings import Ratings
-from railbook.sizing.results import BlockLoad, BlockResult, Life, PhaseResult, Summary
+from railbook.sizing.results import Life, Summary
 from railbook.sizing.texts import Note, RefusalError, note
+from railbook.sizing.working import Capacity, Duty, Rated, block_results, phase_result
 
 NO_FORECAST_ABOVE_KM = 100_000
 """Such a life comes from a load so light that even a slight preload would exceed it."""
-
-
-class Duty(NamedTuple):
-    """What one block goes through in a cycle."""
-
-    mean_load_n: float
-    peak_load_n: float
-    highest_moving_n: float
-
-
-class Capacity(NamedTuple):
-    """The ratings, with the factors applied."""
-
-    dynamic_n: float
-    static_n: float
-    exponent: float
-    basis_km: float
-    """Times the factor for reliability."""
-
-    def life_km(self, mean_load_n: float) -> float | None:
-        return (self.dynamic_n / mean_load_n) ** self.exponent * self.basis_km if mean_load_n else None
-
-    def safety(self, peak_load_n: float) -> float | None:
-        return self.static_n / peak_load_n if peak_load_n else None
-
-
-class Rated(NamedTuple):
-    ratings: Ratings
-    vendor: VendorFactors
-    capacity: Capacity
-    rule: LoadRule
-    fitted: Fitted
-    preload: Preload
-    dynamic_load_n: float
-    duties: list[Duty]
 
 
 class Axis:
@@ -107,8 +71,8 @@ class Axis:
             *cautions.shortfalls(summary, self.application["requirements"]),
             *summary["warnings"],
         ]
-        blocks = self._blocks(rated)
-        phases = [_phase_result(loads, rated, friction) for loads in self._cycle]
+        blocks = block_results(rated, self.application["layout"], self._cycle)
+        phases = [phase_result(loads, rated, friction) for loads in self._cycle]
         frictions = [phase["friction_n"] for phase in phases if phase["friction_n"] is not None]
         worst = summary["mean_load_n"] * (1 - 1e-12)
         return {
@@ -143,7 +107,7 @@ class Axis:
         dynamic, static = ratings.load_rating("dynamic_load_n"), ratings.load_rating("static_load_n")
         exponent, basis = ratings.exponent(), ratings.need("rating_basis_km")
         rule = rule_of(ratings, self._needs, self.application["layout"]["blocks_in_contact"])
-        for name in cautions.facts_relied_on(self.application):
+        for name in cautions.facts_relied_on(self.application, guide):
             ratings.warn_if_flagged(name)
         if guide.vendor not in self._vendors:
             self._vendors[guide.vendor] = VendorFactors(self.application, guide.vendor, self._tables)
@@ -221,23 +185,6 @@ class Axis:
         ]
         return summary
 
-    def _blocks(self, rated: Rated) -> list[BlockResult]:
-        placed = zip(places(self.application["layout"]), rated.duties, strict=True)
-        return [
-            {
-                "block": number,
-                "rail": place.rail,
-                "x_mm": place.x_mm,
-                "y_mm": place.y_mm,
-                "mean_load_n": duty.mean_load_n,
-                "peak_load_n": duty.peak_load_n,
-                "life_km": rated.capacity.life_km(duty.mean_load_n),
-                "static_safety": rated.capacity.safety(duty.peak_load_n),
-                "loads": [_block_load(rated, loads, number - 1) for loads in self._cycle],
-            }
-            for number, (place, duty) in enumerate(placed, 1)
-        ]
-
     def _notes(self, summary: Summary) -> list[Note]:
         layout, notes = self.application["layout"], []
         if is_no_forecast(summary):
@@ -257,42 +204,3 @@ class Axis:
 
 def is_no_forecast(summary: Summary) -> bool:
     return not summary["preload_n"] and (summary["life_km"] or 0) > NO_FORECAST_ABOVE_KM
-
-
-def _phase_result(loads: PhaseLoads, rated: Rated, friction: Friction) -> PhaseResult:
-    phase, moments = loads.phase, loads.moments
-    rolling = [
-        max(abs(radial) + abs(lateral) for radial, lateral in corners(rated.rule, force, moments) or [force])
-        for force in loads.forces
-    ]
-    resisting = friction.force_n([with_preload(load, rated.preload.force_n) for load in rolling])
-    sign = {"forward": 1, "backward": -1, "rest": 0}[phase.travel]
-    return {
-        "move": phase.move,
-        "travel": phase.travel,
-        "stage": phase.stage,
-        "distance_mm": phase.distance_mm,
-        "acceleration_m_s2": phase.acceleration_m_s2,
-        "drive_n": loads.drive_n,
-        "friction_n": None if resisting is None else resisting * abs(sign),
-        "drive_with_friction_n": loads.drive_n + sign * (resisting or 0),
-        "roll_n_m": moments.roll / 1000,
-        "pitch_n_m": moments.pitch / 1000,
-        "yaw_n_m": moments.yaw / 1000,
-    }
-
-
-def _block_load(rated: Rated, loads: PhaseLoads, block: int) -> BlockLoad:
-    rule, force = rated.rule, loads.forces[block]
-    points = corners(rule, force, loads.moments)
-    worst = equivalent(rule, points or [force])
-    return {
-        "radial_n": force[0],
-        "lateral_n": force[1],
-        "corners": [{"radial_n": radial, "lateral_n": lateral} for radial, lateral in points],
-        "direction": worst.direction,
-        "equivalent_n": worst.load_n,
-        "radial_equivalent_n": worst.dynamic_n,
-        "static_equivalent_n": worst.static_n,
-        "with_preload_n": with_preload(worst.dynamic_n, rated.preload.force_n),
-    }

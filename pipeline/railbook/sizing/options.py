@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from railbook.model_names import canonical
 from railbook.package import Row
 from railbook.records import indexed
 from railbook.sizing.application import Application
@@ -29,7 +30,7 @@ class Options:
     def __init__(self, application: Application, tables: dict[str, list[Row]]) -> None:
         self._application, self._limits = application, tables["option_limits"]
         self._speed = top_speed_m_s(moves_of(application))
-        self._seals = "".join((application["seals"] or "").upper().replace("+", " ").split())
+        self._seals = canonical(application["seals"] or "").replace("+", "")
         self._codes = {row["vendor"]: row for row in tables["option_codes"] if row["code"] == self._seals}
         self._vendors_with_codes = {row["vendor"] for row in tables["option_codes"]}
         if self._seals and self._vendors_with_codes and not self._codes:
@@ -38,7 +39,7 @@ class Options:
             )
             alike = [code for code in known if self._seals[:2] in code] or known
             refuse("unknown_seals", "seals", value=shown(application["seals"]), choices=", ".join(alike[:12]))
-        self._preload = (application["preload"] or "").lower()
+        self._preload = canonical(application["preload"] or "").lower()
         self._preloads = indexed(tables["preloads"], ("vendor", "series"))
         self._clearances = indexed(tables["clearances"] if self._preload else [], ("vendor", "rail"))
         names = [row[key] for key in ("preload_class", "preload") for row in tables["preloads"] if row[key]]
@@ -47,49 +48,45 @@ class Options:
             refuse("not_a_choice", "preload", value=shown(application["preload"]), choices=choices)
 
     def fitted(self, guide: Guide) -> Fitted:
-        misfits: list[Note] = []
-        warnings: list[Note] = []
-        parts: list[str] = []
-        length = guide.values.get("length_mm")
+        fitted = Fitted(guide.values.get("length_mm"), [], None, [], [])
         if self._seals and guide.model:
-            code = self._codes.get(guide.vendor)
-            offers = [guide.values.get(need) for need in (code["needs"] or "").split()] if code else [None]
-            if "no" in offers or (not code and guide.vendor in self._vendors_with_codes):
-                misfits.append(note("option_not_offered", model=guide.model, option=self._seals))
-            else:
-                if any(offer != "yes" for offer in offers):
-                    warnings.append(note("option_unconfirmed", model=guide.model, option=self._seals))
-                sealed = guide.values.get(code["length_field"]) if code else None
-                if length and not sealed:
-                    warnings.append(note("sealed_length_unknown", model=guide.model, option=self._seals))
-                length, parts = sealed or length, (code["parts"] or "").split() if code else []
-                misfits += self._past_limits(guide, parts, self._seals, length)
+            fitted = self._with_seals(guide, fitted)
         if self._application["bellows"] and guide.model:
-            if guide.values.get("bellows") == "no":
-                misfits.append(note("option_not_offered", model=guide.model, option=label("bellows")))
-            elif guide.values.get("bellows") != "yes":
-                warnings.append(note("option_unconfirmed", model=guide.model, option=label("bellows")))
-            misfits += self._past_limits(guide, ["bellows"], label("bellows"), length)
+            option = label("bellows")
+            _check_offer(guide, [guide.values.get("bellows")], option, fitted)
+            fitted.misfits.extend(self._past_limits(guide, ["bellows"], option, fitted.length_mm))
+        return self._with_preload(guide, fitted) if self._preload else fitted
+
+    def _with_seals(self, guide: Guide, plain: Fitted) -> Fitted:
+        code = self._codes.get(guide.vendor, {})
+        unlisted = "no" if guide.vendor in self._vendors_with_codes else None
+        offers = [guide.values.get(need) for need in (code["needs"] or "").split()] if code else [unlisted]
+        if not _check_offer(guide, offers, self._seals, plain):
+            return plain
+        field, parts = code.get("length_field") or "", (code.get("parts") or "").split()
+        if field in guide.flags:
+            plain.warnings.append(note("flagged_value", name=field, reason=guide.flags[field]))
+        if plain.length_mm and not guide.values.get(field):
+            plain.warnings.append(note("sealed_length_unknown", model=guide.model, option=self._seals))
+        sealed = plain._replace(length_mm=guide.values.get(field) or plain.length_mm, parts=parts)
+        sealed.misfits.extend(self._past_limits(guide, parts, self._seals, sealed.length_mm))
+        return sealed
+
+    def _with_preload(self, guide: Guide, fitted: Fitted) -> Fitted:
         offered = self._offered_preloads(guide)
-        preload = next(
-            (
-                row
-                for key in ("preload", "preload_class")
-                for row in offered
-                if (row[key] or "").lower() == self._preload
-            ),
-            None,
-        )
-        if offered and not preload:
-            choices = ", ".join(row["preload"] for row in offered)
-            asked = self._application["preload"] or ""
-            misfits.append(note("preload_not_offered", model=guide.model, preload=asked, choices=choices))
-        return Fitted(length, parts, preload, misfits, warnings)
+        for key in ("preload", "preload_class"):
+            for row in offered:
+                if (row[key] or "").lower() == self._preload:
+                    return fitted._replace(preload=row)
+        if offered:
+            asked, choices = self._application["preload"] or "", ", ".join(row["preload"] for row in offered)
+            fitted.misfits.append(
+                note("preload_not_offered", model=guide.model, preload=asked, choices=choices)
+            )
+        return fitted
 
     def _offered_preloads(self, guide: Guide) -> list[Row]:
         """The series' preloads, less those for which this size has no clearance listed."""
-        if not self._preload:
-            return []
         sized = {row["preload"] for row in self._clearances.get((guide.vendor, guide.values.get("rail")), [])}
         of_series = self._preloads.get((guide.vendor, guide.series), [])
         return [row for row in of_series if row["preload"] in sized or not sized]
@@ -115,6 +112,15 @@ class Options:
             yield note("option_short_stroke", option=option, length=length or 0)
 
 
+def _check_offer(guide: Guide, offers: list[str | None], option: str, fitted: Fitted) -> bool:
+    """False if the catalog rules the option out. A refusal or a doubt is noted in `fitted`."""
+    if "no" in offers:
+        fitted.misfits.append(note("option_not_offered", model=guide.model, option=option))
+    elif any(offer != "yes" for offer in offers):
+        fitted.warnings.append(note("option_unconfirmed", model=guide.model, option=option))
+    return "no" not in offers
+
+
 def is_preloaded(application: Application, fitted: Fitted) -> bool:
-    asked = (application["preload"] or "normal").lower()
+    asked = canonical(application["preload"] or "normal").lower()
     return (fitted.preload["preload_class"] if fitted.preload else asked) not in _NOT_PRELOADED

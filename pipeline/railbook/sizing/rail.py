@@ -13,16 +13,16 @@ def needed_length_mm(application: Application, block_length_mm: float) -> float:
     return application["motion"]["stroke_mm"] + between + layout["blocks_in_contact"] * block_length_mm
 
 
-def longest_piece_mm(guide: Guide) -> float | None:
+def longest_piece_field(guide: Guide) -> str:
     """A series that comes in one material only prints one maximum, whichever material that is."""
     fields = ["max_length_mm", "max_length_stainless_mm"]
     if guide.values.get("stainless"):
         fields.reverse()
-    for field in fields:
-        if field in guide.values or field in guide.lost:
-            longest: float | None = guide.values.get(field)
-            return longest
-    return None
+    return next((field for field in fields if field in guide.values or field in guide.lost), fields[0])
+
+
+def longest_piece_mm(guide: Guide) -> float | None:
+    return guide.values.get(longest_piece_field(guide))
 
 
 def pieces(guide: Guide, length_mm: float | None) -> int | None:

@@ -3,7 +3,7 @@
 import { guideClass } from "./classes.js";
 import { groupsPerRail } from "./loads.js";
 import { mostCyclesPerMin, movesOf, positionsMm } from "./motion.js";
-import { longestPieceMm } from "./rail.js";
+import { longestPieceField, longestPieceMm } from "./rail.js";
 import { figure, note } from "./texts.js";
 
 const SHORT_STROKE_IN_BLOCKS = 2;
@@ -64,10 +64,10 @@ export function* joints(guide, { rail_length_mm: length, rail_pieces: pieces }) 
   if (pieces > 1) yield note("rail_joint", { length, longest: longestPieceMm(guide), pieces });
 }
 
-export function* factsReliedOn(application) {
+export function* factsReliedOn(application, guide) {
   if (application.layout.rails === 1) yield "single_rail";
   if (application.temperature_c !== null) yield "max_temperature_c";
-  yield* ["length_mm", "stroke_mm"];
+  yield* ["length_mm", "stroke_mm", longestPieceField(guide)];
 }
 
 export function* safetyVerdict({ static_safety: safety, static_safety_guide: guide }) {

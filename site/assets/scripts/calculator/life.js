@@ -12,8 +12,7 @@ import { preloadOf, withPreload } from "./preload.js";
 import { neededLengthMm, pieces } from "./rail.js";
 import { Ratings } from "./ratings.js";
 import { note, RefusalError, shared } from "./texts.js";
-
-const SIGNS = { forward: 1, backward: -1, rest: 0 };
+import { phaseResult } from "./working.js";
 
 export const isNoForecast = (summary) => !summary.preload_n && summary.life_km > shared.noForecastAboveKm;
 
@@ -134,7 +133,7 @@ export class Axis {
     const [dynamic, atRest] = [ratings.loadRating("dynamic_load_n"), ratings.loadRating("static_load_n")];
     const [exponent, basis] = [ratings.exponent(), ratings.need("rating_basis_km")];
     const rule = ruleOf(ratings, this.#needs, application.layout.blocks_in_contact);
-    for (const name of factsReliedOn(application)) ratings.warnIfFlagged(name);
+    for (const name of factsReliedOn(application, guide)) ratings.warnIfFlagged(name);
     const vendor = remembered(this.#vendors, guide.vendor, () => vendorFactors(application, guide.vendor));
     const fitted = this.#options.fitted(guide);
     const preload = preloadOf(application, fitted, dynamic);
@@ -175,18 +174,4 @@ export class Axis {
     if (this.#cyclesPerMin === null) yield note("no_hours");
     else if (motion.cycles_per_min === null) yield note(moves.length ? "hours_of_moves" : "hours_without_pause");
   }
-}
-
-function phaseResult({ phase: { answersTo, ...phase }, drive_n, forces, moments }, { rule, preload }, friction) {
-  const rolling = forces.map((force) => {
-    const points = corners(rule, force, moments);
-    return Math.max(...(points.length ? points : [force]).map(([radial, lateral]) => Math.abs(radial) + Math.abs(lateral)));
-  });
-  const [resisting, sign] = [friction.force(rolling.map((load) => withPreload(load, preload.force))), SIGNS[phase.travel]];
-  return {
-    ...phase, drive_n,
-    friction_n: resisting === null ? null : resisting * Math.abs(sign),
-    drive_with_friction_n: drive_n + sign * resisting,
-    roll_n_m: moments.roll / 1000, pitch_n_m: moments.pitch / 1000, yaw_n_m: moments.yaw / 1000,
-  };
 }

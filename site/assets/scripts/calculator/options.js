@@ -1,8 +1,9 @@
 // The seals, bellows and preload that an application asks for, as each guide offers them.
 
+import { canonical } from "../lib/text.js";
 import { refuse, shown } from "./checking.js";
 import { movesOf, topSpeed } from "./motion.js";
-import { label, note, shared } from "./texts.js";
+import { flagNote, label, note, shared } from "./texts.js";
 
 const NOT_PRELOADED = ["normal", "clearance"];
 const { option_codes: codes, option_limits: limits, preloads, clearances } = shared.factorTables;
@@ -29,13 +30,13 @@ export class Options {
 
   constructor(application) {
     this.#application = application;
-    const seals = (this.seals = (application.seals ?? "").toUpperCase().replace(/[+\s]/g, ""));
+    const seals = (this.seals = canonical(application.seals ?? "").replaceAll("+", ""));
     if (seals && codes.length && !codes.some((row) => row.code === seals)) {
       const known = [...new Set(codes.map((row) => row.code))].sort().sort((a, b) => a.length - b.length);
       const alike = known.filter((code) => code.includes(seals.slice(0, 2)));
       refuse("unknown_seals", "seals", { value: shown(application.seals), choices: (alike.length ? alike : known).slice(0, 12).join(", ") });
     }
-    this.#preload = (application.preload ?? "").toLowerCase();
+    this.#preload = canonical(application.preload ?? "").toLowerCase();
     const names = ["preload_class", "preload"].flatMap((key) => preloads.map((row) => row[key])).filter(Boolean);
     if (this.#preload && names.length && !names.some((name) => name.toLowerCase() === this.#preload)) {
       refuse("not_a_choice", "preload", { value: shown(application.preload), choices: [...new Set(names)].join(", ") });
@@ -54,7 +55,9 @@ export class Options {
       if (offer === "no") misfits.push(note("option_not_offered", { model, option }));
       else {
         if (offer !== "yes") warnings.push(note("option_unconfirmed", { model, option }));
-        const sealed = values[code?.length_field];
+        const field = code?.length_field ?? "";
+        if (field in guide.flags) warnings.push(flagNote(field, guide.flags[field]));
+        const sealed = values[field];
         if (lengthMm && !sealed) warnings.push(note("sealed_length_unknown", { model, option }));
         [lengthMm, parts] = [sealed || lengthMm, words(code?.parts)];
         misfits.push(...this.#pastLimits(vendor, parts, option, lengthMm));
@@ -90,4 +93,4 @@ export class Options {
 }
 
 export const isPreloaded = (application, { preload }) =>
-  !NOT_PRELOADED.includes(preload ? preload.preload_class : (application.preload ?? "normal").toLowerCase());
+  !NOT_PRELOADED.includes(preload ? preload.preload_class : canonical(application.preload ?? "normal").toLowerCase());
