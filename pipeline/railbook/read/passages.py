@@ -13,9 +13,9 @@ from railbook.read.picture_files import is_picture
 from railbook.read.source import is_pdf, scanned_pages
 from railbook.read.spelling import spelled
 
-# What holds for all of a catalog is said early in it.
+# What holds for all of a catalog is said early in it, and its date on the last page.
 _MOST_PAGES = 300
-_MOST_LINES = 30_000
+_MOST_LINES = 200_000
 _LINES_IN_PASSAGE = 10
 
 
@@ -62,7 +62,7 @@ def _pages(path: Path) -> Iterator[tuple[str, str]]:
 
     scanned = scanned_pages(path)
     with closing(open_document(path)) as document:
-        for index in range(min(len(document), _MOST_PAGES)):
+        for index in sorted({*range(min(len(document), _MOST_PAGES)), len(document) - 1}):
             with suppress(PdfiumError), closing(document[index]) as page:
                 yield (
                     f"page {index + 1}",

@@ -64,8 +64,11 @@ def _continues(upper: Phrase, lower: Phrase, line: Line, em: float) -> bool:
 def _beside(heading: Heading, headings: list[Heading], left: float, right: float) -> bool:
     box = heading.phrase.box
     others = (other.phrase.box for other in headings if other is not heading)
+    # From the middle of its first line to that of its last.
+    reach = max(box.bottom - box.top - heading.phrase.size, 0) / 2 + 1
     return any(
-        left < other.x < right and other.top < box.y + 1 and box.y - 1 < other.bottom for other in others
+        left < other.x < right and other.top < box.y + reach and box.y - reach < other.bottom
+        for other in others
     )
 
 

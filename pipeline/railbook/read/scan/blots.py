@@ -23,6 +23,8 @@ _MOST_BLOTS = 30_000
 class Blot(NamedTuple):
     box: Rect
     label: int
+    fill: float
+    """The share of its box that is ink."""
 
     @property
     def height(self) -> float:
@@ -71,7 +73,7 @@ class Blots:
         _, self._labels, stats, _ = cv2.connectedComponentsWithStats(ink.mask & (lines.mask == 0))
         near_rule = cv2.dilate(lines.mask, box_kernel(3, 3))
         self._blots = [
-            Blot(Rect(left, top, left + width, top + tall), label)
+            Blot(Rect(left, top, left + width, top + tall), label, area / (width * tall))
             for label, (left, top, width, tall, area) in enumerate(stats.tolist())
             if label and area >= _SMALLEST_AREA * height**2 and tall < _TALLEST * height
             if min(width, tall) > height / 6 or not near_rule[top : top + tall, left : left + width].all()

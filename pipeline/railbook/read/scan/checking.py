@@ -13,6 +13,8 @@ def tidied(text: str, snippet: Snippet, height: float) -> str:
     if re.fullmatch(r"(?=.*\d)[\dOoIl|.,]{2,}", text) and (text[0].isdigit() or "." in text):
         text = text.translate(str.maketrans("OoIl|", "00111"))
     text = re.sub(r"(?<=\d)[。、·](?=\d)|(?<=\d) ?\. ?(?=\d)", ".", text)
+    # In a code or symbol, such as 2OC or ZO, that is a zero.
+    text = re.sub(r"(?<=\d)O(?![a-z])|(?<![A-Za-z])O(?=\d)|(?<=^[A-MO-Z])O$", "0", text)
     # No number begins with 0 and another digit; the model takes Ø for 0.
     text = re.sub(r"^0(?=\d(?:\.\d+|\d?)$)", "Ø", text)
     if re.match(rf"(?i)[{_SAME_IN_BOTH_CASES}](?![a-z]{{2}})", text) and len(text) < 3:
@@ -25,6 +27,11 @@ def is_dash(snippet: Snippet, height: float) -> bool:
         snippet.height < 0.3 * height
         and max(1.3 * snippet.height, 0.25 * height) <= snippet.width < 2 * height
     )
+
+
+def is_bullet(snippet: Snippet) -> bool:
+    is_round = abs(snippet.width / snippet.height - 1) < 0.15
+    return is_round and len(snippet.blots) == 1 and 0.72 < snippet.blots[0].fill < 0.86
 
 
 def contradiction(text: str, snippet: Snippet) -> str:

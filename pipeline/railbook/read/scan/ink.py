@@ -30,6 +30,9 @@ def ink_of(gray: Pixels, height: float) -> Ink:
     ground = cv2.morphologyEx(
         cv2.medianBlur(smooth, 3), cv2.MORPH_CLOSE, box_kernel(0.7 * height, 0.7 * height)
     )
+    # A bullet or a heavy stroke is too thick to be taken out so, and is far darker than any shading.
+    wider = cv2.morphologyEx(ground, cv2.MORPH_CLOSE, box_kernel(1.5 * height, 1.5 * height))
+    ground = np.where(cv2.subtract(wider, ground) > 2 * _LEAST_CONTRAST, wider, ground)
     depth = cv2.subtract(ground, smooth)
     # Half as deep as the deepest ink nearby: pale type keeps its strokes, and bold type its gaps.
     nearby = cv2.dilate(depth, box_kernel(height / 2, height / 2))

@@ -15,6 +15,8 @@ _SHORTEST_LIGHT = 1.8
 _FAINTEST_DARK = 22
 _FAINTEST_LIGHT = 6
 _MOST_CROWDED = 0.45
+_LONGER_THAN_WORDS = 18
+_CROSSING = 0.3
 
 
 class Lines(NamedTuple):
@@ -33,7 +35,7 @@ def lines_in(ink: Ink, height: float) -> Lines:
         # Lines that run down the page are found as those that run across its mirror image.
         ground, depth, inked = (cv2.transpose(each) if is_down else each for each in ink)
         dark, own = _dark(depth, inked, shortest * height, height)
-        light, steps = _in_ground(ground, height)
+        light, steps = _in_ground(ground, inked, height)
         mask |= own.T if is_down else own
         rules += [Rect(box.top, box.left, box.bottom, box.right) if is_down else box for box in dark + light]
         edges += [Rect(box.top, box.left, box.bottom, box.right) if is_down else box for box in steps]
@@ -47,27 +49,39 @@ def _across(mask: Pixels, shortest: float) -> tuple[Pixels, list[Rect]]:
 
 
 def _dark(depth: Pixels, inked: Pixels, shortest: float, height: float) -> tuple[list[Rect], Pixels]:
-    """The feet or heads of touching letters make a line too, but one with ink all along its side."""
     nearby = cv2.dilate(depth, box_kernel(1, height / 4))
     pixels, lines = _across((cv2.blur(depth, (5, 1)) > _FAINTEST_DARK) & (depth > 0.4 * nearby), shortest)
     beside = (inked > 0) & (cv2.dilate(pixels, box_kernel(1, 3)) == 0)
-    rules, mask, reach = [], np.zeros_like(inked), round(height / 4)
-    for line in lines:
-        y, span = int(line.top), np.s_[int(line.left) : int(line.right)]
-        sides = beside[max(y - reach, 0) : y, span], beside[y : y + reach + 1, span]
-        if (
-            all(not side.size or side.any(axis=0).mean() < _MOST_CROWDED for side in sides)
-            or line.right - line.left > 8 * shortest
-        ):
-            rules.append(line)
-            mask[max(y - reach, 0) : y + reach + 1, span] |= pixels[max(y - reach, 0) : y + reach + 1, span]
+    rules = [line for line in lines if _stands_free(line, beside, height / 4, height)]
+    mask = np.zeros_like(inked)
+    for rule in rules:
+        area = np.s_[
+            max(int(rule.top - height / 4), 0) : int(rule.top + height / 4) + 1,
+            int(rule.left) : int(rule.right),
+        ]
+        mask[area] |= pixels[area]
     return rules, cv2.dilate(mask, box_kernel(3, 3))
 
 
-def _in_ground(ground: Pixels, height: float) -> tuple[list[Rect], list[Rect]]:
+def _in_ground(ground: Pixels, inked: Pixels, height: float) -> tuple[list[Rect], list[Rect]]:
     even = cv2.blur(ground, (int(height / 2), 1))
     shades = cv2.morphologyEx(even, cv2.MORPH_OPEN, box_kernel(1, 0.8 * height))
     _, light = _across(cv2.subtract(even, shades) > _FAINTEST_LIGHT, _SHORTEST_LIGHT * height)
     change = cv2.morphologyEx(shades, cv2.MORPH_GRADIENT, box_kernel(1, height / 4))
     _, steps = _across(change > _FAINTEST_LIGHT + 2, _SHORTEST_LIGHT * height)
-    return light, steps
+    # A light line does not show where another crosses it.
+    crossing = _CROSSING * height
+    rules = [
+        line._replace(left=line.left - crossing, right=line.right + crossing)
+        for line in light
+        if _stands_free(line, inked, height / 3, height)
+    ]
+    return rules, [step for step in steps if _stands_free(step, inked, height / 8, height)]
+
+
+def _stands_free(line: Rect, inked: Pixels, reach: float, height: float) -> bool:
+    """The feet of letters make a line too, as does the white between them, but with ink all along its side."""
+    y, span = int(line.top), np.s_[int(line.left) : int(line.right)]
+    sides = inked[max(y - round(reach), 0) : y, span], inked[y : y + round(reach) + 1, span]
+    is_long = line.right - line.left > _LONGER_THAN_WORDS * height
+    return is_long or all(side.any(axis=0).mean() < _MOST_CROWDED for side in sides)

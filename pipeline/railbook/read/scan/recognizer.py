@@ -16,7 +16,7 @@ from railbook.read.scan.ink import Pixels
 _HEIGHT = 48
 _WIDEST = 3200
 _PIXELS_IN_BATCH = 1600
-_FORMS, _PLAIN_FORMS = "₀₁₂₃₄₅₆₇₈₉{}—–−", "0123456789()---"
+_FORMS, _PLAIN_FORMS = "₀₁₂₃₄₅₆₇₈₉{}[]—–−", "0123456789()()---"
 # A doubt between these changes no number.
 _ALIKE = "xX×"
 

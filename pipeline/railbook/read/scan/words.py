@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from railbook.read.scan.blots import Blots, Snippet
-from railbook.read.scan.checking import contradiction, is_dash, tidied
+from railbook.read.scan.checking import contradiction, is_bullet, is_dash, tidied
 from railbook.read.scan.recognizer import Recognized, recognize
 from railbook.read.scan.scripts import subscripts, with_subscripts_raised, without_superscripts
 from railbook.read.spelling import has_digit
@@ -45,9 +45,15 @@ def words_of(blots: Blots) -> list[Word]:
 
 
 def _closer(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Word]:
-    if HAN.search(reading.text) or len(reading.text) > _LONGEST_CELL:
+    if is_bullet(snippet):
+        yield Word("●", snippet, 1)
+    elif HAN.search(reading.text) or len(reading.text) > _LONGEST_CELL:
         yield _checked(snippet, reading, blots)
-        return
+    else:
+        yield from _short(snippet, reading, blots)
+
+
+def _short(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Word]:
     # Numbers in neighbouring columns may be closer than words, and the model may not see the space.
     parts = snippet.split(_COLUMN_GAP * max(blot.height for blot in snippet.blots))
     if len(parts) > 1 and re.fullmatch(r"[\d., -]+", reading.text):
