@@ -25,6 +25,13 @@ class Blot(NamedTuple):
     label: int
     fill: float
     """The share of its box that is ink."""
+    base: Rect | None = None
+    """If it hangs like a subscript, the box of its symbol."""
+
+    @property
+    def level_box(self) -> Rect:
+        """As if it stood on its symbol's line."""
+        return self.box._replace(top=self.base.top, bottom=self.base.bottom) if self.base else self.box
 
     @property
     def height(self) -> float:
@@ -86,10 +93,10 @@ class Blots:
                 self._walls[int(wall.top) : int(wall.bottom), int(wall.left)] = 1
 
     def snippets(self) -> list[Snippet]:
-        groups = [[blot] for blot in self._blots]
+        groups = [[blot] for blot in _with_bases(sorted(self._blots), self.height)]
         for is_joined in self._side_by_side, self._one_over_other, self._side_by_side:
             groups = _gathered(groups, is_joined, self.height)
-        return [Snippet(sorted(group)) for group in groups]
+        return [Snippet(sorted(group, key=lambda blot: blot.box)) for group in groups]
 
     def picture(self, snippet: Snippet, margin: float = _MARGIN) -> Pixels:
         return self.framed(self.cut_out(snippet), margin)
@@ -139,10 +146,30 @@ class Blots:
         )
 
 
+def _with_bases(blots: list[Blot], height: float) -> list[Blot]:
+    """A subscript may hang nearer to the next line than to its own. A descender is as tall as a capital."""
+    boxes = np.array([blot.box for blot in blots]).reshape(-1, 4)
+    for index, blot in enumerate(blots):
+        base = blot.base or blot.box
+        tall = base.bottom - base.top
+        if tall < 0.75 * height or base.right - base.left < 0.3 * tall:
+            continue
+        first, last = np.searchsorted(boxes[:, 0], [blot.box.right - 0.2 * tall, blot.box.right + 0.3 * tall])
+        first = max(first, index + 1)
+        top, bottom = (boxes[first:last, 1::2].T - base.top) / tall
+        hangs = (top > 0.3) & (top < 1.05) & (bottom > 1.06) & (bottom - top > 0.45) & (bottom - top < 0.92)
+        for other in np.nonzero(hangs)[0] + first:
+            if not blot.base or abs(blots[other].box.y - blot.box.y) < 0.2 * tall:
+                blots[other] = blots[other]._replace(base=base)
+    return blots
+
+
 def _gathered(
     groups: list[list[Blot]], is_joined: Callable[[Rect, Rect], bool], height: float
 ) -> list[list[Blot]]:
-    ordered = sorted((around(blot.box for blot in group), group) for group in groups)
+    ordered = sorted(
+        ((around(blot.level_box for blot in group), group) for group in groups), key=lambda each: each[0]
+    )
     boxes = np.array([box for box, _ in ordered]).reshape(-1, 4)
     leaders = list(range(len(ordered)))
 

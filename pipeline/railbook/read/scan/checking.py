@@ -3,7 +3,8 @@
 import re
 from itertools import pairwise
 
-from railbook.read.scan.blots import Blot, Snippet
+from railbook.read.pdf.geometry import Rect, around
+from railbook.read.scan.blots import Snippet
 
 _SAME_IN_BOTH_CASES = "cosuvwxz"
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
@@ -38,38 +39,38 @@ def contradiction(text: str, snippet: Snippet) -> str:
     """For a plain number: each digit is at most one tall blot, and each separator a small one at its foot."""
     if not _NUMBER.fullmatch(text):
         return ""
-    tallest = max(blot.height for blot in snippet.blots)
-    digits = [blot for blot in snippet.blots if blot.height > 0.7 * tallest]
-    marks = _separators(snippet, digits)
+    glyphs = _glyphs(snippet)
+    tallest = max(box.bottom - box.top for box in glyphs)
+    digits = [box for box in glyphs if box.bottom - box.top > 0.7 * tallest]
+    foot = digits[0].top + 0.6 * tallest
+    marks = [box for box in glyphs if box.top > foot and digits[0].x < box.x < digits[-1].x]
     read = re.findall("[.,]", text)
     count = len(text) - len(read)
     if len(digits) > count or not 0.2 * count < snippet.width / tallest < 1.1 * count + 0.5 * len(read):
         return "The ink shows more or fewer digits."
     if len(marks) > len(read):
         return "The ink shows a decimal point that was not read."
-    if not read and len(digits) == count and _has_gap(digits):
+    if not read and len(digits) == count and _has_gap(digits, tallest):
         return "A decimal point may be lost in a gap between its digits."
     if len(marks) == len(read) and re.search(r"^[1-9].*[.,]\d{3}$", text):
-        hangs = marks[-1].box.bottom - max(blot.box.bottom for blot in digits) > 0.09 * tallest
+        hangs = marks[-1].bottom - max(box.bottom for box in digits) > 0.09 * tallest
         if hangs != (read[-1] == ","):
             return "Its separator could be a point or a comma."
     return ""
 
 
-def _separators(snippet: Snippet, digits: list[Blot]) -> list[Blot]:
-    first, last = digits[0].box, digits[-1].box
-    foot = first.top + 0.6 * digits[0].height
-    return [
-        blot
-        for blot in snippet.blots
-        if blot.box.top > foot and first.x < blot.box.x < last.x
-        if not any(
-            digit.box.left + 1 < blot.box.x < digit.box.right - 1 and digit.box.bottom > blot.box.bottom + 2
-            for digit in digits
-        )
-    ]
+def _glyphs(snippet: Snippet) -> list[Rect]:
+    """A faint digit falls into pieces, which lie over each other."""
+    glyphs = [snippet.blots[0].box]
+    for blot in snippet.blots[1:]:
+        last = glyphs[-1]
+        if last.overlap(blot.box) > 0.6 * min(blot.width, last.right - last.left):
+            glyphs[-1] = around([last, blot.box])
+        else:
+            glyphs.append(blot.box)
+    return glyphs
 
 
-def _has_gap(digits: list[Blot]) -> bool:
-    pitches = [(after.box.x - before.box.x) / before.height for before, after in pairwise(digits)]
+def _has_gap(digits: list[Rect], height: float) -> bool:
+    pitches = [(after.x - before.x) / height for before, after in pairwise(digits)]
     return any(pitch > 1.08 or (pitch > 1.42 * min(pitches) and pitch > 0.95) for pitch in pitches)

@@ -36,7 +36,7 @@ def ink_of(gray: Pixels, height: float) -> Ink:
     depth = cv2.subtract(ground, smooth)
     # Half as deep as the deepest ink nearby: pale type keeps its strokes, and bold type its gaps.
     nearby = cv2.dilate(depth, box_kernel(height / 2, height / 2))
-    mask = (depth > _LEAST_CONTRAST) & (depth > 0.42 * nearby)
+    mask = (depth > _LEAST_CONTRAST) & (depth > 0.38 * nearby)
     return Ink(ground, depth, mask.astype(np.uint8))
 
 

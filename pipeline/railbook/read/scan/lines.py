@@ -16,6 +16,7 @@ _FAINTEST_DARK = 22
 _FAINTEST_LIGHT = 6
 _MOST_CROWDED = 0.45
 _LONGER_THAN_WORDS = 18
+_TALLER_THAN_LETTERS = 4
 _CROSSING = 0.3
 
 
@@ -34,7 +35,7 @@ def lines_in(ink: Ink, height: float) -> Lines:
     for is_down, shortest in (False, _SHORTEST_ACROSS), (True, _SHORTEST_DOWN):
         # Lines that run down the page are found as those that run across its mirror image.
         ground, depth, inked = (cv2.transpose(each) if is_down else each for each in ink)
-        dark, own = _dark(depth, inked, shortest * height, height)
+        dark, own = _dark(depth, inked, shortest * height, height, mask.T if is_down else None)
         light, steps = _in_ground(ground, inked, height)
         mask |= own.T if is_down else own
         rules += [Rect(box.top, box.left, box.bottom, box.right) if is_down else box for box in dark + light]
@@ -48,11 +49,21 @@ def _across(mask: Pixels, shortest: float) -> tuple[Pixels, list[Rect]]:
     return pixels, [Rect(left, y, right, y) for left, y, right, _ in lines]
 
 
-def _dark(depth: Pixels, inked: Pixels, shortest: float, height: float) -> tuple[list[Rect], Pixels]:
+def _dark(
+    depth: Pixels, inked: Pixels, shortest: float, height: float, crossed: Pixels | None
+) -> tuple[list[Rect], Pixels]:
+    """A short line must meet one of those `crossed`, if given, or it is the stem of a large letter."""
     nearby = cv2.dilate(depth, box_kernel(1, height / 4))
     pixels, lines = _across((cv2.blur(depth, (5, 1)) > _FAINTEST_DARK) & (depth > 0.4 * nearby), shortest)
     beside = (inked > 0) & (cv2.dilate(pixels, box_kernel(1, 3)) == 0)
     rules = [line for line in lines if _stands_free(line, beside, height / 4, height)]
+    if crossed is not None:
+        rules = [
+            rule
+            for rule in rules
+            if rule.right - rule.left > _TALLER_THAN_LETTERS * height
+            or crossed[int(rule.top), max(int(rule.left) - 3, 0) : int(rule.right) + 3].any()
+        ]
     mask = np.zeros_like(inked)
     for rule in rules:
         area = np.s_[
@@ -80,7 +91,7 @@ def _in_ground(ground: Pixels, inked: Pixels, height: float) -> tuple[list[Rect]
 
 
 def _stands_free(line: Rect, inked: Pixels, reach: float, height: float) -> bool:
-    """The feet of letters make a line too, as does the white between them, but with ink all along its side."""
+    """The feet of letters make a line too, as does the white between them, but with ink along its side."""
     y, span = int(line.top), np.s_[int(line.left) : int(line.right)]
     sides = inked[max(y - round(reach), 0) : y, span], inked[y : y + round(reach) + 1, span]
     is_long = line.right - line.left > _LONGER_THAN_WORDS * height

@@ -10,26 +10,13 @@ from railbook.read.scan.blots import Blot, Blots, Snippet
 from railbook.read.scan.ink import Pixels
 
 
-def subscripts(snippet: Snippet, text: str, height: float) -> list[Blot]:
-    """Small blots that hang under the capital before them. A descender is as tall as a capital."""
+def subscripts(snippet: Snippet, text: str) -> list[Blot]:
     if not re.search("[A-Za-z]", text) or re.search(r"\d,\d", text):
         return []
     # Some fonts set small digits on the line, where 5 passes for s and 0 for o.
     if re.fullmatch("[A-Z][soz]", text) and len(snippet.blots) == 2:
         return snippet.blots[1:]
-    found = []
-    base = None
-    for blot in snippet.blots:
-        if base and _hangs_under(blot, base):
-            found.append(blot)
-        else:
-            base = blot if blot.height > 0.75 * height and blot.width > 0.3 * blot.height else None
-    return found
-
-
-def _hangs_under(blot: Blot, base: Blot) -> bool:
-    top, bottom = ((edge - base.box.top) / base.height for edge in (blot.box.top, blot.box.bottom))
-    return 0.3 < top < 0.85 and bottom > 1.06 and 0.38 < bottom - top < 0.88
+    return [blot for blot in snippet.blots if blot.base]
 
 
 def with_subscripts_raised(snippet: Snippet, lowered: list[Blot], blots: Blots) -> Pixels:
@@ -63,6 +50,12 @@ def without_superscripts(snippet: Snippet) -> tuple[Snippet, list[Snippet]]:
         for blot in tail
     ):
         return snippet, []
+    marks = Snippet(tail).box
+    if (
+        marks.top > base.box.top - 0.1 * base.height
+        and abs(marks.bottom - base.box.bottom) < 0.1 * base.height
+    ):
+        return snippet, []  # The pieces of a faint digit.
     upper = [blot for blot in tail if blot.box.y < base.box.y + 0.1 * base.height]
     lower = [blot for blot in tail if blot not in upper]
     return Snippet(snippet.blots[:count]), [Snippet(line) for line in (upper, lower) if line]

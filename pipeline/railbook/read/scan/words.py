@@ -65,7 +65,7 @@ def _short(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Word
         first, *rest = recognize([blots.picture(each) for each in (number, *marks)])
         word, raised = _checked(number, first, blots), " ".join(each.text for each in rest)
         yield word._replace(text=word.text + ("°" if raised in ("°", "o", "。") else f"^{raised}"))
-    elif lowered := subscripts(snippet, reading.text, blots.height):
+    elif lowered := subscripts(snippet, reading.text):
         [raised_reading] = recognize([with_subscripts_raised(snippet, lowered, blots)])
         level = Snippet([blot for blot in snippet.blots if blot not in lowered], snippet.box.right)
         text = re.sub(r"^([A-Z])([cpvwxy])\b", lambda found: found[0].upper(), raised_reading.text)
