@@ -67,8 +67,13 @@ def select(
     application, search = load_application(source, required), Search(package, conditions)
     picked = search.picked_by
     wishes = Wishes(bool(picked & _NAMING_FIELDS), "size" in picked, all_types, order == "size")
+    unused = ["seal_resistances"]
+    if not (application["seals"] or application["bellows"]):
+        unused += ["seal_lengths", "rail_options"]
     with naming(source):
-        return select_from(guides_of(package, search.blocks()), application, factor_tables(package), wishes)
+        return select_from(
+            guides_of(package, search.blocks(), unused), application, factor_tables(package), wishes
+        )
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """Gathers from the data package all that sizing needs to know about a model and its vendor."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -88,8 +88,13 @@ def fields_of(package: Package) -> dict[str, list[str]]:
     }
 
 
-def guides_of(package: Package, blocks: Iterable[Row]) -> Iterator[Guide]:
-    sources = [_Source(package, table, fields) for table, fields in fields_of(package).items()]
+def guides_of(package: Package, blocks: Iterable[Row], without: Container[str] = ()) -> Iterator[Guide]:
+    """`without` names tables that the caller has no use for, and that need not be read."""
+    sources = [
+        _Source(package, table, fields)
+        for table, fields in fields_of(package).items()
+        if table not in without
+    ]
     provenance: dict[tuple[object, ...], tuple[list[str], list[str], list[str]]] = {}
     for block in blocks:
         key = block["vendor"], block["series"], block["catalogs"], block.get("dropped_by") and block["model"]
@@ -162,6 +167,10 @@ class _Source:
             self._parts[key] = (
                 {field: row[field] for field in self._fields if row[field] is not None},
                 _flag_reasons(package, table, row, self._fields),
-                [field for field in self._may_be_lost if package.empty_reason(table, row, field) == "lost"],
+                [
+                    field
+                    for field in self._may_be_lost
+                    if row[field] is None and package.empty_reason(table, row, field) == "lost"
+                ],
             )
         return self._parts[key]
