@@ -1,3 +1,4 @@
+import re
 import shutil
 import sqlite3
 from contextlib import closing
@@ -53,3 +54,12 @@ def test_a_package_of_the_first_release_always_gives_the_same_bytes(project, tmp
     for name in "ab":
         write_sqlite(Package(tmp_path / "normalized"), tmp_path / name)
     assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()
+
+
+def test_the_sql_recipes_print_what_they_show(database, project):
+    recipes = re.findall(
+        r"(?s)```sql\n(.*?)```\s*```text\n(.*?)```", (project / "docs/recipes.md").read_text("utf-8")
+    )
+    assert len(recipes) == 2
+    for query, shown in recipes:
+        assert ["|".join(map(str, row)) for row in database.execute(query)] == shown.splitlines()
