@@ -91,7 +91,7 @@ def read_descriptor(folder: Path) -> Descriptor:
             content["version"],
             {resource["name"]: _table(resource) for resource in content["resources"]},
             {source["id"]: _source(source) for source in content["sources"]},
-            {vendor: {**profile} for vendor, profile in content.get("vendors", {}).items()},
+            {vendor: _profile(profile) for vendor, profile in content.get("vendors", {}).items()},
         )
     except (ValueError, RecursionError) as error:
         raise damaged(path, f"not valid JSON ({error})") from error
@@ -109,6 +109,12 @@ def _check_format(path: Path, content: Any) -> None:
             f"{path}: the package has format {content['railbookFormat']}, and this Railbook reads up to "
             f"format {FORMAT}. Upgrade Railbook."
         )
+
+
+def _profile(profile: dict[str, Any]) -> dict[str, Any]:
+    if not all(isinstance(notice["text"]["en"], str) for notice in profile.get("notices", ())):
+        raise TypeError
+    return profile
 
 
 def _source(listed: dict[str, Any]) -> Source:

@@ -53,7 +53,7 @@ def _insert(database: sqlite3.Connection, table: str, width: int, rows: Iterable
 
 def _definition(table: TableInfo, package: Package) -> str:
     parts = [_column(column) for column in table.columns.values()]
-    # An index on all seven parts of this key would double the size of the file.
+    # An index on all seven parts of this key would make the file much larger.
     if table.key and table.name != "observations":
         parts.append(f"PRIMARY KEY ({_names(table.key)})")
     parts += [
