@@ -16,8 +16,9 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := $(BIN)/python -m
 # Exists only while packages are being installed. If it is still there, they may be half written.
 UNFINISHED := $(VENV).unfinished
-# After `make cad`, the site offers STEP files.
-REFRESH = $(RUN) railbook.refresh --url "$$RAILBOOK_URL" $(if $(wildcard $(VENV)/.ready-cad),--step)
+# After `make cad`, the site offers STEP files. `make extract STEP=` leaves them out.
+STEP = $(wildcard $(VENV)/.ready-cad)
+REFRESH = $(RUN) railbook.refresh --url "$$RAILBOOK_URL" $(if $(STEP),--step)
 
 .PHONY: extract add test serve bench lint wheel-check constraints setup dev ocr cad
 .NOTPARALLEL:

@@ -1,18 +1,21 @@
 """Times whole commands side by side. Needs Linux or macOS."""
 
 import os
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 Command: TypeAlias = Sequence[str | Path]
 
 _BYTES_PER_RSS_UNIT = 1 if sys.platform == "darwin" else 1024
+_SAMPLING_SECONDS = 0.05
 
 
 class Cost(NamedTuple):
@@ -46,9 +49,29 @@ def run(command: Command, cache: Path | None = None) -> Cost:
     return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * _BYTES_PER_RSS_UNIT / 1e6)
 
 
-def side_by_side(commands: Sequence[Command], rounds: int) -> list[Cost]:
+def total_peak_mb(command: Command) -> float:
+    """The most memory that a command's processes hold together, with shared pages counted once.
+
+    It needs Linux, and gives 0 elsewhere. Looking so often slows the command, so this run is not timed.
+    """
+    peak = 0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, sum(_kilobytes_held(process.pid)))
+            time.sleep(_SAMPLING_SECONDS)
+    return peak * 1024 / 1e6
+
+
+def _kilobytes_held(pid: int) -> Iterator[int]:
+    with suppress(OSError):
+        yield from map(int, re.findall(r"(?m)^Pss: +(\d+)", Path(f"/proc/{pid}/smaps_rollup").read_text()))
+        for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split():
+            yield from _kilobytes_held(int(child))
+
+
+def side_by_side(commands: Sequence[Command | Callable[[], Cost]], rounds: int) -> list[Cost]:
     """Each command's median times and highest peak. They take turns, so a busy spell slows them alike."""
-    samples = [[run(command) for command in commands] for _ in range(rounds)]
+    samples = [[each() if callable(each) else run(each) for each in commands] for _ in range(rounds)]
     return [
         Cost(
             statistics.median(cost.seconds for cost in costs),

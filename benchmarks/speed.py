@@ -1,21 +1,34 @@
 """Railbook's speed and memory, as ratios to other commands timed in the same run.
 
-Run it with `python -m benchmarks.speed [extract] [lookups] [pdf]`. docs/benchmarks.md gives the method.
+Run it with `python -m benchmarks.speed [GROUP...]`. docs/benchmarks.md gives the method.
 """
 
 import argparse
 import os
 import platform
 import shutil
+import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.measure import Cost, python, railbook, run, side_by_side
+from benchmarks.measure import Cost, python, railbook, run, side_by_side, total_peak_mb
 
 PROJECT = Path(__file__).parent.parent
-COPIES = 10
+ORIGINALS = Path(os.environ.get("RAILBOOK_ORIGINALS", ""))
+IMPORTS = python("-c", "import pandas, pandera.pandas")
+IMPORTS_NAME = "`import pandas, pandera.pandas`"
+CORRECTED_CATALOG = "thk-general.zh-hans"
+CORRECTION = """
+[[correction]]
+table = "blocks"
+subject = "SHS25C"
+field = "block_mass_kg"
+printed = "0.72"
+value = 0.73
+evidence = "Invented, to be timed."
+"""
 SHORT_PAGES, LONG_PAGES = 50, 500
 EXTRACT_TABLES = """
 import pdfplumber, sys
@@ -52,28 +65,57 @@ class Result(NamedTuple):
         ]
 
 
-def extract(scratch: Path, rounds: int) -> Iterator[Result]:
-    for catalog in (PROJECT / "raw").glob("*/catalog.toml"):
-        for copy in range(COPIES):
-            shutil.copytree(
-                catalog.parent, scratch / "raw" / f"{catalog.parent.name}{f'-{copy}' * bool(copy)}"
-            )
-    commands = [
-        python("-c", "import pandas, pandera.pandas"),
-        railbook("extract", "--raw", PROJECT / "raw", "--out", scratch / "once"),
-        railbook("extract", "--raw", scratch / "raw", "--out", scratch / "many"),
-    ]
-    run(commands[1])
-    imports, once, many = side_by_side(commands, rounds)
-    yield Result("`extract`", "`import pandas, pandera.pandas`", once, imports, 4, 400)
-    yield Result(f"`extract`, {COPIES}× the catalogs", "`extract`", many, once, 11)
+def refresh(scratch: Path, rounds: int) -> Iterator[Result]:
+    for name in ("Makefile", "pyproject.toml", "constraints.txt", "pipeline", "site", "released"):
+        (scratch / name).symlink_to(PROJECT / name)
+    (scratch / ".venv").symlink_to(sys.prefix)
+    shutil.copytree(PROJECT / "raw", scratch / "raw")
+    make = ["make", "--directory", scratch, "extract", "STEP=", "--old-file", ".venv/.ready-base"]
+    correction = scratch / "raw" / CORRECTED_CATALOG / "corrections" / "benchmark.toml"
+
+    def start_anew() -> None:
+        correction.unlink(missing_ok=True)
+        for output in ("normalized", "build"):
+            shutil.rmtree(scratch / output, ignore_errors=True)
+
+    def full() -> Cost:
+        start_anew()
+        return run(make)
+
+    def corrected() -> Cost:
+        correction.write_text(CORRECTION, encoding="utf-8")
+        return run(make)
+
+    total_mb = total_peak_mb(make)
+    imports, whole, unchanged, partial = side_by_side([IMPORTS, full, make, corrected], rounds)
+    whole = whole._replace(peak_mb=max(whole.peak_mb, total_mb))
+    yield Result("`make extract`, from nothing", IMPORTS_NAME, whole, imports, 20, 600)
+    yield Result("`make extract`, nothing changed", IMPORTS_NAME, unchanged, imports, 2)
+    yield Result("`make extract`, one correction", "From nothing", partial, whole)
+
+
+def outside(scratch: Path, rounds: int) -> Iterator[Result]:
+    for path in sorted((ORIGINALS / "outside").glob("*.txt")):
+        raw = scratch / path.stem
+        add = railbook("add", path, "--raw", raw)
+        extract = railbook("extract", "--raw", raw, "--out", scratch / "package")
+        imports, *steps = side_by_side([IMPORTS, add, extract], rounds)
+        seconds, cpu_seconds, peaks = zip(*steps, strict=True)
+        both = Cost(sum(seconds), sum(cpu_seconds), max(*peaks, total_peak_mb(extract)))
+        yield Result(f"`add` and `extract`, {path.name}", IMPORTS_NAME, both, imports, 30, 600)
 
 
 def lookups(scratch: Path, rounds: int) -> Iterator[Result]:
     run(railbook("extract", "--raw", PROJECT / "raw", "--out", scratch))
     # The longest example has the most loads to work out.
     application = max(sorted((PROJECT / "examples").glob("*.toml")), key=lambda path: path.stat().st_size)
-    arguments = {"show": "SHS25C", "life": application, "select": application}
+    arguments = {
+        "show": "SHS25C",
+        "find": "height_mm<=30",
+        "equivalents": "SHS25C",
+        "decode": "SHS25C2UU+640L",
+    }
+    arguments |= dict.fromkeys(("life", "select", "design"), str(application))
     commands = [python("-c", "import pandas")]
     commands += [railbook(name, argument, "--data", scratch) for name, argument in arguments.items()]
     side_by_side(commands, 1)
@@ -99,13 +141,13 @@ def pdf(scratch: Path, rounds: int) -> Iterator[Result]:
 
 
 def _real_pdf(stand_in: Path, rounds: int) -> Iterator[Result]:
-    original = Path(os.environ.get("RAILBOOK_ORIGINALS", ""), "pdfs", "skf-llm.en.pdf")
+    original = ORIGINALS / "pdfs" / "skf-llm.en.pdf"
     path = original if original.is_file() else stand_in
     commands = [railbook("tables", path), python("-c", EXTRACT_TABLES, path)]
     run(commands[0])
     ours, theirs = side_by_side(commands, rounds)
     if path == original:
-        yield Result(f"`tables`, {path.name}", "pdfplumber's `extract_tables`", ours, theirs, 1 / 3)
+        yield Result(f"`tables`, {path.name}", "pdfplumber's `extract_tables`", ours, theirs, 1 / 5)
     else:
         yield Result(
             "`tables`, generated (no RAILBOOK_ORIGINALS)", "pdfplumber's `extract_tables`", ours, theirs
@@ -113,7 +155,7 @@ def _real_pdf(stand_in: Path, rounds: int) -> Iterator[Result]:
 
 
 def main() -> None:
-    groups = {group.__name__: group for group in (extract, lookups, pdf)}
+    groups = {group.__name__: group for group in (refresh, lookups, pdf, outside)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"{', '.join(groups)}. Default: all.")
     parser.add_argument("--rounds", type=int, default=3, help="How often each command is timed.")
