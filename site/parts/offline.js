@@ -28,7 +28,10 @@ async function answer(event) {
   } catch (error) {
     const found = await cache.match(address);
     if (found) return found;
-    if (event.request.mode === "navigate") return cache.match(addressOf("404.html"));
+    if (event.request.mode === "navigate") {
+      const page = await (await cache.match(addressOf("404.html"))).text();
+      return new Response(page.replace("<main>", "<main data-offline>"), { headers: { "Content-Type": "text/html" } });
+    }
     throw error;
   }
 }

@@ -49,26 +49,38 @@ class _Server(ThreadingHTTPServer):
         """A page that is left in the middle of a download is no fault."""
 
 
+@contextlib.contextmanager
+def _serving(folder):
+    with _Server(("127.0.0.1", 0), functools.partial(_Handler, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}{SUB_PATH}"
+        finally:
+            server.shutdown()
+
+
+@pytest.fixture(scope="session")
+def serving():
+    """`with serving(folder) as url` serves that folder until the block ends."""
+    return _serving
+
+
 @pytest.fixture(scope="session")
 def serve():
     """`serve(folder)` gives the address at which that folder is served until the session ends."""
     with contextlib.ExitStack() as servers:
-
-        def start(folder):
-            handler = functools.partial(_Handler, directory=folder)
-            server = servers.enter_context(_Server(("127.0.0.1", 0), handler))
-            threading.Thread(target=server.serve_forever, daemon=True).start()
-            servers.callback(server.shutdown)
-            return f"http://127.0.0.1:{server.server_port}{SUB_PATH}"
-
-        yield start
+        yield lambda folder: servers.enter_context(_serving(folder))
 
 
 def quick_site(project, series):
     """The site of normalized/, with the pages and drawings of some series only, kept from run to run."""
 
     def wanted(job):
-        return job.split("/")[-2] in series if "series/" in job else not job.startswith("downloads/")
+        return (
+            bool({"all", job.split("/")[-2]} & {*series})
+            if "series/" in job
+            else not job.startswith("downloads/")
+        )
 
     out = project / "build/quick-site"
     build_site(Package(project / "normalized"), out, Settings(lambda: None), wanted=wanted)

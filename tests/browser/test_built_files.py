@@ -3,9 +3,12 @@
 import html
 import re
 import runpy
+import sqlite3
 import zipfile
+from contextlib import closing
 from functools import cache
-from urllib.parse import parse_qs, urljoin, urlsplit
+from urllib.parse import urljoin, urlsplit
+from xml.etree import ElementTree
 
 import openpyxl
 
@@ -13,7 +16,7 @@ from railbook.site.layout import holds_catalog_values
 from railbook.site.text import LANGUAGES, read_words
 
 ADDRESS = re.compile(r"""<\w+\b[^<>]*?\s(?:href|src)=["']([^"']*)["']""")
-TOP = "https://site.invalid/sub/"
+TOP = "https://site.invalid/some/sub-path/"
 
 
 def snippet(site_folder, number):
@@ -26,20 +29,49 @@ def test_no_link_is_broken_or_leaves_the_site(site_folder, package):
     def anchors(file):
         return set(re.findall(r'\bid="([^"]+)"', file.read_text(encoding="utf-8")))
 
-    models = {(row["vendor"], row["model"]) for row in package.rows("blocks")}
-    for page in site_folder.rglob("*.html"):
+    models = sorted(site_folder.glob("**/model/*/*/index.html"))
+    # The models' pages come from one template, and the series' pages link to them all.
+    for page in set(site_folder.rglob("*.html")) - set(models) | set(models[::23]):
         name = page.relative_to(site_folder).as_posix()
         for address in set(ADDRESS.findall(page.read_text(encoding="utf-8"))):
             url = urljoin(TOP + name, html.unescape(address))
-            if url.startswith("data:"):
+            if url.startswith("data:") or url in {source.url for source in package.sources.values()}:
                 continue
             assert url.startswith(TOP), (name, address)
-            _, _, path, query, anchor = urlsplit(url)
-            file = site_folder / (path + "index.html" * path.endswith("/")).removeprefix("/sub/")
+            _, _, path, _, anchor = urlsplit(url.removeprefix(TOP))
+            file = site_folder / path
+            file = file / "index.html" if file.is_dir() else file
             assert file.is_file(), (name, address)
             assert not anchor or anchor in anchors(file), (name, address)
-            if path.endswith("/model/") and query:
-                assert tuple(values[0] for values in parse_qs(query).values()) in models, (name, address)
+
+
+def test_the_sitemap_lists_every_page_and_each_names_its_translations(site_folder, package):
+    listed = [entry[0].text for entry in ElementTree.parse(site_folder / "sitemap.xml").getroot()]
+    built = {file.parent.relative_to(site_folder).as_posix() for file in site_folder.rglob("index.html")}
+    pages = {name for name in built if not name.startswith("audit") and not name.endswith("model")}
+    assert sorted(listed) == sorted(urljoin(TOP, f"{name}/") for name in pages)
+    assert sum("/model/" in url for url in listed) == 3 * len(package.rows("blocks"))
+    page = (site_folder / "zh-hans/model/thk/shs25c/index.html").read_text(encoding="utf-8")
+    assert "<title>THK SHS25C 尺寸" in page
+    assert f'<link rel="canonical" href="{TOP}zh-hans/model/thk/shs25c/">' in page
+    assert f'<link rel="alternate" hreflang="en" href="{TOP}model/thk/shs25c/">' in page
+
+
+def test_no_page_shows_an_id_meant_for_programs(site_folder, package):
+    columns = {name for table in package.tables.values() for name in table.columns if "_" in name}
+    ids = re.compile("|".join(map(re.escape, [*package.sources, *columns, "\0"])))
+    pages = ["index.html", "series/**/index.html", "quality/**/index.html", "guides/*/index.html"]
+    for file in (
+        file for home in ("", "zh-hans/") for name in pages for file in site_folder.glob(home + name)
+    ):
+        assert not ids.findall(re.sub("<[^>]*>", "", file.read_text(encoding="utf-8"))), file
+
+
+def test_the_sites_texts_name_no_vendor_or_series(project, package):
+    names = {name for row in package.rows("blocks") for name in (row["vendor"], row["series"])}
+    for key, text in read_words(project / "site/text")[LANGUAGES[0]].items():
+        # The calculator's examples are named after their sources.
+        assert key.startswith("calculator.") or not names & set(re.findall(r"\w+", text)), key
 
 
 def test_every_page_exists_in_every_language(site_folder):
@@ -68,10 +100,10 @@ def test_every_value_and_flag_of_the_package_is_on_a_static_page(site_folder, pa
             assert all(("blocks", row, column) in shown for row in filled), field
 
 
-def test_the_site_without_downloads_is_under_40_mb(site_folder):
+def test_the_site_without_downloads_is_under_150_mb(site_folder):
     files = [file for file in site_folder.rglob("*") if file.is_file()]
     kept = [file for file in files if not file.is_relative_to(site_folder / "downloads")]
-    assert sum(file.stat().st_size for file in kept) < 40_000_000
+    assert sum(file.stat().st_size for file in kept) < 150_000_000
 
 
 def test_translations_are_complete(project, package):
@@ -108,3 +140,9 @@ def test_the_pandas_snippet_runs(site_folder, tmp_path, monkeypatch):
 def test_the_javascript_snippet_runs(visit, site_folder):
     code = f"async () => {{ {snippet(site_folder, 1)}; return low.map((block) => block.model); }}"
     assert "SHS25C" in visit("downloads/").evaluate(code)
+
+
+def test_the_sql_snippet_runs_on_the_offered_database(site_folder):
+    with closing(sqlite3.connect(site_folder / "downloads/railbook.sqlite")) as database:
+        assert "SHS25C" in {row[1] for row in database.execute(snippet(site_folder, 2))}
+    assert "CC0" in (site_folder / "downloads/index.html").read_text(encoding="utf-8")

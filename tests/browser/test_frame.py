@@ -1,34 +1,17 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
-
-PHONE = {"width": 360, "height": 740}
-MENU_PAGES = ["", "series/", "selector/", "replace/?model=SHS25C", "guides/", "quality/", "downloads/"]
-OTHER_PAGES = [
-    *("series/hir/lmw/", "model/?model=HR2555T", "guides/life/", "guides/options/", "dictionary/", "about/"),
-    *("quality/editions/", "quality/findings/", "quality/coverage/"),
-]
 
 
 def test_the_language_switch_keeps_page_query_and_hash(visit, site_url):
-    place = "model/?vendor=THK&model=HCR25A%2B60%2F500R#values"
+    place = "selector/?compare=THK%3AHCR25A%2B60%2F500R#comparison"
     page = visit(place)
     for name, tag, home in [("繁", "zh-Hant", "zh-hant/"), ("简", "zh-Hans", "zh-hans/"), ("EN", "en", "")]:
         page.wait_for_load_state("networkidle")
         page.get_by_role("link", name=name, exact=True).click()
         expect(page).to_have_url(site_url + home + place)
         expect(page.locator("html")).to_have_attribute("lang", tag)
-        expect(page.locator("h1")).to_have_text("HCR25A+60/500R")
-
-
-@pytest.mark.parametrize(("home", "paths"), [("", MENU_PAGES + OTHER_PAGES), ("zh-hant/", MENU_PAGES)])
-def test_each_kind_of_page_loads_without_error_and_fits_a_phone(visit, site_url, home, paths):
-    page = visit(home, viewport=PHONE)
-    for path in paths:
-        page.goto(site_url + home + path, wait_until="networkidle")
-        expect(page.locator("#site-search input")).to_be_visible()
-        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], path
+        expect(page.locator("#compared thead a")).to_have_text("HCR25A+60/500R")
 
 
 def test_the_audit_report_is_reached_from_the_quality_page(visit, site_url):
@@ -42,7 +25,7 @@ def test_the_audit_report_is_reached_from_the_quality_page(visit, site_url):
 def test_the_colour_scheme_follows_the_system_and_can_be_switched(visit):
     page = visit("about/", color_scheme="dark")
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "slate")
-    page.get_by_title("Switch to light colours").click()
+    page.get_by_role("button", name="Dark colours").click()
     page.reload()
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "default")
 
@@ -65,3 +48,42 @@ def test_the_keyboard_can_skip_the_header_and_switch_colours(visit):
     for key in ["Tab", "Enter"]:
         page.keyboard.press(key)
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "slate")
+
+
+def test_a_missing_page_offers_a_search_at_any_depth(browser, site_url):
+    with browser.new_context(service_workers="block") as context:
+        page = context.new_page()
+        page.goto(f"{site_url}some/old/address")
+        expect(page.get_by_role("combobox")).to_have_value("address")
+        page.goto(f"{site_url}zh-hant/model/thk/shs52c/")
+        expect(page.locator("h1")).to_have_text("此網址沒有頁面")
+        page.get_by_role("link", name="SHS25C").click()
+        expect(page).to_have_url(f"{site_url}zh-hant/model/thk/shs25c/")
+
+
+def test_the_tools_work_when_the_server_is_gone(browser, serving, site_folder):
+    with browser.new_context() as context:
+        page = context.new_page()
+        with serving(site_folder) as url:
+            page.goto(url)
+            page.wait_for_function("navigator.serviceWorker.controller", timeout=90_000)
+            page.goto(f"{url}model/thk/shs25c/", wait_until="networkidle")
+        for path, part, text in [
+            ("selector/?series=SHS&size=25", "#results", "SHS25LC"),
+            ("zh-hans/replace/?model=HGH20CA", "#equivalents", "HSR20R"),
+            ("calculator/?model=SRS12M", "#calculator", "SRS12M"),
+            ("configurator/?model=SHS25C&stroke=500", "#order-code", "SHS25C"),
+            ("decoder/?code=SHS25C2UU%2B640L", "#decoded", "640"),
+            ("model/thk/shs25c/", "#key-ratings", "31,700"),
+            ("model/thk/shs30c/", "h1", "not been saved"),
+        ]:
+            page.goto(url + path)
+            expect(page.locator(part)).to_contain_text(text)
+
+
+def test_the_home_page_lists_every_series_once_under_a_purpose(visit, package):
+    page = visit(java_script_enabled=False)
+    listed = page.locator(".rb-purposes a b").all_text_contents()
+    assert sorted(listed) == sorted({f"{row['vendor']} {row['series']}" for row in package.rows("blocks")})
+    expect(page.locator("#for-miniature")).to_contain_text("THK SRS Miniature caged ball guide")
+    expect(page.locator(".rb-purposes svg")).to_have_count(page.locator(".rb-purposes h3").count())

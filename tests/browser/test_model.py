@@ -1,76 +1,68 @@
+import gzip
+import io
+
+import pdfplumber
 import pytest
 from playwright.sync_api import expect
 
-DRAW_ALL = """async () => {
-  const { drawing } = await import("../assets/scripts/model/drawing.js");
-  const { blocks } = await import("../assets/scripts/lib/blocks.js");
-  const { h } = await import("../assets/scripts/lib/dom.js");
-  return blocks.map((block) => {
-    const drawn = h("div", {}, drawing(block, { curved: false }));
-    const isOutside = (box) => {
-      const [, , width, height] = box.closest("svg").getAttribute("viewBox").split(" ").map(Number);
-      const [x, y, w, h] = ["x", "y", "width", "height"].map((name) => Number(box.getAttribute(name)));
-      return !(w > 0 && h > 0 && x >= 0 && y >= 0 && x + w <= width && y + h <= height);
-    };
-    return {
-      figures: [...drawn.querySelectorAll("text")].map((text) => [text.dataset.field, text.textContent]),
-      broken: /NaN|Infinity|null/.test(drawn.innerHTML)
-        || [...drawn.querySelectorAll("rect")].some(isOutside),
-    };
-  });
-}"""
+from railbook.site.addresses import model_path
+
+SHS25C = "model/thk/shs25c/"
 
 
-def test_the_drawing_is_to_scale(visit):
-    page = visit("model/?model=hsr+25+la")
-    expect(page.locator(".rb-drawing text")).to_have_text(
-        ["57", "70", "23", "23.5", "36", "22", "78.6", "45", "102.2", "60"]
-    )
-    sizes = page.locator(".rb-drawing rect").evaluate_all(
-        "boxes => boxes.map((box) => [box.width.baseVal.value, box.height.baseVal.value])"
-    )
-    block, rail, _, side, _ = ([value * 70 / sizes[0][0] for value in size] for size in sizes)
-    assert block + rail + side == pytest.approx([70, 30.5, 23, 22, 102.2, 30.5], rel=1e-5)
+def test_the_first_screen_has_what_a_designer_needs(visit):
+    page = visit(SHS25C, viewport={"width": 1280, "height": 800})
+    for part, text in {
+        ".rb-views": "W=70",
+        "#key-ratings": "31,700 N",
+        "#bolts": "7 × 11 × 9",
+        "#edition": "(Simplified Chinese, undated)",
+        "#dxf": "DXF",
+    }.items():
+        expect(page.locator(part)).to_contain_text(text)
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+    expect(page.locator("#bolts")).to_contain_text("M6 every 60 mm")
+    expect(page.locator("#bolts")).to_contain_text("steel 13.7 cast iron 9.21 aluminium 6.86")
+    assert page.evaluate("document.documentElement.scrollHeight") < 1600
 
 
-def test_every_drawing_shows_only_its_own_numbers_and_marks_flagged_ones(visit, package):
-    drawings = visit("model/").evaluate(DRAW_ALL)
-    for block, drawn in zip(package.rows("blocks"), drawings, strict=True):
-        assert not drawn["broken"], block["model"]
-        assert drawn["figures"] or not block["height_mm"] or not (block["width_mm"] or block["length_mm"])
-        for field, text in drawn["figures"]:
-            assert float(text.split()[-1]) == block[field]
-            assert ("⚠" in text) == (field in block["flagged_fields"].split())
+def test_the_menu_and_the_download_work_without_scripts(visit):
+    page = visit(SHS25C, java_script_enabled=False)
+    expect(page.locator(".rb-tabs > section:visible")).to_have_id("dimensions")
+    page.get_by_role("link", name="Preload", exact=True).click()
+    expect(page.locator(".rb-tabs > section:visible")).to_have_id("preload")
+    expect(page.locator("#table-clearances tbody tr")).to_have_text(["-8 / 0-14 / -8-20 / -14"])
+    with page.expect_download() as download:
+        page.locator("#dxf").click()
+    assert download.value.suggested_filename == "SHS25C.dxf"
 
 
-@pytest.mark.parametrize(
-    ("model", "note"),
-    [
-        ("CSR25", "dashed box gives only the overall size"),
-        ("HR2555", "moments are for a pair of rails"),
-        ("HCR25A%2B60%2F500R", "curved rail is drawn straight"),
-        ("SRS9GM", "too few dimensions"),
-    ],
-)
-def test_odd_designs_say_what_the_view_cannot_show(visit, model, note):
-    expect(visit(f"model/?model={model}").locator(".rb-overview")).to_contain_text(note)
+def test_a_page_loads_under_150_kb_compressed(visit, site_url, site_folder):
+    largest = max(site_folder.glob("zh-hant/model/*/*/index.html"), key=lambda file: file.stat().st_size)
+    page = visit(f"{largest.parent.relative_to(site_folder).as_posix()}/")
+    expect(page.locator("#site-search input")).to_be_visible()
+    page.wait_for_load_state("networkidle")
+    loaded = page.evaluate("performance.getEntriesByType('resource').map((entry) => entry.name)")
+    files = [largest, *(site_folder / url.removeprefix(site_url) for url in loaded)]
+    assert sum(len(gzip.compress(file.read_bytes(), 6)) for file in files) < 150_000
 
 
-def test_a_conflict_shows_each_printing_and_the_reason_in_the_readers_language(visit, package):
-    page = visit("zh-hans/model/?vendor=THK&model=HR2555T")
-    expect(page.locator("#flags")).to_contain_text("各处样本对该数值的印刷不一致")
-    lines = page.locator("#values tr[data-field=length_mm]")
-    printings = package.where("observations", table="blocks", subject="HR2555T", field="length_mm")
-    expect(lines.locator("code")).to_have_text([seen["printed"] for seen in printings])
-    expect(lines.filter(has_text="146.6")).to_contain_text("第 334 行")
-    expect(lines.first.locator(".rb-flag")).to_have_text("146.4")
+@pytest.mark.parametrize(("home", "paper"), [("", "Letter"), ("zh-hant/", "A4")])
+def test_the_longest_datasheets_print_whole_on_two_pages(visit, site_url, site_folder, home, paper):
+    files = sorted(site_folder.glob(f"{home}model/*/*/index.html"), key=lambda file: file.stat().st_size)
+    page = visit(color_scheme="dark")
+    for file in files[-3:]:
+        page.goto(f"{site_url}{file.parent.relative_to(site_folder).as_posix()}/#options")
+        with pdfplumber.open(io.BytesIO(page.pdf(format=paper))) as pdf:
+            assert len(pdf.pages) <= 2, file
+            assert all(char["x1"] < sheet.width - 25 for sheet in pdf.pages for char in sheet.chars), file
+            assert "Railbook" in pdf.pages[-1].extract_text(), file
 
 
-def test_the_tables_of_the_series_are_cut_down_to_the_model(visit):
-    page = visit("model/?model=SHS25C")
-    expect(page.locator("#table-clearances tbody tr")).to_have_text(["SHS25-8 / 0-14 / -8-20 / -14"])
-    expect(page.locator("#table-seal-lengths tbody th")).to_have_text(["SHS25C"])
-    expect(page.locator("#table-rail-options thead th")).to_have_text(["Item", "SHS25"])
+def test_the_old_address_leads_to_the_page_and_keeps_its_anchor(visit, site_url):
+    page = visit("zh-hans/model/?model=hcr25a%2B60%2F500r#rails")
+    expect(page).to_have_url(f"{site_url}zh-hans/{model_path('THK', 'HCR25A+60/500R')}#rails")
+    expect(page.locator("#table-curved-rails")).to_be_visible()
 
 
 def test_an_unknown_model_gets_suggestions(visit):
@@ -80,25 +72,47 @@ def test_an_unknown_model_gets_suggestions(visit):
     expect(page.locator("h1")).to_have_text("SHS25C")
 
 
-def test_replacements_are_those_of_the_command_line(visit, cli, package):
-    page = visit("replace/")
-    page.get_by_role("combobox", name="The model to replace").fill("shs25c")
-    page.keyboard.press("Enter")
-    models = [one["model"] for one in cli("equivalents", "SHS25C", "--data", package.folder, "--json").json]
-    assert {"HSR25A", "HDR25C", "LMA25C"} <= set(models)
-    expect(page.locator("#equivalents tbody th a")).to_have_text(["SHS25C", *models])
-    expect(page.locator("#equivalents")).to_contain_text("Replace block and rail together")
-    assert page.url.endswith("?vendor=THK&model=SHS25C")
+def test_a_conflict_shows_each_printing_and_the_reason_in_the_readers_language(visit, package):
+    page = visit("zh-hans/model/thk/hr2555t/#flags")
+    expect(page.locator("#flags")).to_contain_text("发布值为 146.4")
+    expect(page.locator("#flags [lang=en]")).to_have_count(0)
+    page.get_by_role("link", name="出处").click()
+    lines = page.locator("#values tr[data-field=length_mm]")
+    printings = package.where("observations", table="blocks", subject="HR2555T", field="length_mm")
+    expect(lines.locator("code")).to_have_text([seen["printed"] for seen in printings])
+    expect(lines.filter(has_text="146.6")).to_contain_text("第 334 行")
+    expect(lines.first.locator(".rb-flag")).to_have_text("146.4")
 
 
-def test_a_measured_block_is_looked_up_within_a_tolerance(visit):
-    page = visit("replace/")
-    page.get_by_label("Height").fill("35.8")
-    page.get_by_label("Width").fill("70.3")
-    page.keyboard.press("Enter")
-    expect(page.locator("#results")).to_contain_text("LMA25C")
-    assert set(page.locator("#results tbody td:nth-child(3)").all_text_contents()) == {"36"}
+def test_a_lost_value_a_dash_and_no_value_read_differently(visit, site_url):
+    page = visit("model/thk/srs12wn/")
+    expect(page.locator("#key-ratings div", has_text="Roll moment").locator("dd")).to_contain_text("lost")
+    compared = "&".join(f"compare={name}" for name in ["SRS9N", "SR25V", "SHS25C"])
+    page.goto(f"{site_url}selector/?{compared}")
+    lines = page.locator("#compared tbody tr")
+    expect(lines.filter(has_text="Holes along").locator("td")).to_have_text(["lost", "–", "45"])
+    expect(lines.filter(has_text="Plain hole").locator("td")).to_have_text(["·", "·", "6.8"])
 
 
-def test_a_model_without_ratings_says_so(visit):
-    expect(visit("model/?model=SRS20M").locator(".rb-panel")).to_contain_text("No load rating")
+def test_a_vendors_notice_stands_wherever_its_series_is_shown(visit, site_url):
+    page = visit()
+    shown = ["model/thk/hsr25m1a/", "zh-hant/series/thk/hsr/", "series/", "selector/?series=HSR"]
+    for path in [*shown, "selector/?series=SHS&compare=HSR25A"]:
+        page.goto(site_url + path)
+        expect(page.locator(".rb-vendor-notice").first).to_contain_text("27.6")
+    page.goto(site_url + SHS25C)
+    expect(page.locator(".rb-vendor-notice")).to_have_count(0)
+
+
+def test_equivalents_are_loaded_when_their_section_is_opened(visit):
+    page = visit(SHS25C)
+    page.get_by_role("link", name="Equivalents").click()
+    expect(page.locator("#equivalents table")).to_contain_text("LMA25")
+
+
+@pytest.mark.parametrize(
+    ("model", "note"),
+    [("hr2555", "moments are for a pair of rails"), ("srs9gm", "too few dimensions")],
+)
+def test_odd_designs_say_what_the_page_cannot_show(visit, model, note):
+    expect(visit(f"model/thk/{model}/").locator(".rb-overview")).to_contain_text(note)

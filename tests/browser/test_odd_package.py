@@ -11,7 +11,9 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-HOSTILE = "</tbody><script>alert(1)</script><img src=x> | *a* _a_ [b](c) `d` {{ 7*7 }} {: #e} &amp; \"'\\"
+HOSTILE = (
+    "@body@ </table><script>alert(1)</script><img src=x> | *a* _a_ [b](c) `d` {{ 7*7 }} {: #e} &amp; \"'\\"
+)
 VENDOR, SERIES, MODEL = "<i>Acme</i> & Co", "../A|*b* _c_", "=A<B>&1#"
 NEW_TABLE = {"vendor": VENDOR, "series": SERIES, "noise_db": -3.5, "catalogs": "acme", "flagged_fields": ""}
 
@@ -70,7 +72,7 @@ def built(cli, odd_package, tmp_path_factory):
         "project": folder / "project",
         "audit": folder / "audit",
     }
-    run = cli("site", *(f"--{name}={value}" for name, value in options.items()), "--json")
+    run = cli("site", *(f"--{name}={value}" for name, value in options.items()), "--json", "--no-step")
     assert run.json["audit"] is False
     return folder
 
@@ -95,13 +97,13 @@ def test_catalog_text_stays_text_on_static_pages(odd):
         expect(page.locator("h1")).to_have_count(1)
 
 
-def test_catalog_text_stays_text_in_search_and_the_model_view(odd):
+def test_catalog_text_stays_text_in_search_and_on_the_models_page(odd):
     page = odd()
     page.locator("#home-search input").fill(MODEL)
     page.keyboard.press("Enter")
     expect(page.locator("h1")).to_have_text(MODEL)
     expect(page.locator("#flags")).to_contain_text(f"A consistency check reported this. {HOSTILE}")
-    page.locator("#flags .rb-flag").click()
+    page.locator("#bolts .rb-flag").click()
     expect(page.get_by_role("dialog").locator("code")).to_have_text(HOSTILE)
     expect(page.locator(":is(article, dialog) :is(script, img, i)")).to_have_count(0)
 
@@ -114,9 +116,10 @@ def test_the_decoder_reads_a_model_a_count_and_a_length_of_any_vendor(odd):
     expect(page.locator("article :is(script, img, i)")).to_have_count(0)
 
 
-def test_a_model_without_any_value_has_a_view(odd):
+def test_a_model_without_any_value_has_a_page(odd):
     page = odd("model/?" + urlencode({"vendor": VENDOR, "model": "BARE1"}))
-    expect(page.locator("#model-view")).to_contain_text("too few dimensions")
+    expect(page.locator("#sheet")).to_contain_text("too few dimensions")
+    page.get_by_role("link", name="Equivalents").click()
     expect(page.locator("#equivalents")).to_contain_text("cannot be matched")
 
 
@@ -155,7 +158,7 @@ def test_a_damaged_package_leaves_the_site_as_it_was(cli, odd_package, built, tm
     damaged = shutil.copytree(odd_package, tmp_path / "package")
     (damaged / "rails.csv").unlink()
     before = sorted((built / "site").rglob("*"))
-    run = cli("site", "--data", damaged, "--out", built / "site")
+    run = cli("site", "--data", damaged, "--out", built / "site", "--no-step")
     assert run.status == 2
     assert "rails.csv" in run.stderr
     assert sorted((built / "site").rglob("*")) == before

@@ -71,3 +71,37 @@ def test_search_works_by_keyboard_alone(visit):
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     expect(page.locator("h1")).to_have_text("SHS25LR")
+
+
+def test_what_people_type_leads_somewhere_useful(visit, site_url):
+    page = visit()
+    for query, path in {
+        "HGH20CA": "replace/?model=HGH20CA",
+        "hiwin mgn12h": "replace/?model=MGN12H",
+        "25mm rail": "selector/?size=25",
+        "rail 23 mm": "selector/?rail_width_mm.min=23&rail_width_mm.max=23",
+        "THK size 15 flange": "selector/?size=15&vendor=THK&block_style=flange",
+        **dict.fromkeys(["stainless", "不锈钢", "不鏽鋼"], "selector/?stainless=true"),
+        "微型导轨": "selector/?purpose_group=miniature",
+        "線軌": "selector/",
+        **dict.fromkeys(["拧紧力矩", "鎖緊扭力", "M6 torque"], "guides/mounting/#torque"),
+        "lubricaton": "guides/lubrication/",
+        "SHS52C": "model/thk/shs25c/",
+        "HRS25A": "model/thk/hsr25a/",
+    }.items():
+        assert found(page, query), query
+        assert page.get_by_role("option").first.get_attribute("href") == site_url + path, query
+
+
+def test_a_page_shows_a_snippet_in_the_readers_language(visit):
+    page = visit("zh-hant/")
+    found(page, "tightening torque")
+    expect(page.get_by_role("option").first.locator("mark")).to_have_text("扭力")
+
+
+def test_when_nothing_matches_the_keyboard_has_a_way_on(visit, site_url):
+    page = visit()
+    found(page, "zzzz")
+    for key in ["Tab", "Enter"]:
+        page.keyboard.press(key)
+    expect(page).to_have_url(f"{site_url}series/")

@@ -58,3 +58,31 @@ def test_a_mangled_address_is_harmless(visit):
     expect(page.locator("#results")).to_contain_text("No model passes")
     page.get_by_role("button", name="Clear filters").click()
     expect(page.locator("#results tbody tr")).to_have_count(100)
+
+
+def test_loads_are_taken_and_shown_in_kn(visit):
+    page = visit("selector/?series=SHS&size=25")
+    least = page.get_by_label("Static load C0, min")
+    least.fill("60 kN")
+    expect(page.locator("#results tbody th")).to_have_text(["SHS25LC", "SHS25LV", "SHS25LR"])
+    assert "static_load_n.min=60000" in page.url
+    page.get_by_label("kN", exact=True).check()
+    expect(least).to_have_value("60")
+    expect(page.locator("#results tbody tr").first).to_contain_text("64.7")
+    least.fill("50")
+    expect(page.locator("#results tbody tr")).to_have_count(6)
+    least.fill("50 mm")
+    expect(least).to_have_attribute("aria-invalid", "true")
+
+
+def test_blocks_are_filtered_by_style_and_length(visit):
+    page = visit("selector/?series=SHS&series=SR&size=25")
+    page.get_by_label("Flange block").check()
+    page.get_by_label("Long (").check()
+    page.get_by_label("Short (").check()
+    assert set(page.locator("#results tbody th").all_text_contents()) == {"SHS25LC", "SR25SB", "SR25SBM"}
+
+
+def test_a_shared_comparison_opens_in_view(visit):
+    page = visit("selector/?compare=THK:SHS25C&compare=HIR:LMA25C", viewport={"width": 390, "height": 844})
+    expect(page.locator("#compared thead")).to_be_in_viewport(ratio=1)

@@ -61,3 +61,16 @@ def test_any_value_shows_its_source_by_keyboard(visit, package):
     expect(dialog.locator("code").first).to_have_text(seen["printed"])
     page.keyboard.press("Escape")
     expect(page.locator(":focus")).to_have_text("31,900")
+
+
+def test_block_types_are_explained_from_their_numbers(visit, site_url):
+    page = visit(java_script_enabled=False)
+    for series, code, text in [
+        ("shs", "LC", "Flange block, long, bolted from above or below"),
+        ("shs", "R", "Square block, standard length, tall, tapped holes"),
+        ("sr", "SBM", "Flange block, short, plain holes, stainless"),
+        ("srs", "N", "Square block, long, tapped holes, stainless"),
+    ]:
+        page.goto(f"{site_url}series/thk/{series}/")
+        card = page.locator(".rb-types > div").filter(has=page.get_by_role("heading", name=code, exact=True))
+        expect(card.locator("p").first).to_have_text(text)

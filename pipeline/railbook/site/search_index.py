@@ -34,8 +34,12 @@ class SearchIndex:
             if page.settings.get("searchable", True):
                 stem = page.path.replace("/", ".")
                 keywords = page.settings.get("keywords", words.get(f"{stem}keywords", ""))
-                summary = words.get(f"{stem}summary") or page.settings.get("description", "")
-                sections = _sections(page.body) if page.settings.get("contents") else ()
+                summary = next(
+                    filter(None, map(words.get, [f"{stem}summary", f"home.{stem}text", f"{stem}lead"])), ""
+                )
+                sections = (
+                    _sections(page.body) if page.settings.get("prose", page.settings.get("contents")) else ()
+                )
                 self._add(page.path, code, page.title, keywords, [["", summary], *sections])
         for series in self._series:
             facts = [field for field in _SERIES_FACTS if series.facts.get(field) not in (None, "straight")]

@@ -15,5 +15,5 @@ for (const name of ["search.css", "not-found.css"]) {
   document.head.append(h("link", { rel: "stylesheet", href: new URL(`assets/styles/${name}`, root) }));
 }
 document.getElementById("home").href = pageUrl("");
-show(document.querySelector("h1"), t(navigator.onLine ? "search.missing.title" : "search.missing.offline"));
+show(document.querySelector("h1"), t(`search.missing.${document.querySelector("[data-offline]") ? "offline" : "title"}`));
 show(document.getElementById("way-on"), await suggestionsFor(lastName()));

@@ -12,6 +12,7 @@ export const bare = (name) => canonical(name).replace(/[-_‐-―−]/g, "");
 export function modelRank({ vendor, model, rail }, query) {
   const [name, maker] = [bare(model), bare(vendor)];
   const typed = query.startsWith(maker) && !name.startsWith(query) ? query.slice(maker.length) : query;
+  if (!typed) return 7;
   if (name === typed) return 0;
   if (bare(rail ?? "") === typed) return 2;
   // HSR1 is the start of HSR100, but HSR10 means size 10.

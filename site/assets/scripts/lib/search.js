@@ -40,12 +40,23 @@ function pageRank(page, query, words) {
   return hasAll(`${described} ${page.prose}`) ? 9 : Infinity;
 }
 
-function pageResults({ pages, readWords }, query) {
+/** For when nothing else is found: pages that have half of the words, or words that begin alike. */
+function looseRank(page, words) {
+  const text = `${page.names.join(" ")} ${page.keywords}`;
+  const hits = words.filter(({ loose }) => loose?.test(text)).length;
+  return hits && hits >= words.length / 2 && !page.isSeries ? 20 - hits : Infinity;
+}
+
+function pageResults({ pages, readWords }, query, isLoose = false) {
   const all = readWords(query);
-  const telling = all.filter(({ name }) => name !== "guide");
-  const words = telling.length ? telling : all;
-  // "rail length" is first of all the page of that name, though "rail" alone says little.
-  const rank = (page) => Math.min(pageRank(page, query, all), pageRank(page, query, words) + 0.1);
+  const words = all.filter(({ name }) => name !== "guide");
+  function rank(page) {
+    if (isLoose) return looseRank(page, words);
+    if (all.length && !words.length && page.path === "series/") return 1.6;
+    // "rail length" is first of all the page of that name, though "rail" alone says little.
+    const asTyped = words.length ? pageRank(page, query, all) : Infinity;
+    return Math.min(asTyped, pageRank(page, query, words) + 0.1);
+  }
   return ranked(pages, rank).map((page) => {
     const { anchor, text } = snippet(page.text[language], words);
     return {
@@ -113,5 +124,5 @@ export async function search(typed) {
       url: pageUrl("decoder/", { code: query }),
     });
   }
-  return results.sort((a, b) => a.rank - b.rank);
+  return results.length ? results.sort((a, b) => a.rank - b.rank) : pageResults(index, query, true);
 }

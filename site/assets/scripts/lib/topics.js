@@ -3,7 +3,8 @@
 import { t } from "./text.js";
 
 const SIZE = /(?:size\s*|规格\s*|規格\s*|#)?(?<![a-z\d.])(\d{1,3}(?:\.\d)?)\s*(?:mm|毫米|号|號|规格|規格|型)?(?![a-z\d])/;
-const FILLERS = new Set(["a", "the", "of", "for", "with", "and", "to", "how", "what", "is", "的", "型", "系列"]);
+const FILLERS = new Set(["a", "the", "of", "for", "with", "and", "to", "how", "what", "is", "does", "do", "的", "型", "系列"]);
+const STEM = 5;
 const SNIPPET = { before: 30, length: 120 };
 
 export const folded = (text) => text.normalize("NFKC").toLowerCase();
@@ -12,7 +13,8 @@ const escaped = (text) => text.replace(/[^\p{L}\p{N} ]/gu, (sign) => `\\u{${sign
 const pattern = (word) => (/^[a-z]/.test(word) ? `(?<![a-z])${escaped(word)}` : escaped(word));
 const anyOf = (words) => new RegExp(words.map(pattern).join("|"), "iu");
 
-/** A function from a query to its words: { word, name, test }. `name` is its entry in text/synonym.toml. */
+/** A function from a query to its words. Each has its entry `name` in text/synonym.toml, and two patterns:
+ * `test` for any of its synonyms, and `loose`, which also forgives a misspelt ending. */
 export function wordReader(synonyms) {
   const names = new Map(Object.entries(synonyms).flatMap(([name, words]) => words.map((word) => [word, name])));
   const longestFirst = [...names.keys()].sort((a, b) => b.length - a.length);
@@ -22,7 +24,11 @@ export function wordReader(synonyms) {
     folded(query)
       .split(known)
       .filter((word) => word && !FILLERS.has(word))
-      .map((word) => ({ word, name: names.get(word), test: anyOf(synonyms[names.get(word)] ?? [word]) }));
+      .map((word) => {
+        const name = names.get(word);
+        const test = anyOf(synonyms[name] ?? [word]);
+        return { word, name, test, loose: name ? test : word.length >= STEM ? anyOf([word.slice(0, STEM)]) : null };
+      });
 }
 
 /** The selector's filters that a query spells, as { query, titles, size }; null if it has other words too. */
@@ -49,7 +55,8 @@ export function filtersIn(query, readWords, models) {
 
 /** The part of a page that best answers the words: its anchor, and text as [before, match, after]. */
 export function snippet(sections, words) {
-  const hits = ([, text]) => words.filter(({ test }) => test.test(text)).length;
+  const count = (text) => words.filter(({ test }) => test.test(text)).length;
+  const hits = ([anchor, text]) => count(text) + (anchor ? count(text.split(" · ")[0]) : 0);
   const [anchor, text] = sections.reduce((best, one) => (hits(one) > hits(best) ? one : best), sections[0] ?? ["", ""]);
   const match = words.map(({ test }) => test.exec(text)).find(Boolean) ?? Object.assign([""], { index: 0 });
   const isLong = text.length > SNIPPET.length && match.index > SNIPPET.before;

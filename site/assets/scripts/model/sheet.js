@@ -22,7 +22,11 @@ async function fill(section) {
 
 function showOpenSection() {
   const open = [...sheet.querySelectorAll(".rb-tabs > section")].find((section) => section.offsetParent);
-  for (const link of sheet.querySelectorAll(".rb-jump a")) link.ariaCurrent = link.hash === `#${open.id}` || null;
+  const menu = sheet.querySelector(".rb-jump");
+  for (const link of menu.children) {
+    link.ariaCurrent = link.hash === `#${open.id}` || null;
+    if (link.ariaCurrent) menu.scrollLeft = link.offsetLeft - menu.clientWidth / 3;
+  }
   return fill(open);
 }
 
