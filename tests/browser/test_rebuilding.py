@@ -10,7 +10,15 @@ from railbook.site.addresses import model_path
 from railbook.site.build import build_site
 from railbook.site.context import Settings
 
-HEAD = "| Model | Height (mm) | Width (mm) | Length (mm) | C (kN) | C0 (kN) |\n|---|---|---|---|---|---|\n"
+COLUMNS = [
+    "Model",
+    "Height (mm)",
+    "Width (mm)",
+    "Length (mm)",
+    "Dynamic load rating (kN)",
+    "Static load rating (kN)",
+]
+HEAD = f"| {' | '.join(COLUMNS)} |\n{'|---' * len(COLUMNS)}|\n"
 ZX = "| ZX15A | 24 | 47 | 60 | 10 | 20 |\n| ZX20A | 30 | 63 | 75 | {rating} | 30 |\n"
 ZX25 = "| ZX25A | 36 | 70 | 85 | 22 | 42 |\n"
 ZY = "| ZY15A | 28 | 34 | 60 | 10 | 20 |\n| ZY20A | 30 | 44 | 75 | 15 | 30 |\n"

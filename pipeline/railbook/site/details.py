@@ -22,8 +22,12 @@ class Details:
     ) -> None:
         """`names` has readers' words for the ids of catalogs and columns."""
         self._words, self._names, self._place, self._english = words, names, place, english
-        longest_first = sorted(names, key=len, reverse=True)
-        self._name = re.compile(rf"(?<![\w.-])({'|'.join(map(re.escape, longest_first))})(?![\w-])")
+        # An id that could be an ordinary word counts only where a catalog is cited.
+        ids = (
+            re.escape(name) + r"(?=, \w+ \d| does |\.$)" * name.isalpha()
+            for name in sorted(names, reverse=True)
+        )
+        self._name = re.compile(rf"(?<![\w.-])({'|'.join(ids)})(?![\w-])")
         self._patterns = (
             [] if english else [(_pattern(key), text) for key, text in words.under("detail").items()]
         )
