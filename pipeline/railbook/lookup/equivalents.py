@@ -1,24 +1,22 @@
-"""Models that bolt to the same table at the same height, and how they differ from the original."""
+"""Models that bolt to the same table at the same height, those that will do first."""
 
-from typing import TypedDict
+from collections.abc import Mapping
+from typing import NamedTuple, TypedDict
 
 from railbook.errors import InputError
 from railbook.lookup import basis
+from railbook.lookup.judging import Judgement, is_near, judge
+from railbook.lookup.on_axis import AxisJudge, Trial
+from railbook.lookup.original import Original, named, of_block, of_measurements
+from railbook.lookup.traits import LISTED, Traits, traits_of
+from railbook.lookup.verdicts import sentence, verdict
+from railbook.order_codes.names import catalog_labels
 from railbook.package import Package, Row, flagged_fields
 from railbook.records import Value
-
-REPLACE_TOGETHER = "Replace block and rail together: a block does not run on the rail of another series."
-SAME = ("height_mm", "width_mm", "hole_pitch_across_mm", "hole_pitch_along_mm")
-_FIT = (
-    *("design", "thread", "through_hole_mm", "hole_count", "rail_width_mm", "rail_offset_mm"),
-    *("datum_distance_mm", "rail_pitch_mm", "rail_hole_rows_mm", "rail_hole_mm", "rail_counterbore_mm"),
-)
-"""What decides whether the machine's own holes and shoulders can stay."""
-_OTHER = (
-    *("length_mm", "hole_pitch_centre_mm", "thread_depth_mm", "rail_height_mm", "rail_counterbore_depth_mm"),
-    *("rolling_element", "stainless", "load_type", basis.FIELD, "static_load_n"),
-    *("moment_pitch_n_m", "moment_yaw_n_m", "moment_roll_n_m"),
-)
+from railbook.sizing.application import Application
+from railbook.sizing.axes import ApplicationSource, load_application, naming
+from railbook.sizing.classes import SPECIAL
+from railbook.sizing.results import Summary
 
 
 class Difference(TypedDict):
@@ -30,92 +28,166 @@ class Equivalent(TypedDict):
     vendor: str
     model: str
     series: str
+    guide_class: str
+    verdict: str
+    fit: str
+    """same, unknown or differs."""
+    strength: str
+    """as_strong, unknown or weaker."""
+    misfits: list[str]
+    weaker_in: list[str]
+    unknown: list[str]
     length_mm: float | None
     dynamic_load_100km_n: float | None
     static_load_n: float | None
     dynamic_ratio: float | None
     """Its rating over the original's, both on the 100 km basis."""
     static_ratio: float | None
+    ratios: dict[str, float | None]
+    life_km: float | None
+    static_safety: float | None
     differences: dict[str, Difference]
     flagged_fields: str
     """Its flagged fields among those compared."""
     catalogs: str
+    editions: list[str]
+    notices: list[str]
+    """Its own and the original's."""
     note: str
 
 
-def _unknown_dimension(block: Row) -> str | None:
-    """A dimension without which the block cannot be matched. One empty pitch means a single row of holes."""
-    height, width, across, along = SAME
-    required = [height, width, *(field for field in (across, along) if field in flagged_fields(block))]
-    if block[across] is None:
-        required.append(along)
-    return next((field for field in required if block[field] is None), None)
+class Replacements(NamedTuple):
+    original: Original
+    found: list[Equivalent]
+    left_out: int
+    original_on_axis: Summary | None
 
 
-def matchable(block: Row) -> Row:
-    """The block, unless an empty list of equivalents would only mean that nothing is known."""
-    if field := _unknown_dimension(block):
-        raise InputError(f"{block['model']} cannot be matched: the data package has no {field} for it.")
-    return block
+class _Candidate(NamedTuple):
+    block: Row
+    traits: Traits
+    judged: Judgement
+    trial: Trial | None
+
+    @property
+    def strength(self) -> str:
+        return self.trial.strength if self.trial else self.judged.strength
 
 
-def equivalents(package: Package, block: Row) -> list[Equivalent]:
-    """Closest first: by the differences that call for machining, then by length."""
-    if _unknown_dimension(block):
-        return []
-    original = _compared(package, block)
-    found = [
-        _equivalent(other, original, _compared(package, other))
-        for other in package.where("blocks", **{field: block[field] for field in SAME})
-        if (other["vendor"], other["model"]) != (block["vendor"], block["model"])
-        if not _unknown_dimension(other)
+def equivalents(package: Package, block: Row, language: str = "en") -> list[Equivalent]:
+    return replacements(package, of_block(package, block), language=language).found
+
+
+def search(
+    package: Package,
+    model: str | None,
+    *,
+    vendor: str | None = None,
+    measured: Mapping[str, str | float] | None = None,
+    application: ApplicationSource | None = None,
+    all_types: bool = False,
+    language: str = "en",
+) -> Replacements:
+    """Without a model or measurements, the application's own model is the one to replace."""
+    axis = None if application is None else load_application(application)
+    if model is not None and measured:
+        raise InputError("Give a model or measurements, not both.")
+    if model is None and not measured and axis:
+        model, vendor = axis["model"], axis["vendor"]
+    original = of_measurements(measured or {}) if model is None else named(package, model, vendor)
+    with naming({} if application is None else application):
+        return replacements(package, original, application=axis, all_types=all_types, language=language)
+
+
+def replacements(
+    package: Package,
+    original: Original,
+    *,
+    application: Application | None = None,
+    all_types: bool = False,
+    language: str = "en",
+) -> Replacements:
+    old, tolerance = original.traits, original.tolerance_mm
+    blocks = [
+        block
+        for block in package.rows("blocks")
+        if block is not original.block
+        and all(
+            block[field] and is_near(block[field], old.values[field], tolerance)
+            for field in ("height_mm", "width_mm")
+        )
     ]
+    axis = AxisJudge(package, application, original.block) if application else None
+    candidates = [
+        _Candidate(block, new, judged, axis.trial(block, language) if axis else None)
+        for block, new in zip(blocks, traits_of(package, blocks), strict=True)
+        if (judged := judge(old, new, tolerance))
+    ]
+    listed = [one for one in candidates if all_types or not _is_on_request(old, one.traits)]
+    listed.sort(key=lambda one: _rank(old, one))
+    found = [_equivalent(package, original, one, language) for one in listed]
+    return Replacements(original, found, len(candidates) - len(listed), axis.original if axis else None)
 
-    def distance(equivalent: Equivalent) -> tuple[bool, int, float]:
-        differences = equivalent["differences"]
-        # A dimension that only one catalog prints is listed, but is no sign of a misfit.
-        clashes = sum(None not in differences[field].values() for field in _FIT if field in differences)
-        lost_thread = "thread" in differences and None in differences["thread"].values()
-        longer = (equivalent["length_mm"] or 0) - (block["length_mm"] or 0)
-        return "design" in differences, clashes + lost_thread, abs(longer)
 
-    return sorted(found, key=distance)
+def _is_on_request(old: Traits, new: Traits) -> bool:
+    is_special = new.values["class"] in SPECIAL and new.values["class"] != old.values.get("class")
+    return bool(is_special or new.values["dropped"])
+
+
+def _rank(old: Traits, one: _Candidate) -> tuple[float, ...]:
+    new, judged = one.traits.values, one.judged
+    is_weaker = one.strength == "weaker"
+    if one.trial and one.trial.summary:
+        shortfall = -(one.trial.summary["life_km"] or 0)
+    else:
+        shortfall = -min((ratio for ratio in judged.ratios.values() if ratio), default=0)
+    return (
+        _is_on_request(old, one.traits),
+        is_weaker,
+        len(judged.misfits),
+        bool(judged.doubts),
+        one.strength == "unknown",
+        shortfall if is_weaker else 0,
+        bool(new["stainless"]) != bool(old.values.get("stainless")),
+        abs((new["length_mm"] or 0) - (old.values.get("length_mm") or 0)),
+    )
 
 
 def flagged_among_compared(block: Row) -> list[str]:
-    return [field for field in flagged_fields(block) if field in (*SAME, *_FIT, *_OTHER, *basis.SOURCES)]
+    return [field for field in flagged_fields(block) if field in (*LISTED, *basis.SOURCES)]
 
 
-def _compared(package: Package, block: Row) -> Row:
-    key = {"vendor": block["vendor"], "series": block["series"]}
-    rows = [
-        block,
-        *package.where("load_directions", **key, size=block["size"]),
-        *package.where("series", **key),
-    ]
-    values = {field: next((row[field] for row in rows if field in row), None) for field in (*_FIT, *_OTHER)}
-    return values | {basis.FIELD: basis.dynamic_load_100km_n(block)}
-
-
-def _equivalent(block: Row, original: Row, values: Row) -> Equivalent:
-    def ratio(field: str) -> float | None:
-        return round(values[field] / original[field], 3) if values[field] and original[field] else None
-
+def _equivalent(package: Package, original: Original, one: _Candidate, language: str) -> Equivalent:
+    block, old, new, judged = one.block, original.traits.values, one.traits.values, one.judged
+    summary = one.trial.summary if one.trial else None
+    notices = [text for row in (original.block, block) if row for text in package.notices(row, language)]
     return {
         "vendor": block["vendor"],
         "model": block["model"],
         "series": block["series"],
-        "length_mm": values["length_mm"],
-        "dynamic_load_100km_n": values[basis.FIELD],
-        "static_load_n": values["static_load_n"],
-        "dynamic_ratio": ratio(basis.FIELD),
-        "static_ratio": ratio("static_load_n"),
+        "guide_class": new["class"],
+        "verdict": verdict(
+            judged, original.traits, one.traits, one.trial.sentence if one.trial else "", language
+        ),
+        "fit": judged.fit,
+        "strength": one.strength,
+        "misfits": judged.misfits,
+        "weaker_in": judged.weaker_in,
+        "unknown": judged.unknown,
+        "length_mm": new["length_mm"],
+        "dynamic_load_100km_n": new[basis.FIELD],
+        "static_load_n": new["static_load_n"],
+        "dynamic_ratio": judged.ratios[basis.FIELD],
+        "static_ratio": judged.ratios["static_load_n"],
+        "ratios": judged.ratios,
+        "life_km": summary["life_km"] if summary else None,
+        "static_safety": summary["static_safety"] if summary else None,
         "differences": {
-            field: {"original": original[field], "replacement": value}
-            for field, value in values.items()
-            if value != original[field]
+            field: {"original": old[field], "replacement": new[field]} for field in judged.differing
         },
         "flagged_fields": " ".join(flagged_among_compared(block)),
         "catalogs": block["catalogs"],
-        "note": REPLACE_TOGETHER,
+        "editions": catalog_labels(package, block, language),
+        "notices": list(dict.fromkeys(notices)),
+        "note": sentence("together", language),
     }

@@ -35,6 +35,19 @@ def bolt_length_mm(thread: str, grip_mm: float) -> int:
     return next((length for length in SHORT_LENGTHS_MM if length >= least - 1e-9), math.ceil(least / 10) * 10)
 
 
+def block_hole_count(package: Package, block: Row) -> int | None:
+    """The blocks of a pair of rails have two holes or three, and no column says which."""
+    if block["hole_count"]:
+        return int(block["hole_count"])
+    pitches = ("hole_pitch_across_mm", "hole_pitch_along_mm")
+    is_lost = any(package.empty_reason("blocks", block, field) == "lost" for field in pitches)
+    if is_lost or rows_of(
+        package, "series", vendor=block["vendor"], series=block["series"], load_type="pair"
+    ):
+        return None
+    return 2 * sum(bool(block[field]) for field in (*pitches, "hole_pitch_centre_mm")) or None
+
+
 def torque_rows(package: Package, vendor: str, thread: str | None) -> list[Row]:
     """One row of `bolt_torques` for each material that the screw may go into."""
     return rows_of(package, "bolt_torques", vendor=vendor, screw="socket-head", thread=thread)

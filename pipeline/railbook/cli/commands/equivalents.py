@@ -1,4 +1,5 @@
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 
@@ -6,22 +7,56 @@ from railbook.cli.options import DataOption, JsonOption, Language, LanguageOptio
 from railbook.cli.output import print_json
 from railbook.package import open_package
 
+# Parts of an order code, such as -II, look like options.
+CONTEXT_SETTINGS = {"ignore_unknown_options": True}
+
+
+def _measure(flag: str, what: str) -> Any:
+    return typer.Option(flag, metavar="MM", help=f"Measured: {what}.")
+
 
 def command(
-    model: Annotated[list[str], typer.Argument(metavar="MODEL", help="The block to be replaced.")],
+    model: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[MODEL]", help="The block to be replaced: its model or an order code."),
+    ] = None,
     vendor: VendorOption = None,
+    application: Annotated[
+        Path | None, typer.Option("--application", metavar="APP.toml", help="Judge strength on this axis.")
+    ] = None,
+    all_types: Annotated[
+        bool, typer.Option("--all", help="Also list special and discontinued types.")
+    ] = False,
+    height: Annotated[str | None, _measure("--height", "from under the rail to the block's top")] = None,
+    width: Annotated[str | None, _measure("--width", "the block's width")] = None,
+    across: Annotated[
+        str | None, _measure("--across", "the hole pitch across the block; 0 for one row")
+    ] = None,
+    along: Annotated[str | None, _measure("--along", "the hole pitch along the block; 0 for one row")] = None,
+    length: Annotated[str | None, _measure("--length", "the block's length")] = None,
+    rail_width: Annotated[str | None, _measure("--rail-width", "the rail's width")] = None,
+    rail_pitch: Annotated[str | None, _measure("--rail-pitch", "the pitch of the rail's holes")] = None,
     data: DataOption = None,
     language: LanguageOption = Language.EN,
     as_json: JsonOption = False,
 ) -> None:
-    """List the models of any vendor with the same height, width and hole pattern, and what differs."""
-    from railbook.cli.model_lists import print_equivalents
-    from railbook.lookup.equivalents import equivalents, matchable
+    """List the models of any vendor that can replace a block, those that fit and are as strong first."""
+    from railbook.cli.equivalents_report import print_equivalents
+    from railbook.lookup.equivalents import search
+    from railbook.lookup.original import MEASURABLE
 
+    given = zip(MEASURABLE, (height, width, across, along, length, rail_width, rail_pitch), strict=True)
     package = open_package(data)
-    block = matchable(package.block(" ".join(model), vendor))
-    found = equivalents(package, block)
+    found = search(
+        package,
+        " ".join(model) if model else None,
+        vendor=vendor,
+        measured={field: value for field, value in given if value is not None},
+        application=application,
+        all_types=all_types,
+        language=language,
+    )
     if as_json:
-        print_json(found)
+        print_json(found.found)
     else:
-        print_equivalents(package, block, found, language)
+        print_equivalents(package, found, language)

@@ -108,14 +108,11 @@ def _chosen(
 
 
 def _names(offer: Offer) -> list[str]:
-    choice = offer.choice
-    written = "".join(
-        sorted(map(str, offer.parts.values()), key=lambda symbol: symbol != offer.parts.get("seals"))
-    )
-    return [
-        name.upper()
-        for name in (choice["name"] or "none", choice["symbol"], choice["class"] or written, written)
-    ]
+    """Some vendors write the seals before the lubricator."""
+    choice, parts = offer.choice, dict(offer.parts)
+    seals_first = "".join(map(str, [parts.pop("seals", ""), *parts.values()]))
+    names = (choice["name"] or "none", choice["symbol"], choice["class"] or seals_first, seals_first)
+    return [name.upper() for name in names]
 
 
 def _needed_length(trial: Order, axis: Application) -> float:

@@ -20,7 +20,6 @@ _SEAL_FAULTS = {
     "other_sizes",
 }
 _SEAL_FAULTS |= {"lacs_with_protectors", "no_block_length"}
-_CLASS_FAULTS = {"preload_not_offered", "grade_not_offered", "grade_not_in_legend"}
 _TRIAL: Parts = {"count": 2, "length": 1000}
 
 
@@ -53,11 +52,7 @@ def _seals(decoder: Decoder, block: Row, words: Words) -> list[Offer]:
         is_printed = order.first("seal_lengths", model=block["model"]).get(f"length_{code.lower()}_mm")
         is_unconfirmed = any(symbols) and "offer_unknown" in codes and not is_printed
         if length and order.row is block and not codes & _SEAL_FAULTS and not is_unconfirmed:
-            meanings = [
-                part["meaning"]
-                for part in order.result["parts"]
-                if part["text"] in symbols and part["role"] in _SEAL_ROLES
-            ]
+            meanings = [part["meaning"] for part in order.result["parts"] if part["role"] in _SEAL_ROLES]
             meaning = words.label("and").join(meanings) or words.label("no_seal_symbol")
             found.append(
                 Offer(
@@ -79,13 +74,8 @@ def _classes(decoder: Decoder, block: Row, words: Words, role: str) -> list[Offe
     confirmed: list[Offer] = []
     unconfirmed: list[Offer] = []
     for name, symbol in classes_of(decoder.grammars[block["vendor"]], block, role).items():
-        order, _ = _tried(decoder, block, words, {role: symbol})
-        own = [
-            note["code"]
-            for note in order.result["warnings"] + order.result["notes"]
-            if note["code"].startswith(role)
-        ]
-        if _CLASS_FAULTS.intersection(own):
+        order, codes = _tried(decoder, block, words, {role: symbol})
+        if codes & {f"{role}_not_offered", f"{role}_not_in_legend"}:
             continue
         named = order.result.get(f"{role}_class")
         stated = [part["meaning"] for part in order.result["parts"] if part["role"] == role]

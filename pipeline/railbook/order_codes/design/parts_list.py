@@ -3,7 +3,14 @@
 from collections.abc import Iterator
 from typing import cast
 
-from railbook.order_codes.bolts import MATERIALS, bolt_length_mm, bolt_through, rail_bolt, torque_rows
+from railbook.order_codes.bolts import (
+    MATERIALS,
+    block_hole_count,
+    bolt_length_mm,
+    bolt_through,
+    rail_bolt,
+    torque_rows,
+)
 from railbook.order_codes.design.results import MOUNTING_SOURCES, Item, Mounting
 from railbook.order_codes.order import Order, rounded
 from railbook.order_codes.precision import of_variant
@@ -78,20 +85,9 @@ def _block_screws(order: Order, blocks: int) -> Item:
     torques = _torques(order, "block_torques", own) or _torques(
         order, "bolt_torques", torque_rows(order.package, block["vendor"], thread or below)
     )
-    each = _block_holes(order)
+    each = block_hole_count(order.package, block)
     text = " ".join(texts) or order.words.label("item_block_unknown")
     return _item("block_screw", thread or below, each and each * blocks, text, torques)
-
-
-def _block_holes(order: Order) -> int | None:
-    block, pitches = order.row, ("hole_pitch_across_mm", "hole_pitch_along_mm")
-    if block["hole_count"]:
-        return int(block["hole_count"])
-    if order.is_paired() or any(
-        order.package.empty_reason("blocks", block, field) == "lost" for field in pitches
-    ):
-        return None
-    return 2 * (sum(bool(block[field]) for field in pitches) + bool(block["hole_pitch_centre_mm"])) or None
 
 
 def _torques(order: Order, table: str, rows: list[Row]) -> dict[str, float]:

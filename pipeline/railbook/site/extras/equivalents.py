@@ -1,27 +1,37 @@
-"""Each block's equivalents, as `railbook equivalents` lists them."""
+"""What the browser's ranking of replacements shares with the command line, besides the package's tables."""
 
-from railbook.errors import InputError
-from railbook.lookup.equivalents import equivalents, matchable
-from railbook.package import Package, Row
+from railbook.lookup import judging, original, traits, verdicts
+from railbook.package import Package
+from railbook.package.other_names import INTERFACE, other_names
+from railbook.sizing.classes import SPECIAL
+from railbook.sizing.texts import data_file
 
 
 def content(package: Package) -> dict[str, object]:
-    """A match is a position in `blocks` and one in `differences`. An unmatchable block has null."""
-    blocks = package.rows("blocks")
-    positions = {(block["vendor"], block["model"]): position for position, block in enumerate(blocks)}
-    differences: dict[tuple[str, ...], int] = {}
-
-    def matches(block: Row) -> list[tuple[int, int]] | None:
-        try:
-            found = equivalents(package, matchable(block))
-        except InputError:
-            return None
-        return [
-            (
-                positions[one["vendor"], one["model"]],
-                differences.setdefault(tuple(one["differences"]), len(differences)),
-            )
-            for one in found
-        ]
-
-    return {"matches": [matches(block) for block in blocks], "differences": list(differences)}
+    """`derived` has each block's traits that are not its own columns, then its unknown fields."""
+    found = traits.traits_of(package, package.rows("blocks"))
+    fields = [
+        field for one in found[:1] for field in one.values if field not in package.table("blocks").columns
+    ]
+    return {
+        "texts": verdicts.texts(),
+        "fields": {
+            "interface": INTERFACE,
+            "listed": traits.LISTED,
+            "radial": traits.RADIAL,
+            "sideways": traits.SIDEWAYS,
+            "ratings": traits.RATINGS,
+            "seats": judging.SEATS,
+            "mayLack": judging.MAY_LACK,
+            "deciding": judging.DECIDING,
+            "measurable": original.MEASURABLE,
+        },
+        "toleranceMm": original.TOLERANCE_MM,
+        "special": {name: data_file("labels")[name] for name in sorted(SPECIAL)},
+        "derivedFields": fields,
+        "derived": [[*(one.values[field] for field in fields), one.unknown] for one in found],
+        "otherNames": {
+            f"{row['vendor']} {row['model']}": traits.traits_of_name(row).values
+            for row in other_names(package)
+        },
+    }

@@ -1,6 +1,6 @@
 // An accessory's code: what it fits, and whether a cover is made in its lengths.
 
-import { rounded } from "./order.js";
+import { rounded } from "../lib/translated.js";
 
 export function checkAccessory(order) {
   const name = (order.result.model = order.row.part);

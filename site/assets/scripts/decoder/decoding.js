@@ -1,6 +1,7 @@
 // From the text of a code to its explanation.
 
 import { catalogsOf } from "../lib/data.js";
+import { translated } from "../lib/translated.js";
 import { checkAccessory } from "./accessories.js";
 import { weigh } from "./mass.js";
 import { selectModel } from "./model.js";
@@ -9,7 +10,7 @@ import { Order } from "./order.js";
 import { checkGrade, checkPreload } from "./precision.js";
 import { checkRails } from "./rails.js";
 import { read } from "./reading.js";
-import { meaning, translated } from "./texts.js";
+import { meaning } from "./texts.js";
 
 /**
  * As `railbook decode --json`, but each of `flagged` is { table, row, field }, and `notices` are left to
@@ -47,7 +48,7 @@ function checkGuide(order) {
   checkGrade(order);
   checkRails(order);
   weigh(order);
-  order.result.catalogs = catalogsOf(order.row);
+  order.result.catalogs = [...new Set(catalogsOf(order.row))];
   const symbol = order.symbol("rails_in_plane");
   if (!symbol) return;
   const count = (order.result.rails_in_plane = order.slot("rails_in_plane").symbols.indexOf(symbol) + 2);

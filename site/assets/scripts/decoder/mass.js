@@ -1,6 +1,6 @@
 // The mass of one set. The catalogs give none for seals, covers or lubricators.
 
-import { rounded } from "./order.js";
+import { rounded } from "../lib/translated.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 

@@ -25,7 +25,12 @@ const TABLES = [
   "series",
   "standard_lengths",
 ];
-const loaded = new Map(await Promise.all(TABLES.map(async (name) => [name, await loadTable(name)])));
+const loaded = new Map();
+
+/** Makes tables available to `rowsOf`. */
+export const loadMore = (tables) => Promise.all(tables.map(async (name) => loaded.set(name, await loadTable(name))));
+
+await loadMore(TABLES);
 
 export function rowsOf(table, equal = {}) {
   const wanted = Object.entries(equal);

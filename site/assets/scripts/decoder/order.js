@@ -6,13 +6,13 @@ import { note, resultFields } from "./texts.js";
 
 export const empty = (fields) => Object.fromEntries(fields.map((field) => [field, null]));
 
-/** To four decimals. */
-export const rounded = (value) => Math.floor(value * 10_000 + 0.5) / 10_000;
-
-/** `row` is the accessory or the block; for a rail alone, any block that runs on it. */
+/**
+ * `row` is the accessory or the block; for a rail alone, any block that runs on it.
+ * `unconfirmed` holds the role of a preload or grade that no table lists.
+ */
 export class Order {
   constructor({ kind, name, grammar, tokens }) {
-    Object.assign(this, { kind, name, grammar, tokens, row: name.row });
+    Object.assign(this, { kind, name, grammar, tokens, row: name.row, unconfirmed: new Set() });
     this.result = { ...empty(resultFields), blocks: 0, rails: [], warnings: [], notes: [], flagged: [] };
     Object.assign(this.result, { catalogs: [], notices: [] });
   }

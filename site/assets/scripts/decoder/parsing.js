@@ -1,8 +1,9 @@
 // Splits a code into its parts by trying every reading that its vendor's grammar allows.
 
+import { shown } from "../lib/translated.js";
 import { applies, formsOf } from "./grammar.js";
 import { names } from "./names.js";
-import { common, grammars, shown } from "./texts.js";
+import { common, grammars } from "./texts.js";
 
 const token = (slot, symbol, typed, numbers, end, step, lead = "") => {
   return { slot, role: slot.role, symbol, typed, numbers, end, step, lead };

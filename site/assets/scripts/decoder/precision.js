@@ -82,6 +82,9 @@ function offered(order, rows, field, wanted) {
     const known = [...classes(order, field).keys()].filter((one) => rows.some((row) => row[field] === one));
     const [symbol, others] = [symbols(order, field, [wanted]), symbols(order, field, known)];
     order.warn(`${field}_not_offered`, { name, symbol, known: others });
-  } else if (!rows.length && wanted !== "normal") order.note("offer_unknown", { name, symbol: wanted });
+  } else if (!rows.length && wanted !== "normal") {
+    order.unconfirmed.add(field);
+    order.note("offer_unknown", { name, symbol: wanted });
+  }
   return found ?? {};
 }

@@ -1,8 +1,9 @@
 // The code's rails: their holes, their greatest length and their running parallelism.
 
+import { rounded } from "../lib/translated.js";
 import { slotsOf, writtenSlots } from "./grammar.js";
 import { radii } from "./model.js";
-import { empty, rounded } from "./order.js";
+import { empty } from "./order.js";
 import { label, railFields } from "./texts.js";
 
 export function checkRails(order) {

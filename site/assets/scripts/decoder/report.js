@@ -2,12 +2,14 @@
 
 import { catalogsOf, label as columnLabel, loadSources, positionOf, seriesOf, unit } from "../lib/data.js";
 import { h } from "../lib/dom.js";
+import { noticesFor } from "../lib/notices.js";
 import { modelUrl, pageUrl } from "../lib/page.js";
 import { reasonsFor } from "../lib/sources.js";
 import { t } from "../lib/text.js";
+import { shown, translated } from "../lib/translated.js";
 import { valueOf, withUnit } from "../lib/values.js";
 import { rowsOf } from "./names.js";
-import { label, meaning, shown, texts, translated } from "./texts.js";
+import { label, meaning, texts } from "./texts.js";
 
 export async function report(decoded) {
   const { vendor, model, rail, kind, warnings, notes } = decoded;
@@ -18,6 +20,7 @@ export async function report(decoded) {
     block && links(block, kind),
     warnings.length > 0 &&
       h("div", { id: "warnings", class: "rb-notice" }, h("b", {}, label("warnings")), list(warnings)),
+    block && kind !== "rail" && noticesFor([block]),
     h(
       "div",
       { class: "rb-decoded" },
@@ -31,7 +34,7 @@ export async function report(decoded) {
   ];
 }
 
-const list = (notes) => h("ul", {}, notes.map((note) => h("li", {}, note.message)));
+export const list = (notes) => h("ul", {}, notes.map((note) => h("li", {}, note.message)));
 
 const parts = (decoded) =>
   h("dl", {}, decoded.parts.map((part) => [h("dt", {}, h("code", {}, part.text)), h("dd", {}, part.meaning)]));
@@ -42,7 +45,11 @@ function links(block, kind) {
   return h(
     "div",
     { class: "rb-actions" },
-    kind !== "rail" && [button("model", modelUrl(block)), button("replace", pageUrl("replace/", named))],
+    kind !== "rail" && [
+      button("model", modelUrl(block)),
+      button("configure", pageUrl("configurator/", named)),
+      button("replace", pageUrl("replace/", named)),
+    ],
     button("series", seriesOf(block).url),
   );
 }
@@ -82,7 +89,7 @@ function valueText(decoded, source, row) {
   return values.map((value) => (value == null ? "?" : signed(value))).join(" … ");
 }
 
-async function flaggedValue({ table, row, field }) {
+export async function flaggedValue({ table, row, field }) {
   const sources = await loadSources(table, positionOf(row));
   const value = withUnit(valueOf(table, row, field), unit(table, field));
   return [h("p", {}, `${columnLabel(table, field)} `, value), reasonsFor(sources, field)];

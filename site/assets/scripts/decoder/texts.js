@@ -2,6 +2,7 @@
 // This module and its namesakes in pipeline/railbook/order_codes/ must stay alike; a test compares their results.
 
 import { language, loadJson } from "../lib/page.js";
+import { translated } from "../lib/translated.js";
 
 export const { common, grammars, vendors, otherNames, otherTexts, texts, resultFields, railFields } =
   await loadJson("extras/decoder.json");
@@ -12,17 +13,6 @@ export class CodeError extends Error {
     super(reason.message);
     Object.assign(this, { note: reason, other });
   }
-}
-
-export function shown(value) {
-  if (Array.isArray(value)) return value.map(shown).join(", ");
-  return String(typeof value === "number" ? Number(value.toPrecision(12)) : (value ?? ""));
-}
-
-/** A text in English alone serves every language. */
-export function translated(translations, values = {}) {
-  const text = translations[["en", "zh-hans", "zh-hant"].indexOf(language) % translations.length];
-  return text.replace(/\{(\w+)\}/g, (_, name) => shown(values[name]));
 }
 
 export const label = (name, values) => translated(texts.labels[name], values);

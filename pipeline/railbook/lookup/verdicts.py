@@ -1,0 +1,73 @@
+"""A judgement in words."""
+
+import math
+import tomllib
+from collections.abc import Iterator, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from railbook.lookup.judging import Judgement
+from railbook.lookup.traits import SIDEWAYS, Traits
+from railbook.order_codes.order import rounded
+from railbook.order_codes.texts import Words
+from railbook.sizing.classes import SPECIAL
+from railbook.sizing.texts import label
+
+_MOST_NAMED = 2
+
+
+@cache
+def texts() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+
+
+def sentence(name: str, language: str, /, **values: Any) -> str:
+    return Words(language).of(texts()["sentences"][name], values)
+
+
+def word(name: str, language: str) -> str:
+    return Words(language).of(texts()["words"][name])
+
+
+def change(ratio: float) -> str:
+    """A shortfall is never rounded away."""
+    percent = math.floor(rounded(abs(ratio - 1) * 100) + 0.5)
+    return f"−{max(1, percent)}%" if ratio < 1 else f"+{percent}%"
+
+
+def shortfalls(ratios: Mapping[str, float | None], language: str) -> list[str]:
+    """The worst few. A direction that is as weak as the radial one says nothing new."""
+    weaker = {field: ratio for field, ratio in ratios.items() if ratio is not None and ratio < 1}
+    radial = [ratio for field, ratio in weaker.items() if field not in SIDEWAYS]
+    told = [
+        field
+        for field in sorted(weaker, key=weaker.__getitem__)
+        if field not in SIDEWAYS or weaker[field] not in radial
+    ]
+    return [f"{word(field, language)} {change(weaker[field])}" for field in told[:_MOST_NAMED]]
+
+
+def verdict(judged: Judgement, old: Traits, new: Traits, on_axis: str, language: str) -> str:
+    """`on_axis` takes the place of what the ratings say."""
+    return sentence("between", language).join(_sentences(judged, old.values, new.values, on_axis, language))
+
+
+def _sentences(
+    judged: Judgement, old: dict[str, Any], new: dict[str, Any], on_axis: str, language: str
+) -> Iterator[str]:
+    yield sentence(
+        judged.fit, language, known=[word(field, language) for field in judged.misfits or judged.doubts]
+    )
+    if on_axis:
+        yield on_axis
+    elif judged.strength != "unknown":
+        yield sentence(judged.strength, language, known=shortfalls(judged.ratios, language))
+    elif "static_load_n" in old:
+        yield sentence("strength_unknown", language)
+    if "length_mm" in judged.differing and new["length_mm"] > old["length_mm"]:
+        yield sentence("longer", language, length=rounded(new["length_mm"] - old["length_mm"]))
+    if old.get("stainless") and new["stainless"] is False:
+        yield sentence("not_stainless", language)
+    if new["class"] in SPECIAL and new["class"] != old.get("class"):
+        yield sentence("special", language, name=label(new["class"], language))

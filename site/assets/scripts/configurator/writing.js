@@ -1,0 +1,57 @@
+// Writes the code of a guide, in the order of its vendor's grammar.
+// The modules here and their namesakes in pipeline/railbook/order_codes/design/ must stay alike; a test compares them.
+
+import { formsOf, writtenSlots } from "../decoder/grammar.js";
+import { twinSlot } from "../decoder/names.js";
+import { spelt } from "../decoder/parsing.js";
+
+const slotsIn = (grammar, step) => grammar.steps[step].map((name) => grammar.slots[name]);
+
+/** The form of a code for blocks on one straight rail. */
+export const guideForm = (grammar, block) =>
+  formsOf(grammar, "block", block).find(({ kind, steps }) => {
+    const roles = steps.flatMap((step) => slotsIn(grammar, step)).flatMap((slot) => (slot.writes ? slot.role : []));
+    return kind === "guide" && roles.includes("count") && roles.includes("length");
+  });
+
+export const symbolsOf = (grammar, block, role) => writtenSlots(grammar, block, role).flatMap((slot) => slot.symbols ?? []);
+
+/** `chosen` holds a symbol or a number by role. */
+export function writeCode(grammar, block, chosen) {
+  const parts = { ...implied(grammar, block), ...chosen };
+  let code = block.model;
+  const twin = twinSlot(grammar, block);
+  if (twin && writtenSlots(grammar, block, twin.role).length) {
+    [code, parts[twin.role]] = [code.slice(0, -twin.twin.length), twin.symbols[0]];
+  }
+  if (grammar.count_first.includes(block.series)) {
+    if (parts.count !== 1) code = parts.count + code;
+    delete parts.count;
+  }
+  for (const step of guideForm(grammar, block).steps) {
+    [...texts(grammar, block, step, parts)].forEach((text, index) => {
+      const lead = grammar.separators[step]?.[Math.min(index, 1)] ?? "";
+      // Two numbers in a row need a space.
+      code += (lead || (/[0-9]$/.test(code) && /^[0-9]/.test(text) ? " " : "")) + text;
+    });
+  }
+  return code;
+}
+
+/** What follows from the model itself. */
+function implied(grammar, block) {
+  const holes = writtenSlots(grammar, block, "other_holes").findLast((slot) => slot.standard_on?.includes(block.rail));
+  return { stainless_rail: block.stainless && symbolsOf(grammar, block, "stainless_rail")[0], other_holes: holes?.symbols[0] };
+}
+
+/** Takes each part that it writes out of `parts`. */
+function* texts(grammar, block, step, parts) {
+  for (const slot of slotsIn(grammar, step)) {
+    const value = parts[slot.role];
+    if (!value || !writtenSlots(grammar, block, slot.role).includes(slot)) continue;
+    if (typeof value === "string" ? slot.symbols?.includes(value) : slot.writes) {
+      delete parts[slot.role];
+      yield typeof value === "string" ? value : spelt(slot, [value]);
+    }
+  }
+}
