@@ -191,3 +191,7 @@ def _equivalent(package: Package, original: Original, one: _Candidate, language:
         "notices": list(dict.fromkeys(notices)),
         "note": sentence("together", language),
     }
+
+
+def matchable(block: Row) -> Row:
+    return block

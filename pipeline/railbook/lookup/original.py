@@ -28,6 +28,10 @@ def of_block(package: Package, block: Row) -> Original:
     return Original(traits_of(package, [block])[0], block)
 
 
+def of_other_name(row: Row) -> Original:
+    return Original(traits_of_name(row), other=row)
+
+
 def named(package: Package, text: str, vendor: str | None = None) -> Original:
     try:
         original = of_block(package, package.block(text, vendor))
@@ -50,7 +54,7 @@ def _in_code(package: Package, text: str, no_model: InputError) -> Original:
         code = Decoder(package).decode(text)
     except CodeError as error:
         if error.other:
-            return Original(traits_of_name(error.other), other=error.other)
+            return of_other_name(error.other)
         raise no_model if error.note["code"] in ("unknown_model", "empty") else error from None
     if code["kind"] not in ("guide", "block"):
         raise InputError(f"'{text.strip()}' is the code of a rail or an accessory. Name the block.")

@@ -24,7 +24,9 @@ def check_preload(order: Order) -> None:
         return
     classes = order.rows("preloads", series=order.rail().get("series"))
     clearances = of_variant(order, "clearances")
-    offered = _offered(order, clearances or classes, "preload", preload)
+    # A vendor may state a preload as a force, and print a clearance only for the others.
+    forces = [row for row in classes if row.get("preload_max_fraction") is not None]
+    offered = _offered(order, clearances + forces if clearances else classes, "preload", preload)
     order.result["clearance_min_um"] = order.use("clearances", offered, "min_um")
     order.result["clearance_max_um"] = order.use("clearances", offered, "max_um")
     named = next((row for row in classes if row["preload"] == preload), {})

@@ -23,7 +23,9 @@ export function checkPreload(order) {
   if (order.slot("preload").undefined) return order.warn("preload_undefined", { symbol: preload });
   const ofSeries = order.rows("preloads", { series: order.rail().series });
   const clearances = ofVariant(order, "clearances");
-  const found = offered(order, clearances.length ? clearances : ofSeries, "preload", preload);
+  // A vendor may state a preload as a force, and print a clearance only for the others.
+  const forces = ofSeries.filter((row) => row.preload_max_fraction != null);
+  const found = offered(order, clearances.length ? [...clearances, ...forces] : ofSeries, "preload", preload);
   order.result.clearance_min_um = order.use("clearances", found, "min_um");
   order.result.clearance_max_um = order.use("clearances", found, "max_um");
   const named = ofSeries.find((row) => row.preload === preload) ?? {};

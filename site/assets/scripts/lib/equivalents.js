@@ -1,4 +1,4 @@
-// The best few replacements of a model, for its own page. That page needs the style sheet replace.css.
+// The best few replacements of a model, for its own page.
 
 import { replacements } from "../replace/ranking.js";
 import { replacementsTable } from "../replace/table.js";
@@ -10,6 +10,8 @@ import { pageUrl } from "./page.js";
 import { t } from "./text.js";
 
 const MOST_SHOWN = 5;
+
+document.head.append(h("link", { rel: "stylesheet", href: new URL("../../styles/replace.css", import.meta.url) }));
 
 export function equivalentsPanel(block) {
   if (!block.height_mm || !block.width_mm) return h("p", {}, t("replace.unmatchable"));
