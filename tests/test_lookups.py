@@ -12,31 +12,6 @@ def models(run):
     return [entry["model"] for entry in run.json]
 
 
-def test_equivalents_of_any_vendor(run, package):
-    found = {entry["model"]: entry for entry in run("equivalents", "shs", "25c", "--json").json}
-    assert {"HSR25A", "HDR25C", "LMA25C"} <= set(found)
-    assert not {"SHS25C", "SHS25R", "HDR25SC"} & set(found)
-    assert found["HSR25A"]["differences"]["length_mm"] == {"original": 92, "replacement": 83.1}
-    assert found["HSR25B"]["differences"]["thread"] == {"original": "M8", "replacement": None}
-    assert found["SRG25C"]["differences"]["rail_pitch_mm"] == {"original": 60, "replacement": 30}
-    assert found["SRG25C"]["dynamic_ratio"] == pytest.approx(27_900 / (31_700 / 1.26), abs=0.001)
-    assert "rating_basis_km" in found["LMR25C"]["flagged_fields"]
-    assert package.block(list(found)[-1])["series"] == "HCR"
-    assert "block and rail together" in found["LMA25C"]["note"]
-
-
-def test_equivalents_for_people(run):
-    assert "Replace block and rail together" in run("equivalents", "SHS25C").stdout
-    assert "其他差異" in run("equivalents", "SHS25C", "--lang", "zh-hant").stdout
-    assert "No other model" in run("equivalents", "SRW150LR").stdout
-
-
-def test_a_model_without_dimensions_cannot_be_matched(run):
-    refused = run("equivalents", "SRS9GM")
-    assert refused.status == 2
-    assert "no height_mm" in refused.stderr
-
-
 @pytest.mark.parametrize(
     ("element", "basis", "rating"),
     [

@@ -103,9 +103,9 @@ def in_python(decoder, code, language):
         found = decoder.decode(code, language)
     except CodeError as error:
         return {"error": error.note}
-    # The page words the reasons and the notices itself.
+    # The page words the reasons, catalogs and notices itself.
     flagged = [[one["table"], one["subject"], one["field"]] for one in found["flagged"]]
-    return found | {"flagged": flagged, "notices": []}
+    return found | {"flagged": flagged, "catalogs": [], "notices": []}
 
 
 def assert_agreement(visit, package, codes, language):

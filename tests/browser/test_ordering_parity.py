@@ -50,7 +50,11 @@ def random_case(chance, package):
     series = chance.choice(package.rows("series"))
     block = chance.choice(package.where("blocks", vendor=series["vendor"], series=series["series"]))
     blocks, contact = chance.choice([(1, 1), (2, 1), (2, 1), (2, 2), (4, 2), (3, 1)])
-    layout = {"rails": chance.choice([1, 2, 2, 2, 4]), "blocks_per_rail": blocks, "blocks_in_contact": contact}
+    layout = {
+        "rails": chance.choice([1, 2, 2, 2, 4]),
+        "blocks_per_rail": blocks,
+        "blocks_in_contact": contact,
+    }
     layout["block_spacing_mm"] = chance.choice([100, 400, 612.5])
     stroke = chance.choice([0, 50, 333.3, chance.randint(1, 7000)])
     wishes = Wishes(
@@ -73,7 +77,8 @@ def test_configurations_agree(visit, package, language, count):
     for case, other in zip(cases, json.loads(page.evaluate(CONFIGURE, given)), strict=True):
         try:
             ours = configure(decoder, *case, Words(language))
-            ours |= {"flagged": [[one["table"], one["field"]] for one in ours["flagged"]], "notices": []}
+            flagged = [[one["table"], one["field"]] for one in ours["flagged"]]
+            ours |= {"flagged": flagged, "catalogs": [], "notices": []}
             codes.append(ours["order_code"])
         except CodeError as error:
             ours = error.note
@@ -82,12 +87,18 @@ def test_configurations_agree(visit, package, language, count):
 
 
 @pytest.mark.parametrize(
-    ("language", "axis", "step"), [("en", None, 5), ("zh-hans", None, 41), ("en", "wall", 53), ("en", "router", 59)]
+    ("language", "axis", "step"),
+    [("en", None, 5), ("zh-hans", None, 41), ("en", "wall", 53), ("en", "router", 59)],
 )
 def test_replacements_agree(visit, package, project, language, axis, step):
     blocks = [block for block in package.rows("blocks") if block["height_mm"]][::step]
-    measured = [{"height_mm": 30.3, "width_mm": 44}, {"height_mm": 24, "width_mm": 34, "hole_pitch_along_mm": 0}]
-    measured += [{"height_mm": 36, "width_mm": 70, "rail_pitch_mm": 30.2, "rail_width_mm": 23, "length_mm": 90}]
+    measured = [
+        {"height_mm": 30.3, "width_mm": 44},
+        {"height_mm": 24, "width_mm": 34, "hole_pitch_along_mm": 0},
+    ]
+    measured += [
+        {"height_mm": 36, "width_mm": 70, "rail_pitch_mm": 30.2, "rail_width_mm": 23, "length_mm": 90}
+    ]
     cases = [
         *(("ofBlock", block, original.of_block(package, block)) for block in blocks),
         *(("ofOtherName", row, original.of_other_name(row)) for row in other_names(package)[::step]),
@@ -101,7 +112,15 @@ def test_replacements_agree(visit, package, project, language, axis, step):
     for (_, what, old), (*_, all_types), other in zip(cases, given, theirs, strict=True):
         ours = replacements(package, old, application=application, all_types=all_types, language=language)
         listed = [
-            [one["model"], one["fit"], one["strength"], one["unknown"], list(one["differences"]), one["ratios"], one["verdict"]]
+            [
+                one["model"],
+                one["fit"],
+                one["strength"],
+                one["unknown"],
+                list(one["differences"]),
+                one["ratios"],
+                one["verdict"],
+            ]
             for one in ours.found
         ]
         assert other == [ours.left_out, *listed], what

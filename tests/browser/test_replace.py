@@ -43,7 +43,9 @@ def test_measurements_are_matched_and_kept_in_the_address(visit):
 
 def test_an_application_file_decides(visit, project):
     page = visit("replace/?vendor=THK&model=HDR25UW")
-    page.locator("#replace-axis").set_input_files({"name": "bad.toml", "mimeType": "text/plain", "buffer": b"["})
+    page.locator("#replace-axis").set_input_files(
+        {"name": "bad.toml", "mimeType": "text/plain", "buffer": b"["}
+    )
     expect(page.get_by_role("alert").filter(has_text="bad.toml")).to_be_visible()
     page.locator("#replace-axis").set_input_files(project / "tests/sizing/axes/wall.toml")
     expect(row(page, "SSR25XW")).to_contain_text("Weaker on this axis: life −8")

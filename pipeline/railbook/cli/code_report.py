@@ -54,8 +54,8 @@ def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, st
 
 def _mark(decoded: Mapping[str, Any], row: Mapping[str, Any], words: Words) -> str:
     # A rail's length is the code's own, whatever is flagged about the block's.
-    used = {*row["fields"]} - {"length_mm"} | {*row.get("uses", [])}
-    is_flagged = any(used & {one["table"], one["field"]} for one in decoded["flagged"])
+    own, uses = {*row["fields"]} - {"length_mm"}, {*row.get("uses", [])}
+    is_flagged = any(one["table"] in uses or one["field"] in own | uses for one in decoded["flagged"])
     return f" ({words.label('mark')})" if is_flagged else ""
 
 

@@ -22,22 +22,24 @@ _TABLES = ("separators", "protectors", "finest_tapped_grade", "legends")
 
 
 def grammars_in(package: Package) -> dict[str, Grammar]:
-    """By vendor, with every key filled in, and each slot with its `name` and `role`."""
+    """By vendor, with every key filled in. Each slot has its `name` and `role`."""
     grammars = {}
     for vendor in dict.fromkeys(block["vendor"] for block in package.rows("blocks")):
         written = package.vendor_profile(vendor).get("order_codes") or common()["plain"]
         slots = {name: {"role": name, **slot, "name": name} for name, slot in written["slots"].items()}
+        twins = [slot for slot in slots.values() if "twin" in slot]
         empty: Grammar = {key: [] for key in _LISTS} | {key: {} for key in _TABLES}
-        grammars[vendor] = empty | written | {"slots": slots}
+        grammars[vendor] = empty | written | {"slots": slots, "twins": twins}
     return grammars
 
 
 def applies(slot: Slot, row: Row) -> bool:
     """Whether the slot is one of this block's or accessory's."""
-    limits = {"series": "series", "kinds": "kind"}
-    if not re.search(slot.get("models", ""), row.get("model", "")):
-        return False
-    return all(row.get(field) in slot[key] for key, field in limits.items() if key in slot)
+    return (
+        ("models" not in slot or bool(re.search(slot["models"], row.get("model", ""))))
+        and ("series" not in slot or row.get("series") in slot["series"])
+        and ("kinds" not in slot or row.get("kind") in slot["kinds"])
+    )
 
 
 def forms_of(grammar: Grammar, subject: str, row: Row) -> list[dict[str, Any]]:

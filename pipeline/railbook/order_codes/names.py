@@ -51,8 +51,8 @@ def names_in(package: Package, grammars: dict[str, Grammar]) -> dict[str, list[N
 
 def twin_slot(grammar: Grammar, block: Row) -> Slot | None:
     """The slot whose symbol stands for the ending of the model's name."""
-    for slot in grammar["slots"].values():
-        is_twin = "twin" in slot and block["model"].endswith(slot["twin"]) and applies(slot, block)
+    for slot in grammar["twins"]:
+        is_twin = block["model"].endswith(slot["twin"]) and applies(slot, block)
         if is_twin and (block["stainless"] or slot["role"] != "stainless_block"):
             return dict(slot)
     return None

@@ -48,6 +48,8 @@ def configure(decoder: Decoder, block: Row, axis: Application, wishes: Wishes, w
     length = _length(trial, needed + 2 * wishes.margin_mm, wishes.length_mm)
     code = write_code(grammar, block, {**parts, "length": length, **_joint(trial, length)})
     order = decoder.order(code, words)
+    if order.row is not block or order.result["blocks"] != layout["blocks_per_rail"]:
+        raise CodeError(words.note("not_writable", symbol=code))
 
     rails, stroke, rail = layout["rails"], axis["motion"]["stroke_mm"], order.result["rails"][0]
     sets = rails // 2 if order.is_paired() else rails

@@ -7,6 +7,7 @@ from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.design.results import Choice
 from railbook.order_codes.design.writing import Parts, symbols_of, write_code
 from railbook.order_codes.grammar import classes_of
+from railbook.order_codes.names import rows_of
 from railbook.order_codes.order import Order
 from railbook.order_codes.texts import Words
 from railbook.package import Row
@@ -44,8 +45,16 @@ def _tried(decoder: Decoder, block: Row, words: Words, parts: Parts) -> tuple[Or
 def _seals(decoder: Decoder, block: Row, words: Words) -> list[Offer]:
     """A rail cannot be worked out for seals whose length is not printed, so they are not offered."""
     grammar = decoder.grammars[block["vendor"]]
+    listed = next(
+        iter(rows_of(decoder.package, "rail_options", vendor=block["vendor"], rail=block["rail"])), {}
+    )
+    # Leaving out what the option table denies only saves trials.
+    possible = [
+        [one for one in symbols_of(grammar, block, role) if listed.get(one.lower()) != "no"]
+        for role in _SEAL_ROLES
+    ]
     found = []
-    for symbols in product(*(["", *symbols_of(grammar, block, role)] for role in _SEAL_ROLES)):
+    for symbols in product(*(["", *symbols] for symbols in possible)):
         parts = dict(zip(_SEAL_ROLES, symbols, strict=True))
         order, codes = _tried(decoder, block, words, parts)
         code, length = order.result["seals"] or "", order.result["block_length_mm"]

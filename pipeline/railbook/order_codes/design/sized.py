@@ -96,21 +96,14 @@ def _first_choice(
 def _preload_advice(
     package: Package, configured: Configuration, axis: Application, words: Words
 ) -> list[Note]:
-    conditions = (
-        {"vibration"} if axis["vibration"] else {"single-rail"} if configured["rails"] == 1 else set()
-    )
-    others = [
-        choice["name"]
-        for choice in configured["choices"]["preload"]
-        if choice["name"] != configured["preload"]
-    ]
-    return [
-        words.note(
-            "preload_advised", symbol=row["preload"], use=row[f"use_{words.language.replace('-', '_')}"]
-        )
-        for row in rows_of(package, "preload_guide", vendor=configured["vendor"])
-        if row["preload"] in others and conditions.intersection((row["conditions"] or "").split())
-    ]
+    """What the vendor's guide advises under vibration or on a single rail; if not offered, the heaviest that is."""
+    condition = "vibration" if axis["vibration"] else "single-rail" if configured["rails"] == 1 else None
+    offered = [choice["name"] for choice in configured["choices"]["preload"]]
+    for row in rows_of(package, "preload_guide", vendor=configured["vendor"]):
+        symbol = row["preload"] if row["preload"] in offered else offered[-1]
+        if condition in (row["conditions"] or "").split() and symbol != configured["preload"]:
+            return [words.note(f"preload_for_{condition}".replace("-", "_"), symbol=symbol)]
+    return []
 
 
 def _with_life(package: Package, configured: Configuration, axis: Application, words: Words) -> Design:

@@ -16,9 +16,7 @@ def guide_form(grammar: Grammar, block: Row) -> dict[str, Any] | None:
     """The form of a code for blocks on one straight rail."""
     for form in forms_of(grammar, "block", block):
         slots = [grammar["slots"][name] for step in form["steps"] for name in grammar["steps"][step]]
-        if form["kind"] == "guide" and {"count", "length"} <= {
-            slot["role"] for slot in slots if "writes" in slot
-        }:
+        if form["kind"] == "guide" and any(slot["role"] == "length" and "writes" in slot for slot in slots):
             return form
     return None
 

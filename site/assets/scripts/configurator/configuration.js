@@ -21,7 +21,7 @@ function refuse(code, values) {
 }
 
 /**
- * As `railbook design --json` without the life, and with `flagged` and `notices` as in the decoder.
+ * As `railbook design --json` without the life, and with `flagged`, `catalogs` and `notices` as in the decoder.
  * `axis` is { layout, motion: { stroke_mm } }; `wishes` may hold seals, preload, grade, length_mm and margin_mm.
  */
 export function configure(block, axis, wishes) {
@@ -35,6 +35,7 @@ export function configure(block, axis, wishes) {
   const length = lengthFor(trial, needed + 2 * (wishes.margin_mm ?? 0), wishes.length_mm);
   const code = writeCode(grammar, block, { ...parts, length, joint: joint(trial, length) });
   const order = orderOf(code);
+  if (order.row !== block || order.result.blocks !== layout.blocks_per_rail) refuse("not_writable", { symbol: code });
 
   const [{ rails }, stroke, { result }] = [layout, axis.motion.stroke_mm, order];
   const { length_mm: _, ...rail } = result.rails[0];

@@ -2,6 +2,7 @@
 
 import { orderOf } from "../decoder/decoding.js";
 import { classesOf } from "../decoder/grammar.js";
+import { rowsOf } from "../decoder/names.js";
 import { grammars, label, meaning } from "../decoder/texts.js";
 import { symbolsOf, writeCode } from "./writing.js";
 
@@ -27,9 +28,11 @@ function tried(block, parts) {
 
 /** A rail cannot be worked out for seals whose length is not printed, so they are not offered. */
 function seals(block) {
+  const [listed] = rowsOf("rail_options", { vendor: block.vendor, rail: block.rail });
+  // Leaving out what the option table denies only saves trials.
+  const possible = (role) => symbolsOf(grammars[block.vendor], block, role).filter((one) => listed?.[one.toLowerCase()] !== "no");
   const combinations = SEAL_ROLES.reduce(
-    (begun, role) =>
-      begun.flatMap((parts) => ["", ...symbolsOf(grammars[block.vendor], block, role)].map((one) => ({ ...parts, [role]: one }))),
+    (begun, role) => begun.flatMap((parts) => ["", ...possible(role)].map((one) => ({ ...parts, [role]: one }))),
     [{}],
   );
   return combinations.flatMap((parts) => {

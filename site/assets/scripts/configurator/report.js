@@ -3,6 +3,7 @@
 import { flaggedValue, list } from "../decoder/report.js";
 import { label, texts } from "../decoder/texts.js";
 import { csvText } from "../lib/csv.js";
+import { catalogsOf } from "../lib/data.js";
 import { download, h } from "../lib/dom.js";
 import { noticesFor } from "../lib/notices.js";
 import { cadUrl, modelUrl, pageUrl } from "../lib/page.js";
@@ -23,7 +24,7 @@ export async function report(design, block, layout, width) {
     h("div", { class: "rb-figure-groups" }, texts.design_layout.map((group) => figures(design, group))),
     design.notes.length > 0 && h("section", { id: "notes" }, h("h2", {}, label("notes")), list(design.notes)),
     flagged.length > 0 && h("section", { id: "flagged" }, h("h2", {}, label("flagged")), flagged),
-    h("p", { class: "rb-note" }, t("source.from"), design.catalogs.join(t("source.separator")), t("configurator.confirm")),
+    h("p", { class: "rb-note" }, t("source.from"), catalogsOf(block).join(t("source.separator")), t("configurator.confirm")),
   ];
 }
 

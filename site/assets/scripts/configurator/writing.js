@@ -9,10 +9,10 @@ const slotsIn = (grammar, step) => grammar.steps[step].map((name) => grammar.slo
 
 /** The form of a code for blocks on one straight rail. */
 export const guideForm = (grammar, block) =>
-  formsOf(grammar, "block", block).find(({ kind, steps }) => {
-    const roles = steps.flatMap((step) => slotsIn(grammar, step)).flatMap((slot) => (slot.writes ? slot.role : []));
-    return kind === "guide" && roles.includes("count") && roles.includes("length");
-  });
+  formsOf(grammar, "block", block).find(
+    ({ kind, steps }) =>
+      kind === "guide" && steps.flatMap((step) => slotsIn(grammar, step)).some((slot) => slot.role === "length" && slot.writes),
+  );
 
 export const symbolsOf = (grammar, block, role) => writtenSlots(grammar, block, role).flatMap((slot) => slot.symbols ?? []);
 

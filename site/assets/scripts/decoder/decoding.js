@@ -1,6 +1,5 @@
 // From the text of a code to its explanation.
 
-import { catalogsOf } from "../lib/data.js";
 import { translated } from "../lib/translated.js";
 import { checkAccessory } from "./accessories.js";
 import { weigh } from "./mass.js";
@@ -13,8 +12,8 @@ import { read } from "./reading.js";
 import { meaning } from "./texts.js";
 
 /**
- * As `railbook decode --json`, but each of `flagged` is { table, row, field }, and `notices` are left to
- * lib/notices.js. Throws a CodeError.
+ * As `railbook decode --json`, but each of `flagged` is { table, row, field }, and `catalogs` and
+ * `notices` are left to the page. Throws a CodeError.
  */
 export const decode = (code) => orderOf(code).result;
 
@@ -48,7 +47,6 @@ function checkGuide(order) {
   checkGrade(order);
   checkRails(order);
   weigh(order);
-  order.result.catalogs = [...new Set(catalogsOf(order.row))];
   const symbol = order.symbol("rails_in_plane");
   if (!symbol) return;
   const count = (order.result.rails_in_plane = order.slot("rails_in_plane").symbols.indexOf(symbol) + 2);

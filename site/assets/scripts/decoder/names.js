@@ -32,16 +32,25 @@ export const loadMore = (tables) => Promise.all(tables.map(async (name) => loade
 
 await loadMore(TABLES);
 
+const indexes = new Map();
+
+/** The rows with these values, through an index that is built on first use. Callers share the list. */
 export function rowsOf(table, equal = {}) {
-  const wanted = Object.entries(equal);
-  return loaded.get(table).filter((row) => wanted.every(([field, value]) => row[field] === (value ?? null)));
+  const fields = Object.keys(equal);
+  const keyOf = (row) => JSON.stringify(fields.map((field) => row[field] ?? null));
+  const name = [table, ...fields].join(" ");
+  if (!indexes.has(name)) {
+    const index = new Map();
+    for (const row of loaded.get(table)) index.get(keyOf(row))?.push(row) ?? index.set(keyOf(row), [row]);
+    indexes.set(name, index);
+  }
+  return indexes.get(name).get(keyOf(equal)) ?? [];
 }
 
 /** The slot whose symbol stands for the ending of the model's name. */
 export const twinSlot = (grammar, block) =>
-  Object.values(grammar.slots).find(
+  grammar.twins.find(
     (slot) =>
-      slot.twin &&
       block.model.endsWith(slot.twin) &&
       applies(slot, block) &&
       (block.stainless || slot.role !== "stainless_block"),

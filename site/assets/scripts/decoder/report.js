@@ -74,8 +74,8 @@ function figures(decoded, group) {
 
 function marked(decoded, row, text) {
   // A rail's length is the code's own, whatever is flagged about the block's.
-  const used = [...row.fields.filter((field) => field !== "length_mm"), ...(row.uses ?? [])];
-  const isFlagged = decoded.flagged.some(({ table, field }) => used.includes(table) || used.includes(field));
+  const [own, uses] = [row.fields.filter((field) => field !== "length_mm"), row.uses ?? []];
+  const isFlagged = decoded.flagged.some(({ table, field }) => uses.includes(table) || [...own, ...uses].includes(field));
   return isFlagged ? h("a", { class: "rb-flag", href: "#flagged", title: label("mark") }, text) : text;
 }
 
