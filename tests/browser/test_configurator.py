@@ -42,7 +42,7 @@ def test_only_what_the_model_offers_can_be_chosen(visit):
     expect(page.locator("#configured")).to_contain_text("does not offer SHS15C with the preload C0")
     expect(page.locator("#order-code")).to_have_text("SHS15C1SS+640L-II")
     assert values(page.locator("#cfg-preload")) == ["normal", "C1"]
-    page.get_by_role("combobox", name="Model").fill("srg25c")
+    page.get_by_role("combobox", name="Model", exact=True).fill("srg25c")
     page.keyboard.press("Enter")
     expect(page.locator("#order-code")).to_contain_text("SRG25C1")
     assert values(page.locator("#cfg-grade")) == ["P", "SP", "UP"]

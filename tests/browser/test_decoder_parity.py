@@ -25,7 +25,14 @@ ELSEWHERE = {"joint_unmarked", "preload_not_stated", "grade_not_stated"}
 SHOPS = [
     *("线性导轨 THK/ SSR15XW1UU+340LY", "SSR15XV1UU(GK)", "HSR20C1SS(GK) BLOCK", "Block_HGH20CAZ0C", "MGN12"),
     *("HSR25 rail 1000mm", "SHS25C-2-SS-C1+640", "2 x SHS25C block", "SRS 12GN", "SHS25C2+640L THK", "THK"),
-    *("2RSR9KM+2000LM", "SSR15XW2+400L", "My old SHS25C, 4 pcs", "HSR25A stainless", "SHS-25-C-640"),
+    *(
+        "2RSR9KM+2000LM",
+        "SSR20XW2+400LY",
+        "SSR15XW2+400L",
+        "My old SHS25C, 4 pcs",
+        "HSR25A stainless",
+        "SHS-25-C-640",
+    ),
 ]
 # Codes for the messages that chance seldom reaches.
 RARE = [

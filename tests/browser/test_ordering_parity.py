@@ -55,19 +55,19 @@ def random_case(chance, package):
         "blocks_per_rail": blocks,
         "blocks_in_contact": contact,
     }
-    layout["block_spacing_mm"] = chance.choice([100, 400, 612.5])
+    layout["block_spacing_mm"] = chance.choice([100, 400, 400, 612.5])
     stroke = chance.choice([0, 50, 333.3, chance.randint(1, 7000)])
     wishes = Wishes(
-        chance.choice([None, None, None, "uu", "none", "QZ KK HH", "QZTTHHYY"]),
-        chance.choice([None, None, "light", "C0"]),
-        chance.choice([None, None, "P", "H"]),
-        chance.choice([None, None, None, 1234.56]),
+        chance.choice([*[None] * 6, "uu", "none", "QZ KK HH", "QZTTHHYY"]),
+        chance.choice([*[None] * 5, "light", "C0"]),
+        chance.choice([*[None] * 5, "P", "H"]),
+        chance.choice([*[None] * 6, 1234.56]),
         chance.choice([0, 0, 25]),
     )
     return block, {"layout": layout, "motion": {"stroke_mm": stroke}}, wishes
 
 
-@pytest.mark.parametrize(("language", "count"), [("en", 130), ("zh-hant", 15)])
+@pytest.mark.parametrize(("language", "count"), [("en", 140), ("zh-hant", 25)])
 def test_configurations_agree(visit, package, language, count):
     chance, decoder = random.Random(count), Decoder(package)
     cases = [random_case(chance, package) for _ in range(count)]

@@ -19,7 +19,7 @@ def test_another_brands_name_leads_to_a_block_that_fits(visit, typed):
     expect(page.locator("#equivalents")).to_contain_text("its ratings are unknown")
     expect(page.locator("#equivalents")).to_contain_text("THK has re-rated HSR")
     row(page, "SHS20V").get_by_role("link", name="Order code").click()
-    expect(page.get_by_role("combobox", name="Model")).to_have_value("SHS20V")
+    expect(page.get_by_role("combobox", name="Model", exact=True)).to_have_value("SHS20V")
 
 
 def test_an_order_code_is_replaced_and_special_types_come_on_request(visit):
@@ -61,7 +61,7 @@ def test_what_names_no_block_is_explained(visit, model, said):
 
 def test_a_models_page_shows_its_best_replacements(visit):
     page = visit("model/?vendor=THK&model=SHS25C")
-    page.locator("#equivalents").scroll_into_view_if_needed()
+    page.locator('a[href="#equivalents"]').click()
     expect(row(page, "SHS25LC")).to_contain_text("At least as strong")
 
 

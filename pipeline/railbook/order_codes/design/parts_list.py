@@ -20,8 +20,8 @@ _CAPS = ("c_cap", "cv_cap")
 
 
 def parts_list(order: Order, code: str, rails: int, sets: int) -> list[Item]:
-    values = order.result | {"rails": rails // sets}
-    guide = _item("guide", code, sets, order.words.label("item_guide", **values))
+    text = order.words.label("item_paired_guide" if order.is_paired() else "item_guide", **order.result)
+    guide = _item("guide", code, sets, text)
     return [guide, *_rail_parts(order, rails), _block_screws(order, rails * order.result["blocks"])]
 
 

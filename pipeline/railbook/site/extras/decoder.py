@@ -6,6 +6,7 @@ from railbook.order_codes.results import OrderCode, Rail
 from railbook.order_codes.texts import common, texts
 from railbook.package import Package
 from railbook.package.other_names import TEXTS, other_names
+from railbook.site.addresses import series_path
 
 
 def content(package: Package) -> object:
@@ -15,6 +16,11 @@ def content(package: Package) -> object:
         "vendors": vendor_names(package),
         "otherNames": other_names(package),
         "otherTexts": TEXTS,
+        "seriesPaths": {
+            f"{row['vendor']} {row['series']}": series_path(row["vendor"], row["series"])
+            for row in package.rows("blocks")
+            if row["series"]
+        },
         "texts": texts(),
         "resultFields": list(OrderCode.__annotations__),
         "railFields": list(Rail.__annotations__),

@@ -157,7 +157,7 @@ show(
   document.getElementById("configurator"),
   h(
     "form",
-    { class: "rb-configure", onsubmit: (event) => event.preventDefault() },
+    { class: "rb-order-form", onsubmit: (event) => event.preventDefault() },
     group("model", h("div", { class: "rb-wide" }, modelPicker({ label: t("configurator.model"), value: state.model, onpick }))),
     group("axis", FIELDS.map(field)),
     group("options", ROLES.map(choice)),

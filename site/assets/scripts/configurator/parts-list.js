@@ -14,7 +14,7 @@ const screwsOf = (block) => shared.screws[positionOf(block)];
 const item = (kind, name, quantity, description, torques = {}) => ({ kind, name, quantity, description, torque_n_m: torques });
 
 export function partsList(order, code, rails, sets) {
-  const guide = item("guide", code, sets, label("item_guide", { ...order.result, rails: rails / sets }));
+  const guide = item("guide", code, sets, label(order.isPaired() ? "item_paired_guide" : "item_guide", order.result));
   return [guide, ...railParts(order, rails), blockScrews(order, rails * order.result.blocks)];
 }
 

@@ -1,6 +1,6 @@
 // A decoded code, for people.
 
-import { catalogsOf, label as columnLabel, loadSources, positionOf, seriesOf, unit } from "../lib/data.js";
+import { catalogsOf, label as columnLabel, loadSources, positionOf, unit } from "../lib/data.js";
 import { h } from "../lib/dom.js";
 import { noticesFor } from "../lib/notices.js";
 import { modelUrl, pageUrl } from "../lib/page.js";
@@ -9,7 +9,7 @@ import { t } from "../lib/text.js";
 import { shown, translated } from "../lib/translated.js";
 import { valueOf, withUnit } from "../lib/values.js";
 import { rowsOf } from "./names.js";
-import { label, meaning, texts } from "./texts.js";
+import { label, meaning, seriesPaths, texts } from "./texts.js";
 
 export async function report(decoded) {
   const { vendor, model, rail, kind, warnings, notes } = decoded;
@@ -50,7 +50,7 @@ function links(block, kind) {
       button("configure", pageUrl("configurator/", named)),
       button("replace", pageUrl("replace/", named)),
     ],
-    button("series", seriesOf(block).url),
+    block.series && button("series", pageUrl(seriesPaths[`${block.vendor} ${block.series}`])),
   );
 }
 

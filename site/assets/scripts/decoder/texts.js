@@ -4,7 +4,7 @@
 import { language, loadJson } from "../lib/page.js";
 import { translated } from "../lib/translated.js";
 
-export const { common, grammars, vendors, otherNames, otherTexts, texts, resultFields, railFields } =
+export const { common, grammars, vendors, otherNames, otherTexts, texts, resultFields, railFields, seriesPaths } =
   await loadJson("extras/decoder.json");
 
 /** A code that cannot be read or written. `other` is its block, if that is one of the other names. */

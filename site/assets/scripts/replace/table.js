@@ -13,11 +13,11 @@ const TONES = { same: "rb-will-do", as_strong: "rb-will-do", differs: "rb-will-n
 
 const percent = (ratio) => ratio && h("span", { class: ratio < 1 ? "rb-change rb-will-not" : "rb-change" }, change(ratio));
 
-/** Each is { label, heading, own(original), cell(candidate) }. */
+/** Each is { label, unit, own(original), cell(candidate) }. */
 function columnsFor(original, axis) {
   const value = (one, label = one.label) => ({
     label,
-    heading: withUnit(label, one.unit),
+    unit: one.unit,
     own: () => one.node(original.block),
     cell: ({ block, judged }) => [one.node(block), " ", percent(judged.ratios[one.field])],
   });
@@ -31,7 +31,7 @@ function columnsFor(original, axis) {
   const figure = (summary, key) => (summary?.[key] == null ? word("unknown_value") : number(summary[key], 3));
   const onAxis = ([key, unit]) => ({
     label: t(`replace.${key}`),
-    heading: withUnit(t(`replace.${key}`), unit),
+    unit,
     own: () => figure(axis.original, key),
     cell: ({ trial }) => figure(trial.summary, key),
   });
@@ -45,7 +45,7 @@ function columnsFor(original, axis) {
 }
 
 const figureCell = (column, content) =>
-  h("td", { class: "rb-number" }, h("small", { class: "rb-card-label", "aria-hidden": "true" }, column.heading ?? column.label), content);
+  h("td", { class: "rb-number" }, h("small", { class: "rb-card-label", "aria-hidden": "true" }, withUnit(column.label, column.unit)), content);
 
 const modelCell = (block) => h("th", { scope: "row" }, modelLink(block), " ", h("small", {}, block.vendor));
 
@@ -101,7 +101,7 @@ export function replacementsTable(original, found, axis) {
   const head = [
     heading(t("blocks.model")),
     heading(word("verdict")),
-    columns.map((column) => heading(column.heading ?? column.label, "rb-number")),
+    columns.map((column) => heading(withUnit(column.label, column.unit), "rb-number")),
     heading(h("span", { class: "rb-unseen" }, t("replace.next"))),
   ];
   return h(
