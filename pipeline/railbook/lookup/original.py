@@ -62,7 +62,7 @@ def _in_code(package: Package, text: str, no_model: InputError) -> Original:
 
 
 def of_measurements(dimensions: Mapping[str, str | float]) -> Original:
-    """In mm, or with a unit. A hole pitch of 0 is a single row of holes, and one that is left out is unknown."""
+    """In mm, or with a unit. A hole pitch of 0 is a single row of holes, and an omitted one is unknown."""
     values: dict[str, float | None] = {}
     for field, given in dimensions.items():
         if field not in MEASURABLE:

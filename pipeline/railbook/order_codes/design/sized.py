@@ -96,7 +96,7 @@ def _first_choice(
 def _preload_advice(
     package: Package, configured: Configuration, axis: Application, words: Words
 ) -> list[Note]:
-    """What the vendor's guide advises under vibration or on a single rail; if not offered, the heaviest that is."""
+    """What the vendor advises under vibration or on a single rail, or else the heaviest on offer."""
     condition = "vibration" if axis["vibration"] else "single-rail" if configured["rails"] == 1 else None
     offered = [choice["name"] for choice in configured["choices"]["preload"]]
     for row in rows_of(package, "preload_guide", vendor=configured["vendor"]):
