@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from railbook.cli.account_report import print_account
 from railbook.cli.options import JsonOption, RawOption
 from railbook.cli.output import print_json, print_text, print_warning
 from railbook.locations import raw_folder
@@ -39,3 +40,6 @@ def command(
     print_text(f"Wrote {len(rows)} tables to {out}, from {', '.join(summary.catalogs)}.", "bold")
     print_text(f"{rows['blocks']:,} block models; {rows['observations']:,} printed values.")
     print_text(f"Findings: {findings or 'none'}. Flagged values: {summary.flagged_values:,}.")
+    for account in summary.accounts:
+        print_text(f"{account['catalog']}: {account['models']:,} block models.")
+        print_account(account)

@@ -31,6 +31,17 @@ _LANDMARKS = (Shape.HOLE, Shape.THREAD, Shape.NIPPLE)
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 
 
+class Frame(NamedTuple):
+    """What is known of a table apart from its values."""
+
+    positions: range
+    last_headed: int
+    surplus: Sequence[int]
+    """How many cells too many the source has in each row, where it shows that."""
+    is_checked: bool
+    """Its maintainer has listed its columns, so only the rows with a surplus or a lack are suspected."""
+
+
 class Shifted(NamedTuple):
     """A row whose values may stand in the wrong columns."""
 
@@ -56,38 +67,39 @@ class _Placing(NamedTuple):
     """Cells from `start` on move one column right, or the one at `start` goes and the rest move left."""
 
 
-def aligned(printed: list[Cells], positions: range, surplus: Sequence[int], *, is_checked: bool) -> Aligned:
-    """`surplus` says how many cells too many the source has in each row, where it shows that.
-
-    In a table that `is_checked` by its maintainer, only those rows are suspected.
-    """
-    mended = _shifted_back(printed, positions)
-    columns = _Columns(mended, positions)
+def aligned(printed: list[Cells], mended: list[Cells], frame: Frame) -> Aligned:
+    """`mended` are the rows as `shifted_back` has them, or as printed."""
+    columns, surplus = _Columns(mended, frame.positions, frame.last_headed), frame.surplus
     patterns = Counter(map(tuple, printed))
     result = Aligned(list(mended), {})
     for index, row in enumerate(printed):
         placings = (
-            [] if is_checked and not surplus[index] else sorted(columns.shifts(index, row, surplus[index]))
+            []
+            if frame.is_checked and not surplus[index]
+            else sorted(columns.shifts(index, row, surplus[index]))
         )
         if not row or not (placings or surplus[index]):
             continue
         best, current = placings[0].cost if placings else math.inf, columns.cost(index, mended[index])
+        leeway = _MARGIN + _UNUSUAL_BLANK * columns.ends_early(index, row)
         rivals = [each for each in placings if each.cost < best + _MARGIN]
         if best + _MARGIN < current:
             first, *others = (_shifted(row, each) for each in rivals)
             result.rows[index] = {
                 at: cell for at, cell in first.items() if all(_same(cell, other.get(at)) for other in others)
             }
-        elif not surplus[index] and (best > current + _MARGIN or patterns[tuple(row)] > 1):
+        elif not surplus[index] and (best > current + leeway or patterns[tuple(row)] > 1):
             continue
         is_traced = not surplus[index] and mended[index] is row
-        start = min(each.start for each in placings if each.cost < best + 2 * _MARGIN) if is_traced else 0
+        start = (
+            min(each.start for each in placings if each.cost < best + _MARGIN + leeway) if is_traced else 0
+        )
         cause = _CAUSES[(surplus[index] > 0) - (surplus[index] < 0)]
         result.shifted[index] = Shifted(next(cell for at, cell in row.items() if at >= start), cause)
     return result
 
 
-def _shifted_back(printed: list[Cells], positions: range) -> list[Cells]:
+def shifted_back(printed: list[Cells], positions: range) -> list[Cells]:
     """A row that lost its merged cells stands too far left as a whole: its thread or hole shows how far."""
     rows = list(printed)
     landmarks = [
@@ -121,7 +133,8 @@ def _shifted(row: Cells, placing: _Placing) -> Cells:
 
 
 class _Columns:
-    def __init__(self, rows: list[Cells], positions: range) -> None:
+    def __init__(self, rows: list[Cells], positions: range, last_headed: int) -> None:
+        self._last_headed = last_headed
         self._count = len(rows)
         self._marks: dict[int, dict[int, _Mark]] = {}
         for index, row in enumerate(rows):
@@ -131,6 +144,10 @@ class _Columns:
 
     def cost(self, index: int, row: Cells) -> float:
         return sum(self._misfit(index, at, row.get(at)) for at in self._span)
+
+    def ends_early(self, index: int, row: Cells) -> bool:
+        """Whether it alone is blank in the column after its last."""
+        return self._misfit(index, max(row) + 1, None) > 0
 
     def shifts(self, index: int, row: Cells, surplus: int) -> Iterator[_Placing]:
         """The cost of one lost cell and of one gained, at each column."""
@@ -158,7 +175,9 @@ class _Columns:
         marks = self._marks.get(at, {})
         if cell is None:
             return _UNUSUAL_BLANK * (len(marks) - (index in marks) == self._count - 1 > 0)
-        return _distance(_mark(cell.text), _neighbours(marks, index, self._count))
+        if neighbours := _neighbours(marks, index, self._count):
+            return _distance(_mark(cell.text), neighbours)
+        return 0 if at <= self._last_headed else _OTHER_KIND
 
 
 def _neighbours(marks: Mapping[int, _Mark], index: int, count: int) -> list[_Mark]:
@@ -178,8 +197,6 @@ def _neighbours(marks: Mapping[int, _Mark], index: int, count: int) -> list[_Mar
 
 
 def _distance(mark: _Mark, neighbours: list[_Mark]) -> float:
-    if not neighbours:
-        return _OTHER_KIND
     alike = [other.magnitude for other in neighbours if other.shape is mark.shape]
     if not alike:
         has_dash = Shape.DASH in (mark.shape, *(other.shape for other in neighbours))

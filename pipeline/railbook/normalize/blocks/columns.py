@@ -13,6 +13,7 @@ from railbook.normalize.blocks.headings import (
 )
 from railbook.normalize.blocks.sequence import Candidate, best_matches
 from railbook.normalize.blocks.shapes import Shape, shape_for
+from railbook.normalize.blocks.short_header import Shortfall, shortfall_of
 from railbook.normalize.blocks.units import (
     Unit,
     in_first_unit,
@@ -30,6 +31,7 @@ _SPURIOUS_SYMBOL = 2
 _MISSING_COLUMN = 3
 _UNNAMED_COLUMN = 4
 _OUT_OF_STEP = "The header is out of step with the body; columns were matched by their order."
+_SHORT_HEADER = "The header has lost a cell, so its headings may stand over the wrong columns."
 
 
 class Placed(NamedTuple):
@@ -58,8 +60,10 @@ def place_columns(
     else:
         meanings = _by_order(half, header, vendor, symbols)
     all_units = [unit for position in header.stacks for unit in header.units_at(position)]
-    is_guess = half.is_literal and not (in_step or hinted or vendor.order)
-    doubt = _OUT_OF_STEP if is_guess else ""
+    is_guess = half.is_literal and not (in_step or vendor.order)
+    shortfall = Shortfall.NONE if hinted else shortfall_of(half)
+    is_short = shortfall is Shortfall.CERTAIN and (half.is_literal or half.header_is_miscounted)
+    doubt = "" if hinted else _OUT_OF_STEP if is_guess else _SHORT_HEADER * is_short
     placed = []
     for column, meaning, heading in zip(half.columns, meanings, above, strict=True):
         own_units = header.units_at(column.position) if in_step else []
@@ -70,7 +74,7 @@ def place_columns(
         else:
             over = [own_units, units_over(column.position, half)] if in_step else [all_units]
             unit = unit_from(meaning, [*over, [half.unit]], [all_units, vendor.units])
-        by_position = bool(hinted) or not in_step or half.is_continuation
+        by_position = bool(hinted) or not in_step or half.is_continuation or shortfall is not Shortfall.NONE
         placed.append(Placed(column, meaning, unit, heading.text if in_step else "", doubt, by_position))
     return _without_repeats(placed) if half.is_literal else placed
 

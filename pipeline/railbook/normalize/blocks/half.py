@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from railbook.normalize.blocks.alignment import Aligned, Cells, Shifted, aligned
+from railbook.normalize.blocks.alignment import Aligned, Cells, Frame, Shifted, aligned, shifted_back
 from railbook.normalize.blocks.double_moments import with_double_rows_stacked
 from railbook.normalize.blocks.label_columns import (
     Label,
@@ -156,7 +156,7 @@ def _half(sheet: Sheet, rows: list[list[Cell]], vendor: Vendor, *, is_literal: b
     width, labels = labels_in(header, body, is_literal, size_at)
     if width and not any(label.stack for label in labels):
         return None
-    cells, shifted = _in_their_columns(sheet, body, width)
+    cells, shifted = _in_their_columns(sheet, header, body, width)
     columns = [column for column in _columns(cells) if column.position != size_at]
     if is_literal:
         columns = columns if labels else _without_names(columns)
@@ -181,16 +181,22 @@ def _half(sheet: Sheet, rows: list[list[Cell]], vendor: Vendor, *, is_literal: b
     )
 
 
-def _in_their_columns(sheet: Sheet, body: list[list[Cell]], label_width: int) -> Aligned:
+def _in_their_columns(
+    sheet: Sheet, header: list[list[Cell]], body: list[list[Cell]], label_width: int
+) -> Aligned:
     printed = [
         {at: cell for at, cell in enumerate(row[label_width:], label_width) if cell.text} for row in body
     ]
-    if _is_measured(sheet):
+    if sheet.grid.layout and not sheet.grid.boxes:
         return Aligned(printed, {})
     # In a table that was turned, a short row of the source runs through every model.
     surplus = [next(filter(None, (sheet.grid.miscounted.get(cell.row) for cell in row)), 0) for row in body]
+    last_headed = max((at for row in header for at, cell in enumerate(row) if cell.text), default=0)
     is_hinted = "columns" in sheet.hint or bool(sheet.previous and "right_columns" in sheet.previous.hint)
-    return aligned(printed, range(label_width, len(body[0]) if body else 0), surplus, is_checked=is_hinted)
+    positions = range(label_width, len(body[0]) if body else 0)
+    # Where merged cells are shown as such, no row has lost them.
+    mended = printed if _is_measured(sheet) else shifted_back(printed, positions)
+    return aligned(printed, mended, Frame(positions, last_headed, surplus, is_hinted))
 
 
 def _is_subheading(row: list[Cell]) -> bool:

@@ -137,6 +137,8 @@ class Header:
             meanings = meanings[len(self._taken.get(text, [])) :][:1]
         for fits in (
             lambda meaning: part == "rail" and meaning == _MASS_OF_PART["rail"] and self._half.is_literal,
+            # Where a header may be out of step, the unit over a symbol can be its neighbour's.
+            lambda meaning: not self._half.is_literal and group_of(meaning) in in_table,
             lambda meaning: unit_among(units, meaning),
             lambda meaning: (
                 self._half.is_literal and part and meaning.startswith("rail_") == (part == "rail")

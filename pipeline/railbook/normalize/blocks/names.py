@@ -14,6 +14,8 @@ _SPACED_LETTERS = re.compile(r"(?m)^([A-Z]{1,5})[ -]([A-Z]{1,4})(?=[ -]?[0-9])")
 _REMARK = re.compile(r"[()]|\b[a-z]{3,}\b\.?$")
 _PART_NUMBER = re.compile(r"(?=(?:\D*\d){5})[A-Z]{0,3} ?[0-9][0-9A-Z ./-]{4,24}")
 _SIZED = re.compile(r"[A-Z]{2,}-?(?!0\d-\d)([0-9]{1,4})(?![0-9])|[A-Z]-?([0-9]{1,3})(?![0-9])")
+# A missing rule has run the first value into the name.
+_WITH_VALUE = re.compile(r"[A-Z]{2,} ?[1-9][0-9]{0,2}[A-Z]*\s+[1-9][0-9.\s]*")
 SIDE_BY_SIDE = "|"
 """Between models that share every value of their row."""
 SUFFIX = re.compile(r"[A-Z]{1,4}")
@@ -49,7 +51,8 @@ def stack_in(text: str, *, any_vendor: bool = False) -> Stack:
 def part_numbers_in(text: str) -> Stack:
     """Names such as `1651-813-20`, which only their column's heading tells from other numbers."""
     lines = [line.strip() for line in _FOOTNOTE.sub(" ", text).splitlines()]
-    return [[canonical(line)] for line in lines] if all(map(_PART_NUMBER.fullmatch, lines)) else []
+    are_parts = all(_PART_NUMBER.fullmatch(line) and not _WITH_VALUE.fullmatch(line) for line in lines)
+    return [[canonical(line)] for line in lines] if are_parts else []
 
 
 def size_in(name: str) -> int | None:
@@ -66,7 +69,7 @@ def series_of_part(printed: str) -> str:
 
 def _models(text: str) -> list[str]:
     found = _WHOLE.fullmatch(canonical(text).rstrip(",、"))
-    if not found:
+    if not found or _WITH_VALUE.fullmatch(text):
         return []
     stem, suffix = found.groups()
     alternatives = suffix.split("/")

@@ -16,6 +16,7 @@ Outcomes = dict[tuple[str, ...], bool]
 """Whether each relation, named by its fields, holds for most of a table's blocks."""
 
 _MOST_EXCEPTIONS = 1 / 3
+_TOLERANCES = {"rail_width_upper_mm", "rail_width_lower_mm"}
 _BY_POSITION = "Placed by its position."
 _UNCONFIRMED_COLUMN = (
     "The column was placed by its position, and the block's proportions do not confirm that."
@@ -40,7 +41,10 @@ def with_guesses_tested(values: Values, figures: Mapping[Model, Figures]) -> Val
     if not guessed:
         return values
     outcomes = _outcomes(figures[model] for model in values)
-    misplaced = _misplaced({field for field, printed in guessed if printed.by_position}, outcomes)
+    placed = {field for field, printed in guessed if printed.by_position}
+    # Threads, nipples and dashes are known by the form of their cells, and a tolerance by its sign.
+    measured = {field for model in values for field, figure in figures[model].items() if figure > 0}
+    misplaced = _misplaced(placed, measured - _TOLERANCES, outcomes)
     unscaled = _unscaled({field for field, printed in guessed if printed.unit_assumed}, outcomes)
     return {
         model: {
@@ -62,13 +66,12 @@ def _marked(printed: Printed, is_misplaced: bool, is_unscaled: bool) -> Printed:
     return printed._replace(note=" ".join(filter(None, notes)), doubt=doubt) if notes[1:] else printed
 
 
-def _misplaced(placed: set[str], outcomes: Outcomes) -> set[str]:
+def _misplaced(placed: set[str], measured: set[str], outcomes: Outcomes) -> set[str]:
     """One column that does not fit shows that the order is broken, and puts the others in doubt too."""
     if placed & _culprits(outcomes):
         return placed
     fitting = {field for fields, holds in outcomes.items() if holds for field in fields}
-    # Threads and nipples are known by the form of their cells, and so is a tolerance.
-    return {field for field in placed - fitting if printed_fields()[field].minimum is not None}
+    return (placed & measured) - fitting
 
 
 def _culprits(outcomes: Outcomes) -> set[str]:

@@ -10,7 +10,7 @@ from railbook.normalize.blocks.names import stack_in
 from railbook.normalize.blocks.physics import Figures
 from railbook.normalize.blocks.proof import with_guesses_tested
 from railbook.normalize.blocks.rows import BY_SHAPE, Printed
-from railbook.normalize.blocks.shapes import Shape, is_value, shape_of
+from railbook.normalize.blocks.shapes import Shape, shape_of
 from railbook.normalize.blocks.table import BlockTable
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import is_dash, parse_number
@@ -115,16 +115,19 @@ def _unread_rows(
     if half.cut_at:
         yield half.cut_at, "the rows from here on have other headings"
     explained |= {row for row, _ in reading.used}
-    for row in half.rows:
-        if _holds_data(row) and explained.isdisjoint(cell.row for cell in row):
+    for index, row in enumerate(half.rows):
+        if not explained.isdisjoint(cell.row for cell in row):
+            continue
+        is_in_body = half.is_continuation or index >= len(half.header)
+        numbers = sum(shape_of(cell.text) is Shape.NUMBER for cell in row)
+        if numbers >= _FEWEST_FIGURES_IN_ROW or (is_in_body and _names_another(row[0], table)):
             yield next(cell for cell in row if cell.text), "the row gave no value for any model"
 
 
-def _holds_data(row: list[Cell]) -> bool:
-    """A model with anything beside it, or several numbers."""
-    if stack_in(row[0].text) and any(cell.text != row[0].text and cell.text for cell in row):
-        return any(is_value(cell.text) for cell in row) or all(not stack_in(cell.text) for cell in row[1:])
-    return sum(shape_of(cell.text) is Shape.NUMBER for cell in row) >= _FEWEST_FIGURES_IN_ROW
+def _names_another(cell: Cell, table: BlockTable) -> bool:
+    """Whether the cell names a model that the table gave nothing for."""
+    names = {name for line in stack_in(cell.text, any_vendor=table.halves[0].is_literal) for name in line}
+    return bool(names - {model.name for model in table.values})
 
 
 def _report(reading: Reading, rule: str, at: Cell | str, cause: str, resolution: str = "Not used.") -> None:
