@@ -99,7 +99,7 @@ function invitation(empty) {
   const guide = findGuide(content);
   const inputs = empty.map(inputNamed);
   const link = (input) => h("li", {}, h("button", { type: "button", class: "rb-link", onclick: () => goTo(input) }, captionOf(input)));
-  show(status, guide && !state.choosing && `${guide.model} · `, `${t("calculator.still_needed")} ${inputs.map(captionOf).join(", ")}`);
+  show(status, guide && !state.choosing && `${guide.model} · `, `${t("calculator.still_needed")} ${captionOf(inputs[0])}${inputs.length > 1 ? " …" : ""}`);
   return [
     content.model && !guide && !state.choosing ? fault({ key: "model", message: message("unknown_model", { key: "model", value: `"${content.model}"` }) }) : null,
     h("div", { class: "rb-panel rb-invitation", "data-result": "invitation" },
