@@ -78,7 +78,7 @@ def test_loads_are_taken_and_shown_in_kn(visit):
 def test_blocks_are_filtered_by_style_and_length(visit):
     page = visit("selector/?series=SHS&series=SR&size=25")
     page.get_by_label("Flange block").check()
-    page.get_by_label("Long (").check()
+    page.get_by_role("checkbox", name="Long (").check()
     page.get_by_label("Short (").check()
     assert set(page.locator("#results tbody th").all_text_contents()) == {"SHS25LC", "SR25SB", "SR25SBM"}
 

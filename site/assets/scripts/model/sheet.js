@@ -5,10 +5,7 @@ import { show } from "../lib/dom.js";
 const sheet = document.getElementById("sheet");
 const { vendor, model } = sheet.dataset;
 const contents = {
-  async equivalents(block) {
-    const { equivalentsOf, equivalentsTable } = await import("../lib/equivalents.js");
-    return equivalentsTable(block, equivalentsOf(block));
-  },
+  equivalents: async (block) => (await import("../lib/equivalents.js")).equivalentsPanel(block),
   values: async (block) => (await import("./values-table.js")).valuesTable(block),
 };
 
