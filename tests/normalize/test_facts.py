@@ -95,7 +95,7 @@ def test_a_grade_that_a_note_withholds_has_no_row(package):
     ("table", "row", "field", "reason"),
     [
         ("seal_lengths", {"model": "HCR65A+45/2500R"}, "length_kk_mm", "labelled 65A+60/2500R"),
-        ("moment_factors", {"model": "HSR25HA"}, "yaw_per_mm", "hint"),
+        ("moment_factors", {"model": "HSR25HA"}, "yaw_per_mm", "row of a like one"),
         ("shoulders", {"rail": "CSR15"}, "rail_shoulder_mm", "hint"),
         ("moment_factors", {"model": "SCR25"}, "yaw_double_per_mm", "yaw_per_mm"),
         ("moment_factors", {"model": "SCR65"}, "pitch_reverse_double_per_mm", "pitch_reverse_per_mm"),

@@ -114,3 +114,14 @@ def test_facts_that_disagree_are_settled_only_by_a_newer_edition(cli, add_catalo
     (series,) = extracted(cli, new.parent.parent).rows("series")
     assert ("max_temperature_c" in series["flagged_fields"]) != supersedes
     assert series["max_temperature_c"] in ((90,) if supersedes else (70, 90))
+
+
+def test_a_new_edition_has_its_vendors_oddities_with_a_flag(cli, add_catalog):
+    text = (
+        "Unit: mm\n\nModel No.\tM\tW\tL\tC (kN)\tC0 (kN)\n"
+        "SRG 15A\t24\t47\t69\t11.3\t25.8\nSRG 20A\t30\t63\t86\t21\t46.9\n\n"
+        "Accuracy of SRG\nItem\tHigh\tPrecision\nDifference in height\t0.01\t0.006\n"
+    )
+    own = extracted(cli, add_catalog(text).parent)
+    flags = {row["grade"]: row["flagged_fields"] for row in own.where("accuracy", rail="SRG15")}
+    assert flags == {"H": "height_difference_mm", "P": ""}

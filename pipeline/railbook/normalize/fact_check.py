@@ -93,6 +93,3 @@ def _trouble(statement: Statement, same: list[Sentence], in_place: list[Sentence
     number = statement.line or statement.page or 0
     nearest = min(same, key=lambda one: abs(int("0" + "".join(re.findall("[0-9]+", one.place)[:1])) - number))
     return f"the sentence behind this fact has moved from {statement.place} to {nearest.place}."
-
-
-_pieces = pieces_of

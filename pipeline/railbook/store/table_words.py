@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from railbook.store.checked import Checked, Pattern, Text
+from railbook.store.checked import Checked, Names, Pattern, Text
 from railbook.store.facts import column, field_of
 
 _Letters = Annotated[str, Field(pattern="^[A-Z]*$")]
@@ -36,6 +36,10 @@ class LabelWords(Checked):
     """Letters that do the same after a bare size."""
     groups: dict[_Letters, Text] = {}
     """Letters that no model begins with, and the series that they stand for."""
+    shared_rails: dict[Text, Names] = {}
+    """A series, and those that run on its rails and have no table of lengths."""
+    rated_like: dict[_Letters, _Letters] = {}
+    """A suffix, and the one whose row of moment factors holds for it."""
     misread: dict[Text, str] = {}
     renamed: dict[Text, Renamed] = {}
     """Labels in tables of lengths that name no model. The values of the one meant are flagged."""

@@ -21,7 +21,7 @@ _Translated = Annotated[list[Text], AfterValidator(_in_each_language)]
 
 
 class Recognition(Checked):
-    """How `railbook add` knows the vendor's catalogs. Each pattern of an edition or date has one group."""
+    """How `railbook add` knows the vendor's catalogs. The groups are the edition, or the year and month."""
 
     names: list[Text] = []
     models: Pattern | None = None

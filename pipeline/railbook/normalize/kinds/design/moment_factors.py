@@ -10,7 +10,7 @@ from railbook.normalize.sheet import Sheet
 from railbook.normalize.vocabulary import words_beside
 
 _TABLE = "moment_factors"
-_MOVED = "The table has no row for this block type. A hint gives it the row of a like one."
+_MOVED = "The table has no row for this block type. It takes the row of a like one."
 
 
 def recognizes(sheet: Sheet) -> bool:
@@ -56,11 +56,14 @@ def _other_direction(field: str) -> str:
 
 
 def _covered(rows: list[LabelledRow], sheet: Sheet) -> list[list[Model]]:
-    """The hint `rated_like` moves a block type to the row of another: HSR's HA is long without an L."""
-    like = sheet.hint.get("rated_like", {})
+    """`rated_like` moves a block type to the row of another: HSR's HA is long without an L."""
+    like = sheet.catalog.profile.tables.labels.rated_like | sheet.hint.get("rated_like", {})
     homes = {(model.rail, model.suffix): index for index, row in enumerate(rows) for model in row.models}
     covered: list[list[Model]] = [[] for _ in rows]
     for index, row in enumerate(rows):
         for model in row.models:
-            covered[homes.get((model.rail, str(like.get(model.suffix))), index)].append(model)
+            is_named = model.suffix in re.findall("[A-Z]+", row.label.text)
+            covered[
+                index if is_named else homes.get((model.rail, str(like.get(model.suffix))), index)
+            ].append(model)
     return covered

@@ -15,7 +15,7 @@ from railbook.normalize.kinds.rails.headers import (
 )
 from railbook.normalize.kinds.rails.length_columns import LengthColumn, placed
 from railbook.normalize.kinds.rails.subjects import named_models
-from railbook.normalize.labels import rails_of, report_missed
+from railbook.normalize.labels import labels_of, rails_of, report_missed
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.numbers import is_dash, measure, parse_number
 from railbook.normalize.reading import Reading, UnreadableError
@@ -92,11 +92,17 @@ def _columns(sheet: Sheet, models: ModelIndex, out: Reading) -> list[LengthColum
     """A blank header cell belongs to the rail on its left."""
     columns: list[LengthColumn] = []
     for cell in sheet.rows[0][1:]:
-        rails = rails_of(named_models(cell.text, sheet, models)) if cell.text else columns[-1].rails
+        rails = _rails_named(cell.text, sheet, models) if cell.text else columns[-1].rails
         if cell.text and not rails:
             report_missed(out, "rails", cell, [cell.text])
         columns.append(LengthColumn(rails))
     return columns
+
+
+def _rails_named(label: str, sheet: Sheet, models: ModelIndex) -> list[str]:
+    labels, named = labels_of(sheet, models), named_models(label, sheet, models)
+    sharing = {(name, one.size) for one in named for name in labels.words.shared_rails.get(one.series, ())}
+    return rails_of([*named, *(model for model in labels.all if (model.series, model.size) in sharing)])
 
 
 def _record_length(out: Reading, column: LengthColumn, cell: Cell, details: dict[str, Any]) -> None:
@@ -124,7 +130,7 @@ def _read_rows(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
                 letters, _, kind = name.partition("-")
             label, *values = values
             name = f"{letters} {label.text}{kind}"
-        if rails := rails_of(named_models(name, sheet, models)):
+        if rails := _rails_named(name, sheet, models):
             out.use(label)
         else:
             report_missed(out, "rails", label, [name])
