@@ -125,3 +125,13 @@ def test_a_new_edition_has_its_vendors_oddities_with_a_flag(cli, add_catalog):
     own = extracted(cli, add_catalog(text).parent)
     flags = {row["grade"]: row["flagged_fields"] for row in own.where("accuracy", rail="SRG15")}
     assert flags == {"H": "height_difference_mm", "P": ""}
+
+
+def test_a_table_of_errors_is_not_lost_as_the_half_of_a_block_table(cli, add_catalog):
+    errors = (
+        "Error allowance in vertical level between two rails\nUnit: μm\n[Model SHS]\n"
+        "Model No.\tClearance C0\tClearance C1\tNormal clearance\n15\t-\t85\t130\n20\t50\t85\t130\n"
+    )
+    own = extracted(cli, add_catalog(f"{BLOCKS}\n{errors}").parent)
+    (row,) = own.where("mounting_errors", rail="SHS20", preload="C0")
+    assert (row["level_um"], row["level_span_mm"], row["flagged_fields"]) == (50, 500, "level_span_mm")

@@ -5,6 +5,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from railbook.normalize.blocks import read_block_tables
+from railbook.normalize.blocks.table import KIND
 from railbook.normalize.kinds import all_kinds
 from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.rail_rows import record_rails
@@ -37,6 +38,7 @@ def normalize(catalogs: list[Catalog], meanwhile: Callable[[], object] = all_kin
     readings = [
         own_half.get(index) or Reading.unpacked(parcels[index], sheet) for index, sheet in enumerate(sheets)
     ]
+    readings = [_second_try(reading, models) if reading.kind == KIND else reading for reading in readings]
     record_series(readings, models)
     record_values(readings, models)
     apply_limits(readings)
@@ -70,6 +72,14 @@ def _read(sheet: Sheet, models: ModelIndex) -> Reading:
                 _doubt_all(reading, f"The table's title does not say that it is for {covers}; a hint does.")
             return reading
     return Reading(sheet, "")
+
+
+def _second_try(reading: Reading, models: ModelIndex) -> Reading:
+    """A table of sizes under `Clearance C0` looks like a block table's right half, until that fails."""
+    if not reading.unread_because or reading.observations:
+        return reading
+    other = _read(reading.sheet, models)
+    return other if other.observations else reading
 
 
 def _doubt_all(reading: Reading, doubt: str) -> None:

@@ -128,7 +128,7 @@ class GradesNotMade(Statement):
 
 
 class LevelSpan(Statement):
-    """The distance between two rails that the allowed level errors refer to. The last that fits wins."""
+    """The distance between two rails that the allowed level errors refer to."""
 
     span_mm: Annotated[float, Field(gt=0)]
     rails: Pattern | None = None

@@ -17,7 +17,7 @@ from railbook.normalize.models import ModelIndex
 from railbook.normalize.numbers import is_dash
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
-from railbook.normalize.stated import fact_of, record_fact
+from railbook.normalize.stated import fact_of, own_or_borrowed, record_fact
 from railbook.normalize.vocabulary import words_beside
 
 _WORDS = words_beside(__file__)
@@ -80,6 +80,8 @@ def _record(out: Reading, subject: Subject, preload: str, field: str, cell: Cell
     if span:
         out.number(table, key, span_field, cell, "mm", span)
     elif field == "level_um":
-        said = out.sheet.catalog.said
-        for stated in [one for one in said.facts.level_spans if re.match(one.rails or "", subject.rail)][-1:]:
-            record_fact(out, table, key, span_field, fact_of(stated.span_mm, stated, said.catalog))
+        said = own_or_borrowed(out.sheet.catalog, lambda facts: facts.level_spans)
+        fitting = [(one, catalog) for one, catalog in said if re.match(one.rails or "", subject.rail)]
+        # A pattern is more exact than an entry for all rails, which another catalog may add after it.
+        for stated, catalog in sorted(fitting, key=lambda entry: bool(entry[0].rails))[-1:]:
+            record_fact(out, table, key, span_field, fact_of(stated.span_mm, stated, catalog))
