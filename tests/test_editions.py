@@ -210,6 +210,12 @@ class TestMisprints:
         )
         assert block["static_load_n"] == 30500
 
+    def test_one_that_a_checked_catalog_has_discarded_does_not_come_back(self, raw, extract):
+        raw(HIR)
+        raw(HIR, "second", 'misprints = "empty"', corrections=False)
+        block = extract().block("LMX25")
+        assert (block["rail_hole_mm"], "rail_hole_mm" in flagged_fields(block)) == (None, True)
+
     def test_many_are_a_misreading(self, raw, run):
         raw(HIR, HIR, 'misprints = "empty"', corrections=False)
         assert run().status == 1

@@ -9,7 +9,7 @@ from pathlib import Path
 from railbook.package.descriptor import Column, Source, TableInfo, damaged
 from railbook.package.reader import Package
 from railbook.package.terms import TERMS
-from railbook.records import Value
+from railbook.records import Row, Value
 
 # A column without a type keeps each value as it is given.
 _TYPES = {"number": "REAL", "integer": "INTEGER", "boolean": "BOOLEAN", "string": "TEXT"}
@@ -52,7 +52,7 @@ def _insert(database: sqlite3.Connection, table: str, width: int, rows: Iterable
 
 
 def _definition(table: TableInfo, package: Package) -> str:
-    parts = [_column(column) for column in table.columns.values()]
+    parts = [_column(column, package.rows(table.name)) for column in table.columns.values()]
     # An index on all seven parts of this key would make the file much larger.
     if table.key and table.name != "observations":
         parts.append(f"PRIMARY KEY ({_names(table.key)})")
@@ -64,8 +64,10 @@ def _definition(table: TableInfo, package: Package) -> str:
     return f"CREATE TABLE {_name(table.name)} (\n  " + ",\n  ".join(parts) + "\n)"
 
 
-def _column(column: Column) -> str:
-    return f"{_name(column.name)} {_TYPES.get(column.type, '')}".strip() + " NOT NULL" * column.required
+def _column(column: Column, rows: list[Row]) -> str:
+    # Refusing a package that lacks a required value is the job of `validate`.
+    is_always_given = column.required and all(row[column.name] is not None for row in rows)
+    return f"{_name(column.name)} {_TYPES.get(column.type, '')}".strip() + " NOT NULL" * is_always_given
 
 
 def _views(package: Package) -> Iterator[tuple[str, str]]:

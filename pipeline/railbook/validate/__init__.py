@@ -10,7 +10,7 @@ from railbook.records import Finding, as_text
 from railbook.validate.blame import Charge, report_charges
 from railbook.validate.checks import check_table
 from railbook.validate.editions import unreported_conflicts
-from railbook.validate.misprints import may_be_withheld, too_many, withhold
+from railbook.validate.misprints import blaming_new_catalogs, may_be_withheld, too_many, withhold
 from railbook.validate.rules import Rule, all_rules
 from railbook.validate.stop import unresolved
 from railbook.validate.ties import break_ties
@@ -75,9 +75,8 @@ def _judge(data: Dataset, tables: Collection[str], only: set[Address] | None = N
         for table in sorted(tables):
             broken, charges = check_table(table, data.rows(table), data, parents)
             data.findings += broken
-            if only is not None:
-                charges = [own for charge in charges if (own := _against(charge, only.__contains__)).cells]
-            waived |= report_charges([_blaming_new_catalogs(charge, data) for charge in charges], data)
+            charges = charges if only is None else _against(charges, only)
+            waived |= report_charges([blaming_new_catalogs(charge, data) for charge in charges], data)
         errors = list(dict.fromkeys(filter(_stops, data.findings)))
         fatal = [error for error in errors if not (error.field and can_go(Address(*error[2:5])))]
         if fatal := fatal or (too_many(errors, data) if only is None else []):
@@ -97,16 +96,9 @@ def _stops(finding: Finding) -> bool:
     return finding.severity == "error" and not finding.resolution
 
 
-def _against(charge: Charge, is_meant: Callable[[Address], bool]) -> Charge:
-    return charge._replace(cells=tuple(filter(is_meant, charge.cells)))
-
-
-def _blaming_new_catalogs(charge: Charge, data: Dataset) -> Charge:
-    """An impossible mixture is the fault of the catalog that nobody has checked yet."""
-    if charge.verdict.kind != "impossible" or any(data.waiver(cell, charge.rule) for cell in charge.cells):
-        return charge
-    narrowed = _against(charge, lambda cell: may_be_withheld(cell, data))
-    return narrowed if narrowed.cells else charge
+def _against(charges: list[Charge], cells: set[Address]) -> list[Charge]:
+    narrowed = (one._replace(cells=tuple(filter(cells.__contains__, one.cells))) for one in charges)
+    return [charge for charge in narrowed if charge.cells]
 
 
 def _is_found_again(finding: Finding, data: Dataset) -> bool:

@@ -7,14 +7,26 @@ from railbook import registry
 from railbook.reconcile.dataset import Address, Dataset
 from railbook.reconcile.printings import described
 from railbook.records import Finding, Key
+from railbook.validate.blame import Charge
 
 # More than both of these is a table misread, whose other values may be wrong too.
 _MOST_MODELS, _LARGEST_SHARE = 10, 0.1
 
 
 def may_be_withheld(cell: Address, data: Dataset) -> bool:
-    catalogs = _catalogs_behind(cell, data)
-    return bool(catalogs) and all(map(data.editions.empties_misprints, catalogs))
+    return any(map(data.editions.empties_misprints, _catalogs_behind(cell, data)))
+
+
+def blaming_new_catalogs(charge: Charge, data: Dataset) -> Charge:
+    """An impossible mixture is the fault of the values that only such a catalog prints."""
+    if charge.verdict.kind != "impossible" or any(data.waiver(cell, charge.rule) for cell in charge.cells):
+        return charge
+    unchecked = (
+        cell
+        for cell in charge.cells
+        if all(map(data.editions.empties_misprints, _catalogs_behind(cell, data)))
+    )
+    return charge._replace(cells=tuple(unchecked) or charge.cells)
 
 
 def withhold(errors: Collection[Finding], data: Dataset) -> None:
