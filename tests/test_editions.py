@@ -95,7 +95,7 @@ def test_add_makes_a_new_edition_that_is_read_like_the_old(cli, raw, extract, or
         tmp_path / "raw",
     )
     assert added.status == 0, added.stderr
-    assert changes(old, extract()) == {("LMA25C", "dynamic_load_n"): 29000}
+    assert changes(old, extract()) == {("LMA25A", "dynamic_load_n"): 29000}
 
 
 def test_an_older_edition_changes_no_value_and_fills_a_gap_flagged(raw, extract):
@@ -124,6 +124,17 @@ def test_a_model_that_the_newer_edition_lacks_is_marked(cli, raw, extract):
     assert flagged_fields(block) == ["dropped_by"]
     assert "HR918 may be discontinued" in cli("show", "HR918", "--data", package.folder).stdout
     assert cli("validate", "--data", package.folder).status == 0
+
+
+def test_the_bands_of_two_charts_are_not_mixed(raw, extract):
+    raw(HIR)
+    before = extract("before")
+    raw(HIR, "old", f'older_than = ["{HIR}"]', (r"(?<=\t)315(?=\t)", "320"))
+    after = extract()
+    assert any(
+        seen["subject"].endswith(" 320") for seen in after.where("observations", table="running_parallelism")
+    )
+    assert len(after.rows("running_parallelism")) == len(before.rows("running_parallelism"))
 
 
 def test_a_brochure_supersedes_only_its_own_series(raw, extract, project):

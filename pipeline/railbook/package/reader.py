@@ -16,9 +16,9 @@ from railbook.package.table_file import read_rows
 from railbook.records import Row, indexed, subject_of
 
 _DROPPED = {
-    "en": "{model} may be discontinued: the newer {catalog} does not list it.",
-    "zh-hans": "{model} 可能已停产：较新的 {catalog} 未收录该型号。",
-    "zh-hant": "{model} 可能已停產：較新的 {catalog} 未收錄該型號。",
+    "en": "{model} may be discontinued or renamed: the newer {catalog} does not list it.",
+    "zh-hans": "{model} 可能已停产或更名：较新的 {catalog} 未收录该型号。",
+    "zh-hant": "{model} 可能已停產或更名：較新的 {catalog} 未收錄該型號。",
 }
 
 

@@ -73,7 +73,10 @@ def _cells_that_differ(data: Dataset) -> Iterator[Address]:
 
 
 def _is_left_out(table: str, key: Key, data: Dataset) -> bool:
-    """A newer edition prints the row, and a correction or a rule has removed it."""
+    """A newer edition speaks for the row: it prints its chart, or it prints the row and that was removed."""
+    if table == "running_parallelism" and key not in data.tables[table]:
+        # The bands of two editions would overlap.
+        return bool(data.where(table, vendor=key[0], chart=key[1]))
     fields = data.printings.get(table, {}).get(key, {}) if key not in data.tables[table] else {}
     return any(not seen.secondary for printings in fields.values() for seen in printings)
 

@@ -1,6 +1,6 @@
 """Checks the tables against their schemas and the rules."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 
 from railbook import registry
 from railbook.reconcile.corrections import stale
