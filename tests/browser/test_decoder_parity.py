@@ -7,6 +7,7 @@ import pytest
 
 from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.texts import CodeError, data_file
+from railbook.package import Package
 
 IN_BROWSER = """async (codes) => {
   const [{ decode }, { CodeError }] = await Promise.all(
@@ -20,8 +21,8 @@ IN_BROWSER = """async (codes) => {
     }
   }));
 }""".replace("SCRIPT", """document.querySelector('script[src*="decoder/page.js"]').src""")
-# The first is a wording of needs_joint; the others need a vendor that always writes them.
-ELSEWHERE = {"joint_unmarked", "preload_not_stated", "grade_not_stated"}
+# The first is a wording of needs_joint; the others need HIWIN's grammar.
+ELSEWHERE = {"joint_unmarked", "preload_not_stated", "grade_not_stated", "preload_grade"}
 SHOPS = [
     *("线性导轨 THK/ SSR15XW1UU+340LY", "SSR15XV1UU(GK)", "HSR20C1SS(GK) BLOCK", "Block_HGH20CAZ0C", "MGN12"),
     *("HSR25 rail 1000mm", "SHS25C-2-SS-C1+640", "2 x SHS25C block", "SRS 12GN", "SHS25C2+640L THK", "THK"),
@@ -115,8 +116,9 @@ def in_python(decoder, code, language):
     return found | {"flagged": flagged, "catalogs": [], "notices": []}
 
 
-def assert_agreement(visit, package, codes, language):
-    page, decoder = visit("decoder/" if language == "en" else f"{language}/decoder/"), Decoder(package)
+def assert_agreement(visit, package, codes, language, **where):
+    page = visit("decoder/" if language == "en" else f"{language}/decoder/", **where)
+    decoder = Decoder(package)
     ours = [in_python(decoder, code, language) for code in codes]
     for code, one, other in zip(codes, ours, json.loads(page.evaluate(IN_BROWSER, codes)), strict=True):
         if "flagged" in other:
@@ -153,3 +155,21 @@ def test_generated_and_damaged_codes_agree(visit, package, catalog_codes):
     assert (
         set(data_file("texts")["messages"]) - ELSEWHERE - {note["code"] for note in errors + notes} == set()
     )
+
+
+def test_codes_with_separators_agree(cli, visit, serve, project, tmp_path):
+    raw, data, site = (tmp_path / name for name in ("raw", "data", "site"))
+    cli("add", project / "tests/order_codes/hiwin-look-alike.txt", "--vendor", "HIWIN", "--raw", raw)
+    cli("extract", "--raw", raw, "--out", data)
+    assert cli("site", "--data", data, "--out", site, "--no-step").status == 0
+    whole = [
+        "HGW25CC2R1600ZAPII+ZZ/E2",
+        "MGN12HZ0CM",
+        "MGN12HE2R300EZFPHCII+U/RC/-O",
+        "HGR25R1600P+RC",
+        "MGN12H-300",
+    ]
+    chance = random.Random(2)
+    codes = whole + [damaged(chance, code, ["E2", "/", "+", "Z0", "RC", "R5", "C"]) for code in whole * 40]
+    ours = assert_agreement(visit, Package(data), codes, "en", site=serve(site))
+    assert not any("error" in found for found in ours[: len(whole)])

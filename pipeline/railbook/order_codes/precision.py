@@ -50,6 +50,9 @@ def check_grade(order: Order) -> None:
     legend = order.grammar["legends"].get(series, {}).get("grades", ranks)
     if grade not in legend:
         order.note("grade_not_in_legend", name=series, known=_symbols(order, "grade", legend))
+    allowed = order.slot("preload").get("only_in_grades", {}).get(order.symbol("preload"), [grade])
+    if grade not in allowed:
+        order.warn("preload_grade", symbol=order.symbol("preload"), known=_symbols(order, "grade", allowed))
     finest = order.grammar["finest_tapped_grade"].get(series, ranks[-1])
     if order.symbol("tapped") and finest in ranks and ranks.index(grade) > ranks.index(finest):
         order.warn("tapped_grade", name=series, symbol=finest)

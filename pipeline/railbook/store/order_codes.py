@@ -27,6 +27,7 @@ _NUMBERS = {
     "cover": 2,
 }
 """The roles that need a pattern, and its number of groups."""
+_SYMBOLS = ("preload", "grade", "other_holes", "rails_in_plane")
 
 
 def _portable(pattern: str) -> str:
@@ -75,6 +76,7 @@ class Slot(Checked):
     stands_for: str = ""
     variant: str = ""
     disputed: list[Text] = []
+    only_in_grades: dict[str, list[Text]] = {}
     undefined: bool = False
     needs_plain_rail: bool = False
     standard_on: list[Text] = []
@@ -84,14 +86,31 @@ class Slot(Checked):
     def _is_complete(self) -> Self:
         if bool(self.symbols) == bool(self.pattern):
             raise ValueError("a slot needs either 'symbols' or a 'pattern'")
-        if self.pattern and not re.fullmatch(self.pattern, self.example):
-            raise ValueError("a slot with a 'pattern' needs an 'example' that matches it")
-        if self.loosely and not self.writes:
-            raise ValueError("a slot with 'loosely' needs 'writes'")
-        if any(re.match(pattern, "") for pattern in [*self.loosely, self.pattern or "."]):
-            raise ValueError("a slot's pattern must not match an empty text")
-        if strangers := {*self.spellings.values(), *self.meanings, *self.disputed} - {*self.symbols}:
+        if self.twin and not self.symbols:
+            raise ValueError("a slot with a 'twin' needs 'symbols'")
+        if strangers := {*self.spellings.values(), *self.meanings, *self.disputed, *self.only_in_grades} - {
+            *self.symbols
+        }:
             raise ValueError(f"'{min(strangers)}' is not among the slot's symbols")
+        return self
+
+    @model_validator(mode="after")
+    def _reads_numbers(self) -> Self:
+        found = re.fullmatch(self.pattern or "", self.example)
+        if not found or (self.pattern and re.match(self.pattern, "")):
+            raise ValueError(
+                "a 'pattern' needs an 'example' that it matches, and must not match an empty text"
+            )
+        if not all(re.fullmatch("[0-9.]*", group or "") for group in found.groups()):
+            raise ValueError("the groups of a 'pattern' must be numbers")
+        if self.writes and (len(found.groups()) != 1 or self.writes.replace("{0}", found[1]) != self.example):
+            raise ValueError("'writes' must give the 'example', with {0} in place of its one number")
+        if any(
+            not self.writes or re.compile(loose).groups != 1 or re.match(loose, "") for loose in self.loosely
+        ):
+            raise ValueError(
+                "'loosely' needs 'writes', and patterns that have one group and match no empty text"
+            )
         return self
 
 
@@ -101,6 +120,12 @@ class Form(Checked):
     series: list[Text] | None = None
     steps: list[Text]
     required: list[Text] = []
+
+    @model_validator(mode="after")
+    def _fits_its_subject(self) -> Self:
+        if self.kind != self.subject and (self.subject, self.kind) != ("block", "guide"):
+            raise ValueError(f"a form for a {self.subject} cannot be of the kind '{self.kind}'")
+        return self
 
 
 class Legend(Checked):
@@ -145,6 +170,8 @@ class OrderCodes(Checked):
             role = slot.role or name
             if role not in get_args(Role) and not slot.meaning and not slot.meanings:
                 raise ValueError(f"the slot '{name}' needs a 'role' or a 'meaning'")
+            if role in _SYMBOLS and not slot.symbols:
+                raise ValueError(f"the slot '{name}' needs 'symbols'")
             if role in _NUMBERS and re.compile(slot.pattern or "").groups != _NUMBERS[role]:
                 raise ValueError(f"the slot '{name}' needs a 'pattern' with {_NUMBERS[role]} group(s)")
         return self

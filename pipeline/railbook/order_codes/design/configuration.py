@@ -44,6 +44,9 @@ def configure(decoder: Decoder, block: Row, axis: Application, wishes: Wishes, w
         parts["rails_in_plane"] = matched[layout["rails"] - 2]
 
     trial = decoder.order(write_code(grammar, block, {**parts, "length": 1000}), words)
+    for warning in trial.result["warnings"]:
+        if warning["code"] == "preload_grade":
+            raise CodeError(warning)
     needed = _needed_length(trial, axis)
     length = _length(trial, needed + 2 * wishes.margin_mm, wishes.length_mm)
     code = write_code(grammar, block, {**parts, "length": length, **_joint(trial, length)})

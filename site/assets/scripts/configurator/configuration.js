@@ -31,6 +31,8 @@ export function configure(block, axis, wishes) {
   for (const role of ROLES) Object.assign(parts, chosen(block, role, wishes[role]).parts);
 
   const trial = orderOf(writeCode(grammar, block, { ...parts, length: 1000 }));
+  const clash = trial.result.warnings.find((warning) => warning.code === "preload_grade");
+  if (clash) throw new CodeError(clash);
   const needed = neededLength(trial, axis);
   const length = lengthFor(trial, needed + 2 * (wishes.margin_mm ?? 0), wishes.length_mm);
   const code = writeCode(grammar, block, { ...parts, length, joint: joint(trial, length) });

@@ -44,6 +44,10 @@ export function checkGrade(order) {
   const [name, ranks] = [order.row.series, [...classes(order, "grade").keys()]];
   const legend = order.grammar.legends[name]?.grades ?? ranks;
   if (!legend.includes(grade)) order.note("grade_not_in_legend", { name, known: symbols(order, "grade", legend) });
+  const allowed = order.slot("preload").only_in_grades?.[order.symbol("preload")] ?? [grade];
+  if (!allowed.includes(grade)) {
+    order.warn("preload_grade", { symbol: order.symbol("preload"), known: symbols(order, "grade", allowed) });
+  }
   const finest = order.grammar.finest_tapped_grade[name] ?? ranks.at(-1);
   if (order.symbol("tapped") && ranks.includes(finest) && ranks.indexOf(grade) > ranks.indexOf(finest)) {
     order.warn("tapped_grade", { name, symbol: finest });

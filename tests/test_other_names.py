@@ -1,0 +1,46 @@
+import pytest
+
+from railbook.package import Package
+from railbook.package.other_names import MOUNTING, other_names
+
+
+def test_every_rule_finds_the_model_that_it_names(package):
+    families = [
+        family
+        for profile in package.vendor_profiles().values()
+        for family in (profile.get("other_names") or {}).get("families", [])
+    ]
+    listed = [row["model"] for row in other_names(package)]
+    assert len(set(listed)) == len(listed) == sum(len(one["names"]) * len(one["sizes"]) for one in families)
+
+
+def test_the_rules_agree_with_hiwins_catalog(cli, originals, package, tmp_path):
+    cli("add", originals / "outside/hiwin-general.en.txt", "--raw", tmp_path / "raw")
+    assert cli("extract", "--raw", tmp_path / "raw", "--out", tmp_path / "out").status == 0
+    catalog = Package(tmp_path / "out")
+    rules = [row for row in other_names(package) if row["vendor"] == "HIWIN"]
+    assert len(rules) == 160
+    for row in rules:
+        block = catalog.block(row["model"])
+        assert [row[field] for field in MOUNTING] == [block[field] for field in MOUNTING], row["model"]
+
+
+@pytest.mark.parametrize("typed", ["HGH20CA", "hiwin hgh-20ca", "HGH20CAZ0C"])
+def test_show_names_blocks_that_fit_and_no_ratings(cli, package, typed):
+    refused = cli("show", typed, "--data", package.folder)
+    assert refused.status == 2
+    assert "ratings are unknown" in refused.stderr
+    assert "THK HSR20R, THK HDR20R, THK SHS20V" in refused.stderr
+    assert "HSR20CA" not in refused.stderr
+
+
+def test_half_a_name_is_completed(cli, package):
+    assert "Did you mean MGN12C, MGN12H?" in cli("show", "MGN12", "--data", package.folder).stderr
+
+
+def test_equivalents_claim_no_ratings(cli, package):
+    found = {
+        one["model"]: one for one in cli("equivalents", "RGH25CA", "--data", package.folder, "--json").json
+    }
+    assert (found["SRG25R"]["fit"], found["SRG25R"]["strength"]) == ("same", "unknown")
+    assert {ratio for one in found.values() for ratio in one["ratios"].values()} == {None}
