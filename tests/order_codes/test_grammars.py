@@ -69,13 +69,13 @@ def test_hiwins_codes(hiwin, code, wanted):
 def test_hiwins_codes_are_written(hiwin):
     # 800 + 250 + 90 mm with scrapers, in steps of 60 mm from 40.
     assert (
-        design(hiwin, AXIS, model="HGW25CC", seals="ZZ", preload="ZA", grade="P")["order_code"]
-        == "HGW25CC2R1180ZAPII+ZZ"
+        design(hiwin, AXIS, model="HGW25CC", seals="ZZ", preload="ZA")["order_code"]
+        == "HGW25CC2R1180ZACII+ZZ"
     )
     jointed = design(hiwin, AXIS, model="MGN12H-O", seals="U")
     assert (jointed["order_code"], jointed["joints"]) == ("MGN12H2R1120Z0CII+U/-O", 1)
     with pytest.raises(InputError, match="ZF comes only in these accuracy grades: C"):
-        design(hiwin, AXIS, model="MGN12H", preload="ZF", grade="P")
+        design(hiwin, AXIS, model="MGN12H", preload="ZF", grade="H")
 
 
 @pytest.mark.parametrize("grammar", [GRAMMAR, None])

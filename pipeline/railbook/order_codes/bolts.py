@@ -6,10 +6,10 @@ from railbook.order_codes.names import rows_of
 from railbook.package import Package, Row
 from railbook.records import as_text
 
-HEADS_MM = {
-    **{1.4: 2.6, 1.6: 3, 2: 3.8, 2.3: 4, 2.6: 4.5, 3: 5.5, 4: 7, 5: 8.5, 6: 10, 8: 13, 10: 16, 12: 18},
-    **{14: 21, 16: 24, 20: 30, 22: 33, 24: 36, 30: 45, 36: 54},
-}
+HEADS_MM: dict[float, float] = {
+    1.4: 2.6, 1.6: 3, 2: 3.8, 2.3: 4, 2.6: 4.5, 3: 5.5, 4: 7, 5: 8.5, 6: 10, 8: 13, 10: 16, 12: 18,
+    14: 21, 16: 24, 20: 30, 22: 33, 24: 36, 30: 45, 36: 54,
+}  # fmt: skip
 """The head's diameter by thread size, after ISO 4762 and JIS B 1176."""
 SHORT_LENGTHS_MM = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65)
 MATERIALS = ("steel", "cast-iron", "aluminium")

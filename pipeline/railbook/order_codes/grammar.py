@@ -11,6 +11,7 @@ Grammar: TypeAlias = dict[str, Any]
 Slot: TypeAlias = dict[str, Any]
 
 _LISTS = (
+    "examples",
     "count_first",
     "seals_in_table_length",
     "usual_seals",

@@ -149,6 +149,7 @@ class OrderCodes(Checked):
     steps: dict[str, list[Text]]
     slots: dict[str, Slot]
     separators: dict[str, Annotated[list[Symbol], Field(min_length=2, max_length=2)]] = {}
+    examples: list[Text] = []
     count_first: list[Text] = []
     seals_in_table_length: list[Text] = []
     usual_seals: list[Text] = []

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import cast
 
 from railbook.errors import InputError
 from railbook.order_codes.decoding import Decoder
@@ -53,7 +52,7 @@ def design(
         configured = _first_choice(decoder, _candidates(package, source, wishes), axis, wishes, words)
     if wishes.preload is None:
         configured["notes"] += _preload_advice(package, configured, axis, words)
-    return _with_life(package, configured, axis, words)
+    return _with_life(package, configured, axis)
 
 
 def _millimetres(name: str, given: str | float) -> float:
@@ -106,29 +105,31 @@ def _preload_advice(
     return []
 
 
-def _with_life(package: Package, configured: Configuration, axis: Application, words: Words) -> Design:
-    vendor, result = (
-        configured["vendor"],
-        {"name": axis["name"], "life_km": None, "life_h": None, "static_safety": None},
-    )
+def _with_life(package: Package, configured: Configuration, axis: Application) -> Design:
+    vendor, seals = configured["vendor"], configured["seals"]
     # `life` knows only the seals and preloads that the package's tables list.
-    seals = (
-        configured["seals"]
-        if rows_of(package, "option_codes", vendor=vendor, code=configured["seals"])
-        else None
-    )
-    preload = configured["preload"] if configured["preload_class"] else None
-    notes = list(configured["notes"])
+    as_ordered: Application = {
+        **axis,
+        "seals": seals if rows_of(package, "option_codes", vendor=vendor, code=seals) else None,
+        "preload": configured["preload"] if configured["preload_class"] else None,
+    }
+    found: Design = {
+        **configured,
+        "name": axis["name"],
+        "life_km": None,
+        "life_h": None,
+        "static_safety": None,
+    }
     try:
-        life = axes.life_of(
-            package, {**axis, "seals": seals, "preload": preload}, package.block(configured["model"], vendor)
-        )
+        life = axes.life_of(package, as_ordered, package.block(configured["model"], vendor))
     except RefusalError as refusal:
-        warnings = [refusal.note]
-    else:
-        result |= {key: life[key] for key in ("life_km", "life_h", "static_safety")}
-        warnings = [one for one in life["warnings"] if one["code"] not in _SAID_BY_DESIGN]
-        notes += [one for one in life["notes"] if one["code"] == "no_forecast"]
-    return cast(
-        Design, {**configured, **result, "warnings": warnings + configured["warnings"], "notes": notes}
-    )
+        return {**found, "warnings": [refusal.note, *found["warnings"]]}
+    return {
+        **found,
+        "life_km": life["life_km"],
+        "life_h": life["life_h"],
+        "static_safety": life["static_safety"],
+        "warnings": [one for one in life["warnings"] if one["code"] not in _SAID_BY_DESIGN]
+        + found["warnings"],
+        "notes": found["notes"] + [one for one in life["notes"] if one["code"] == "no_forecast"],
+    }

@@ -1,4 +1,4 @@
-// Type an order code, and see what it means: decoder/?code=SHS25C2UU%2B640L
+// Type an order code, and see what it means: decoder/?code=…
 
 import { h, show } from "../lib/dom.js";
 import { modelUrl, pageUrl, setQuery } from "../lib/page.js";
@@ -6,16 +6,8 @@ import { findModels } from "../lib/search.js";
 import { t } from "../lib/text.js";
 import { decode } from "./decoding.js";
 import { report } from "./report.js";
-import { CodeError, common, label } from "./texts.js";
+import { CodeError, common, grammars, label } from "./texts.js";
 
-const EXAMPLES = [
-  "SHS25LC2QZKKHHC0+1200LPZT-II",
-  "2 HR2555 UU M +1000L P M",
-  "LMA25C1UU+1020L K",
-  "4 SCR25 QZ KKHH C0 +1200/1000L P",
-  "HCR25A 2 UU C1 +60/1000R H T",
-  "JSH35-60/420",
-];
 const MOST_SUGGESTIONS = 6;
 /** A half-typed code is no fault yet. */
 const PAUSE_MS = 400;
@@ -103,7 +95,10 @@ function onsubmit(event) {
 }
 
 // A package built from other catalogs lacks some of these models.
-const examples = EXAMPLES.filter(isReadable).map(example);
+const examples = Object.values(grammars)
+  .flatMap((grammar) => grammar.examples)
+  .filter(isReadable)
+  .map(example);
 show(
   document.getElementById("decoder"),
   h(
