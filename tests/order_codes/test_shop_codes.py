@@ -22,6 +22,7 @@ from railbook.order_codes.texts import CodeError
         ("HSR20A1SS(GK) BLOCK", "HSR20A 1 SS (GK) BLOCK"),
         ("HSR25-1000L(GK) rail", "HSR25 -1000L (GK) RAIL"),
         ("HSR25 rail 1000mm", "HSR25 -1000L"),
+        ("SHS25C SSCO carriage", "SHS25C SS C0"),
         ("SHS25C2SS-640L", "SHS25C 2 SS +640L"),
         ("SHS-25-C-2-SS-C1+640", "SHS25C 2 SS C1 +640L"),
         ("HIR_LMA25C2UU_L=1020", "LMA25C 2 UU +1020L"),

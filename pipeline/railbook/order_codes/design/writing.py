@@ -14,9 +14,11 @@ Parts = Mapping[str, str | float]
 
 def guide_form(grammar: Grammar, block: Row) -> dict[str, Any] | None:
     """The form of a code for blocks on one straight rail."""
+    lengths = [slot["name"] for slot in written_slots(grammar, block, "length") if "writes" in slot]
     for form in forms_of(grammar, "block", block):
-        slots = [grammar["slots"][name] for step in form["steps"] for name in grammar["steps"][step]]
-        if form["kind"] == "guide" and any(slot["role"] == "length" and "writes" in slot for slot in slots):
+        if form["kind"] == "guide" and any(
+            name in lengths for step in form["steps"] for name in grammar["steps"][step]
+        ):
             return form
     return None
 

@@ -27,7 +27,10 @@ function refuse(code, values) {
 export function configure(block, axis, wishes) {
   const [grammar, { layout }] = [grammars[block.vendor], axis];
   const offered = offersFor(block);
-  const parts = { count: layout.blocks_per_rail, rails_in_plane: symbolsOf(grammar, block, "rails_in_plane")[layout.rails - 2] };
+  const parts = {
+    count: layout.blocks_per_rail,
+    rails_in_plane: symbolsOf(grammar, block, "rails_in_plane")[layout.rails - 2],
+  };
   for (const role of ROLES) Object.assign(parts, chosen(block, role, wishes[role]).parts);
 
   const trial = orderOf(writeCode(grammar, block, { ...parts, length: 1000 }));
@@ -69,7 +72,8 @@ export function configure(block, axis, wishes) {
 /** Throws a CodeError if the model cannot be configured at all. */
 export function offersFor(block) {
   const { vendor, series, model: name } = block;
-  if (rowsOf("series", { vendor, series }).some((row) => row.design && row.design !== "straight")) refuse("not_straight", { name });
+  if (rowsOf("series", { vendor, series }).some((row) => row.design && row.design !== "straight"))
+    refuse("not_straight", { name });
   if (!guideForm(grammars[vendor], block)) refuse("no_grammar", { name, vendor });
   if (!block.length_mm) refuse("length_unknown", { name });
   return offers(block);
@@ -90,13 +94,16 @@ export function chosen(block, role, wished) {
 
 function namesOf({ choice, parts: { seals = "", ...others } }) {
   const sealsFirst = seals + Object.values(others).join("");
-  return [choice.name || "none", choice.symbol, choice.class ?? sealsFirst, sealsFirst].map((name) => name.toUpperCase());
+  return [choice.name || "none", choice.symbol, choice.class ?? sealsFirst, sealsFirst].map((name) =>
+    name.toUpperCase(),
+  );
 }
 
 function neededLength(trial, axis) {
   const [{ layout }, each] = [axis, trial.result.block_length_mm];
   const [group, spacing] = [rounded(each * layout.blocks_in_contact), layout.block_spacing_mm ?? 0];
-  if (layout.blocks_per_rail > layout.blocks_in_contact && spacing < group) refuse("blocks_overlap", { needed: group, spacing });
+  if (layout.blocks_per_rail > layout.blocks_in_contact && spacing < group)
+    refuse("blocks_overlap", { needed: group, spacing });
   if (trial.isPaired() && layout.rails % 2) refuse("rails_in_pairs", { name: trial.row.model });
   return rounded(neededLengthMm(axis, each));
 }

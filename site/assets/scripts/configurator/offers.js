@@ -30,7 +30,8 @@ function tried(block, parts) {
 function seals(block) {
   const [listed] = rowsOf("rail_options", { vendor: block.vendor, rail: block.rail });
   // Leaving out what the option table denies only saves trials.
-  const possible = (role) => symbolsOf(grammars[block.vendor], block, role).filter((one) => listed?.[one.toLowerCase()] !== "no");
+  const possible = (role) =>
+    symbolsOf(grammars[block.vendor], block, role).filter((one) => listed?.[one.toLowerCase()] !== "no");
   const combinations = SEAL_ROLES.reduce(
     (begun, role) => begun.flatMap((parts) => ["", ...possible(role)].map((one) => ({ ...parts, [role]: one }))),
     [{}],
@@ -54,7 +55,8 @@ function classes(block, role) {
     const [order, codes] = tried(block, { [role]: symbol });
     if (codes.includes(`${role}_not_offered`) || codes.includes(`${role}_not_in_legend`)) continue;
     const named = order.result[`${role}_class`] ?? null;
-    const text = order.result.parts.find((part) => part.role === role)?.meaning ?? meaning([`${role}_${named ?? name}`, role]);
+    const text =
+      order.result.parts.find((part) => part.role === role)?.meaning ?? meaning([`${role}_${named ?? name}`, role]);
     const choice = { name, symbol, class: named, meaning: text, block_length_mm: null };
     (order.unconfirmed.has(role) ? unconfirmed : confirmed).push({ choice, parts: { [role]: symbol } });
   }

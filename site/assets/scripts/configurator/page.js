@@ -21,9 +21,20 @@ const FIELDS = ["stroke", "length", "rails", "blocks", "spacing", "contact", "ma
 const MOST_MM = 1e7;
 
 const given = new URLSearchParams(location.search);
-const state = Object.fromEntries(["vendor", "model", ...FIELDS, ...ROLES].flatMap((key) => (given.get(key) ? [[key, given.get(key)]] : [])));
+const state = Object.fromEntries(
+  ["vendor", "model", ...FIELDS, ...ROLES].flatMap((key) => (given.get(key) ? [[key, given.get(key)]] : [])),
+);
 const inputs = Object.fromEntries(FIELDS.map((key) => [key, numberInput(key)]));
-const selects = Object.fromEntries(ROLES.map((role) => [role, h("select", { id: `cfg-${role}`, "aria-describedby": `cfg-${role}-hint`, onchange: ({ target }) => set(role, target.value) })]));
+const selects = Object.fromEntries(
+  ROLES.map((role) => [
+    role,
+    h("select", {
+      id: `cfg-${role}`,
+      "aria-describedby": `cfg-${role}-hint`,
+      onchange: ({ target }) => set(role, target.value),
+    }),
+  ]),
+);
 const hints = Object.fromEntries(ROLES.map((role) => [role, h("small", { id: `cfg-${role}-hint` })]));
 const status = h("p", { id: "cfg-status", role: "status" });
 const output = h("div", { id: "configured" });
@@ -79,7 +90,11 @@ function readForm() {
   const contact = spacing ? count("contact") : blocks;
   if (blocks % contact) throw new FieldError("contact", t("configurator.uneven_groups"));
   const layout = { rails, blocks_per_rail: blocks, blocks_in_contact: contact, block_spacing_mm: spacing };
-  const wishes = { length_mm: length, margin_mm: margin, ...Object.fromEntries(ROLES.map((role) => [role, selects[role].value])) };
+  const wishes = {
+    length_mm: length,
+    margin_mm: margin,
+    ...Object.fromEntries(ROLES.map((role) => [role, selects[role].value])),
+  };
   return { axis: { layout, motion: { stroke_mm: stroke ?? 0 } }, wishes };
 }
 
@@ -95,7 +110,8 @@ function fillChoices(block) {
       [offer, dropped] = [chosen(block, role), [error.message]];
       delete state[role];
     }
-    const option = ({ choice }) => h("option", { value: choice.name || "none", selected: choice === offer.choice }, optionText(choice));
+    const option = ({ choice }) =>
+      h("option", { value: choice.name || "none", selected: choice === offer.choice }, optionText(choice));
     show(selects[role], offered[role].map(option));
     show(hints[role], role === "seals" && offer.choice.meaning);
     return dropped;
@@ -112,24 +128,31 @@ async function outcome() {
   const block = state.model && blockNamed(state.model, state.vendor);
   for (const select of Object.values(selects)) select.disabled = true;
   if (!state.model) return { summary: t("configurator.needs_model") };
-  if (!block) return { summary: t("configurator.unknown_model", { model: state.model }), faultIn: true, content: replaceLink() };
+  if (!block)
+    return { summary: t("configurator.unknown_model", { model: state.model }), faultIn: true, content: replaceLink() };
   try {
     const dropped = fillChoices(block).map((text) => h("p", { class: "rb-notice" }, text));
     for (const select of Object.values(selects)) select.disabled = false;
     const { axis, wishes } = readForm();
-    if (!axis.motion.stroke_mm && !wishes.length_mm) return { summary: t("configurator.needs_length"), content: [dropped, noticesFor([block])] };
+    if (!axis.motion.stroke_mm && !wishes.length_mm)
+      return { summary: t("configurator.needs_length"), content: [dropped, noticesFor([block])] };
     const design = configure(block, axis, wishes);
     const touching = axis.layout.blocks_per_rail > 1 && !axis.layout.block_spacing_mm;
     if (touching) design.warnings.push({ message: t("configurator.touching") });
     const width = Math.min(Math.max(output.clientWidth, 300), 900);
-    return { summary: design.order_code, isDone: true, content: [dropped, await report(design, block, axis.layout, width)] };
+    return {
+      summary: design.order_code,
+      isDone: true,
+      content: [dropped, await report(design, block, axis.layout, width)],
+    };
   } catch (error) {
     if (!(error instanceof CodeError || error instanceof FieldError)) throw error;
     return { summary: error.message, faultIn: error.key ?? true };
   }
 }
 
-const replaceLink = () => h("a", { class: "rb-button", href: pageUrl("replace/", { model: state.model }) }, t("replace.search"));
+const replaceLink = () =>
+  h("a", { class: "rb-button", href: pageUrl("replace/", { model: state.model }) }, t("replace.search"));
 
 async function update() {
   const own = ++turn;
@@ -158,7 +181,10 @@ show(
   h(
     "form",
     { class: "rb-order-form", onsubmit: (event) => event.preventDefault() },
-    group("model", h("div", { class: "rb-wide" }, modelPicker({ label: t("configurator.model"), value: state.model, onpick }))),
+    group(
+      "model",
+      h("div", { class: "rb-wide" }, modelPicker({ label: t("configurator.model"), value: state.model, onpick })),
+    ),
     group("axis", FIELDS.map(field)),
     group("options", ROLES.map(choice)),
   ),

@@ -11,7 +11,13 @@ export const shared = await loadJson("extras/configurator.json");
 
 /** [the rail's screw, the screw through the block, the number of the block's holes] */
 const screwsOf = (block) => shared.screws[positionOf(block)];
-const item = (kind, name, quantity, description, torques = {}) => ({ kind, name, quantity, description, torque_n_m: torques });
+const item = (kind, name, quantity, description, torques = {}) => ({
+  kind,
+  name,
+  quantity,
+  description,
+  torque_n_m: torques,
+});
 
 export function partsList(order, code, rails, sets) {
   const guide = item("guide", code, sets, label(order.isPaired() ? "item_paired_guide" : "item_guide", order.result));
@@ -20,17 +26,26 @@ export function partsList(order, code, rails, sets) {
 
 function* railParts(order, rails) {
   // Not every block's table prints the rail's holes.
-  const block = [order.row, ...order.rows("blocks", { rail: order.row.rail })].find((row) => row.rail_hole_mm) ?? order.row;
-  const [hole, , depth, height, rowsApart] = ["hole", "counterbore", "counterbore_depth", "height", "hole_rows"].map((name) =>
-    order.use("blocks", block, `rail_${name}_mm`),
+  const block =
+    [order.row, ...order.rows("blocks", { rail: order.row.rail })].find((row) => row.rail_hole_mm) ?? order.row;
+  const [hole, , depth, height, rowsApart] = ["hole", "counterbore", "counterbore_depth", "height", "hole_rows"].map(
+    (name) => order.use("blocks", block, `rail_${name}_mm`),
   );
   const [[thread], holes] = [screwsOf(block), order.result.rails[0].hole_count];
   if (!thread) return order.note("rail_bolts_unknown");
   const count = holes && holes * rails * (rowsApart ? 2 : 1);
   const grip = height && depth && height > depth && !order.isPaired() ? rounded(height - depth) : null;
   const text = label(grip ? "item_rail_bolt" : "item_rail_bolt_unsized", { grip, hole });
-  yield item("rail_bolt", grip ? `${thread}×${boltLength(thread, grip)}` : thread, count, text, boltTorques(order, thread));
-  const fitting = order.rows("rail_accessories", { rail: block.rail }).map(({ part }) => order.first("accessories", { part }));
+  yield item(
+    "rail_bolt",
+    grip ? `${thread}×${boltLength(thread, grip)}` : thread,
+    count,
+    text,
+    boltTorques(order, thread),
+  );
+  const fitting = order
+    .rows("rail_accessories", { rail: block.rail })
+    .map(({ part }) => order.first("accessories", { part }));
   const cap = fitting.find((one) => CAPS.includes(one.kind) && one.bolt === thread);
   if (cap) yield item("cap", cap.part, count, label("item_cap"));
 }
@@ -43,7 +58,9 @@ function boltLength(thread, grip) {
 
 function blockScrews(order, blocks) {
   const block = order.row;
-  const [thread, depth, hole] = ["thread", "thread_depth_mm", "through_hole_mm"].map((field) => order.use("blocks", block, field));
+  const [thread, depth, hole] = ["thread", "thread_depth_mm", "through_hole_mm"].map((field) =>
+    order.use("blocks", block, field),
+  );
   const [, below, each] = screwsOf(block);
   const texts = [
     thread && label(depth ? "item_block_thread_depth" : "item_block_thread", { depth }),
@@ -55,18 +72,26 @@ function blockScrews(order, blocks) {
   return item("block_screw", thread ?? below, each && each * blocks, text, tightening);
 }
 
-const boltTorques = (order, thread) => torques(order, "bolt_torques", order.rows("bolt_torques", { screw: "socket-head", thread }));
+const boltTorques = (order, thread) =>
+  torques(order, "bolt_torques", order.rows("bolt_torques", { screw: "socket-head", thread }));
 
 function torques(order, table, rows) {
-  const found = shared.materials.flatMap((material) => rows.findLast((row) => row.material === material && row.torque_n_m) ?? []);
+  const found = shared.materials.flatMap(
+    (material) => rows.findLast((row) => row.material === material && row.torque_n_m) ?? [],
+  );
   return Object.fromEntries(found.map((row) => [row.material, order.use(table, row, "torque_n_m")]));
 }
 
 export function mounting(order, rails) {
-  const errors = ofVariant(order, "mounting_errors").find((row) => [order.result.preload, "any"].includes(row.preload) && rails > 1);
+  const errors = ofVariant(order, "mounting_errors").find(
+    (row) => [order.result.preload, "any"].includes(row.preload) && rails > 1,
+  );
   const rows = { shoulders: shoulders(order), mounting_errors: errors, flatness: ofVariant(order, "flatness")[0] };
   const found = Object.fromEntries(
-    Object.entries(shared.mountingSources).map(([key, [table, field]]) => [key, order.use(table, rows[table] ?? {}, field)]),
+    Object.entries(shared.mountingSources).map(([key, [table, field]]) => [
+      key,
+      order.use(table, rows[table] ?? {}, field),
+    ]),
   );
   if (rails > 1 && !errors) order.note("mounting_errors_unknown");
   if (!rows.shoulders) order.note("shoulders_unknown");
@@ -81,6 +106,8 @@ export function mounting(order, rails) {
 /** Protectors and side scrapers reach lower than the block, and leave less room for a shoulder. */
 function shoulders(order) {
   const hasProtector = Object.values(order.grammar.protectors).includes(order.symbol("seals"));
-  const variant = [hasProtector && "protector", order.symbol("side_scrapers") && "side-scraper"].filter(Boolean).join("+");
+  const variant = [hasProtector && "protector", order.symbol("side_scrapers") && "side-scraper"]
+    .filter(Boolean)
+    .join("+");
   return (variant ? order.rows("shoulders", { rail: order.row.rail, variant }) : ofVariant(order, "shoulders"))[0];
 }

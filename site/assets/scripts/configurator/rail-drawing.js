@@ -20,7 +20,8 @@ export function railDrawing(design, block, layout, width) {
     [from, to].map((mm) => line(x(mm), y - 4, x(mm), y + 4)),
     content && text(Math.min(Math.max(x((from + to) / 2), 70), width - 70), y - 6, content),
   ];
-  const box = (from, size, height, kind) => svg("rect", { x: x(from), y: MIDDLE - height / 2, width: size * scale, height, class: kind });
+  const box = (from, size, height, kind) =>
+    svg("rect", { x: x(from), y: MIDDLE - height / 2, width: size * scale, height, class: kind });
 
   const stroke = design.stroke_mm || design.travel_mm;
   const start = (design.travel_mm - stroke) / 2;
@@ -28,7 +29,9 @@ export function railDrawing(design, block, layout, width) {
     const [group, within] = [Math.floor(index / layout.blocks_in_contact), index % layout.blocks_in_contact];
     return start + group * (layout.block_spacing_mm ?? 0) + within * design.block_length_mm;
   });
-  const joints = design.piece_lengths_mm.slice(0, -1).map((_, index, all) => all.slice(0, index + 1).reduce((a, b) => a + b));
+  const joints = design.piece_lengths_mm
+    .slice(0, -1)
+    .map((_, index, all) => all.slice(0, index + 1).reduce((a, b) => a + b));
 
   function holes() {
     const { hole_count: count, pitch_mm: pitch, end_distance_mm: first, far_end_distance_mm: far } = design;
@@ -38,7 +41,9 @@ export function railDrawing(design, block, layout, width) {
     const row = (cy) =>
       pitch * scale < LEAST_HOLE_GAP
         ? line(x(first), cy, x(length - far), cy, "rb-hole-line")
-        : Array.from({ length: count }, (_, index) => svg("circle", { cx: x(first + index * pitch), cy, r, class: "rb-hole" }));
+        : Array.from({ length: count }, (_, index) =>
+            svg("circle", { cx: x(first + index * pitch), cy, r, class: "rb-hole" }),
+          );
     return [
       rows.map(row),
       dimension(first, length - far, 134, `${count - 1} × ${shown(pitch)} = ${shown(rounded((count - 1) * pitch))}`),

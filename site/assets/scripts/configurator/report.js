@@ -16,26 +16,41 @@ export async function report(design, block, layout, width) {
   const flagged = await Promise.all(design.flagged.map(flaggedValue));
   return [
     orderCode(design, block),
-    design.warnings.length > 0 && h("div", { id: "warnings", class: "rb-notice" }, h("b", {}, label("warnings")), list(design.warnings)),
+    design.warnings.length > 0 &&
+      h("div", { id: "warnings", class: "rb-notice" }, h("b", {}, label("warnings")), list(design.warnings)),
     noticesFor([block]),
     railDrawing(design, block, layout, width),
     h("h2", {}, label("parts_list")),
     partsTable(design),
-    h("div", { class: "rb-figure-groups" }, texts.design_layout.map((group) => figures(design, group))),
+    h(
+      "div",
+      { class: "rb-figure-groups" },
+      texts.design_layout.map((group) => figures(design, group)),
+    ),
     design.notes.length > 0 && h("section", { id: "notes" }, h("h2", {}, label("notes")), list(design.notes)),
     flagged.length > 0 && h("section", { id: "flagged" }, h("h2", {}, label("flagged")), flagged),
-    h("p", { class: "rb-note" }, t("source.from"), catalogsOf(block).join(t("source.separator")), t("configurator.confirm")),
+    h(
+      "p",
+      { class: "rb-note" },
+      t("source.from"),
+      catalogsOf(block).join(t("source.separator")),
+      t("configurator.confirm"),
+    ),
   ];
 }
 
 function orderCode(design, block) {
-  const button = (key, onclick) => h("button", { type: "button", class: "rb-button", onclick }, t(`configurator.${key}`));
+  const button = (key, onclick) =>
+    h("button", { type: "button", class: "rb-button", onclick }, t(`configurator.${key}`));
   const link = (key, href, more) => h("a", { class: "rb-button", href, ...more }, t(`configurator.${key}`));
   const code = h("code", { id: "order-code" }, design.order_code);
   async function copy({ target }) {
     getSelection().selectAllChildren(code);
     // Without permission, the selection is left for the reader to copy.
-    await navigator.clipboard?.writeText(design.order_code).then(() => (target.textContent = t("configurator.copied")), () => {});
+    await navigator.clipboard?.writeText(design.order_code).then(
+      () => (target.textContent = t("configurator.copied")),
+      () => {},
+    );
   }
   return h(
     "section",
@@ -65,14 +80,26 @@ const partRows = (design) =>
 const HEADINGS = ["quantity", "part", "description"].map((key) => label(key));
 
 const partsCsv = (design) =>
-  csvText(HEADINGS, partRows(design).map((cells) => Object.fromEntries(HEADINGS.map((name, index) => [name, cells[index]]))));
+  csvText(
+    HEADINGS,
+    partRows(design).map((cells) => Object.fromEntries(HEADINGS.map((name, index) => [name, cells[index]]))),
+  );
 
 function partsTable(design) {
-  const line = ([quantity, name, text]) => h("tr", {}, h("td", {}, String(quantity)), h("th", { scope: "row" }, name), h("td", {}, text));
+  const line = ([quantity, name, text]) =>
+    h("tr", {}, h("td", {}, String(quantity)), h("th", { scope: "row" }, name), h("td", {}, text));
   return h(
     "table",
     { id: "parts-list", class: "rb-parts" },
-    h("thead", {}, h("tr", {}, HEADINGS.map((name) => h("th", { scope: "col" }, name)))),
+    h(
+      "thead",
+      {},
+      h(
+        "tr",
+        {},
+        HEADINGS.map((name) => h("th", { scope: "col" }, name)),
+      ),
+    ),
     h("tbody", {}, partRows(design).map(line)),
   );
 }
@@ -82,6 +109,11 @@ function figures(design, group) {
   const source = group.within ? design[group.within] : design;
   const rows = group.rows.filter((row) => row.field && source[row.field] != null);
   const figure = (row) =>
-    h("div", {}, h("dt", {}, translated(row.label)), h("dd", { "data-result": row.field }, withUnit(shown(source[row.field]), row.unit)));
+    h(
+      "div",
+      {},
+      h("dt", {}, translated(row.label)),
+      h("dd", { "data-result": row.field }, withUnit(shown(source[row.field]), row.unit)),
+    );
   return rows.length > 0 && h("section", {}, h("h2", {}, translated(group.title)), h("dl", {}, rows.map(figure)));
 }

@@ -8,13 +8,14 @@ import { spelt } from "../decoder/parsing.js";
 const slotsIn = (grammar, step) => grammar.steps[step].map((name) => grammar.slots[name]);
 
 /** The form of a code for blocks on one straight rail. */
-export const guideForm = (grammar, block) =>
-  formsOf(grammar, "block", block).find(
-    ({ kind, steps }) =>
-      kind === "guide" && steps.flatMap((step) => slotsIn(grammar, step)).some((slot) => slot.role === "length" && slot.writes),
-  );
+export function guideForm(grammar, block) {
+  const lengths = writtenSlots(grammar, block, "length").filter((slot) => slot.writes);
+  const hasLength = (step) => slotsIn(grammar, step).some((slot) => lengths.includes(slot));
+  return formsOf(grammar, "block", block).find(({ kind, steps }) => kind === "guide" && steps.some(hasLength));
+}
 
-export const symbolsOf = (grammar, block, role) => writtenSlots(grammar, block, role).flatMap((slot) => slot.symbols ?? []);
+export const symbolsOf = (grammar, block, role) =>
+  writtenSlots(grammar, block, role).flatMap((slot) => slot.symbols ?? []);
 
 /** `chosen` holds a symbol or a number by role. */
 export function writeCode(grammar, block, chosen) {
@@ -41,7 +42,10 @@ export function writeCode(grammar, block, chosen) {
 /** What follows from the model itself. */
 function implied(grammar, block) {
   const holes = writtenSlots(grammar, block, "other_holes").findLast((slot) => slot.standard_on?.includes(block.rail));
-  return { stainless_rail: block.stainless && symbolsOf(grammar, block, "stainless_rail")[0], other_holes: holes?.symbols[0] };
+  return {
+    stainless_rail: block.stainless && symbolsOf(grammar, block, "stainless_rail")[0],
+    other_holes: holes?.symbols[0],
+  };
 }
 
 /** Takes each part that it writes out of `parts`. */

@@ -51,9 +51,7 @@ export function rowsOf(table, equal = {}) {
 export const twinSlot = (grammar, block) =>
   grammar.twins.find(
     (slot) =>
-      block.model.endsWith(slot.twin) &&
-      applies(slot, block) &&
-      (block.stainless || slot.role !== "stainless_block"),
+      block.model.endsWith(slot.twin) && applies(slot, block) && (block.stainless || slot.role !== "stainless_block"),
   );
 
 /** A code puts the count and the seals before a model's arc or a twin's ending. */

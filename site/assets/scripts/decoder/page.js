@@ -109,8 +109,7 @@ show(
     h("button", { class: "rb-button rb-primary rb-no-print" }, t("decoder.decode")),
   ),
   status,
-  examples.length > 0 &&
-    h("p", { class: "rb-code-links rb-no-print" }, h("span", {}, t("decoder.examples")), examples),
+  examples.length > 0 && h("p", { class: "rb-code-links rb-no-print" }, h("span", {}, t("decoder.examples")), examples),
   output,
 );
 update();

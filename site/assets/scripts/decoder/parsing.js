@@ -73,7 +73,10 @@ export class Parser {
       const earlier = tokens.findLast((one) => one.role === slot.role);
       const isFree = !earlier || slot.repeats || (slot.again && earlier.step !== step);
       if (!isFree || !applies(slot, name.row)) continue;
-      this.expect(at, (slot.symbols ?? [slot.example]).map((symbol) => lead + symbol));
+      this.expect(
+        at,
+        (slot.symbols ?? [slot.example]).map((symbol) => lead + symbol),
+      );
       for (const start of this.starts(at, lead)) {
         for (const [symbol, typed, numbers] of this.matches(slot, start)) {
           this.named = true;

@@ -25,7 +25,11 @@ export async function report(decoded) {
       "div",
       { class: "rb-decoded" },
       h("section", { id: "parts", class: "rb-panel" }, h("h3", {}, t("decoder.parts")), parts(decoded)),
-      h("div", { id: "figures" }, texts.layout.map((group) => figures(decoded, group))),
+      h(
+        "div",
+        { id: "figures" },
+        texts.layout.map((group) => figures(decoded, group)),
+      ),
     ),
     notes.length > 0 && h("section", { id: "notes" }, h("h3", {}, label("notes")), list(notes)),
     flagged.length > 0 && h("section", { id: "flagged" }, h("h3", {}, label("flagged")), flagged),
@@ -34,10 +38,19 @@ export async function report(decoded) {
   ];
 }
 
-export const list = (notes) => h("ul", {}, notes.map((note) => h("li", {}, note.message)));
+export const list = (notes) =>
+  h(
+    "ul",
+    {},
+    notes.map((note) => h("li", {}, note.message)),
+  );
 
 const parts = (decoded) =>
-  h("dl", {}, decoded.parts.map((part) => [h("dt", {}, h("code", {}, part.text)), h("dd", {}, part.meaning)]));
+  h(
+    "dl",
+    {},
+    decoded.parts.map((part) => [h("dt", {}, h("code", {}, part.text)), h("dd", {}, part.meaning)]),
+  );
 
 function links(block, kind) {
   const button = (key, href) => h("a", { class: "rb-button", href }, t(`decoder.${key}`));
@@ -66,7 +79,11 @@ function figures(decoded, group) {
         "div",
         {},
         h("dt", {}, translated(row.label)),
-        h("dd", { "data-result": row.fields[0] }, withUnit(marked(decoded, row, valueText(decoded, source, row)), row.unit)),
+        h(
+          "dd",
+          { "data-result": row.fields[0] },
+          withUnit(marked(decoded, row, valueText(decoded, source, row)), row.unit),
+        ),
       );
     return rows.length > 0 && h("section", {}, h("h3", {}, title), h("dl", {}, rows.map(figure)));
   });
@@ -75,7 +92,9 @@ function figures(decoded, group) {
 function marked(decoded, row, text) {
   // A rail's length is the code's own, whatever is flagged about the block's.
   const [own, uses] = [row.fields.filter((field) => field !== "length_mm"), row.uses ?? []];
-  const isFlagged = decoded.flagged.some(({ table, field }) => uses.includes(table) || [...own, ...uses].includes(field));
+  const isFlagged = decoded.flagged.some(
+    ({ table, field }) => uses.includes(table) || [...own, ...uses].includes(field),
+  );
   return isFlagged ? h("a", { class: "rb-flag", href: "#flagged", title: label("mark") }, text) : text;
 }
 

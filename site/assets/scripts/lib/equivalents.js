@@ -20,7 +20,9 @@ export function equivalentsPanel(block) {
   const best = found.slice(0, MOST_SHOWN);
   const href = pageUrl("replace/", { vendor: block.vendor, model: block.model });
   // The page already shows the model's own notices.
-  const others = best.map((one) => one.block).filter((one) => noticeTexts([one]).join() !== noticeTexts([block]).join());
+  const others = best
+    .map((one) => one.block)
+    .filter((one) => noticeTexts([one]).join() !== noticeTexts([block]).join());
   return [
     h("p", { class: "rb-prose" }, sentence(found.length ? "together" : "none")),
     found.length > 0 && replacementsTable(original, best),

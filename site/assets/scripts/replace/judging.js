@@ -23,7 +23,9 @@ export function judge(old, fresh, tolerance) {
   );
   const lacksOutline = unknown.includes("height_mm") || unknown.includes("width_mm");
   if (lacksOutline || fields.interface.some((field) => differing.includes(field))) return null;
-  const ratios = Object.fromEntries(fields.ratings.map((field) => [field, ratioOf(fresh.values[field], old.values[field])]));
+  const ratios = Object.fromEntries(
+    fields.ratings.map((field) => [field, ratioOf(fresh.values[field], old.values[field])]),
+  );
   const doubts = unknown.filter((field) => fields.deciding.includes(field));
   const misfits = [...misfitsOf(old.values, fresh.values, (field) => differing.includes(field), tolerance)];
   const fit = misfits.length ? "differs" : doubts.length ? "unknown" : "same";

@@ -39,16 +39,25 @@ async function originalOf({ model, vendor, ...rest }) {
       ? { original: ofMeasurements(measured) }
       : { fault: t("replace.bad_measurements") };
   }
-  const found = blockNamed(model, vendor) ? { block: blockNamed(model, vendor) } : await inCode(`${vendor ?? ""} ${model}`);
+  const found = blockNamed(model, vendor)
+    ? { block: blockNamed(model, vendor) }
+    : await inCode(`${vendor ?? ""} ${model}`);
   if (!found.block) return found;
-  return found.block.height_mm && found.block.width_mm ? { original: ofBlock(found.block) } : { fault: t("replace.unmatchable") };
+  return found.block.height_mm && found.block.width_mm
+    ? { original: ofBlock(found.block) }
+    : { fault: t("replace.unmatchable") };
 }
 
 async function inCode(text) {
-  const [{ decode }, { CodeError, explanation }] = await Promise.all([import("../decoder/decoding.js"), import("../decoder/texts.js")]);
+  const [{ decode }, { CodeError, explanation }] = await Promise.all([
+    import("../decoder/decoding.js"),
+    import("../decoder/texts.js"),
+  ]);
   try {
     const { kind, vendor, model } = decode(text);
-    return ["guide", "block"].includes(kind) ? { block: blockNamed(model, vendor) } : { fault: t("replace.not_a_block") };
+    return ["guide", "block"].includes(kind)
+      ? { block: blockNamed(model, vendor) }
+      : { fault: t("replace.not_a_block") };
   } catch (error) {
     if (!(error instanceof CodeError)) throw error;
     if (!error.other) return { fault: error.message };
@@ -59,7 +68,9 @@ async function inCode(text) {
 async function update() {
   const asked = query;
   const { original, fault, remark } = await originalOf(asked);
-  const content = original ? await report(original, remark) : fault && [h("p", { class: "rb-notice" }, fault), await suggestions(asked.model)];
+  const content = original
+    ? await report(original, remark)
+    : fault && [h("p", { class: "rb-notice" }, fault), await suggestions(asked.model)];
   if (asked !== query) return;
   show(result, content);
   show(status, fault ?? (original && t("replace.count", { count: result.querySelectorAll("[data-model]").length })));
@@ -79,10 +90,19 @@ async function report(original, remark) {
   function fact(one) {
     const isUnknown = traits.unknown.includes(one.field);
     const value = block && !isUnknown ? one.node(block) : one.text(traits.values[one.field]);
-    return h("div", {}, h("dt", {}, one.label), h("dd", {}, isUnknown ? word("unknown_value") : withUnit(value, one.unit)));
+    return h(
+      "div",
+      {},
+      h("dt", {}, one.label),
+      h("dd", {}, isUnknown ? word("unknown_value") : withUnit(value, one.unit)),
+    );
   }
   return [
-    h("h2", {}, block ? [`${block.vendor} `, modelLink(block)] : other ? `${other.vendor} ${other.model}` : word("measured")),
+    h(
+      "h2",
+      {},
+      block ? [`${block.vendor} `, modelLink(block)] : other ? `${other.vendor} ${other.model}` : word("measured"),
+    ),
     h("dl", { class: "rb-facts" }, properties(fields.interface).map(fact)),
     remark && h("p", { class: "rb-prose" }, remark, " ", t("replace.no_ratings")),
     h("p", { class: "rb-prose" }, h("b", {}, sentence(found.length ? "together" : "none"))),
@@ -90,7 +110,13 @@ async function report(original, remark) {
     found.length > 0 && [axisPicker(), replacementsTable(original, found, axis)],
     (leftOut > 0 || "all" in query) && allTypesSwitch(leftOut),
     block && found.length > 0 && h("p", { class: "rb-note" }, sentence("legend")),
-    compared.length > 0 && h("p", { class: "rb-note" }, t("source.from"), [...new Set(compared.flatMap(catalogsOf))].join(t("source.separator"))),
+    compared.length > 0 &&
+      h(
+        "p",
+        { class: "rb-note" },
+        t("source.from"),
+        [...new Set(compared.flatMap(catalogsOf))].join(t("source.separator")),
+      ),
   ];
 }
 
@@ -125,7 +151,10 @@ function axisPicker() {
 }
 
 function nameForm() {
-  const names = [...blocks.map((block) => block.model), ...Object.keys(shared.otherNames).map((name) => name.split(" ").at(-1))];
+  const names = [
+    ...blocks.map((block) => block.model),
+    ...Object.keys(shared.otherNames).map((name) => name.split(" ").at(-1)),
+  ];
   const input = h("input", {
     id: "replace-query",
     type: "text",
@@ -148,7 +177,11 @@ function nameForm() {
     h("label", { for: "replace-query" }, t("replace.picker")),
     input,
     h("button", { class: "rb-button rb-primary" }, t("replace.search")),
-    h("datalist", { id: "replace-names" }, [...new Set(names)].map((value) => h("option", { value }))),
+    h(
+      "datalist",
+      { id: "replace-names" },
+      [...new Set(names)].map((value) => h("option", { value })),
+    ),
   );
 }
 
@@ -164,9 +197,21 @@ function measuredForm() {
       "label",
       {},
       h("span", {}, withUnit(label, unit)),
-      h("input", { type: "number", name, min: 0, step: "any", value: query[name], required: ["height_mm", "width_mm"].includes(name) }),
+      h("input", {
+        type: "number",
+        name,
+        min: 0,
+        step: "any",
+        value: query[name],
+        required: ["height_mm", "width_mm"].includes(name),
+      }),
     );
-  return h("form", { class: "rb-fields", onsubmit }, MEASURABLE.map(field), h("button", { class: "rb-button" }, t("replace.find")));
+  return h(
+    "form",
+    { class: "rb-fields", onsubmit },
+    MEASURABLE.map(field),
+    h("button", { class: "rb-button" }, t("replace.find")),
+  );
 }
 
 show(document.getElementById("picker"), nameForm(), status);

@@ -26,7 +26,8 @@ export function replacements({ traits: old, block: own, tolerance }, { axis, all
   return { found, leftOut: candidates.length - found.length };
 }
 
-const isOnRequest = (old, { values }) => (isSpecial(values.class) && values.class !== old.values.class) || values.dropped;
+const isOnRequest = (old, { values }) =>
+  (isSpecial(values.class) && values.class !== old.values.class) || values.dropped;
 
 function rank(old, { traits, judged, trial, strength }) {
   const ratios = Object.values(judged.ratios).filter(Boolean);

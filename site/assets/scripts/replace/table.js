@@ -11,7 +11,8 @@ import { change, word } from "./verdicts.js";
 const NOT_NAMED = ["length_mm", "rail_height_mm", "rail_counterbore_depth_mm", "load_type", ...fields.ratings];
 const TONES = { same: "rb-will-do", as_strong: "rb-will-do", differs: "rb-will-not", weaker: "rb-will-not" };
 
-const percent = (ratio) => ratio && h("span", { class: ratio < 1 ? "rb-change rb-will-not" : "rb-change" }, change(ratio));
+const percent = (ratio) =>
+  ratio && h("span", { class: ratio < 1 ? "rb-change rb-will-not" : "rb-change" }, change(ratio));
 
 /** Each is { label, unit, own(original), cell(candidate) }. */
 function columnsFor(original, axis) {
@@ -40,12 +41,22 @@ function columnsFor(original, axis) {
     value(property(COMMON_RATING), "C100"),
     value(property("static_load_n"), "C0"),
     ...(original.block ? Object.entries(shared.texts.groups).map(weakest) : []),
-    ...(axis ? [["life_km", "km"], ["static_safety", ""]].map(onAxis) : []),
+    ...(axis
+      ? [
+          ["life_km", "km"],
+          ["static_safety", ""],
+        ].map(onAxis)
+      : []),
   ];
 }
 
 const figureCell = (column, content) =>
-  h("td", { class: "rb-number" }, h("small", { class: "rb-card-label", "aria-hidden": "true" }, withUnit(column.label, column.unit)), content);
+  h(
+    "td",
+    { class: "rb-number" },
+    h("small", { class: "rb-card-label", "aria-hidden": "true" }, withUnit(column.label, column.unit)),
+    content,
+  );
 
 const modelCell = (block) => h("th", { scope: "row" }, modelLink(block), " ", h("small", {}, block.vendor));
 

@@ -27,7 +27,9 @@ export const ofOtherName = (other) => ({
 /** Millimetres by field. A hole pitch of 0 is a single row of holes, and one that is left out is unknown. */
 export function ofMeasurements(measured) {
   const unknown = fields.interface.filter((field) => !(field in measured));
-  const values = Object.fromEntries([...unknown, ...Object.keys(measured)].map((field) => [field, measured[field] || null]));
+  const values = Object.fromEntries(
+    [...unknown, ...Object.keys(measured)].map((field) => [field, measured[field] || null]),
+  );
   return { traits: { values, unknown }, tolerance: shared.toleranceMm };
 }
 

@@ -27,7 +27,8 @@ export function shortfalls(ratios) {
 export function verdict(judged, { values: old }, { values: fresh }, onAxis) {
   const fit = sentence(judged.fit, { known: (judged.misfits.length ? judged.misfits : judged.doubts).map(word) });
   let strength = onAxis;
-  if (!strength && judged.strength !== "unknown") strength = sentence(judged.strength, { known: shortfalls(judged.ratios) });
+  if (!strength && judged.strength !== "unknown")
+    strength = sentence(judged.strength, { known: shortfalls(judged.ratios) });
   if (!strength && "static_load_n" in old) strength = sentence("strength_unknown");
   const isLonger = judged.differing.includes("length_mm") && fresh.length_mm > old.length_mm;
   const isOtherClass = isSpecial(fresh.class) && fresh.class !== old.class;
