@@ -1,8 +1,9 @@
 """Ink becomes blots, about one for a character, and blots that stand close in a line become a snippet."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 import cv2
@@ -15,6 +16,7 @@ from railbook.read.scan.lines import Lines
 
 _WORD_GAP = 0.72
 _MARGIN = 0.25
+_SUBSCRIPT_HEIGHTS = (0.45, 0.92)
 _TALLEST = 5
 _SMALLEST_AREA = 0.008
 _MOST_BLOTS = 30_000
@@ -87,6 +89,7 @@ class Blots:
         ]
         if len(self._blots) > _MOST_BLOTS:
             raise UnreadablePageError("it is too speckled to read. Scan it in grey or in colour")
+        self._part_lines()
         self._walls = np.zeros_like(ink.mask)
         for wall in lines.rules + lines.edges:
             if wall.left == wall.right:
@@ -118,6 +121,31 @@ class Blots:
         )
         return shown
 
+    def _part_lines(self) -> None:
+        """Cuts a subscript from the letter of the next line that it touches."""
+        self._blots.sort()
+        spare = count(int(self._labels.max()) + 1)
+        fused = {
+            index: base.bottom - base.top
+            for index, base, depth in _hanging(self._blots, self.height)
+            if 1.4 < depth < 2.1 and self._blots[index].height > 1.45 * self.height
+        }
+        for index, tall in fused.items():
+            whole, label = self._blots[index], next(spare)
+            left, top, right, bottom = map(int, whole.box)
+            upper = self._labels[top : bottom - int(tall), left:right]
+            upper[upper == whole.label] = label
+            self._blots[index] = self._blot(whole.label, whole.box)
+            self._blots.append(self._blot(label, whole.box))
+
+    def _blot(self, label: int, within: Rect) -> Blot:
+        left, top, right, bottom = map(int, within)
+        own = (self._labels[top:bottom, left:right] == label).astype(np.uint8)
+        x, y, width, tall = cv2.boundingRect(own)
+        return Blot(
+            Rect(left + x, top + y, left + x + width, top + y + tall), label, own.sum() / (width * tall)
+        )
+
     def _side_by_side(self, one: Rect, other: Rect) -> bool:
         low, high = sorted((one.bottom - one.top, other.bottom - other.top))
         shared = min(one.bottom, other.bottom) - max(one.top, other.top)
@@ -148,20 +176,28 @@ class Blots:
 
 def _with_bases(blots: list[Blot], height: float) -> list[Blot]:
     """A subscript may hang nearer to the next line than to its own. A descender is as tall as a capital."""
+    for index, base, depth in _hanging(blots, height):
+        if _SUBSCRIPT_HEIGHTS[0] < depth < _SUBSCRIPT_HEIGHTS[1]:
+            blots[index] = blots[index]._replace(base=base)
+    return blots
+
+
+def _hanging(blots: list[Blot], height: float) -> Iterator[tuple[int, Rect, float]]:
+    """Each blot that begins low beside a capital: its index, the capital, and its height in the capital's."""
     boxes = np.array([blot.box for blot in blots]).reshape(-1, 4)
     for index, blot in enumerate(blots):
         base = blot.base or blot.box
         tall = base.bottom - base.top
-        if tall < 0.75 * height or base.right - base.left < 0.3 * tall:
+        if tall < 0.75 * height:
             continue
-        first, last = np.searchsorted(boxes[:, 0], [blot.box.right - 0.2 * tall, blot.box.right + 0.3 * tall])
+        first, last = np.searchsorted(
+            boxes[:, 0], [blot.box.right - 0.45 * tall, blot.box.right + 0.3 * tall]
+        )
         first = max(first, index + 1)
         top, bottom = (boxes[first:last, 1::2].T - base.top) / tall
-        hangs = (top > 0.3) & (top < 1.05) & (bottom > 1.06) & (bottom - top > 0.45) & (bottom - top < 0.92)
-        for other in np.nonzero(hangs)[0] + first:
+        for other in (np.nonzero((top > 0.3) & (top < 1.05) & (bottom > 1.06))[0] + first).tolist():
             if not blot.base or abs(blots[other].box.y - blot.box.y) < 0.2 * tall:
-                blots[other] = blots[other]._replace(base=base)
-    return blots
+                yield other, base, blots[other].height / tall
 
 
 def _gathered(
