@@ -22,7 +22,8 @@ def spread_grid(
     """Each row comes after its line, and lacks the cells that reach into it from above."""
     slots: list[dict[int, str]] = [{} for _ in rows]
     kept: list[TextRow] = []
-    merges, doubts = [], {}
+    merges = []
+    doubts: dict[tuple[int, int], str] = {}
     for index, (line, cells) in enumerate(rows):
         column, place = 0, f"{name}, line {line}"
         for cell in cells:

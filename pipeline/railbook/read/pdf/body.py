@@ -62,10 +62,8 @@ def _between_rules(phrase: Phrase, columns: Columns, rules: Rulings, em: float) 
 
     def pauses(edge: int) -> bool:
         pieces = [rule for rule in rules.vertical if abs(rule.at - columns.edges[edge]) < em / 2]
-        in_body = any(
-            rule.end > min(content.top for content in columns.contents if content.bottom != content.top) + em
-            for rule in pieces
-        )
+        tops = [content.top for content in columns.contents if content.bottom != content.top]
+        in_body = any(rule.end > min(tops, default=rule.end) + em for rule in pieces)
         return in_body and not any(rule.passes(phrase.box.y, em / 4) for rule in pieces)
 
     start = columns.at(phrase.box.x)

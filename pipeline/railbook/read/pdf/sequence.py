@@ -1,5 +1,6 @@
 """Tables that go on over a page's edge: downwards with more rows, or sideways on the facing page."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,6 +13,7 @@ from railbook.read.spelling import is_figure
 
 _SAME_PLACE_POINTS = 3
 _SAME_WIDTH_POINTS = 12
+_SPLIT_NUMBER = re.compile(r"(?m)^(?:\d+ \d{1,2}|0 \d+)$")
 
 
 def in_sequence(pages: dict[int, PageResult]) -> list[Grid]:
@@ -78,9 +80,11 @@ def _add_remarks(grids: list[Grid], pages: dict[int, PageResult]) -> None:
 
 def _mark_doubts(grid: Grid, pages: dict[int, PageResult]) -> None:
     for row, boxes in enumerate(grid.boxes):
-        if pages[boxes[0].page].look == "scan":
-            grid.layout = "scan"
+        is_scan = pages[boxes[0].page].look == "scan"
+        grid.layout = "scan" if is_scan else grid.layout
         for column, box in enumerate(boxes):
+            if is_scan and _SPLIT_NUMBER.search(grid.rows[row][column]):
+                grid.doubts[row, column] = "OCR shows a gap in the number, where a decimal point may be lost."
             for doubt in pages[box.page].doubts:
                 is_level = box.top < doubt.box.bottom and doubt.box.top < box.bottom
                 if is_level and box.left < doubt.box.x < box.right and doubt.text in grid.rows[row][column]:

@@ -18,8 +18,12 @@ def tidied(text: str, snippet: Snippet, height: float) -> str:
     text = re.sub(r"(?<=\d)O(?![a-z])|(?<![A-Za-z])O(?=\d)|(?<=^[A-MO-Z])O$", "0", text)
     # No number begins with 0 and another digit; the model takes Ø for 0.
     text = re.sub(r"^0(?=\d(?:\.\d+|\d?)$)", "Ø", text)
-    if re.match(rf"(?i)[{_SAME_IN_BOTH_CASES}](?![a-z]{{2}})", text) and len(text) < 3:
-        text = (text[0].upper() if snippet.blots[0].height > 0.85 * height else text[0].lower()) + text[1:]
+    if len(text) < 3 and text[:1].lower() in tuple(_SAME_IN_BOTH_CASES):
+        share = (
+            max(blot.height for blot in snippet.blots if blot.box.left < snippet.box.left + height / 2)
+            / height
+        )
+        text = (text[0].upper() if share > 0.82 else text[0].lower() if share < 0.7 else text[0]) + text[1:]
     return text
 
 

@@ -1,5 +1,6 @@
 """Reads scanned pages. It runs in another process."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
@@ -25,6 +26,7 @@ _SAME_SIZE = 0.22
 _BEARING_EMS = 0.04
 _LEAST_CERTAINTY = 0.5
 _FIGURES_IN_ROW = 3
+_WORD_OR_SYMBOL = re.compile(r"\w{3}|^[A-Z][A-Z\d]$")
 _DEBUG_DPI = 160
 
 
@@ -80,7 +82,7 @@ def _legible(words: list[Word]) -> list[Word]:
     kept = []
     for word in words:
         box = word.snippet.box
-        if word.certainty > _LEAST_CERTAINTY or (len(word.text) > 3 and word.certainty > 0.15):
+        if word.certainty > _LEAST_CERTAINTY or (word.certainty > 0.15 and _WORD_OR_SYMBOL.search(word.text)):
             kept.append(word)
         elif 0.6 * HEIGHT < word.snippet.height < 1.5 * HEIGHT:
             beside = sum(abs(box.y - other.y) < HEIGHT / 3 for other in figures)

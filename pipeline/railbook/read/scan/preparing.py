@@ -11,6 +11,7 @@ from PIL import Image
 from railbook.read.pdf.survey import open_document
 from railbook.read.picture_files import POINTS_PER_INCH, is_picture, picture_page
 from railbook.read.scan.blots import Blots
+from railbook.read.scan.grouping import snippets_of
 from railbook.read.scan.ink import Pixels, character_height, dark_on_light, ink_of
 from railbook.read.scan.lines import lines_in
 from railbook.read.scan.recognizer import recognize
@@ -85,7 +86,7 @@ def _certainty(gray: Pixels) -> float:
     """How well some words read. Short figures such as 80 read as well upside down, and are not tried."""
     ink = ink_of(gray, HEIGHT)
     blots = Blots(ink, lines_in(ink, HEIGHT), HEIGHT)
-    words = [each for each in blots.snippets() if 3 <= len(each.blots) <= 12 and each.width > 2 * HEIGHT]
+    words = [each for each in snippets_of(blots) if 3 <= len(each.blots) <= 12 and each.width > 2 * HEIGHT]
     sample = words[:: len(words) // _SAMPLES + 1]
     readings = recognize([blots.picture(word) for word in sample])
     return sum(each.certainty for each in readings) / max(len(readings), _SAMPLES / 2)

@@ -9,14 +9,39 @@ import numpy as np
 from railbook.read.scan.blots import Blot, Blots, Snippet
 from railbook.read.scan.ink import Pixels
 
+_TALL_SUBSCRIPTS = str.maketrans("cpvwxysS§oOlI|", "CPVWXY55500111")
+
+
+def with_subscript_cut_off(letter: Snippet, blots: Blots) -> Snippet:
+    """A lone capital whose right part hangs under its line has a subscript that touches it."""
+    [blot] = letter.blots
+    feet = [len(column) - column[::-1].argmax() for column in blots.pixels(blot).T]
+    line = max(feet[: int(0.45 * len(feet)) + 1])
+    if blot.height < 1.12 * line:
+        return letter
+    hanging = next(column for column, foot in enumerate(feet) if foot > 1.08 * line)
+    symbol, *rest = blots.cut(blot, x=blot.box.left + hanging - 0.1 * line)
+    return Snippet([symbol, *(part._replace(base=symbol.box) for part in rest)])
+
 
 def subscripts(snippet: Snippet, text: str) -> list[Blot]:
-    if not re.search("[A-Za-z]", text) or re.search(r"\d,\d", text):
-        return []
-    # Some fonts set small digits on the line, where 5 passes for s and 0 for o.
-    if re.fullmatch("[A-Z][soz]", text) and len(snippet.blots) == 2:
-        return snippet.blots[1:]
-    return [blot for blot in snippet.blots if blot.base]
+    """A decimal comma hangs like one, and is none."""
+    if re.fullmatch("[A-Z]s", text) and len(snippet.blots) == 2:
+        symbol, small = snippet.blots
+        # Lower than a small letter, it is a 5 that hardly hangs.
+        if small.height < 0.7 * symbol.height:
+            snippet.blots[1] = small._replace(base=symbol.box)
+            return snippet.blots[1:]
+    has_symbol = re.search("[A-Za-z]", text) and not re.search(r"\d,\d", text)
+    return [blot for blot in snippet.blots if blot.is_subscript and has_symbol]
+
+
+def as_symbol(text: str, subscript: Blot) -> str:
+    """Enlarged, a subscript no longer shows its case, and 5 looks like S. Its height tells."""
+    is_tall = subscript.base and subscript.height > 0.52 * (subscript.base.bottom - subscript.base.top)
+    if is_tall and re.match(r"[A-Za-z][cpvwxysS§oOlI|](?![A-Za-z])", text):
+        return text[0] + text[1].translate(_TALL_SUBSCRIPTS) + text[2:]
+    return re.sub(r"^([A-Z])[cpvwxy]\b", lambda found: found[0].upper(), text)
 
 
 def with_subscripts_raised(snippet: Snippet, lowered: list[Blot], blots: Blots) -> Pixels:
@@ -43,7 +68,13 @@ def with_subscripts_raised(snippet: Snippet, lowered: list[Blot], blots: Blots) 
 def without_superscripts(snippet: Snippet) -> tuple[Snippet, list[Snippet]]:
     """A number, and the raised mark or the two lines of a tolerance that follow it."""
     base = snippet.blots[0]
-    count = max(index + 1 for index, blot in enumerate(snippet.blots) if blot.height > 0.82 * base.height)
+    if base.base:
+        return snippet, []
+    count = max(
+        index + 1
+        for index, blot in enumerate(snippet.blots)
+        if blot.height > 0.82 * base.height and not blot.base
+    )
     tail = snippet.blots[count:]
     if not any(
         blot.height > 0.3 * base.height and blot.box.bottom < base.box.bottom - 0.3 * base.height

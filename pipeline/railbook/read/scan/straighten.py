@@ -43,7 +43,7 @@ def _level(
 ) -> tuple[float, float]:
     """The slope, and how fast lines converge, at which the ink falls into the sharpest lines."""
 
-    def sharpness(slope: float, keystone: float, coarseness: float = 1) -> float:
+    def sharpness(slope: float, keystone: float, *, coarseness: float = 1) -> float:
         levels = (across + slope * along) / (1 + keystone * along) * bins / coarseness
         counts = np.bincount((levels - levels.min()).astype(np.int32)).astype(float)
         return float((np.diff(counts) ** 2).sum())
@@ -53,17 +53,17 @@ def _level(
             slopes = slope + np.linspace(-reach, reach, _STEPS)
             keystones = keystone + np.linspace(-bend, bend, _STEPS if bend else 1)
             trials = ((float(one), float(other)) for one in slopes for other in keystones)
-            slope, keystone = max(trials, key=lambda trial: sharpness(*trial, coarseness))
+            slope, keystone = max(trials, key=lambda trial: sharpness(*trial, coarseness=coarseness))
             reach, bend = reach / 3, bend / 3
         return slope, keystone
 
     slopes = expected + np.linspace(-_STEEPEST, _STEEPEST, 73)
-    rough = float(max(slopes, key=lambda slope: sharpness(slope, 0, 4)))
+    rough = float(max(slopes, key=lambda slope: sharpness(slope, 0, coarseness=4)))
     plain = (expected, 0.0) if is_known else refined(rough, 0, 0.006, 0)
     trials = [
         (float(slope), float(keystone))
         for slope in rough + np.linspace(-0.08, 0.08, 21)
         for keystone in np.linspace(-_MOST_KEYSTONE, _MOST_KEYSTONE, 21)
     ]
-    free = refined(*max(trials, key=lambda trial: sharpness(*trial, 6)), 0.012, 0.04)
+    free = refined(*max(trials, key=lambda trial: sharpness(*trial, coarseness=6)), 0.012, 0.04)
     return free if sharpness(*free) > _LEAST_GAIN * sharpness(*plain) else plain

@@ -7,8 +7,15 @@ from typing import NamedTuple
 
 from railbook.read.scan.blots import Blots, Snippet
 from railbook.read.scan.checking import contradiction, is_bullet, is_dash, tidied
+from railbook.read.scan.grouping import snippets_of
 from railbook.read.scan.recognizer import Recognized, recognize
-from railbook.read.scan.scripts import subscripts, with_subscripts_raised, without_superscripts
+from railbook.read.scan.scripts import (
+    as_symbol,
+    subscripts,
+    with_subscript_cut_off,
+    with_subscripts_raised,
+    without_superscripts,
+)
 from railbook.read.spelling import has_digit
 
 HAN = re.compile("[\u3400-\u9fff]")
@@ -29,7 +36,7 @@ class Word(NamedTuple):
 
 
 def words_of(blots: Blots) -> list[Word]:
-    snippets = blots.snippets()
+    snippets = snippets_of(blots)
     dashes = [Word("-", each, 1) for each in snippets if is_dash(each, blots.height)]
     legible = [
         each for each in snippets if each.height > 0.45 * blots.height and each.width > each.height / 12
@@ -60,17 +67,19 @@ def _short(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Word
         for part, own in zip(parts, recognize([blots.picture(each) for each in parts]), strict=True):
             yield Word("-", part, 1) if is_dash(part, blots.height) else _checked(part, own, blots)
         return
+    if len(snippet.blots) == 1 and re.fullmatch("[A-IK-PR-Z]", reading.text):
+        snippet = with_subscript_cut_off(snippet, blots)
     number, marks = without_superscripts(snippet)
+    lowered = subscripts(snippet, reading.text)
     if marks and has_digit(reading.text[:-1]):
         first, *rest = recognize([blots.picture(each) for each in (number, *marks)])
         word, raised = _checked(number, first, blots), " ".join(each.text for each in rest)
         yield word._replace(text=word.text + ("°" if raised in ("°", "o", "。") else f"^{raised}"))
-    elif lowered := subscripts(snippet, reading.text):
-        [raised_reading] = recognize([with_subscripts_raised(snippet, lowered, blots)])
+    elif lowered and snippet.blots[0] not in lowered:
+        [enlarged] = recognize([with_subscripts_raised(snippet, lowered, blots)])
         level = Snippet([blot for blot in snippet.blots if blot not in lowered], snippet.box.right)
-        text = re.sub(r"^([A-Z])([cpvwxy])\b", lambda found: found[0].upper(), raised_reading.text)
-        text = reading.text if text.lower() == reading.text.lower() and text[1:] in ("S", "O", "Z") else text
-        yield _judged(tidied(text, level, blots.height), level, raised_reading.certainty)
+        text = tidied(as_symbol(enlarged.text, lowered[0]), level, blots.height)
+        yield _judged(text, level, max(enlarged.certainty, reading.certainty * (text == reading.text)))
     else:
         yield _checked(snippet, reading, blots)
 
@@ -85,7 +94,7 @@ def _checked(snippet: Snippet, reading: Recognized, blots: Blots) -> Word:
         if _plain(other) == _plain(text):
             certainty = max(certainty, second.certainty)
         else:
-            if second.certainty > certainty:
+            if (not contradiction(other, snippet), second.certainty) > (not doubt, certainty):
                 text, other, certainty = other, text, second.certainty
             doubt = f"It also reads as '{other}'."
     return _judged(text, snippet, certainty, doubt)
