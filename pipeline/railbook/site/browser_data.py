@@ -40,10 +40,13 @@ def write_extras(package: Package, site: Path) -> Iterator[Path]:
 
 
 def write_words(context: Context, site: Path) -> Iterator[Path]:
+    notes = sorted({seen["note"] for seen in context.package.rows("observations")} - {None, ""})
     for language in LANGUAGES:
         wording = context.wording(language)
         words = {key: text for key, text in wording.words.items() if not key.startswith(_UNSENT_TEXTS)}
         yield write_json(site / _FOLDER / f"text.{language.code}.json", words)
+        worded = [[note, "".join(wording.detail(note))] for note in notes]
+        yield write_json(site / _FOLDER / f"notes.{language.code}.json", worded)
         yield write_json(site / _FOLDER / f"package.{language.code}.json", _description(wording))
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from railbook.site.text import Words
 
-_SENTENCE_END = re.compile(r"(?:(?<=\.)|(?<=Otherwise:))\s+")
+_SENTENCE_END = re.compile(r"(?:(?<=\.)|(?<=Otherwise:)|(?<=in another table)(?=;));?\s+")
 _SAID_BY_THE_ACTION = re.compile(r"Flagged( as \w+)?\.")
 
 
@@ -51,7 +51,7 @@ class Details:
                 found := pattern.fullmatch(sentence)
             ):
                 return text.format(**{name: self._part(part) for name, part in found.groupdict().items()})
-        return ""
+        return self._words.get(f"phrase.{sentence}", "")
 
     def _part(self, part: str) -> str:
         def word(found: re.Match[str]) -> str:

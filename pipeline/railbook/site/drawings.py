@@ -1,6 +1,6 @@
 """The drawings of the models."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from markupsafe import Markup
@@ -12,6 +12,7 @@ from railbook.site.inputs import digest
 from railbook.site.jobs import write_bytes
 
 _WRITERS = {"dxf": dxf_of, "step": step_of}
+_SKETCH_PX = {"height_mm": 56, "width_mm": 90, "length_mm": 115}
 
 
 class Drawings:
@@ -27,6 +28,21 @@ class Drawings:
         guide = self._guide(block)
         drawn = view_svgs(guide, dimensions) if guide else {}
         return {name: Markup(svg.replace("\0", "")) for name, svg in drawn.items()}
+
+    def sketch_heights(self, blocks: Sequence[Row]) -> list[int]:
+        """In pixels, such that the blocks' rails are equally wide and the largest block fills its room."""
+        drawn = [block if self._guide(block) and block["rail_width_mm"] else None for block in blocks]
+        rail_px = min(
+            (
+                room * one["rail_width_mm"] / one[field]
+                for one in drawn
+                if one
+                for field, room in _SKETCH_PX.items()
+            ),
+            default=0,
+        )
+        most = _SKETCH_PX["height_mm"]
+        return [round(rail_px * one["height_mm"] / one["rail_width_mm"]) if one else most for one in drawn]
 
     def notes(self, block: Row, language: str) -> list[str]:
         guide = self._guide(block)

@@ -36,7 +36,14 @@ export const positionOf = (row) => positions.get(row);
 /** What stands behind the record at a position: { key, printings: { field: [...] }, reasons }. */
 export async function loadSources(table, position) {
   const size = description.rowsPerSourceFile;
-  return (await loadJson(`sources/${table}-${Math.floor(position / size)}.json`))[position % size];
+  const [rows, notes] = await Promise.all([
+    loadJson(`sources/${table}-${Math.floor(position / size)}.json`),
+    loadJson(`notes.${language}.json`).then((pairs) => new Map(pairs)),
+  ]);
+  const found = rows[position % size];
+  const worded = (printing) => [...printing.slice(0, 4), notes.get(printing[4])];
+  const printings = Object.entries(found.printings).map(([field, own]) => [field, own.map(worded)]);
+  return { ...found, printings: Object.fromEntries(printings) };
 }
 
 /** Why a record's field is empty: "dash", "lost" or "not applicable"; null if it has a value. */

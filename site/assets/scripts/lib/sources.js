@@ -11,13 +11,14 @@ const phrase = (english) => (hasText(`phrase.${english}`) ? t(`phrase.${english}
 
 function placeText(place) {
   const translated = (_, kind, number) => t(`source.place.${kind}`, { number });
-  return phrase(place).replace(/\b(line|column|page|row|section) ([\d.]*\d)/g, translated);
+  // A fact may cite another catalog than the one it is listed under.
+  return phrase(place).replace(/^[^,]+(?=, )/, catalogName).replace(/\b(line|column|page|row|section) ([\d.]*\d)/g, translated);
 }
 
 function printedText([, , printed, printedUnit, note]) {
   return [
     printed ? withUnit(h("code", {}, printed), printedUnit) : !note && "–",
-    Boolean(note) && h("span", { class: "rb-detail" }, phrase(note)),
+    Boolean(note) && h("span", { class: "rb-detail" }, note),
   ];
 }
 
