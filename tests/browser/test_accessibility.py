@@ -9,7 +9,7 @@ KINDS = [
     *("selector/?series=HSR-M1&size=25&compare=HSR25A&compare=SRS12WN", "replace/?model=HGH20CA"),
     *("calculator/", "configurator/?model=SHS25C&stroke=500", "decoder/?code=SHS25C2UU%2B640L"),
     *("guides/", "guides/life/", "guides/preload/", "downloads/", "about/"),
-    *("quality/", "quality/editions/", "quality/findings/", "quality/coverage/", "dictionary/"),
+    *("quality/", "quality/editions/", "quality/findings/", "quality/coverage/", "dictionary/", "audit/"),
 ]
 # axe takes seconds over thousands of like rows, and finds no more in them than in the first few.
 SHORTEN = "document.querySelectorAll('tbody > tr:nth-child(n+7)').forEach((row) => row.remove())"

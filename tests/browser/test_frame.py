@@ -19,7 +19,7 @@ def test_the_audit_report_is_reached_from_the_quality_page(visit, site_url):
     page.get_by_role("link", name="发布审核").click()
     expect(page).to_have_url(f"{site_url}audit/")
     page.wait_for_load_state("networkidle")
-    expect(page.locator("body")).to_contain_text("blocks")
+    expect(page.locator("body")).to_contain_text("Release audit")
 
 
 def test_the_colour_scheme_follows_the_system_and_can_be_switched(visit):

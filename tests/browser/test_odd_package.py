@@ -12,7 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 HOSTILE = (
-    "@body@ </table><script>alert(1)</script><img src=x> | *a* _a_ [b](c) `d` {{ 7*7 }} {: #e} &amp; \"'\\"
+    "</table> @body@ <script>alert(1)</script><img src=x> | *a* _a_ [b](c) `d` {{ 7*7 }} {: #e} &amp; \"'\\"
 )
 VENDOR, SERIES, MODEL = "<i>Acme</i> & Co", "../A|*b* _c_", "=A<B>&1#"
 NEW_TABLE = {"vendor": VENDOR, "series": SERIES, "noise_db": -3.5, "catalogs": "acme", "flagged_fields": ""}

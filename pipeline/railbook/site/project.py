@@ -29,7 +29,8 @@ def write_project(context: Context, project: Path) -> None:
         "terms": TERMS,
         "with_step": context.settings.with_step,
     }
-    index, listed = SearchIndex(package, context.series), {}
+    index = SearchIndex(package, context.series)
+    listed: dict[str, None] = {}
     for language in LANGUAGES:
         renderer = context.renderer(language)
         pages = list(renderer.written_pages(**whole_site))

@@ -47,7 +47,7 @@ class ValueHtml:
             reason = self.package.empty_reasons(table, row).get(field)
             if reason != "lost" and not flagged:
                 return f"<{tag}{attributes}>{DASH if reason == 'dash' else NOT_GIVEN}</{tag}>"
-            text = f'<i class="rb-lost">{self.say.words("flag.lost")}</i>' if reason == "lost" else DASH
+            text = f'<span class="rb-lost">{self.say.words("flag.lost")}</span>' if reason == "lost" else DASH
         elif field.endswith("_en"):
             text = self.say.own(row, field.removesuffix("_en"))
         else:

@@ -49,15 +49,15 @@ function offerColours(button) {
   showState();
 }
 
-/** A datasheet alone stays light: the tools are saved once the reader has seen any other page. */
 function saveToolsForOffline() {
-  if (document.getElementById("sheet")) return;
   // Browsers refuse this on plain HTTP and in some private windows, where the site works online only.
   navigator.serviceWorker?.register(new URL("offline.js", root)).catch(() => {});
 }
 
 offerColours(document.getElementById("colours"));
-saveToolsForOffline();
+// A datasheet alone stays light: the tools are saved once the reader has seen any other page.
+if (document.getElementById("sheet")) import("./model/sheet.js");
+else saveToolsForOffline();
 keepPlaceInOtherLanguages();
 // Any use of a link starts with one of the last three, whichever way a page changed its address.
 for (const event of ["hashchange", "querychange", "pointerdown", "focusin", "click"]) {

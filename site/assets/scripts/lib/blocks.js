@@ -50,7 +50,7 @@ const commonRating = {
   lost: (block) => emptyReason(block, "dynamic_load_n") === "lost",
   text: (value) => (value == null ? "·" : number(value, 3)),
   node(block) {
-    if (this.lost(block)) return h("i", { class: "rb-lost" }, t("flag.lost"));
+    if (this.lost(block)) return h("span", { class: "rb-lost" }, t("flag.lost"));
     const text = this.text(this.value(block));
     const marked = this.flagged(block) && this.value(block) != null;
     return marked

@@ -22,7 +22,7 @@ export function valueOf(table, row, field) {
   const flagged = isFlagged(row, field);
   const empty = emptyReason(row, field);
   if (empty && empty !== "lost" && !flagged) return h("span", {}, empty === "dash" ? "–" : "·");
-  const text = empty === "lost" ? h("i", { class: "rb-lost" }, t("flag.lost")) : valueText(table, field, row[field]);
+  const text = empty === "lost" ? h("span", { class: "rb-lost" }, t("flag.lost")) : valueText(table, field, row[field]);
   const position = positionOf(row);
   const column = Object.keys(tables[table].columns).indexOf(field);
   const attributes =
