@@ -1,5 +1,6 @@
 """The functions that `railbook` exports. Each takes `data`, the folder of the data package."""
 
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -52,10 +53,29 @@ def find(*conditions: str, sort: str | None = None, data: Folder = None) -> "Dat
     return frame.astype({basis.FIELD: "float64"})
 
 
-def equivalents(model: str, *, vendor: str | None = None, data: Folder = None) -> list[Equivalent]:
-    """The models with the same height, width and hole pattern, closest first."""
-    package = _package(data)
-    return replacements.equivalents(package, replacements.matchable(package.block(model, vendor)))
+def equivalents(
+    model: str | None = None,
+    *,
+    vendor: str | None = None,
+    measured: Mapping[str, str | float] | None = None,
+    application: ApplicationSource | None = None,
+    all_types: bool = False,
+    language: str = "en",
+    data: Folder = None,
+) -> list[Equivalent]:
+    """The models that can replace a block, those that fit and are as strong first.
+
+    Name the block by its model or order code, or give its `measured` dimensions.
+    """
+    return replacements.search(
+        _package(data),
+        model,
+        vendor=vendor,
+        measured=measured,
+        application=application,
+        all_types=all_types,
+        language=language,
+    ).found
 
 
 def decode(code: str, *, language: str = "en", data: Folder = None) -> OrderCode:

@@ -109,3 +109,9 @@ def test_what_cannot_be_drawn_is_refused(cli, package, tmp_path, code, name, cau
     run = cli("cad", code, "--out", tmp_path / name, "--data", package.folder)
     assert (run.status, list(tmp_path.iterdir())) == (2, [])
     assert cause in run.stderr
+
+
+@pytest.mark.parametrize("code", ["HSR25A", "HSR25A2UU+640L"])
+def test_the_vendor_s_notice_comes_with_the_drawing(cli, package, tmp_path, code):
+    run = cli("cad", code, "--out", tmp_path / "guide.svg", "--json", "--data", package.folder)
+    assert "27.6" in " ".join(run.json["warnings"])

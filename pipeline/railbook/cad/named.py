@@ -9,7 +9,7 @@ from railbook.package import Package
 
 
 def guide_named(package: Package, text: str, vendor: str | None, language: str) -> tuple[Guide, list[str]]:
-    """The guide, and the decoder's warnings about its code."""
+    """The guide, with the vendor's notices and the decoder's warnings."""
     try:
         block = package.block(text, vendor)
     except InputError as not_a_model:
@@ -17,7 +17,10 @@ def guide_named(package: Package, text: str, vendor: str | None, language: str) 
             code = Decoder(package).decode(text, language)
         except InputError as not_a_code:
             raise not_a_code if "+" in text else not_a_model from None
-        return guide_of_code(package, code), [warning["message"] for warning in code["warnings"]]
+        return guide_of_code(package, code), [
+            *(found["message"] for found in code["warnings"]),
+            *code["notices"],
+        ]
     if guide := guide_of(package, block):
-        return guide, []
+        return guide, package.notices(block, language)
     raise no_outline(block["model"])
