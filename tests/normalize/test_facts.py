@@ -35,6 +35,10 @@ def check(add_catalog, tmp_path):
         TEXT.replace("balls", "rollers"),
         TEXT.replace("life of", "life\nof"),
         TEXT.replace("50 k", "50k"),
+        TEXT.replace("life of", "life\nof").replace("km.", "km.\nAnother sentence follows."),
+        TEXT.replace("Guides run on balls.", "")
+        .replace("a life of", "a\nlife\nof")
+        .replace("km.", "km\nGrease"),
     ],
 )
 def test_a_sentence_that_still_stands_is_not_reported(check, text):

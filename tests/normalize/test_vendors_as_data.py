@@ -135,3 +135,35 @@ def test_a_table_of_errors_is_not_lost_as_the_half_of_a_block_table(cli, add_cat
     own = extracted(cli, add_catalog(f"{BLOCKS}\n{errors}").parent)
     (row,) = own.where("mounting_errors", rail="SHS20", preload="C0")
     assert (row["level_um"], row["level_span_mm"], row["flagged_fields"]) == (50, 500, "level_span_mm")
+
+
+def supersede(folder, older):
+    path = folder / "catalog.toml"
+    path.write_text(f'newer_than = ["{older}"]\n' + path.read_text(encoding="utf-8"), encoding="utf-8")
+
+
+def test_a_figure_that_only_a_superseded_edition_states_is_flagged(cli, add_catalog):
+    old = "[[facts]]\nline = 1\nmax_temperature_c = 70\nrelubrication_km = 50\ncaged = true\n"
+    add_catalog(BLOCKS, "old", files={"facts.toml": old})
+    new = add_catalog(BLOCKS + "\n", "new", files={"facts.toml": "[[facts]]\nrelubrication_km = 50\n"})
+    supersede(new, "old")
+    own = extracted(cli, new.parent)
+    (series,) = own.rows("series")
+    reasons = own.flag_reasons("series", series)
+    assert series["max_temperature_c"] == 70
+    assert "superseded" in reasons["max_temperature_c"]
+    assert not {"relubrication_km", "caged"} & reasons.keys()
+    (seen,) = own.where("observations", field="relubrication_km")
+    assert (seen["catalog"], seen["place"]) == ("new", "facts.toml")
+
+
+def test_a_note_of_one_translation_holds_for_a_new_edition_of_another(cli, project, tmp_path):
+    for name in ("thk-hdr.en", "thk-hdr.zh-hant"):
+        shutil.copytree(project / "raw" / name, tmp_path / "raw" / name)
+    new = shutil.copytree(project / "raw/thk-hdr.en", tmp_path / "raw/new")
+    supersede(new, "thk-hdr.en")
+    with (new / "catalog.toml").open("a", encoding="utf-8") as file:
+        file.write('edition = "2"\n')
+    widths = {row["model"]: row["lacs_added_width_mm"] for row in extracted(cli, new.parent).rows("greasing")}
+    assert widths["HDR15C"] is None
+    assert widths["HDR15R"] == 4.4

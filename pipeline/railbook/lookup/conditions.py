@@ -71,6 +71,21 @@ class Search:
         filled.sort(key=lambda pair: pair[0], reverse=sort.startswith("-"))
         return [block for _, block in filled] + [block for value, block in pairs if value is None]
 
+    def undecided(self) -> list[Row]:
+        """The blocks that fail only conditions on values that the catalog has lost."""
+        found = []
+        for block in self._package.rows("blocks"):
+            values = [(field, holds, self.value(block, field)) for field, holds in self.conditions]
+            empty = [field for field, _, value in values if value is None]
+            is_possible = empty and all(value is None or holds(value) for _, holds, value in values)
+            if is_possible and all(self._is_lost(block, field) for field in empty):
+                found.append(block)
+        return found
+
+    def _is_lost(self, block: Row, field: str) -> bool:
+        source = "dynamic_load_n" if field == basis.FIELD else field
+        return source in block and self._package.empty_reason("blocks", block, source) == "lost"
+
     def value(self, block: Row, field: str) -> Any:
         if field in block:
             return block[field]

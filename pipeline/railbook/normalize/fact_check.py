@@ -4,7 +4,6 @@ import hashlib
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,10 +14,11 @@ from railbook.store.catalog import Catalog
 from railbook.store.checked import place_of
 from railbook.store.facts import Statement
 
-_END = re.compile(r"(?<=[。!?！？])|(?<=[.])\s|\t")
+_END = re.compile(r"(?<=[。!?！？])|(?<=[.])(?:\s|$)|\t")
 _LIST_MARK = re.compile(r"^[\s#*●•-]*(?:\(?[0-9]{1,2}[.)]\s)?")
 _SHOWN = 40
 _MOST_SHOWN = 8
+_MOST_LINES = 12
 
 
 class Sentence(NamedTuple):
@@ -54,17 +54,20 @@ def pieces_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
 
 
 def sentences_in(pieces: Iterable[tuple[str, str]]) -> Iterator[Sentence]:
-    """`pieces` are lines or pages after their places. A sentence may also run over several lines."""
-    for _, run in groupby(pieces, key=lambda piece: bool(piece[1].strip())):
-        start, begun = "", ""
-        for place, text in run:
-            first, *others = _END.split(text)
-            yield from _hashed((place, part) for part in (first, *others))
-            start, begun = (start, f"{begun} {first}") if begun.strip() else (place, first)
-            if others:
-                yield from _hashed([(start, begun)])
-                start, begun = place, others[-1]
-        yield from _hashed([(start, begun)])
+    """`pieces` are lines or pages after their places.
+
+    A line break may or may not end a sentence, so each run of lines up to a full stop counts as one.
+    """
+    begun: list[tuple[str, str]] = []
+    for place, text in pieces:
+        for line in text.split("\n"):
+            for number, part in enumerate(_END.split(line)):
+                if number or not part.strip():
+                    begun.clear()
+                if part.strip():
+                    begun = [(start, f"{words} {part}") for start, words in begun[1 - _MOST_LINES :]]
+                    begun.append((place, part))
+                    yield from _hashed(begun)
 
 
 def _hashed(parts: Iterable[tuple[str, str]]) -> Iterator[Sentence]:
@@ -77,7 +80,9 @@ def _hashed(parts: Iterable[tuple[str, str]]) -> Iterator[Sentence]:
 
 def _trouble(statement: Statement, same: list[Sentence], in_place: list[Sentence], path: Path) -> str:
     if not statement.hash:
-        choices = "; ".join(f'"{one.hash}" for "{one.text[:_SHOWN]}"' for one in in_place[:_MOST_SHOWN])
+        # Of those that begin alike, the longest is the whole sentence.
+        whole = {one.text[:_SHOWN]: one.hash for one in in_place}
+        choices = "; ".join(f'"{whole[text]}" for "{text}"' for text in list(whole)[:_MOST_SHOWN])
         return (
             f"the fact has no hash. For {statement.place} of {path.name}, set `hash` to: {choices}."
             if choices

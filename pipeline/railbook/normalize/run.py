@@ -69,7 +69,8 @@ def _read(sheet: Sheet, models: ModelIndex) -> Reading:
                 reading = Reading(sheet, name)
                 reading.unread_because = str(error)
             if covers := sheet.hint.get("covers"):
-                _doubt_all(reading, f"The table's title does not say that it is for {covers}; a hint does.")
+                doubt = f"The table's title does not say that it is for {covers}; a hint does."
+                _doubt_all(reading, f"{doubt} {sheet.hint.get('reason', '')}".strip())
             return reading
     return Reading(sheet, "")
 

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 from railbook.normalize.reading import Reading
 from railbook.records import Finding, Key, Observation, Value
 from railbook.store.catalog import Catalog
-from railbook.store.facts import Facts, Statement
+from railbook.store.facts import FILE_NAME, Facts, Statement
 
 _PROFILE = "vendor profile"
 _ASSUMPTION = "assumption"
@@ -53,7 +53,7 @@ def record_fact(
     if fact.assumed and not fact.place:
         place = _ASSUMPTION
     elif fact.catalog in catalogs:
-        place = fact.place or "catalog.toml"
+        place = fact.place or FILE_NAME
     else:
         place = ", ".join(filter(None, (fact.catalog or _PROFILE, fact.place)))
     note = "Stated in words." if fact.catalog else "From the vendor profile."

@@ -10,7 +10,8 @@ from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.reading import Reading
 from railbook.normalize.stated import fact_of, record_fact
 from railbook.records import Key, Observation, Value, subject_of
-from railbook.store.catalog import Catalog
+from railbook.store.catalog import Catalog, successors
+from railbook.store.checked import place_of
 from railbook.store.facts import Limit, Values
 
 _OF_A_MODEL = {"series", "size", "rail", "model"}
@@ -41,17 +42,41 @@ def record_values(readings: Sequence[Reading], models: ModelIndex) -> None:
 
 
 def apply_limits(readings: Sequence[Reading]) -> None:
-    """A note holds for the translations of its brochure too, although they may leave it out."""
-    catalogs = {reading.sheet.catalog.id: reading.sheet.catalog for reading in readings}
-    for catalog in catalogs.values():
+    catalogs = list({reading.sheet.catalog.id: reading.sheet.catalog for reading in readings}.values())
+    for catalog in catalogs:
+        bound = _bound_by_notes_of(catalog, catalogs)
         for limit in catalog.said.facts.limits:
             source = ", ".join(filter(None, (catalog.id, limit.place)))
             for reading in readings:
-                if reading.sheet.catalog.witness == catalog.witness:
+                if reading.sheet.catalog.id in bound:
                     reading.observations = [
                         _limited(seen, limit, source) if seen.table == limit.table else seen
                         for seen in reading.observations
                     ]
+
+
+def idle_entries(catalog: Catalog, readings: Sequence[Reading], models: ModelIndex) -> Iterator[str]:
+    """A message for each of the catalog's own [[values]] and [[limits]] that fits no row."""
+    said = catalog.said
+    if said.path.parent != catalog.folder or not (said.facts.values or said.facts.limits):
+        return
+    printed = _keys_by_table([reading for reading in readings if reading.sheet.catalog.id == catalog.id])
+    for steps, entry in said.facts.statements():
+        if isinstance(entry, Values):
+            fits = any(_rows(entry, catalog, models.in_catalog(catalog.id), printed.get(entry.table, set())))
+        elif isinstance(entry, Limit):
+            fits = any(re.fullmatch(entry.rows, subject_of(key)) for key in printed.get(entry.table, ()))
+        else:
+            continue
+        if not fits:
+            yield f"{place_of(said.path, steps)}: this entry fits no row of `{entry.table}`."
+
+
+def _bound_by_notes_of(catalog: Catalog, catalogs: Sequence[Catalog]) -> set[str]:
+    """Its translations, and their later editions in another language, where its sentences cannot be found."""
+    translations = [one for one in catalogs if one.witness == catalog.witness]
+    later = (newer for one in translations for newer in successors(one, catalogs))
+    return {one.id for one in translations} | {one.id for one in later if one.language != catalog.language}
 
 
 def _limited(seen: Observation, limit: Limit, source: str) -> Observation:

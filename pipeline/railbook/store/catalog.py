@@ -1,6 +1,6 @@
 """A catalog as `raw/` holds it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -73,6 +73,15 @@ class Catalog:
     def witness(self) -> tuple[str, ...]:
         """Equal for translations of one brochure, which repeat its misprints and so cannot confirm it."""
         return self.vendor.lower(), self.brochure or self.title, self.edition, self.published
+
+
+def successors(catalog: Catalog, catalogs: Sequence[Catalog]) -> list[Catalog]:
+    """Those that are declared newer than it, directly or through others."""
+    line = [catalog]
+    for older in line:
+        newer = (one for one in catalogs if older.id in one.newer_than or one.id in older.older_than)
+        line += [one for one in newer if all(one is not seen for seen in line)]
+    return line[1:]
 
 
 def load_catalogs(raw: Path) -> list[Catalog]:

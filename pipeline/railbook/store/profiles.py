@@ -45,6 +45,12 @@ def all_profiles(raw: Path) -> list[VendorProfile]:
     return [profile_of(raw, key.upper()) for key in sorted(keys)]
 
 
+def added_in(raw: Path) -> dict[str, Path]:
+    """The folders of the profiles that Railbook does not ship, by their keys."""
+    shipped = _folders_in(locations.bundled("raw") / FOLDER_NAME)
+    return {key: folder for key, folder in _folders_in(raw / FOLDER_NAME).items() if key not in shipped}
+
+
 def profile_of(raw: Path, vendor: str) -> VendorProfile:
     folders, defaults = (_folders_of(raw, name) for name in (vendor, _DEFAULT))
     for folder in folders:

@@ -4,8 +4,10 @@ import typer
 
 from railbook.cli import filters
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
-from railbook.cli.output import print_json, print_warning
+from railbook.cli.output import print_json, print_text, print_warning
 from railbook.package import open_package
+
+_MOST_NAMED = 8
 
 
 def command(
@@ -51,9 +53,20 @@ def command(
         ],
     )
     blocks = search.blocks(sort)
+    listed = blocks[:limit]
     if as_json:
-        print_json([block | {basis.FIELD: basis.dynamic_load_100km_n(block)} for block in blocks[:limit]])
-        return
-    if blocks:
-        print_found(package, search, blocks[:limit], language)
-    print_warning(f"{len(blocks):,} of {len(package.rows('blocks')):,} models match.")
+        print_json([block | {basis.FIELD: basis.dynamic_load_100km_n(block)} for block in listed])
+    elif listed:
+        print_found(package, search, listed, language)
+        for source in dict.fromkeys(source for block in listed for source in package.sources_of(block)):
+            print_text(f"{source.id}: {source.label(language)}", "dim")
+    for notice in dict.fromkeys(notice for block in listed for notice in package.notices(block, language)):
+        if as_json:
+            print_warning(notice)
+        else:
+            print_text(notice, "yellow")
+    if undecided := [block["model"] for block in search.undecided()]:
+        names = ", ".join(undecided[:_MOST_NAMED]) + ", ..." * (len(undecided) > _MOST_NAMED)
+        print_warning(f"{len(undecided):,} more may match, but the catalog has lost the value: {names}")
+    if not as_json:
+        print_warning(f"{len(blocks):,} of {len(package.rows('blocks')):,} models match.")

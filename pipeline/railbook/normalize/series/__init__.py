@@ -18,10 +18,12 @@ from railbook.normalize.series.facts import (
 )
 from railbook.normalize.stated import Fact, record_fact
 from railbook.records import Finding, Key, Observation
+from railbook.store.catalog import Catalog, successors
 
 _Directions: TypeAlias = dict[Key, dict[str, Observation]]
 _DIRECTIONS = "load_directions"
 _ON_BLOCKS = ("rolling_element", "rating_basis_km")
+_REVISABLE = ("rating_basis_km", "max_temperature_c", "relubrication_km", "friction_min", "friction_max")
 _RATIOS = ("reverse_dynamic_ratio", "reverse_static_ratio", "lateral_dynamic_ratio", "lateral_static_ratio")
 _XY = ("radial_x", "radial_y", "reverse_x", "reverse_y")
 _EXPONENTS = {"ball": 3.0, "roller": 10 / 3}
@@ -41,6 +43,7 @@ def record_series(readings: Sequence[Reading], models: ModelIndex) -> None:
         of_vendor = [catalog for catalog in catalogs.values() if catalog.vendor == series.key[0]]
         facts = _completed(facts_about(str(series.key[1]), of_vendor, series.printed))
         series.record_own(facts)
+        series.flag_superseded(facts, of_vendor)
         series.record_on_blocks(facts)
         series.record_directions(facts, directions)
 
@@ -67,6 +70,25 @@ class _Series:
                 self._home.findings.append(
                     Finding("unstated-fact", "info", "series", self.key, field, detail, "Left empty.")
                 )
+
+    def flag_superseded(self, facts: Facts, catalogs: Sequence[Catalog]) -> None:
+        """A new edition that lacks the sentence behind a figure may have changed the figure."""
+        for catalog in catalogs:
+            if any(one.newer_than and one.id in self.printed for one in successors(catalog, catalogs)):
+                self._home.findings += [
+                    Finding(
+                        "older-edition",
+                        "warning",
+                        "series",
+                        self.key,
+                        field,
+                        f"Only a superseded edition states it ({catalog.id}, {fact.place}).",
+                        "Taken from that edition.",
+                        True,
+                    )
+                    for field, fact in facts.items()
+                    if field in _REVISABLE and fact.catalog == catalog.id and not fact.assumed
+                ]
 
     def record_on_blocks(self, facts: Facts) -> None:
         shared = {field: facts[field] for field in _ON_BLOCKS if field in facts}

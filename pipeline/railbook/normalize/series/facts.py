@@ -6,7 +6,7 @@ from railbook.errors import InputError
 from railbook.normalize.stated import Fact, fact_of
 from railbook.records import as_text
 from railbook.registry import LANGUAGES
-from railbook.store.catalog import Catalog, Said
+from railbook.store.catalog import Catalog, Said, successors
 from railbook.store.checked import place_of
 from railbook.store.facts import Facts as FactsFile
 from railbook.store.facts import SeriesFact
@@ -31,7 +31,7 @@ def facts_about(series: str, catalogs: Sequence[Catalog], printing: Collection[s
         own = _about(series, catalog.said.facts.facts, catalog.id, unnamed_too=catalog.id in printing)
         for field, fact in own.items():
             source, rival = stated.get(field, (None, fact))
-            is_settled = source is None or catalog.id in _successors(source, catalogs)
+            is_settled = source is None or any(one is catalog for one in successors(source, catalogs))
             stated[field] = catalog, fact if is_settled else _against(fact, rival)
     facts |= {field: fact for field, (_, fact) in stated.items()}
     for catalog in ranked:
@@ -64,21 +64,15 @@ def refuse_unknown_series(catalog: Catalog, printed: Collection[str]) -> None:
 
 def _overruling(catalog: Catalog) -> Said:
     """The [[facts]] of catalog.toml."""
-    facts = FactsFile.model_validate({"facts": catalog.settings.get("facts", [])})
+    entries = catalog.settings.get("facts", [])
+    placed = [entry if entry.get("assumed") else {"section": FILE_NAME} | entry for entry in entries]
+    facts = FactsFile.model_validate({"facts": placed})
     return Said(catalog.id, catalog.folder / FILE_NAME, facts)
 
 
 def _rank(catalog: Catalog, catalogs: Sequence[Catalog]) -> tuple[int, str, str]:
     """The newer edition ranks higher. The sha256 keeps the folders' names out of the order."""
-    return -len(_successors(catalog, catalogs)), catalog.published, catalog.sha256
-
-
-def _successors(catalog: Catalog, catalogs: Sequence[Catalog]) -> list[str]:
-    line = [catalog]
-    for older in line:
-        newer = (one for one in catalogs if older.id in one.newer_than or one.id in older.older_than)
-        line += [one for one in newer if all(one is not seen for seen in line)]
-    return [one.id for one in line[1:]]
+    return -len(successors(catalog, catalogs)), catalog.published, catalog.sha256
 
 
 def _described(profile: VendorProfile, series: str) -> Facts:
