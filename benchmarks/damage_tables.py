@@ -179,7 +179,7 @@ def _shared(texts: tuple[str, ...], sharing: str) -> list[Slot]:
 
 
 def _some_cell(rows: list[list[Slot]], random: Random) -> tuple[list[Slot], int]:
-    row = random.choice([row for row in rows if any(slot.text for slot in row)])
+    row = random.choice([row for row in rows if sum(bool(slot.text) for slot in row) > 1])
     return row, random.choice([at for at, slot in enumerate(row) if slot.text])
 
 

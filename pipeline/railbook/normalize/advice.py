@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from railbook.normalize.account import Account
 from railbook.normalize.onboarding import Review, review
 from railbook.normalize.reading import Reading
+from railbook.normalize.vendors import IGNORE
 from railbook.store.catalog import Catalog
 from railbook.store.settings import FILE_NAME
 
@@ -19,13 +20,18 @@ def advice_for(
     advice = []
     for catalog, account in zip(catalogs, accounts, strict=True):
         own = [reading for reading in readings if reading.sheet.catalog.id == catalog.id]
-        unknown = [
-            name for reading in own for name, meaning in reading.headings.values() if name and not meaning
-        ]
-        if unknown or not account.models or account.unread_cells:
+        if not account.models or any(map(_has_idle_column, own)):
             found = review(catalog, [reading.sheet for reading in own])
             advice += [*_mapping(catalog, account, found), *remedies(catalog, account, found)]
     return advice
+
+
+def _has_idle_column(reading: Reading) -> bool:
+    """One with a heading that gave no value: it has no meaning, or no unit."""
+    used = {column for _, column in reading.used}
+    return any(
+        name and meaning != IGNORE and at not in used for at, (name, meaning) in reading.headings.items()
+    )
 
 
 def remedies(catalog: Catalog, account: Account, found: Review) -> Iterator[str]:

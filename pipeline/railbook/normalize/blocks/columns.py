@@ -22,6 +22,7 @@ from railbook.normalize.blocks.units import (
     unit_from,
     units_over,
 )
+from railbook.normalize.blocks.words import words_in
 from railbook.normalize.vendors import IGNORE, Symbols, Vendor, printed_fields
 
 # What it costs a match to assume each kind of damage. Dearer is less likely.
@@ -31,7 +32,7 @@ _SPURIOUS_SYMBOL = 2
 _MISSING_COLUMN = 3
 _UNNAMED_COLUMN = 4
 _OUT_OF_STEP = "The header is out of step with the body; columns were matched by their order."
-_SHORT_HEADER = "The header has lost a cell, so its headings may stand over the wrong columns."
+_SLIPPED = "The header or the body has lost a cell, so headings may stand over the wrong columns."
 
 
 class Placed(NamedTuple):
@@ -60,10 +61,7 @@ def place_columns(
     else:
         meanings = _by_order(half, header, vendor, symbols)
     all_units = [unit for position in header.stacks for unit in header.units_at(position)]
-    is_guess = half.is_literal and not (in_step or vendor.order)
     shortfall = Shortfall.NONE if hinted else shortfall_of(half)
-    is_short = shortfall is Shortfall.CERTAIN and (half.is_literal or half.header_is_miscounted)
-    doubt = "" if hinted else _OUT_OF_STEP if is_guess else _SHORT_HEADER * is_short
     placed = []
     for column, meaning, heading in zip(half.columns, meanings, above, strict=True):
         own_units = header.units_at(column.position) if in_step else []
@@ -74,13 +72,67 @@ def place_columns(
         else:
             over = [own_units, units_over(column.position, half)] if in_step else [all_units]
             unit = unit_from(meaning, [*over, [half.unit]], [all_units, vendor.units])
+        meaning = "" if not hinted and _is_two_columns(column, half, symbols) else meaning
         by_position = bool(hinted) or not in_step or half.is_continuation or shortfall is not Shortfall.NONE
-        placed.append(Placed(column, meaning, unit, heading.text if in_step else "", doubt, by_position))
-    return _without_repeats(placed) if half.is_literal else placed
+        placed.append(Placed(column, meaning, unit, heading.text if in_step else "", by_position=by_position))
+    placed = _without_repeats(placed) if half.is_literal else placed
+    if hinted:
+        return placed
+    doubt = (
+        _out_of_step(half, vendor, meanings, shortfall)
+        if not in_step
+        else _slipped(half, header, above, placed, shortfall)
+    )
+    return [each._replace(doubt=doubt) for each in placed]
+
+
+def _out_of_step(half: Half, vendor: Vendor, meanings: list[str], shortfall: Shortfall) -> str:
+    """Columns that were matched by their order are in doubt, unless the vendor's order leaves none over."""
+    left_over = (column for column, meaning in zip(half.columns, meanings, strict=True) if not meaning)
+    is_incomplete = any(_skip_cost(column, half.row_count) == _UNNAMED_COLUMN for column in left_over)
+    is_guess = half.is_literal and (not vendor.order or shortfall is not Shortfall.NONE)
+    return _OUT_OF_STEP if is_incomplete or is_guess or half.header_is_miscounted else ""
+
+
+def _slipped(
+    half: Half, header: Header, above: list[Heading], placed: list[Placed], shortfall: Shortfall
+) -> str:
+    """Signs that headings stand over other columns than their own, though each column has one."""
+    is_contradicted = any(
+        heading.meaning and not each.meaning for heading, each in zip(above, placed, strict=True)
+    )
+    is_short = shortfall is Shortfall.CERTAIN or (shortfall is Shortfall.POSSIBLE and is_contradicted)
+    has_slipped = is_short or _misfits(half, above) > 1 or _has_slipped(half, header)
+    return _SLIPPED if half.is_literal and has_slipped else ""
+
+
+def _misfits(half: Half, above: list[Heading]) -> int:
+    return sum(
+        not _fits(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True)
+    )
+
+
+def _is_two_columns(column: BodyColumn, half: Half, symbols: Symbols) -> bool:
+    """A missing rule leaves two symbols over two numbers, which would pass for stacked values."""
+    if not all(" " in cell.text for cell in column.cells.values()):
+        return False
+    words = [row[column.position].text.split() for row in half.header]
+    is_in_mm = any("mm" in word for cell in words for word in cell)
+    return any(
+        sum(word in symbols and (is_in_mm or not words_in(word).units) for word in cell) > 1 for cell in words
+    )
 
 
 def _without_repeats(placed: list[Placed]) -> list[Placed]:
-    """Of two columns with one meaning and unit, either could be wrong. In two units, the first stays."""
+    """Of two columns with one meaning and unit, either could be wrong. In two units, the first stays.
+
+    A column with a printed unit wins over one without.
+    """
+    with_unit = {each.meaning for each in placed if each.unit.name and not each.unit.is_assumed}
+    placed = [
+        each._replace(meaning="") if each.unit.is_assumed and each.meaning in with_unit else each
+        for each in placed
+    ]
     counts = Counter((each.meaning, each.unit.name) for each in placed)
     seen: set[str] = set()
     kept = []
@@ -113,9 +165,7 @@ def _headings_above(half: Half, header: Header) -> list[Heading]:
 
 def _in_step(half: Half, header: Header, above: list[Heading]) -> bool:
     positions = {column.position for column in half.columns}
-    misfits = sum(
-        not _fits(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True)
-    )
+    misfits = _misfits(half, above)
     if half.header_is_miscounted:
         return False
     if half.is_literal:

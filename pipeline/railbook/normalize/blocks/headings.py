@@ -74,7 +74,14 @@ class Header:
         part = next((name for words in reversed(stack) for name in words.parts), "")
         if not part and any("rail" in words.groups for words in stack):
             part = "rail"
-        for name in ["".join(reversed(dict.fromkeys(names))), *names, *self._mapped_word(texts)]:
+        # A subscript may have got a row of its own.
+        with_subscript = [names[1] + names[0]] if len(names) > 1 and len(names[0]) == 1 else []
+        for name in [
+            "".join(reversed(dict.fromkeys(names))),
+            *with_subscript,
+            *names,
+            *self._mapped_word(texts),
+        ]:
             if name in self._symbols:
                 return [
                     Heading(position, name, self._choose(name, self._symbols[name], units, part, group), True)

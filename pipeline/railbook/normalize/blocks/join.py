@@ -4,7 +4,7 @@ from itertools import groupby, pairwise
 from statistics import mean, median
 from typing import NamedTuple
 
-from railbook.normalize.blocks.physics import CENTRED, relations
+from railbook.normalize.blocks.physics import CENTRED, Figures, relations
 from railbook.normalize.blocks.rows import RowValues, figures_of, varies_with_length
 from railbook.normalize.models import Model
 from railbook.normalize.reading import UnreadableError
@@ -67,23 +67,18 @@ def proven(left: list[Line], right: list[Line], by_order: bool) -> list[Line]:
     Rail width + 2·W2 = block width is the best evidence. Single misprints are a rule's job.
     """
     on_left, on_right = _figures(left), _figures(right)
-    tested = [
-        [
-            relation
-            for relation in relations(block | on_left[model])
-            if not (block.keys() - {"size"}).issuperset(relation.fields)
-            and not on_left[model].keys() >= set(relation.fields)
-        ]
-        for model, block in on_right.items()
-        if model in on_left
-    ]
-    centred = [holds for each in tested for fields, holds in each if fields == CENTRED]
-    if centred and 2 * sum(centred) <= len(centred):
-        raise UnreadableError("Rail width + 2·W2 is not the block width of the table before it.")
-    shares = [mean(holds for _, holds in each) for each in tested if len(each) >= _FEWEST_RELATIONS]
-    if shares and median(shares) <= _REFUTED and not centred and by_order:
+    pairs = [(on_left[model], block) for model, block in on_right.items() if model in on_left]
+    wholes = ({field: own[field] for own in pair for field in CENTRED if field in own} for pair in pairs)
+    if centred := [holds for whole in wholes for fields, holds in relations(whole) if fields == CENTRED]:
+        if 2 * sum(centred) <= len(centred):
+            raise UnreadableError("Rail width + 2·W2 is not the block width of the table before it.")
+        return right
+    if not by_order:
+        return right
+    shares = [mean(each) for pair in pairs if len(each := _across(*pair)) >= _FEWEST_RELATIONS]
+    if shares and median(shares) <= _REFUTED:
         raise UnreadableError("Its figures do not fit the blocks of the table before it.")
-    if centred or not by_order or 2 * shares.count(1) > len(tested):
+    if 2 * shares.count(1) > len(pairs):
         return right
     doubt = "The table's halves were joined by the order of their rows, and no figures confirm that."
     return [
@@ -91,6 +86,16 @@ def proven(left: list[Line], right: list[Line], by_order: bool) -> list[Line]:
             models, {field: printed._replace(doubt=printed.doubt or doubt) for field, printed in row.items()}
         )
         for models, row in right
+    ]
+
+
+def _across(left: Figures, right: Figures) -> list[bool]:
+    """Whether each relation holds that needs both halves. The size is the left one's."""
+    only_right = right.keys() - {"size"}
+    return [
+        holds
+        for fields, holds in relations({**right, **left})
+        if not only_right.issuperset(fields) and not left.keys() >= set(fields)
     ]
 
 

@@ -1,16 +1,23 @@
 """Cells that were merged over several rows: their value stands in one row, and the others are blank."""
 
 from collections import Counter
-from itertools import groupby
+from itertools import groupby, product
 
 from railbook.normalize.blocks.join import Line
-from railbook.normalize.blocks.rows import Printed, varies_with_length
+from railbook.normalize.blocks.rows import Printed, RowValues, varies_with_length
 from railbook.normalize.blocks.stacks import Values, is_same_block
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import parse_number
 
 # Blocks this many times wider than their rail have flanges, whose holes do not move with the length.
 _FLANGED = 2.5
+_MERGED = "From a cell merged over its size."
+_OF_HEIGHT = ("height_mm", "body_height_mm", "nipple_drop_mm")
+_OF_WIDTH = ("width_mm", "rail_offset_mm")
+# Fields that may differ within a size, and those that show whether they do.
+_SECTION = dict.fromkeys(_OF_HEIGHT, _OF_HEIGHT) | dict.fromkeys(
+    (*_OF_WIDTH, "hole_pitch_across_mm", "thread", "thread_depth_mm"), _OF_WIDTH
+)
 
 
 def with_slipped_columns_mended(lines: list[Line]) -> list[Line]:
@@ -31,7 +38,7 @@ def with_slipped_columns_mended(lines: list[Line]) -> list[Line]:
     return mended
 
 
-def spread_within_sizes(lines: list[Line], values: Values) -> None:
+def spread_within_sizes(lines: list[Line], values: Values, stainless: str) -> None:
     """Fills a model's blank cells from its size, where they were merged with the one cell that it prints."""
     by_size: dict[tuple[int, str], list[Line]] = {}
     for line in filter(lambda line: line.models, lines):
@@ -43,22 +50,31 @@ def spread_within_sizes(lines: list[Line], values: Values) -> None:
         models = [model for line in size for stack in line.models for model in stack]
         for line in size:
             blanks = _blanks(line, size)
-            for field in blanks:
-                # One blank cell in a column that otherwise prints every row has lost its value.
-                if len(blanks) == 1 and habits[field] < 2 and not _is_of_rail(field):
-                    continue
-                for model in (
-                    model for stack in line.models for model in stack if field not in values[model]
+            # One blank cell in a column that otherwise prints every row has lost its value.
+            merged = [field for field in blanks if len(blanks) > 1 or habits[field] > 1 or _is_of_rail(field)]
+            for model, field in product((model for stack in line.models for model in stack), merged):
+                donors = [
+                    other
+                    for other in models
+                    if field in values[other] and _shares(field, model, other, values, stainless)
+                ]
+                if (
+                    field not in values[model]
+                    and len({values[other][field].texts[0] for other in donors}) == 1
                 ):
-                    sources = [
-                        values[other][field]
-                        for other in models
-                        if field in values[other] and _shares(field, model, other, values)
-                    ]
-                    if len({source.texts[0] for source in sources}) == 1:
-                        filled.append((model, field, sources[0]))
+                    source = values[donors[0]][field]
+                    doubt = source.doubt or _doubt(field, line, values[model], values[donors[0]])
+                    filled.append((model, field, source._replace(note=_MERGED, doubt=doubt)))
     for model, field, printed in filled:
-        values[model][field] = printed._replace(note="From a cell merged over its size.")
+        values[model][field] = printed
+
+
+def _doubt(field: str, line: Line, own: RowValues, donor: RowValues) -> str:
+    """A blank beside values of its own that differ from the donor's may have been a different value too."""
+    related = _SECTION.get(field, ())
+    if any(own[other].texts != donor[other].texts for other in related if other in own and other in donor):
+        return "The cell is blank, and was taken as merged with that of a block of another cross-section."
+    return next((printed.doubt for printed in line.row.values() if printed.doubt), "")
 
 
 def _blanks(line: Line, size: list[Line]) -> list[str]:
@@ -91,9 +107,9 @@ def _size(model: Model) -> tuple[int, str]:
     return model.size, model.rail.removeprefix(model.letters)
 
 
-def _shares(field: str, model: Model, other: Model, values: Values) -> bool:
+def _shares(field: str, model: Model, other: Model, values: Values, stainless: str) -> bool:
     if field == "length_mm":
-        return model.name == other.name + "M"
+        return model.name == other.name + stainless
     if varies_with_length(field):
         return is_same_block(field, model, other, values)
     if field == "hole_pitch_along_mm":

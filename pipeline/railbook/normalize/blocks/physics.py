@@ -5,6 +5,7 @@ was guessed rightly. They are wide. Finding a misprint among right values is the
 """
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from math import prod
 from typing import NamedTuple, TypeAlias
 
@@ -147,9 +148,18 @@ def _limits(known: Figures) -> Iterator[Relation]:
 
 
 def _proportions(known: Figures) -> Iterator[Relation]:
-    for field, per, least, most in PROPORTIONS:
-        if field in known and all(other in known for other in per):
-            yield Relation((field, *per), least <= known[field] / prod(known[other] for other in per) <= most)
+    for fields, least, most in _testable(frozenset(known)):
+        field, *per = map(known.__getitem__, fields)
+        yield Relation(fields, least <= field / prod(per) <= most)
+
+
+@lru_cache(maxsize=1024)
+def _testable(known: frozenset[str]) -> list[tuple[tuple[str, ...], float, float]]:
+    return [
+        ((field, *per), least, most)
+        for field, per, least, most in PROPORTIONS
+        if known.issuperset((field, *per))
+    ]
 
 
 def _sums(known: Figures) -> Iterator[Relation]:

@@ -28,9 +28,13 @@ def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
     values = with_guesses_tested(table.values, figures)
     for model, fields in values.items():
         _record_identity(table, model, fields)
+        reading, label = table.models[model]
+        # Under a misread name, every value is another model's.
+        of_name = reading.sheet.grid.doubt(label.row, label.column)
         for field, printed in fields.items():
+            printed = printed._replace(doubt=f"Its model's name: {of_name}") if of_name else printed
             _record_value(model, field, printed, fields)
-    if not any("(" in cell.text for label in table.halves[0].labels for cell in label.cells):
+    if not table.has_names_in_brackets:
         report_brackets(values, table.halves[0].sheet.hint.get("brackets", {}))
     for half, placed, reading, lines in zip(
         table.halves, table.placed, table.readings, table.lines, strict=True

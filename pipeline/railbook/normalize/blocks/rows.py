@@ -69,6 +69,7 @@ def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[RowValue
                     rows[index][field] = Printed(
                         reading, cell, texts, own.name, "", doubt, by_position, own.is_assumed
                     )
+    rows = list(map(_with_run_together_doubted, rows))
     for field, printed in _header_tolerance(half, placed, reading).items():
         for row in rows:
             if "rail_width_mm" in row:
@@ -76,7 +77,22 @@ def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[RowValue
     return rows
 
 
+def _with_run_together_doubted(row: RowValues) -> RowValues:
+    """Where a row stacks its values in lines, two on one line are those of neighbouring columns."""
+    if not any("\n" in printed.cell.text for printed in row.values()):
+        return row
+    doubt = "The cell has two values side by side, where its row stacks them."
+    return {
+        field: printed._replace(doubt=doubt)
+        if printed.texts[1:] and "\n" not in printed.cell.text
+        else printed
+        for field, printed in row.items()
+    }
+
+
 def _unit_of(cell: Cell, field: str, meaning: str, of_column: Unit) -> Unit:
+    if printed_fields()[field].type == "string":
+        return Unit("")
     # A metric thread's depth is in millimetres, whatever the table's unit.
     if field != meaning and meaning in ("thread", "grease_thread"):
         return Unit("mm")

@@ -1,6 +1,7 @@
 """Whether a row of the header has lost a cell, which puts the headings after it one column to the left."""
 
 from enum import Enum, auto
+from itertools import pairwise
 
 from railbook.normalize.blocks.half import Half
 from railbook.normalize.blocks.shapes import Shape
@@ -25,6 +26,9 @@ def shortfall_of(half: Half) -> Shortfall:
         return Shortfall.NONE
     *_, before, last = positions
     rows = [[cell.text for cell in row] for row in half.header]
+    # A reader of pages takes a blank cell for part of the one above it.
+    for upper, lower in reversed(list(pairwise(rows))):
+        lower[last] = "" if lower[last] == upper[last] else lower[last]
     if not any(row[before] and not row[last] and _is_dense(row, positions) for row in rows):
         return Shortfall.NONE
     has_own = any(row[last] not in ("", row[before]) and not _is_dense(row, positions) for row in rows)

@@ -16,7 +16,8 @@ Values = dict[Model, dict[str, Printed]]
 _SAME_LENGTH = 1.05
 
 
-def hand_out(lines: list[Line]) -> Values:
+def hand_out(lines: list[Line], stainless: str) -> Values:
+    """`stainless` is the ending that makes a steel model's name that of its stainless twin."""
     values: Values = defaultdict(dict)
     # Lengths first: they tell which models are the same block.
     for lengths_only in (True, False):
@@ -27,7 +28,7 @@ def hand_out(lines: list[Line]) -> Values:
             for line in size:
                 for field, printed in line.row.items():
                     if (field == "length_mm") == lengths_only:
-                        _hand_out_cell(field, printed, line.models, size, values)
+                        _hand_out_cell(field, printed, line.models, size, values, stainless)
     return values
 
 
@@ -46,11 +47,13 @@ def _length(values: Values, model: Model) -> float:
     return float(parse_number(printed.texts[0]) or 0) if printed else 0.0
 
 
-def _hand_out_cell(field: str, printed: Printed, models: Lines, size: list[Line], values: Values) -> None:
+def _hand_out_cell(
+    field: str, printed: Printed, models: Lines, size: list[Line], values: Values, stainless: str
+) -> None:
     if len(printed.texts) == 1 and len(models) > 1:
         _hand_out_lone(field, printed, [model for line in models for model in line], size, values)
         return
-    for lines in (models, _twins_together(models), _whole_size(field, printed, size)):
+    for lines in (models, _twins_together(models, stainless), _whole_size(field, printed, size)):
         if len(lines) == len(printed.texts):
             for line, text in zip(lines, printed.texts, strict=True):
                 for model in line if text else []:
@@ -76,15 +79,16 @@ def _hand_out_lone(
         printed = printed._replace(
             doubt="The row prints one value for blocks of two lengths; taken as the first's."
         )
+    if len({model.size for model in sharing}) > 1 and not is_dash(printed.texts[0]):
+        printed = printed._replace(doubt="The row prints one value for blocks of different sizes.")
     for model in sharing:
         values[model][field] = printed
 
 
-def _twins_together(lines: Lines) -> Lines:
-    """A stainless twin's code is its steel model's with an M at the end."""
+def _twins_together(lines: Lines, stainless: str) -> Lines:
     together: Lines = []
     for line in lines:
-        if together and line[0].name == together[-1][0].name + "M":
+        if together and line[0].name == together[-1][0].name + stainless:
             together[-1] = together[-1] + line
         else:
             together.append(line)

@@ -94,19 +94,26 @@ class BlockTable:
     @cached_property
     def values(self) -> Values:
         """Each model's own values. What cannot be handed out is reported to the readings."""
-        halves = [without_curves(lines) for lines in self.lines]
-        if self.halves[0].is_literal:
-            in_brackets = any("(" in cell.text for label in self.halves[0].labels for cell in label.cells)
-            halves = without_contradictions([with_pairs_parted(lines, in_brackets) for lines in halves])
+        printed = [without_curves(lines) for lines in self.lines]
         may_hide_merges = [not half.sheet.grid.shows_merges for half in self.halves]
-        halves = [
+        printed = halves = [
             with_slipped_columns_mended(lines) if may_hide else lines
-            for lines, may_hide in zip(halves, may_hide_merges, strict=True)
+            for lines, may_hide in zip(printed, may_hide_merges, strict=True)
         ]
-        values = hand_out([line for lines in halves for line in lines])
-        for lines in compress(halves, may_hide_merges):
-            spread_within_sizes(lines, values)
+        if self.halves[0].is_literal:
+            halves = without_contradictions(
+                [with_pairs_parted(lines, self.has_names_in_brackets) for lines in halves]
+            )
+        stainless = self.halves[0].sheet.catalog.profile.tables.labels.stainless
+        values = hand_out([line for lines in halves for line in lines], stainless)
+        for lines in compress(printed, may_hide_merges):
+            spread_within_sizes(lines, values, stainless)
         return {model: fields for model, fields in values.items() if fields}
+
+    @property
+    def has_names_in_brackets(self) -> bool:
+        """Brackets around a value then say that it is that model's."""
+        return any("(" in cell.text for label in self.halves[0].labels for cell in label.cells)
 
     @cached_property
     def figures(self) -> dict[Model, dict[str, float]]:
