@@ -34,7 +34,7 @@ def test_a_code_in_the_address_is_explained(visit, home, preload):
 
 def test_typing_keeps_the_code_in_the_address_and_in_other_languages(visit, site_url):
     page = visit()
-    page.locator(".rb-menu").get_by_role("link", name="Order codes").click()
+    page.locator(".rb-menu").get_by_role("link", name="Decode").click()
     page.get_by_label("Order code", exact=True).press_sequentially("ｓｈｓ15c 2 c0 +640l")
     expect(page.locator("#warnings")).to_contain_text("SHS15 is not offered with this preload")
     expect(page).to_have_url(site_url + address("ｓｈｓ15c 2 c0 +640l"))
@@ -61,7 +61,7 @@ def test_every_example_decodes_and_fits_a_phone(visit):
     page = visit("zh-hant/decoder/", viewport={"width": 360, "height": 740})
     examples = page.locator(".rb-code-links a")
     expect(examples).to_have_count(6)
-    for example, model in zip(examples.all(), ["SHS", "HR2555", "LMA", "SCR", "HCR", "JSH"], strict=True):
+    for example, model in zip(examples.all(), ["LMA", "SHS", "HR2555", "SCR", "HCR", "JSH"], strict=True):
         example.press("Enter")
         expect(page.locator("#decoded h2")).to_contain_text(model)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
@@ -82,7 +82,7 @@ def test_a_fault_replaces_the_last_result(visit):
     expect(result(page, "mass_kg")).to_be_visible()
     page.locator("#code").fill("SHS25X2UU+640L")
     page.keyboard.press("Enter")
-    expect(page.locator("#code-status")).to_contain_text("does not start with a known model")
+    expect(page.locator("#code-status")).to_contain_text("has no SHS25X2UU+640L")
     expect(page.locator("#code")).to_have_attribute("aria-invalid", "true")
     expect(page.locator("#decoded").get_by_role("link", name="SHS25C")).to_be_visible()
     expect(result(page, "mass_kg")).to_have_count(0)

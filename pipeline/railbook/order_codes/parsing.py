@@ -54,6 +54,10 @@ class Parser:
         self.expected: list[str] = []
         self.name_before: dict[int, Row] = {}
 
+    @property
+    def read(self) -> str:
+        return self.text[: self.furthest]
+
     def parse(self, vendor: str) -> Parsed | None:
         """Where two vendors have one name, `vendor` comes first."""
         # Misread symbols are tried only after every exact reading: a block type may end as a symbol begins.

@@ -76,6 +76,8 @@ class Reader:
         begun = [parser for parser in failed if parser.furthest]
         if begun:
             parser = min(begun, key=lambda one: len(one.text) - one.furthest)
+            # Where leaving words out got no further, the error quotes all of them.
+            parser = failed[0] if failed[0].read == parser.read else parser
             if error := self._fault_after_name(parser, words):
                 return error
         heads = [found for one in failed if (found := re.search("[A-Z]+[0-9]*[A-Z]{0,2}", one.text))]
@@ -85,9 +87,9 @@ class Reader:
 
     def _fault_after_name(self, parser: Parser, words: Words) -> CodeError | None:
         """None if all that was read is the name of a rail, which more likely is half a model's."""
-        read, rest = parser.text[: parser.furthest], parser.text[parser.furthest :]
+        read, rest = parser.read, parser.text[parser.furthest :]
         row = parser.name_before.get(parser.furthest, {})
-        if "model" in row and re.match("[A-Z]", rest):
+        if "model" in row and re.match("[A-Z]{1,8}(?![A-Z])", rest):
             # A block of a known size may be of a type that came after this edition.
             known = self._package.where("blocks", vendor=row["vendor"], rail=row["rail"])
             plain = [block for block in known if not block["stainless"]] or known

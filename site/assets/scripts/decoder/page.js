@@ -68,7 +68,7 @@ async function outcome(code) {
     if (!(error instanceof CodeError)) throw error;
     const content = error.other
       ? h("a", { class: "rb-button", href: pageUrl("replace/", { model: error.other.model }) }, t("decoder.replace"))
-      : error.note.code === "unknown_model" && (await suggestions(code));
+      : ["unknown_model", "unknown_type"].includes(error.note.code) && (await suggestions(code));
     return { summary: error.message, content, isFault: true };
   }
 }

@@ -25,6 +25,10 @@ export class Parser {
     this.text = text;
   }
 
+  get read() {
+    return this.text.slice(0, this.furthest);
+  }
+
   /** { kind, name, grammar, tokens }, or null. Where two vendors have one name, `vendor` comes first. */
   parse(vendor) {
     // Misread symbols are tried only after every exact reading: a block type may end as a symbol begins.

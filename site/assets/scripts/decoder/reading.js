@@ -53,15 +53,17 @@ function error(failed) {
   const other = failed.map(otherName).find(Boolean);
   if (other) return new CodeError({ code: other.reason, message: explanation(other) }, other);
   const unread = (parser) => [...parser.text].length - parser.furthest;
-  const [parser] = failed.filter((one) => one.furthest).sort((a, b) => unread(a) - unread(b));
+  const [best] = failed.filter((one) => one.furthest).sort((a, b) => unread(a) - unread(b));
+  // Where leaving words out got no further, the error quotes all of them.
+  const parser = best?.read === failed[0].read ? failed[0] : best;
   return new CodeError((parser && faultAfterName(parser)) ?? note("unknown_model", { rest: failed[0].text }));
 }
 
 /** null if all that was read is the name of a rail, which more likely is half a model's. */
 function faultAfterName(parser) {
-  const [read, rest] = [parser.text.slice(0, parser.furthest), parser.text.slice(parser.furthest)];
+  const [read, rest] = [parser.read, parser.text.slice(parser.furthest)];
   const row = parser.nameBefore[parser.furthest];
-  if (row?.model && /^[A-Z]/.test(rest)) {
+  if (row?.model && /^[A-Z]{1,8}(?![A-Z])/.test(rest)) {
     // A block of a known size may be of a type that came after this edition.
     const all = rowsOf("blocks", { vendor: row.vendor, rail: row.rail });
     const plain = all.filter((block) => !block.stainless);
