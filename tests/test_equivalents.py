@@ -1,6 +1,6 @@
 import pytest
 
-from railbook.lookup.equivalents import equivalents
+from railbook.lookup.equivalents import search
 from railbook.package.other_names import INTERFACE
 
 
@@ -29,7 +29,7 @@ def test_the_released_keys_hold_for_any_vendor(found):
 def test_what_fits_and_is_as_strong_comes_first(package):
     led = 0
     for block in package.rows("blocks")[::7]:
-        listed = equivalents(package, block) if block["height_mm"] else []
+        listed = search(package, block["model"]).found if block["height_mm"] else []
         will_do = [(one["fit"], one["strength"]) == ("same", "as_strong") for one in listed]
         weaker = [one["strength"] == "weaker" for one in listed]
         assert (will_do, weaker) == (sorted(will_do, reverse=True), sorted(weaker)), block["model"]
@@ -76,6 +76,7 @@ def test_an_application_decides(cli, found, package, project):
 
 def test_the_machines_holes_decide_the_fit(found):
     assert found("SHS25C")["SRG25C"]["misfits"] == ["rail_pitch_mm"]
+    assert "bolt it from above" in found("SHS25C")["HSR25A"]["verdict"]
     assert found("SRG25C")["SHS25LC"]["fit"] == "same"
     assert found("HSR25B")["SHS25C"]["fit"] == "same"
     assert found("HSR25B")["HSR25A"]["misfits"] == ["thread"]

@@ -1,6 +1,7 @@
 from urllib.parse import urlencode
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 CODE = "SHS25LC2QZKKHHC0+1200LPZT-II"
@@ -105,3 +106,10 @@ def test_hostile_text_stays_text(visit, code, message):
     expect(page.locator("#code-status")).to_contain_text(message)
     expect(page.locator("#decoder :is(img, script)")).to_have_count(0)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_a_result_shows_its_notice_and_is_accessible(visit):
+    page = visit(address("THK HSR25A2SS+4000L carriage"))
+    expect(page.locator("#decoded")).to_contain_text("THK has re-rated HSR")
+    found = Axe().run(page)
+    assert found.violations_count == 0, found.generate_snapshot()

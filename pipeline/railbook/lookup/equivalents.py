@@ -7,7 +7,7 @@ from railbook.errors import InputError
 from railbook.lookup import basis
 from railbook.lookup.judging import Judgement, is_near, judge
 from railbook.lookup.on_axis import AxisJudge, Trial
-from railbook.lookup.original import Original, named, of_block, of_measurements
+from railbook.lookup.original import Original, named, of_measurements
 from railbook.lookup.traits import LISTED, Traits, traits_of
 from railbook.lookup.verdicts import sentence, verdict
 from railbook.order_codes.names import catalog_labels
@@ -72,10 +72,6 @@ class _Candidate(NamedTuple):
     @property
     def strength(self) -> str:
         return self.trial.strength if self.trial else self.judged.strength
-
-
-def equivalents(package: Package, block: Row, language: str = "en") -> list[Equivalent]:
-    return replacements(package, of_block(package, block), language=language).found
 
 
 def search(
@@ -191,7 +187,3 @@ def _equivalent(package: Package, original: Original, one: _Candidate, language:
         "notices": list(dict.fromkeys(notices)),
         "note": sentence("together", language),
     }
-
-
-def matchable(block: Row) -> Row:
-    return block

@@ -67,6 +67,8 @@ def _sentences(
         yield sentence("strength_unknown", language)
     if "length_mm" in judged.differing and new["length_mm"] > old["length_mm"]:
         yield sentence("longer", language, length=rounded(new["length_mm"] - old["length_mm"]))
+    if old.get("bolt") and new["thread"] and not new["bolt"]:
+        yield sentence("from_above", language)
     if old.get("stainless") and new["stainless"] is False:
         yield sentence("not_stainless", language)
     if new["class"] in SPECIAL and new["class"] != old.get("class"):

@@ -60,7 +60,8 @@ const figureCell = (column, content) =>
 
 const modelCell = (block) => h("th", { scope: "row" }, modelLink(block), " ", h("small", {}, block.vendor));
 
-function verdictCell(original, { traits, judged, strength, verdict }) {
+function verdictCell(original, { block, traits, judged, strength, verdict }) {
+  const flagged = properties(fields.listed).filter((one) => one.flagged(block));
   const differences = properties(judged.differing.filter((field) => !NOT_NAMED.includes(field))).map(
     (one) => `${one.label} ${one.text(original.traits.values[one.field])} → ${one.text(traits.values[one.field])}`,
   );
@@ -72,6 +73,7 @@ function verdictCell(original, { traits, judged, strength, verdict }) {
     verdict.strength && h("b", { class: TONES[strength] }, verdict.strength),
     verdict.remarks.map((text) => ` ${text}`),
     differences.length > 0 && h("small", {}, differences.join("; ")),
+    flagged.length > 0 && h("small", {}, t("replace.flagged", { known: flagged.map((one) => one.label).join(", ") })),
   );
 }
 

@@ -34,6 +34,7 @@ export function verdict(judged, { values: old }, { values: fresh }, onAxis) {
   const isOtherClass = isSpecial(fresh.class) && fresh.class !== old.class;
   const remarks = [
     isLonger && sentence("longer", { length: rounded(fresh.length_mm - old.length_mm) }),
+    old.bolt && fresh.thread && !fresh.bolt && sentence("from_above"),
     old.stainless && fresh.stainless === false && sentence("not_stainless"),
     isOtherClass && sentence("special", { name: translated(shared.special[fresh.class]) }),
   ];
