@@ -45,7 +45,11 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
-      - run: make extract
+      - id: pages
+        uses: actions/configure-pages@v5
+      - run: make cad extract URL="$SITE_URL"
+        env:
+          SITE_URL: ${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v3
         with:
           path: build/site
