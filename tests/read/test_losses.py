@@ -61,6 +61,12 @@ def test_tables_side_by_side_on_a_sheet_keep_their_own_titles_and_heights(read):
     assert (right.captions[-1], [row[0] for row in right.rows]) == ("Heavy", ["Type", "CD15", "CD20", "CD25"])
 
 
+def test_a_sheet_saved_as_text_is_read_whatever_its_name(read):
+    stacked = [*ROWS[:3], ["AB25", "24", "47", '"92\n109"', "9.8"]]
+    assert read(WRITERS["a.txt"](stacked), "a.txt")[0].rows[3] == ["AB25", "24", "47", "92\n109", "9.8"]
+    assert read(WRITERS["a.csv"](ROWS), "a.txt")[0].rows == ROWS
+
+
 def test_an_empty_column_within_a_table_does_not_divide_it(read):
     [grid] = read("Model,H,W,,Hole,C\nAB15,24,47,,M4x8,9\nAB20,30,63,,M5x8,14\n", "a.csv")
     assert (len(grid.rows[0]), grid.left_out) == (6, [])
@@ -131,7 +137,7 @@ def test_an_encoding_is_told_by_its_words(header, encoding):
 @pytest.mark.parametrize(
     ("header", "encoding"),
     [("제품,가로,세로", "cp949"), ("Model,4×7", "cp949"), ("Model,4×7", "cp932"), ("Тип,мм", "cp1251"),
-     ("よこ,たて", "cp932"), ("דגם,גובה", "cp1255"), ("Výška,Délka", "cp1250")],
+     ("よこ,たて", "cp932"), ("דגם,גובה", "cp1255"), ("Výška,Délka", "cp1250"), ("Зели Гимуре", "cp1251")],
 )  # fmt: skip
 def test_an_encoding_that_the_words_do_not_tell_is_asked_for(header, encoding):
     with pytest.raises(InputError, match="--encoding"):

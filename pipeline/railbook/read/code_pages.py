@@ -89,10 +89,15 @@ def _by_characters(texts: dict[str, str]) -> list[str]:
     if best < _LEAST_USUAL_SHARE:
         return []
     likely = [encoding for encoding in fitting if best - shares.get(encoding, 0) < _LEAST_LEAD]
-    # Korean's syllables have the codes of everyday Chinese characters, and Japanese signs those of others.
+    # Korean's syllables have the codes of everyday Chinese characters.
     korean = counts.get("cp949", Counter())
     if sum(korean[syllable] for syllable in _USUAL_HANGUL) > _LEAST_KOREAN_SHARE * korean.total():
         likely.append("cp949")
+    # So have pairs of Cyrillic letters.
+    runs = re.findall(r"[^\x00-\x7f]+", texts.get("cp1251", ""))
+    if runs and all(re.fullmatch("[А-ЯЁа-яё][а-яё]{3,}", run) for run in runs):
+        likely.append("cp1251")
+    # A text whose only signs are such as × reads as other signs in the wrong code page.
     return likely + [
         encoding
         for encoding in ("cp949", "cp932", "euc_jp")

@@ -26,6 +26,24 @@ def csv_grids(text: str, name: str) -> list[Grid]:
     return squared(grids if f"{delimiter}\n" in text else without_trimming(grids), name)
 
 
+def has_quoted_lines(text: str) -> bool:
+    """Whether it is a sheet saved with tabs, where quotes keep a cell of several lines together."""
+    sample = text[:_SAMPLE_CHARACTERS]
+    unquoted, count = re.subn(r'(?m)(?:^|(?<=\t))"(?:[^"]|"")*"(?=\t|$)', "", sample)
+    is_stacked = count and unquoted.count("\n") < sample.count("\n")
+    return (
+        bool(is_stacked) and len({line.count("\t") for line in unquoted.split("\n")[:-1] if line} - {0}) == 1
+    )
+
+
+def is_delimited(text: str) -> bool:
+    """Whether most lines have the same few commas or semicolons, as in a CSV file under another name."""
+    lines = [line for line in re.sub(r'"[^"]*"', "", text[:_SAMPLE_CHARACTERS]).split("\n") if line.strip()]
+    sign = _delimiter(text)
+    usual = Counter(line.count(sign) for line in lines).most_common(1)
+    return any(count > 1 and often > max(2, 0.7 * len(lines)) for count, often in usual)
+
+
 def _rows(text: str, delimiter: str, name: str) -> Iterator[TextRow]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1

@@ -1,4 +1,4 @@
-"""Any supported file becomes grids. Its first bytes say what it is; only CSV is known by its name."""
+"""Any supported file becomes grids. Its first bytes say what it is, and its name whether text is CSV."""
 
 import hashlib
 import stat
@@ -8,7 +8,7 @@ from pathlib import Path
 
 from railbook.errors import InputError
 from railbook.read import limits
-from railbook.read.csv_tables import csv_grids
+from railbook.read.csv_tables import csv_grids, has_quoted_lines, is_delimited
 from railbook.read.decoding import decoded
 from railbook.read.extracted import with_extracted
 from railbook.read.grid import Grid
@@ -115,6 +115,7 @@ def _grids(path: Path, content: bytes, options: ReadOptions, problems: list[str]
         return with_captions(office_parts(path, content, problems), str(path))
     text = decoded(content, str(path), options.encoding)
     limits.refuse_past(limits.LINES, text.count("\n"), "lines", str(path))
-    if path.suffix.lower() == ".csv":
+    if path.suffix.lower() == ".csv" or has_quoted_lines(text):
         return csv_grids(text, str(path))
-    return with_extracted(text, text_grids(text, str(path)))
+    grids = text_grids(text, str(path))
+    return csv_grids(text, str(path)) if not grids and is_delimited(text) else with_extracted(text, grids)
