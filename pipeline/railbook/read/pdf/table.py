@@ -128,10 +128,15 @@ def _clean_share(body: list[Line], columns: Columns) -> float:
     for line in body:
         places = [columns.under(phrase.box) for phrase in line]
         for index, phrase in enumerate(line):
-            beside = index > 0 and places[index - 1] == places[index] and line[index - 1].has_digit
-            shares_cell = beside and phrase.has_digit and not phrase.text.startswith(("(", "（"))
+            beside = index > 0 and places[index - 1] == places[index] and _is_entry(line[index - 1])
+            shares_cell = beside and _is_entry(phrase) and not phrase.text.startswith(("(", "（"))
             faults += shares_cell or _is_muddled(phrase.text) or (phrase.is_value and len(places[index]) > 1)
     return 1 - faults / sum(map(len, body))
+
+
+def _is_entry(phrase: Phrase) -> bool:
+    """A number, a code or a dash."""
+    return phrase.has_digit or phrase.is_value
 
 
 def _is_muddled(text: str) -> bool:

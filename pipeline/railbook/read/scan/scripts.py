@@ -17,21 +17,15 @@ def with_subscript_cut_off(letter: Snippet, blots: Blots) -> Snippet:
     [blot] = letter.blots
     feet = [len(column) - column[::-1].argmax() for column in blots.pixels(blot).T]
     line = max(feet[: int(0.45 * len(feet)) + 1])
-    if blot.height < 1.12 * line:
+    if blot.height < 1.07 * line:
         return letter
-    hanging = next(column for column, foot in enumerate(feet) if foot > 1.08 * line)
+    hanging = next(column for column, foot in enumerate(feet) if foot > 1.05 * line)
     symbol, *rest = blots.cut(blot, x=blot.box.left + hanging - 0.1 * line)
     return Snippet([symbol, *(part._replace(base=symbol.box) for part in rest)])
 
 
 def subscripts(snippet: Snippet, text: str) -> list[Blot]:
     """A decimal comma hangs like one, and is none."""
-    if re.fullmatch("[A-Z]s", text) and len(snippet.blots) == 2:
-        symbol, small = snippet.blots
-        # Lower than a small letter, it is a 5 that hardly hangs.
-        if small.height < 0.7 * symbol.height:
-            snippet.blots[1] = small._replace(base=symbol.box)
-            return snippet.blots[1:]
     has_symbol = re.search("[A-Za-z]", text) and not re.search(r"\d,\d", text)
     return [blot for blot in snippet.blots if blot.is_subscript and has_symbol]
 

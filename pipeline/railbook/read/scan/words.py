@@ -67,7 +67,7 @@ def _short(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Word
         for part, own in zip(parts, recognize([blots.picture(each) for each in parts]), strict=True):
             yield Word("-", part, 1) if is_dash(part, blots.height) else _checked(part, own, blots)
         return
-    if len(snippet.blots) == 1 and re.fullmatch("[A-IK-PR-Z]", reading.text):
+    if len(snippet.blots) == 1 and re.fullmatch("[A-IK-PR-Z][a-fh-z0-9]?", reading.text):
         snippet = with_subscript_cut_off(snippet, blots)
     number, marks = without_superscripts(snippet)
     lowered = subscripts(snippet, reading.text)
@@ -75,7 +75,9 @@ def _short(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Word
         first, *rest = recognize([blots.picture(each) for each in (number, *marks)])
         word, raised = _checked(number, first, blots), " ".join(each.text for each in rest)
         yield word._replace(text=word.text + ("°" if raised in ("°", "o", "。") else f"^{raised}"))
-    elif lowered and snippet.blots[0] not in lowered:
+    elif (
+        lowered and snippet.blots[0] not in lowered and not re.fullmatch("[A-Za-z]?[a-z ]{4,}", reading.text)
+    ):
         [enlarged] = recognize([with_subscripts_raised(snippet, lowered, blots)])
         level = Snippet([blot for blot in snippet.blots if blot not in lowered], snippet.box.right)
         text = tidied(as_symbol(enlarged.text, lowered[0]), level, blots.height)
