@@ -25,6 +25,11 @@ class Rect(NamedTuple):
     def y(self) -> float:
         return (self.top + self.bottom) / 2
 
+    @property
+    def mirrored(self) -> "Rect":
+        """With across and down exchanged."""
+        return Rect(self.top, self.left, self.bottom, self.right)
+
     def holds(self, other: "Rect") -> bool:
         """Whether the other's centre is inside."""
         return self.left <= other.x <= self.right and self.top <= other.y <= self.bottom

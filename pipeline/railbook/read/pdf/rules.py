@@ -20,7 +20,7 @@ _MOST_RULES = 1500
 
 def rules_of(strokes: Iterable[Rect], shades: list[Rect]) -> Rulings:
     """The drawn lines, and the thin gutters between shaded cells, which divide them as lines do."""
-    horizontal, vertical = list(_gutters(shades)), list(_gutters([_mirrored(shade) for shade in shades]))
+    horizontal, vertical = list(_gutters(shades)), list(_gutters([shade.mirrored for shade in shades]))
     for box in strokes:
         if box.right - box.left >= box.bottom - box.top:
             horizontal.append(Ruling(box.y, box.left, box.right))
@@ -70,7 +70,7 @@ def _longest(rules: list[Ruling]) -> list[Ruling]:
 
 def _edge(rule: Ruling, orientation: str) -> dict[str, Any]:
     box = Rect(rule.start, rule.at, rule.end, rule.at)
-    left, top, right, bottom = box if orientation == "h" else _mirrored(box)
+    left, top, right, bottom = box if orientation == "h" else box.mirrored
     return {"orientation": orientation, "x0": left, "top": top, "x1": right, "bottom": bottom}
 
 
@@ -98,10 +98,6 @@ def _reach(rules: list[Ruling], low: float, high: float) -> tuple[float, float]:
         return low, high
     starts, ends = sorted(rule.start for rule in rules), sorted((rule.end for rule in rules), reverse=True)
     return min(low, starts[1]), max(high, ends[1])
-
-
-def _mirrored(box: Rect) -> Rect:
-    return Rect(box.top, box.left, box.bottom, box.right)
 
 
 def _gutters(shades: list[Rect]) -> Iterator[Ruling]:

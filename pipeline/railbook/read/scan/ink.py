@@ -49,6 +49,7 @@ def dark_on_light(gray: Pixels, height: float) -> Pixels:
     filled = cv2.morphologyEx(is_dark, cv2.MORPH_CLOSE, box_kernel(0.5 * height, 0.5 * height))
     bands = cv2.morphologyEx(filled, cv2.MORPH_OPEN, box_kernel(3 * height, 1.6 * height))
     count, labels, boxes, _ = cv2.connectedComponentsWithStats(bands)
+    turned_bands = np.zeros_like(bands)
     for label in range(1, count):
         left, top, width, tall, _ = boxes[label]
         area = np.s_[top : top + tall, left : left + width]
@@ -56,9 +57,10 @@ def dark_on_light(gray: Pixels, height: float) -> Pixels:
         if is_dark[area][own].mean() > 0.65:
             shade = float(np.median(even[area][own]))
             turned = 255 - np.clip((even[area] - shade) * 255 / (255 - shade), 0, 255)
-            rim = cv2.dilate(own.astype(np.uint8), box_kernel(5, 5)) > 0
             even[area][own] = turned[own]
-            even[area][rim & ~own] = 255
+            turned_bands[area] |= own
+    # The ragged edge of a band becomes a clean rule.
+    even[cv2.morphologyEx(turned_bands, cv2.MORPH_GRADIENT, box_kernel(5, 5)) > 0] = 0
     return even
 
 

@@ -9,14 +9,15 @@ from camelot.image_processing import find_lines
 from railbook.read.pdf.geometry import Rect
 from railbook.read.scan.ink import Ink, Pixels, box_kernel
 
-_SHORTEST_ACROSS = 2.4
-_SHORTEST_DOWN = 1.9
+_SHORTEST = (2.4, 1.9)
+"""Across, and down."""
+_SHORT = 7
 _SHORTEST_LIGHT = 1.8
 _FAINTEST_DARK = 22
 _FAINTEST_LIGHT = 6
 _MOST_CROWDED = 0.45
 _LONGER_THAN_WORDS = 18
-_TALLER_THAN_LETTERS = 4
+_TALLER_THAN_LETTERS = 3
 _CROSSING = 0.3
 
 
@@ -32,14 +33,17 @@ def lines_in(ink: Ink, height: float) -> Lines:
     rules: list[Rect] = []
     edges: list[Rect] = []
     mask = np.zeros_like(ink.mask)
-    for is_down, shortest in (False, _SHORTEST_ACROSS), (True, _SHORTEST_DOWN):
-        # Lines that run down the page are found as those that run across its mirror image.
-        ground, depth, inked = (cv2.transpose(each) if is_down else each for each in ink)
-        dark, own = _dark(depth, inked, shortest * height, height, mask.T if is_down else None)
-        light, steps = _in_ground(ground, inked, height)
+    # Lines that run down the page are found as those that run across its mirror image.
+    views = ink, Ink(*map(cv2.transpose, ink))
+    strokes = [
+        _strokes(view.depth, least * height, height) for view, least in zip(views, _SHORTEST, strict=True)
+    ]
+    for is_down, view in enumerate(views):
+        dark, own = _dark(*strokes[is_down], strokes[not is_down][0].T, view.mask, height)
+        light, steps = _in_ground(view.ground, view.mask, height)
         mask |= own.T if is_down else own
-        rules += [Rect(box.top, box.left, box.bottom, box.right) if is_down else box for box in dark + light]
-        edges += [Rect(box.top, box.left, box.bottom, box.right) if is_down else box for box in steps]
+        rules += [box.mirrored if is_down else box for box in dark + light]
+        edges += [box.mirrored if is_down else box for box in steps]
     return Lines(rules, edges, mask)
 
 
@@ -49,21 +53,27 @@ def _across(mask: Pixels, shortest: float) -> tuple[Pixels, list[Rect]]:
     return pixels, [Rect(left, y, right, y) for left, y, right, _ in lines]
 
 
-def _dark(
-    depth: Pixels, inked: Pixels, shortest: float, height: float, crossed: Pixels | None
-) -> tuple[list[Rect], Pixels]:
-    """A short line must meet one of those `crossed`, if given, or it is the stem of a large letter."""
+def _strokes(depth: Pixels, shortest: float, height: float) -> tuple[Pixels, list[Rect]]:
     nearby = cv2.dilate(depth, box_kernel(1, height / 4))
-    pixels, lines = _across((cv2.blur(depth, (5, 1)) > _FAINTEST_DARK) & (depth > 0.4 * nearby), shortest)
+    return _across((cv2.blur(depth, (5, 1)) > _FAINTEST_DARK) & (depth > 0.4 * nearby), shortest)
+
+
+def _dark(
+    pixels: Pixels, strokes: list[Rect], crossing: Pixels, inked: Pixels, height: float
+) -> tuple[list[Rect], Pixels]:
+    """A short stroke that touches ink and meets no other line is part of a number or of a large letter."""
     beside = (inked > 0) & (cv2.dilate(pixels, box_kernel(1, 3)) == 0)
-    rules = [line for line in lines if _stands_free(line, beside, height / 4, height)]
-    if crossed is not None:
-        rules = [
-            rule
-            for rule in rules
-            if rule.right - rule.left > _TALLER_THAN_LETTERS * height
-            or crossed[int(rule.top), max(int(rule.left) - 3, 0) : int(rule.right) + 3].any()
-        ]
+
+    def is_rule(line: Rect) -> bool:
+        y, left, right = int(line.top), int(line.left), int(line.right)
+        if right - left > _SHORT * height or crossing[y, max(left - 3, 0) : right + 3].any():
+            return _stands_free(line, beside, height / 4, height)
+        return (
+            right - left > _TALLER_THAN_LETTERS * height
+            and not beside[max(y - 4, 0) : y + 5, left:right].any()
+        )
+
+    rules = list(filter(is_rule, strokes))
     mask = np.zeros_like(inked)
     for rule in rules:
         area = np.s_[

@@ -102,7 +102,9 @@ def _placed(words: list[Word]) -> Iterator[tuple[Word, Rect]]:
         baseline = box.y + 0.3 * usual if word.text == "-" else box.bottom - _reach(word.text)[1] * size
         size = usual if word.text == "-" or abs(size / usual - 1) < _SAME_SIZE else size
         margin = _BEARING_EMS * size
-        right = max(box.right, word.snippet.right)
+        # A Chinese colon is as wide as a character, with its ink at the left.
+        is_wide_colon = word.text.endswith(":") and HAN.search(word.text) is not None
+        right = max(box.right, word.snippet.right) + is_wide_colon * size / 2
         yield word, Rect(box.left - margin, baseline - 0.8 * size, right + margin, baseline + 0.2 * size)
 
 
