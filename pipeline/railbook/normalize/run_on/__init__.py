@@ -10,6 +10,7 @@ from railbook.normalize.run_on.blocks import block_grids
 from railbook.normalize.run_on.lines import has_decimal_comma, lines_of
 from railbook.normalize.run_on.tables import other_grids
 from railbook.normalize.vendors import Vendor
+from railbook.read.extracted.aligned import ALIGNED
 from railbook.read.extracted.pages import RUN_ON, figure_count
 from railbook.read.grid import Grid
 from railbook.store.catalog import Catalog
@@ -19,15 +20,21 @@ _FEWEST_FIGURES_LEFT = 8
 
 def rebuilt(catalog: Catalog) -> list[Grid]:
     """The catalog's grids, with the tables in its run-on pages. What is left of a page stays run-on."""
-    lines = lines_of(catalog)
-    if not lines:
+    if all(grid.layout != RUN_ON for grid in catalog.grids):
         return catalog.grids
+    lines = lines_of(catalog.grids, (RUN_ON, ALIGNED))
     vendor, decimal_comma = Vendor(catalog), has_decimal_comma(catalog, lines)
-    tables = block_grids(lines, vendor, decimal_comma)
+    aligned = {line.number for line in lines if catalog.grids[line.page].layout == ALIGNED}
+    blocks = block_grids(lines, vendor, decimal_comma)
     words = catalog.profile.tables
-    tables += other_grids(lines, Labels(_models_in(tables, vendor), words.labels), words.seals, decimal_comma)
+    labels = Labels(_models_in(blocks, vendor), words.labels)
+    # An aligned table is read as it stands, unless its other half is run-on.
+    tables = [table for table in blocks if not table.taken <= aligned]
+    tables += other_grids(
+        [line for line in lines if line.number not in aligned], labels, words.seals, decimal_comma
+    )
     taken = {number for table in tables for number in table.taken}
-    others = (_without(grid, taken) if grid.layout == RUN_ON else grid for grid in catalog.grids)
+    others = (_without(grid, taken) if grid.layout in (RUN_ON, ALIGNED) else grid for grid in catalog.grids)
     return sorted([*tables, *filter(None, others)], key=lambda grid: grid.lines[0])
 
 

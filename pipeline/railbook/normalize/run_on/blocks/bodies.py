@@ -11,8 +11,8 @@ from railbook.normalize.blocks import physics
 from railbook.normalize.blocks.names import size_in
 from railbook.normalize.run_on.blocks.cells import Tokens
 from railbook.normalize.run_on.blocks.header import Layout
-from railbook.normalize.run_on.blocks.search import MARGIN, Figures, Fit, fits
-from railbook.normalize.run_on.blocks.sources import Continued, Interleaved, Source, Stack, Stacked
+from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, fits, lengths_differ
+from railbook.normalize.run_on.blocks.sources import Continued, Interleaved, Source, Stack, Stacked, varies
 from railbook.normalize.run_on.lines import Line, Token, is_laid_out, parts_of, values_on
 
 _FAMILY = re.compile(r"[A-Z]+-?[0-9]*")
@@ -114,11 +114,23 @@ def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
                 sources = [Continued(tokens[at], agreed(full), ending)]
             searches = [partial(fits, source, layout, row.sizes) for source in sources]
             found[at] = _within_margin(_first_fitting(searches, not sample))
-            if full and full[0].is_repaired:
-                found[at] = [fit._replace(penalty=full[0].penalty, is_repaired=True) for fit in found[at]]
+            if full and not row.is_interleaved:
+                found[at] = [_checked(fit, full[0], layout) for fit in found[at]]
         return [found[at] for at in sorted(found)]
 
     return read
+
+
+def _checked(fit: Fit, full: Fit, layout: Layout) -> Fit:
+    """A row is in doubt if that of its merged cells is, or if it shares a rating with a shorter block."""
+    shared = (
+        column
+        for column, own, other in zip(layout, fit.cells, full.cells, strict=True)
+        if own and other and own[0] is other[-1] and own[0].number
+    )
+    if full.is_repaired or (any(map(varies, shared)) and lengths_differ([*full.figures[-1:], *fit.figures])):
+        return fit._replace(penalty=fit.penalty + BREACH, is_repaired=True)
+    return fit
 
 
 def right_reader(

@@ -124,8 +124,6 @@ def _extended(fit: Fit, column: Column, move: Move, penalty: float) -> Fit:
             )
         if len(figures) > 1 and varies(column):
             cost += _unevenness(move.stack, figures)
-        elif column.meaning == "hole_pitch_across_mm" and len({one.get("width_mm") for one in figures}) == 1:
-            cost += _SPREAD_AT_ONE_SIZE * spread(move.stack)
     return Fit(
         fit.cost + cost + penalty,
         fit.penalty + penalty,

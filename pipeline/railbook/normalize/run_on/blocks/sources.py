@@ -16,14 +16,15 @@ _STACK_SPREAD = 3.0
 _STACK_OF_EQUALS = 1.0
 _SWITCH = 3.0
 _SIZE_CHANGES = 5.0
-_LENGTH_MERGED = 3.0
+_LENGTH_MERGED = 8.0
+_LENGTH_SHARED = 3.0
 _OUT_OF_ORDER = 4.0
-_LEFT_OVER = 2.0
+_LEFT_OVER = 4.0
 # How far apart one size's values can be in a column that seldom differs, and in one that may.
 _MOST_SPREAD = (log(1.8), log(5))
 
 # Blocks of one size can differ in these, though they need not.
-_MAY_DIFFER = ("hole_pitch_", "thread", "through_hole", "drawing_", "radius", "outer_radius",
+_MAY_DIFFER = ("hole_pitch_along", "thread", "through_hole", "drawing_", "radius", "outer_radius",
                "inner_radius", "chord", "rise", "arc_", "end_angle", "hole_angle")  # fmt: skip
 
 Stack: TypeAlias = tuple[Value, ...]
@@ -135,7 +136,7 @@ class Interleaved(NamedTuple):
         top, middle, bottom = cursor
         lead = self._lead(cursor)
         for shared in self.middle.options(column, middle):
-            cost = shared.cost + _LENGTH_MERGED * varies(column) + _OUT_OF_ORDER * (lead < 0)
+            cost = shared.cost + _LENGTH_SHARED * varies(column) + _OUT_OF_ORDER * (lead < 0)
             yield Move((shared.value,), (top, shared.end, bottom), cost)
         for upper in self.top.options(column, top):
             for lower in self.bottom.options(column, bottom):
