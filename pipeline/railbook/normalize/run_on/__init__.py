@@ -20,22 +20,25 @@ _FEWEST_FIGURES_LEFT = 8
 
 def rebuilt(catalog: Catalog) -> list[Grid]:
     """The catalog's grids, with the tables in its run-on pages. What is left of a page stays run-on."""
-    if all(grid.layout != RUN_ON for grid in catalog.grids):
+    lines = lines_of(catalog)
+    if not lines:
         return catalog.grids
-    lines = lines_of(catalog.grids, (RUN_ON, ALIGNED))
-    vendor, decimal_comma = Vendor(catalog), has_decimal_comma(catalog, lines)
-    aligned = {line.number for line in lines if catalog.grids[line.page].layout == ALIGNED}
+    vendor, decimal_comma, words = Vendor(catalog), has_decimal_comma(catalog, lines), catalog.profile.tables
     blocks = block_grids(lines, vendor, decimal_comma)
-    words = catalog.profile.tables
-    labels = Labels(_models_in(blocks, vendor), words.labels)
-    # An aligned table is read as it stands, unless its other half is run-on.
-    tables = [table for table in blocks if not table.taken <= aligned]
-    tables += other_grids(
-        [line for line in lines if line.number not in aligned], labels, words.seals, decimal_comma
-    )
+    others = other_grids(lines, Labels(_models_in(blocks, vendor), words.labels), words.seals, decimal_comma)
+    aligned = [grid for grid in catalog.grids if grid.layout == ALIGNED]
+    # A new vendor's words can be mapped in an aligned table, which keeps its header as printed.
+    as_printed = {number for grid in aligned for number in grid.lines} if vendor.is_new else set()
+    tables = [table for table in blocks if not {table.lines[-1], max(table.taken)} <= as_printed] + others
     taken = {number for table in tables for number in table.taken}
-    others = (_without(grid, taken) if grid.layout in (RUN_ON, ALIGNED) else grid for grid in catalog.grids)
-    return sorted([*tables, *filter(None, others)], key=lambda grid: grid.lines[0])
+    kept = [grid for grid in aligned if grid.lines[-1] not in taken]
+    taken.update(number for grid in aligned for number in grid.lines)
+    rest = (
+        _without(grid, taken) if grid.layout == RUN_ON else grid
+        for grid in catalog.grids
+        if grid.layout != ALIGNED
+    )
+    return sorted([*tables, *kept, *filter(None, rest)], key=lambda grid: grid.lines[0])
 
 
 def _models_in(tables: Sequence[Grid], vendor: Vendor) -> list[Model]:

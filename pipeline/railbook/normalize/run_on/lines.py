@@ -1,12 +1,12 @@
 """The lines of a PDF's text, and the values and model names on them."""
 
 import re
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from railbook.read.grid import Grid
+from railbook.read.extracted.pages import RUN_ON
 from railbook.store.catalog import Catalog
 
 _LOOK_ALIKES = str.maketrans(
@@ -74,18 +74,13 @@ class Parts(NamedTuple):
     """Whether it has no words but those names."""
 
 
-def lines_of(grids: Sequence[Grid], layouts: Container[str]) -> list[Line]:
+def lines_of(catalog: Catalog) -> list[Line]:
     return [
-        Line(number, _respelled(text), page)
-        for page, grid in enumerate(grids)
-        if grid.layout in layouts
-        for number, text in zip(grid.lines, _texts(grid), strict=True)
+        Line(number, _respelled(row[0]), page)
+        for page, grid in enumerate(catalog.grids)
+        if grid.layout == RUN_ON
+        for number, row in zip(grid.lines, grid.rows, strict=True)
     ]
-
-
-def _texts(grid: Grid) -> Iterator[str]:
-    widths = [max(map(len, column)) + _MARGIN_GAP + 1 for column in zip(*grid.rows, strict=True)]
-    return ("".join(map(str.ljust, row, widths)).rstrip() for row in grid.rows)
 
 
 @lru_cache(maxsize=1 << 16)

@@ -1,7 +1,7 @@
 """Text that pdftotext, pypdf and their like took out of a PDF. It has lines, but no cells.
 
-A table that spaces align without a doubt becomes a grid at once. The other lines of figures are kept as they
-stand, since only what their headings mean can put them back into columns.
+A table that spaces align becomes a grid at once. Unless all are such, the pages with figures are also kept as
+they stand, since only what the headings mean can put their lines back into columns.
 """
 
 import re
@@ -24,8 +24,10 @@ def with_extracted(text: str, grids: list[Grid]) -> list[Grid]:
         return grids
     # In such a text a tab mostly follows a bullet.
     tables = [grid for grid in grids if _figures_in(grid) > len(grid.rows) > 1]
-    aligned = aligned_grids(_outside(tables, lines))
-    run_on = run_on_grids(_outside(tables + aligned, lines))
+    free = _outside(tables, lines)
+    aligned = aligned_grids(free)
+    # Where some tables did not line up, an aligned one may be a half of such, or have its title elsewhere.
+    run_on = run_on_grids(free) if not aligned or run_on_grids(_outside(aligned, free)) else []
     return sorted(tables + aligned + run_on, key=lambda grid: grid.lines[0]) if aligned or run_on else grids
 
 

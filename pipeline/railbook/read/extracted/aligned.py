@@ -1,4 +1,4 @@
-"""Tables whose columns are aligned by spaces, under a header of one line and perhaps a line of units."""
+"""Tables whose columns are aligned by spaces, so that a gutter runs between each two from top to bottom."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -11,7 +11,10 @@ from railbook.read.grid import CAPTION_LINES, Grid
 ALIGNED = "aligned"
 
 _FEWEST_COLUMNS = 3
+_MOST_HEADER_LINES = 4
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_NUMBERS = re.compile(r"[\d.,]+ [\d.,]+")
+_GROUPED_DIGITS = re.compile(r"\d{1,3} \d{3}")
 
 
 class _Line(NamedTuple):
@@ -23,35 +26,66 @@ class _Line(NamedTuple):
         return 2 * sum(bool(figure_count(cell[0])) for cell in self.cells) >= len(self.cells) > 0
 
 
+class _Column(NamedTuple):
+    start: int
+    end: int
+
+    def holds(self, cell: re.Match[str]) -> bool:
+        return cell.start() < self.end and cell.end() > self.start
+
+
 def aligned_grids(lines: Mapping[int, str]) -> list[Grid]:
     """`lines` are by number."""
-    filled = [_Line(number, list(_PHRASE.finditer(line))) for number, line in lines.items() if line.strip()]
+    spaced = {number: line.replace("\f", "") for number, line in lines.items() if line.strip()}
+    filled = [_Line(number, list(_PHRASE.finditer(line))) for number, line in spaced.items()]
     runs = [list(run) for _, run in groupby(filled, key=lambda line: line.is_figures)]
     grids = (_grid(above, body) for above, body in pairwise(runs) if body[0].is_figures)
     return [grid for grid in grids if grid]
 
 
 def _grid(above: Sequence[_Line], body: Sequence[_Line]) -> Grid | None:
-    """None unless each line has a cell in every column: a merged or stacked cell needs more than spaces."""
-    width = len(body[0].cells)
     if len(body) > 2 and len(body[-1].cells) == 1:
         # The page's number.
         body = body[:-1]
-    if width < _FEWEST_COLUMNS or len(body) < 2 or any(len(line.cells) != width for line in body):
+    if len(body) < 2 or len(body[0].cells) < _FEWEST_COLUMNS or any(map(_is_squeezed, body)):
         return None
-    has_units = len(above) > 1 and len(above[-2].cells) == width >= len(above[-1].cells) >= width - 1
-    before, header = above[: -1 - has_units], above[-1 - has_units :]
-    if len(header[0].cells) != width or any(len(line.cells) > 1 for line in before[-2:]):
+    count = next((at for at, line in enumerate(reversed(above)) if len(line.cells) < 2), len(above))
+    if not 0 < count <= _MOST_HEADER_LINES:
         return None
-    table = [*header, *body]
-    rows = [[None] * (width - len(line.cells)) + line.cells for line in table]
-    columns = [[cell for cell in column if cell] for column in zip(*rows, strict=True)]
-    for left, right in pairwise(columns):
-        if max(cell.end() for cell in left) > min(cell.start() for cell in right):
-            return None
+    header = above[-count:]
+    columns = _columns([max(reversed(header), key=lambda line: len(line.cells)), *body])
+    # A line that begins further right holds merged cells, halfway between their rows.
+    if not all(columns[0].holds(line.cells[0]) and _are_apart(line, columns) for line in body):
+        return None
+    rows = [_row(line, columns) for line in (*header, *body)]
+    if not all(map(any, list(zip(*rows[:count], strict=True))[1:])):
+        return None
     return Grid(
-        [[cell[0] if cell else "" for cell in row] for row in rows],
-        captions=[" ".join(cell[0] for cell in line.cells) for line in before[-CAPTION_LINES:]],
-        lines=[line.number for line in table],
+        rows,
+        captions=[" ".join(cell[0] for cell in line.cells) for line in above[:-count][-CAPTION_LINES:]],
+        lines=[line.number for line in (*header, *body)],
         layout=ALIGNED,
     )
+
+
+def _is_squeezed(line: _Line) -> bool:
+    """Narrow columns get a single space between them, which is no gutter."""
+    return any(_NUMBERS.match(cell[0]) and not _GROUPED_DIGITS.fullmatch(cell[0]) for cell in line.cells)
+
+
+def _columns(lines: Sequence[_Line]) -> list[_Column]:
+    columns: list[_Column] = []
+    for start, end in sorted(cell.span() for line in lines for cell in line.cells):
+        if columns and start <= columns[-1].end:
+            columns[-1] = columns[-1]._replace(end=max(end, columns[-1].end))
+        else:
+            columns.append(_Column(start, end))
+    return columns
+
+
+def _are_apart(line: _Line, columns: Sequence[_Column]) -> bool:
+    return sum(any(map(column.holds, line.cells)) for column in columns) == len(line.cells)
+
+
+def _row(line: _Line, columns: Sequence[_Column]) -> list[str]:
+    return [" ".join(cell[0] for cell in line.cells if column.holds(cell)) for column in columns]

@@ -11,8 +11,6 @@ from typing import NamedTuple
 from railbook.normalize.blocks.physics import OUTLINE
 from railbook.normalize.run_on.blocks.bodies import (
     BodyReader,
-    LabelledRow,
-    labelled_rows,
     left_reader,
     placed_reader,
     right_reader,
@@ -20,6 +18,7 @@ from railbook.normalize.run_on.blocks.bodies import (
 from railbook.normalize.run_on.blocks.finding import Body, bodies_in
 from railbook.normalize.run_on.blocks.halves import Half, read_half
 from railbook.normalize.run_on.blocks.header import Header
+from railbook.normalize.run_on.blocks.labels import LabelledRow, labelled_rows
 from railbook.normalize.run_on.blocks.placed import placed_rows
 from railbook.normalize.run_on.blocks.search import Figures
 from railbook.normalize.run_on.blocks.writing import block_grid
@@ -100,7 +99,7 @@ def _half(
         half = read_half(
             header.layouts(), placed_reader(rows, models, decimal_comma), [[one] for one in models]
         )
-        if half and all(row.cells and not row.is_repaired for row in half.rows):
+        if half and all(row.cells and not row.doubt for row in half.rows):
             return half
     return read_half(header.layouts(), in_order, known)
 

@@ -1,21 +1,26 @@
 """Reads a table's body under one layout: a left half by its labels, a right half by the rows of the left."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import groupby, islice
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
-from railbook.model_names import canonical
-from railbook.normalize.blocks import physics
-from railbook.normalize.blocks.names import size_in
 from railbook.normalize.run_on.blocks.cells import Tokens
 from railbook.normalize.run_on.blocks.header import Layout
-from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, fits, lengths_differ
-from railbook.normalize.run_on.blocks.sources import Continued, Interleaved, Source, Stack, Stacked, varies
-from railbook.normalize.run_on.lines import Line, Token, is_laid_out, parts_of, values_on
+from railbook.normalize.run_on.blocks.labels import LabelledRow
+from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, fits
+from railbook.normalize.run_on.blocks.sources import (
+    ALIKE,
+    Continued,
+    Interleaved,
+    Source,
+    Stack,
+    Stacked,
+    spread,
+    varies,
+)
+from railbook.normalize.run_on.lines import Line, Token, is_laid_out, values_on
 
-_FAMILY = re.compile(r"[A-Z]+-?[0-9]*")
 _MOST_LEFT_OVER = 6
 _MOST_STARTS = 6
 _MOST_PENALTY = 13.0
@@ -24,51 +29,6 @@ RowFits: TypeAlias = list[list[Fit]]
 """For each row the readings that fit, the cheapest first. None fits a row that cannot be read."""
 BodyReader: TypeAlias = Callable[[Layout, int | None], RowFits]
 """With a number, it gives a quick reading of so many rows, to tell layouts apart."""
-
-
-class LabelledRow(NamedTuple):
-    labels: list[Line]
-    """A line for each model, or for models that share all values."""
-    lines: list[Line]
-    is_interleaved: bool = False
-
-    @property
-    def sizes(self) -> list[Figures]:
-        sizes = [size_in(canonical(parts_of(line.text).names[0])) or 0 for line in self.labels]
-        return [{"size": size} if 0 < size <= physics.LARGEST_SIZE else {} for size in sizes]
-
-    @property
-    def families(self) -> set[str]:
-        """Its models' letters and size."""
-        names = (canonical(name) for line in self.labels for name in parts_of(line.text).names)
-        return {found[0] for name in names if (found := _FAMILY.match(name))}
-
-
-def labelled_rows(lines: Sequence[Line]) -> list[LabelledRow]:
-    rows: list[LabelledRow] = []
-    for line in lines:
-        if not parts_of(line.text).names:
-            rows[-1].lines.append(line)
-        elif rows and not parts_of(rows[-1].lines[-1].text).tokens:
-            rows[-1].labels.append(line)
-            rows[-1].lines.append(line)
-        else:
-            rows.append(LabelledRow([line], [line]))
-    paired = rows[:1]
-    for row in rows[1:]:
-        if _are_interleaved(paired[-1], row, is_last=row is rows[-1]):
-            paired[-1] = LabelledRow(paired[-1].labels + row.labels, paired[-1].lines + row.lines[:1], True)
-        else:
-            paired.append(row)
-    return paired
-
-
-def _are_interleaved(upper: LabelledRow, lower: LabelledRow, *, is_last: bool) -> bool:
-    """Each has about as many values beside its label, and one line stands between them."""
-    top, bottom = (len(parts_of(row.lines[0].text).tokens) for row in (upper, lower))
-    is_pair = len(upper.labels) == len(lower.labels) == 1 and upper.families == lower.families
-    has_three_lines = len(upper.lines) == 2 and (len(lower.lines) == 1 or is_last)
-    return is_pair and has_three_lines and top > 1 and abs(top - bottom) <= 2
 
 
 def placed_reader(
@@ -92,6 +52,7 @@ def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
         at: _interleaved(row.lines, decimal_comma) for at, row in enumerate(rows) if row.is_interleaved
     }
     most = max(map(len, tokens))
+    has_positions = is_laid_out([line for row in rows for line in row.lines])
 
     def read(layout: Layout, sample: int | None) -> RowFits:
         found: dict[int, list[Fit]] = {}
@@ -111,7 +72,7 @@ def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
             if row.is_interleaved:
                 sources = [interleaved[at]]
             elif full:
-                sources = [Continued(tokens[at], agreed(full), ending)]
+                sources = [Continued(tokens[at], agreed(full), has_positions, ending)]
             searches = [partial(fits, source, layout, row.sizes) for source in sources]
             found[at] = _within_margin(_first_fitting(searches, not sample))
             if full and not row.is_interleaved:
@@ -122,15 +83,12 @@ def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
 
 
 def _checked(fit: Fit, full: Fit, layout: Layout) -> Fit:
-    """A row is in doubt if that of its merged cells is, or if it shares a rating with a shorter block."""
-    shared = (
-        column
-        for column, own, other in zip(layout, fit.cells, full.cells, strict=True)
-        if own and other and own[0] is other[-1] and own[0].number
-    )
-    if full.is_repaired or (any(map(varies, shared)) and lengths_differ([*full.figures[-1:], *fit.figures])):
-        return fit._replace(penalty=fit.penalty + BREACH, is_repaired=True)
-    return fit
+    """A row is at fault if that of its merged cells is, or if it shares a rating with a block unlike it."""
+    cells = zip(layout, fit.cells, full.cells, strict=True)
+    varying = [(own[0], other[-1]) for column, own, other in cells if varies(column) and own and other]
+    is_shared = any(own.is_merged and own.number for own, _ in varying)
+    is_unlike = any(spread(pair) > ALIKE for pair in varying)
+    return fit._replace(penalty=fit.penalty + BREACH) if full.penalty or (is_shared and is_unlike) else fit
 
 
 def right_reader(

@@ -36,6 +36,10 @@ class Value(NamedTuple):
     line: int
     number: float = 0
     """As printed, if the value is one number."""
+    x: float = 0
+    """Where its line has it."""
+    is_merged: bool = False
+    """Whether it is the cell of another row."""
 
 
 class Option(NamedTuple):
@@ -139,7 +143,7 @@ class Tokens:
 
     def _thread(self, column: Column, thread: str, depth: str, at: int, count: int) -> Option:
         figures = (("thread_depth_mm", float(self._plain(depth))),)
-        return Option(Value(f"{thread}×{depth}", figures, self.tokens[at].line), (at + count, 0))
+        return Option(Value(f"{thread}×{depth}", figures, self.tokens[at].line, 0, self._x(at)), (at + count, 0))
 
     def _holes(self, column: Column, at: int) -> Iterator[Option]:
         """`69.58.5` is 6×9.5×8.5: no other three numbers in it make a counterbored hole."""
@@ -165,7 +169,10 @@ class Tokens:
             if factor and _PLAIN.fullmatch(number) and float(number)
         )
         number = float(plain[0]) if len(plain) == 1 and _PLAIN.fullmatch(plain[0]) else 0
-        return Option(Value(text, figures, self.tokens[at].line, number), (at + count, 0), cost)
+        return Option(Value(text, figures, self.tokens[at].line, number, self._x(at)), (at + count, 0), cost)
+
+    def _x(self, at: int) -> float:
+        return (self.tokens[at].start + self.tokens[at].end) / 2
 
     def _plain(self, text: str) -> str:
         if self._decimal_comma:

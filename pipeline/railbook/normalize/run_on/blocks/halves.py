@@ -8,12 +8,15 @@ from railbook.normalize.run_on.blocks.bodies import BodyReader, RowFits, agreed
 from railbook.normalize.run_on.blocks.cells import Value
 from railbook.normalize.run_on.blocks.header import UNNAMED, Column, Layout, with_inserted
 from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, is_lone
-from railbook.normalize.run_on.blocks.sources import Stack
+from railbook.normalize.run_on.blocks.sources import ALIKE, Stack, may_differ, spread, varies
 
 _SAMPLES = (1, 3)
 _UNREAD_ROW = 100.0
 _MOST_LAYOUTS = 40
 _FEWEST_CLEAN = 0.6
+_FEWEST_ALIKE = 3
+_AT_FAULT = "No reading of its row fits without a value that is lost, stray or out of proportion."
+_UNUSUAL = "Its row fits only if its cells are stacked or merged unlike those of the other rows."
 _OTHER_PREFIX = {"N·m": "kN·m", "kN·m": "N·m"}
 
 
@@ -23,12 +26,13 @@ class ReadRow(NamedTuple):
     cells: dict[Column, Value | None]
     """Empty if no reading fits the row. A cell is None where several do."""
     figures: Figures
-    is_repaired: bool
+    doubt: str
 
 
 class Half(NamedTuple):
     columns: list[Column]
     rows: list[ReadRow]
+    has_unnamed_column: bool
 
 
 def read_half(layouts: list[Layout], read: BodyReader, known: Sequence[Sequence[Figures]]) -> Half | None:
@@ -42,32 +46,54 @@ def read_half(layouts: list[Layout], read: BodyReader, known: Sequence[Sequence[
     )
     if not readings:
         return None
+    best = next(iter(readings))
+    unusual = _unusual_rows(best, readings[best])
     rows = [
         row
         for index, figures in enumerate(known)
-        for row in _models({layout: rows[index] for layout, rows in readings.items()}, figures)
+        for row in _models(
+            {layout: rows[index] for layout, rows in readings.items()}, figures, index in unusual
+        )
     ]
-    return Half([column for column in dict.fromkeys(next(iter(readings))) if column != UNNAMED], rows)
+    return Half([column for column in dict.fromkeys(best) if column != UNNAMED], rows, UNNAMED in best)
 
 
-def _models(readings: dict[Layout, list[Fit]], known: Sequence[Figures]) -> list[ReadRow]:
+def _models(readings: dict[Layout, list[Fit]], known: Sequence[Figures], is_unusual: bool) -> list[ReadRow]:
     found = next(iter(readings.values()))
     if not found:
-        return [ReadRow({}, figures, False) for figures in known]
+        return [ReadRow({}, figures, "") for figures in known]
     versions = [_by_column(layout, agreed(fitting)) for layout, fitting in readings.items()]
     stacks = {
         column: stack if _is_agreed(column, versions) and not is_lone(column, stack, found[0].figures) else ()
         for column, stack in versions[0].items()
     }
-    is_repaired = any(fit.is_repaired for fit in found)
+    doubt = _AT_FAULT if any(fit.penalty for fit in found) else _UNUSUAL if is_unusual else ""
     return [
         ReadRow(
             {column: stack[model % len(stack)] if stack else None for column, stack in stacks.items()},
             figures,
-            is_repaired,
+            doubt,
         )
         for model, figures in enumerate(found[0].figures)
     ]
+
+
+def _unusual_rows(layout: Layout, rows: RowFits) -> set[int]:
+    """Those with a stack or a merged cell where no other row has one: a damaged row can be read so."""
+    unusual = set()
+    stacked = {at: agreed(found) for at, found in enumerate(rows) if found and len(found[0].figures) > 1}
+    for index, column in enumerate(layout):
+        cells = {at: row[index] for at, row in stacked.items() if row[index] and row[index][0].number}
+        odd = [at for at, cell in cells.items() if (len(cell) > 1) != varies(column)]
+        is_telling = any(spread(cell) > ALIKE for cell in cells.values()) and not may_differ(column)
+        if is_telling and len(odd) == 1 and len(cells) > _FEWEST_ALIKE:
+            unusual.update(odd)
+    merging = [
+        at
+        for at, found in enumerate(rows)
+        if found and any(one.is_merged for cell in found[0].cells for one in cell)
+    ]
+    return unusual | set(merging if len(merging) == 1 and len(rows) > 2 * _FEWEST_ALIKE else ())
 
 
 def _fitting(layouts: list[Layout], read: BodyReader) -> dict[Layout, RowFits]:

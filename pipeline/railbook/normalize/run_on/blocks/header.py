@@ -48,6 +48,11 @@ class Header:
         self._grouped: dict[str, list[Column]] = {group: [] for group in _GROUPS}
         self._loose: list[Column] = []
         """Columns that only a word heads."""
+        self._loose += [
+            Column(name, IGNORE)
+            for name, meanings in symbols.items()
+            if meanings == [IGNORE] and _is_in(name, lines)
+        ]
         for at, item in enumerate(self._items):
             self._take(at, item)
         self._grouped["moment"] = self._with_variants(self._grouped["moment"])
@@ -170,6 +175,13 @@ class Header:
 
 def with_inserted(layout: Layout, columns: Sequence[Column]) -> Iterator[Layout]:
     return ((*layout[:at], *columns, *layout[at:]) for at in range(len(layout) + 1))
+
+
+def _is_in(heading: str, lines: Sequence[Line]) -> bool:
+    """For a heading of words, as the vendor's symbols have it: without spaces."""
+    return bool(re.search("[a-z]{3}", heading)) and heading in "".join(
+        "".join(line.text.split()) for line in lines
+    )
 
 
 def _group(meaning: str) -> str:

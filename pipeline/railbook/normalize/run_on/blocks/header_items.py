@@ -156,7 +156,8 @@ def _with_bare_units(items: list[Item]) -> list[Item]:
     for at, item in enumerate(items):
         if item.role is Role.SYMBOL and item.text in ("N", "g"):
             beside = items[max(at - 1, 0) : at] + items[at + 1 : at + 2]
-            if all(other.role is not Role.SYMBOL for other in beside) or any(
+            is_dimension = beside[-1:] and beside[-1].text == "mm"
+            if (all(other.role is not Role.SYMBOL for other in beside) and not is_dimension) or any(
                 other.text == item.text for other in beside
             ):
                 marked[at] = item._replace(role=Role.UNIT)

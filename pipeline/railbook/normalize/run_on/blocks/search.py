@@ -7,14 +7,23 @@ ordinary things, such as a merged cell, cost about 1. Readings within `MARGIN` o
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import cycle, repeat
+from itertools import cycle, repeat, starmap
 from math import inf
 from typing import NamedTuple, TypeAlias
 
 from railbook.normalize.blocks import physics
 from railbook.normalize.blocks.rows import varies_with_length
 from railbook.normalize.run_on.blocks.header import Column, Layout
-from railbook.normalize.run_on.blocks.sources import Cursor, Move, Source, Stack, Stacked, spread, varies
+from railbook.normalize.run_on.blocks.sources import (
+    LENGTHS,
+    Cursor,
+    Move,
+    Source,
+    Stack,
+    Stacked,
+    spread,
+    varies,
+)
 
 MARGIN = 2.5
 BREACH = 4.0
@@ -24,7 +33,6 @@ _SPREAD_AT_ONE_SIZE = 8.0
 _BEAM = MARGIN + BREACH
 _WIDE_BEAM = 3 * _BEAM
 _MOST_AT_CURSOR = 8
-_LENGTHS = ("length_mm", "body_length_mm")
 _SAME_LENGTH = 1.05
 # Some blocks have these measured from another face, so they do not add up to the height.
 _DRAWN_VARIOUSLY = ("body_height_mm", "ground_clearance_mm")
@@ -44,8 +52,6 @@ class Fit(NamedTuple):
     unsure: frozenset[int] = frozenset()
     """Columns in which readings differed that were too many to follow."""
     end: Cursor = ()
-    is_repaired: bool = False
-    """Whether it takes a value for lost or stray."""
 
 
 def fits(source: Source, layout: Layout, known: Sequence[Figures], most_penalty: float) -> list[Fit]:
@@ -82,7 +88,7 @@ def fits(source: Source, layout: Layout, known: Sequence[Figures], most_penalty:
 def lengths_differ(figures: Sequence[Figures]) -> bool:
     """By their ratings and moments, if the table does not give the lengths."""
     for field in (
-        _LENGTHS if _LENGTHS[0] in figures[0] else filter(varies_with_length, figures[0].keys() - {"size"})
+        LENGTHS if LENGTHS[0] in figures[0] else filter(varies_with_length, figures[0].keys() - {"size"})
     ):
         values = [one[field] for one in figures if field in one]
         if values and max(values) > _SAME_LENGTH * min(values):
@@ -100,7 +106,7 @@ def is_lone(column: Column, stack: Stack, figures: Sequence[Figures]) -> bool:
 def _ended(fit: Fit, layout: Layout, cursor: Cursor, cost: float) -> Fit:
     """A value can turn out to be lone only after later ones were read."""
     if len(fit.figures) > 1 and any(map(is_lone, layout, fit.cells, repeat(fit.figures))):
-        fit = fit._replace(cost=fit.cost + _LONE_VALUE, penalty=fit.penalty + _LONE_VALUE, is_repaired=True)
+        fit = fit._replace(cost=fit.cost + _LONE_VALUE, penalty=fit.penalty + _LONE_VALUE)
     return fit._replace(cost=fit.cost + cost, end=cursor)
 
 
@@ -111,27 +117,23 @@ def _repairs(source: Source, index: int, column: Column, cursor: Cursor) -> Iter
 
 
 def _extended(fit: Fit, column: Column, move: Move, penalty: float) -> Fit:
-    figures, cost, is_repaired = fit.figures, move.cost, fit.is_repaired or penalty > 0
+    figures, cost = fit.figures, move.cost
     if any(value.figures for value in move.stack):
-        figures = tuple({**old, **dict(new.figures)} for old, new in zip(figures, cycle(move.stack)))
-        if any(
-            _is_breached(field, one)
-            for one, value in zip(figures, cycle(move.stack))
-            for field, _ in value.figures
-        ):
+        pairs = list(zip(figures, cycle(move.stack)))
+        figures = tuple({**old, **dict(new.figures)} for old, new in pairs)
+        added = [
+            (field, one) for one, (_, new) in zip(figures, pairs, strict=True) for field, _ in new.figures
+        ]
+        if any(starmap(_is_out_of_proportion, added)):
+            penalty += BREACH
+        elif any(starmap(_misses_sum, added)):
             cost, penalty = (
                 (cost + BREACH, penalty) if column.meaning in _DRAWN_VARIOUSLY else (cost, penalty + BREACH)
             )
         if len(figures) > 1 and varies(column):
             cost += _unevenness(move.stack, figures)
     return Fit(
-        fit.cost + cost + penalty,
-        fit.penalty + penalty,
-        (*fit.cells, move.stack),
-        figures,
-        fit.unsure,
-        (),
-        is_repaired,
+        fit.cost + cost + penalty, fit.penalty + penalty, (*fit.cells, move.stack), figures, fit.unsure
     )
 
 
@@ -142,33 +144,31 @@ def _unevenness(stack: Stack, figures: Sequence[Figures]) -> float:
     return _SPREAD_AT_ONE_SIZE * spread(stack) if "length_mm" in figures[0] else 0
 
 
-def _is_breached(field: str, figures: Figures) -> bool:
-    if field not in figures:
-        return False
+def _is_out_of_proportion(field: str, figures: Figures) -> bool:
     least, most = physics.LIMITS.get(field, (0, inf))
     if not least <= figures[field] <= most:
         return True
-    proportions, sums = _relations_of(field)
-    for name, per, least, most in proportions:
+    for name, per, least, most in _proportions_of(field):
         ratio = figures.get(name, 0)
         for other in per:
             ratio = ratio / figures[other] if other in figures else 0
         if ratio and not least <= ratio <= most:
             return True
-    return any(
-        abs(sum(count * figures[part] for part, count in parts.items()) - figures[whole])
-        >= physics.SUM_TOLERANCE_MM
-        for whole, parts in sums
-        if whole in figures and parts.keys() <= figures.keys()
-    )
+    return False
+
+
+def _misses_sum(field: str, figures: Figures) -> bool:
+    for whole, parts in physics.SUMS.items():
+        if (field == whole or field in parts) and whole in figures and parts.keys() <= figures.keys():
+            total = sum(count * figures[part] for part, count in parts.items())
+            if abs(total - figures[whole]) >= physics.SUM_TOLERANCE_MM:
+                return True
+    return False
 
 
 @lru_cache(maxsize=256)
-def _relations_of(field: str) -> tuple[list[physics.Proportion], list[tuple[str, dict[str, int]]]]:
-    return (
-        [one for one in physics.PROPORTIONS if field == one.field or field in one.per],
-        [(whole, parts) for whole, parts in physics.SUMS.items() if field == whole or field in parts],
-    )
+def _proportions_of(field: str) -> list[physics.Proportion]:
+    return [one for one in physics.PROPORTIONS if field == one.field or field in one.per]
 
 
 def _pruned(partial: list[Fit]) -> list[Fit]:

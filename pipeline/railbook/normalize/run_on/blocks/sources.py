@@ -17,7 +17,7 @@ _STACK_OF_EQUALS = 1.0
 _SWITCH = 3.0
 _SIZE_CHANGES = 5.0
 _LENGTH_MERGED = 8.0
-_LENGTH_SHARED = 3.0
+_SHARED_BY_LENGTHS = 3.0
 _OUT_OF_ORDER = 4.0
 _LEFT_OVER = 4.0
 # How far apart one size's values can be in a column that seldom differs, and in one that may.
@@ -26,6 +26,12 @@ _MOST_SPREAD = (log(1.8), log(5))
 # Blocks of one size can differ in these, though they need not.
 _MAY_DIFFER = ("hole_pitch_along", "thread", "through_hole", "drawing_", "radius", "outer_radius",
                "inner_radius", "chord", "rise", "arc_", "end_angle", "hole_angle")  # fmt: skip
+
+# In characters, between two values of one column of a page's layout.
+_MOST_DRIFT = 3
+ALIKE = 0.05
+"""The `spread` up to which values count as the same."""
+LENGTHS = ("length_mm", "body_length_mm")
 
 Stack: TypeAlias = tuple[Value, ...]
 """A cell: one value for all the row's models, or one for each. Empty if the text has none."""
@@ -94,6 +100,7 @@ class Continued(NamedTuple):
     tokens: Tokens
     full: Sequence[Stack]
     """The other row's cells."""
+    has_positions: bool
     ending: str = "exact"
 
     @property
@@ -104,13 +111,17 @@ class Continued(NamedTuple):
     def moves(self, index: int, column: Column, cursor: Cursor) -> Iterator[Move]:
         position, (was_own, _) = cursor
         shared = self.full[index][-1:]
-        yield Move(shared, (position, (0, 0)), _SWITCH * was_own + _LENGTH_MERGED * varies(column))
+        cost = _LENGTH_MERGED if column.meaning in LENGTHS else _SHARED_BY_LENGTHS * varies(column)
+        merged = tuple(value._replace(is_merged=True) for value in shared)
+        yield Move(merged, (position, (0, 0)), cost + _SWITCH * was_own)
         for option in self.tokens.options(column, position):
+            if self.has_positions and shared and abs(option.value.x - shared[0].x) > _MOST_DRIFT:
+                continue
             cost = option.cost + _SWITCH * (index > 0 and not was_own)
             if shared and shared[0].text != option.value.text:
                 if (
                     not varies(column)
-                    and spread([shared[0], option.value]) > _MOST_SPREAD[_may_differ(column)]
+                    and spread([shared[0], option.value]) > _MOST_SPREAD[may_differ(column)]
                 ):
                     continue
                 cost += _change(column, shared[0], option.value)
@@ -136,7 +147,7 @@ class Interleaved(NamedTuple):
         top, middle, bottom = cursor
         lead = self._lead(cursor)
         for shared in self.middle.options(column, middle):
-            cost = shared.cost + _LENGTH_SHARED * varies(column) + _OUT_OF_ORDER * (lead < 0)
+            cost = shared.cost + _SHARED_BY_LENGTHS * varies(column) + _OUT_OF_ORDER * (lead < 0)
             yield Move((shared.value,), (top, shared.end, bottom), cost)
         for upper in self.top.options(column, top):
             for lower in self.bottom.options(column, bottom):
@@ -161,7 +172,7 @@ class Interleaved(NamedTuple):
         return (shared.end < min(one.start for one in own)) - (shared.start > max(one.end for one in own))
 
 
-def _may_differ(column: Column) -> bool:
+def may_differ(column: Column) -> bool:
     return column.meaning in ("", IGNORE) or column.meaning.startswith(_MAY_DIFFER)
 
 
@@ -170,7 +181,7 @@ def _change(column: Column, one: Value, other: Value) -> float:
     if varies(column):
         return spread([one, other])
     is_alike = one.text.startswith("M") == other.text.startswith("M")
-    return _STACK_SPREAD * spread([one, other]) + (0 if _may_differ(column) and is_alike else _SIZE_CHANGES)
+    return _STACK_SPREAD * spread([one, other]) + (0 if may_differ(column) and is_alike else _SIZE_CHANGES)
 
 
 def _stacked(column: Column, chain: Sequence[Option], to: Cursor) -> Move:
@@ -179,7 +190,7 @@ def _stacked(column: Column, chain: Sequence[Option], to: Cursor) -> Move:
     if len({value.text for value in stack}) == 1:
         cost += _STACK_OF_EQUALS
     elif not varies(column):
-        cost += _STACK_SPREAD * spread(stack) + (0 if _may_differ(column) else _SIZE_DIFFERS)
+        cost += _STACK_SPREAD * spread(stack) + (0 if may_differ(column) else _SIZE_DIFFERS)
     return Move(stack, to, cost)
 
 

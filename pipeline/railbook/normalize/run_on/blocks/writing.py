@@ -8,7 +8,6 @@ from railbook.normalize.run_on.grids import RebuiltGrid, Text, grid_of
 from railbook.normalize.run_on.lines import Line, parts_of
 from railbook.read.grid import LeftOut
 
-_REPAIRED = "Its row has a value too many or too few, and was read by what fits."
 _GROUP_HEADINGS = {
     "block": "Block dimensions",
     "rail": "Rail dimensions",
@@ -24,7 +23,7 @@ def block_grid(labels: Sequence[Line], halves: Sequence[Half], lines: Sequence[L
         ("Model", "", "", ""), *(_headings(column) for half in halves for column in half.columns), strict=True
     )
     texts = [[Text(text, lines[0].number) for text in row] for row in header]
-    left_out = []
+    left_out: list[LeftOut] = []
     for index, label in enumerate(labels):
         names = parts_of(label.text).names
         values = [_text(half.rows[index], column, label) for half in halves for column in half.columns]
@@ -36,18 +35,18 @@ def block_grid(labels: Sequence[Line], halves: Sequence[Half], lines: Sequence[L
         ]:
             cause = f"{names[0]}: no single reading fits {', '.join(unsettled)}"
             left_out.append(LeftOut(f"line {label.number}", cause))
+    if any(half.has_unnamed_column for half in halves):
+        left_out.append(LeftOut(f"line {lines[0].number}", "a column has no symbol, and was not read"))
     grid = grid_of(texts, {line.number for line in lines})
     grid.left_out = left_out
+    # A blank may be a merged cell that the layout does not show, unless it is one that nothing fits.
+    grid.merges = [] if left_out else None
     return grid
 
 
 def _text(row: ReadRow, column: Column, label: Line) -> Text:
     value = row.cells.get(column)
-    return (
-        Text(value.text, value.line, _REPAIRED if row.is_repaired else column.doubt)
-        if value
-        else Text("", label.number)
-    )
+    return Text(value.text, value.line, row.doubt or column.doubt) if value else Text("", label.number)
 
 
 def _headings(column: Column) -> tuple[str, str, str, str]:
