@@ -11,7 +11,7 @@ from railbook.normalize.run_on.lines import has_decimal_comma, lines_of
 from railbook.normalize.run_on.tables import other_grids
 from railbook.normalize.vendors import Vendor
 from railbook.read.extracted.aligned import ALIGNED
-from railbook.read.extracted.pages import RUN_ON, figure_count
+from railbook.read.extracted.pages import ROW_FIGURES, RUN_ON, figure_count
 from railbook.read.grid import Grid
 from railbook.store.catalog import Catalog
 
@@ -28,7 +28,7 @@ def rebuilt(catalog: Catalog) -> list[Grid]:
     others = other_grids(lines, Labels(_models_in(blocks, vendor), words.labels), words.seals, decimal_comma)
     aligned = [grid for grid in catalog.grids if grid.layout == ALIGNED]
     # A new vendor's words can be mapped in an aligned table, which keeps its header as printed.
-    as_printed = {number for grid in aligned for number in grid.lines} if vendor.is_new else set()
+    as_printed = {number for grid in aligned for number in grid.lines} if not vendor.symbols("") else set()
     tables = [table for table in blocks if not {table.lines[-1], max(table.taken)} <= as_printed] + others
     taken = {number for table in tables for number in table.taken}
     kept = [grid for grid in aligned if grid.lines[-1] not in taken]
@@ -51,6 +51,7 @@ def _without(page: Grid, taken: set[int]) -> Grid | None:
     if taken.isdisjoint(page.lines):
         return page
     rest = {number: row for number, row in zip(page.lines, page.rows, strict=True) if number not in taken}
-    if sum(figure_count(row[0]) for row in rest.values()) < _FEWEST_FIGURES_LEFT:
+    counts = [figure_count(row[0]) for row in rest.values()]
+    if sum(counts) < _FEWEST_FIGURES_LEFT and max(counts, default=0) < ROW_FIGURES:
         return None
     return replace(page, rows=list(rest.values()), lines=list(rest))

@@ -8,7 +8,7 @@ import re
 from itertools import pairwise
 
 from railbook.read.extracted.aligned import aligned_grids
-from railbook.read.extracted.pages import figure_count, run_on_grids
+from railbook.read.extracted.pages import ROW_FIGURES, figure_count, run_on_grids
 from railbook.read.grid import Grid
 
 _STRAY_TAB = re.compile(r"\S \t")
@@ -27,7 +27,9 @@ def with_extracted(text: str, grids: list[Grid]) -> list[Grid]:
     free = _outside(tables, lines)
     aligned = aligned_grids(free)
     # Where some tables did not line up, an aligned one may be a half of such, or have its title elsewhere.
-    run_on = run_on_grids(free) if not aligned or run_on_grids(_outside(aligned, free)) else []
+    is_whole = all(figure_count(line) < ROW_FIGURES for line in _outside(aligned, free).values())
+    is_full = not any(grid.doubts or any(map(_has_blanks, grid.rows)) for grid in aligned)
+    run_on = [] if aligned and is_whole and is_full else run_on_grids(free)
     return sorted(tables + aligned + run_on, key=lambda grid: grid.lines[0]) if aligned or run_on else grids
 
 
@@ -43,6 +45,10 @@ def _has_stray_tabs(text: str, lines: list[str]) -> bool:
 def _outside(grids: list[Grid], lines: dict[int, str]) -> dict[int, str]:
     taken = {number for grid in grids for number in range(grid.lines[0], grid.lines[-1] + 1)}
     return {number: line for number, line in lines.items() if number not in taken}
+
+
+def _has_blanks(row: list[str]) -> bool:
+    return "" in row and any(map(figure_count, row))
 
 
 def _figures_in(grid: Grid) -> int:

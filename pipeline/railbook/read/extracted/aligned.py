@@ -1,7 +1,8 @@
 """Tables whose columns are aligned by spaces, so that a gutter runs between each two from top to bottom."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from railbook.read.grid import CAPTION_LINES, Grid
 
 ALIGNED = "aligned"
 
+_MOVED = "Its row does not match the others, and may have moved sideways."
 _FEWEST_COLUMNS = 3
 _MOST_HEADER_LINES = 4
 _PHRASE = re.compile(r"\S+(?: \S+)*")
@@ -65,7 +67,32 @@ def _grid(above: Sequence[_Line], body: Sequence[_Line]) -> Grid | None:
         captions=[" ".join(cell[0] for cell in line.cells) for line in above[:-count][-CAPTION_LINES:]],
         lines=[line.number for line in (*header, *body)],
         layout=ALIGNED,
+        doubts={
+            (count + at, column): _MOVED for at in _moved(rows[count:]) for column in range(len(columns))
+        },
     )
+
+
+def _moved(body: list[list[str]]) -> Iterator[int]:
+    """The rows that end early without other blanks, or have a cell of another kind than its column's."""
+    kinds = [[_kind(cell) for cell in row] for row in body]
+    usual = [Counter(filter(None, column)).most_common(1) for column in zip(*kinds, strict=True)]
+    has_moved = False
+    for at, row in enumerate(body):
+        blanks = row.count("")
+        ends_early = 0 < blanks < len(row) - 1 and all(row[:-blanks])
+        misfits = (kind and kind != most[0][0] for kind, most in zip(kinds[at][1:], usual[1:], strict=True))
+        # Blanks may be merged with the cells of the row above.
+        has_moved = ends_early or any(misfits) or (has_moved and blanks > 0)
+        if has_moved:
+            yield at
+
+
+def _kind(cell: str) -> str:
+    """Empty for a blank or a dash."""
+    if not any(map(str.isalnum, cell)):
+        return ""
+    return "product" if re.match(r"[\d.,]+ ?[x×]", cell) else "word" if cell[0].isalpha() else "number"
 
 
 def _is_squeezed(line: _Line) -> bool:

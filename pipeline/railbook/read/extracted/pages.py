@@ -10,6 +10,9 @@ RUN_ON = "run-on"
 SENTENCES = "[prose]"
 """Stands for one or more lines that were left out."""
 
+ROW_FIGURES = 3
+"""A line with so many may be a table's row."""
+
 _FEWEST_FIGURES = 8
 _MOST_WORDS = 11
 _MOST_WORDS_BESIDE_VERB = 4

@@ -68,6 +68,7 @@ def _table(body: Body, following: Sequence[Body], vendor: Vendor, decimal_comma:
     if not _may_be_of_blocks(header, vendor):
         return None
     rows = labelled_rows(body.lines)
+    body = body._replace(lines=[line for line in body.lines if line.number <= rows[-1].lines[-1].number])
     left = _half(header, body, left_reader(rows, decimal_comma), [row.sizes for row in rows], decimal_comma)
     if not left:
         return None
@@ -93,15 +94,16 @@ def _table(body: Body, following: Sequence[Body], vendor: Vendor, decimal_comma:
 def _half(
     header: Header, body: Body, in_order: BodyReader, known: Sequence[Sequence[Figures]], decimal_comma: bool
 ) -> Half | None:
-    """By position where the text keeps the page's layout and that reads every cell, else by order."""
+    """By position where the text keeps the page's layout, unless order reads more rows without a fault."""
     models = [figures for row in known for figures in row]
+    by_position = None
     if is_laid_out(body.lines) and (rows := placed_rows(body.lines, len(models))):
-        half = read_half(
-            header.layouts(), placed_reader(rows, models, decimal_comma), [[one] for one in models]
-        )
-        if half and all(row.cells and not row.doubt for row in half.rows):
-            return half
-    return read_half(header.layouts(), in_order, known)
+        read = placed_reader(rows, models, decimal_comma)
+        by_position = read_half(header.layouts(), read, [[figures] for figures in models])
+    if by_position and by_position.sure_rows == len(models):
+        return by_position
+    halves = filter(None, (by_position, read_half(header.layouts(), in_order, known)))
+    return max(halves, key=lambda half: half.sure_rows, default=None)
 
 
 def _has_ratings(header: Header) -> bool:

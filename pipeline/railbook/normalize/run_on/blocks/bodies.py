@@ -8,7 +8,7 @@ from typing import TypeAlias
 from railbook.normalize.run_on.blocks.cells import Tokens
 from railbook.normalize.run_on.blocks.header import Layout
 from railbook.normalize.run_on.blocks.labels import LabelledRow
-from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, fits
+from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, fits, is_weaker_though_longer
 from railbook.normalize.run_on.blocks.sources import (
     ALIKE,
     Continued,
@@ -88,7 +88,8 @@ def _checked(fit: Fit, full: Fit, layout: Layout) -> Fit:
     varying = [(own[0], other[-1]) for column, own, other in cells if varies(column) and own and other]
     is_shared = any(own.is_merged and own.number for own, _ in varying)
     is_unlike = any(spread(pair) > ALIKE for pair in varying)
-    return fit._replace(penalty=fit.penalty + BREACH) if full.penalty or (is_shared and is_unlike) else fit
+    is_odd = (is_shared and is_unlike) or is_weaker_though_longer([full.figures[-1], *fit.figures])
+    return fit._replace(penalty=fit.penalty + BREACH) if full.penalty or is_odd else fit
 
 
 def right_reader(
@@ -126,7 +127,7 @@ def right_reader(
             steps.append({at: readings(layout, figures, at, not sample and at == starts[0]) for at in starts})
             ends = [(fit.end[0][0], reached[-1][at] + fit.cost) for at in starts for fit in steps[-1][at]]
             reached.append(dict(sorted(ends, key=lambda end: -end[1])))
-        rest = {end: 0.0 if sample else _left_over(len(tokens) - end) for end in reached[-1]}
+        rest = {end: 0.0 if sample else _left_over(tokens, end) for end in reached[-1]}
         return list(_on_cheapest_paths(steps, reached, rest))[::-1]
 
     return read
@@ -162,9 +163,10 @@ def _on_cheapest_paths(
         rest = {start: cost for cost, start, _ in sorted(onward, key=lambda each: -each[0])}
 
 
-def _left_over(count: int) -> float:
-    """A drawing's figures may follow the last row. As many as a row has mean that the halves do not match."""
-    return float("inf") if count > _MOST_LEFT_OVER else min(count, MARGIN)
+def _left_over(tokens: Tokens, end: int) -> float:
+    """A drawing's figures may follow the last row. More values mean that the halves do not match."""
+    count = len(tokens) - end
+    return min(count, MARGIN) if count <= _MOST_LEFT_OVER and tokens.are_whole_from(end) else float("inf")
 
 
 def _interleaved(lines: Sequence[Line], decimal_comma: bool) -> Interleaved:

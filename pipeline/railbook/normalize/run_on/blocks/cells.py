@@ -61,6 +61,10 @@ class Tokens:
         at, offset = position
         return not offset and (at in (0, len(self)) or self.tokens[at].line != self.tokens[at - 1].line)
 
+    def are_whole_from(self, at: int) -> bool:
+        """Whether the rest can be a page's number or a drawing's subscripts, rather than values."""
+        return not any(re.search(r"\d[.,]\d", token.text) for token in self.tokens[at:])
+
     def options(self, column: Column, position: Position) -> list[Option]:
         found = self._options.get((column, position))
         if found is None:
@@ -143,7 +147,9 @@ class Tokens:
 
     def _thread(self, column: Column, thread: str, depth: str, at: int, count: int) -> Option:
         figures = (("thread_depth_mm", float(self._plain(depth))),)
-        return Option(Value(f"{thread}×{depth}", figures, self.tokens[at].line, 0, self._x(at)), (at + count, 0))
+        return Option(
+            Value(f"{thread}×{depth}", figures, self.tokens[at].line, 0, self._x(at)), (at + count, 0)
+        )
 
     def _holes(self, column: Column, at: int) -> Iterator[Option]:
         """`69.58.5` is 6×9.5×8.5: no other three numbers in it make a counterbored hole."""

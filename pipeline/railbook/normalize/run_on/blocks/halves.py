@@ -34,6 +34,10 @@ class Half(NamedTuple):
     rows: list[ReadRow]
     has_unnamed_column: bool
 
+    @property
+    def sure_rows(self) -> int:
+        return sum(bool(row.cells) and not row.doubt for row in self.rows)
+
 
 def read_half(layouts: list[Layout], read: BodyReader, known: Sequence[Sequence[Figures]]) -> Half | None:
     """None if no layout fits the body. `known` has the figures that `read` began each row's models with."""

@@ -105,8 +105,12 @@ class Header:
 
     def _take_mass(self, at: int, unit: str) -> None:
         for name, meaning, own in (("Block", "block_mass_kg", "kg"), ("Rail", "rail_mass_kg_per_m", "kg/m")):
-            if conversion(unit, own) and all(mass.meaning != meaning for mass in self._grouped["mass"]):
-                self._grouped["mass"].append(Column(name, meaning, "mass", unit))
+            masses = self._grouped["mass"]
+            own_at = next((index for index, mass in enumerate(masses) if mass.meaning == meaning), None)
+            if conversion(unit, own) and own_at is not None:
+                masses[own_at] = masses[own_at]._replace(unit=masses[own_at].unit or unit)
+            elif conversion(unit, own):
+                masses.append(Column(name, meaning, "mass", unit))
                 self._first_column.setdefault("mass", at)
 
     def _masses(self) -> list[Column]:

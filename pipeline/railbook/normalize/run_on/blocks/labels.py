@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from railbook.model_names import canonical
@@ -35,8 +35,13 @@ class LabelledRow(NamedTuple):
 def labelled_rows(lines: Sequence[Line]) -> list[LabelledRow]:
     """`lines` begin with a label."""
     labels = [line for line in lines if parts_of(line.text).names]
-    # A row's labels come before its values, unless the table ends with one.
-    may_follow = labels[-1] is lines[-1] and _is_bare(lines[-1]) and len(set(map(_size, labels[-2:]))) == 1
+    last = max(line.number for line in lines if not _is_bare(line))
+    # A row's labels come before its values, unless a size ends with a label.
+    alone = {line.number for line, below in pairwise(lines) if _is_bare(line) and parts_of(below.text).names}
+    may_follow = any(
+        label.number in alone and label.number < last and _size(before) == _size(label) != _size(after)
+        for before, label, after in zip(labels, labels[1:], labels[2:], strict=False)
+    )
     rows = [LabelledRow([lines[0]], [lines[0]])]
     for line in lines[1:]:
         if not parts_of(line.text).names:
@@ -46,6 +51,8 @@ def labelled_rows(lines: Sequence[Line]) -> list[LabelledRow]:
             rows[-1].lines.append(line)
         else:
             rows.append(LabelledRow([line], [line]))
+    # Labels after the last row are a drawing's.
+    rows = [row for row in rows if row.lines[0].number <= last]
     paired = rows[:1]
     for row in rows[1:]:
         if _are_interleaved(paired[-1], row, is_last=row is rows[-1]):

@@ -7,7 +7,7 @@ ordinary things, such as a merged cell, cost about 1. Readings within `MARGIN` o
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import cycle, repeat, starmap
+from itertools import cycle, permutations, repeat, starmap
 from math import inf
 from typing import NamedTuple, TypeAlias
 
@@ -96,6 +96,18 @@ def lengths_differ(figures: Sequence[Figures]) -> bool:
     return False
 
 
+def is_weaker_though_longer(figures: Sequence[Figures]) -> bool:
+    """For two blocks of one size and width."""
+    return any(
+        _SAME_LENGTH * longer[field] < shorter[field]
+        for shorter, longer in permutations(figures, 2)
+        if longer.get("length_mm", 0) > _SAME_LENGTH * shorter.get("length_mm", inf)
+        and longer.get("width_mm") == shorter.get("width_mm")
+        for field in (longer.keys() & shorter.keys()) - {"size"}
+        if varies_with_length(field)
+    )
+
+
 def is_lone(column: Column, stack: Stack, figures: Sequence[Figures]) -> bool:
     """One value where blocks of different lengths need one each."""
     return (
@@ -105,7 +117,7 @@ def is_lone(column: Column, stack: Stack, figures: Sequence[Figures]) -> bool:
 
 def _ended(fit: Fit, layout: Layout, cursor: Cursor, cost: float) -> Fit:
     """A value can turn out to be lone only after later ones were read."""
-    if len(fit.figures) > 1 and any(map(is_lone, layout, fit.cells, repeat(fit.figures))):
+    if len(fit.figures) > 1 and (any(map(is_lone, layout, fit.cells, repeat(fit.figures))) or is_weaker_though_longer(fit.figures)):
         fit = fit._replace(cost=fit.cost + _LONE_VALUE, penalty=fit.penalty + _LONE_VALUE)
     return fit._replace(cost=fit.cost + cost, end=cursor)
 

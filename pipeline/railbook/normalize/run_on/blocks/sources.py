@@ -69,7 +69,7 @@ class Stacked(NamedTuple):
     models: int
     first: int = 0
     ending: str = "exact"
-    """`exact` with the last token, `open` at any line's end, `last` likewise, but at a cost."""
+    """`exact` with the last token, `open` at any line's end, `last` before a page's or drawing's numbers."""
     has_breaks: bool = True
     """Some tools put a space there instead."""
 
@@ -202,6 +202,8 @@ def spread(stack: Sequence[Value]) -> float:
 def _end_cost(tokens: Tokens, position: Position, ending: str) -> float | None:
     if position == (len(tokens), 0):
         return 0
-    if ending == "exact" or not tokens.starts_line(position):
+    if ending == "exact" or not position[0] or not tokens.starts_line(position):
         return None
-    return _LEFT_OVER * (len(tokens) - position[0]) if ending == "last" else 0
+    if ending == "open":
+        return 0
+    return _LEFT_OVER * (len(tokens) - position[0]) if tokens.are_whole_from(position[0]) else None
