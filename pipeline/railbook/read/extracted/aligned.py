@@ -60,27 +60,31 @@ def _grid(above: Sequence[_Line], body: Sequence[_Line]) -> Grid | None:
     if not all(columns[0].holds(line.cells[0]) and _are_apart(line, columns) for line in body):
         return None
     rows = [_row(line, columns) for line in (*header, *body)]
-    if not all(map(any, list(zip(*rows[:count], strict=True))[1:])):
+    # A heading over a group does not say what one column is.
+    own = [row for row, line in zip(rows, header, strict=False) if 2 * len(line.cells) >= len(columns)]
+    if not own or not all(map(any, list(zip(*own, strict=True))[1:])):
         return None
+    moved = list(_moved(rows[count:]))
     return Grid(
         rows,
         captions=[" ".join(cell[0] for cell in line.cells) for line in above[:-count][-CAPTION_LINES:]],
         lines=[line.number for line in (*header, *body)],
         layout=ALIGNED,
-        doubts={
-            (count + at, column): _MOVED for at in _moved(rows[count:]) for column in range(len(columns))
-        },
+        doubts={(count + at, column): _MOVED for at in moved for column in range(len(columns))},
+        # Then no blank may be taken for a merged cell.
+        merges=[] if moved else None,
     )
 
 
 def _moved(body: list[list[str]]) -> Iterator[int]:
-    """The rows that end early without other blanks, or have a cell of another kind than its column's."""
+    """The rows that end early, as merged cells do not explain, or have a cell unlike its column's."""
     kinds = [[_kind(cell) for cell in row] for row in body]
     usual = [Counter(filter(None, column)).most_common(1) for column in zip(*kinds, strict=True)]
     has_moved = False
+    is_last_own = any(row[-1] and "" in row for row in body)
     for at, row in enumerate(body):
         blanks = row.count("")
-        ends_early = 0 < blanks < len(row) - 1 and all(row[:-blanks])
+        ends_early = 0 < blanks < len(row) - 1 and not row[-1] and (all(row[:-blanks]) or is_last_own)
         misfits = (kind and kind != most[0][0] for kind, most in zip(kinds[at][1:], usual[1:], strict=True))
         # Blanks may be merged with the cells of the row above.
         has_moved = ends_early or any(misfits) or (has_moved and blanks > 0)

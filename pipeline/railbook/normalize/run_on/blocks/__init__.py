@@ -99,7 +99,9 @@ def _half(
     by_position = None
     if is_laid_out(body.lines) and (rows := placed_rows(body.lines, len(models))):
         read = placed_reader(rows, models, decimal_comma)
-        by_position = read_half(header.layouts(), read, [[figures] for figures in models])
+        # Blanks fit any column, so they would prove any mended header.
+        is_full = all(token.text for row in rows for token in row)
+        by_position = read_half(header.layouts(), read, [[figures] for figures in models], may_mend=is_full)
     if by_position and by_position.sure_rows == len(models):
         return by_position
     halves = filter(None, (by_position, read_half(header.layouts(), in_order, known)))

@@ -8,9 +8,17 @@ from typing import TypeAlias
 from railbook.normalize.run_on.blocks.cells import Tokens
 from railbook.normalize.run_on.blocks.header import Layout
 from railbook.normalize.run_on.blocks.labels import LabelledRow
-from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, fits, is_weaker_though_longer
+from railbook.normalize.run_on.blocks.search import (
+    BREACH,
+    MARGIN,
+    Figures,
+    Fit,
+    fits,
+    is_weaker_though_longer,
+)
 from railbook.normalize.run_on.blocks.sources import (
     ALIKE,
+    OF_SIZE,
     Continued,
     Interleaved,
     Source,
@@ -68,7 +76,7 @@ def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
             is_short = len(tokens[at]) < len(layout) and len(row.labels) == 1
             full = next(near, []) if is_short else []
             stacked = Stacked(tokens[at], len(row.labels), 0, ending)
-            sources: list[Source] = [stacked, stacked._replace(has_breaks=False)][: len(row.labels)]
+            sources: Sequence[Source] = [stacked, stacked._replace(has_breaks=False)][: len(row.labels)]
             if row.is_interleaved:
                 sources = [interleaved[at]]
             elif full:
@@ -83,12 +91,16 @@ def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
 
 
 def _checked(fit: Fit, full: Fit, layout: Layout) -> Fit:
-    """A row is at fault if that of its merged cells is, or if it shares a rating with a block unlike it."""
+    """A row is at fault if that of its merged cells is, or if it does not go with that row's block."""
     cells = zip(layout, fit.cells, full.cells, strict=True)
     varying = [(own[0], other[-1]) for column, own, other in cells if varies(column) and own and other]
     is_shared = any(own.is_merged and own.number for own, _ in varying)
     is_unlike = any(spread(pair) > ALIKE for pair in varying)
-    is_odd = (is_shared and is_unlike) or is_weaker_though_longer([full.figures[-1], *fit.figures])
+    before = full.figures[-1]
+    is_resized = any(
+        before.get(field, own) != own for field, own in fit.figures[0].items() if field in OF_SIZE
+    )
+    is_odd = is_resized or (is_shared and is_unlike) or is_weaker_though_longer([before, *fit.figures])
     return fit._replace(penalty=fit.penalty + BREACH) if full.penalty or is_odd else fit
 
 

@@ -39,12 +39,14 @@ class Half(NamedTuple):
         return sum(bool(row.cells) and not row.doubt for row in self.rows)
 
 
-def read_half(layouts: list[Layout], read: BodyReader, known: Sequence[Sequence[Figures]]) -> Half | None:
+def read_half(
+    layouts: list[Layout], read: BodyReader, known: Sequence[Sequence[Figures]], *, may_mend: bool = True
+) -> Half | None:
     """None if no layout fits the body. `known` has the figures that `read` began each row's models with."""
     promising = _promising(layouts, read)
     readings = (
         _fitting(promising, read)
-        or _fitting(_promising(list(_mended(layouts)), read), read)
+        or _fitting(_promising(list(_mended(layouts)) if may_mend else [], read), read)
         # The first rows may be damaged.
         or _fitting([] if promising else layouts, read)
     )

@@ -65,7 +65,8 @@ class Header:
         return [column for part in (*self._runs, self._loose, *self._grouped.values()) for column in part]
 
     def layouts(self) -> list[Layout]:
-        orders: list[Layout] = [tuple(max(self._runs, key=len))]
+        longest = max(self._runs, key=len)
+        orders: list[Layout] = [tuple(longest)]
         for run in self.loose_parts:
             orders = [layout for order in orders for layout in with_inserted(order, run)]
         # By their headings, and by their own symbols or units.

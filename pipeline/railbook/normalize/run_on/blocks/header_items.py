@@ -120,11 +120,18 @@ def _with_whole_symbols(items: list[Item], symbols: Symbols) -> list[Item]:
             text = known.get(_bare(text), symbol_key(text))
             is_symbol = text in symbols or _SYMBOL.fullmatch(text)
             item = item._replace(text=text, role=Role.SYMBOL if is_symbol else Role.WORD)
-        elif item.text in symbols and item.role in (Role.WORD, Role.FIELD):
+        elif (
+            item.text in symbols and item.role in (Role.WORD, Role.FIELD) and not _is_mass(symbols[item.text])
+        ):
             item = item._replace(role=Role.SYMBOL)
         whole.append(item)
         at += taken
     return whole
+
+
+def _is_mass(meanings: list[str]) -> bool:
+    """Its unit shows a mass. "Block" also heads the dimensions."""
+    return meanings[0] != IGNORE and group_of(meanings[0]) == "mass"
 
 
 def _pieces(items: Sequence[Item]) -> list[str]:

@@ -117,7 +117,9 @@ def is_lone(column: Column, stack: Stack, figures: Sequence[Figures]) -> bool:
 
 def _ended(fit: Fit, layout: Layout, cursor: Cursor, cost: float) -> Fit:
     """A value can turn out to be lone only after later ones were read."""
-    if len(fit.figures) > 1 and (any(map(is_lone, layout, fit.cells, repeat(fit.figures))) or is_weaker_though_longer(fit.figures)):
+    if len(fit.figures) > 1 and (
+        any(map(is_lone, layout, fit.cells, repeat(fit.figures))) or is_weaker_though_longer(fit.figures)
+    ):
         fit = fit._replace(cost=fit.cost + _LONE_VALUE, penalty=fit.penalty + _LONE_VALUE)
     return fit._replace(cost=fit.cost + cost, end=cursor)
 

@@ -31,6 +31,7 @@ _MAY_DIFFER = ("hole_pitch_along", "thread", "through_hole", "drawing_", "radius
 _MOST_DRIFT = 3
 ALIKE = 0.05
 """The `spread` up to which values count as the same."""
+OF_SIZE = ("height_mm", "rail_width_mm", "rail_height_mm", "rail_pitch_mm")
 LENGTHS = ("length_mm", "body_length_mm")
 
 Stack: TypeAlias = tuple[Value, ...]
@@ -84,7 +85,8 @@ class Stacked(NamedTuple):
             chains = [
                 [*chain, option]
                 for chain in chains
-                if self.tokens.starts_line(chain[-1].end) or not self.has_breaks
+                if self.tokens.starts_line(chain[-1].end)
+                or not (self.has_breaks or column.meaning in OF_SIZE)
                 for option in self.tokens.options(column, chain[-1].end)
             ]
         if self.models > 1:

@@ -39,8 +39,8 @@ def block_grid(labels: Sequence[Line], halves: Sequence[Half], lines: Sequence[L
         left_out.append(LeftOut(f"line {lines[0].number}", "a column has no symbol, and was not read"))
     grid = grid_of(texts, {line.number for line in lines})
     grid.left_out = left_out
-    # A blank may be a merged cell that the layout does not show, unless it is one that nothing fits.
-    grid.merges = [] if left_out else None
+    # A blank may be a merged cell that the layout does not show, unless the table is damaged.
+    grid.merges = [] if left_out or grid.doubts else None
     return grid
 
 
