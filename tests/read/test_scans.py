@@ -21,6 +21,7 @@ from railbook.read import limits, scan
 from railbook.read.passages import passages_of
 from railbook.read.pdf import document
 from railbook.read.pictures import page_picture
+from railbook.read.scan.__main__ import needs_ocr as is_ocr_needed
 from railbook.read.source import ReadOptions, read_source
 
 ROWS = [
@@ -151,6 +152,13 @@ def test_without_the_extra_the_error_names_the_command(name, page, tmp_path, mon
     monkeypatch.setattr(scan, "is_installed", lambda: False)
     with pytest.raises(InputError, match=r"page 1.*pip install 'railbook\[ocr\]'"):
         read(page(), tmp_path / name)
+
+
+def test_make_learns_which_files_need_ocr(page, tmp_path):
+    for name in "a.png", "a.pdf":
+        page().save(tmp_path / name)
+    names = "a.png", "a.pdf", "page.pdf", "missing.pdf"
+    assert [is_ocr_needed(tmp_path / name) for name in names] == [True, True, False, False]
 
 
 def test_a_picture_with_too_many_pixels_is_refused(page, tmp_path, monkeypatch):

@@ -70,14 +70,22 @@ def look_at(page: pypdfium2.PdfPage) -> Look:
     if count > _MOST_CHARACTERS:
         raise UnreadablePageError(f"it has {count:,} characters, and the limit is {_MOST_CHARACTERS:,}")
     text = text_page.get_text_range()
-    # A scanner or a viewer may stamp a line of real text on a scan.
-    if count < _LONGEST_STAMP and _pictured_share(page) > (0.25 if count < _LEAST_CHARACTERS else 0.8):
-        return "tables" if _has_rows_of_numbers(text) else "picture"
-    if not count:
-        return "picture" if raw.FPDFPage_CountObjects(page) > _OBJECTS_OF_OUTLINES else "blank"
+    if is_scanned(page, text_page):
+        return "picture"
     if len(text.split()) < 4:
-        return "text"
+        return "text" if count else "blank"
     return "tables" if _has_rows_of_numbers(text) or _has_columns(text_page) else "text"
+
+
+def is_scanned(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> bool:
+    """Or drawn as outlines. A scanner or a viewer may stamp a line of real text on a scan."""
+    count = text_page.count_chars()
+    if count >= _LONGEST_STAMP or (
+        count >= _LEAST_CHARACTERS and _has_rows_of_numbers(text_page.get_text_range())
+    ):
+        return False
+    is_outlined = not count and raw.FPDFPage_CountObjects(page) > _OBJECTS_OF_OUTLINES
+    return is_outlined or _pictured_share(page) > (0.25 if count < _LEAST_CHARACTERS else 0.8)
 
 
 def has_large_picture(page: pypdfium2.PdfPage) -> bool:
