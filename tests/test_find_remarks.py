@@ -16,3 +16,8 @@ def test_find_names_the_models_whose_value_is_lost_but_not_those_with_a_dash(cli
     assert "SRS15N" not in {row["model"] for row in run.json}
     assert "1 more may match" in run.stderr
     assert "SRS15N" in run.stderr
+
+
+def test_mass_is_the_blocks(cli, package):
+    found = cli("find", "mass<=1lb", "series=SHS", "--json", "--data", package.folder).json
+    assert 0.4 < max(row["block_mass_kg"] for row in found) <= 0.4536

@@ -47,3 +47,10 @@ def test_what_has_no_effect_is_reported(raw, name, text, message):
         file.write(f"\n{text}\n")
     (found,) = reported(raw)
     assert message in found
+
+
+def test_two_spellings_of_a_vendor_are_reported(raw):
+    settings = shutil.copytree(raw / "zeta.en", raw / "zeta2.en") / "catalog.toml"
+    settings.write_text(settings.read_text(encoding="utf-8").replace('"ZETA"', '"Zeta"'), encoding="utf-8")
+    (found,) = reported(raw)
+    assert "'Zeta' is 'ZETA' in zeta.en" in found

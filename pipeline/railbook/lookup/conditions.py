@@ -27,6 +27,7 @@ _SYMBOLS = {
     "h": "height_mm",
     "w": "width_mm",
     "l": "length_mm",
+    "mass": "block_mass_kg",
     **dict.fromkeys(("ma", "mp"), "moment_pitch_n_m"),
     **dict.fromkeys(("mb", "my"), "moment_yaw_n_m"),
     **dict.fromkeys(("mc", "mr"), "moment_roll_n_m"),

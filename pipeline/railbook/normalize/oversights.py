@@ -10,6 +10,7 @@ from railbook.normalize.stated_values import idle_entries
 from railbook.store import profiles
 from railbook.store.catalog import Catalog
 from railbook.store.checked import place_of
+from railbook.store.settings import FILE_NAME
 
 # Notepad adds .txt, and Explorer hides it.
 _MEANT_AS_TOML = re.compile(r"(?i)[^.].*\.toml(\.txt)?")
@@ -20,6 +21,7 @@ def oversights(catalogs: Sequence[Catalog], readings: Sequence[Reading], models:
     raw = catalogs[0].folder.parent
     return [
         *_unread_files(raw),
+        *_two_spellings(catalogs),
         *_profiles_of_nobody(raw, catalogs),
         *dict.fromkeys(_notices_of_nothing(catalogs, models)),
         *(message for catalog in catalogs for message in idle_entries(catalog, readings, models)),
@@ -32,6 +34,17 @@ def _unread_files(raw: Path) -> Iterator[str]:
             yield (
                 f"{path} is not read. Railbook reads ID/catalog.toml, ID/facts.toml, ID/hints/*.toml, "
                 "ID/corrections/*.toml and vendors/NAME/*.toml."
+            )
+
+
+def _two_spellings(catalogs: Sequence[Catalog]) -> Iterator[str]:
+    first: dict[str, Catalog] = {}
+    for catalog in catalogs:
+        other = first.setdefault(profiles.vendor_key(catalog.vendor), catalog)
+        if other.vendor != catalog.vendor:
+            yield (
+                f"{catalog.folder / FILE_NAME}: the vendor '{catalog.vendor}' is '{other.vendor}' in "
+                f"{other.id}. They are published as two vendors until you spell them alike."
             )
 
 
