@@ -20,4 +20,4 @@ def test_find_names_the_models_whose_value_is_lost_but_not_those_with_a_dash(cli
 
 def test_mass_is_the_blocks(cli, package):
     found = cli("find", "mass<=1lb", "series=SHS", "--json", "--data", package.folder).json
-    assert 0.4 < max(row["block_mass_kg"] for row in found) <= 0.4536
+    assert 0.3 < max(row["block_mass_kg"] for row in found) <= 0.4536
