@@ -5,7 +5,7 @@ from railbook.cli.output import print_text
 from railbook.lookup import basis
 from railbook.lookup.conditions import Search
 from railbook.package import Column, Package, Row, flagged_fields
-from railbook.records import Value, as_text
+from railbook.records import as_text
 
 _ENVELOPE = ("height_mm", "width_mm", "length_mm")
 _RATINGS = {"dynamic_load_n": "C", basis.FIELD: "C100", "static_load_n": "C0"}
@@ -22,7 +22,7 @@ def print_found(package: Package, search: Search, blocks: list[Row], language: s
             f"{_RATINGS[field]}\nN" if field in _RATINGS else _header(columns[field], language)
             for field in fields
         ],
-        ([_cell(package, block, field, search.value(block, field)) for field in fields] for block in blocks),
+        ([_cell(search, block, field) for field in fields] for block in blocks),
         left=[index for index, field in enumerate(fields) if field in columns and not columns[field].unit],
     )
     print_text(f"\n{_LEGEND}", "dim")
@@ -40,7 +40,6 @@ def _is_flagged(row: Row, field: str) -> bool:
     return any(name in flagged_fields(row) for name in (basis.SOURCES if field == basis.FIELD else [field]))
 
 
-def _cell(package: Package, block: Row, field: str, value: Value) -> str:
-    source = "dynamic_load_n" if field == basis.FIELD else field
-    is_lost = value is None and source in block and package.empty_reason("blocks", block, source) == "lost"
-    return (as_text(value) or ("?" if is_lost else "-")) + "!" * _is_flagged(block, field)
+def _cell(search: Search, block: Row, field: str) -> str:
+    text = as_text(search.value(block, field)) or ("?" if search.is_lost(block, field) else "-")
+    return text + "!" * _is_flagged(block, field)

@@ -79,11 +79,11 @@ class Search:
             values = [(field, holds, self.value(block, field)) for field, holds in self.conditions]
             empty = [field for field, _, value in values if value is None]
             is_possible = empty and all(value is None or holds(value) for _, holds, value in values)
-            if is_possible and all(self._is_lost(block, field) for field in empty):
+            if is_possible and all(self.is_lost(block, field) for field in empty):
                 found.append(block)
         return found
 
-    def _is_lost(self, block: Row, field: str) -> bool:
+    def is_lost(self, block: Row, field: str) -> bool:
         source = "dynamic_load_n" if field == basis.FIELD else field
         return source in block and self._package.empty_reason("blocks", block, source) == "lost"
 
