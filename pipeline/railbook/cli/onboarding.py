@@ -43,12 +43,24 @@ class Onboarding:
         """For a new catalog, the hints and facts of the editions that it supersedes."""
         files: Files = {}
         with suppress(LocaleError):
-            for name in reversed(catalog.newer_than):
+            for name in catalog.newer_than:
                 older = load_catalog(catalog.folder.parent / name)
                 carried = carried_over(older, catalog, self.file, self.encoding)
-                files |= carried.files
+                for path, text in carried.files.items():
+                    self._take(files, path, text, name)
                 self.warnings += carried.left_behind
         return files
+
+    def _take(self, files: Files, path: str, text: str, older: str) -> None:
+        """Where two older editions have a file of one name, the second one's hints get another."""
+        if path not in files:
+            files[path] = text
+        elif path.startswith("hints/"):
+            files[f"hints/{older}-{path.removeprefix('hints/')}"] = text
+        elif text != files[path]:
+            self.warnings.append(
+                f"Only the first --newer-than gave its {path}. Copy what else holds from {older}."
+            )
 
     def examine(self, folder: Path) -> None:
         """Reads the catalog as `extract` will, and adds new suggestions to its catalog.toml."""

@@ -1,7 +1,8 @@
 """What a file that is being added is: its vendor, language, edition and id, each with what says so."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from railbook.read.source import Source
 from railbook.store import naming, settings
 from railbook.store.adding import saved_settings
 from railbook.store.language import language_in_id, language_of
-from railbook.store.profiles import vendor_key
+from railbook.store.profiles import profile_of, vendor_key
 from railbook.store.recognition import Recognised, recognise
 
 _SOME_CATALOG = {"vendor": "-", "title": "-", "language": "en", "sha256": "-"}
@@ -49,8 +50,37 @@ def check_options(raw: Path, given: Mapping[str, Any], own_id: str | None) -> No
                 raise InputError(
                     f"{option}: {raw} has no catalog '{name}'. It has: {', '.join(known) or 'none'}."
                 )
-            if name == own_id or all(name in given.get(either, ()) for either in _RELATIONS):
-                raise InputError(f"{option}: that would make '{name}' newer than itself.")
+    _refuse_circle(raw, given, own_id or "", known)
+
+
+def _refuse_circle(raw: Path, given: Mapping[str, Any], own_id: str, known: list[str]) -> None:
+    if not related_ids(given):
+        return
+    catalogs = {name: saved_settings(raw / name) for name in known}
+    catalogs[own_id] = {**catalogs.get(own_id, {}), **given}
+    editions: TopologicalSorter[str] = TopologicalSorter()
+    for name, own in catalogs.items():
+        editions.add(name, *own.get("newer_than", ()))
+        for newer in own.get("older_than", ()):
+            editions.add(newer, name)
+    try:
+        editions.prepare()
+    except CycleError as error:
+        circle = ", ".join(name or "this one" for name in error.args[1])
+        raise InputError(
+            f"--newer-than and --older-than make a catalog newer than itself: {circle}."
+        ) from None
+
+
+def _dates_out_of_order(raw: Path, own: Mapping[str, Any]) -> Iterator[str]:
+    for key, sign in zip(_RELATIONS, (1, -1), strict=True):
+        for name in own.get(key, ()):
+            dates = own.get("published", ""), saved_settings(raw / name).get("published", "")
+            # A year alone says nothing against a month of that year.
+            mine, other = (date[: min(map(len, dates))] for date in dates)
+            if sign * ((mine > other) - (mine < other)) < 0:
+                order = key.replace("_", " ")
+                yield f"This catalog of {dates[0]} is added as {order} {name}, of {dates[1]}."
 
 
 def identify(
@@ -61,6 +91,8 @@ def identify(
     saved = saved_settings(folder) if folder else {}
     related = [saved_settings(raw / name) for name in related_ids(given)]
     found = recognise(raw, file.stem, f"{text} {tables}", tables)
+    if "vendor" in given:
+        given = {**given, "vendor": _usual_spelling(raw, given["vendor"], folder)}
     known = {**saved, **given}
     warnings: list[str] = []
     vendor = known.get("vendor") or _vendor(folder, file, found, related, warnings)
@@ -85,6 +117,7 @@ def identify(
                 f"remove {folder} and use --id {usual}."
             )
     defaults = {"vendor": vendor, "title": folder.name, "language": language, **dating}
+    warnings += _dates_out_of_order(raw, defaults | known)
     if not saved:
         # A real catalog has misprints, and a picture misreadings. Neither should stop the first run.
         is_real = related or (found and is_own and found.is_named)
@@ -105,6 +138,15 @@ def identify(
     return Identity(folder, defaults, dating | dict(given), warnings)
 
 
+def _usual_spelling(raw: Path, vendor: str, own: Path | None) -> str:
+    """`thk` beside THK's catalogs would be published as a second vendor."""
+    folders = (path.parent for path in sorted(raw.glob(f"[!.]*/{settings.FILE_NAME}")) if path.parent != own)
+    names = [str(saved_settings(folder).get("vendor")) for folder in folders]
+    return next(
+        (name for name in names if vendor_key(name) == vendor_key(vendor)), profile_of(raw, vendor).name
+    )
+
+
 def _vendor(
     folder: Path | None,
     file: Path,
@@ -115,7 +157,7 @@ def _vendor(
     if related:
         return str(related[0].get("vendor"))
     if folder:
-        vendor = naming.vendor_in_id(folder.name)
+        vendor = _usual_spelling(folder.parent, naming.vendor_in_id(folder.name), folder)
         if found and found.is_named and vendor_key(found.vendor) != vendor_key(vendor):
             warnings.append(
                 f"The id makes the vendor {vendor}, but the file seems to be {found.vendor}'s. "

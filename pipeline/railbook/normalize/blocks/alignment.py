@@ -69,33 +69,33 @@ class _Placing(NamedTuple):
 
 def aligned(printed: list[Cells], mended: list[Cells], frame: Frame) -> Aligned:
     """`mended` are the rows as `shifted_back` has them, or as printed."""
-    columns, surplus = _Columns(mended, frame.positions, frame.last_headed), frame.surplus
-    patterns = Counter(map(tuple, printed))
+    columns, patterns = _Columns(mended, frame), Counter(map(tuple, printed))
     result = Aligned(list(mended), {})
-    for index, row in enumerate(printed):
-        placings = (
-            []
-            if frame.is_checked and not surplus[index]
-            else sorted(columns.shifts(index, row, surplus[index]))
-        )
-        if not row or not (placings or surplus[index]):
+    for index, (row, surplus) in enumerate(zip(printed, frame.surplus, strict=True)):
+        if not row or (frame.is_checked and not surplus):
             continue
-        best, current = placings[0].cost if placings else math.inf, columns.cost(index, mended[index])
-        leeway = _MARGIN + _UNUSUAL_BLANK * columns.ends_early(index, row)
-        rivals = [each for each in placings if each.cost < best + _MARGIN]
+        was_moved = mended[index] is not row
+        placings = sorted(
+            each
+            for each in columns.shifts(index, row, surplus)
+            if not was_moved or _shifted(row, each) != mended[index]
+        )
+        if not (placings or surplus):
+            continue
+        best = placings[0].cost if placings else math.inf
+        current = columns.cost(index, mended[index]) + _ANY_SHIFT * was_moved
+        # A row that is already suspect needs less to be doubted.
+        leeway = _MARGIN + _UNUSUAL_BLANK * (was_moved or columns.ends_early(index, row))
         if best + _MARGIN < current:
-            first, *others = (_shifted(row, each) for each in rivals)
-            result.rows[index] = {
-                at: cell for at, cell in first.items() if all(_same(cell, other.get(at)) for other in others)
-            }
-        elif not surplus[index] and (best > current + leeway or patterns[tuple(row)] > 1):
+            result.rows[index] = _agreed(
+                [_shifted(row, each) for each in placings if each.cost < best + _MARGIN]
+            )
+        elif not surplus and (best > current + leeway or patterns[tuple(row)] > 1):
             continue
-        is_traced = not surplus[index] and mended[index] is row
-        start = (
-            min(each.start for each in placings if each.cost < best + _MARGIN + leeway) if is_traced else 0
-        )
-        cause = _CAUSES[(surplus[index] > 0) - (surplus[index] < 0)]
-        result.shifted[index] = Shifted(next(cell for at, cell in row.items() if at >= start), cause)
+        starts = (each.start for each in placings if each.cost < best + _MARGIN + leeway)
+        start = 0 if surplus or was_moved else min(starts)
+        first = next(cell for at, cell in row.items() if at >= start)
+        result.shifted[index] = Shifted(first, _CAUSES[(surplus > 0) - (surplus < 0)])
     return result
 
 
@@ -122,8 +122,14 @@ def shifted_back(printed: list[Cells], positions: range) -> list[Cells]:
     return rows
 
 
-def _same(cell: Cell, other: Cell | None) -> bool:
-    return other is not None and other.text == cell.text
+def _agreed(rivals: list[Cells]) -> Cells:
+    """The cells that stand in the same column whichever of these is right."""
+    first, *others = rivals
+    return {
+        at: cell
+        for at, cell in first.items()
+        if all(at in other and other[at].text == cell.text for other in others)
+    }
 
 
 def _shifted(row: Cells, placing: _Placing) -> Cells:
@@ -133,14 +139,16 @@ def _shifted(row: Cells, placing: _Placing) -> Cells:
 
 
 class _Columns:
-    def __init__(self, rows: list[Cells], positions: range, last_headed: int) -> None:
-        self._last_headed = last_headed
-        self._count = len(rows)
+    def __init__(self, rows: list[Cells], frame: Frame) -> None:
+        self._span, self._count = frame.positions, len(rows)
+        self._sound = {index for index, surplus in enumerate(frame.surplus) if not surplus}
         self._marks: dict[int, dict[int, _Mark]] = {}
-        for index, row in enumerate(rows):
-            for at, cell in row.items():
+        for index in sorted(self._sound):
+            for at, cell in rows[index].items():
                 self._marks.setdefault(at, {})[index] = _mark(cell.text)
-        self._span = positions
+        shared = (at for at, marks in self._marks.items() if len(marks) > 1)
+        self._last = max([frame.last_headed, *shared])
+        """Past this column stands only what a gained cell has pushed there."""
 
     def cost(self, index: int, row: Cells) -> float:
         return sum(self._misfit(index, at, row.get(at)) for at in self._span)
@@ -153,9 +161,9 @@ class _Columns:
         """The cost of one lost cell and of one gained, at each column."""
         last = max(row, default=0)
         # A lost cell leaves room at the end. One gained reaches a column that another row leaves blank.
-        possible = {1: last < self._span.stop - 1 and surplus <= 0, -1: surplus > 0}
+        possible = {1: last < min(self._last, self._span.stop - 1) and surplus <= 0, -1: surplus > 0}
         # A last value that stands alone is put back later, when its column's meaning is known.
-        possible[-1] |= not surplus and len(self._marks.get(last, ())) < self._count and last - 1 in row
+        possible[-1] |= not surplus and len(self._marks.get(last, ())) < len(self._sound) and last - 1 in row
         in_place = (
             [self._misfit(index, at, row.get(at)) for at in self._span] if any(possible.values()) else []
         )
@@ -174,10 +182,12 @@ class _Columns:
     def _misfit(self, index: int, at: int, cell: Cell | None) -> float:
         marks = self._marks.get(at, {})
         if cell is None:
-            return _UNUSUAL_BLANK * (len(marks) - (index in marks) == self._count - 1 > 0)
-        if neighbours := _neighbours(marks, index, self._count):
-            return _distance(_mark(cell.text), neighbours)
-        return 0 if at <= self._last_headed else _OTHER_KIND
+            others = len(self._sound) - (index in self._sound)
+            return _UNUSUAL_BLANK * (len(marks) - (index in marks) == others > 0 and at <= self._last)
+        if at > self._last:
+            return _OTHER_KIND
+        neighbours = _neighbours(marks, index, self._count)
+        return _distance(_mark(cell.text), neighbours) if neighbours else 0
 
 
 def _neighbours(marks: Mapping[int, _Mark], index: int, count: int) -> list[_Mark]:

@@ -25,6 +25,7 @@ from railbook.normalize.numbers import conversion
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vendors import IGNORE, Symbols, Vendor, group_of
 from railbook.read.extracted.pages import RUN_ON
+from railbook.read.grid import Grid
 
 _MOST_HEADER_ROWS = 8
 _FEWEST_UNLABELLED_COLUMNS = 4
@@ -190,13 +191,23 @@ def _in_their_columns(
     if sheet.grid.layout and not sheet.grid.boxes:
         return Aligned(printed, {})
     # In a table that was turned, a short row of the source runs through every model.
-    surplus = [next(filter(None, (sheet.grid.miscounted.get(cell.row) for cell in row)), 0) for row in body]
+    miscounted = _with_spanned_rows(sheet.grid)
+    surplus = [next(filter(None, (miscounted.get(cell.row) for cell in row)), 0) for row in body]
     last_headed = max((at for row in header for at, cell in enumerate(row) if cell.text), default=0)
     is_hinted = "columns" in sheet.hint or bool(sheet.previous and "right_columns" in sheet.previous.hint)
     positions = range(label_width, len(body[0]) if body else 0)
     # Where merged cells are shown as such, no row has lost them.
     mended = printed if _is_measured(sheet) else shifted_back(printed, positions)
     return aligned(printed, mended, Frame(positions, last_headed, surplus, is_hinted))
+
+
+def _with_spanned_rows(grid: Grid) -> dict[int, int]:
+    """A cell that was shifted takes its text into every row that it is merged over."""
+    spans = (span for span in grid.merges or () if span.row in grid.miscounted)
+    below = {
+        row: grid.miscounted[span.row] for span in spans for row in range(span.row, span.row + span.rows)
+    }
+    return below | grid.miscounted
 
 
 def _is_subheading(row: list[Cell]) -> bool:
