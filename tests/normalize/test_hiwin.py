@@ -44,6 +44,9 @@ SECTIONS = {
         Size|Overall block length (L)|Overall block length (L)|Overall block length (L)
         Size|SS/SH|SW|ZZ/ZH
         *MGN9H|40 (41)|42 (42)|44.5 (45)""",
+    "Seal Resistance": """
+        Size|Resistance N (kgf)
+        MGN9|0.49 (0.05)""",
     "Lengths": """
         Item|MGNR 9M|MGWR 9M
         Standard Length L (n)|55 (3)|80 (3)
@@ -86,6 +89,7 @@ def look_alike(cli, tmp_path_factory):
         ("bolt_torques", {"thread": "M3", "material": "cast-iron", "torque_n_m": 1.37}),
         ("rails", {"rail": "MGW9", "pitch_mm": 30, "max_length_mm": 900, "parallelism_chart": "MGN"}),
         ("seal_lengths", {"model": "MGN9H", "length_ss_mm": 40, "length_zz_mm": 44.5}),
+        ("seal_resistances", {"model": "MGN9H", "uu_n": 0.49, "flagged_fields": ""}),
         ("standard_lengths", {"rail": "MGN9", "length_mm": 895}),
     ],
 )
@@ -103,3 +107,14 @@ def test_the_mg_catalog(cli, originals, project, tmp_path):
     life = cli("life", axis, "--model", "MGN12H", "--data", package.folder, "--json").json
     assert life["life_km"] == pytest.approx(50 * 3.72**3)
     assert cli("decode", "MGN12HZ0CM", "--data", package.folder).status == 0
+
+
+def test_the_drag_of_one_end_seal_is_doubled_and_held_against_its_kgf(cli, tmp_path):
+    (tmp_path / "hg.txt").write_text(
+        "Model No.\tH (mm)\tW (mm)\tL (mm)\tBasic Dynamic Load Rating C (kN)\tC0 (kN)\n"
+        "HGH15CA\t28\t34\t61\t11\t17\nHGH20CA\t30\t44\t77\t18\t28\n\n"
+        "Seal Resistance\nSize\tResistance N (kgf)\nHG15\t1.47 (0.15)\nHG20\t1.96 (0.3)\n",
+        encoding="utf-8",
+    )
+    rows = added(cli, tmp_path / "hg.txt", tmp_path).rows("seal_resistances")
+    assert [(row["uu_n"], row["flagged_fields"]) for row in rows] == [(2.94, ""), (3.92, "uu_n")]

@@ -61,6 +61,7 @@ class Seals(Checked):
     shows: dict[Text, _Option] = {}
     in_block_tables: str = ""
     matrix_codes: dict[Text, _Option] = {}
+    drag_per_end_seal: Names = []
 
     @model_validator(mode="after")
     def _parts_are_described(self) -> Self:

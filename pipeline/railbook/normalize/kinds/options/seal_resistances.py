@@ -1,6 +1,8 @@
 """The greatest drag of one block's seals, LaCS, LiCS or side scrapers."""
 
+import math
 import re
+from decimal import Decimal
 
 from railbook import registry
 from railbook.normalize.kinds.options.codes import code_in, seals_of
@@ -9,17 +11,21 @@ from railbook.normalize.label_rows import labelled_rows
 from railbook.normalize.labels import labels_of
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.reading import Reading
-from railbook.normalize.sheet import Sheet
+from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
+from railbook.records import Key
 
 _TABLE = "seal_resistances"
 _WORDS = words_beside(__file__)
 _ANY_HEADING = re.compile("|".join(_WORDS["headings"]))
 _BY_CODE = "seals"
+_WITH_KGF = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?\(([0-9]+(?:\.[0-9]+)?)\)")
+_NEWTONS_PER_KGF = 9.80665
+_ROUNDING = 0.05
 
 
 def recognizes(sheet: Sheet) -> bool:
-    return bool(_ANY_HEADING.search(sheet.heading)) and len(sheet.rows[0]) <= 4
+    return bool(_ANY_HEADING.search(sheet.heading)) and 1 < len(sheet.rows[0]) <= 4
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
@@ -44,9 +50,21 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
                 out.unread(_TABLE, (model.vendor, model.name), "", row.label, cause)
             continue
         for key in model_rows(out, _TABLE, row.label, row.models):
-            out.number(_TABLE, key, field, cells[0], sheet.unit or "N")
+            _record(out, key, field, cells[0], row.models[0].series in seals.drag_per_end_seal)
         if option := _WORDS["shows"].get(field):
             offer(out, option, cells[0], row.models)
+
+
+def _record(out: Reading, key: Key, field: str, cell: Cell, per_end_seal: bool) -> None:
+    pair = _WITH_KGF.fullmatch(cell.text) if "N(kgf)" in out.sheet.heading else None
+    if not pair:
+        out.number(_TABLE, key, field, cell, out.sheet.unit or "N")
+        return
+    newtons, note = Decimal(pair[1]), ""
+    agrees = math.isclose(newtons, float(pair[2]) * _NEWTONS_PER_KGF, rel_tol=_ROUNDING)
+    if per_end_seal:
+        newtons, note = 2 * newtons, "Printed for one end seal; a block has two."
+    out.number(_TABLE, key, field, cell, "N", str(newtons), note, "" if agrees else "Its N and kgf disagree.")
 
 
 def _measured(sheet: Sheet) -> str:
