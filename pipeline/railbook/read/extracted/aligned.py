@@ -15,6 +15,9 @@ _MOVED = "Its row does not match the others, and may have moved sideways."
 _FEWEST_COLUMNS = 3
 _MOST_HEADER_LINES = 4
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_THREE_CELLS = re.compile(r"\S  +\S+(?: \S+)*  +\S")
+# Lines around a row in which its header and captions can stand.
+_REACH = 20
 _NUMBERS = re.compile(r"[\d.,]+ [\d.,]+")
 _GROUPED_DIGITS = re.compile(r"\d{1,3} \d{3}")
 
@@ -38,7 +41,11 @@ class _Column(NamedTuple):
 
 def aligned_grids(lines: Mapping[int, str]) -> list[Grid]:
     """`lines` are by number."""
-    spaced = {number: line.replace("\f", "") for number, line in lines.items() if line.strip()}
+    rows = [number for number, line in lines.items() if "  " in line and _THREE_CELLS.search(line)]
+    near = {number + step for number in rows for step in range(-_REACH, _REACH)}
+    spaced = {
+        number: line.replace("\f", "") for number, line in lines.items() if number in near and line.strip()
+    }
     filled = [_Line(number, list(_PHRASE.finditer(line))) for number, line in spaced.items()]
     runs = [list(run) for _, run in groupby(filled, key=lambda line: line.is_figures)]
     grids = (_grid(above, body) for above, body in pairwise(runs) if body[0].is_figures)

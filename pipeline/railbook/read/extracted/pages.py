@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from railbook.read.grid import Grid
 
@@ -31,6 +32,7 @@ _TITLE = re.compile(r"\s*Table ?\d")
 _GAP = re.compile(r" {3,}")
 
 
+@lru_cache(maxsize=1 << 16)
 def figure_count(text: str) -> int:
     return len(_FIGURE.findall(text))
 
@@ -67,7 +69,7 @@ def _holds_table(lines: list[str]) -> bool:
     run, count, wordy = 0, 0, 0
     for line in lines:
         figures = figure_count(line)
-        wordy = 0 if figures > 1 or figures > len(_WORD.findall(line)) else wordy + 1
+        wordy = 0 if figures > 1 or (figures and not _WORD.search(line)) else wordy + 1
         run, count = (0, 0) if wordy > 1 else (run, count) if wordy else (run + figures, count + 1)
         if run >= _FEWEST_FIGURES and count > 1:
             return True
@@ -84,6 +86,7 @@ def _grid(page: dict[int, str]) -> Grid:
     return grid
 
 
+@lru_cache(maxsize=1 << 16)
 def _without_sentences(line: str) -> str:
     """In a page's layout a paragraph may stand beside a table. The rest of the line keeps its position."""
     if len(line) > _LONGEST_LINE:

@@ -1,8 +1,7 @@
 """Reads a table's body under one layout: a left half by its labels, a right half by the rows of the left."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
-from itertools import groupby, islice
+from itertools import groupby
 from typing import TypeAlias
 
 from railbook.normalize.run_on.blocks.cells import Tokens
@@ -13,7 +12,7 @@ from railbook.normalize.run_on.blocks.search import (
     MARGIN,
     Figures,
     Fit,
-    fits,
+    Search,
     is_weaker_though_longer,
 )
 from railbook.normalize.run_on.blocks.sources import (
@@ -21,7 +20,6 @@ from railbook.normalize.run_on.blocks.sources import (
     OF_SIZE,
     Continued,
     Interleaved,
-    Source,
     Stack,
     Stacked,
     spread,
@@ -31,7 +29,6 @@ from railbook.normalize.run_on.lines import Line, Token, is_laid_out, values_on
 
 _MOST_LEFT_OVER = 6
 _MOST_STARTS = 6
-_MOST_PENALTY = 13.0
 
 RowFits: TypeAlias = list[list[Fit]]
 """For each row the readings that fit, the cheapest first. None fits a row that cannot be read."""
@@ -43,22 +40,26 @@ def placed_reader(
     rows: Sequence[Sequence[Token]], known: Sequence[Figures], decimal_comma: bool
 ) -> BodyReader:
     """For rows that the layout has already parted, one for each model."""
-    sources = [Stacked(Tokens(row, decimal_comma), 1) for row in rows]
+    searches = [
+        Search(Stacked(Tokens(row, decimal_comma), 1), [one]) for row, one in zip(rows, known, strict=True)
+    ]
 
     def read(layout: Layout, sample: int | None) -> RowFits:
-        searches = (
-            partial(fits, source, layout, [figures]) for source, figures in zip(sources, known, strict=True)
-        )
-        return [_within_margin(_first_fitting([search], not sample)) for search in islice(searches, sample)]
+        return [_within_margin(_first_fitting([search], layout, not sample)) for search in searches[:sample]]
 
     return read
 
 
 def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
     tokens = [Tokens(values_on(row.lines), decimal_comma) for row in rows]
-    interleaved = {
-        at: _interleaved(row.lines, decimal_comma) for at, row in enumerate(rows) if row.is_interleaved
-    }
+    endings = [*["exact"] * (len(rows) - 1), "last"]
+    searches = [
+        [Search(_interleaved(row.lines, decimal_comma), row.sizes)]
+        if row.is_interleaved
+        else _stacked_searches(Stacked(own, len(row.labels), 0, ending), row.sizes)
+        for row, own, ending in zip(rows, tokens, endings, strict=True)
+    ]
+    families = [row.families for row in rows]
     most = max(map(len, tokens))
     has_positions = is_laid_out([line for row in rows for line in row.lines])
 
@@ -67,27 +68,27 @@ def left_reader(rows: Sequence[LabelledRow], decimal_comma: bool) -> BodyReader:
         # A row that lacks cells comes after the full one that it shares them with.
         order = sorted(range(len(rows)), key=lambda at: len(tokens[at]) < min(len(layout) - 1, most))
         for at in order[:sample]:
-            row, ending = rows[at], "last" if at == len(rows) - 1 else "exact"
             near = (
                 found[other]
                 for other in (at - 1, at + 1)
-                if found.get(other) and rows[other].families == row.families
+                if found.get(other) and families[other] == families[at]
             )
-            is_short = len(tokens[at]) < len(layout) and len(row.labels) == 1
-            full = next(near, []) if is_short else []
-            stacked = Stacked(tokens[at], len(row.labels), 0, ending)
-            sources: Sequence[Source] = [stacked, stacked._replace(has_breaks=False)][: len(row.labels)]
-            if row.is_interleaved:
-                sources = [interleaved[at]]
-            elif full:
-                sources = [Continued(tokens[at], agreed(full), has_positions, ending)]
-            searches = [partial(fits, source, layout, row.sizes) for source in sources]
-            found[at] = _within_margin(_first_fitting(searches, not sample))
-            if full and not row.is_interleaved:
-                found[at] = [_checked(fit, full[0], layout) for fit in found[at]]
+            is_short = len(tokens[at]) < len(layout) and len(rows[at].labels) == 1
+            if full := next(near, []) if is_short else []:
+                search = Search(
+                    Continued(tokens[at], agreed(full), has_positions, endings[at]), rows[at].sizes
+                )
+                own = _within_margin(_first_fitting([search], layout, not sample))
+                found[at] = [_checked(fit, full[0], layout) for fit in own]
+            else:
+                found[at] = _within_margin(_first_fitting(searches[at][:sample], layout, not sample))
         return [found[at] for at in sorted(found)]
 
     return read
+
+
+def _stacked_searches(source: Stacked, known: Sequence[Figures]) -> list[Search]:
+    return [Search(one, known) for one in (source, source._replace(has_breaks=False))[: len(known)]]
 
 
 def _checked(fit: Fit, full: Fit, layout: Layout) -> Fit:
@@ -123,13 +124,12 @@ def right_reader(
     }
 
     def readings(layout: Layout, figures: Sequence[Figures], start: int, may_repair: bool) -> list[Fit]:
-        stacked = Stacked(tokens, len(figures), start, "open")
+        searches = _stacked_searches(Stacked(tokens, len(figures), start, "open"), figures)
         if len(figures) == 2 and start in triples:
             source, end = triples[start]
-            if found := _first_fitting([partial(fits, source, layout, figures)], may_repair=False):
-                return [fit._replace(end=((end, 0),)) for fit in found] + fits(stacked, layout, figures, 0)
-        sources = [stacked, stacked._replace(has_breaks=False)][: len(figures)]
-        return _first_fitting([partial(fits, source, layout, figures) for source in sources], may_repair)
+            if found := Search(source, figures).fits(layout):
+                return [fit._replace(end=((end, 0),)) for fit in found] + searches[0].fits(layout)
+        return _first_fitting(searches, layout, may_repair)
 
     def read(layout: Layout, sample: int | None) -> RowFits:
         steps: list[dict[int, list[Fit]]] = []
@@ -186,10 +186,10 @@ def _interleaved(lines: Sequence[Line], decimal_comma: bool) -> Interleaved:
     return Interleaved(top, middle, bottom, is_laid_out(lines))
 
 
-def _first_fitting(searches: Sequence[Callable[[float], list[Fit]]], may_repair: bool) -> list[Fit]:
+def _first_fitting(searches: Sequence[Search], layout: Layout, may_repair: bool) -> list[Fit]:
     """Faults are assumed only where no reading does without them."""
-    faultless = next(filter(None, (search(0) for search in searches)), [])
-    return searches[0](_MOST_PENALTY) if may_repair and not faultless else faultless
+    faultless = next(filter(None, (search.fits(layout) for search in searches)), [])
+    return searches[0].fits(layout, repair=True) if may_repair and not faultless else faultless
 
 
 def _within_margin(found: list[Fit]) -> list[Fit]:

@@ -13,6 +13,7 @@ _FEWEST_VALUES = 6
 _FEWEST_HEADER_LINES = 3
 _MOST_HEADER_LINES = 90
 _MOST_LINES_ABOVE_HEADING = 7
+_WORD_FIRST = re.compile(r"\s*[(\[]?[A-Za-z][a-z]")
 _LABEL_HEADING = re.compile(r"(?i)\b(?:model(?!s)|designation|part n(?:umber|o))\b|型[号號]")
 _DIMENSIONS_HEADING = re.compile(r"(?i)dimension|尺寸")
 _RATINGS_HEADING = re.compile(r"(?i)rating|[额額]定")
@@ -34,7 +35,7 @@ class Body(NamedTuple):
 def bodies_in(lines: Sequence[Line]) -> Iterator[Body]:
     above: list[Line] = []
     for (is_values, _), group in groupby(
-        _without_margin(lines), key=lambda line: (parts_of(line.text).is_values, line.page)
+        _without_margin(lines), key=lambda line: (_is_values(line), line.page)
     ):
         run = list(group)
         if not is_values or sum(len(parts_of(line.text).tokens) for line in run) < _FEWEST_VALUES:
@@ -59,13 +60,17 @@ def _header_lines(above: list[Line], first: Line) -> list[Line]:
     return above[start:]
 
 
+def _is_values(line: Line) -> bool:
+    # Most lines begin with a word, and need not be taken apart.
+    return not _WORD_FIRST.match(line.text) and parts_of(line.text).is_values
+
+
 def _without_margin(lines: Sequence[Line]) -> Iterator[Line]:
     """In a page's layout, a tab in the margin may have a line of its own between two rows."""
     edge = 0
     for line in lines:
-        parts = parts_of(line.text)
-        if parts.is_values:
-            edge = max(edge, len(line.text) * (len(parts.tokens) > 2))
+        if _is_values(line):
+            edge = max(edge, len(line.text) * (len(parts_of(line.text).tokens) > 2))
         elif edge and line.text[:edge].isspace():
             continue
         else:

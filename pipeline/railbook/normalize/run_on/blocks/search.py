@@ -7,7 +7,7 @@ ordinary things, such as a merged cell, cost about 1. Readings within `MARGIN` o
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import cycle, permutations, repeat, starmap
+from itertools import cycle, permutations, repeat
 from math import inf
 from typing import NamedTuple, TypeAlias
 
@@ -28,6 +28,7 @@ from railbook.normalize.run_on.blocks.sources import (
 MARGIN = 2.5
 BREACH = 4.0
 _REPAIR = 6.0
+_MOST_PENALTY = 13.0
 _LONE_VALUE = 5.0
 _SPREAD_AT_ONE_SIZE = 8.0
 _BEAM = MARGIN + BREACH
@@ -36,6 +37,7 @@ _MOST_AT_CURSOR = 8
 _SAME_LENGTH = 1.05
 # Some blocks have these measured from another face, so they do not add up to the height.
 _DRAWN_VARIOUSLY = ("body_height_mm", "ground_clearance_mm")
+_SUMMED = {field for whole, parts in physics.SUMS.items() for field in (whole, *parts)}
 
 Figures: TypeAlias = Mapping[str, float]
 
@@ -54,15 +56,47 @@ class Fit(NamedTuple):
     end: Cursor = ()
 
 
-def fits(source: Source, layout: Layout, known: Sequence[Figures], most_penalty: float) -> list[Fit]:
-    """`known` has what is known of each model so far."""
-    states = {source.start: [Fit(0, 0, (), tuple(known))]}
-    for index, column in enumerate(layout):
+class _Step(NamedTuple):
+    states: dict[Cursor, list[Fit]]
+    onward: dict[Column, "_Step"]
+
+
+class Search:
+    """Of one row. Layouts that begin alike share the work on those columns."""
+
+    def __init__(self, source: Source, known: Sequence[Figures]) -> None:
+        """`known` has what is known of each model so far."""
+        self._source = source
+        start = {source.start: [Fit(0, 0, (), tuple(known))]}
+        self._first = {repair: _Step(start, {}) for repair in (False, True)}
+
+    def fits(self, layout: Layout, *, repair: bool = False) -> list[Fit]:
+        """Without `repair`, only the readings that have no penalty."""
+        step, most_penalty = self._first[repair], _MOST_PENALTY * repair
+        for index, column in enumerate(layout):
+            if not step.states:
+                return []
+            if column not in step.onward:
+                step.onward[column] = _Step(self._after(step.states, index, column, most_penalty), {})
+            step = step.onward[column]
+        ended = (
+            _ended(fit, layout, cursor, cost)
+            for cursor, complete in step.states.items()
+            if (cost := self._source.end_cost(cursor)) is not None
+            for fit in complete
+        )
+        return [fit for fit in ended if fit.penalty <= most_penalty]
+
+    def _after(
+        self, states: dict[Cursor, list[Fit]], index: int, column: Column, most_penalty: float
+    ) -> dict[Cursor, list[Fit]]:
         reached: defaultdict[Cursor, list[Fit]] = defaultdict(list)
         least: dict[Cursor, float] = {}
         for cursor, partial in states.items():
-            moves = [(move, 0.0) for move in source.moves(index, column, cursor)]
-            for move, penalty in [*moves, *(_repairs(source, index, column, cursor) if most_penalty else ())]:
+            moves = [(move, 0.0) for move in self._source.moves(index, column, cursor)]
+            if most_penalty:
+                moves += _repairs(self._source, index, column, cursor)
+            for move, penalty in moves:
                 for fit in partial:
                     if fit.cost + move.cost > least.get(move.to, inf) + _BEAM:
                         break
@@ -71,18 +105,7 @@ def fits(source: Source, layout: Layout, known: Sequence[Figures], most_penalty:
                         reached[move.to].append(longer)
                         least[move.to] = min(longer.cost, least.get(move.to, inf))
         limit = min(least.values(), default=0) + _WIDE_BEAM
-        states = {
-            cursor: _pruned(reached[cursor])
-            for cursor in sorted(least, key=least.__getitem__)
-            if least[cursor] <= limit
-        }
-    ended = (
-        _ended(fit, layout, cursor, cost)
-        for cursor, complete in states.items()
-        if (cost := source.end_cost(cursor)) is not None
-        for fit in complete
-    )
-    return [fit for fit in ended if fit.penalty <= most_penalty]
+        return {at: _pruned(reached[at]) for at in sorted(least, key=least.__getitem__) if least[at] <= limit}
 
 
 def lengths_differ(figures: Sequence[Figures]) -> bool:
@@ -133,17 +156,18 @@ def _repairs(source: Source, index: int, column: Column, cursor: Cursor) -> Iter
 def _extended(fit: Fit, column: Column, move: Move, penalty: float) -> Fit:
     figures, cost = fit.figures, move.cost
     if any(value.figures for value in move.stack):
-        pairs = list(zip(figures, cycle(move.stack)))
-        figures = tuple({**old, **dict(new.figures)} for old, new in pairs)
-        added = [
-            (field, one) for one, (_, new) in zip(figures, pairs, strict=True) for field, _ in new.figures
-        ]
-        if any(starmap(_is_out_of_proportion, added)):
+        grown, is_breached, misses_sum = [], False, False
+        for old, value in zip(figures, cycle(move.stack)):
+            grown.append(new := dict(old))
+            new.update(value.figures)
+            for field, _ in value.figures:
+                is_breached = is_breached or _is_out_of_proportion(field, new)
+                misses_sum = misses_sum or (field in _SUMMED and _misses_sum(field, new))
+        figures = tuple(grown)
+        if is_breached or (misses_sum and column.meaning not in _DRAWN_VARIOUSLY):
             penalty += BREACH
-        elif any(starmap(_misses_sum, added)):
-            cost, penalty = (
-                (cost + BREACH, penalty) if column.meaning in _DRAWN_VARIOUSLY else (cost, penalty + BREACH)
-            )
+        elif misses_sum:
+            cost += BREACH
         if len(figures) > 1 and varies(column):
             cost += _unevenness(move.stack, figures)
     return Fit(
