@@ -145,8 +145,11 @@ def _table(title: str, groups: Mapping[str, list[Outcome]]) -> Iterator[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--trials", type=int, default=2310)
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=7)
     options = parser.parse_args()
+    # With one core, no trial starts processes of its own, which would take longer than its work.
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     controls = trials(options.trials // 10, options.seed, [UNDAMAGED])
     with tempfile.TemporaryDirectory() as folder:
         os.environ["RAILBOOK_CACHE"] = folder

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from railbook import locations
+from railbook.cli.memory import without_garbage_collection
 from railbook.cli.onboarding import Onboarding
 from railbook.cli.output import print_text
 from railbook.cli.reading import read_file
@@ -79,7 +80,9 @@ def add(request: Request) -> Added:
     for name in () if found.folder.exists() else identity.related_ids(given):
         defaults |= carried_settings(load_catalog(raw / name))
     adding.write_catalog(found.folder, source, defaults, found.chosen, onboarding.carry_over)
-    onboarding.examine(found.folder)
+    # Not while the file is read: the pages of a long PDF are garbage, and much of it.
+    with without_garbage_collection():
+        onboarding.examine(found.folder)
     if request.review:
         from railbook.cli.review_page import write_review
 

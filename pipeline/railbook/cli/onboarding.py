@@ -9,7 +9,7 @@ from railbook.cli.account_report import print_account
 from railbook.cli.output import print_table, print_text
 from railbook.errors import RailbookError
 from railbook.normalize.account import Account, account_of
-from railbook.normalize.advice import remedies
+from railbook.normalize.advice import needs_review, remedies
 from railbook.normalize.draft import with_suggestions
 from railbook.normalize.fact_check import stale_facts
 from railbook.normalize.locale import LocaleError, number_format
@@ -73,7 +73,9 @@ class Onboarding:
             if not questions:
                 self.number_format = number_format(replace(catalog, grids=[sheet.grid for sheet in sheets]))
             self.account = account_of(catalog, self.readings)
-            self.found = replace(review(catalog, sheets), locale=questions)
+            if Vendor(catalog).is_new or needs_review(self.readings, self.account):
+                self.found = review(catalog, sheets)
+            self.found.locale = questions
         except RailbookError as error:
             self.warnings.append(f"The snapshot is written, but `railbook extract` will stop here: {error}")
             return

@@ -20,10 +20,15 @@ def advice_for(
     advice = []
     for catalog, account in zip(catalogs, accounts, strict=True):
         own = [reading for reading in readings if reading.sheet.catalog.id == catalog.id]
-        if not account.models or any(map(_has_idle_column, own)):
+        if needs_review(own, account):
             found = review(catalog, [reading.sheet for reading in own])
             advice += [*_mapping(catalog, account, found), *remedies(catalog, account, found)]
     return advice
+
+
+def needs_review(readings: Sequence[Reading], account: Account) -> bool:
+    """A review reads the block tables once more, which a catalog that is read in full can do without."""
+    return not account.models or any(map(_has_idle_column, readings))
 
 
 def _has_idle_column(reading: Reading) -> bool:

@@ -1,4 +1,3 @@
-import gc
 import os
 from pathlib import Path
 from typing import Annotated
@@ -6,6 +5,7 @@ from typing import Annotated
 import typer
 
 from railbook.cli.account_report import print_account
+from railbook.cli.memory import without_garbage_collection
 from railbook.cli.options import JsonOption, RawOption
 from railbook.cli.output import print_json, print_text, print_warning
 from railbook.locations import raw_folder
@@ -19,18 +19,12 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Write the validated data package. If validation fails, the last package stays as it was."""
-    # A run makes a million small objects that live to its end. Searching them for garbage, during the run
-    # or at exit, would only waste time.
-    gc.disable()
     # numpy would start threads that spin on the second core, and nothing here multiplies matrices.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    try:
+    with without_garbage_collection():
         from railbook.extract import extract
 
         summary = extract(raw_folder(raw), out)
-    finally:
-        gc.freeze()
-        gc.enable()
     for warning in summary.warnings:
         print_warning(warning)
     if as_json:

@@ -160,10 +160,13 @@ class _Columns:
     def shifts(self, index: int, row: Cells, surplus: int) -> Iterator[_Placing]:
         """The cost of one lost cell and of one gained, at each column."""
         last = max(row, default=0)
-        # A lost cell leaves room at the end. One gained reaches a column that another row leaves blank.
-        possible = {1: last < min(self._last, self._span.stop - 1) and surplus <= 0, -1: surplus > 0}
-        # A last value that stands alone is put back later, when its column's meaning is known.
-        possible[-1] |= not surplus and len(self._marks.get(last, ())) < len(self._sound) and last - 1 in row
+        # A lost cell leaves room at the end. One gained reaches a column that is otherwise left blank.
+        has_blanks = len(row) <= last - self._span.start or len(self._marks.get(last, ())) < len(self._sound)
+        possible = {
+            1: surplus <= 0 and last < min(self._last, self._span.stop - 1),
+            # A last value that stands alone is put back later, when its column's meaning is known.
+            -1: surplus > 0 or (not surplus and has_blanks and last - 1 in row),
+        }
         in_place = (
             [self._misfit(index, at, row.get(at)) for at in self._span] if any(possible.values()) else []
         )

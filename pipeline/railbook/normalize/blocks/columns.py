@@ -181,13 +181,14 @@ def _in_step(half: Half, header: Header, above: list[Heading]) -> bool:
 
 
 def _has_slipped(half: Half, header: Header) -> bool:
-    """A symbol stands beyond the last column, or that of a single number over `4.5×7.5×5.3`."""
+    """A heading stands beyond the last column, or the symbol of a single number over `4.5×7.5×5.3`."""
     last = max((column.position for column in half.columns), default=0)
     products = {heading.position for heading in header.headings if heading.text.count("×") == 2}
     holes = {column.position for column in half.columns if column.shape is Shape.HOLE}
     symbols = {heading.position for heading in header.headings if heading.is_symbol and heading.meaning}
     mapped = {heading.position for heading in header.headings if "×" in heading.meaning}
-    return max(symbols, default=0) > last or bool(holes & symbols - products - mapped)
+    named = max((heading.position for heading in header.headings if heading.meaning), default=0)
+    return named > last or bool(holes & symbols - products - mapped)
 
 
 def _fits(column: BodyColumn, meaning: str) -> bool:

@@ -28,6 +28,7 @@ from railbook.read.extracted.pages import RUN_ON
 from railbook.read.grid import Grid
 
 _MOST_HEADER_ROWS = 8
+_TYPED_HEADER_ROWS = 2
 _FEWEST_UNLABELLED_COLUMNS = 4
 _RATINGS = {"rating", "moment"}
 
@@ -98,9 +99,12 @@ def half_of(sheet: Sheet, vendor: Vendor) -> Half | None:
 
 
 def _is_headed_by_symbols(sheet: Sheet, symbols: Symbols) -> bool:
-    """Whether the first row names a block's outline, as in a table that someone typed."""
-    named = {meaning for cell in sheet.rows[0] for meaning in symbols.get(name_in(cell.text), [])}
-    return named.issuperset(OUTLINE) and not any(words_in(cell.text).groups for cell in sheet.rows[0])
+    """Whether one row names a block's outline under no group's heading, as in a table that was typed."""
+    header = sheet.rows[:_TYPED_HEADER_ROWS]
+    named = ({meaning for cell in row for meaning in symbols.get(name_in(cell.text), [])} for row in header)
+    return any(fields.issuperset(OUTLINE) for fields in named) and not any(
+        words_in(cell.text).groups for row in header for cell in row
+    )
 
 
 def _continued(before: Half, sheet: Sheet, vendor: Vendor) -> Half | None:
@@ -188,7 +192,8 @@ def _in_their_columns(
     printed = [
         {at: cell for at, cell in enumerate(row[label_width:], label_width) if cell.text} for row in body
     ]
-    if sheet.grid.layout and not sheet.grid.boxes:
+    # Its rows were put together by what fits their columns.
+    if sheet.grid.layout == "rebuilt":
         return Aligned(printed, {})
     # In a table that was turned, a short row of the source runs through every model.
     miscounted = _with_spanned_rows(sheet.grid)

@@ -15,9 +15,11 @@ _MERGED = "From a cell merged over its size."
 _OF_HEIGHT = ("height_mm", "body_height_mm", "nipple_drop_mm")
 _OF_WIDTH = ("width_mm", "rail_offset_mm")
 # Fields that may differ within a size, and those that show whether they do.
-_SECTION = dict.fromkeys(_OF_HEIGHT, _OF_HEIGHT) | dict.fromkeys(
-    (*_OF_WIDTH, "hole_pitch_across_mm", "thread", "thread_depth_mm"), _OF_WIDTH
-)
+_SECTION = {
+    **dict.fromkeys(_OF_HEIGHT, _OF_HEIGHT),
+    **dict.fromkeys((*_OF_WIDTH, "hole_pitch_across_mm", "thread", "thread_depth_mm"), _OF_WIDTH),
+    "block_mass_kg": (*_OF_HEIGHT, *_OF_WIDTH),
+}
 
 
 def with_slipped_columns_mended(lines: list[Line]) -> list[Line]:
