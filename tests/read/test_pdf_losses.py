@@ -5,6 +5,7 @@ import pytest
 from reportlab.pdfgen.canvas import Canvas
 
 from railbook.read.pdf.fonts import Fonts
+from railbook.read.pdf.lightening import lighten
 from railbook.read.source import read_source
 
 ROWS = [
@@ -55,6 +56,18 @@ def test_a_page_may_break_at_any_row(pdf, cut, left, ruled):
     )
     assert grid.rows == ROWS
     assert [row[0].page for row in grid.boxes] == [1] * cut + [2] * (len(ROWS) - cut)
+
+
+def test_a_narrow_tables_last_row_is_found_on_a_page_of_text(pdf):
+    def overleaf(canvas):
+        draw(canvas, rows[-1:], 780)
+        for y in range(700, 400, -12):
+            canvas.drawString(
+                60, y, "Mount the rail on a clean and level face, and tighten its bolts in turn."
+            )
+
+    rows = [row[:3] for row in ROWS]
+    assert pdf(lambda canvas: draw(canvas, rows[:-1], 160), overleaf)[0].rows == rows
 
 
 @pytest.mark.parametrize("ruled", [range(1, 6), range(4), range(2, 5)])
@@ -136,6 +149,21 @@ def test_the_invisible_text_over_a_scan_is_read(pdf):
                 written(canvas, 70 + WIDTH * column, 700 - PITCH * index, text, 3)
 
     assert pdf(page)[0].rows == ROWS
+
+
+def test_lightening_a_page_moves_no_character(tmp_path):
+    canvas = Canvas(str(tmp_path / "a.pdf"))
+    pieces = [(8, ""), (8, ""), (8, "3 Tc"), (8, ""), (12, ""), (12, "")]
+    for index, (size, spacing) in enumerate(pieces):
+        place = f"1 0 0 1 {50 + 30 * index} 700 Tm"
+        canvas.addLiteral(f"q\nBT\n/F1 {size} Tf\n{place}\n0 g\n{spacing}[(2)5(4)] TJ\nET\nQ")
+    canvas.addLiteral("BT\n50 600 Td\n(47) Tj\nET")
+    canvas.save()
+    with pdfplumber.open(tmp_path / "a.pdf") as plain, pdfplumber.open(tmp_path / "a.pdf") as light:
+        lighten(light.pages[0])
+        assert light.pages[0].page_obj.contents[0].get_data().count(b" 8 Tf") == 2
+        shown = [[(each["text"], each["x0"], each["top"]) for each in pdf.chars] for pdf in (plain, light)]
+    assert shown[0] == shown[1] != []
 
 
 def test_pdfplumber_lays_a_page_out_with_the_fonts_and_contents_that_it_is_given(pdf, tmp_path, monkeypatch):

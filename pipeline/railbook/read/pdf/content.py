@@ -1,17 +1,16 @@
 """What a page shows: glyphs, strokes and shaded areas inside its crop box."""
 
 import math
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
 from pdfminer.layout import LTChar, LTContainer, LTCurve
-from pdfminer.pdftypes import PDFStream, stream_value
 from pdfplumber.page import Page
 
 from railbook.read.pdf.geometry import Phrase, Rect
+from railbook.read.pdf.lightening import lighten
 from railbook.read.pdf.results import Doubt
 from railbook.read.pdf.unmapped import GlyphNamer, is_unmapped
 from railbook.read.spelling import without_radicals
@@ -20,8 +19,6 @@ _ASCENT, _DESCENT = 0.8, 0.2
 _THICKEST_RULE_POINTS = 2.6
 _STRAIGHT_POINTS = 0.5
 _MOST_UNMAPPED_SHARE = 0.4
-# Lines that set a colour, a clip or a graphics state. Parsing them is half of many a page's cost.
-_IRRELEVANT = re.compile(rb"\n(?:[-\d. ]+ (?:[gGkK]|rg|RG|re\s+W\*?\s+n)|/\w+ gs)(?=\r?\n)")
 
 
 @dataclass
@@ -37,7 +34,7 @@ class Content:
 
 def content_of(page: Page, namer: GlyphNamer) -> Content | None:
     """None if its fonts do not say which characters they draw."""
-    _drop_irrelevant(page)
+    lighten(page)
     visible = visible_area(page)
     frame = Rect(0, 0, visible.right - visible.left, visible.bottom - visible.top)
     shift = (visible.left, page.layout.height - visible.top)
@@ -54,13 +51,6 @@ def content_of(page: Page, namer: GlyphNamer) -> Content | None:
     for character, box in characters:
         _take_glyph(character, box, shift, namer, content)
     return content
-
-
-def _drop_irrelevant(page: Page) -> None:
-    if streams := [stream_value(stream) for stream in page.page_obj.contents]:
-        lighter = PDFStream({}, _IRRELEVANT.sub(b"", b"\n".join(stream.get_data() for stream in streams)))
-        lighter.set_objid(streams[0].objid or 0, 0)
-        page.page_obj.contents = [lighter]
 
 
 def visible_area(page: Page) -> Rect:

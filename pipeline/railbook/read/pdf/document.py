@@ -12,14 +12,13 @@ from railbook.read import scan
 from railbook.read.grid import Grid
 from railbook.read.pdf import cache, survey
 from railbook.read.pdf.pool import BatchReader, read_in_parallel
-from railbook.read.pdf.results import PageResult
+from railbook.read.pdf.results import Found, PageResult
 from railbook.read.pdf.sequence import in_sequence
 from railbook.read.picture_files import is_picture, page_count
 
 _MOST_WORKERS = 8
 # A batch opens the file anew, which frees what the libraries have kept of the last one.
 _LARGEST_BATCH = 25
-_FOOT_OF_PAGE = 0.7
 _MOST_OCR_WORKERS = 4
 _SCAN_ADVICE = "OCR needs a flat, sharp page at 200 dpi or more."
 _PDF_ADVICE = "If its tables are pictures on pages of text, save those pages as PNG or TIFF, and add that."
@@ -66,12 +65,18 @@ class Document:
     def _beside_page_breaks(self) -> set[int]:
         """Pages that showed no table to the survey, but may hold the header or the last row of one."""
         beside = set()
-        for page in self._known.values():
-            if page.tables and not page.tables[0].header_rows:
-                beside.add(page.number - 1)
-            if any(table.grid.boxes[-1][0].bottom > _FOOT_OF_PAGE * page.height for table in page.tables):
-                beside.add(page.number + 1)
-        return {number for number in beside & self._known.keys() if self._known[number].look == "text"}
+        looks = {number: page.look for number, page in self._known.items()}
+        for number, page in self._known.items():
+            tops = [table.grid.boxes[0][0].top for table in page.tables[:1] if _lacks_header(table)]
+            if (
+                tops
+                and tops[0] < survey.HEAD_OF_PAGE * page.height
+                and looks.get(number - 1) in ("text", "figures")
+            ):
+                beside.add(number - 1)
+            if page.tables and looks.get(number + 1) == "figures":
+                beside.add(number + 1)
+        return beside
 
     def _read_text(self, numbers: list[int], is_surveyed: bool) -> None:
         if numbers:
@@ -91,6 +96,11 @@ class Document:
             if not page.failure:
                 cache.add(self.sha256, page)
             self.on_progress(done, len(numbers))
+
+
+def _lacks_header(table: Found) -> bool:
+    """Two columns are a list, such as the contents, and need none."""
+    return not table.header_rows and len(table.grid.rows[0]) > 2
 
 
 def _problems(path: Path, pages: list[PageResult]) -> list[str]:

@@ -9,8 +9,8 @@ from typing import Any, Literal, NamedTuple
 from railbook.read.grid import Box, Grid
 from railbook.read.pdf.geometry import Line, Rect
 
-Look = Literal["tables", "text", "picture", "scan", "blank"]
-"""A picture becomes a scan once OCR has read it."""
+Look = Literal["tables", "figures", "text", "picture", "scan", "blank"]
+"""Figures are too few for a table, but may be a row of one. A picture becomes a scan once OCR has read it."""
 
 
 class UnreadablePageError(Exception):

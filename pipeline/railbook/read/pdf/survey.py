@@ -12,6 +12,7 @@ from railbook.read import limits
 from railbook.read.pdf.geometry import Phrase, Rect, around, lines_of
 from railbook.read.pdf.results import Look, UnreadablePageError
 
+HEAD_OF_PAGE = 0.3
 _PAGE_RANGE = re.compile(r"(\d{1,9})(?:(-)(\d{1,9})?)?")
 _NUMBER = re.compile(r"[-+±(]?\d[\d.,×x/)]*|[-–—]")
 _NUMBERS_IN_ROW = 4
@@ -72,9 +73,15 @@ def look_at(page: pypdfium2.PdfPage) -> Look:
     text = text_page.get_text_range()
     if is_scanned(page, text_page):
         return "picture"
-    if len(text.split()) < 4:
-        return "text" if count else "blank"
-    return "tables" if _has_rows_of_numbers(text) or _has_columns(text_page) else "text"
+    if len(text.split()) >= 4 and (_has_rows_of_numbers(text) or _has_columns(text_page)):
+        return "tables"
+    head = text_page.get_text_bounded(bottom=(1 - HEAD_OF_PAGE) * page.get_height())
+    return "figures" if any(map(_is_short_row, head.splitlines())) else "text" if count else "blank"
+
+
+def _is_short_row(line: str) -> bool:
+    numbers = [_NUMBER.fullmatch(word) is not None for word in line.split()]
+    return sum(numbers) > 1 and 2 * sum(numbers) >= len(numbers)
 
 
 def is_scanned(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> bool:
