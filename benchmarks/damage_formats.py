@@ -49,7 +49,7 @@ def _fused(table: Table) -> list[list[Slot]]:
             ]
     if side == "above" and at_row > len(table.header):
         pairs = zip(rows[at_row - 1], rows.pop(at_row), strict=True)
-        rows[at_row - 1] = [Slot(f"{upper.text}\n{lower.text}".strip()) for upper, lower in pairs]
+        rows[at_row - 1] = [Slot(f"{upper.text}\n{lower.text}".rstrip()) for upper, lower in pairs]
     return rows
 
 

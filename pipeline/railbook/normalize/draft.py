@@ -40,8 +40,8 @@ def with_suggestions(text: str, found: Review, passages: Iterable[tuple[str, str
     lines = list(map(_symbol_line, by_symbol.values()))
     if table := _SYMBOLS_TABLE.search(text):
         return text[: table.end()] + _joined(lines) + text[table.end() :]
-    heading = [] if "symbols" in tomllib.loads(text) else ["[symbols]"]
-    return text + _joined(["", *_comment(_SYMBOLS_ADVICE), *heading, *lines] if lines else [])
+    opening = [] if "symbols" in tomllib.loads(text) else ["[symbols]"]
+    return text + _joined(["", *_comment(_SYMBOLS_ADVICE), *opening, *lines] if lines else [])
 
 
 def _questions(text: str, found: Review) -> Iterator[str]:

@@ -11,7 +11,8 @@ from railbook.errors import InputError
 from railbook.read.decoding import decoded
 from railbook.read.grid import Box, Grid
 from railbook.read.office import OFFICE_STARTS
-from railbook.read.pictures import POINTS_PER_INCH, page_picture
+from railbook.read.picture_files import POINTS_PER_INCH
+from railbook.read.pictures import page_picture
 
 _DPI = 150
 _SCALE = _DPI / POINTS_PER_INCH

@@ -28,13 +28,8 @@ def stack_in(text: str, *, any_vendor: bool = False) -> Stack:
     """Empty unless the cell holds nothing but model names. `any_vendor` admits `H15FN` and `(SEBS9A)`."""
     text = _FOOTNOTE.sub(" ", text).strip()
     if SIDE_BY_SIDE in text:
-        lines = [
-            [stack_in(name, any_vendor=any_vendor) for name in line.split(SIDE_BY_SIDE)]
-            for line in text.split("\n")
-        ]
-        return (
-            [[name for stack in line for name in stack[0]] for line in lines] if all(map(all, lines)) else []
-        )
+        beside = [_side_by_side(line, any_vendor) for line in text.split("\n")]
+        return beside if all(beside) else []
     starts = [found.start() for found in _START.finditer(text)]
     if any_vendor:
         text = text if "(" in text else re.sub(r"(?<=[A-Z ])[1-9]\)", "", text)
@@ -46,6 +41,11 @@ def stack_in(text: str, *, any_vendor: bool = False) -> Stack:
         return []
     lines = [_models(text[start:end]) for start, end in pairwise([*starts, len(text)])]
     return lines if all(lines) else []
+
+
+def _side_by_side(line: str, any_vendor: bool) -> list[str]:
+    stacks = [stack_in(name, any_vendor=any_vendor) for name in line.split(SIDE_BY_SIDE)]
+    return [name for stack in stacks for name in stack[0]] if all(stacks) else []
 
 
 def part_numbers_in(text: str) -> Stack:

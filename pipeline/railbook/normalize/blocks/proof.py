@@ -25,7 +25,9 @@ _UNCONFIRMED_UNIT = "No unit is printed, and the block's proportions do not conf
 
 
 def _outcomes(blocks: Iterable[Figures]) -> Outcomes:
-    counts = Counter(relation for block in blocks for relation in relations(block))
+    counts: Counter[tuple[tuple[str, ...], bool]] = Counter(
+        relation for block in blocks for relation in relations(block)
+    )
     tested = {fields: (counts[fields, True], counts[fields, False]) for fields, _ in counts}
     return {fields: fail <= _MOST_EXCEPTIONS * (hold + fail) for fields, (hold, fail) in tested.items()}
 
