@@ -75,7 +75,7 @@ def _translations(catalogs: Sequence[Catalog]) -> dict[str, list[str]]:
         named = (*catalog.newer_than, *catalog.older_than)
         namesakes = frozenset(name for name in named if witnesses.get(name) == catalog.witness)
         groups[catalog.witness, namesakes].append(catalog)
-    found = {}
+    found: dict[str, list[str]] = {}
     for group in groups.values():
         differ = len({catalog.language for catalog in group}) == len(group)
         found |= {one.id: sorted(each.id for each in group) if differ else [one.id] for one in group}

@@ -22,7 +22,7 @@ class Generations:
             for seen in fields.get("series", ()):
                 self._series_in[seen.catalog].add(series := str(seen.value))
                 names = [("series", series), ("model", model)]
-                names += [("rail", rail.value) for rail in fields.get("rail", ())]
+                names += [("rail", str(rail.value)) for rail in fields.get("rail", ())]
                 self._series_of |= {(field, vendor, name): series for field, name in names}
 
     def successors(self, catalog: str, table: str, key: Key) -> list[str]:

@@ -164,8 +164,8 @@ def _untraced(data: Dataset) -> Iterator[Fault]:
                     )
 
 
-def _cell(row: Row) -> tuple[str, ...]:
-    return tuple(row[name] or "" for name in ("table", "vendor", "subject", "field"))
+def _cell(row: Row) -> tuple[str, str, str, str]:
+    return row["table"] or "", row["vendor"] or "", row["subject"] or "", row["field"] or ""
 
 
 def _named(cell: Address) -> tuple[str, ...]:
