@@ -181,3 +181,4 @@ def test_a_notice_holds_for_its_series_until_the_package_has_the_new_ratings(pac
     for model, ratings in own.vendor_profile("thk")["notices"][0]["ratings"].items():
         re_rated.block(model).update(ratings)
     assert not re_rated.notices(re_rated.block("HSR25A"))
+    assert re_rated.notices(re_rated.block("HSR25M1A") | {"catalogs": "thk-hr.en"})

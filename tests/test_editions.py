@@ -164,6 +164,8 @@ def test_a_translation_is_superseded_with_its_brochure(raw, extract):
     package = extract()
     assert package.sources["new"].supersedes == "thk-hdr.en thk-hdr.zh-hant"
     assert outcome(package, "HDR25C", "side_hole_drop_mm") == "revised"
+    never_in_english = package.block("HDR15SC")
+    assert not never_in_english["dropped_by"] and "dynamic_load_n" in flagged_fields(never_in_english)
 
 
 def test_two_translations_do_not_outvote_another_catalog(package):

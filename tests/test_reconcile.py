@@ -1,9 +1,13 @@
 from itertools import permutations
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from railbook.reconcile import reconcile
 from railbook.reconcile.comparisons import comparison_rows
+from railbook.reconcile.editions import Editions
+from railbook.reconcile.older_editions import fill_from_older
 from railbook.records import Finding, Observation
 
 KEY = ("THK", "AB25C")
@@ -103,3 +107,24 @@ def test_comparisons_class_every_value_of_a_series_with_two_editions():
         ("length_mm", "conflict"),
         ("height_mm", "one edition"),
     ]
+
+
+def test_a_repetition_in_a_new_edition_does_not_keep_a_dropped_model_current():
+    def catalog(name, *newer_than):
+        return SimpleNamespace(
+            id=name,
+            folder=Path(name),
+            vendor="THK",
+            language="en",
+            witness=name,
+            newer_than=newer_than,
+            older_than=(),
+        )
+
+    listed = [printing("AB", name, field="series", key=("THK", "AB30C")) for name in ("old", "new")]
+    stated = printing("ball", "old", field="rolling_element")._replace(printed="")
+    dropped = [printing("AB", "old", field="series"), stated, printing(92.0, "new", secondary=True)]
+    data = reconcile([*listed, *dropped], editions=Editions([catalog("old"), catalog("new", "old")]))
+    fill_from_older(data)
+    row = data.get("blocks", *KEY)
+    assert (row["dropped_by"], row["rolling_element"]) == ("new", "ball")

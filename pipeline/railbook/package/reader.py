@@ -146,14 +146,15 @@ class Package:
         return texts
 
     def _concerns(self, notice: Mapping[str, Any], block: Row) -> bool:
-        """A notice that quotes newer ratings is spent once the package has them."""
+        """A notice that quotes newer ratings is spent for the models of a catalog that has them."""
         if notice.get("series") and block["series"] not in notice["series"]:
             return False
-        ratings = notice.get("ratings") or {}
-        return not ratings or not all(
+        re_rated = [
             self.where("blocks", vendor=block["vendor"], model=model, **rated)
-            for model, rated in ratings.items()
-        )
+            for model, rated in (notice.get("ratings") or {}).items()
+        ]
+        own = set(self.sources_of(block))
+        return not (re_rated and all(rows and own & set(self.sources_of(rows[0])) for rows in re_rated))
 
 
 @cache

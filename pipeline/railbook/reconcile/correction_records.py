@@ -91,7 +91,7 @@ def _expanded(entry: Entry, catalog: Catalog) -> Iterator[Correction]:
             catalog=catalog.id,
             vendor=catalog.vendor,
             table=table.name,
-            subject=subject,
+            subject=" ".join(subject.split()),
             field=name,
             printed=None if printed is None else " ".join(as_text(printed).split()),
             printed_unit=_text(record, "printed_unit"),

@@ -36,6 +36,13 @@ class Editions:
         """The same for translations of one brochure."""
         return self._translations.get(catalog, [catalog])[0]
 
+    def counterpart(self, older: str, newer: str) -> str:
+        """The translation of `older` that is in the language of `newer`, or else `older` itself."""
+        language = self._catalogs[newer].language
+        return next(
+            (one for one in self._translations[older] if self._catalogs[one].language == language), older
+        )
+
     def is_announced_as_new(self, catalog: str) -> bool:
         """It was added as a newer edition, and is not merely newer than some old one that was found."""
         return any(self._catalogs[one].newer_than for one in self._translations.get(catalog, ()))

@@ -31,8 +31,7 @@ class Generations:
             return []
         named = zip(registry.tables()[table].key, key, strict=False) if table in self._printings else ()
         series = {self._series_of.get((field, key[0], name)) for field, name in named}
-        fields = self._printings.get(table, {}).get(key, {})
-        printing = {seen.catalog for same in fields.values() for seen in same if not seen.secondary}
+        printing = _listing(self._printings.get(table, {}).get(key, {}))
         own = self._series_in[catalog]
         return sorted(
             one
@@ -55,21 +54,28 @@ class Generations:
             for key, fields in rows.items():
                 catalogs = {seen.catalog for printings in fields.values() for seen in printings}
                 ages = {catalog: self.of_row(catalog, table, key) for catalog in catalogs}
+                listing = _listing(fields) if len(ages) > 1 else set()
                 for field, printings in fields.items():
                     for seen in printings:
-                        age = ages[seen.catalog] if len(ages) == 1 else self._age(seen, printings, ages)
+                        age = (
+                            ages[seen.catalog]
+                            if len(ages) == 1
+                            else self._age(seen, printings, ages, listing)
+                        )
                         row = generations[age].setdefault(table, {}).setdefault(key, {})
                         row.setdefault(field, []).append(seen)
         return [generations[age] for age in range(max(generations, default=0) + 1)]
 
-    def _age(self, seen: Observation, printings: Sequence[Observation], ages: Mapping[str, int]) -> int:
+    def _age(
+        self, seen: Observation, printings: Sequence[Observation], ages: Mapping[str, int], listing: set[str]
+    ) -> int:
         if not ages[seen.catalog]:
             return int(len(ages) > 2 and self._is_replaced(seen, printings))
         # What was said in words holds until a new edition says otherwise, and the rules need it.
         is_last_word = not seen.printed and ages[seen.catalog] == min(ages[one.catalog] for one in printings)
-        newer = self._editions.newer_than(seen.catalog)
-        if is_last_word and any(self._editions.is_announced_as_new(one) for one in newer & ages.keys()):
-            return min(ages.values())
+        newer = self._editions.newer_than(seen.catalog) & listing
+        if is_last_word and any(map(self._editions.is_announced_as_new, newer)):
+            return min(ages[one] for one in newer)
         return ages[seen.catalog]
 
     def _is_replaced(self, seen: Observation, printings: Sequence[Observation]) -> bool:
@@ -84,3 +90,8 @@ class Generations:
             if not old.secondary and agree(old, seen)
             for new in printings
         )
+
+
+def _listing(fields: Mapping[str, list[Observation]]) -> set[str]:
+    """The catalogs that print a row in its own table."""
+    return {seen.catalog for printings in fields.values() for seen in printings if not seen.secondary}

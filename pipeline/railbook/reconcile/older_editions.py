@@ -27,10 +27,10 @@ def fill_from_older(data: Dataset) -> set[Address]:
         for found in older.findings:
             if found[2:5] in cells or found[2:4] in new_rows or data.get(found.table, *found.key) is None:
                 data.report(found)
-        for cell in cells:
-            _flag(cell, (cell.table, cell.key) in new_rows, data)
         for key in (key for table, key in new_rows if table == "blocks"):
             _mark_dropped(key, older, generations, data)
+        for cell in cells:
+            _flag(cell, data)
         filled |= cells
     for address in _cells_that_differ(data):
         if replaced := revised(address, data):
@@ -100,19 +100,27 @@ def _merge_row(table: str, key: Key, older: Dataset, tied: set[Address], data: D
             yield cell
 
 
-def _flag(cell: Address, is_in_new_row: bool, data: Dataset) -> None:
+def _flag(cell: Address, data: Dataset) -> None:
     declared = registry.tables()[cell.table]
     # What a row is called, and facts that no table prints, do not go out of date.
     is_name = declared.fields[cell.field].required and cell.field not in declared.key
     printed = [seen for seen in data.printed(cell) if seen.printed and seen.value is not None]
-    if printed and not is_name and not (is_in_new_row and cell.table == "blocks"):
+    if printed and not is_name and not data.tables[cell.table][cell.key].get("dropped_by"):
         detail = f"Only a superseded edition gives it: {described(printed)}."
         data.report(Finding("older-edition", "warning", *cell, detail, "Taken from that edition.", True))
 
 
 def _mark_dropped(key: Key, older: Dataset, generations: Generations, data: Dataset) -> None:
     listed_in = older.tables["blocks"][key]["catalogs"].split()
-    successors = {one for catalog in listed_in for one in generations.successors(catalog, "blocks", key)}
+    # An edition has not dropped a model that only a translation of its predecessor listed.
+    successors = {
+        newer
+        for catalog in listed_in
+        for newer in generations.successors(catalog, "blocks", key)
+        if data.editions.counterpart(catalog, newer) in listed_in
+    }
+    if not successors:
+        return
     newest = min(successors, key=lambda one: (len(data.editions.newer_than(one)), one))
     cell = Address("blocks", key, "dropped_by")
     data.put(cell, newest)
