@@ -164,6 +164,7 @@ def test_an_empty_cell_has_its_reason_with_or_without_the_table_of_them(package,
         for model in ("SRS9N", "SRS15N", "SR15V", "SSR15XV", "SHS25C")
     }
     assert list(reasons.values()) == ["lost", "lost", "dash", "not applicable", None]
+    assert own.empty_reason("blocks", own.block("HR918"), "suffix") == "not applicable"
 
 
 def test_the_descriptor_states_its_terms_and_the_key_from_blocks_to_rails(package):

@@ -15,6 +15,7 @@ from railbook.normalize.account import Account, accounts_of
 from railbook.normalize.advice import advice_for
 from railbook.normalize.kinds import all_kinds
 from railbook.normalize.ledger import ledger_rows
+from railbook.normalize.oversights import oversights
 from railbook.normalize.reading import Reading
 from railbook.normalize.run import normalize
 from railbook.package import Source
@@ -48,9 +49,9 @@ class Summary(NamedTuple):
 
 def extract(raw: Path, out: Path) -> Summary:
     catalogs = load_catalogs(raw)
-    readings = normalize(catalogs, meanwhile=_load_later_steps).readings
+    readings, models = normalize(catalogs, meanwhile=_load_later_steps)
     accounts = accounts_of(catalogs, readings)
-    warnings = advice_for(catalogs, readings, accounts)
+    warnings = oversights(catalogs, readings, models) + advice_for(catalogs, readings, accounts)
     data = reconciled(catalogs, readings)
     if not any(generation.tables["blocks"] for generation in (data, *data.older)):
         cause = f"{raw}: no block model was found in {', '.join(catalog.id for catalog in catalogs)}."

@@ -1,6 +1,7 @@
 """Why a cell is empty."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Literal, TypeAlias
@@ -35,6 +36,13 @@ LABELS: Mapping[EmptyReason, Mapping[str, str]] = {
 }
 
 
+def is_printed_dash(field: str, printed: str) -> bool:
+    """An observation without a value can also come from a name, or from a note that rules it out."""
+    return field != "suffix" and any(
+        unicodedata.category(sign) == "Pd" or sign in "−─━ー一" for sign in printed
+    )
+
+
 def listed_reasons(rows: Iterable[Row]) -> Reasons:
     reasons: Reasons = {}
     for row in rows:
@@ -59,7 +67,9 @@ def reasons_from_observations(folder: Path, tables: Mapping[str, TableInfo]) -> 
             lost = (field for field in given if block[field] is None and not _SHARES_A_CELL.search(field))
             subject = {"table": "blocks", "vendor": block["vendor"], "subject": block["model"]}
             cells += [subject | {"field": field, "reason": "lost"} for field in lost]
-    cells += [seen | {"reason": "dash"} for seen in read_rows(folder, tables["observations"], value=None)]
+    for seen in read_rows(folder, tables["observations"], value=None):
+        is_dash = is_printed_dash(seen["field"], seen["printed"] or "")
+        cells.append(seen | {"reason": "dash" if is_dash else "not applicable"})
     return listed_reasons(cells)
 
 

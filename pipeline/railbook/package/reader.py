@@ -103,7 +103,11 @@ class Package:
         """The row's dashes and lost values, by field."""
         lost: dict[str, EmptyReason] = dict.fromkeys(flagged_fields(row), "lost")
         reasons = lost | self._empty_reasons.get((table, row["vendor"], self.subject(table, row)), {})
-        return {field: reason for field, reason in reasons.items() if row.get(field) is None}
+        return {
+            field: reason
+            for field, reason in reasons.items()
+            if row.get(field) is None and reason != "not applicable"
+        }
 
     @cached_property
     def _empty_reasons(self) -> Reasons:

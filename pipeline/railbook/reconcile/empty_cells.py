@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from railbook.package.empty_cells import is_printed_dash
 from railbook.reconcile.dataset import Address, Dataset
 from railbook.records import Row, subject_of
 
@@ -14,12 +15,15 @@ def empty_cell_rows(data: Dataset) -> Iterator[Row]:
         if row is not None and cell.field in row and row[cell.field] is None:
             printed = data.printed(cell)
             own = [seen for seen in printed if not seen.secondary] or printed
+            has_none = bool(own) and all(seen.value is None for seen in own)
+            if has_none and not any(is_printed_dash(cell.field, seen.printed) for seen in own):
+                continue
             yield {
                 "vendor": cell.key[0],
                 "table": cell.table,
                 "subject": subject_of(cell.key),
                 "field": cell.field,
-                "reason": "dash" if own and all(seen.value is None for seen in own) else "lost",
+                "reason": "dash" if has_none else "lost",
             }
 
 
