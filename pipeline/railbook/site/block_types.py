@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from railbook.cad import body_style
+from railbook.cad import body_style, guide_of
 from railbook.package import Package, Row
 from railbook.records import indexed
 from railbook.site.series import Series
@@ -31,19 +31,26 @@ def block_types(package: Package, series: Series) -> list[BlockType]:
     def height(block: Row) -> str | None:
         return _height(block, [one for one in neighbours(block) if styles[id(one)] == styles[id(block)]])
 
+    def holes(block: Row) -> str:
+        guide = None if styles[id(block)] else guide_of(package, block)
+        if guide and guide.block.holes_in_side:
+            return "side"
+        return "centre" if block["hole_pitch_centre_mm"] else "corners"
+
     judges: dict[str, Callable[[Row], str | None]] = {
         "block_style": lambda block: styles[id(block)],
         "block_length": lambda block: _length(block, neighbours(block)),
         "block_height": height,
         "block_fixing": _fixing,
-        "block_holes": lambda block: "centre" if block["hole_pitch_centre_mm"] else "corners",
+        "block_holes": holes,
         "block_material": lambda block: "stainless" if block.get("stainless") else "steel",
     }
     by_code = defaultdict(list)
     for block in series.blocks:
         # What follows a plus is the arc of a curved rail.
         by_code[(block["suffix"] or "").partition("+")[0]].append(block)
-    return [BlockType(code, blocks, dict(_agreed(judges, blocks))) for code, blocks in by_code.items()]
+    types = [BlockType(code, blocks, dict(_agreed(judges, blocks))) for code, blocks in by_code.items()]
+    return sorted(types, key=lambda kind: ("block_material" in kind.traits, len(kind.code), kind.code))
 
 
 def _agreed(judges: dict[str, Callable[[Row], str | None]], blocks: list[Row]) -> Iterator[tuple[str, str]]:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
+from railbook.cad import body_style
 from railbook.fingerprint import code_fingerprint, folder_digest
 from railbook.locations import bundled
 from railbook.package import Package, Row
@@ -58,9 +59,14 @@ class Inputs:
                     hashes[path].update(content)
         # Without `empty_cells`, the printings tell which values are lost.
         printings = None if "empty_cells" in package.tables else self._files.get("observations.json")
+
+        def judged(block: Row) -> object:
+            """What the rows of other series help to decide."""
+            return package.notices(block), body_style(package, block)
+
         common = digest(self._base, printings, hashes[""].digest())
         return {
-            series.path: digest(common, hashes[series.path].digest(), *map(package.notices, series.blocks))
+            series.path: digest(common, hashes[series.path].digest(), *map(judged, series.blocks))
             for series in all_series
         }
 

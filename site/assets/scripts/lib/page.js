@@ -22,10 +22,6 @@ export const modelUrl = ({ vendor, model }) => pageUrl(`model/${slug(vendor)}/${
 export const cadUrl = ({ vendor, model }, kind) =>
   new URL(`downloads/cad/${slug(vendor)}/${slug(model)}.${kind}`, root).href;
 
-/** Whether the main menu leads to this page. */
-export const hasPage = (path) =>
-  [...document.querySelectorAll(".rb-menu a")].some((a) => a.href === pageUrl(path));
-
 /** Keeps a page's state in its address, without adding to the history. */
 export function setQuery(query) {
   const url = new URL(location);

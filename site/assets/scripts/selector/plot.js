@@ -15,7 +15,10 @@ const HEIGHT = 270;
 const COLOURS = 4;
 const vendors = [...new Set(blocks.map((block) => block.vendor))];
 const colour = (vendor) => `color: var(--rb-chart-${(vendors.indexOf(vendor) % COLOURS) + 1})`;
-const chosen = (axis) => AXES[axis].find((one) => one.field === state.get(axis)) ?? AXES[axis][0];
+/** Models of one size would stand in one line, so by default they are spread by their length. */
+const usual = (axis) => (axis === "x" && state.getAll("size").length === 1 ? "length_mm" : AXES[axis][0].field);
+const named = (axis, field) => AXES[axis].find((one) => one.field === field);
+const chosen = (axis) => named(axis, state.get(axis)) ?? named(axis, usual(axis));
 const titled = (one) => (one.unit ? `${one.label} (${one.unit})` : one.label);
 
 /** Some series spell two dimensions in their number (HR2555), which is no size to plot. */
@@ -87,7 +90,7 @@ function chart(found, width) {
 }
 
 function axisMenu(axis) {
-  const option = (one) => h("option", { value: one.field, selected: one === chosen(axis) }, titled(one));
+  const option = (one) => h("option", { value: one.field }, titled(one));
   const onchange = (event) => change({ [axis]: [event.target.value] });
   return h(
     "label",
@@ -117,5 +120,8 @@ export function plotIn(element) {
     ),
     area,
   );
-  return (found) => show(area, chart(found, Math.max(280, element.clientWidth)));
+  return (found) => {
+    for (const menu of element.querySelectorAll("select")) menu.value = chosen(menu.name).field;
+    show(area, chart(found, Math.max(280, element.clientWidth)));
+  };
 }
