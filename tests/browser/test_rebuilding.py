@@ -22,6 +22,13 @@ HEAD = f"| {' | '.join(COLUMNS)} |\n{'|---' * len(COLUMNS)}|\n"
 ZX = "| ZX15A | 24 | 47 | 60 | 10 | 20 |\n| ZX20A | 30 | 63 | 75 | {rating} | 30 |\n"
 ZX25 = "| ZX25A | 36 | 70 | 85 | 22 | 42 |\n"
 ZY = "| ZY15A | 28 | 34 | 60 | 10 | 20 |\n| ZY20A | 30 | 44 | 75 | 15 | 30 |\n"
+CORRECTION = """[[correction]]
+subject = "ZX20A"
+field = "dynamic_load_n"
+printed = "17"
+value = 17500
+evidence = "The vendor confirms it."
+"""
 
 
 def text_of(file):
@@ -87,13 +94,14 @@ def test_an_invented_vendor_gets_its_pages_with_their_history(site):
     assert (site / "downloads/cad/zeta/zx20a.dxf").is_file()
 
 
-def test_a_changed_value_redoes_its_series_alone_and_gives_what_a_fresh_build_gives(editions, site, tmp_path):
-    package, out = (
-        shutil.copytree(editions[1], tmp_path / "package"),
-        shutil.copytree(site, tmp_path / "site"),
-    )
-    blocks = package / "blocks.json"
-    blocks.write_text(blocks.read_text(encoding="utf-8").replace("17000", "17500"), encoding="utf-8")
+def test_a_correction_redoes_its_series_alone_and_gives_what_a_fresh_build_gives(
+    cli, editions, site, tmp_path
+):
+    raw, package = shutil.copytree(editions[1].parent / "raw", tmp_path / "raw"), tmp_path / "package"
+    (raw / "new/corrections").mkdir(exist_ok=True)
+    (raw / "new/corrections/blocks.toml").write_text(CORRECTION, encoding="utf-8")
+    assert cli("extract", "--raw", raw, "--out", package).status == 0
+    out = shutil.copytree(site, tmp_path / "site")
     watched = ["model/zeta/zx20a/index.html", "model/zeta/zy20a/index.html", "downloads/cad/zeta/zx20a.dxf"]
     before = {name: (out / name).stat().st_ino for name in watched}
     (out / "downloads/cad/zeta/zy15a.dxf").write_text("damaged")

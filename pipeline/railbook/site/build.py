@@ -117,5 +117,7 @@ def _keep_project(context: Context, site: Path, built: Done, folder: Path) -> No
     with replace_folder(folder) as project:
         write_project(context, project)
         for file in files_below(site):
-            if (name := file.relative_to(site).as_posix()) not in built.files:
+            name = file.relative_to(site).as_posix()
+            # The finished pages name Material's stylesheets, and Zensical brings others.
+            if name not in built.files or name.startswith("assets/stylesheets/"):
                 copy(file, project / "docs" / name)

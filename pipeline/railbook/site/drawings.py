@@ -1,6 +1,7 @@
 """The drawings of the models."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from markupsafe import Markup
@@ -19,6 +20,7 @@ class Drawings:
     def __init__(self, package: Package, with_step: bool) -> None:
         self.kinds = ("dxf", "step") if with_step else ("dxf",)
         self._guides = {id(block): guide_of(package, block) for block in package.rows("blocks")}
+        self._views: dict[tuple[str, bool], dict[str, Markup]] = {}
 
     def digest(self, blocks: Iterable[Row]) -> str:
         return digest(*map(self._guide, blocks))
@@ -26,8 +28,14 @@ class Drawings:
     def views(self, block: Row, dimensions: bool = True) -> dict[str, Markup]:
         """Each view as SVG; none if the block's outline is unknown."""
         guide = self._guide(block)
-        drawn = view_svgs(guide, dimensions) if guide else {}
-        return {name: Markup(svg.replace("\0", "")) for name, svg in drawn.items()}
+        if guide is None:
+            return {}
+        # Many models differ only in their steel or their ratings.
+        shape = (repr(replace(guide, name="", source="")), dimensions)
+        if shape not in self._views:
+            drawn = view_svgs(guide, dimensions).items()
+            self._views[shape] = {name: Markup(svg.replace("\0", "")) for name, svg in drawn}
+        return self._views[shape]
 
     def sketch_heights(self, blocks: Sequence[Row]) -> list[int]:
         """In pixels, such that the blocks' rails are equally wide and the largest block fills its room."""

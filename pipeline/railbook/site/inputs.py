@@ -27,9 +27,9 @@ class Inputs:
         self._package = package
         self._files = {name: _file_digest(package.folder / name) for name in package_files(package)}
         self.code = digest(code_fingerprint(), folder_digest(bundled("examples")))
-        self._base = digest(
-            self.code, package.version, package.tables, package.sources, package.vendor_profiles()
-        )
+        # A table's description holds the hashes of its files, which change with any of its values.
+        layout = [table._replace(files={}) for table in package.tables.values()]
+        self._base = digest(self.code, package.version, layout, package.sources, package.vendor_profiles())
         self.package = digest(self._base, self._files)
         self.templates = folder_digest(source, without=["assets"])
         self.texts = folder_digest(source / "text")
