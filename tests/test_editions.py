@@ -235,7 +235,7 @@ class TestMisprints:
 
     def test_one_in_an_older_edition_never_stops_the_run(self, raw, extract):
         raw(HR, HR, "", WITHOUT_A_MASS)
-        raw(HR, "old", f'older_than = ["{HR}"]', ("\t0.43\t3.2", "\t4300\t3.2"))
+        raw(HR, "old", f'older_than = ["{HR}"]', ("\t0.43\t3.2", "\t-0.43\t3.2"))
         block = extract().block("HR2555")
         assert (block["block_mass_kg"], flagged_fields(block)) == (None, ["block_mass_kg"])
 
