@@ -120,6 +120,8 @@ def _row(page: Page, at: int, form: Form, count: int, *, whole: bool = True) -> 
         return None
     group = "".join(atom.text for atom in atoms[first:at])
     label, at = page.cell(atoms[at]), at + 1
+    if group and not label.text[0].isdigit():
+        return None
     if at < len(atoms) and not page.starts_line(at) and _SUFFIX.fullmatch(atoms[at].text):
         label, at = label._replace(text=f"{label.text} {atoms[at].text}"), at + 1
     if group and "groups" not in form:

@@ -18,7 +18,7 @@ _SHAPES = {
     "power": r"\d[.,]\d+? ?[×x]? ?10\s*\^?- ?\d",
     "range": rf"(?:{_SIGNED}[ \t]*)?~[ \t]*{_SIGNED}|{_SIGNED}[ \t]+to[ \t]+{_SIGNED}|{_NUMBER}[ \t]*~",
     "limits": rf"± ?{_NUMBER}|(?:0|\+ ?{_NUMBER})\s+- ?0[.,]\d+",
-    "number": rf"{_NUMBER}(?: ?\( ?{_NUMBER} ?\)|\n\(\d{{3,}}\)|/\d+| ?\*)?|\( ?{_NUMBER} ?\)",
+    "number": rf"{_NUMBER}(?: {{0,3}}\( ?{_NUMBER} ?\)|\n\(\d{{3,}}\)|/\d+| ?\*)?|\( ?{_NUMBER} ?\)",
     "thread": rf"M ?{_NUMBER}(?: ?[x×] ?{_NUMBER}[PL]?)*",
     "dash": r"--?",
     "word": r"\S+",
