@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from railbook.read.extracted.pages import REBUILT
 from railbook.read.grid import Grid
-
-REBUILT = "rebuilt"
 
 
 class Text(NamedTuple):

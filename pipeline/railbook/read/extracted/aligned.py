@@ -13,6 +13,7 @@ ALIGNED = "aligned"
 
 _MOVED = "Its row does not match the others, and may have moved sideways."
 _FEWEST_COLUMNS = 3
+_NAME_START = 3
 _MOST_HEADER_LINES = 4
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _THREE_CELLS = re.compile(r"\S  +\S+(?: \S+)*  +\S")
@@ -29,6 +30,15 @@ class _Line(NamedTuple):
     @property
     def is_figures(self) -> bool:
         return 2 * sum(bool(figure_count(cell[0])) for cell in self.cells) >= len(self.cells) > 0
+
+    def is_label_like(self, above: "_Line") -> bool:
+        """Whether it holds only a name that begins as the row above does. All its cells may be merged."""
+        own, other = self.cells[0], above.cells[0]
+        return (
+            len(self.cells) == 1
+            and own.start() == other.start()
+            and own[0][:_NAME_START] == other[0][:_NAME_START]
+        )
 
 
 class _Column(NamedTuple):
@@ -47,13 +57,17 @@ def aligned_grids(lines: Mapping[int, str]) -> list[Grid]:
         number: line.replace("\f", "") for number, line in lines.items() if number in near and line.strip()
     }
     filled = [_Line(number, list(_PHRASE.finditer(line))) for number, line in spaced.items()]
-    runs = [list(run) for _, run in groupby(filled, key=lambda line: line.is_figures)]
-    grids = (_grid(above, body) for above, body in pairwise(runs) if body[0].is_figures)
+    in_body = set()
+    for above, line in pairwise(filled):
+        if line.is_figures or (above.number in in_body and line.is_label_like(above)):
+            in_body.add(line.number)
+    runs = [list(run) for _, run in groupby(filled, key=lambda line: line.number in in_body)]
+    grids = (_grid(above, body) for above, body in pairwise(runs) if body[0].number in in_body)
     return [grid for grid in grids if grid]
 
 
 def _grid(above: Sequence[_Line], body: Sequence[_Line]) -> Grid | None:
-    if len(body) > 2 and len(body[-1].cells) == 1:
+    if len(body) > 2 and len(body[-1].cells) == 1 and body[-1].cells[0][0].isdigit():
         # The page's number.
         body = body[:-1]
     if len(body) < 2 or len(body[0].cells) < _FEWEST_COLUMNS or any(map(_is_squeezed, body)):

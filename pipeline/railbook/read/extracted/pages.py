@@ -8,6 +8,8 @@ from railbook.read.grid import Grid
 
 RUN_ON = "run-on"
 """The `layout` of such a grid."""
+REBUILT = "rebuilt"
+"""The `layout` of a table that was later put together from such lines."""
 SENTENCES = "[prose]"
 """Stands for one or more lines that were left out."""
 
@@ -69,8 +71,10 @@ def _holds_table(lines: list[str]) -> bool:
     run, count, wordy = 0, 0, 0
     for line in lines:
         figures = figure_count(line)
-        wordy = 0 if figures > 1 or (figures and not _WORD.search(line)) else wordy + 1
-        run, count = (0, 0) if wordy > 1 else (run, count) if wordy else (run + figures, count + 1)
+        if figures > 1 or not _WORD.search(line):
+            run, count, wordy = run + figures, count + 1, 0
+        elif (wordy := wordy + 1) > 1:
+            run, count = 0, 0
         if run >= _FEWEST_FIGURES and count > 1:
             return True
     return False

@@ -39,6 +39,8 @@ class _Table(NamedTuple):
     halves: list[Half]
     lines: list[Line]
     meanings: set[str]
+    unused: list[Line]
+    """Labels after the last row: a drawing's, or those of models whose cells are all merged."""
 
     @property
     def families(self) -> set[str]:
@@ -56,7 +58,9 @@ def block_grids(lines: Sequence[Line], vendor: Vendor, decimal_comma: bool) -> l
     # Bushings and ball screws have outlines and ratings too, but no rail.
     on_rails = {family for table in tables if table.meanings >= _RAIL for family in table.families}
     return [
-        block_grid([label for row in table.rows for label in row.labels], table.halves, table.lines)
+        block_grid(
+            [label for row in table.rows for label in row.labels], table.halves, table.lines, table.unused
+        )
         for table in tables
         if table.families <= on_rails or vendor.is_new
     ]
@@ -68,11 +72,13 @@ def _table(body: Body, following: Sequence[Body], vendor: Vendor, decimal_comma:
     if not _may_be_of_blocks(header, vendor):
         return None
     rows = labelled_rows(body.lines)
-    body = body._replace(lines=[line for line in body.lines if line.number <= rows[-1].lines[-1].number])
+    end = rows[-1].lines[-1].number
+    unused = [line for line in body.lines if line.number > end]
+    body = body._replace(lines=body.lines[: len(body.lines) - len(unused)])
     left = _half(header, body, left_reader(rows, decimal_comma), [row.sizes for row in rows], decimal_comma)
     if not left:
         return None
-    table = _Table(rows, [left], body.above + body.lines, {column.meaning for column in left.columns})
+    table = _Table(rows, [left], body.above + body.lines, {column.meaning for column in left.columns}, unused)
     figures = (row.figures for row in left.rows)
     known = [list(islice(figures, len(row.labels))) for row in rows]
     for other in following if not _has_ratings(header) else ():

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from railbook.normalize.blocks.physics import OUTLINE
 from railbook.normalize.blocks.shapes import Shape, shape_for
 from railbook.normalize.numbers import conversion
-from railbook.normalize.run_on.blocks.header import Column
+from railbook.normalize.run_on.blocks.header import HeadedColumn
 from railbook.normalize.run_on.lines import Kind, Token
 from railbook.normalize.vendors import IGNORE, fields_of, printed_fields
 
@@ -29,7 +29,7 @@ Position: TypeAlias = tuple[int, int]
 """A token's index, and how many of its characters the cell before has taken."""
 
 
-class Value(NamedTuple):
+class CellValue(NamedTuple):
     text: str
     figures: tuple[tuple[str, float], ...]
     """By field, in the package's units."""
@@ -43,7 +43,7 @@ class Value(NamedTuple):
 
 
 class Option(NamedTuple):
-    value: Value
+    value: CellValue
     end: Position
     cost: float = 0.0
 
@@ -52,7 +52,7 @@ class Tokens:
     def __init__(self, tokens: Sequence[Token], decimal_comma: bool) -> None:
         self.tokens = tokens
         self._decimal_comma = decimal_comma
-        self._options: dict[tuple[Column, Position], list[Option]] = {}
+        self._options: dict[tuple[HeadedColumn, Position], list[Option]] = {}
 
     def __len__(self) -> int:
         return len(self.tokens)
@@ -65,14 +65,14 @@ class Tokens:
         """Whether the rest can be a page's number or a drawing's subscripts, rather than values."""
         return not any(re.search(r"\d[.,]\d", token.text) for token in self.tokens[at:])
 
-    def options(self, column: Column, position: Position) -> list[Option]:
+    def options(self, column: HeadedColumn, position: Position) -> list[Option]:
         found = self._options.get((column, position))
         if found is None:
             found = list(self._read(column, *position)) if position[0] < len(self) else []
             self._options[column, position] = found
         return found
 
-    def _read(self, column: Column, at: int, offset: int) -> Iterator[Option]:
+    def _read(self, column: HeadedColumn, at: int, offset: int) -> Iterator[Option]:
         token = self.tokens[at]
         shape = None if column.meaning in ("", IGNORE) else shape_for(column.meaning)
         if token.kind is Kind.DASH:
@@ -98,7 +98,7 @@ class Tokens:
         elif column.meaning in _EITHER_SHAPE and (token.kind is Kind.THREAD or not token.text[0].isdigit()):
             yield self._option(column, token.text.replace(" ", ""), [], at, 1, _OTHER_SHAPE)
 
-    def _numbers(self, column: Column, at: int, offset: int) -> Iterator[Option]:
+    def _numbers(self, column: HeadedColumn, at: int, offset: int) -> Iterator[Option]:
         token = self.tokens[at]
         text = token.text[offset:].replace(" ", "")
         digits = text.lstrip("ØøφΦ⌀")
@@ -117,7 +117,7 @@ class Tokens:
         if is_close and may_be_large and re.fullmatch(r"[1-9]\d{0,2} \d{3}", f"{text} {after.text}"):
             yield self._option(column, text + after.text, [text + after.text], at, 2, _SPACED_DIGITS)
 
-    def _glued(self, column: Column, text: str, at: int, offset: int) -> Iterator[Option]:
+    def _glued(self, column: HeadedColumn, text: str, at: int, offset: int) -> Iterator[Option]:
         """`102.613.35` is two cells without a gap."""
         for cut in range(1, len(text)):
             first, rest = self._plain(text[:cut]), self._plain(text[cut:])
@@ -127,7 +127,7 @@ class Tokens:
                     end=(at, offset + cut)
                 )
 
-    def _threads(self, column: Column, at: int) -> Iterator[Option]:
+    def _threads(self, column: HeadedColumn, at: int) -> Iterator[Option]:
         """`M810` and `M8 10` are M8×10 under a heading that has the depth."""
         text = _TIMES.sub("×", self.tokens[at].text).replace(" ", "")
         if not column.meaning or "×" not in column.symbol or "×" in text or "-" in text:
@@ -145,13 +145,13 @@ class Tokens:
             if digits.startswith(thread) and _is_depth(thread, digits[len(thread) :]):
                 yield self._thread(column, text[: len(thread) + 1], text[len(thread) + 1 :], at, 1)
 
-    def _thread(self, column: Column, thread: str, depth: str, at: int, count: int) -> Option:
+    def _thread(self, column: HeadedColumn, thread: str, depth: str, at: int, count: int) -> Option:
         figures = (("thread_depth_mm", float(self._plain(depth))),)
         return Option(
-            Value(f"{thread}×{depth}", figures, self.tokens[at].line, 0, self._x(at)), (at + count, 0)
+            CellValue(f"{thread}×{depth}", figures, self.tokens[at].line, 0, self._x(at)), (at + count, 0)
         )
 
-    def _holes(self, column: Column, at: int) -> Iterator[Option]:
+    def _holes(self, column: HeadedColumn, at: int) -> Iterator[Option]:
         """`69.58.5` is 6×9.5×8.5: no other three numbers in it make a counterbored hole."""
         fields = fields_of(column.meaning)
         for count in (1, 2, 3):
@@ -166,7 +166,7 @@ class Tokens:
                     yield self._option(column, "×".join(parts), parts, at, count)
 
     def _option(
-        self, column: Column, text: str, numbers: Sequence[str], at: int, count: int, cost: float = 0
+        self, column: HeadedColumn, text: str, numbers: Sequence[str], at: int, count: int, cost: float = 0
     ) -> Option:
         plain = [self._plain(number) for number in numbers]
         figures = tuple(
@@ -175,7 +175,9 @@ class Tokens:
             if factor and _PLAIN.fullmatch(number) and float(number)
         )
         number = float(plain[0]) if len(plain) == 1 and _PLAIN.fullmatch(plain[0]) else 0
-        return Option(Value(text, figures, self.tokens[at].line, number, self._x(at)), (at + count, 0), cost)
+        return Option(
+            CellValue(text, figures, self.tokens[at].line, number, self._x(at)), (at + count, 0), cost
+        )
 
     def _x(self, at: int) -> float:
         return (self.tokens[at].start + self.tokens[at].end) / 2
@@ -192,7 +194,7 @@ _EITHER_SHAPE = ("thread", "through_hole_mm", "grease_hole_mm", "grease_thread",
 
 
 @lru_cache(maxsize=1024)
-def _factors(column: Column) -> list[tuple[str, float]]:
+def _factors(column: HeadedColumn) -> list[tuple[str, float]]:
     """Each field with the factor to its unit, or 0 if the column's unit is not known."""
     if column.meaning in ("", IGNORE):
         return []

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from railbook.normalize.run_on.blocks.bodies import BodyReader, RowFits, agreed
-from railbook.normalize.run_on.blocks.cells import Value
-from railbook.normalize.run_on.blocks.header import UNNAMED, Column, Layout, with_inserted
+from railbook.normalize.run_on.blocks.cells import CellValue
+from railbook.normalize.run_on.blocks.header import UNNAMED, HeadedColumn, Layout, with_inserted
 from railbook.normalize.run_on.blocks.search import BREACH, MARGIN, Figures, Fit, is_lone
 from railbook.normalize.run_on.blocks.sources import ALIKE, Stack, may_differ, spread, varies
 
@@ -23,14 +23,14 @@ _OTHER_PREFIX = {"N·m": "kN·m", "kN·m": "N·m"}
 class ReadRow(NamedTuple):
     """One model's."""
 
-    cells: dict[Column, Value | None]
+    cells: dict[HeadedColumn, CellValue | None]
     """Empty if no reading fits the row. A cell is None where several do."""
     figures: Figures
     doubt: str
 
 
 class Half(NamedTuple):
-    columns: list[Column]
+    columns: list[HeadedColumn]
     rows: list[ReadRow]
     has_unnamed_column: bool
 
@@ -145,7 +145,7 @@ def _mended(layouts: Sequence[Layout]) -> Iterator[Layout]:
             yield tuple(map(_with_other_prefix, layout))
 
 
-def _with_other_prefix(column: Column) -> Column:
+def _with_other_prefix(column: HeadedColumn) -> HeadedColumn:
     if other := _OTHER_PREFIX.get(column.unit):
         return column._replace(
             unit=other, doubt=f"The heading says {column.unit}, but only {other} fits the block."
@@ -153,14 +153,14 @@ def _with_other_prefix(column: Column) -> Column:
     return column
 
 
-def _by_column(layout: Layout, cells: Sequence[Stack]) -> dict[Column, Stack]:
+def _by_column(layout: Layout, cells: Sequence[Stack]) -> dict[HeadedColumn, Stack]:
     """A heading that is printed twice tells its column only where both cells are alike."""
     pairs = list(zip(layout, cells, strict=False))
     versions = Counter(column for column, _ in {(column, _texts(stack)) for column, stack in pairs})
     return {column: stack if versions[column] == 1 else () for column, stack in pairs}
 
 
-def _is_agreed(column: Column, versions: Sequence[dict[Column, Stack]]) -> bool:
+def _is_agreed(column: HeadedColumn, versions: Sequence[dict[HeadedColumn, Stack]]) -> bool:
     return len({_texts(cells.get(column, ())) for cells in versions}) == 1
 
 

@@ -20,7 +20,7 @@ _STATIC_RATING = re.compile(r"C[0oO]\w*|Cstat")
 _MOMENT = re.compile(r"[MT][0oO]?[A-CLPRTXYZa-clprtxyz][0oO]?")
 
 
-class Column(NamedTuple):
+class HeadedColumn(NamedTuple):
     symbol: str
     meaning: str
     """Empty if the vendor's symbols lack it."""
@@ -31,8 +31,8 @@ class Column(NamedTuple):
     doubt: str = ""
 
 
-Layout: TypeAlias = tuple[Column, ...]
-UNNAMED = Column("", IGNORE)
+Layout: TypeAlias = tuple[HeadedColumn, ...]
+UNNAMED = HeadedColumn("", IGNORE)
 
 
 class Header:
@@ -43,13 +43,13 @@ class Header:
             item.text: at for at, item in reversed(list(enumerate(self._items))) if item.role is Role.GROUP
         }
         self._first_column: dict[str, int] = {}
-        self._runs: list[list[Column]] = [[]]
+        self._runs: list[list[HeadedColumn]] = [[]]
         """The dimensions, parted where words stand between them."""
-        self._grouped: dict[str, list[Column]] = {group: [] for group in _GROUPS}
-        self._loose: list[Column] = []
+        self._grouped: dict[str, list[HeadedColumn]] = {group: [] for group in _GROUPS}
+        self._loose: list[HeadedColumn] = []
         """Columns that only a word heads."""
         self._loose += [
-            Column(name, IGNORE)
+            HeadedColumn(name, IGNORE)
             for name, meanings in symbols.items()
             if meanings == [IGNORE] and _is_in(name, lines)
         ]
@@ -61,7 +61,7 @@ class Header:
             self._grouped[group] = self._with_units(self._grouped[group], unit)
 
     @property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[HeadedColumn]:
         return [column for part in (*self._runs, self._loose, *self._grouped.values()) for column in part]
 
     def layouts(self) -> list[Layout]:
@@ -81,7 +81,7 @@ class Header:
         return [order + tail for tail in dict.fromkeys(tails) for order in orders]
 
     @property
-    def loose_parts(self) -> list[list[Column]]:
+    def loose_parts(self) -> list[list[HeadedColumn]]:
         """Those whose position is not known. Each multiplies the layouts."""
         longest = max(self._runs, key=len)
         others = (run for run in self._runs if run is not longest and any(column.meaning for column in run))
@@ -100,7 +100,7 @@ class Header:
         elif item.role is Role.UNIT:
             self._take_mass(at, item.text)
         elif item.role is Role.FIELD and all(column.meaning != item.meaning for column in self._loose):
-            self._loose.append(Column(item.text, item.meaning))
+            self._loose.append(HeadedColumn(item.text, item.meaning))
         elif item.role is not Role.VARIANT and item.parts_symbols and self._runs[-1]:
             self._runs.append([])
 
@@ -111,10 +111,10 @@ class Header:
             if conversion(unit, own) and own_at is not None:
                 masses[own_at] = masses[own_at]._replace(unit=masses[own_at].unit or unit)
             elif conversion(unit, own):
-                masses.append(Column(name, meaning, "mass", unit))
+                masses.append(HeadedColumn(name, meaning, "mass", unit))
                 self._first_column.setdefault("mass", at)
 
-    def _masses(self) -> list[Column]:
+    def _masses(self) -> list[HeadedColumn]:
         """A rail's mass per metre may be headed kg. So a lone mass among the rail's columns tells nothing."""
         masses, groups = (
             self._grouped["mass"],
@@ -122,21 +122,23 @@ class Header:
         )
         if [mass.meaning for mass in masses] == ["block_mass_kg"] and groups == {"rail"}:
             return [UNNAMED]
-        return masses or [Column("Mass", "", "mass")] * ("mass" in self._first_mention)
+        return masses or [HeadedColumn("Mass", "", "mass")] * ("mass" in self._first_mention)
 
-    def _column(self, at: int) -> Column:
+    def _column(self, at: int) -> HeadedColumn:
         symbol = self._items[at].text
         meanings = meanings_of(symbol, self._symbols)
         groups = [_group(meaning) for meaning in meanings]
         if not meanings:
             is_moment = _MOMENT.fullmatch(symbol) and self._units("N·m")
-            return Column(symbol, "", "rating" if self._is_rating(at) else "moment" if is_moment else "block")
+            return HeadedColumn(
+                symbol, "", "rating" if self._is_rating(at) else "moment" if is_moment else "block"
+            )
         if "rating" in groups and len(meanings) > 1:
             is_rating = self._is_rating(at)
             meanings = [one for one in meanings if (_group(one) == "rating") == is_rating] or meanings
         taken = [column.meaning for column in self.columns if column.symbol == symbol]
         meaning = next((one for one in meanings if one not in taken), meanings[0])
-        return Column(symbol, meaning, _group(meaning))
+        return HeadedColumn(symbol, meaning, _group(meaning))
 
     def _is_rating(self, at: int) -> bool:
         """C is a hole pitch too. A rating has a force's unit after it, or stands before the static one."""
@@ -149,7 +151,7 @@ class Header:
     def _units(self, like: str) -> list[str]:
         return [item.text for item in self._items if item.role is Role.UNIT and conversion(item.text, like)]
 
-    def _with_units(self, columns: list[Column], like: str) -> list[Column]:
+    def _with_units(self, columns: list[HeadedColumn], like: str) -> list[HeadedColumn]:
         """Where each is printed in two units, as kN and kgf, the second gets a column that is ignored."""
         units = self._units(like)
         if len(set(units)) == 1:
@@ -160,7 +162,7 @@ class Header:
             return [each for column in columns for each in (column._replace(unit=units[0]), UNNAMED)]
         return columns
 
-    def _with_variants(self, moments: list[Column]) -> list[Column]:
+    def _with_variants(self, moments: list[HeadedColumn]) -> list[HeadedColumn]:
         """`1 block` and `2 blocks` come in a later row than the symbols that they stand under."""
         start = self._first_column.get("moment", 0)
         groups: list[list[str]] = []
@@ -178,7 +180,7 @@ class Header:
         ]
 
 
-def with_inserted(layout: Layout, columns: Sequence[Column]) -> Iterator[Layout]:
+def with_inserted(layout: Layout, columns: Sequence[HeadedColumn]) -> Iterator[Layout]:
     return ((*layout[:at], *columns, *layout[at:]) for at in range(len(layout) + 1))
 
 

@@ -13,12 +13,12 @@ from typing import NamedTuple, TypeAlias
 
 from railbook.normalize.blocks import physics
 from railbook.normalize.blocks.rows import varies_with_length
-from railbook.normalize.run_on.blocks.header import Column, Layout
+from railbook.normalize.run_on.blocks.header import HeadedColumn, Layout
 from railbook.normalize.run_on.blocks.sources import (
     LENGTHS,
     Cursor,
     Move,
-    Source,
+    RowSource,
     Stack,
     Stacked,
     spread,
@@ -58,13 +58,13 @@ class Fit(NamedTuple):
 
 class _Step(NamedTuple):
     states: dict[Cursor, list[Fit]]
-    onward: dict[Column, "_Step"]
+    onward: dict[HeadedColumn, "_Step"]
 
 
 class Search:
     """Of one row. Layouts that begin alike share the work on those columns."""
 
-    def __init__(self, source: Source, known: Sequence[Figures]) -> None:
+    def __init__(self, source: RowSource, known: Sequence[Figures]) -> None:
         """`known` has what is known of each model so far."""
         self._source = source
         start = {source.start: [Fit(0, 0, (), tuple(known))]}
@@ -88,7 +88,7 @@ class Search:
         return [fit for fit in ended if fit.penalty <= most_penalty]
 
     def _after(
-        self, states: dict[Cursor, list[Fit]], index: int, column: Column, most_penalty: float
+        self, states: dict[Cursor, list[Fit]], index: int, column: HeadedColumn, most_penalty: float
     ) -> dict[Cursor, list[Fit]]:
         reached: defaultdict[Cursor, list[Fit]] = defaultdict(list)
         least: dict[Cursor, float] = {}
@@ -131,7 +131,7 @@ def is_weaker_though_longer(figures: Sequence[Figures]) -> bool:
     )
 
 
-def is_lone(column: Column, stack: Stack, figures: Sequence[Figures]) -> bool:
+def is_lone(column: HeadedColumn, stack: Stack, figures: Sequence[Figures]) -> bool:
     """One value where blocks of different lengths need one each."""
     return (
         len(stack) == 1 < len(figures) and stack[0].text != "-" and varies(column) and lengths_differ(figures)
@@ -147,13 +147,15 @@ def _ended(fit: Fit, layout: Layout, cursor: Cursor, cost: float) -> Fit:
     return fit._replace(cost=fit.cost + cost, end=cursor)
 
 
-def _repairs(source: Source, index: int, column: Column, cursor: Cursor) -> Iterator[tuple[Move, float]]:
+def _repairs(
+    source: RowSource, index: int, column: HeadedColumn, cursor: Cursor
+) -> Iterator[tuple[Move, float]]:
     yield Move((), cursor, 0), _REPAIR
     if isinstance(source, Stacked) and not cursor[0][1]:
         yield from ((move, _REPAIR) for move in source.moves(index, column, ((cursor[0][0] + 1, 0),)))
 
 
-def _extended(fit: Fit, column: Column, move: Move, penalty: float) -> Fit:
+def _extended(fit: Fit, column: HeadedColumn, move: Move, penalty: float) -> Fit:
     figures, cost = fit.figures, move.cost
     if any(value.figures for value in move.stack):
         grown, is_breached, misses_sum = [], False, False

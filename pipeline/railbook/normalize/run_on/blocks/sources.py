@@ -6,8 +6,8 @@ from math import log
 from typing import NamedTuple, Protocol, TypeAlias
 
 from railbook.normalize.blocks.rows import varies_with_length
-from railbook.normalize.run_on.blocks.cells import Option, Position, Tokens, Value
-from railbook.normalize.run_on.blocks.header import Column
+from railbook.normalize.run_on.blocks.cells import CellValue, Option, Position, Tokens
+from railbook.normalize.run_on.blocks.header import HeadedColumn
 from railbook.normalize.vendors import IGNORE, printed_fields
 
 # What it costs a reading to assume each of these. See `search` for the scale.
@@ -34,7 +34,7 @@ ALIKE = 0.05
 OF_SIZE = ("height_mm", "rail_width_mm", "rail_height_mm", "rail_pitch_mm")
 LENGTHS = ("length_mm", "body_length_mm")
 
-Stack: TypeAlias = tuple[Value, ...]
+Stack: TypeAlias = tuple[CellValue, ...]
 """A cell: one value for all the row's models, or one for each. Empty if the text has none."""
 Cursor: TypeAlias = tuple[Position, ...]
 
@@ -45,18 +45,18 @@ class Move(NamedTuple):
     cost: float
 
 
-class Source(Protocol):
+class RowSource(Protocol):
     @property
     def start(self) -> Cursor: ...
 
-    def moves(self, index: int, column: Column, cursor: Cursor) -> Iterator[Move]: ...
+    def moves(self, index: int, column: HeadedColumn, cursor: Cursor) -> Iterator[Move]: ...
 
     def end_cost(self, cursor: Cursor) -> float | None:
         """None if the row cannot end here."""
 
 
 @lru_cache(maxsize=1024)
-def varies(column: Column) -> bool:
+def varies(column: HeadedColumn) -> bool:
     """Whether a longer block of the same size has another value in the column."""
     if column.meaning in printed_fields():
         return varies_with_length(column.meaning)
@@ -78,7 +78,7 @@ class Stacked(NamedTuple):
     def start(self) -> Cursor:
         return ((self.first, 0),)
 
-    def moves(self, index: int, column: Column, cursor: Cursor) -> Iterator[Move]:
+    def moves(self, index: int, column: HeadedColumn, cursor: Cursor) -> Iterator[Move]:
         chains = [[option] for option in self.tokens.options(column, cursor[0])]
         yield from (Move((one.value,), (one.end,), one.cost) for (one,) in chains)
         for _ in range(self.models - 1):
@@ -110,7 +110,7 @@ class Continued(NamedTuple):
         """The second part says whether the last cell was the row's own."""
         return ((0, 0), (0, 0))
 
-    def moves(self, index: int, column: Column, cursor: Cursor) -> Iterator[Move]:
+    def moves(self, index: int, column: HeadedColumn, cursor: Cursor) -> Iterator[Move]:
         position, (was_own, _) = cursor
         shared = self.full[index][-1:]
         cost = _LENGTH_MERGED if column.meaning in LENGTHS else _SHARED_BY_LENGTHS * varies(column)
@@ -145,7 +145,7 @@ class Interleaved(NamedTuple):
     def start(self) -> Cursor:
         return ((0, 0),) * 3
 
-    def moves(self, index: int, column: Column, cursor: Cursor) -> Iterator[Move]:
+    def moves(self, index: int, column: HeadedColumn, cursor: Cursor) -> Iterator[Move]:
         top, middle, bottom = cursor
         lead = self._lead(cursor)
         for shared in self.middle.options(column, middle):
@@ -174,11 +174,11 @@ class Interleaved(NamedTuple):
         return (shared.end < min(one.start for one in own)) - (shared.start > max(one.end for one in own))
 
 
-def may_differ(column: Column) -> bool:
+def may_differ(column: HeadedColumn) -> bool:
     return column.meaning in ("", IGNORE) or column.meaning.startswith(_MAY_DIFFER)
 
 
-def _change(column: Column, one: Value, other: Value) -> float:
+def _change(column: HeadedColumn, one: CellValue, other: CellValue) -> float:
     """The cost of another value in a block of the same size."""
     if varies(column):
         return spread([one, other])
@@ -186,7 +186,7 @@ def _change(column: Column, one: Value, other: Value) -> float:
     return _STACK_SPREAD * spread([one, other]) + (0 if may_differ(column) and is_alike else _SIZE_CHANGES)
 
 
-def _stacked(column: Column, chain: Sequence[Option], to: Cursor) -> Move:
+def _stacked(column: HeadedColumn, chain: Sequence[Option], to: Cursor) -> Move:
     stack = tuple(option.value for option in chain)
     cost = max(option.cost for option in chain)
     if len({value.text for value in stack}) == 1:
@@ -196,7 +196,7 @@ def _stacked(column: Column, chain: Sequence[Option], to: Cursor) -> Move:
     return Move(stack, to, cost)
 
 
-def spread(stack: Sequence[Value]) -> float:
+def spread(stack: Sequence[CellValue]) -> float:
     numbers = [value.number for value in stack if value.number]
     return log(max(numbers) / min(numbers)) if numbers else 0
 

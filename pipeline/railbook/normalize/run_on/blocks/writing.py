@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from railbook.model_names import canonical
 from railbook.normalize.run_on.blocks.halves import Half, ReadRow
-from railbook.normalize.run_on.blocks.header import Column
+from railbook.normalize.run_on.blocks.header import HeadedColumn
 from railbook.normalize.run_on.grids import RebuiltGrid, Text, grid_of
 from railbook.normalize.run_on.lines import Line, parts_of
 from railbook.read.grid import LeftOut
@@ -17,7 +18,9 @@ _GROUP_HEADINGS = {
 }
 
 
-def block_grid(labels: Sequence[Line], halves: Sequence[Half], lines: Sequence[Line]) -> RebuiltGrid:
+def block_grid(
+    labels: Sequence[Line], halves: Sequence[Half], lines: Sequence[Line], unused: Sequence[Line]
+) -> RebuiltGrid:
     """`labels` has a line for each row of the halves, and `lines` all that they were read from."""
     header = zip(
         ("Model", "", "", ""), *(_headings(column) for half in halves for column in half.columns), strict=True
@@ -35,6 +38,11 @@ def block_grid(labels: Sequence[Line], halves: Sequence[Half], lines: Sequence[L
         ]:
             cause = f"{names[0]}: no single reading fits {', '.join(unsettled)}"
             left_out.append(LeftOut(f"line {label.number}", cause))
+    read = {canonical(row[0].text) for row in texts}
+    for line in unused:
+        name = parts_of(line.text).names[0]
+        if canonical(name) not in read and not name[-1].isdigit():
+            left_out.append(LeftOut(f"line {line.number}", f"{name}: no values follow it"))
     if any(half.has_unnamed_column for half in halves):
         left_out.append(LeftOut(f"line {lines[0].number}", "a column has no symbol, and was not read"))
     grid = grid_of(texts, {line.number for line in lines})
@@ -44,11 +52,11 @@ def block_grid(labels: Sequence[Line], halves: Sequence[Half], lines: Sequence[L
     return grid
 
 
-def _text(row: ReadRow, column: Column, label: Line) -> Text:
+def _text(row: ReadRow, column: HeadedColumn, label: Line) -> Text:
     value = row.cells.get(column)
     return Text(value.text, value.line, row.doubt or column.doubt) if value else Text("", label.number)
 
 
-def _headings(column: Column) -> tuple[str, str, str, str]:
+def _headings(column: HeadedColumn) -> tuple[str, str, str, str]:
     symbol = f"{column.symbol} {column.tolerance}".strip()
     return _GROUP_HEADINGS[column.group], symbol, column.variant, column.unit
