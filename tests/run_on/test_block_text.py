@@ -200,3 +200,16 @@ def test_damage_gives_no_wrong_value(package, kind):
     chance = random.Random(1)
     trials = [pdf_text.outcomes(pdf_text.damaged(text, kind, chance), blocks) for _ in range(8)]
     assert all(counts["right"] and not counts["wrong"] for counts in trials)
+
+
+def test_chinese_headings_of_one_block_and_two(read_text):
+    english = "1|block|Double|blocks|1|block"
+    right = RIGHT.replace(english, "单滑块|双滑块 单滑块").replace(
+        "Rail dimensions Basic load|rating", "轨道尺寸 额定载荷"
+    )
+    read = read_text(lines(LEFT.replace("Model No.", "公称型号").replace("Grease|nipple", "油嘴"), right))
+    assert read.values("AXS20V", "moment_pitch_n_m moment_pitch_double_n_m moment_roll_n_m") == [
+        334,
+        1750,
+        361,
+    ]

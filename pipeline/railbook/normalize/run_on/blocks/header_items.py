@@ -70,6 +70,8 @@ def _atoms(lines: Sequence[Line], symbols: Symbols) -> Iterator[Item]:
             yield Item(Role.UNIT, units[0] if units else printed, line, x)
         elif found.lastgroup == "piece" and printed != "LM":
             yield Item(Role.SYMBOL, printed, line, x)
+        elif variants := words_in(printed).variants:
+            yield from (Item(Role.VARIANT, variant, line, x) for variant in variants)
         else:
             role, meaning = _word(printed)
             is_loose = role is Role.FIELD and meaning not in have_symbols and (symbols or meaning == "nipple")
