@@ -8,7 +8,7 @@ import re
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
 
@@ -20,6 +20,7 @@ from PIL import Image, ImageFilter
 
 from railbook.package import Package, open_package
 from railbook.package.reader import flagged_fields
+from railbook.read.source import read_source
 from railbook.records import as_text
 
 RESOLUTIONS = (200, 300)
@@ -36,12 +37,12 @@ Values = dict[tuple[str, str, str], tuple[str, bool]]
 """By table, subject and field: the value, and whether it is flagged."""
 
 
-def scanned(pdf: Path, dpi: int, seed: int = 0) -> Iterator[Image.Image]:
+def scanned(pdf: Path, dpi: int, numbers: Iterable[int]) -> Iterator[Image.Image]:
     """Each page in grey, turned by 0.3 to 1.5 degrees, a little blurred, on noisy paper."""
-    dice = np.random.default_rng([seed, dpi])
+    dice = np.random.default_rng(dpi)
     with closing(pypdfium2.PdfDocument(pdf)) as document:
-        for page in document:
-            picture = page.render(scale=dpi / 72, grayscale=True).to_pil().convert("L")
+        for number in numbers:
+            picture = document[number - 1].render(scale=dpi / 72, grayscale=True).to_pil().convert("L")
             angle = dice.uniform(0.3, 1.5) * dice.choice([-1, 1])
             picture = picture.rotate(angle, Image.Resampling.BICUBIC, fillcolor=255)
             pixels = 0.96 * np.asarray(picture.filter(ImageFilter.GaussianBlur(0.5)))
@@ -112,8 +113,9 @@ def main(names: list[str], scratch: Path) -> None:
         if names and name not in names:
             continue
         original, _ = published(pdf, vendor, scratch / name)
+        numbers = sorted({row[0].page for grid in read_source(pdf).grids for row in grid.boxes})
         for dpi in RESOLUTIONS:
-            path, pages = scratch / f"{name}-{dpi}.pdf", list(scanned(pdf, dpi))
+            path, pages = scratch / f"{name}-{dpi}.pdf", list(scanned(pdf, dpi, numbers))
             pages[0].save(path, save_all=True, append_images=pages[1:], resolution=dpi, quality=75)
             scan, seconds = published(path, vendor, scratch / path.stem)
             outcomes = dict(compared(original, scan))

@@ -54,7 +54,7 @@ def page(tmp_path):
         table.wrapOn(canvas, 330, 170)
         table.drawOn(canvas, 30, 40)
         canvas.save()
-        return next(scanned(tmp_path / "page.pdf", dpi))
+        return next(scanned(tmp_path / "page.pdf", dpi, [1]))
 
     return scan_of
 
