@@ -87,11 +87,14 @@ def _dark(
 def _in_ground(ground: Pixels, inked: Pixels, height: float) -> tuple[list[Rect], list[Rect]]:
     even = cv2.blur(ground, (int(height / 2), 1))
     shades = cv2.morphologyEx(even, cv2.MORPH_OPEN, box_kernel(1, 0.8 * height))
-    _, light = _across(cv2.subtract(even, shades) > _FAINTEST_LIGHT, _SHORTEST_LIGHT * height)
+    # A light line does not show where another crosses it, so its gaps are closed and its ends drawn out.
+    crossing = _CROSSING * height
+    is_light = (cv2.subtract(even, shades) > _FAINTEST_LIGHT).astype(np.uint8)
+    pieces = cv2.morphologyEx(is_light, cv2.MORPH_OPEN, box_kernel(0.8 * height, 1))
+    whole = cv2.morphologyEx(pieces, cv2.MORPH_CLOSE, box_kernel(3 * crossing, 1))
+    _, light = _across(whole, _SHORTEST_LIGHT * height)
     change = cv2.morphologyEx(shades, cv2.MORPH_GRADIENT, box_kernel(1, height / 4))
     _, steps = _across(change > _FAINTEST_LIGHT + 2, _SHORTEST_LIGHT * height)
-    # A light line does not show where another crosses it.
-    crossing = _CROSSING * height
     rules = [
         line._replace(left=line.left - crossing, right=line.right + crossing)
         for line in light

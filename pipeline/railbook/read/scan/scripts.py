@@ -32,6 +32,7 @@ def subscripts(snippet: Snippet, text: str) -> list[Blot]:
 
 def as_symbol(text: str, subscript: Blot) -> str:
     """Enlarged, a subscript no longer shows its case, and 5 looks like S. Its height tells."""
+    text = re.sub(r"^([A-Z])[.,'_](?=\w$)", r"\1", text)
     is_tall = subscript.base and subscript.height > 0.52 * (subscript.base.bottom - subscript.base.top)
     if is_tall and re.match(r"[A-Za-z][cpvwxysS§oOlI|](?![A-Za-z])", text):
         return text[0] + text[1].translate(_TALL_SUBSCRIPTS) + text[2:]
