@@ -84,7 +84,12 @@ def build(package, out, **settings):
 
 def test_an_invented_vendor_gets_its_pages_with_their_history(site):
     revised = text_of(site / model_path("Zeta", "ZX20A") / "index.html")
-    for expected in ["17,000", "(English, 2E, 2024-05)", "revised by a newer edition: 1", "prints 15000"]:
+    for expected in [
+        "17,000",
+        "Guides (English, 2E, 2024-05)",
+        "revised by a newer edition: 1",
+        "prints 15000",
+    ]:
         assert expected in revised
     assert "旧版印为 15000" in text_of(site / "zh-hans/model/zeta/zx20a/index.html")
     assert "may be discontinued" in text_of(site / "model/zeta/zx25a/index.html")

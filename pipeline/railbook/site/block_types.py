@@ -1,5 +1,6 @@
 """What tells the block types of a series apart, judged from their numbers and not from their letters."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -45,12 +46,21 @@ def block_types(package: Package, series: Series) -> list[BlockType]:
         "block_holes": holes,
         "block_material": lambda block: "stainless" if block.get("stainless") else "steel",
     }
-    by_code = defaultdict(list)
-    for block in series.blocks:
-        # What follows a plus is the arc of a curved rail.
-        by_code[(block["suffix"] or "").partition("+")[0]].append(block)
+    by_code = _by_code(series.blocks)
     types = [BlockType(code, blocks, dict(_agreed(judges, blocks))) for code, blocks in by_code.items()]
     return sorted(types, key=lambda kind: ("block_material" in kind.traits, len(kind.code), kind.code))
+
+
+def _by_code(blocks: Sequence[Row]) -> dict[str, list[Row]]:
+    """Some vendors put a part of the type before the size, as in ABH20C and ABW20C."""
+    starts = {id(block): re.split(r"\d", block["model"])[0] for block in blocks}
+    start_tells = len(set(starts.values())) > 1
+    by_code = defaultdict(list)
+    for block in blocks:
+        # What follows a plus is the arc of a curved rail.
+        end = (block["suffix"] or "").partition("+")[0]
+        by_code[f"{starts[id(block)]}…{end}" if start_tells else end].append(block)
+    return by_code
 
 
 def _agreed(judges: dict[str, Callable[[Row], str | None]], blocks: list[Row]) -> Iterator[tuple[str, str]]:

@@ -88,7 +88,8 @@ class GridHtml:
 
     def _cell(self, cell: Cell, alignment: str, tag: str = "td") -> str:
         gather = self._grid.view.gather
-        if len(cell) == 1 and not gather:
+        is_single = len(cell) == 1 or (len(cell) == 2 and _is_one_figure(cell))
+        if is_single and not gather:
             return self._values.element(tag, self._table.name, *cell[0], self.notes, alignment)
         values = [self._values.element("span", self._table.name, *one, self.notes) for one in cell]
         if gather and gather not in self._grid.view.fields:
@@ -97,3 +98,9 @@ class GridHtml:
                 f"<span><i>{name}</i> {value}</span>" for name, value in zip(names, values, strict=True)
             ]
         return f"<{tag}{alignment}>{(' ' if gather else ' / ').join(values) or DASH}</{tag}>"
+
+
+def _is_one_figure(pair: Cell) -> bool:
+    """Whether a range's two ends are the same, as where a catalog gives one value for it."""
+    (row, first), (other, second) = pair
+    return row is other and row[first] is not None and row[first] == row[second] and not row["flagged_fields"]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from railbook.package import Column, Package, Row
+from railbook.package import Column, Package, Row, Source
 from railbook.records import Value, as_text
 from railbook.site.details import Details
 from railbook.site.grid import UNREMARKABLE
@@ -76,8 +76,13 @@ class Wording:
         if source is None:
             return name
         language = self.words.get(f"value.language.{source.language}", source.language)
-        title, dating = source.title_in(self.language.code) or name, source.dating(self.language.code)
+        title, dating = self._title(source), source.dating(self.language.code)
         return self.words("source.catalog", title=title, language=language, dating=dating)
+
+    def _title(self, source: Source) -> str:
+        """A catalog that was given no title has its id for one."""
+        title = source.title_in(self.language.code)
+        return self.words("source.untitled", vendor=source.vendor) if title in ("", source.id) else title
 
     def catalogs(self, *names: str) -> str:
         return self.words["source.separator"].join(map(self.catalog, names))
@@ -96,7 +101,8 @@ class Wording:
         def translated(match: re.Match[str]) -> str:
             return self.words(f"source.place.{match[1]}", number=match[2])
 
-        return re.sub(r"\b(line|column|page|row|section) ([\d.]*\d)", translated, self.phrase(place))
+        worded = ", ".join(map(self.phrase, place.split(", ")))
+        return re.sub(r"\b(line|column|page|row|section) ([\d.-]*\d)", translated, worded)
 
     @cached_property
     def detail(self) -> Details:
@@ -108,9 +114,7 @@ class Wording:
         }
         for name, source in self.package.sources.items():
             language = self.words.get(f"value.language.{source.language}", source.language)
-            names[name] = self.words(
-                "source.cited", title=source.title_in(self.language.code) or name, language=language
-            )
+            names[name] = self.words("source.cited", title=self._title(source), language=language)
         return Details(self.words, names, self.place, self.language == LANGUAGES[0])
 
     def rule(self, rule: str) -> str:

@@ -12,7 +12,8 @@ const phrase = (english) => (hasText(`phrase.${english}`) ? t(`phrase.${english}
 function placeText(place) {
   const translated = (_, kind, number) => t(`source.place.${kind}`, { number });
   // A fact may cite another catalog than the one it is listed under.
-  return phrase(place).replace(/^[^,]+(?=, )/, catalogName).replace(/\b(line|column|page|row|section) ([\d.]*\d)/g, translated);
+  const parts = place.split(", ").map((part) => catalogName(phrase(part)));
+  return parts.join(", ").replace(/\b(line|column|page|row|section) ([\d.-]*\d)/g, translated);
 }
 
 function printedText([, , printed, printedUnit, note]) {
