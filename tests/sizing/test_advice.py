@@ -80,6 +80,42 @@ def test_a_miniature_leads_only_on_a_light_smooth_short_axis(advice):
     assert advice(table(5, machine="machine_tool"), "size=12")[0]["guide_class"] == "miniature"
 
 
+@pytest.mark.parametrize(("kg", "size"), [(0.2, 7), (7, 7), (11, 12)])
+def test_a_miniature_leads_with_no_more_kilograms_than_its_size(advice, package, kg, size):
+    short = {"layout": TABLE["layout"] | {"block_spacing_mm": 60}, "motion": {"stroke_mm": 80}}
+    assert package.block(advice(table(kg, **short))[0]["model"])["size"] == size
+    assert advice(table(45, **short))[0]["guide_class"] == "general"
+
+
+def test_the_smallest_miniatures_lead_where_nothing_else_fits(advice, package):
+    tiny = table(0.2, layout=TABLE["layout"] | {"block_spacing_mm": 40}, motion={"stroke_mm": 30})
+    assert package.block(advice(tiny, "H<=6")[0]["model"])["size"] < 7
+
+
+def test_a_handling_gantry_gets_no_machine_tool_guide_first(advice):
+    gantry = table(600, motion={"stroke_mm": 6000}, load_factor=2, requirements={"life_km": 200_000})
+    assert advice(gantry)[0]["guide_class"] == "general"
+    assert advice(gantry | {"machine": "machine_tool"})[0]["guide_class"] == "heavy-duty"
+
+
+@pytest.mark.parametrize("name", ["router", "machining-centre", "overload", "own-ratings", "wall"])
+def test_the_next_size_up_has_more_reserve(advice, name):
+    first, larger = (leads(advice(axis(name)))[code] for code in ("lead_smallest", "lead_next_size"))
+    assert larger["life_km"] >= first["life_km"]
+    assert larger["static_safety"] >= first["static_safety"]
+
+
+def test_the_largest_of_its_series_gets_a_next_size_from_another(advice):
+    found = leads(advice(table(120, temperature_c=140, temperature_factor=0.9, motion={"stroke_mm": 1000})))
+    assert [found[code]["series"] for code in ("lead_smallest", "lead_next_size")] == ["RSR-M1", "SR-M1"]
+
+
+def test_a_required_life_may_carry_a_unit(cli, package):
+    options = ("select", AXES / "wall.toml", "--json", "--series", "SHS", "--data", package.folder)
+    assert cli(*options, "--life-km", "50000 mi").json == cli(*options, "--life-km", 80_467.2).json
+    assert cli(*options, "--life-km", "50000 mi").json != cli(*options, "--life-km", 50_000).json
+
+
 @pytest.mark.parametrize(
     ("keys", "classes"),
     [

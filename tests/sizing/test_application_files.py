@@ -101,6 +101,14 @@ def test_a_file_saved_on_windows_gives_the_same_result(life, edited, encoding):
     assert life(path).json == expected
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("功", "big5"), ("ソ軸", "cp932")])
+def test_a_name_whose_bytes_hold_a_backslash_is_read(life, project, tmp_path, name, encoding):
+    example = project / "examples" / "thk-vertical.toml"
+    keys = [line for line in example.read_text(encoding="utf-8").splitlines() if not line.startswith("name")]
+    (tmp_path / "axis.toml").write_bytes("\n".join([f'name = "{name}"', *keys]).encode(encoding, "replace"))
+    assert life(tmp_path / "axis.toml").json["life_km"] == life(example).json["life_km"]
+
+
 @pytest.mark.parametrize("encoding", ["gb18030", "cp949"])
 def test_moves_stay_apart_whatever_their_code_page(life, project, tmp_path, encoding):
     example, path = project / "examples" / "drilling-unit.toml", tmp_path / "saved.toml"

@@ -134,6 +134,14 @@ def test_a_duty_cycle_weighs_loads_by_distance_and_counts_its_dwells(size):
     assert "cycle_open" in codes(size(motion={}, moves=moves[:3], forces=forces))
 
 
+def test_a_slow_axis_is_told_that_grease_ages(size):
+    slow, quick = (
+        size(motion={"stroke_mm": 500, "cycles_per_min": rate}, forces=pressed(1000)) for rate in (0.1, 1)
+    )
+    assert (slow["relubrication_h"], quick["relubrication_h"]) == approx((100 / 0.006, 100 / 0.06))
+    assert "grease_ages" in codes(slow, "notes") - codes(quick, "notes")
+
+
 def test_two_moves_are_a_round_trip(package, project):
     content = tomllib.loads((project / "examples" / "thk-vertical.toml").read_text(encoding="utf-8"))
     stroke = content["motion"]["stroke_mm"]

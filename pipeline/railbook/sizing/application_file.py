@@ -42,7 +42,8 @@ def _text(content: bytes, path: Path) -> str:
             raise InputError(f"{path}: {message('not_text_file')}") from None
     # A few accented letters do not reveal their code page, but they can only be in comments and names.
     # Each byte keeps a letter of its own, so that two moves never come to share a name.
-    text = re.sub(
-        "[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) & 0xFF), content.decode("utf-8", "surrogateescape")
-    )
+    text = content.decode("utf-8", "surrogateescape")
+    # In Big5 and Shift JIS, a character's second byte may be a backslash, which TOML would take for an escape.
+    text = re.sub(r"(?<=[^\x00-\x7f])\\", "\uff3c", text)
+    text = re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) & 0xFF), text)
     return decoded(text.encode(), str(path))

@@ -20,6 +20,7 @@ from railbook.sizing.working import Capacity, Duty, Rated, block_results, phase_
 
 NO_FORECAST_ABOVE_KM = 100_000
 """Such a life comes from a load so light that even a slight preload would exceed it."""
+_HALF_A_YEAR_H = 4380
 
 
 class Axis:
@@ -89,7 +90,7 @@ class Axis:
             "factors": rated.vendor.factors,
             "values": rated.ratings.used,
             "notes": [
-                *self._notes(summary),
+                *self._notes(summary, self._hours(relubrication_km)),
                 *rated.ratings.notes,
                 *rated.vendor.notes,
                 *rated.preload.notes,
@@ -185,7 +186,7 @@ class Axis:
         ]
         return summary
 
-    def _notes(self, summary: Summary) -> list[Note]:
+    def _notes(self, summary: Summary, relubrication_h: float | None) -> list[Note]:
         layout, notes = self.application["layout"], []
         if is_no_forecast(summary):
             notes.append(note("no_forecast"))
@@ -195,6 +196,8 @@ class Axis:
             notes.append(note("longest_rail_unknown"))
         if layout["blocks_in_contact"] > 2 and groups_per_rail(layout) == 1:
             notes.append(note("k_of_two"))
+        if (relubrication_h or 0) > _HALF_A_YEAR_H:
+            notes.append(note("grease_ages"))
         if self._cycles_per_min is None:
             notes.append(note("no_hours"))
         elif self.application["motion"]["cycles_per_min"] is None:

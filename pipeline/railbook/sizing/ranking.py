@@ -1,7 +1,7 @@
 """Puts the guides that would do in the order of advice, folds twins and picks a few alternatives."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from railbook.sizing.application import Application
 from railbook.sizing.classes import SPECIAL
@@ -12,10 +12,12 @@ from railbook.sizing.texts import note
 _UNKNOWN_MM = 1e6
 _DRAWBACK = 3
 """A drawback counts as this many times the cross-section: it is worth two sizes, but not five."""
-_LIGHT_AXIS_KG = 50
+_LEAST_MACHINE_SIZE = 7
+"""Smaller guides are for instruments: their screws are M2 or less."""
 _LIGHT_BLOCK_LOAD_N = 500
 _LEAST_STANDARD_HEIGHT_MM = 24
 _DOUBTS = ("load_above_half_rating", "temperature_unknown", "length_unknown")
+_RESERVES: Final = ("life_km", "static_safety")
 _CLASS_FOR = {"vacuum": "vacuum", "corrosive": "corrosion-resistant"}
 LEADS = (
     *("lead_smallest", "lead_next_size", "lead_standard", "lead_roller"),
@@ -65,7 +67,7 @@ def _reservations(entry: Entry, application: Application) -> int:
     return sum(
         [
             kind in SPECIAL and not suits_surroundings(kind, application),
-            miniature and not _suits_miniature(found, application),
+            miniature and not _suits_miniature(entry, application),
             "dropped_by" in guide.values,
             "dynamic_load_n" in guide.flags or "static_load_n" in guide.flags,
             *(warning["code"] in _DOUBTS for warning in found["warnings"]),
@@ -73,19 +75,23 @@ def _reservations(entry: Entry, application: Application) -> int:
     )
 
 
-def _suits_miniature(found: Candidate, application: Application) -> bool:
+def _suits_miniature(entry: Entry, application: Application) -> bool:
+    """Its ratings would allow far more than its screws and its tolerance of mounting errors do."""
+    size, found = entry.guide.values.get("size", 0), entry.found
     rough = application["machine"] == "machine_tool" or application["vibration"]
-    light = sum(mass["kg"] for mass in application["masses"]) <= _LIGHT_AXIS_KG
-    return light and found["peak_load_n"] <= _LIGHT_BLOCK_LOAD_N and found["rail_pieces"] == 1 and not rough
+    kilograms = sum(mass["kg"] for mass in application["masses"])
+    light = max(kilograms, _LEAST_MACHINE_SIZE) <= size and found["peak_load_n"] <= _LIGHT_BLOCK_LOAD_N
+    return light and found["rail_pieces"] == 1 and not rough
 
 
 def _bulk(entry: Entry, application: Application) -> tuple[float, ...]:
     guide, found = entry
     machine_tool = application["machine"] == "machine_tool"
+    heavy_duty = found["guide_class"] == "heavy-duty" or guide.values.get("rolling_element") == "roller"
     drawbacks = [
         found["rail_pieces"] != 1,
         found["guide_class"] == "wide" and application["layout"]["rails"] > 1,
-        guide.values.get("rolling_element") == "roller" and not machine_tool,
+        heavy_duty and not machine_tool,
         "datum_distance_mm" in guide.values,  # Only blocks that are bolted from the side have one.
     ]
     two_bolts = "hole_pitch_along_mm" not in guide.values and "hole_pitch_along_mm" not in guide.lost
@@ -109,19 +115,21 @@ def _give_reasons(sound: list[Entry]) -> None:
     first.found["reason"] = note("lead_smallest")
     miniature = first.found["guide_class"] == "miniature"
 
-    def lead(code: str, answers: Callable[[Entry], bool]) -> None:
-        entry = next(filter(answers, sound), None)
+    def lead(code: str, answers: Callable[[Entry], bool], among: list[Entry] = sound) -> None:
+        entry = next(filter(answers, among), None)
         if entry and not entry.found["reason"]:
             entry.found["reason"] = note(code)
 
     def is_next_size(entry: Entry) -> bool:
-        same_series = (entry.guide.vendor, entry.guide.series) == (first.guide.vendor, first.guide.series)
-        return same_series and entry.guide.values.get("size", 0) > first.guide.values.get("size", 0)
+        larger = entry.guide.values.get("size", 0) > first.guide.values.get("size", 0)
+        return larger and all((entry.found[key] or 0) >= (first.found[key] or 0) for key in _RESERVES)
 
     def has_full_safety(entry: Entry) -> bool:
         return all(warning["code"] != "safety_within_guide" for warning in entry.found["warnings"])
 
-    lead("lead_next_size", is_next_size)
+    series = first.guide.vendor, first.guide.series
+    own = [entry for entry in sound if (entry.guide.vendor, entry.guide.series) == series]
+    lead("lead_next_size", is_next_size, own + sound)
     if miniature:
         lead("lead_standard", lambda entry: entry.found["guide_class"] != "miniature")
     else:

@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from railbook.cli import filters
+from railbook.cli.garbage import uncollected
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
 from railbook.cli.output import print_json
 
@@ -13,14 +14,13 @@ class Order(StrEnum):
     SIZE = "size"
 
 
+@uncollected()
 def command(
     application: filters.ApplicationArgument,
     conditions: filters.Conditions = None,
-    life_km: Annotated[
-        float | None, typer.Option("--life-km", metavar="KM", help="The required life.")
-    ] = None,
+    life_km: Annotated[str | None, typer.Option("--life-km", metavar="KM", help="The required life.")] = None,
     life_h: Annotated[
-        float | None,
+        str | None,
         typer.Option("--life-h", metavar="H", help="The required life in hours."),
     ] = None,
     safety: Annotated[

@@ -14,6 +14,8 @@ import { Ratings } from "./ratings.js";
 import { note, RefusalError, shared } from "./texts.js";
 import { phaseResult } from "./working.js";
 
+const HALF_A_YEAR_H = 4380;
+
 export const isNoForecast = (summary) => !summary.preload_n && summary.life_km > shared.noForecastAboveKm;
 
 function remembered(map, key, make) {
@@ -117,7 +119,7 @@ export class Axis {
       relubrication_h: this.#hours(relubrication_km),
       factors: rated.vendor.factors,
       values: rated.ratings.used,
-      notes: [...this.#notes(summary), ...rated.ratings.notes, ...rated.vendor.notes, ...rated.preload.notes, ...friction.notes],
+      notes: [...this.#notes(summary, this.#hours(relubrication_km)), ...rated.ratings.notes, ...rated.vendor.notes, ...rated.preload.notes, ...friction.notes],
       phases,
       blocks,
     };
@@ -165,12 +167,13 @@ export class Axis {
     return { mean_load_n: (wear / distance) ** (1 / exponent), peak_load_n: peak, highestMoving, loads };
   }
 
-  *#notes(summary) {
+  *#notes(summary, relubricationHours) {
     const { layout, motion, moves } = this.#application;
     if (isNoForecast(summary)) yield note("no_forecast");
     if (!summary.model) yield note("no_dimensions");
     else if (summary.rail_length_mm && !summary.rail_pieces) yield note("longest_rail_unknown");
     if (layout.blocks_in_contact > 2 && groupsPerRail(layout) === 1) yield note("k_of_two");
+    if (relubricationHours > HALF_A_YEAR_H) yield note("grease_ages");
     if (this.#cyclesPerMin === null) yield note("no_hours");
     else if (motion.cycles_per_min === null) yield note(moves.length ? "hours_of_moves" : "hours_without_pause");
   }

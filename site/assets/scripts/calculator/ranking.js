@@ -7,10 +7,11 @@ import { note } from "./texts.js";
 
 const UNKNOWN_MM = 1e6;
 const DRAWBACK = 3;
-const LIGHT_AXIS_KG = 50;
+const LEAST_MACHINE_SIZE = 7;
 const LIGHT_BLOCK_LOAD_N = 500;
 const LEAST_STANDARD_HEIGHT_MM = 24;
 const DOUBTS = ["load_above_half_rating", "temperature_unknown", "length_unknown"];
+const RESERVES = ["life_km", "static_safety"];
 const CLASS_FOR = { vacuum: "vacuum", corrosive: "corrosion-resistant" };
 
 const section = (found) => (found.height_mm || UNKNOWN_MM) * (found.width_mm || UNKNOWN_MM);
@@ -42,15 +43,16 @@ function reservations({ guide, found }, application) {
   const miniature = kind === "miniature" || (isSpecial(kind) && guide.values.height_mm < LEAST_STANDARD_HEIGHT_MM);
   return count([
     isSpecial(kind) && !suitsSurroundings(kind, application),
-    miniature && !suitsMiniature(found, application),
+    miniature && !suitsMiniature(guide, found, application),
     "dropped_by" in guide.values,
     "dynamic_load_n" in guide.flags || "static_load_n" in guide.flags,
     ...found.warnings.map(({ code }) => DOUBTS.includes(code)),
   ]);
 }
 
-function suitsMiniature(found, { machine, vibration, masses }) {
-  const light = sum(masses.map((mass) => mass.kg)) <= LIGHT_AXIS_KG && found.peak_load_n <= LIGHT_BLOCK_LOAD_N;
+function suitsMiniature(guide, found, { machine, vibration, masses }) {
+  const kilograms = sum(masses.map((mass) => mass.kg));
+  const light = Math.max(kilograms, LEAST_MACHINE_SIZE) <= (guide.values.size ?? 0) && found.peak_load_n <= LIGHT_BLOCK_LOAD_N;
   return light && found.rail_pieces === 1 && machine !== "machine_tool" && !vibration;
 }
 
@@ -59,7 +61,7 @@ function bulk({ guide, found }, application) {
   const drawbacks = [
     found.rail_pieces !== 1,
     found.guide_class === "wide" && application.layout.rails > 1,
-    guide.values.rolling_element === "roller" && !machineTool,
+    (found.guide_class === "heavy-duty" || guide.values.rolling_element === "roller") && !machineTool,
     "datum_distance_mm" in guide.values,
   ];
   const oneSided = (machineTool || application.orientation !== "horizontal") && guide.values.load_type === "radial";
@@ -70,12 +72,15 @@ function bulk({ guide, found }, application) {
 /** The first choice, and the first guide that answers each wish for something else. */
 function giveReasons(sound) {
   const [{ guide: first, found: best }] = sound;
-  function lead(code, answers) {
-    const entry = sound.find(answers);
+  function lead(code, answers, among = sound) {
+    const entry = among.find(answers);
     if (entry) entry.found.reason ??= note(code);
   }
   best.reason = note("lead_smallest");
-  lead("lead_next_size", ({ guide }) => guide.vendor === first.vendor && guide.series === first.series && (guide.values.size ?? 0) > (first.values.size ?? 0));
+  const isNextSize = ({ guide, found }) =>
+    (guide.values.size ?? 0) > (first.values.size ?? 0) && RESERVES.every((key) => (found[key] ?? 0) >= (best[key] ?? 0));
+  const own = sound.filter(({ guide }) => guide.vendor === first.vendor && guide.series === first.series);
+  lead("lead_next_size", isNextSize, [...own, ...sound]);
   if (best.guide_class === "miniature") lead("lead_standard", ({ found }) => found.guide_class !== "miniature");
   else lead("lead_roller", ({ guide }) => guide.values.rolling_element === "roller");
   lead("lead_full_safety", ({ found }) => found.warnings.every(({ code }) => code !== "safety_within_guide"));
