@@ -34,6 +34,18 @@ def test_show_names_blocks_that_fit_and_no_ratings(cli, package, typed):
     assert "HSR20CA" not in refused.stderr
 
 
+@pytest.mark.parametrize(
+    ("typed", "named"),
+    [
+        ("MGN12H", "THK RSR12N, THK SRS12N, HIR LMC12N."),
+        ("EGH15CA", "THK SR15W, HIR LMB15W, THK SSR15XW."),
+        ("HSR25LC", "THK HSR25LA, THK HDR25LC, THK SHS25LC."),
+    ],
+)
+def test_the_blocks_named_are_as_long_and_of_no_special_type(cli, package, typed, named):
+    assert named in cli("show", typed, "--data", package.folder).stderr
+
+
 def test_half_a_name_is_completed(cli, package):
     assert "Did you mean MGN12C, MGN12H?" in cli("show", "MGN12", "--data", package.folder).stderr
 

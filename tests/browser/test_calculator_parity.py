@@ -106,6 +106,7 @@ def generated(chance, package):
         {"name": name, "distance_mm": chance.choice([between(600, 900), between(-900, -600)] * 3 + [0])}
         | some(0.4, speed_m_s=between(0.1, 2.5), dwell_s="500 ms", repeat=2)
         | some(0.2, speed_m_s="30 m/min", accel_time_s=0.1)
+        | some(0.1, speed_m_s=6, accel_time_s=0.005)
         for name in chance.choice([[], [], ["Cut", "forward", "back"]])
     ]
     named = ["cut", ["CUT", "back"]] if moves else []
@@ -126,7 +127,7 @@ def generated(chance, package):
         **some(0.3, seals=chance.choice(["UU", "ss", "QZ SSHH", "KKHHYY", "GG", "LL", "ZZ"])),
         **some(0.2, preload=chance.choice(["light", "medium", "normal", "c0"]), preload_n="0.4 kN"),
         **some(0.15, bellows=True, reliability_percent=97, friction_coefficient=0.004),
-        **some(0.1, environment=chance.choice(["vacuum", "corrosive"]), temperature_c="-4 °F"),
+        **some(0.1, environment=chance.choice(["vacuum", "corrosive"]), temperature_c="-22 °F"),
         "moves": moves,
         "layout": {
             "rails": chance.randint(1, 3),

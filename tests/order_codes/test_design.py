@@ -161,6 +161,49 @@ def test_the_report_has_the_code_the_notice_and_the_edition(cli, package, projec
     assert "零件清單" in cli(*arguments, "--lang", "zh-hant").stdout
 
 
+def test_the_first_choice_does_not_borrow_the_files_own_ratings(package):
+    found = design(package, AXIS | {"ratings": {"dynamic_load_n": 1000, "static_load_n": 1000}})
+    assert found["life_km"] == design(package, AXIS, model=found["model"])["life_km"]
+
+
+def test_a_rail_with_next_to_no_spare_travel_is_a_warning(package):
+    # 837 + 250 + 92 mm leave 1 mm of a 1,180 mm rail.
+    tight = design(package, with_stroke(837), model="SHS25C")
+    assert (tight["rail_length_mm"], codes(tight["warnings"])[-1]) == (1180, "little_spare_travel")
+    assert "0.5 mm" in tight["warnings"][-1]["message"]
+    for axis, margin in ((with_stroke(837), 0.5), (AXIS, 0)):
+        assert "spare_travel" in codes(design(package, axis, model="SHS25C", margin=margin)["notes"])
+
+
+@pytest.mark.parametrize(
+    ("keys", "answer", "code"),
+    [
+        ({"machine": "machine_tool"}, {"grade": "normal"}, "grade_for_machine_tool"),
+        ({"machine": "machine_tool"}, {"preload": "normal"}, "preload_for_precision"),
+        ({"preload_n": 1500}, {"preload": "C1"}, "preload_not_ordered"),
+        ({"environment": "corrosive"}, None, "special_surroundings"),
+        ({"bellows": True}, None, "bellows_left_out"),
+    ],
+)
+def test_what_the_defaults_leave_open_is_said(package, keys, answer, code):
+    assert code in codes(design(package, AXIS | keys, model="SHS25C")["notes"])
+    axis = AXIS | keys if answer else AXIS
+    assert code not in codes(design(package, axis, model="SHS25C", **answer or {})["notes"])
+
+
+def test_a_design_warns_of_nothing_that_it_knows_or_lists_elsewhere(package):
+    axis = AXIS | {"load_factor": 1.5}
+    assert design(package, axis, model="LMA25C")["warnings"] == []
+    corrected = design(package, axis, model="HDR25UW")
+    assert ([one["field"] for one in corrected["flagged"]], corrected["warnings"]) == (["length_ss_mm"], [])
+    assert "(light)" in design(package, axis, model="HNR25C")["warnings"][0]["message"]
+
+
+def test_labyrinth_seals_are_named(package):
+    [seals] = design(package, with_stroke(50), model="HSR15M1R-VV")["choices"]["seals"]
+    assert seals["meaning"] == "Labyrinth seals, for vacuum"
+
+
 def test_a_guide_that_misses_the_requirements_says_so(package):
     found = design(package, AXIS | {"requirements": {"life_km": 1e12}}, model="SHS15C")
     assert "requirement_missed" in codes(found["warnings"])

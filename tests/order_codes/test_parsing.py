@@ -34,7 +34,8 @@ def outcome(decode, code):
     try:
         return decode(code)
     except InputError as error:
-        return str(error)
+        # Suggestions go by the words of the text, so they depend on its spaces.
+        return str(error).partition(" Did you mean")[0]
 
 
 @settings(max_examples=500)

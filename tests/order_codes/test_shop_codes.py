@@ -24,6 +24,9 @@ from railbook.order_codes.texts import CodeError
         ("HSR25 rail 1000mm", "HSR25 -1000L"),
         ("SHS25C SSCO carriage", "SHS25C SS C0"),
         ("SHS25C2SS-640L", "SHS25C 2 SS +640L"),
+        ("SHS25C2SS 640L", "SHS25C 2 SS +640L"),
+        ("SHS25C 2 640L", "SHS25C 2 +640L"),
+        ("SHS25C1SS x2", "SHS25C 1 SS"),
         ("SHS-25-C-2-SS-C1+640", "SHS25C 2 SS C1 +640L"),
         ("HIR_LMA25C2UU_L=1020", "LMA25C 2 UU +1020L"),
     ],
@@ -38,7 +41,9 @@ def test_what_is_left_out_or_respelt_is_said(decode):
     assert notes[:2] == ["Left out, as no part of the code: CARRIAGE.", "'-640' was read as +640L."]
 
 
-@pytest.mark.parametrize("written", ["HSR25A stainless", "HSR25A 不锈钢", "SHS25C2 QZXXHH", "SHS25C SHS20C"])
+@pytest.mark.parametrize(
+    "written", ["HSR25A stainless", "HSR25A 不锈钢", "SHS25C2 QZXXHH", "SHS25C SHS20C", "SHS25C2640L"]
+)
 def test_text_that_may_change_the_order_is_never_dropped(decode, written):
     with pytest.raises(CodeError):
         decode(written)

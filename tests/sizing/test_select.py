@@ -88,7 +88,7 @@ def test_nothing_found_is_an_empty_list(select):
     ("options", "said"),
     [
         (("--life-km", "nan"), "life_km"),
-        (("--life-km", "far"), "--life-km"),
+        (("--life-km", "far"), "life_km"),
         (("--limit", "0"), "--limit"),
         (("--lang", "fr"), "zh-hans"),
         (("--static-safety", "-1"), "static_safety"),

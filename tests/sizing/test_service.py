@@ -134,6 +134,15 @@ def test_a_duty_cycle_weighs_loads_by_distance_and_counts_its_dwells(size):
     assert "cycle_open" in codes(size(motion={}, moves=moves[:3], forces=forces))
 
 
+def test_an_extreme_speed_or_cold_is_referred_to_the_vendor(size):
+    def warned(speed, celsius):
+        return codes(
+            size(motion={"stroke_mm": 2000, "speed_m_s": speed}, temperature_c=celsius, forces=pressed(9))
+        )
+
+    assert warned(6, -40) - warned(5, -20) == {"very_fast", "very_cold"}
+
+
 def test_a_slow_axis_is_told_that_grease_ages(size):
     slow, quick = (
         size(motion={"stroke_mm": 500, "cycles_per_min": rate}, forces=pressed(1000)) for rate in (0.1, 1)

@@ -108,10 +108,14 @@ def _print_table(result: Replacements, columns: dict[str, Column], language: str
         zip(*table.values(), verdicts, strict=True),
         left=(0, 1, len(table)),
     )
-    others = [(f"  {one['model']}", "; ".join(_differences(one, columns, language))) for one in found]
-    if any(text for _, text in others):
+    differing: dict[str, list[str]] = {}
+    for one in found:
+        for difference in _differences(one, columns, language):
+            differing.setdefault(difference, []).append(one["model"])
+    if differing:
         print(f"\n{label('differences', language)}")
-        print_columns(["", ""], [line for line in others if line[1]], left=(0, 1))
+        lines = [(f"  {difference}", " ".join(models)) for difference, models in differing.items()]
+        print_columns(["", ""], lines, left=(0, 1))
 
 
 def _differences(found: Equivalent, columns: dict[str, Column], language: str) -> Iterator[str]:

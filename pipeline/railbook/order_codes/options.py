@@ -41,13 +41,17 @@ def _check_sold_separately(order: Order) -> None:
             order.warn("not_offered", symbol=variant, name=order.row["model"])
 
 
+def unlisted_combination(listed: list[str], lubricator: str, seals: str) -> str:
+    """Their code, if the vendor's list of combinations lacks it; else empty."""
+    # One vendor lists its seals with the lubricator, another only without.
+    code = lubricator + seals if any(one.startswith(lubricator) for one in listed) else seals
+    return code if listed and code not in listed else ""
+
+
 def _check_combination(order: Order) -> None:
     listed = [row["code"] for row in order.rows("option_codes")]
     seals = "".join(map(order.symbol, ("seals", "lacs", "side_scrapers")))
-    lubricator = order.symbol("lubricator")
-    # One vendor lists its seals with the lubricator, another only without.
-    code = lubricator + seals if any(one.startswith(lubricator) for one in listed) else seals
-    if listed and code and code not in listed:
+    if code := unlisted_combination(listed, order.symbol("lubricator"), seals):
         order.warn("unlisted_combination", vendor=order.row["vendor"], symbol=code)
 
 

@@ -33,6 +33,7 @@ TEXTS = {
         "zh-hant": "安裝尺寸相同的型號：{known}。",
     },
 }
+_USE = ("purpose_group", "design", "max_temperature_c")
 _MOST_NAMED = 3
 _MOST_SUGGESTED = 6
 
@@ -85,16 +86,22 @@ def _members(package: "Package", vendor: str, family: dict[str, Any]) -> Iterato
 
 
 def _mounts_like(package: "Package", known: Row, like: Row) -> list[str]:
-    """The closest model of a few series."""
+    """The closest model of a few series that are made for the same use."""
 
-    def distance(block: Row) -> tuple[int, bool, bool, bool, int]:
+    def use(block: Row) -> list[list[object]]:
+        series = package.where("series", vendor=block["vendor"], series=block["series"])
+        return [[row.get(fact) for fact in _USE] for row in series]
+
+    def distance(block: Row) -> tuple[int, bool, bool, bool, float, int]:
         differences = sum(block[field] != known[field] for field in MOUNTING)
         others = block is not like, block["stainless"] != like["stainless"], block["vendor"] != like["vendor"]
-        return differences, *others, len(block["model"])
+        off_mm = abs((block["length_mm"] or 0) - (like["length_mm"] or 0))
+        return differences, *others, off_mm, len(block["model"])
 
     by_series: dict[str, str] = {}
     for block in sorted(
         package.where("blocks", **{field: known[field] for field in INTERFACE}), key=distance
     ):
-        by_series.setdefault(block["series"], f"{block['vendor']} {block['model']}")
+        if use(block) == use(like):
+            by_series.setdefault(block["series"], f"{block['vendor']} {block['model']}")
     return list(by_series.values())[:_MOST_NAMED]

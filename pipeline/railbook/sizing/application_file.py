@@ -43,7 +43,7 @@ def _text(content: bytes, path: Path) -> str:
     # A few accented letters do not reveal their code page, but they can only be in comments and names.
     # Each byte keeps a letter of its own, so that two moves never come to share a name.
     text = content.decode("utf-8", "surrogateescape")
-    # In Big5 and Shift JIS, a character's second byte may be a backslash, which TOML would take for an escape.
+    # In Big5 and Shift JIS, a character may end in the byte of a backslash, which is no escape.
     text = re.sub(r"(?<=[^\x00-\x7f])\\", "\uff3c", text)
     text = re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) & 0xFF), text)
     return decoded(text.encode(), str(path))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from railbook.sizing.application import Application, Requirements, groups_per_rail
 from railbook.sizing.classes import guide_class
 from railbook.sizing.guides import Guide
-from railbook.sizing.motion import most_cycles_per_min, moves_of, positions_mm
+from railbook.sizing.motion import most_cycles_per_min, moves_of, positions_mm, top_speed_m_s
 from railbook.sizing.rail import longest_piece_field, longest_piece_mm
 from railbook.sizing.results import Summary
 from railbook.sizing.texts import Note, figure, note
@@ -14,6 +14,8 @@ _SHORT_STROKE_IN_BLOCKS = 2
 _NEARLY_TOUCHING = 1.1
 _FORMULA_HOLDS_UP_TO = 0.5
 _CLOSED_WITHIN_MM = 0.01
+_USUAL_TOP_SPEED_M_S = 5
+_USUAL_COLDEST_C = -20
 
 
 def misfits(application: Application, guide: Guide, block_length_mm: float | None) -> Iterator[Note]:
@@ -62,12 +64,16 @@ def cautions(application: Application, guide: Guide) -> Iterator[Note]:
         yield note("oil_free")
     if application["temperature_c"] is not None and "max_temperature_c" not in values and guide.model:
         yield note("temperature_unknown", series=guide.series)
+    if (application["temperature_c"] or 0) < _USUAL_COLDEST_C:
+        yield note("very_cold", limit=_USUAL_COLDEST_C)
 
 
 def motion_cautions(application: Application) -> Iterator[Note]:
     moves = moves_of(application)
     if any(move["speed_m_s"] and not move["accel_time_s"] for move in moves):
         yield note("no_ramps")
+    if top_speed_m_s(moves) > _USUAL_TOP_SPEED_M_S:
+        yield note("very_fast", limit=_USUAL_TOP_SPEED_M_S)
     most = most_cycles_per_min(moves)
     if most and (application["motion"]["cycles_per_min"] or 0) > most * 1.001:
         yield note("too_many_cycles", most=most)

@@ -117,7 +117,7 @@ def guide_of(package: Package, block: Row) -> Guide:
 
 def factor_tables(package: Package) -> dict[str, list[Row]]:
     """The vendors' factors, seals and preloads. Each row has `flags`, as a guide does."""
-    return {
+    tables = {
         table: [
             {field: row.get(field) for field in ("vendor", *fields)}
             | {"flags": _flag_reasons(package, table, row, fields)}
@@ -125,6 +125,10 @@ def factor_tables(package: Package) -> dict[str, list[Row]]:
         ]
         for table, fields in _VENDOR_TABLES.items()
     }
+    for seals in tables["option_codes"]:
+        grammar = package.vendor_profile(seals["vendor"]).get("order_codes") or {}
+        seals["in_block_length"] = seals["code"] in grammar.get("seals_in_table_length", ())
+    return tables
 
 
 def value_labels(package: Package) -> dict[str, Column]:

@@ -12,7 +12,7 @@ from railbook.sizing.guides import Guide
 from railbook.sizing.motion import moves_of, top_speed_m_s
 from railbook.sizing.texts import Note, label, note
 
-_NOT_PRELOADED = ("normal", "clearance")
+NOT_PRELOADED = ("normal", "clearance")
 
 
 class Fitted(NamedTuple):
@@ -66,7 +66,7 @@ class Options:
         field, parts = code.get("length_field") or "", (code.get("parts") or "").split()
         if field in guide.flags:
             plain.warnings.append(note("flagged_value", name=field, reason=guide.flags[field]))
-        if plain.length_mm and not guide.values.get(field):
+        if plain.length_mm and not (guide.values.get(field) or code.get("in_block_length")):
             plain.warnings.append(note("sealed_length_unknown", model=guide.model, option=self._seals))
         sealed = plain._replace(length_mm=guide.values.get(field) or plain.length_mm, parts=parts)
         sealed.misfits.extend(self._past_limits(guide, parts, self._seals, sealed.length_mm))
@@ -123,4 +123,4 @@ def _check_offer(guide: Guide, offers: list[str | None], option: str, fitted: Fi
 
 def is_preloaded(application: Application, fitted: Fitted) -> bool:
     asked = canonical(application["preload"] or "normal").lower()
-    return (fitted.preload["preload_class"] if fitted.preload else asked) not in _NOT_PRELOADED
+    return (fitted.preload["preload_class"] if fitted.preload else asked) not in NOT_PRELOADED

@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from railbook.cli.garbage import uncollected
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
 from railbook.cli.output import print_json
 from railbook.package import open_package
@@ -10,6 +11,7 @@ from railbook.package import open_package
 CONTEXT_SETTINGS = {"ignore_unknown_options": True}
 
 
+@uncollected()
 def command(
     code: Annotated[list[str], typer.Argument(metavar="CODE", help="An order code, with or without spaces.")],
     data: DataOption = None,

@@ -3,6 +3,7 @@ from typing import Annotated, Any
 
 import typer
 
+from railbook.cli.garbage import uncollected
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
 from railbook.cli.output import print_json
 from railbook.package import open_package
@@ -15,6 +16,7 @@ def _measure(flag: str, what: str) -> Any:
     return typer.Option(flag, metavar="MM", help=f"Measured: {what}.")
 
 
+@uncollected()
 def command(
     model: Annotated[
         list[str] | None,

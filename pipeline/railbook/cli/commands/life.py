@@ -3,10 +3,12 @@ from typing import Annotated
 import typer
 
 from railbook.cli.filters import ApplicationArgument
+from railbook.cli.garbage import uncollected
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
 from railbook.cli.output import print_json
 
 
+@uncollected()
 def command(
     application: ApplicationArgument,
     model: Annotated[

@@ -19,6 +19,7 @@ from railbook.sizing.application import Application, groups_per_rail
 from railbook.sizing.rail import needed_length_mm
 
 LONGEST_RAIL_MM = 99_999
+_LEAST_SPARE_MM = 5
 
 
 class Wishes(NamedTuple):
@@ -61,8 +62,11 @@ def configure(decoder: Decoder, block: Row, axis: Application, wishes: Wishes, w
         order.warn("jointed", count=len(pieces), most=rail["max_length_mm"], known=pieces)
     elif not rail["max_length_mm"]:
         order.note("longest_unknown")
-    if stroke:
-        order.note("spare_travel", spare=rounded((travel - stroke) / 2))
+    spare = rounded((travel - stroke) / 2)
+    if stroke and spare < _LEAST_SPARE_MM and not wishes.margin_mm:
+        order.warn("little_spare_travel", spare=spare)
+    elif stroke:
+        order.note("spare_travel", spare=spare)
     order.result["notes"] = [note for note in order.result["notes"] if note["code"] != "order_in_multiples"]
     own = {
         "order_code": code,

@@ -8,11 +8,12 @@ from railbook.order_codes.design.results import Choice
 from railbook.order_codes.design.writing import Parts, symbols_of, write_code
 from railbook.order_codes.grammar import classes_of
 from railbook.order_codes.names import rows_of
+from railbook.order_codes.options import SEAL_ROLES, unlisted_combination
 from railbook.order_codes.order import Order
 from railbook.order_codes.texts import Words
 from railbook.package import Row
 
-_SEAL_ROLES = ("lubricator", "seals", "lacs", "side_scrapers")
+_CHOSEN_ROLES = ("lubricator", "seals", "lacs", "side_scrapers")
 _SEAL_FAULTS = {
     "not_offered",
     "marked_not_offered",
@@ -48,20 +49,23 @@ def _seals(decoder: Decoder, block: Row, words: Words) -> list[Offer]:
     listed = next(
         iter(rows_of(decoder.package, "rail_options", vendor=block["vendor"], rail=block["rail"])), {}
     )
-    # Leaving out what the option table denies only saves trials.
+    combinations = [row["code"] for row in rows_of(decoder.package, "option_codes", vendor=block["vendor"])]
+    # Leaving out what the option tables deny only saves trials.
     possible = [
         [one for one in symbols_of(grammar, block, role) if listed.get(one.lower()) != "no"]
-        for role in _SEAL_ROLES
+        for role in _CHOSEN_ROLES
     ]
     found = []
     for symbols in product(*(["", *symbols] for symbols in possible)):
-        parts = dict(zip(_SEAL_ROLES, symbols, strict=True))
+        if unlisted_combination(combinations, symbols[0], "".join(symbols[1:])):
+            continue
+        parts = dict(zip(_CHOSEN_ROLES, symbols, strict=True))
         order, codes = _tried(decoder, block, words, parts)
         code, length = order.result["seals"] or "", order.result["block_length_mm"]
         is_printed = order.first("seal_lengths", model=block["model"]).get(f"length_{code.lower()}_mm")
         is_unconfirmed = any(symbols) and "offer_unknown" in codes and not is_printed
         if length and order.row is block and not codes & _SEAL_FAULTS and not is_unconfirmed:
-            meanings = [part["meaning"] for part in order.result["parts"] if part["role"] in _SEAL_ROLES]
+            meanings = [part["meaning"] for part in order.result["parts"] if part["role"] in SEAL_ROLES]
             meaning = words.label("and").join(meanings) or words.label("no_seal_symbol")
             found.append(
                 Offer(

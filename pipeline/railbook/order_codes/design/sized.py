@@ -5,6 +5,7 @@ from pathlib import Path
 
 from railbook.errors import InputError
 from railbook.order_codes.decoding import Decoder
+from railbook.order_codes.design.advice import advice
 from railbook.order_codes.design.configuration import Wishes, configure
 from railbook.order_codes.design.results import Configuration, Design
 from railbook.order_codes.names import rows_of
@@ -49,9 +50,10 @@ def design(
             block = package.block(axis["model"], axis["vendor"])
         configured = configure(decoder, block, axis, wishes, words)
     else:
+        # The file's own ratings are of some other guide.
+        axis["ratings"] = {}
         configured = _first_choice(decoder, _candidates(package, source, wishes), axis, wishes, words)
-    if wishes.preload is None:
-        configured["notes"] += _preload_advice(package, configured, axis, words)
+    configured["notes"] += advice(package, configured, axis, wishes, words)
     return _with_life(package, configured, axis)
 
 
@@ -92,26 +94,15 @@ def _first_choice(
     )
 
 
-def _preload_advice(
-    package: Package, configured: Configuration, axis: Application, words: Words
-) -> list[Note]:
-    """What the vendor advises under vibration or on a single rail, or else the heaviest on offer."""
-    condition = "vibration" if axis["vibration"] else "single-rail" if configured["rails"] == 1 else None
-    offered = [choice["name"] for choice in configured["choices"]["preload"]]
-    for row in rows_of(package, "preload_guide", vendor=configured["vendor"]):
-        symbol = row["preload"] if row["preload"] in offered else offered[-1]
-        if condition in (row["conditions"] or "").split() and symbol != configured["preload"]:
-            return [words.note(f"preload_for_{condition}".replace("-", "_"), symbol=symbol)]
-    return []
-
-
 def _with_life(package: Package, configured: Configuration, axis: Application) -> Design:
     vendor, seals = configured["vendor"], configured["seals"]
+    # A preload without a symbol may still be one, so it goes by its class.
+    preload = configured["preload_class"] if configured["preload"] == "normal" else configured["preload"]
     # `life` knows only the seals and preloads that the package's tables list.
     as_ordered: Application = {
         **axis,
         "seals": seals if rows_of(package, "option_codes", vendor=vendor, code=seals) else None,
-        "preload": configured["preload"] if configured["preload_class"] else None,
+        "preload": preload if configured["preload_class"] else None,
     }
     found: Design = {
         **configured,
@@ -129,7 +120,12 @@ def _with_life(package: Package, configured: Configuration, axis: Application) -
         "life_km": life["life_km"],
         "life_h": life["life_h"],
         "static_safety": life["static_safety"],
-        "warnings": [one for one in life["warnings"] if one["code"] not in _SAID_BY_DESIGN]
-        + found["warnings"],
+        "warnings": [one for one in life["warnings"] if not _is_said_by(configured, one)] + found["warnings"],
         "notes": found["notes"] + [one for one in life["notes"] if one["code"] == "no_forecast"],
     }
+
+
+def _is_said_by(configured: Configuration, warning: Note) -> bool:
+    reasons = tuple(one["reason"] for one in configured["flagged"] if one["reason"])
+    is_listed = warning["code"] == "flagged_value" and warning["message"].endswith(reasons)
+    return is_listed or warning["code"] in _SAID_BY_DESIGN

@@ -2,7 +2,7 @@
 
 import { guideClass } from "./classes.js";
 import { groupsPerRail } from "./loads.js";
-import { mostCyclesPerMin, movesOf, positionsMm } from "./motion.js";
+import { mostCyclesPerMin, movesOf, positionsMm, topSpeed } from "./motion.js";
 import { longestPieceField, longestPieceMm } from "./rail.js";
 import { figure, note } from "./texts.js";
 
@@ -10,6 +10,8 @@ const SHORT_STROKE_IN_BLOCKS = 2;
 const NEARLY_TOUCHING = 1.1;
 const FORMULA_HOLDS_UP_TO = 0.5;
 const CLOSED_WITHIN_MM = 0.01;
+const USUAL_TOP_SPEED_M_S = 5;
+const USUAL_COLDEST_C = -20;
 
 /** The check of one model warns of these; the selection leaves the model out. */
 export function* misfits({ layout, motion, temperature_c, environment }, guide, blockLengthMm) {
@@ -45,11 +47,13 @@ export function* cautions(application, guide) {
   if ("static_load_curved_n" in values) yield note("weaker_on_curve", { rating: values.static_load_curved_n });
   if (values.oil_free) yield note("oil_free");
   if (application.temperature_c !== null && !("max_temperature_c" in values) && model) yield note("temperature_unknown", { series });
+  if (application.temperature_c < USUAL_COLDEST_C) yield note("very_cold", { limit: USUAL_COLDEST_C });
 }
 
 export function* motionCautions(application) {
   const moves = movesOf(application);
   if (moves.some((move) => move.speed_m_s && !move.accel_time_s)) yield note("no_ramps");
+  if (topSpeed(moves) > USUAL_TOP_SPEED_M_S) yield note("very_fast", { limit: USUAL_TOP_SPEED_M_S });
   const most = mostCyclesPerMin(moves);
   if (most && application.motion.cycles_per_min > most * 1.001) yield note("too_many_cycles", { most });
   const gap = Math.abs(positionsMm(moves).at(-1));

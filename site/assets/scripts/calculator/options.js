@@ -58,7 +58,7 @@ export class Options {
         const field = code?.length_field ?? "";
         if (field in guide.flags) warnings.push(flagNote(field, guide.flags[field]));
         const sealed = values[field];
-        if (lengthMm && !sealed) warnings.push(note("sealed_length_unknown", { model, option }));
+        if (lengthMm && !sealed && !code?.in_block_length) warnings.push(note("sealed_length_unknown", { model, option }));
         [lengthMm, parts] = [sealed || lengthMm, words(code?.parts)];
         misfits.push(...this.#pastLimits(vendor, parts, option, lengthMm));
       }

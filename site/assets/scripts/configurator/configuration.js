@@ -13,6 +13,7 @@ import { orderedLength, pieceLengths } from "./rail-plan.js";
 import { guideForm, symbolsOf, writeCode } from "./writing.js";
 
 export const ROLES = ["seals", "preload", "grade"];
+const LEAST_SPARE_MM = 5;
 
 await loadMore(["block_torques", "bolt_torques", "flatness", "mounting_errors", "shoulders"]);
 
@@ -48,7 +49,9 @@ export function configure(block, axis, wishes) {
   const [pieces, travel] = [pieceLengths(order), rounded(length - needed + stroke)];
   if (pieces.length > 1) order.warn("jointed", { count: pieces.length, most: rail.max_length_mm, known: pieces });
   else if (!rail.max_length_mm) order.note("longest_unknown");
-  if (stroke) order.note("spare_travel", { spare: rounded((travel - stroke) / 2) });
+  const spare = rounded((travel - stroke) / 2);
+  if (stroke && spare < LEAST_SPARE_MM && !wishes.margin_mm) order.warn("little_spare_travel", { spare });
+  else if (stroke) order.note("spare_travel", { spare });
   result.notes = result.notes.filter((one) => one.code !== "order_in_multiples");
   const own = {
     order_code: code,

@@ -3,10 +3,11 @@
 import { orderOf } from "../decoder/decoding.js";
 import { classesOf } from "../decoder/grammar.js";
 import { rowsOf } from "../decoder/names.js";
+import { SEAL_ROLES } from "../decoder/options.js";
 import { grammars, label, meaning } from "../decoder/texts.js";
 import { symbolsOf, writeCode } from "./writing.js";
 
-const SEAL_ROLES = ["lubricator", "seals", "lacs", "side_scrapers"];
+const CHOSEN_ROLES = ["lubricator", "seals", "lacs", "side_scrapers"];
 const SEAL_FAULTS = [
   ...["not_offered", "marked_not_offered", "offered_for_some", "unlisted_combination", "other_sizes"],
   ...["lacs_with_protectors", "no_block_length"],
@@ -32,7 +33,7 @@ function seals(block) {
   // Leaving out what the option table denies only saves trials.
   const possible = (role) =>
     symbolsOf(grammars[block.vendor], block, role).filter((one) => listed?.[one.toLowerCase()] !== "no");
-  const combinations = SEAL_ROLES.reduce(
+  const combinations = CHOSEN_ROLES.reduce(
     (begun, role) => begun.flatMap((parts) => ["", ...possible(role)].map((one) => ({ ...parts, [role]: one }))),
     [{}],
   );

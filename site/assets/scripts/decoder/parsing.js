@@ -108,7 +108,7 @@ export class Parser {
       // A number after a hyphen is more likely a length than a count.
       if (slot.role === "count" && /^-[0-9]{2}/.test(this.text.slice(at - 1))) return [];
       return [slot.pattern, ...((this.lenient && slot.loosely) || [])].flatMap((pattern) => {
-        const [typed, ...groups] = new RegExp(pattern, "y").exec(rest) ?? [];
+        const [typed, ...groups] = Object.assign(new RegExp(pattern, "y"), { lastIndex: at }).exec(this.text) ?? [];
         // The only optional number is a count of pieces.
         const numbers = groups.map((group) => Number(group ?? 1));
         return typed ? [[pattern === slot.pattern ? typed : spelt(slot, numbers), typed, numbers]] : [];
