@@ -26,6 +26,12 @@ def test_aligned_columns_keep_their_blanks_and_headings():
     assert not grid.doubts
 
 
+def test_a_no_break_space_does_not_split_an_aligned_cell():
+    text = "Model   H    W\u00a0(mm)   L\nAX15    24   47       60.5\nAX20    30   63       75.5\n"
+    [grid] = grids_of(text)
+    assert grid.rows[0] == ["Model", "H", "W (mm)", "L"]
+
+
 def test_an_aligned_row_that_moved_left_is_in_doubt():
     text = "Model   H    W    L\nAX15    24   47   60.5\nAX20    63   75.5\nAX25    36   70   84\n"
     [grid] = [grid for grid in grids_of(text) if grid.layout == "aligned"]

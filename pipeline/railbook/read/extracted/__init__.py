@@ -12,6 +12,7 @@ from railbook.read.extracted.pages import ROW_FIGURES, figure_count, run_on_grid
 from railbook.read.grid import Grid
 
 _STRAY_TAB = re.compile(r"\S \t")
+_OTHER_SPACE = re.compile("[\u00a0\u2009\u202f]")
 
 
 def with_extracted(text: str, grids: list[Grid]) -> list[Grid]:
@@ -25,7 +26,7 @@ def with_extracted(text: str, grids: list[Grid]) -> list[Grid]:
     # In such a text a tab mostly follows a bullet.
     tables = [grid for grid in grids if _figures_in(grid) > len(grid.rows) > 1]
     free = _outside(tables, lines)
-    aligned = aligned_grids(free)
+    aligned = aligned_grids({number: _OTHER_SPACE.sub(" ", line) for number, line in free.items()})
     # Where some tables did not line up, an aligned one may be a half of such, or have its title elsewhere.
     is_whole = all(figure_count(line) < ROW_FIGURES for line in _outside(aligned, free).values())
     is_full = not any(grid.doubts or any(map(_has_blanks, grid.rows)) for grid in aligned)
