@@ -117,7 +117,7 @@ def guide_of(package: Package, block: Row) -> Guide:
 
 def factor_tables(package: Package) -> dict[str, list[Row]]:
     """The vendors' factors, seals and preloads. Each row has `flags`, as a guide does."""
-    tables = {
+    tables: dict[str, list[Row]] = {
         table: [
             {field: row.get(field) for field in ("vendor", *fields)}
             | {"flags": _flag_reasons(package, table, row, fields)}

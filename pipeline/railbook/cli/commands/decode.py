@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from railbook.cli.garbage import uncollected
+from railbook.cli.memory import without_garbage_collection
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
 from railbook.cli.output import print_json
 from railbook.package import open_package
@@ -11,7 +11,7 @@ from railbook.package import open_package
 CONTEXT_SETTINGS = {"ignore_unknown_options": True}
 
 
-@uncollected()
+@without_garbage_collection()
 def command(
     code: Annotated[list[str], typer.Argument(metavar="CODE", help="An order code, with or without spaces.")],
     data: DataOption = None,

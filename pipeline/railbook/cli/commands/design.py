@@ -3,13 +3,13 @@ from typing import Annotated
 import typer
 
 from railbook.cli.filters import ApplicationArgument
-from railbook.cli.garbage import uncollected
+from railbook.cli.memory import without_garbage_collection
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
 from railbook.cli.output import print_json
 from railbook.package import open_package
 
 
-@uncollected()
+@without_garbage_collection()
 def command(
     application: ApplicationArgument,
     model: Annotated[

@@ -3,7 +3,7 @@ from typing import Annotated, Any
 
 import typer
 
-from railbook.cli.garbage import uncollected
+from railbook.cli.memory import without_garbage_collection
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
 from railbook.cli.output import print_json
 from railbook.package import open_package
@@ -16,7 +16,7 @@ def _measure(flag: str, what: str) -> Any:
     return typer.Option(flag, metavar="MM", help=f"Measured: {what}.")
 
 
-@uncollected()
+@without_garbage_collection()
 def command(
     model: Annotated[
         list[str] | None,

@@ -3,12 +3,12 @@ from typing import Annotated
 import typer
 
 from railbook.cli.filters import ApplicationArgument
-from railbook.cli.garbage import uncollected
+from railbook.cli.memory import without_garbage_collection
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
 from railbook.cli.output import print_json
 
 
-@uncollected()
+@without_garbage_collection()
 def command(
     application: ApplicationArgument,
     model: Annotated[

@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 from railbook.cli import filters
-from railbook.cli.garbage import uncollected
+from railbook.cli.memory import without_garbage_collection
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
 from railbook.cli.output import print_json
 
@@ -14,7 +14,7 @@ class Order(StrEnum):
     SIZE = "size"
 
 
-@uncollected()
+@without_garbage_collection()
 def command(
     application: filters.ApplicationArgument,
     conditions: filters.Conditions = None,
