@@ -13,7 +13,7 @@ from railbook.cli.reading import read_file
 from railbook.normalize.succession import carried_settings
 from railbook.read.passages import metadata_of, passages_of
 from railbook.read.source import Source, is_pdf
-from railbook.store import adding, identity, naming
+from railbook.store import adding, identity, naming, options
 from railbook.store.catalog import load_catalog
 
 
@@ -56,7 +56,7 @@ def add(request: Request) -> Added:
     raw = request.raw or Path("raw")
     # Until ./raw exists, every command works on the bundled catalogs. They should not vanish with it.
     lacks_bundled = request.raw is None and not raw.exists()
-    identity.check_options(locations.raw_folder() if lacks_bundled else raw, given, request.catalog_id)
+    options.check_options(locations.raw_folder() if lacks_bundled else raw, given, request.catalog_id)
     if request.review:
         from railbook.cli.review_page import check_target
 
@@ -77,7 +77,7 @@ def add(request: Request) -> Added:
     found = identity.identify(raw, folder, file, source, text, given)
     onboarding.warnings += found.warnings
     defaults = found.defaults
-    for name in () if found.folder.exists() else identity.related_ids(given):
+    for name in () if found.folder.exists() else options.related_ids(given):
         defaults |= carried_settings(load_catalog(raw / name))
     adding.write_catalog(found.folder, source, defaults, found.chosen, onboarding.carry_over)
     # Not while the file is read: the pages of a long PDF are garbage, and much of it.
@@ -98,4 +98,4 @@ def _folder(request: Request, raw: Path) -> Path | None:
         return None
     with request.file.open("rb") as file:
         sha256 = hashlib.file_digest(file, "sha256").hexdigest()
-    return naming.folder_of_file(raw, sha256, identity.related_ids(request.given))
+    return naming.folder_of_file(raw, sha256, options.related_ids(request.given))

@@ -1,23 +1,18 @@
 """What a file that is being added is: its vendor, language, edition and id, each with what says so."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
-
-from pydantic import ValidationError
 
 from railbook.errors import InputError
 from railbook.read.source import Source
 from railbook.store import naming, settings
 from railbook.store.adding import saved_settings
 from railbook.store.language import language_in_id, language_of
+from railbook.store.options import dates_out_of_order, related_ids
 from railbook.store.profiles import profile_of, vendor_key
 from railbook.store.recognition import Recognised, recognise
-
-_SOME_CATALOG = {"vendor": "-", "title": "-", "language": "en", "sha256": "-"}
-_RELATIONS = ("newer_than", "older_than")
 
 
 @dataclass
@@ -28,59 +23,6 @@ class Identity:
     chosen: dict[str, Any]
     """These replace what catalog.toml says."""
     warnings: list[str] = field(default_factory=list)
-
-
-def related_ids(given: Mapping[str, Any]) -> list[str]:
-    return [name for key in _RELATIONS for name in given.get(key, ())]
-
-
-def check_options(raw: Path, given: Mapping[str, Any], own_id: str | None) -> None:
-    """Before the file is read, which can take minutes."""
-    for key, value in given.items():
-        try:
-            settings.Settings.model_validate(_SOME_CATALOG | {key: value})
-        except ValidationError as error:
-            cause = str(error.errors()[0].get("ctx", {}).get("error", "cannot be empty"))
-            raise InputError(f"--{key.replace('_', '-')}: it {cause}.") from None
-    known = sorted(path.parent.name for path in raw.glob(f"[!.]*/{settings.FILE_NAME}"))
-    for key in _RELATIONS:
-        option = "--" + key.replace("_", "-")
-        for name in given.get(key, ()):
-            if name not in known:
-                raise InputError(
-                    f"{option}: {raw} has no catalog '{name}'. It has: {', '.join(known) or 'none'}."
-                )
-    _refuse_circle(raw, given, own_id or "", known)
-
-
-def _refuse_circle(raw: Path, given: Mapping[str, Any], own_id: str, known: list[str]) -> None:
-    if not related_ids(given):
-        return
-    catalogs = {name: saved_settings(raw / name) for name in known}
-    catalogs[own_id] = {**catalogs.get(own_id, {}), **given}
-    editions: TopologicalSorter[str] = TopologicalSorter()
-    for name, own in catalogs.items():
-        editions.add(name, *own.get("newer_than", ()))
-        for newer in own.get("older_than", ()):
-            editions.add(newer, name)
-    try:
-        editions.prepare()
-    except CycleError as error:
-        circle = ", ".join(name or "this one" for name in error.args[1])
-        raise InputError(
-            f"--newer-than and --older-than make a catalog newer than itself: {circle}."
-        ) from None
-
-
-def _dates_out_of_order(raw: Path, own: Mapping[str, Any]) -> Iterator[str]:
-    for key, sign in zip(_RELATIONS, (1, -1), strict=True):
-        for name in own.get(key, ()):
-            dates = own.get("published", ""), saved_settings(raw / name).get("published", "")
-            # A year alone says nothing against a month of that year.
-            mine, other = (date[: min(map(len, dates))] for date in dates)
-            if sign * ((mine > other) - (mine < other)) < 0:
-                order = key.replace("_", " ")
-                yield f"This catalog of {dates[0]} is added as {order} {name}, of {dates[1]}."
 
 
 def identify(
@@ -113,17 +55,22 @@ def identify(
         if usual != free and not related:
             warnings.append(
                 f"{raw / usual} holds another file, so this one is {free}. If it is a later edition, "
-                f"add it again with --newer-than {usual}. To replace that catalog instead, "
-                f"remove {folder} and use --id {usual}."
+                f"remove {folder} and add the file with --newer-than {usual}. "
+                f"To replace that catalog, use --id {usual}."
             )
     defaults = {"vendor": vendor, "title": folder.name, "language": language, **dating}
-    warnings += _dates_out_of_order(raw, defaults | known)
+    warnings += dates_out_of_order(raw, defaults | known)
     if not saved:
         # A real catalog has misprints, and a picture misreadings. Neither should stop the first run.
         is_real = related or (found and is_own and found.is_named)
         if is_real or any(grid.layout == "scan" for grid in source.grids):
             defaults["misprints"] = "empty"
         return Identity(folder, defaults, dict(given), warnings)
+    if set(given.get("newer_than", ())) - set(saved.get("newer_than", ())):
+        warnings.append(
+            f"{folder} exists, so it takes over no hints, symbols or facts from the older edition. "
+            "For that, remove it and add the file again."
+        )
     if saved.get("sha256") == source.sha256:
         return Identity(folder, defaults, dict(given), warnings)
     if found and found.is_named and not is_own and "vendor" not in given:

@@ -1,6 +1,6 @@
 """Block specification tables.
 
-A sheet is parted into header, labels and columns (`half`), each column gets a field (`headings`,
+A sheet is parted into header, labels and columns (`half`, `body`), each column gets a field (`headings`,
 `columns`), a right half gets its models (`join`), and stacked and merged cells are handed out to
 them (`stacks`, `merged`). A table that is indeed of blocks (`admission`) has its guesses tested (`proof`),
 and is recorded (`recording`).

@@ -4,15 +4,15 @@ from collections import Counter
 from typing import NamedTuple
 
 from railbook.errors import ValidationError
-from railbook.normalize.blocks.half import BodyColumn, Half
+from railbook.normalize.blocks.body import BodyColumn
+from railbook.normalize.blocks.by_order import fits_shape, is_stray, meaning_of, meanings_by_order
+from railbook.normalize.blocks.half import Half
 from railbook.normalize.blocks.headings import (
     Header,
     Heading,
-    meanings_of,
     variant_of,
 )
-from railbook.normalize.blocks.sequence import Candidate, best_matches
-from railbook.normalize.blocks.shapes import Shape, shape_for
+from railbook.normalize.blocks.shapes import Shape
 from railbook.normalize.blocks.short_header import Shortfall, shortfall_of
 from railbook.normalize.blocks.units import (
     Unit,
@@ -23,14 +23,8 @@ from railbook.normalize.blocks.units import (
     units_over,
 )
 from railbook.normalize.blocks.words import words_in
-from railbook.normalize.vendors import IGNORE, Symbols, Vendor, printed_fields
+from railbook.normalize.vendors import IGNORE, Symbols, Vendor
 
-# What it costs a match to assume each kind of damage. Dearer is less likely.
-_LOST_SYMBOL = 1
-_STRAY_COLUMN = 1
-_SPURIOUS_SYMBOL = 2
-_MISSING_COLUMN = 3
-_UNNAMED_COLUMN = 4
 _OUT_OF_STEP = "The header is out of step with the body; columns were matched by their order."
 _SLIPPED = "The header or the body has lost a cell, so headings may stand over the wrong columns."
 
@@ -59,7 +53,7 @@ def place_columns(
     elif in_step:
         meanings = [heading.meaning for heading in above]
     else:
-        meanings = _by_order(half, header, vendor, symbols)
+        meanings = meanings_by_order(half, header, vendor, symbols)
     all_units = [unit for position in header.stacks for unit in header.units_at(position)]
     shortfall = Shortfall.NONE if hinted else shortfall_of(half)
     placed = []
@@ -89,7 +83,7 @@ def place_columns(
 def _out_of_step(half: Half, vendor: Vendor, meanings: list[str], shortfall: Shortfall) -> str:
     """Columns that were matched by their order are in doubt, unless the vendor's order leaves none over."""
     left_over = (column for column, meaning in zip(half.columns, meanings, strict=True) if not meaning)
-    is_incomplete = any(_skip_cost(column, half.row_count) == _UNNAMED_COLUMN for column in left_over)
+    is_incomplete = not all(is_stray(column, half.row_count) for column in left_over)
     is_guess = half.is_literal and (not vendor.order or shortfall is not Shortfall.NONE)
     return _OUT_OF_STEP if is_incomplete or is_guess or half.header_is_miscounted else ""
 
@@ -108,7 +102,7 @@ def _slipped(
 
 def _misfits(half: Half, above: list[Heading]) -> int:
     return sum(
-        not _fits(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True)
+        not fits_shape(column, heading.meaning) for column, heading in zip(half.columns, above, strict=True)
     )
 
 
@@ -191,14 +185,10 @@ def _has_slipped(half: Half, header: Header) -> bool:
     return named > last or bool(holes & symbols - products - mapped)
 
 
-def _fits(column: BodyColumn, meaning: str) -> bool:
-    return meaning in ("", IGNORE) or column.shape in (Shape.DASH, shape_for(meaning))
-
-
 def _from_hint(half: Half, symbols: Symbols, hinted: list[str]) -> list[str]:
     if not isinstance(hinted, list) or not all(isinstance(name, str) and name for name in hinted):
         raise ValidationError(f"{half.sheet}: the layout hint for this table must list its columns as texts.")
-    meanings = [_meaning(name, symbols, half.has_ratings) for name in hinted]
+    meanings = [meaning_of(name, symbols, half.has_ratings) for name in hinted]
     if len(meanings) != len(half.columns) or "" in meanings:
         unknown = [name for name, meaning in zip(hinted, meanings, strict=True) if not meaning]
         cause = (
@@ -208,86 +198,3 @@ def _from_hint(half: Half, symbols: Symbols, hinted: list[str]) -> list[str]:
         )
         raise ValidationError(f"{half.sheet}: the layout hint for this table {cause}. Mend or remove it.")
     return meanings
-
-
-def _meaning(name: str, symbols: Symbols, among_ratings: bool = True) -> str:
-    if name in printed_fields() or name == IGNORE:
-        return name
-    meanings = meanings_of(name, symbols)
-    return meanings[-1 if among_ratings else 0] if meanings else ""
-
-
-def _by_order(half: Half, header: Header, vendor: Vendor, symbols: Symbols) -> list[str]:
-    """Threads, holes and nipples are known by their shape; the numbers between them by their order."""
-    named = _named(header)
-    meanings = [""] * len(half.columns)
-    for shape in (Shape.THREAD, Shape.HOLE, Shape.NIPPLE):
-        fitting = [meaning for meaning in named if _shape(meaning) is shape]
-        indices = [index for index, column in enumerate(half.columns) if column.shape is shape]
-        known = list({meaning for each in symbols.values() for meaning in each if _shape(meaning) is shape})
-        if shape is Shape.NIPPLE:
-            known = ["nipple"]
-        if len(indices) == len(fitting) or len(indices) == len(fitting := known) == 1:
-            for index, meaning in zip(indices, fitting, strict=True):
-                meanings[index] = meaning
-    # A column of dashes can stand for any of those three that has no other column.
-    waiting = [meaning for meaning in named if _shape(meaning) is Shape.NUMBER or meaning not in meanings]
-    numeric = [
-        index for index, column in enumerate(half.columns) if column.shape in (Shape.NUMBER, Shape.DASH)
-    ]
-    if not any(column.shape is Shape.DASH for column in half.columns):
-        waiting = [meaning for meaning in waiting if _shape(meaning) is Shape.NUMBER]
-    skip_costs = [_skip_cost(half.columns[index], half.row_count) for index in numeric]
-    matches = best_matches(skip_costs, _candidates(waiting, half, vendor, symbols))
-    for index, meaning in zip(numeric, matches, strict=True):
-        meanings[index] = (
-            meaning if not meaning.startswith("?") and _fits(half.columns[index], meaning) else ""
-        )
-    return meanings
-
-
-def _shape(meaning: str) -> Shape:
-    return Shape.NUMBER if meaning.startswith("?") or meaning == IGNORE else shape_for(meaning)
-
-
-def _skip_cost(column: BodyColumn, row_count: int) -> int:
-    is_stray = column.shape is Shape.DASH or 5 * len(column.cells) <= row_count
-    return _STRAY_COLUMN if is_stray else _UNNAMED_COLUMN
-
-
-def _named(header: Header) -> list[str]:
-    """The header's fields from left to right. An unknown symbol keeps its place as `?symbol`."""
-    variants = {variant for position in header.stacks for variant in header.variants_at(position)}
-    has_hole_symbol = any("×" in heading.meaning for heading in header.headings)
-    by_symbol = {heading.meaning for heading in header.headings if heading.is_symbol}
-    named: list[str] = []
-    for heading in header.headings:
-        meaning = heading.meaning or f"?{heading.text}"
-        # Words drift further from their columns than symbols do.
-        if meaning in by_symbol and not heading.is_symbol:
-            continue
-        if meaning == "rail_hole_mm" and (has_hole_symbol or not heading.is_symbol):
-            continue
-        if "single" in variants or not variants:
-            named.append(meaning)
-        named += [variant_of(meaning, {variant}) for variant in sorted(variants - {"single"})]
-    return [
-        meaning
-        for index, meaning in enumerate(named)
-        if meaning == IGNORE or meaning not in ("", *named[:index])
-    ]
-
-
-def _candidates(named: list[str], half: Half, vendor: Vendor, symbols: Symbols) -> list[Candidate]:
-    order = [_meaning(name, symbols) for name in vendor.order]
-    usual = [_meaning(name, symbols) for name in vendor.usual] if half.has_ratings and not half.labels else []
-    lost = [meaning for meaning in usual if meaning not in named]
-    slots = [*named, *lost]
-    # Fields that the vendor always prints in one order are sorted among their own slots.
-    ordered = iter(sorted((meaning for meaning in slots if meaning in order), key=order.index))
-    return [
-        Candidate(meaning, _LOST_SYMBOL, 0)
-        if meaning in lost
-        else Candidate(meaning, 0, _SPURIOUS_SYMBOL if meaning.startswith("drawing_") else _MISSING_COLUMN)
-        for meaning in (next(ordered) if slot in order else slot for slot in slots)
-    ]

@@ -1,11 +1,10 @@
 """Parts a sheet into header, labels and body columns. A block table is one such half, or two."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
-from railbook.normalize.blocks.alignment import Aligned, Cells, Frame, Shifted, aligned, shifted_back
+from railbook.normalize.blocks.alignment import Shifted
+from railbook.normalize.blocks.body import BodyColumn, columns_of, in_their_columns, is_measured
 from railbook.normalize.blocks.double_moments import with_double_rows_stacked
 from railbook.normalize.blocks.label_columns import (
     Label,
@@ -16,7 +15,7 @@ from railbook.normalize.blocks.label_columns import (
 )
 from railbook.normalize.blocks.physics import OUTLINE
 from railbook.normalize.blocks.scripts import with_latin_letters
-from railbook.normalize.blocks.shapes import Shape, after_hole, is_value, shape_of
+from railbook.normalize.blocks.shapes import Shape, is_value, shape_of
 from railbook.normalize.blocks.turned import with_models_in_rows
 from railbook.normalize.blocks.type_lists import with_types_and_sizes_joined
 from railbook.normalize.blocks.unit_cells import with_units_parted
@@ -25,19 +24,11 @@ from railbook.normalize.numbers import conversion
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vendors import IGNORE, Symbols, Vendor, group_of
 from railbook.read.extracted.pages import RUN_ON
-from railbook.read.grid import Grid
 
 _MOST_HEADER_ROWS = 8
 _TYPED_HEADER_ROWS = 2
 _FEWEST_UNLABELLED_COLUMNS = 4
 _RATINGS = {"rating", "moment"}
-
-
-class BodyColumn(NamedTuple):
-    position: int
-    shape: Shape
-    cells: dict[int, Cell]
-    """By body row; blank cells are left out."""
 
 
 @dataclass
@@ -71,7 +62,7 @@ class Half:
 
     @property
     def is_measured(self) -> bool:
-        return _is_measured(self.sheet)
+        return is_measured(self.sheet)
 
     @property
     def header_is_miscounted(self) -> bool:
@@ -93,7 +84,7 @@ def half_of(sheet: Sheet, vendor: Vendor) -> Half | None:
     if sheet.grid.layout == RUN_ON:
         return None
     # OCR is what puts a header out of step, and it keeps the headings over the symbols.
-    is_plain = vendor.is_new or _is_measured(sheet) or bool(sheet.grid.worksheet)
+    is_plain = vendor.is_new or is_measured(sheet) or bool(sheet.grid.worksheet)
     is_plain = is_plain or _is_headed_by_symbols(sheet, vendor.symbols(""))
     return _half(sheet, _plainly(sheet) if is_plain else sheet.rows, vendor, is_literal=is_plain)
 
@@ -127,11 +118,6 @@ def _series(half: Half) -> set[str]:
     return {re.split(r"\d", line[0])[0] for label in half.labels for line in label.stack}
 
 
-def _is_measured(sheet: Sheet) -> bool:
-    """Whether the cells were found by their places, so that none can have slipped into another column."""
-    return bool(sheet.grid.boxes or sheet.grid.layout)
-
-
 def _plainly(sheet: Sheet) -> list[list[Cell]]:
     return with_units_parted(with_models_in_rows(with_latin_letters(sheet.rows)), sheet.unit)
 
@@ -161,8 +147,8 @@ def _half(sheet: Sheet, rows: list[list[Cell]], vendor: Vendor, *, is_literal: b
     width, labels = labels_in(header, body, is_literal, size_at)
     if width and not any(label.stack for label in labels):
         return None
-    cells, shifted = _in_their_columns(sheet, header, body, width)
-    columns = [column for column in _columns(cells) if column.position != size_at]
+    cells, shifted = in_their_columns(sheet, header, body, width)
+    columns = [column for column in columns_of(cells) if column.position != size_at]
     if is_literal:
         columns = columns if labels else _without_names(columns)
         groups |= _implied_groups(header, columns, groups, vendor.symbols(""), bool(labels or sizes))
@@ -184,35 +170,6 @@ def _half(sheet: Sheet, rows: list[list[Cell]], vendor: Vendor, *, is_literal: b
         left_out_types,
         sheet.unit,
     )
-
-
-def _in_their_columns(
-    sheet: Sheet, header: list[list[Cell]], body: list[list[Cell]], label_width: int
-) -> Aligned:
-    printed = [
-        {at: cell for at, cell in enumerate(row[label_width:], label_width) if cell.text} for row in body
-    ]
-    # Its rows were put together by what fits their columns.
-    if sheet.grid.layout == "rebuilt":
-        return Aligned(printed, {})
-    # In a table that was turned, a short row of the source runs through every model.
-    miscounted = _with_spanned_rows(sheet.grid)
-    surplus = [next(filter(None, (miscounted.get(cell.row) for cell in row)), 0) for row in body]
-    last_headed = max((at for row in header for at, cell in enumerate(row) if cell.text), default=0)
-    is_hinted = "columns" in sheet.hint or bool(sheet.previous and "right_columns" in sheet.previous.hint)
-    positions = range(label_width, len(body[0]) if body else 0)
-    # Where merged cells are shown as such, no row has lost them.
-    mended = printed if _is_measured(sheet) else shifted_back(printed, positions)
-    return aligned(printed, mended, Frame(positions, last_headed, surplus, is_hinted))
-
-
-def _with_spanned_rows(grid: Grid) -> dict[int, int]:
-    """A cell that was shifted takes its text into every row that it is merged over."""
-    spans = (span for span in grid.merges or () if span.row in grid.miscounted)
-    below = {
-        row: grid.miscounted[span.row] for span in spans for row in range(span.row, span.row + span.rows)
-    }
-    return below | grid.miscounted
 
 
 def _is_subheading(row: list[Cell]) -> bool:
@@ -281,37 +238,3 @@ def _is_body(row: list[Cell]) -> bool:
 
 def _all_values(columns: list[BodyColumn]) -> bool:
     return all(column.shape is not Shape.TEXT for column in columns)
-
-
-def _columns(rows: list[Cells]) -> list[BodyColumn]:
-    columns: list[BodyColumn] = []
-    for position in sorted({position for row in rows for position in row}):
-        cells = {index: row[position] for index, row in enumerate(rows) if position in row}
-        shapes = Counter(shape_of(cell.text) for cell in cells.values())
-        telling = [shape for shape, _ in shapes.most_common() if shape not in (Shape.DASH, Shape.BLANK)]
-        shape = telling[0] if telling else Shape.DASH
-        if shape is Shape.HOLE:
-            columns += _hole_and_length(position, cells)
-        elif shape is Shape.TOLERANCE and columns:
-            _append_tolerance(columns[-1], cells)
-        else:
-            columns.append(BodyColumn(position, shape, cells))
-    return columns
-
-
-def _hole_and_length(position: int, cells: dict[int, Cell]) -> list[BodyColumn]:
-    parts = {index: after_hole(cell.text) for index, cell in cells.items()}
-    holes = {index: cells[index]._replace(text=hole) for index, (hole, _) in parts.items()}
-    lengths = {index: cells[index]._replace(text=rest) for index, (_, rest) in parts.items() if rest}
-    return [
-        BodyColumn(position, Shape.HOLE, holes),
-        *([BodyColumn(position, Shape.NUMBER, lengths)] if lengths else []),
-    ]
-
-
-def _append_tolerance(column: BodyColumn, tolerances: dict[int, Cell]) -> None:
-    for index, tolerance in tolerances.items():
-        if cell := column.cells.get(index):
-            column.cells[index] = cell._replace(
-                text=f"{cell.text} {tolerance.text}", printed=f"{cell.printed} {tolerance.printed}"
-            )

@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from railbook.normalize.blocks.half import BodyColumn, Half
+from railbook.normalize.blocks.body import BodyColumn
+from railbook.normalize.blocks.half import Half
 from railbook.normalize.blocks.headings import Header, unit_among
 from railbook.normalize.blocks.shapes import Shape, shape_for, values_in
 from railbook.normalize.blocks.words import words_in

@@ -9,7 +9,8 @@ TABLE = "blocks"
 
 def _within(field: str, least: float, most: float) -> Condition:
     return Condition(
-        "impossible",
+        # No calculation of life rests on a mass, so a wrong one is only flagged.
+        "suspect" if "_mass_" in field else "impossible",
         (field,),
         # A zero is another rule's matter.
         lambda value: (value == 0) | ((least <= value) & (value <= most)),
