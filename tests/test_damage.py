@@ -17,6 +17,21 @@ def test_no_wrong_value_is_unflagged_and_no_row_lost_unreported(bench, damage):
     assert [outcome for outcome in outcomes if outcome.wrong or outcome.lost] == []
 
 
+@pytest.mark.parametrize(
+    "trial",
+    [
+        Trial("PDF", "A rule missing", 7000219),
+        Trial("Tabs, padded", "A cell added", 7000562),
+        Trial("Tabs, padded", "A cell emptied", 7001167),
+        Trial("Aligned text", "A rule missing", 7002136),
+        Trial("Tabs, padded", "A cell emptied", 7002168),
+    ],
+)
+def test_the_hardest_trials_of_a_full_run(bench, trial):
+    outcome = bench.run(trial)
+    assert (outcome.wrong, outcome.lost, outcome.right > 0) == ((), (), True)
+
+
 def test_tables_without_damage_are_read_and_not_merely_flagged(bench):
     outcomes = [bench.run(trial) for trial in trials(2 * len(FORMATS), 1, [UNDAMAGED])]
     assert sum(one.right for one in outcomes) > 0.85 * sum(one.printed for one in outcomes)

@@ -93,7 +93,7 @@ def aligned(printed: list[Cells], mended: list[Cells], frame: Frame) -> Aligned:
         elif not surplus and (best > current + leeway or patterns[tuple(row)] > 1):
             continue
         starts = (each.start for each in placings if each.cost < best + _MARGIN + leeway)
-        start = 0 if surplus or was_moved else min(starts)
+        start = 0 if surplus or was_moved or max(row) > frame.last_headed else min(starts)
         first = next(cell for at, cell in row.items() if at >= start)
         result.shifted[index] = Shifted(first, _CAUSES[(surplus > 0) - (surplus < 0)])
     return result

@@ -17,7 +17,8 @@ _OF_WIDTH = ("width_mm", "rail_offset_mm")
 # Fields that may differ within a size, and those that show whether they do.
 _SECTION = {
     **dict.fromkeys(_OF_HEIGHT, _OF_HEIGHT),
-    **dict.fromkeys((*_OF_WIDTH, "hole_pitch_across_mm", "thread", "thread_depth_mm"), _OF_WIDTH),
+    **dict.fromkeys((*_OF_WIDTH, "hole_pitch_across_mm", "hole_pitch_along_mm"), _OF_WIDTH),
+    **dict.fromkeys(("thread", "thread_depth_mm"), _OF_WIDTH),
     "block_mass_kg": (*_OF_HEIGHT, *_OF_WIDTH),
 }
 
@@ -73,7 +74,7 @@ def spread_within_sizes(lines: list[Line], values: Values, stainless: str) -> No
 
 def _doubt(field: str, line: Line, own: RowValues, donor: RowValues) -> str:
     """A blank beside values of its own that differ from the donor's may have been a different value too."""
-    related = _SECTION.get(field, ())
+    related = ("rail_width_mm",) if _is_of_rail(field) else _SECTION.get(field, ())
     if any(own[other].texts != donor[other].texts for other in related if other in own and other in donor):
         return "The cell is blank, and was taken as merged with that of a block of another cross-section."
     return next((printed.doubt for printed in line.row.values() if printed.doubt), "")

@@ -13,6 +13,7 @@ from railbook.normalize.numbers import measure
 from railbook.normalize.reading import Reading
 from railbook.normalize.sheet import Cell
 from railbook.normalize.vendors import IGNORE, printed_fields
+from railbook.read.grid import Grid
 
 
 class Printed(NamedTuple):
@@ -61,6 +62,7 @@ def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[RowValue
             shifted = half.shifted.get(index)
             is_shifted = shifted and cell[2:] >= shifted.cell[2:]
             doubt = f"Its row {shifted.cause}." if shifted and is_shifted else column_doubt
+            doubt = doubt or _spanning(half.sheet.grid, cell)
             for field, texts in values_in(
                 cell.text, BY_SHAPE.get((meaning, shape_of(cell.text)), meaning)
             ).items():
@@ -75,6 +77,12 @@ def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[RowValue
             if "rail_width_mm" in row:
                 row.setdefault(field, printed)
     return rows
+
+
+def _spanning(grid: Grid, cell: Cell) -> str:
+    """On a page, a missing rule makes one cell of two, and both columns get its text."""
+    is_shared = grid.boxes and grid.boxes[cell.row].count(grid.boxes[cell.row][cell.column]) > 1
+    return "The cell spans two columns." if is_shared and shape_of(cell.text) is Shape.NUMBER else ""
 
 
 def _with_run_together_doubted(row: RowValues) -> RowValues:
