@@ -6,6 +6,7 @@ from typing import NamedTuple
 from railbook.normalize.blocks.alignment import Aligned, Cells, Frame, aligned, shifted_back
 from railbook.normalize.blocks.shapes import Shape, after_hole, shape_of
 from railbook.normalize.sheet import Cell, Sheet
+from railbook.read.extracted.pages import REBUILT
 from railbook.read.grid import Grid
 
 
@@ -28,7 +29,7 @@ def in_their_columns(
         {at: cell for at, cell in enumerate(row[label_width:], label_width) if cell.text} for row in body
     ]
     # Its rows were put together by what fits their columns.
-    if sheet.grid.layout == "rebuilt":
+    if sheet.grid.layout == REBUILT:
         return Aligned(printed, {})
     # In a table that was turned, a short row of the source runs through every model.
     miscounted = _with_spanned_rows(sheet.grid)
