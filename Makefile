@@ -42,6 +42,7 @@ serve: setup
 bench: dev
 	$(RUN) benchmarks.speed
 	$(RUN) benchmarks.fault_injection
+	$(RUN) benchmarks.damage
 
 lint: dev
 	$(RUN) ruff check .

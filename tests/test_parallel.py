@@ -61,13 +61,3 @@ def test_no_process_outlives_a_caller_that_gives_up():
         except ChildProcessError:
             print("none")
     """) == ["none"]
-
-
-@pytest.mark.parametrize("cores", [1, 2])
-def test_extract_gives_the_same_package_on_one_core_and_on_two(cores, project, package, tmp_path):
-    output_of(f"""
-        from railbook.cli import main
-        os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:{cores}])
-        main(["extract", "--raw", {str(project / "raw")!r}, "--out", {str(tmp_path)!r}])
-    """)
-    assert (tmp_path / "datapackage.json").read_bytes() == (package.folder / "datapackage.json").read_bytes()

@@ -96,8 +96,8 @@ def life(application: ApplicationSource, *, model: str | None = None, data: Fold
 def select(
     application: ApplicationSource,
     *conditions: str,
-    life_km: float | None = None,
-    life_h: float | None = None,
+    life_km: str | float | None = None,
+    life_h: str | float | None = None,
     static_safety: float | None = None,
     order: str = "advice",
     all_types: bool = False,

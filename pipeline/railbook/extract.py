@@ -1,7 +1,4 @@
-"""The whole way from the snapshots in raw/ to the data package.
-
-`railbook.validate` is imported late, so that pandas loads while another process reads the block tables.
-"""
+"""The whole way from the snapshots in raw/ to the data package."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -13,13 +10,12 @@ from railbook import registry
 from railbook.errors import InputError
 from railbook.normalize.account import Account, accounts_of
 from railbook.normalize.advice import advice_for
-from railbook.normalize.kinds import all_kinds
+from railbook.normalize.kept import kept_or_normalized
 from railbook.normalize.ledger import ledger_rows
 from railbook.normalize.oversights import oversights
 from railbook.normalize.reading import Reading
 from railbook.normalize.run import normalize
 from railbook.package import Source
-from railbook.parallel import beside
 from railbook.publish.data_package import Resource, replace_package, write_descriptor, write_table
 from railbook.publish.tables import finding_rows, in_columns, observation_columns
 from railbook.reconcile import reconcile
@@ -31,6 +27,8 @@ from railbook.reconcile.empty_cells import empty_cell_rows
 from railbook.records import Columns, Finding
 from railbook.store.catalog import Catalog, load_catalogs
 from railbook.store.published import published_profiles
+from railbook.validate import validate
+from railbook.validate.violations import require_schema
 
 _MOST_LISTED = 10
 
@@ -47,29 +45,30 @@ class Summary(NamedTuple):
     """For each catalog, what was read and what was skipped."""
 
 
-def extract(raw: Path, out: Path) -> Summary:
+def extract(raw: Path, out: Path, kept_readings: Path | None = None) -> Summary:
     catalogs = load_catalogs(raw)
-    readings, models = normalize(catalogs, meanwhile=_load_later_steps)
+    readings, models = (
+        kept_or_normalized(kept_readings, raw, catalogs) if kept_readings else normalize(catalogs)
+    )
     accounts = accounts_of(catalogs, readings)
     warnings = oversights(catalogs, readings, models) + advice_for(catalogs, readings, accounts)
     data = reconciled(catalogs, readings)
     if not any(generation.tables["blocks"] for generation in (data, *data.older)):
         cause = f"{raw}: no block model was found in {', '.join(catalog.id for catalog in catalogs)}."
         raise InputError("\n".join([cause, *warnings, "Nothing was written."]))
-    with (
-        replace_package(out) as folder,
-        # What was read is half of the work that remains, and validation does not change it.
-        beside(lambda: _write_what_was_read(folder, data, readings)) as what_was_read,
-    ):
-        tables = _validated(data)
+    observed = observation_columns(data)
+    validate(data)
+    tables = {name: in_columns(name, data.rows(name)) for name in data.tables}
+    with replace_package(out) as folder:
         resources = [write_table(folder, registry.tables()[name], tables[name]) for name in tables]
         reports = {
             "comparisons": in_columns("comparisons", comparison_rows(data)),
             "empty_cells": in_columns("empty_cells", empty_cell_rows(data)),
             "findings": in_columns("findings", finding_rows(data)),
+            "observations": observed,
+            "ledger": in_columns("ledger", ledger_rows(readings)),
         }
         resources += [_write_checked(folder, name, columns) for name, columns in reports.items()]
-        resources += what_was_read()
         write_descriptor(folder, resources, [_source(one, data.editions) for one in catalogs], data.profiles)
     return _summary(catalogs, tables | reports, resources, warnings + _withheld(data), accounts)
 
@@ -120,30 +119,7 @@ def _withheld(data: Dataset) -> list[str]:
     return lines
 
 
-def _load_later_steps() -> None:
-    from railbook.validate import warm_up
-
-    all_kinds()
-    warm_up()
-
-
-def _validated(data: Dataset) -> dict[str, Columns]:
-    from railbook.validate import validate
-
-    validate(data)
-    return {name: in_columns(name, data.rows(name)) for name in data.tables}
-
-
-def _write_what_was_read(folder: Path, data: Dataset, readings: Sequence[Reading]) -> list[Resource]:
-    return [
-        _write_checked(folder, "observations", observation_columns(data)),
-        _write_checked(folder, "ledger", in_columns("ledger", ledger_rows(readings))),
-    ]
-
-
 def _write_checked(folder: Path, name: str, columns: Columns) -> Resource:
-    from railbook.validate.violations import require_schema
-
     require_schema(registry.tables()[name], columns)
     return write_table(folder, registry.tables()[name], columns)
 

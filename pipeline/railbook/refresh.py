@@ -8,8 +8,8 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
 from functools import cache
 from pathlib import Path
 from typing import NoReturn
@@ -17,9 +17,19 @@ from typing import NoReturn
 from railbook.errors import RailbookError
 from railbook.fingerprint import code_fingerprint, digest, folder_digest
 from railbook.locations import bundled, raw_folder
+from railbook.memory import without_garbage_collection
 from railbook.output import replace_file
 
 PACKAGE, AUDIT, SITE = Path("normalized"), Path("build/audit"), Path("build/site")
+_READINGS = Path("build/readings")
+_AUDIT_WHEN_TOLD = """
+import sys
+from railbook.memory import without_garbage_collection
+with without_garbage_collection():
+    import railbook.cli, railbook.validate.audit.run
+    if sys.stdin.readline():
+        railbook.cli.main(["audit"])
+"""
 _RECORD = Path("build/refresh.json")
 
 
@@ -53,56 +63,69 @@ class Record:
         replace_file(_RECORD, json.dumps(self._made, indent=1).encode())
 
 
+class _Audit(ExitStack):
+    """`railbook audit` in a process of its own. Most of its time goes on imports, which need no package."""
+
+    _process: "subprocess.Popen[bytes] | None" = None
+
+    def load(self) -> "subprocess.Popen[bytes]":
+        if self._process is None:
+            command = [sys.executable, "-c", _AUDIT_WHEN_TOLD]
+            self._process = self.enter_context(subprocess.Popen(command, stdin=subprocess.PIPE, bufsize=0))
+            self.callback(self._process.terminate)
+        return self._process
+
+    def start(self) -> None:
+        if pipe := self.load().stdin:
+            with suppress(BrokenPipeError):
+                pipe.write(b"\n")
+
+    def status(self) -> int:
+        return self.load().wait()
+
+
 def refresh(url: str, with_step: bool, preview: bool) -> None:
     record, code = Record(), code_fingerprint()
     inputs = digest(code, *_digests(raw_folder(), bundled("raw")))
-    extracted = not record.is_current(PACKAGE, inputs)
-    if extracted:
-        with _started("extract") as finished:
-            finished()
-        record.note(PACKAGE, inputs)
+    extracting = not record.is_current(PACKAGE, inputs)
+    with _Audit() as audit:
+        if extracting:
+            audit.load()
+            command = [sys.executable, "-m", "railbook", "extract", "--keep-readings", str(_READINGS)]
+            _require_success(subprocess.call(command))
+            record.note(PACKAGE, inputs)
+        audit_inputs = digest(
+            code, record.contents[PACKAGE], *_digests(Path("released"), bundled("released"))
+        )
+        site_inputs = digest(audit_inputs, *_digests(bundled("site")), url, str(with_step))
+        auditing = not record.is_current(AUDIT, audit_inputs)
+        if not auditing and record.is_current(SITE, site_inputs):
+            cause = "The package is the same" if extracting else "Nothing has changed"
+            print(f"{cause}: {PACKAGE}, {AUDIT} and {SITE} are up to date.")
+            return
 
-    audit_inputs = digest(code, record.contents[PACKAGE], *_digests(Path("released"), bundled("released")))
-    site_inputs = digest(audit_inputs, *_digests(Path("site"), bundled("site")), url, str(with_step))
-    if not record.is_current(AUDIT, audit_inputs):
-        with _started("audit") as finished:
+        @cache
+        def report() -> Path:
+            if auditing and (status := audit.status()) == 0:
+                record.note(AUDIT, audit_inputs)
+            elif auditing and not preview:
+                _require_success(status)
+            return AUDIT
 
-            @cache
-            def report() -> Path:
-                if finished(may_fail=preview):
-                    record.note(AUDIT, audit_inputs)
-                return AUDIT
-
-            _build_site(report, url, with_step)
-            report()
-    elif not record.is_current(SITE, site_inputs):
-        _build_site(lambda: AUDIT, url, with_step)
-    else:
-        print(f"{'The package is the same' if extracted else 'Nothing has changed'}: ", end="")
-        print(f"{PACKAGE}, {AUDIT} and {SITE} are up to date.")
-        return
+        if auditing:
+            audit.start()
+        _build_site(report, url, with_step)
     record.note(SITE, site_inputs)
+
+
+def _require_success(status: int) -> None:
+    if status:
+        raise StepFailedError(max(status, 1))
 
 
 def _digests(*folders: Path) -> list[str]:
     """In a checkout, the bundled folder is the local one."""
     return [folder_digest(folder) for folder in dict.fromkeys(folder.resolve() for folder in folders)]
-
-
-@contextmanager
-def _started(command: str) -> Iterator[Callable[..., bool]]:
-    """Runs a command in a process of its own. Yields a function that waits, and says if it succeeded."""
-    with subprocess.Popen([sys.executable, "-m", "railbook", command]) as process:
-
-        def finished(may_fail: bool = False) -> bool:
-            if (status := process.wait()) and not may_fail:
-                raise StepFailedError(max(status, 1))
-            return not status
-
-        try:
-            yield finished
-        finally:
-            process.terminate()
 
 
 def _build_site(audit: Callable[[], Path], url: str, with_step: bool) -> None:
@@ -125,7 +148,8 @@ def main() -> NoReturn:
     # numpy would start threads that spin on the second core, and nothing here multiplies matrices.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        refresh(options.url, options.step, options.preview)
+        with without_garbage_collection():
+            refresh(options.url, options.step, options.preview)
     except RailbookError as error:
         if not isinstance(error, StepFailedError):
             print(f"railbook: {error}", file=sys.stderr)

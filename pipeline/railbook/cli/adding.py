@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from railbook import locations
-from railbook.cli.memory import without_garbage_collection
 from railbook.cli.onboarding import Onboarding
 from railbook.cli.output import print_text
 from railbook.cli.reading import read_file
+from railbook.memory import without_garbage_collection
 from railbook.normalize.succession import carried_settings
 from railbook.read.passages import metadata_of, passages_of
 from railbook.read.source import Source, is_pdf

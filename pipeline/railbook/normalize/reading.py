@@ -1,14 +1,12 @@
 """What a reader got out of one sheet."""
 
 from functools import partial
-from typing import Any, TypeAlias
 
 from railbook import registry
 from railbook.normalize.numbers import conversion, is_dash, measure
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.records import Finding, Key, Observation, Value
 
-Parcel: TypeAlias = dict[str, Any]
 _as_observation = partial(tuple.__new__, Observation)
 
 
@@ -29,22 +27,6 @@ class Reading:
         self.headings: dict[int, tuple[str, str]] = {}
         """By column, its heading as catalog.toml names it, and its meaning; empty if it has none."""
         self._places: dict[tuple[int, int], str] = {}
-
-    def packed(self) -> Parcel:
-        """For another process, which has the sheet. Plain tuples travel several times faster."""
-        return vars(self) | {
-            "sheet": None,
-            "_places": {},
-            "observations": list(map(tuple, self.observations)),
-        }
-
-    @classmethod
-    def unpacked(cls, parcel: Parcel, sheet: Sheet) -> "Reading":
-        reading = cls(sheet, "")
-        vars(reading).update(
-            parcel, sheet=sheet, observations=list(map(_as_observation, parcel["observations"]))
-        )
-        return reading
 
     def use(self, *cells: Cell) -> None:
         """Counts cells as read that say what the values are for, such as a size or a length band."""

@@ -14,14 +14,6 @@ from railbook.validate.misprints import blaming_new_catalogs, may_be_withheld, t
 from railbook.validate.rules import Rule, all_rules
 from railbook.validate.stop import unresolved
 from railbook.validate.ties import break_ties
-from railbook.validate.violations import violations_in
-
-
-def warm_up() -> None:
-    """Loads what the first validation would: the rules, and the parts of pandera that it imports late."""
-    all_rules()
-    table = registry.tables()["findings"]
-    violations_in(table, dict.fromkeys(table.fields, ()))
 
 
 def validate(data: Dataset) -> None:

@@ -3,9 +3,9 @@ from typing import Annotated, Any
 
 import typer
 
-from railbook.cli.memory import without_garbage_collection
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
 from railbook.cli.output import print_json
+from railbook.memory import without_garbage_collection
 from railbook.package import open_package
 
 # Parts of an order code, such as -II, look like options.

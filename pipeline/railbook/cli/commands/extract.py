@@ -5,10 +5,10 @@ from typing import Annotated
 import typer
 
 from railbook.cli.account_report import print_account
-from railbook.cli.memory import without_garbage_collection
 from railbook.cli.options import JsonOption, RawOption
 from railbook.cli.output import print_json, print_text, print_warning
 from railbook.locations import raw_folder
+from railbook.memory import without_garbage_collection
 
 
 def command(
@@ -17,6 +17,8 @@ def command(
         "normalized"
     ),
     as_json: JsonOption = False,
+    # For the refresh alone.
+    keep_readings: Annotated[Path | None, typer.Option(hidden=True)] = None,
 ) -> None:
     """Write the validated data package. If validation fails, the last package stays as it was."""
     # numpy would start threads that spin on the second core, and nothing here multiplies matrices.
@@ -24,7 +26,7 @@ def command(
     with without_garbage_collection():
         from railbook.extract import extract
 
-        summary = extract(raw_folder(raw), out)
+        summary = extract(raw_folder(raw), out, keep_readings)
     for warning in summary.warnings:
         print_warning(warning)
     if as_json:

@@ -4,9 +4,9 @@ from typing import Annotated
 import typer
 
 from railbook.cli import filters
-from railbook.cli.memory import without_garbage_collection
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
 from railbook.cli.output import print_json
+from railbook.memory import without_garbage_collection
 
 
 class Order(StrEnum):

@@ -1,4 +1,4 @@
-"""For the commands that read whole catalogs."""
+"""For the steps that handle whole catalogs."""
 
 import gc
 from collections.abc import Iterator
