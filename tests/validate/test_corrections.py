@@ -130,3 +130,12 @@ def test_a_value_that_names_its_row_cannot_be_changed(checked, printed, value, m
 def test_the_manual_lists_every_key_of_a_hint_and_a_correction(project):
     page = (project / "docs/corrections.md").read_text("utf-8")
     assert [key for key in (*Hint.model_fields, *_KEYS) if f"`{key}`" not in page] == []
+
+
+def test_a_mistyped_key_is_named_with_its_line(cli, add_catalog):
+    record = '[[correction]]\nsubject = "SHS15C"\nfield = "width_mm"\nprinted = "47"\nvalu = 48\n'
+    table = "Model No.\tM\tW\tL\tC (kN)\tC0 (kN)\nSHS 15C\t24\t47\t64.4\t14.2\t24.2\n"
+    raw = add_catalog(table, files={"corrections/blocks.toml": f"# Widths\n{record}"}).parent
+    run = cli("extract", "--raw", raw, "--out", raw.parent / "out")
+    assert run.status == 2
+    assert "blocks.toml, line 6." in " ".join(run.stderr.split())

@@ -11,6 +11,7 @@ from railbook.normalize.numbers import conversion
 from railbook.package.suggestions import did_you_mean
 from railbook.records import Value, as_text
 from railbook.store.catalog import Catalog, Entry
+from railbook.store.checked import place_of
 
 SUSPECT, KEEP, DISCARD = "suspect", "keep as printed", "discard"
 
@@ -71,8 +72,17 @@ def corrections_of(catalog: Catalog) -> list[Correction]:
         try:
             found += _expanded(entry, catalog)
         except _BadRecordError as error:
-            raise InputError(f"{entry.origin}: {error}") from None
+            raise InputError(f"{entry.origin}: {error}{_pointer(entry)}") from None
     return found
+
+
+def _pointer(entry: Entry) -> str:
+    """To the line of an unknown key, or else to the record's first."""
+    if entry.source is None:
+        return ""
+    path, steps = entry.source
+    unknown = [key for key in entry.content if key not in _KEYS]
+    return f" See {place_of(path, [*steps, *unknown[:1]]).replace(str(path), path.name)}."
 
 
 def _expanded(entry: Entry, catalog: Catalog) -> Iterator[Correction]:

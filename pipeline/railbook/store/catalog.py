@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from railbook.errors import InputError
 from railbook.read.grid import Grid
 from railbook.store import bundled, facts, snapshot
-from railbook.store.checked import load
+from railbook.store.checked import Steps, load
 from railbook.store.facts import Facts
 from railbook.store.files import read_toml, refuse_unknown
 from railbook.store.hints import Hints
@@ -23,6 +23,8 @@ class Entry(NamedTuple):
 
     origin: str
     content: Mapping[str, Any]
+    source: tuple[Path, Steps] | None = None
+    """Its file, and what leads to it there."""
 
 
 class Said(NamedTuple):
@@ -183,6 +185,7 @@ def _corrections(folder: Path) -> list[Entry]:
         if not isinstance(listed, list) or not all(isinstance(content, dict) for content in listed):
             raise InputError(f"{path}: begin each correction with the line [[correction]].")
         entries += [
-            Entry(f"{path}, correction {number}", content) for number, content in enumerate(listed, 1)
+            Entry(f"{path}, correction {index + 1}", content, (path, ("correction", index)))
+            for index, content in enumerate(listed)
         ]
     return entries
