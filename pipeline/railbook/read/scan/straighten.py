@@ -49,7 +49,7 @@ def _level(
         return float((np.diff(counts) ** 2).sum())
 
     def refined(slope: float, keystone: float, reach: float, bend: float) -> tuple[float, float]:
-        for coarseness in 4, 2, 1, 1:
+        for coarseness in 2 if bend else 4, 2, 1, 1:
             slopes = slope + np.linspace(-reach, reach, _STEPS)
             keystones = keystone + np.linspace(-bend, bend, _STEPS if bend else 1)
             trials = ((float(one), float(other)) for one in slopes for other in keystones)
@@ -65,5 +65,7 @@ def _level(
         for slope in rough + np.linspace(-0.08, 0.08, 21)
         for keystone in np.linspace(-_MOST_KEYSTONE, _MOST_KEYSTONE, 21)
     ]
-    free = refined(*max(trials, key=lambda trial: sharpness(*trial, coarseness=6)), 0.012, 0.04)
+    # Wide bins find the perspective of a full page, and narrow ones that of a few rows.
+    starts = (max(trials, key=lambda trial: sharpness(*trial, coarseness=width)) for width in (6, 1))
+    free = max((refined(*start, 0.012, 0.04) for start in starts), key=lambda trial: sharpness(*trial))
     return free if sharpness(*free) > _LEAST_GAIN * sharpness(*plain) else plain
