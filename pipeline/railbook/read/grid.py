@@ -37,9 +37,6 @@ class Span(NamedTuple):
     def slots(self) -> Iterator[tuple[int, int]]:
         return product(range(self.row, self.row + self.rows), range(self.column, self.column + self.columns))
 
-    def covers(self, row: int, column: int) -> bool:
-        return 0 <= row - self.row < self.rows and 0 <= column - self.column < self.columns
-
 
 class LeftOut(NamedTuple):
     """Numbers that are printed near a table, and are in no grid."""
@@ -80,9 +77,6 @@ class Grid:
     @property
     def shows_merges(self) -> bool:
         return self.merges is not None
-
-    def span(self, row: int, column: int) -> Span:
-        return next((span for span in self.merges or () if span.covers(row, column)), Span(row, column))
 
     def doubt(self, row: int, column: int) -> str:
         return self.doubts.get((row, column), "")

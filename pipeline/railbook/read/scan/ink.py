@@ -58,7 +58,7 @@ def dark_on_light(gray: Pixels, height: float) -> Pixels:
             shade = float(np.median(even[area][own]))
             turned = 255 - np.clip((even[area] - shade) * 255 / (255 - shade), 0, 255)
             even[area][own] = turned[own]
-            turned_bands[area] |= own
+            turned_bands[area][own] = 1
     # The ragged edge of a band becomes a clean rule.
     even[cv2.morphologyEx(turned_bands, cv2.MORPH_GRADIENT, box_kernel(5, 5)) > 0] = 0
     return even
