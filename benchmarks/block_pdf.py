@@ -48,7 +48,6 @@ COLUMNS = [
     (MASS, ("Rail", "轨道", "軌道"), "kg/m", ["rail_mass_kg_per_m"], 1),
 ]
 FIRST_OF_RIGHT_HALF = 8
-HEADER_ROWS = 2
 PAGE = (842, 595)
 
 
