@@ -1,8 +1,10 @@
-"""For the steps that handle whole catalogs."""
+"""Keeps Python's garbage collector from searching objects that are still in use."""
 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 @contextmanager
@@ -15,3 +17,10 @@ def without_garbage_collection() -> Iterator[None]:
         # Also at exit.
         gc.freeze()
         gc.enable()
+
+
+def collect_garbage_rarely() -> None:
+    """For a worker that reads page after page: its memory must stay flat, whatever its parent has set."""
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.enable()

@@ -11,6 +11,7 @@ import sys
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
@@ -21,6 +22,7 @@ from railbook.memory import without_garbage_collection
 from railbook.output import replace_file
 
 PACKAGE, AUDIT, SITE = Path("normalized"), Path("build/audit"), Path("build/site")
+_SITE_MODULES = ("railbook.site.build", "railbook.cad.dxf", "mkdocs.commands.build", "xlsxwriter")
 _READINGS = Path("build/readings")
 _AUDIT_WHEN_TOLD = """
 import sys
@@ -91,8 +93,7 @@ def refresh(url: str, with_step: bool, preview: bool) -> None:
     with _Audit() as audit:
         if extracting:
             audit.load()
-            command = [sys.executable, "-m", "railbook", "extract", "--keep-readings", str(_READINGS)]
-            _require_success(subprocess.call(command))
+            _extract()
             record.note(PACKAGE, inputs)
         audit_inputs = digest(
             code, record.contents[PACKAGE], *_digests(Path("released"), bundled("released"))
@@ -116,6 +117,15 @@ def refresh(url: str, with_step: bool, preview: bool) -> None:
             audit.start()
         _build_site(report, url, with_step)
     record.note(SITE, site_inputs)
+
+
+def _extract() -> None:
+    command = [sys.executable, "-m", "railbook", "extract", "--keep-readings", str(_READINGS)]
+    with subprocess.Popen(command) as process:
+        # The second core has time for these now, and none later.
+        for name in _SITE_MODULES:
+            import_module(name)
+    _require_success(process.returncode)
 
 
 def _require_success(status: int) -> None:

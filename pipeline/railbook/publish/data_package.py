@@ -52,8 +52,8 @@ def _descriptor(resources: list[Resource], sources: Sequence[Source]) -> dict[st
         "name": "railbook",
         "title": "Railbook: linear-guide catalog tables",
         "description": (
-            "Figures from vendors' linear-guide catalogs, each traced to its printed place. Railbook is "
-            "independent of the vendors: confirm a design against the current catalog."
+            "Figures from vendors' linear-guide catalogs, with the places where they are printed. "
+            "Railbook is independent of the vendors: confirm a design against the current catalog."
         ),
         "version": VERSION,
         "railbookFormat": FORMAT,

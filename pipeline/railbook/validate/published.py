@@ -75,7 +75,7 @@ def _unlike_formats(package: Package, table: str) -> list[Fault]:
 
 def _in_values(package: Package, tables: _Tables) -> Iterator[Fault]:
     data = _dataset(package, tables)
-    rules_met = {(*_cell(found), found["rule"]) for found in tables.get("findings", ())}
+    rules_met: set[tuple[str, ...]] = {(*_cell(found), found["rule"]) for found in tables.get("findings", ())}
     for name, rows in tables.items():
         errors, charges = check_table(name, rows, data, tables)
         yield from (_fault(error.rule, Address(*error[2:5]), error.detail) for error in errors)

@@ -4,9 +4,11 @@ from typing import Any
 from railbook.cli.options import JsonOption
 from railbook.cli.output import print_json_list, print_table, print_text
 from railbook.cli.reading import DebugOption, EncodingOption, FileArgument, PagesOption, read_file
+from railbook.memory import without_garbage_collection
 from railbook.read.grid import Grid
 
 
+@without_garbage_collection()
 def command(
     file: FileArgument,
     pages: PagesOption = None,

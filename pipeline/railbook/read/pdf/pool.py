@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 
+from railbook.memory import collect_garbage_rarely
 from railbook.read.pdf.results import PageResult
 
 _BATCHES_PER_WORKER = 2
@@ -34,7 +35,7 @@ def read_in_parallel(
 def _in_pool(
     read: BatchReader, batches: list[list[int]], workers: int, lost: list[list[int]]
 ) -> Iterator[PageResult]:
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context(_start_method()), _end_with_parent)
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context(_start_method()), _prepare_worker)
     try:
         jobs = {pool.submit(read, batch): batch for batch in batches}
         for job in as_completed(jobs):
@@ -49,6 +50,11 @@ def _in_pool(
 def _start_method() -> str:
     """A fork starts with the libraries already imported, but is safe only on Linux and without threads."""
     return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+
+
+def _prepare_worker() -> None:
+    collect_garbage_rarely()
+    _end_with_parent()
 
 
 def _end_with_parent() -> None:
