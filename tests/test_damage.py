@@ -23,13 +23,18 @@ def test_no_wrong_value_is_unflagged_and_no_row_lost_unreported(bench, damage):
         Trial("PDF", "A rule missing", 7000219),
         Trial("Tabs, padded", "A cell added", 7000562),
         Trial("Tabs, padded", "A cell emptied", 7001167),
-        Trial("Aligned text", "A rule missing", 7002136),
         Trial("Tabs, padded", "A cell emptied", 7002168),
     ],
 )
 def test_the_hardest_trials_of_a_full_run(bench, trial):
     outcome = bench.run(trial)
     assert (outcome.wrong, outcome.lost, outcome.right > 0) == ((), (), True)
+
+
+@pytest.mark.parametrize("seed", [5001289, 7002136])
+def test_aligned_text_with_names_that_have_no_values(bench, seed):
+    outcome = bench.run(Trial("Aligned text", "A rule missing", seed))
+    assert (outcome.wrong, outcome.lost, outcome.stopped) == ((), (), "")
 
 
 def test_tables_without_damage_are_read_and_not_merely_flagged(bench):

@@ -14,6 +14,7 @@ from railbook.normalize.blocks.names import series_of_part, size_in, stack_in
 from railbook.normalize.blocks.pairs import with_pairs_parted, without_contradictions
 from railbook.normalize.blocks.physics import LOAD_RATINGS, OUTLINE
 from railbook.normalize.blocks.rows import RowValues, figures_of, rows_of
+from railbook.normalize.blocks.size_checks import doubt_odd_sizes
 from railbook.normalize.blocks.stacks import Values, hand_out
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import measure
@@ -108,6 +109,7 @@ class BlockTable:
         values = hand_out([line for lines in halves for line in lines], stainless)
         for lines in compress(printed, may_hide_merges):
             spread_within_sizes(lines, values, stainless)
+        doubt_odd_sizes(self.halves, self.models, values)
         return {model: fields for model, fields in values.items() if fields}
 
     @property

@@ -9,6 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from railbook.normalize.blocks.physics import OUTLINE
+from railbook.normalize.blocks.size_checks import WRONG_LINES
 from railbook.normalize.run_on.blocks.bodies import (
     BodyReader,
     left_reader,
@@ -18,7 +19,7 @@ from railbook.normalize.run_on.blocks.bodies import (
 from railbook.normalize.run_on.blocks.finding import Body, bodies_in
 from railbook.normalize.run_on.blocks.halves import Half, read_half
 from railbook.normalize.run_on.blocks.header import Header
-from railbook.normalize.run_on.blocks.labels import LabelledRow, labelled_rows
+from railbook.normalize.run_on.blocks.labels import LabelledRow, are_out_of_step, labelled_rows
 from railbook.normalize.run_on.blocks.placed import placed_rows
 from railbook.normalize.run_on.blocks.search import Figures
 from railbook.normalize.run_on.blocks.writing import block_grid
@@ -94,6 +95,9 @@ def _table(body: Body, following: Sequence[Body], vendor: Vendor, decimal_comma:
                 table.halves.append(right)
                 table.lines.extend(other.above + other.lines)
             break
+    if are_out_of_step(body.lines + unused):
+        for half in table.halves:
+            half.rows[:] = [row._replace(doubt=row.doubt or WRONG_LINES) for row in half.rows]
     return table
 
 

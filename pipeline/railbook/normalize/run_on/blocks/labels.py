@@ -8,8 +8,9 @@ from typing import NamedTuple
 from railbook.model_names import canonical
 from railbook.normalize.blocks import physics
 from railbook.normalize.blocks.names import size_in
+from railbook.normalize.blocks.size_checks import has_bare_name
 from railbook.normalize.run_on.blocks.search import Figures
-from railbook.normalize.run_on.lines import Line, parts_of
+from railbook.normalize.run_on.lines import Line, is_laid_out, parts_of
 
 _FAMILY = re.compile(r"[A-Z]+-?[0-9]*")
 
@@ -60,6 +61,20 @@ def labelled_rows(lines: Sequence[Line]) -> list[LabelledRow]:
         else:
             paired.append(row)
     return paired
+
+
+def are_out_of_step(lines: Sequence[Line]) -> bool:
+    """Whether a layout has its values on its labels' lines, and yet a label has none."""
+    labels = [line for line in lines if parts_of(line.text).names]
+    # A label further down or aside is a drawing's.
+    listed = labels[:1] + [
+        line
+        for above, line in pairwise(labels)
+        if not _is_bare(line) or (line.number == above.number + 1 and line.text[:2] == above.text[:2])
+    ]
+    is_by_line = all(line in labels for line in lines if line.number < listed[-1].number)
+    rows = ((canonical(parts_of(line.text).names[0]), not _is_bare(line)) for line in listed)
+    return is_by_line and is_laid_out([line for line in lines if not _is_bare(line)]) and has_bare_name(rows)
 
 
 def _are_interleaved(upper: LabelledRow, lower: LabelledRow, *, is_last: bool) -> bool:
