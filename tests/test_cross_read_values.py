@@ -11,7 +11,7 @@ CASES = [
     ("blocks", "THK", ["JR35R"], "body_length_mm", 80.4, True),
     ("blocks", "THK", ["HCR15A+60/150R"], "dynamic_load_n", 6660, True),
     ("blocks", "THK", ["HCR15A+60/400R"], "dynamic_load_n", 8330, False),
-    ("shoulders", "THK", ["SNR25", "side-scraper"], "rail_shoulder_mm", 2, False),
+    ("shoulders", "THK", ["SNR25", "side-scraper"], "rail_shoulder_mm", 2, True),
     ("rail_options", "THK", ["SNR65"], "yy", "yes", False),
     ("rail_options", "THK", ["SNR85"], "yy", None, False),
     ("rail_options", "THK", ["SNR85"], "hh", "no", True),
@@ -20,7 +20,7 @@ CASES = [
     ("rail_options", "THK", ["RSR9Z"], "c_cap", "yes", True),
     ("rail_options", "THK", ["HDR25"], "tapped_rail", "yes", False),
     ("rail_options", "HIR", ["LMR35"], "tapped_rail", "yes", False),
-    ("accessory_dimensions", "THK", ["JSRG25", "b (R/V)"], "length_mm", 15, True),
+    ("accessory_dimensions", "THK", ["JSRG25", "b (R/V)"], "length_mm", 15, False),
     ("accessory_dimensions", "THK", ["JSRG35", "b (R/V)"], "length_mm", -9, False),
 ]
 

@@ -17,8 +17,9 @@ from railbook.package import flagged_fields
         ("SSR35XW", {"lics_added_length_mm": 8, "lacs_added_width_mm": 5}),
         ("SRG15V", {"lics_added_width_mm": 4.5, "top_o_ring": "P6", "top_hole_mm": 1.5}),
         ("SRW85LR", {"top_position_mm": 42.75, "side_nipple": "M6F"}),
-        ("HDR25C", {"lacs_added_width_mm": 7.05, "flagged_fields": ""}),  # 7.1 in the other edition
-        ("HDR25UT", {"lacs_added_width_mm": 4.4}),
+        ("HDR25R", {"lacs_added_width_mm": 7.05, "flagged_fields": ""}),  # 7.1 in the other edition
+        ("HDR25UW", {"lacs_added_width_mm": 4.4}),
+        ("HDR25C", {"lacs_added_width_mm": None}),  # By a note, its nipple does not stand out.
     ],
 )
 def test_greasing(row_of, model, values):

@@ -29,11 +29,12 @@ const input = h("input", {
 });
 let pause;
 
-function isReadable(code) {
+/** The code as the decoder writes it, or null if it cannot be read. */
+function reading(code) {
   try {
-    return Boolean(decode(code));
+    return decode(code).code;
   } catch (error) {
-    if (error instanceof CodeError) return false;
+    if (error instanceof CodeError) return null;
     throw error;
   }
 }
@@ -43,7 +44,7 @@ function codeInAddress() {
   const [usual, literal] = [location.search, location.search.replaceAll("+", "%2B")].map(
     (search) => new URLSearchParams(search).get("code") ?? "",
   );
-  return !isReadable(usual) && isReadable(literal) ? literal : usual;
+  return reading(literal) && [null, reading(literal)].includes(reading(usual)) ? literal : usual;
 }
 
 async function update() {
