@@ -141,13 +141,15 @@ def test_overview(package):
 
 
 def test_the_overview_restores_only_the_ratings_at_its_ends(package):
-    largest = package.block("SRS25M")
-    assert values(largest, "dynamic_load_n static_load_n") == [16500, 20200]
-    assert {"dynamic_load_n", "static_load_n"} <= set(largest["flagged_fields"].split())
-    # The next size down is not at an end: its ratings come from a correction.
-    rules = {found["rule"] for found in package.findings("blocks", package.block("SRS20M"))}
-    assert "end-of-overview" not in rules
-    assert "end-of-overview" in {found["rule"] for found in package.findings("blocks", largest)}
+    def is_restored(model):
+        return any(
+            one["rule"] == "end-of-overview" for one in package.findings("blocks", package.block(model))
+        )
+
+    smallest = package.block("SRS9WN")
+    assert values(smallest, "dynamic_load_n static_load_n") == [4200, 4370]
+    assert {"dynamic_load_n", "static_load_n"} <= set(smallest["flagged_fields"].split())
+    assert (is_restored("SRS9WN"), is_restored("SRS12WN")) == (True, False)
 
 
 def test_a_lineup_that_contradicts_the_block_tables(package):

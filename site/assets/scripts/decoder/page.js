@@ -98,7 +98,7 @@ function onsubmit(event) {
 // A package built from other catalogs lacks some of these models.
 const examples = Object.values(grammars)
   .flatMap((grammar) => grammar.examples)
-  .filter(isReadable)
+  .filter(reading)
   .map(example);
 show(
   document.getElementById("decoder"),
