@@ -24,6 +24,7 @@ def test_no_wrong_value_is_unflagged_and_no_row_lost_unreported(bench, damage):
         Trial("Tabs, padded", "A cell added", 7000562),
         Trial("Tabs, padded", "A cell emptied", 7001167),
         Trial("Tabs, padded", "A cell emptied", 7002168),
+        Trial("Aligned text", "A cell added", 4127001102),
     ],
 )
 def test_the_hardest_trials_of_a_full_run(bench, trial):

@@ -1,7 +1,7 @@
 """Cells that were merged over several rows: their value stands in one row, and the others are blank."""
 
 from collections import Counter
-from itertools import groupby, product
+from itertools import groupby, permutations, product
 
 from railbook.normalize.blocks.join import Line
 from railbook.normalize.blocks.rows import Printed, RowValues, varies_with_length
@@ -12,6 +12,8 @@ from railbook.normalize.numbers import parse_number
 # Blocks this many times wider than their rail have flanges, whose holes do not move with the length.
 _FLANGED = 2.5
 _MERGED = "From a cell merged over its size."
+_STRAY = "The block shares its height and width with another, but not this value, which may be stray."
+_OUTER = ("height_mm", "width_mm")
 _OF_HEIGHT = ("height_mm", "body_height_mm", "nipple_drop_mm")
 _OF_WIDTH = ("width_mm", "rail_offset_mm")
 # Fields that may differ within a size, and those that show whether they do.
@@ -70,6 +72,17 @@ def spread_within_sizes(lines: list[Line], values: Values, stainless: str) -> No
                     filled.append((model, field, source._replace(note=_MERGED, doubt=doubt)))
     for model, field, printed in filled:
         values[model][field] = printed
+    for size in sizes:
+        _doubt_strays([model for line in size for stack in line.models for model in stack], values)
+
+
+def _doubt_strays(models: list[Model], values: Values) -> None:
+    """A block whose height and width are merged with another's has that one's other heights too."""
+    for own, other in permutations((values[model] for model in models), 2):
+        if all(field in own and field in other and own[field].cell == other[field].cell for field in _OUTER):
+            for field in own.keys() & other.keys() & set(_OF_HEIGHT):
+                if own["height_mm"].note == _MERGED and own[field].texts != other[field].texts:
+                    own[field] = own[field]._replace(doubt=own[field].doubt or _STRAY)
 
 
 def _doubt(field: str, line: Line, own: RowValues, donor: RowValues) -> str:
