@@ -145,7 +145,8 @@ def visit(browser, site_url):
         page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
         page.on("response", lambda response: response.status >= 400 and faults.append(response.url))
         page.on("dialog", lambda dialog: (faults.append(f"dialog: {dialog.message}"), dialog.dismiss()))
-        page.goto(site + path)
+        # Scripts fetch their data after the load event, and listen only then.
+        page.goto(site + path, wait_until="networkidle")
         return page
 
     yield open_page
