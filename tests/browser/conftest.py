@@ -123,12 +123,25 @@ def browser():
         yield playwright.chromium.launch(executable_path=executable, args=["--disable-gpu", "--disable-quic"])
 
 
+def _once_scripts_listen(action):
+    def act(locator, *arguments, **options):
+        locator.page.wait_for_load_state("networkidle")
+        return action(locator, *arguments, **options)
+
+    return act
+
+
 @pytest.fixture
-def visit(browser, site_url):
+def visit(browser, site_url, monkeypatch):
     """`visit("selector/?vendor=THK")` gives a Playwright page. Keywords go to `browser.new_context`.
 
     The test fails if a page logs an error, misses a file, opens a dialog or asks another host for anything.
     """
+    from playwright.sync_api import Locator
+
+    # Scripts fetch their data after the load event and listen only then, also on a page reached by a link.
+    for name in ("click", "fill", "press", "check", "select_option"):
+        monkeypatch.setattr(Locator, name, _once_scripts_listen(getattr(Locator, name)))
     faults, contexts = [], []
 
     def refuse(route):
@@ -145,7 +158,6 @@ def visit(browser, site_url):
         page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
         page.on("response", lambda response: response.status >= 400 and faults.append(response.url))
         page.on("dialog", lambda dialog: (faults.append(f"dialog: {dialog.message}"), dialog.dismiss()))
-        # Scripts fetch their data after the load event, and listen only then.
         page.goto(site + path, wait_until="networkidle")
         return page
 
