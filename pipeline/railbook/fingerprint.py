@@ -31,8 +31,8 @@ def folder_digest(folder: Path, without: Collection[str] = ()) -> str:
     return found.hexdigest()
 
 
-def digest(*texts: str) -> str:
-    return hashlib.sha256(os.fsencode("\0".join(texts))).hexdigest()
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()
 
 
 def _files(folder: str, prefix: str, without: Collection[str]) -> Iterator[tuple[str, str]]:

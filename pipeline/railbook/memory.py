@@ -14,7 +14,7 @@ def without_garbage_collection() -> Iterator[None]:
     try:
         yield
     finally:
-        # Also at exit.
+        # Frozen objects are spared the collection at exit too.
         gc.freeze()
         gc.enable()
 

@@ -5,13 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from railbook.fingerprint import digest
 from railbook.output import replace_folder
 from railbook.package import Package
 from railbook.parallel import beside
 from railbook.site import browser_data, downloads
 from railbook.site.audit_report import copy_audit
 from railbook.site.context import Context, Settings
-from railbook.site.inputs import Inputs, digest
+from railbook.site.inputs import Inputs
 from railbook.site.jobs import Done, Job, copy, files_below, run, take_over, write_record, write_text
 from railbook.site.offline import write_service_worker
 from railbook.site.project import build_pages, build_shells, write_project

@@ -7,9 +7,9 @@ from pathlib import Path
 from markupsafe import Markup
 
 from railbook.cad import Guide, dxf_of, guide_of, notes_of, step_of, view_svgs
+from railbook.fingerprint import digest
 from railbook.package import Package, Row
 from railbook.site.addresses import cad_path
-from railbook.site.inputs import digest
 from railbook.site.jobs import write_bytes
 
 _WRITERS = {"dxf": dxf_of, "step": step_of}

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from railbook.cad import body_style
-from railbook.fingerprint import code_fingerprint, folder_digest
+from railbook.fingerprint import code_fingerprint, digest, folder_digest
 from railbook.locations import bundled
 from railbook.package import Package, Row
 from railbook.package.descriptor import FILE_NAME, damaged
@@ -16,10 +16,6 @@ from railbook.site.series import Series, rows_if_any
 
 _ABOUT_ROWS = ("findings", "comparisons", "empty_cells")
 """The tables whose rows name a row of another table."""
-
-
-def digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode(errors="backslashreplace")).hexdigest()
 
 
 class Inputs:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from railbook.site.inputs import digest
+from railbook.fingerprint import digest
 from railbook.site.jobs import write_text
 
 _KEPT = re.compile(
