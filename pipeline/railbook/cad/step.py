@@ -1,11 +1,11 @@
 """Envelopes of blocks and rails as STEP solids, through OpenCascade. X is along, Y across and Z up."""
 
 from collections.abc import Iterator, Sequence
+from io import BytesIO
 from math import pi
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias
 
+from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
 from OCP.BRepPrimAPI import (
@@ -21,7 +21,8 @@ from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
 from OCP.STEPCAFControl import STEPCAFControl_Writer
-from OCP.TCollection import TCollection_ExtendedString
+from OCP.StepRepr import StepRepr_NextAssemblyUsageOccurrence
+from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_ShapeEnum
@@ -36,6 +37,7 @@ from railbook.errors import InputError
 Shape: TypeAlias = Any
 Corner: TypeAlias = tuple[float, float, float]
 _UP, _DOWN, _ACROSS = (0, 0, 1), (0, 0, -1), (0, 1, 0)
+_NO_DATE = "1970-01-01T00:00:00"
 
 
 def step_of(guide: Guide) -> bytes:
@@ -53,11 +55,31 @@ def step_of(guide: Guide) -> bytes:
     writer = STEPCAFControl_Writer()
     # Curves on surfaces would double the file, and readers compute them anyway.
     Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "guide.step")
-        if not writer.Transfer(document) or writer.Write(str(path)) != IFSelect_ReturnStatus.IFSelect_RetDone:
-            raise InputError(f"{guide.name}: OpenCascade could not write its solids to {path}.")
-        return path.read_bytes()
+    content = BytesIO()
+    if writer.Transfer(document):
+        _make_repeatable(writer.ChangeWriter().Model(), guide.name)
+        if writer.WriteStream(content) == IFSelect_ReturnStatus.IFSelect_RetDone:
+            return content.getvalue()
+    raise InputError(f"{guide.name}: OpenCascade could not write its solids.")
+
+
+def _make_repeatable(model: Any, name: str) -> None:
+    """Replace what OpenCascade takes from the clock, from its placeholders and from earlier exports."""
+    text, header = TCollection_HAsciiString, APIHeaderSection_MakeHeader(model)
+    header.SetName(text(name.encode("ascii", "replace").decode()))
+    header.SetDescriptionValue(1, text("Envelopes of a linear guide"))
+    header.SetTimeStamp(text(_NO_DATE))
+    header.SetAuthorValue(1, text(""))
+    header.SetOrganizationValue(1, text(""))
+    header.SetOriginatingSystem(text("Railbook"))
+    header.SetAuthorisation(text(""))
+    # It numbers the parts of all assemblies that a process writes in one sequence.
+    parts = model.Entities()
+    parts.SelectType(StepRepr_NextAssemblyUsageOccurrence.get_type_descriptor_s(), True)
+    parts.Start()
+    for number in range(1, parts.NbEntities() + 1):
+        parts.Value().SetId(text(str(number)))
+        parts.Next()
 
 
 def _named(label: Any, name: str) -> Any:
