@@ -14,7 +14,7 @@ from railbook.sizing.life import Axis
 from railbook.sizing.selection import Wishes, select_from
 
 IN_BROWSER = """async ([job, files]) => {
-  const module = (name) => import(`../assets/scripts/calculator/${name}.js`);
+  const module = (name) => import(new URL(`${name}.js`, [...document.scripts].at(-1).src));
   const { readApplicationFile, writeApplicationFile, checked, guides, guideOf, Axis, selectFrom,
     InputError } = Object.assign({}, ...(await Promise.all(
       ["application-file", "checking", "guides", "life", "selection", "texts"].map(module))));
@@ -285,6 +285,19 @@ def test_files_are_read_alike_however_they_were_saved(in_python, in_browser):
     assert [result["masses"][0]["kg"] for result in ours] == [5] * 7
     files += [text.encode() for text in TEXTS]
     assert_alike(in_python("check", files), in_browser("check", files), "file")
+
+
+@pytest.mark.parametrize(
+    ("home", "cause"),
+    [("", "Line 5 is not valid TOML"), ("zh-hans/", "第 5 行不是有效的"), ("zh-hant/", "第 5 行不是有效的")],
+)
+def test_a_file_that_is_not_toml_is_refused_with_its_line(visit, home, cause):
+    faulty = ["x_mm = 1,5", "kg = 6", "x_mm = " + "[" * 5000]
+    files = [f"{AXIS}{MASS}{line}\n" for line in faulty]
+    results = json.loads(visit(f"{home}calculator/").evaluate(IN_BROWSER, ["check", files]))
+    for line, result in zip(faulty, results, strict=True):
+        assert result["error"].startswith(cause)
+        assert line[:20] in result["error"]
 
 
 def test_a_saved_file_means_the_same_to_the_command_line(package, in_python, in_browser):

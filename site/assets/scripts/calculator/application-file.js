@@ -1,8 +1,9 @@
 // Reads an application file, however an editor saved it, and writes one.
 
 import { language } from "../lib/page.js";
+import { TomlError } from "../third-party/smol-toml/error.js";
+import { parse } from "../third-party/smol-toml/parse.js";
 import { InputError, message, sections, shared } from "./texts.js";
-import { parseToml, TomlError } from "./toml.js";
 
 // A file does not name its code page. It matters only for names, so the reader's language decides.
 const CODE_PAGE = { "zh-hans": "gb18030", "zh-hant": "big5" }[language] ?? "windows-1252";
@@ -17,7 +18,7 @@ export function readApplicationFile(bytes) {
     .replace(/[\0\x1a]{1,4096}$/, "");
   if (text.includes("\0")) throw new InputError(message("not_text_file"));
   try {
-    return parseToml(text);
+    return parse(text, { maxDepth: 100 });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const lines = text.trimEnd().split("\n");

@@ -3,13 +3,15 @@
 import { groupsPerRail } from "./loads.js";
 import { mostCyclesPerMin, movesOf, positionsMm, ramps, sum } from "./motion.js";
 import { figure, InputError, message, sections, shared } from "./texts.js";
-import { isTable } from "./toml.js";
 import { quantity } from "./units.js";
 
 const LEAST_SPACING_MM = 1;
 const LEAST_STROKE_MM = 0.001;
 const FULL_RATING_UP_TO_C = 100;
 const LONGEST_TEXT = 200;
+
+const isTable = (value) =>
+  value !== null && typeof value === "object" && !Array.isArray(value) && !(value instanceof Date);
 export const TILTS = ["lateral_tilt_deg", "longitudinal_tilt_deg"];
 
 export function refuse(code, key, values = {}) {
