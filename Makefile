@@ -29,7 +29,7 @@ extract: setup
 
 add: setup
 	@[ -n "$$RAILBOOK_FILE" ] || { echo "Name the catalog: make add FILE=catalog.pdf" >&2; exit 2; }
-	@if $(RUN) railbook.read.scan "$$RAILBOOK_FILE"; then $(MAKE) --no-print-directory ocr; fi
+	@if $(RUN) railbook.read "$$RAILBOOK_FILE"; then $(MAKE) --no-print-directory ocr; fi
 	@$(RUN) railbook add $(OPTIONS) -- "$$RAILBOOK_FILE"
 
 test: dev

@@ -7,8 +7,8 @@ import pytest
 from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
-from railbook.read import limits, scan
-from railbook.read.pdf import document, pool, worker
+from railbook.read import document, limits, scan
+from railbook.read.pdf import pool, worker
 
 
 @pytest.fixture(autouse=True)

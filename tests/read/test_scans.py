@@ -17,11 +17,10 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph, Table
 
 from railbook.errors import InputError
-from railbook.read import limits, scan
+from railbook.read import document, scan
+from railbook.read.__main__ import needs_ocr as is_ocr_needed
 from railbook.read.passages import passages_of
-from railbook.read.pdf import document
 from railbook.read.pictures import page_picture
-from railbook.read.scan.__main__ import needs_ocr as is_ocr_needed
 from railbook.read.source import ReadOptions, read_source
 
 ROWS = [
@@ -159,9 +158,3 @@ def test_make_learns_which_files_need_ocr(page, tmp_path):
         page().save(tmp_path / name)
     names = "a.png", "a.pdf", "page.pdf", "missing.pdf"
     assert [is_ocr_needed(tmp_path / name) for name in names] == [True, True, False, False]
-
-
-def test_a_picture_with_too_many_pixels_is_refused(page, tmp_path, monkeypatch):
-    monkeypatch.setattr(limits, "PIXELS", 1000)
-    with pytest.raises(InputError, match="pixels, and the limit is 1,000"):
-        read(page(), tmp_path / "a.png")

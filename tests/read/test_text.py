@@ -80,6 +80,12 @@ def test_encodings_are_detected(header, encodings):
     assert {decoded(text.encode(encoding), "") for encoding in encodings} == {text}
 
 
+@pytest.mark.parametrize("header", ["MR (N·m)", "Play (µm)", "At 20\u00a0°C", "Price (€)"])
+def test_a_lone_western_sign_is_not_half_a_chinese_character(header):
+    text = f"Model,{header}\nAB9,11.76\n"
+    assert decoded(text.encode("cp1252"), "") == text
+
+
 def test_an_unknown_encoding_is_asked_for(cli, tmp_path):
     path = tmp_path / "catalog.txt"
     path.write_bytes(TABBED.replace("Model", "Изделие").replace("×", "x").encode("cp1251"))

@@ -37,7 +37,7 @@ _HEADINGS = {
 # Without such a word, only these are told apart, by their everyday characters. Big5 has three dialects.
 _FAMILIES = (("gb18030",), ("big5", "cp950", "big5hkscs"), ("cp1252",))
 _USUAL_SIGNS = frozenset(
-    "×±°µμ·•‧・²³Øøφ–—―−‘’“”…≤≥≦≧～〜※●○■□▲△◎→℃ℓΔ®™¼½¾\u00a0\u3000、。【】「」₀₁₂₃₄ⅠⅡⅢⅣäöüÄÖÜßéèàçñóí"
+    "×±°µμ·•‧・²³Øøφ–—―−‘’“”…≤≥≦≧～〜※●○■□▲△◎→℃ℓΔ€£©º®™¼½¾\u00a0\u3000、。【】「」₀₁₂₃₄ⅠⅡⅢⅣäöüÄÖÜßéèàçñóí"
     "（），：；／＋－．＊０１２３４５６７８９"
 )
 _USUAL_HANGUL = frozenset(
@@ -88,6 +88,10 @@ def _by_characters(texts: dict[str, str]) -> list[str]:
     best = max(shares.get(encoding, 0) for encoding in fitting)
     if best < _LEAST_USUAL_SHARE:
         return []
+    # In `N·m` or `µm`, a sign and the letter after it are one Chinese character. Chinese has longer runs.
+    western = texts.get("cp1252", "").replace("\u00a0", " ")
+    if shares.get("cp1252", 0) >= _LEAST_USUAL_SHARE and not re.search(r"[^\x00-\x7f]{2}", western):
+        return ["cp1252"]
     likely = [encoding for encoding in fitting if best - shares.get(encoding, 0) < _LEAST_LEAD]
     # Korean's syllables have the codes of everyday Chinese characters.
     korean = counts.get("cp949", Counter())

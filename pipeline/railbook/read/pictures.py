@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from railbook.read import scan
+from railbook.read import limits, scan
 from railbook.read.pdf.survey import open_document
 from railbook.read.picture_files import POINTS_PER_INCH, is_picture, picture_page
 from railbook.read.source import scanned_pages
@@ -22,5 +22,8 @@ def page_picture(path: Path, page: int, dpi: float = 100) -> Image.Image:
         picture, own_dpi = picture_page(path, page)
         return picture.resize((round(picture.width * dpi / own_dpi), round(picture.height * dpi / own_dpi)))
     with closing(open_document(path)) as document, closing(document[page - 1]) as shown:
-        rendered: Image.Image = shown.render(scale=dpi / POINTS_PER_INCH).to_pil().convert("RGB")
+        scale = dpi / POINTS_PER_INCH
+        pixels = round(shown.get_width() * shown.get_height() * scale**2)
+        limits.refuse_past(limits.PIXELS, pixels, "pixels", f"{path}, page {page}")
+        rendered: Image.Image = shown.render(scale=scale).to_pil().convert("RGB")
         return rendered

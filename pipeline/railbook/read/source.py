@@ -88,7 +88,7 @@ def _read(path: Path, options: ReadOptions) -> Source:
 
 
 def _read_pdf(path: Path, options: ReadOptions) -> Source:
-    from railbook.read.pdf.document import Document
+    from railbook.read.document import Document
 
     sha256 = _sha256(path)
     grids, problems = Document(path, sha256, options.debug_folder, options.on_progress).grids(options.pages)

@@ -15,6 +15,7 @@ from railbook.read.pdf.content import content_of, visible_area
 from railbook.read.pdf.fonts import Fonts
 from railbook.read.pdf.hidden import drop_hidden_digits
 from railbook.read.pdf.page import page_tables
+from railbook.read.pdf.pixels import refuse_too_many_pixels
 from railbook.read.pdf.results import PageResult
 from railbook.read.pdf.survey import look_at, open_document
 from railbook.read.pdf.unmapped import GlyphNamer
@@ -33,7 +34,7 @@ def read_pages(
     with closing(open_document(path)) as document, closing(_Pages(path)) as pages:
         for number in numbers:
             try:
-                result = _read_page(path, document, pages, number, is_surveyed)
+                result = _read_page(path, document, pages, number, is_surveyed, debug_folder is not None)
             except Exception as error:  # Whatever a damaged page makes a library raise costs only that page.
                 results.append(PageResult.failed(number, error))
                 continue
@@ -75,13 +76,16 @@ class _Pages:
 
 
 def _read_page(
-    path: Path, document: pypdfium2.PdfDocument, pages: _Pages, number: int, is_surveyed: bool
+    path: Path, document: pypdfium2.PdfDocument, pages: _Pages, number: int, is_surveyed: bool, is_drawn: bool
 ) -> PageResult:
     with closing(document[number - 1]) as shown:
         look = look_at(shown) if is_surveyed else "tables"
-        if look != "tables":
+        if look not in ("tables", "picture") and not is_drawn:
             return PageResult(number, look)
         with closing(pages.get(number)) as page:
+            refuse_too_many_pixels(page.page_obj)
+            if look != "tables":
+                return PageResult(number, look)
             content, visible = content_of(page, GlyphNamer(shown)), visible_area(page)
             origin = (visible.left, page.layout.height - visible.top)
         if content is None:

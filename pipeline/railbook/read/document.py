@@ -87,7 +87,7 @@ class Document:
 
     def _read_scans(self, numbers: list[int]) -> None:
         if numbers and scan.is_installed():
-            self._read(partial(scan.read_pages, self.path, self.debug_folder), numbers, _MOST_OCR_WORKERS, 1)
+            self._read(partial(_read_by_ocr, self.path, self.debug_folder), numbers, _MOST_OCR_WORKERS, 1)
 
     def _read(self, read: BatchReader, numbers: list[int], most_workers: int, largest_batch: int) -> None:
         for done, page in enumerate(read_in_parallel(read, numbers, most_workers, largest_batch), start=1):
@@ -96,6 +96,13 @@ class Document:
             if not page.failure:
                 cache.add(self.sha256, page)
             self.on_progress(done, len(numbers))
+
+
+def _read_by_ocr(path: Path, debug_folder: Path | None, numbers: list[int]) -> list[PageResult]:
+    """Read scanned pages in a worker. Only it imports the libraries, whose threads do not survive a fork."""
+    from railbook.read.scan.page import read_scans
+
+    return read_scans(path, debug_folder, numbers)
 
 
 def _lacks_header(table: Found) -> bool:
