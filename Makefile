@@ -3,7 +3,7 @@ PYTHON ?= python3
 PORT ?= 8000
 # The site's public address, for its sitemap: make extract URL=https://example.org/railbook/
 URL =
-# The catalog for `make add`, and more options for `railbook add`.
+# The catalog for `make add`, and more options for `make add` or `make compare`.
 FILE =
 OPTIONS =
 # Recipes read these from the environment, so that the shell does not interpret them.
@@ -21,7 +21,7 @@ STEP = $(wildcard $(VENV)/.ready-cad)
 REFRESH = $(RUN) railbook.refresh --url "$$RAILBOOK_URL" $(if $(STEP),--step)
 SMOL_TOML := site/assets/scripts/third-party/smol-toml
 
-.PHONY: extract add test serve bench lint lint-scripts wheel-check constraints setup dev ocr cad
+.PHONY: extract add test compare serve bench lint lint-scripts wheel-check constraints setup dev ocr cad
 .NOTPARALLEL:
 
 extract: setup
@@ -34,6 +34,10 @@ add: setup
 
 test: dev
 	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# What each release stored must give the values that it gave. Some cases only: make compare OPTIONS=stored
+compare: dev
+	$(RUN) tests.compare $(OPTIONS)
 
 # A failed audit does not stop a preview: its report is part of the site.
 serve: setup

@@ -24,6 +24,8 @@ jobs:
         python: ["3.11", "3.13"]
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # `make compare` takes the releases' code from the history.
       # The container's user does not own the checkout, which the wheel check clones.
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
