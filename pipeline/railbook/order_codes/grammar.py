@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
+from railbook.model_names import canonical
 from railbook.order_codes.texts import common
 from railbook.package import Package, Row
 
@@ -23,14 +24,23 @@ _TABLES = ("separators", "protectors", "finest_tapped_grade", "legends")
 
 
 def grammars_in(package: Package) -> dict[str, Grammar]:
-    """By vendor, with every key filled in. Each slot has its `name` and `role`."""
+    """Return each vendor's grammar with every key filled in, and with the limits of its `rails.toml`.
+
+    Each slot has its `name` and `role`. A vendor without a catalog is there if it has a grammar.
+    """
     grammars = {}
-    for vendor in dict.fromkeys(block["vendor"] for block in package.rows("blocks")):
+    vendors = {canonical(block["vendor"]): block["vendor"] for block in package.rows("blocks")}
+    for vendor, profile in package.vendor_profiles().items():
+        if profile.get("order_codes"):
+            vendors.setdefault(canonical(vendor), vendor)
+    for vendor in vendors.values():
         written = package.vendor_profile(vendor).get("order_codes") or common()["plain"]
         slots = {name: {"role": name, **slot, "name": name} for name, slot in written["slots"].items()}
         twins = [slot for slot in slots.values() if "twin" in slot]
         empty: Grammar = {key: [] for key in _LISTS} | {key: {} for key in _TABLES}
-        grammars[vendor] = empty | written | {"slots": slots, "twins": twins}
+        rails = package.vendor_rails(vendor)
+        limits = {"materials": rails.get("materials", []), "max_end_pitches": rails.get("max_end_pitches")}
+        grammars[vendor] = empty | written | limits | {"slots": slots, "twins": twins}
     return grammars
 
 
@@ -41,6 +51,11 @@ def applies(slot: Slot, row: Row) -> bool:
         and ("series" not in slot or row.get("series") in slot["series"])
         and ("kinds" not in slot or row.get("kind") in slot["kinds"])
     )
+
+
+def material_of(grammar: Grammar, block: Row) -> dict[str, Any]:
+    """Return what the vendor's `rails.toml` says of the material of this block's rail; empty if nothing."""
+    return next((one for one in grammar["materials"][::-1] if re.search(one["models"], block["model"])), {})
 
 
 def forms_of(grammar: Grammar, subject: str, row: Row) -> list[dict[str, Any]]:

@@ -6,6 +6,7 @@ from typing import Any
 from railbook.order_codes.grammar import Slot
 from railbook.order_codes.names import rows_of
 from railbook.order_codes.parsing import Parsed, Token
+from railbook.order_codes.rail_forms import RailForm, ordered_form, rail_forms
 from railbook.order_codes.results import OrderCode
 from railbook.order_codes.texts import Words
 from railbook.package import Package, Row, flagged_fields
@@ -48,6 +49,11 @@ class Order:
     def rail(self) -> Row:
         return self.first("rails", rail=self.row["rail"])
 
+    def rail_form(self) -> RailForm:
+        """Return the form of the rail that the code orders; the standard one for a block alone."""
+        forms = rail_forms(self.package, self.grammar, self.row)
+        return ordered_form(forms, [token.slot["name"] for token in self.tokens], self.kind != "block")
+
     def is_paired(self) -> bool:
         """Whether one set is two rails, each with the code's number of blocks."""
         return self.first("series", series=self.row["series"]).get("load_type") == "pair"
@@ -64,8 +70,8 @@ class Order:
         """`worded` names the message, where one code has several."""
         self._add("warnings", self.words.note(worded or code, **values) | {"code": code})
 
-    def note(self, code: str, /, **values: Any) -> None:
-        self._add("notes", self.words.note(code, **values))
+    def note(self, code: str, worded: str = "", /, **values: Any) -> None:
+        self._add("notes", self.words.note(worded or code, **values) | {"code": code})
 
     def _add(self, key: str, entry: object) -> None:
         if entry not in self.result[key]:

@@ -2,6 +2,7 @@
 
 from typing import TypedDict
 
+from railbook.order_codes.rail_forms import RailHoles
 from railbook.sizing.texts import Note
 
 
@@ -11,10 +12,12 @@ class Part(TypedDict):
     meaning: str
 
 
-class Rail(TypedDict):
+class Rail(RailHoles):
     length_mm: float
+    piece_lengths_mm: list[float]
+    """One length, unless the rail is longer than a single piece can be."""
     hole_count: int | None
-    pitch_mm: float | None
+    """In each row."""
     end_distance_mm: float | None
     far_end_distance_mm: float | None
     max_length_mm: float | None

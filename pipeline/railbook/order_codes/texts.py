@@ -50,6 +50,13 @@ class Words:
     def label(self, name: str, /, **values: Any) -> str:
         return self.of(texts()["labels"][name], values)
 
+    def variant(self, name: str) -> str:
+        """Word a rail's variant, such as `K` or `no Y`, to follow the word "rail"."""
+        if name == "optional":
+            return self.label("optional_holes")
+        symbol = name.removeprefix("no ")
+        return self.label("with_symbol" if symbol == name else "without_symbol", symbol=symbol)
+
     def meaning(self, names: list[str], values: dict[str, Any]) -> str:
         """The first of these meanings that there is."""
         meanings = texts()["meanings"]

@@ -137,6 +137,11 @@ class Package:
         """What the calculators and the decoder know of a vendor; empty if nothing."""
         return _profile_in(self._profiles, vendor) or _profile_in(_bundled_profiles(), vendor)
 
+    def vendor_rails(self, vendor: str) -> dict[str, Any]:
+        """Return the vendor's `rails.toml`. A package from before that file borrows the bundled one."""
+        own = self.vendor_profile(vendor)
+        return dict((own if "rails" in own else _profile_in(_bundled_profiles(), vendor)).get("rails", {}))
+
     def notices(self, block: Row, language: str = "en") -> list[str]:
         """What must be said wherever the model is shown, sized or compared."""
         texts = [

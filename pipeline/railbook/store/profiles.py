@@ -12,13 +12,14 @@ from railbook.store.checked import Checked, checked, place_of, read_versioned
 from railbook.store.drawings import Drawings
 from railbook.store.files import refuse_unknown
 from railbook.store.order_codes import OrderCodes, OtherNames
+from railbook.store.rails import Rails
 from railbook.store.table_words import TableWords
 from railbook.store.vendor import Recognition, SeriesFile, VendorFile
 
 FOLDER_NAME = "vendors"
 _DEFAULT = "default"
 """The profile that supplies each section that a vendor's own lacks."""
-_FILES = ("vendor", "series", "tables", "order-codes", "other-names", "drawings")
+_FILES = ("vendor", "series", "tables", "order-codes", "other-names", "drawings", "rails")
 
 _File = TypeVar("_File", bound=Checked)
 
@@ -34,6 +35,7 @@ class VendorProfile:
     order_codes: Mapping[str, Any]
     other_names: Mapping[str, Any]
     drawings: Mapping[str, Any]
+    rails: Mapping[str, Any]
 
     @property
     def recognition(self) -> Recognition:
@@ -76,6 +78,7 @@ def profile_of(raw: Path, vendor: str) -> VendorProfile:
         order_codes=as_written("order-codes", OrderCodes),
         other_names=as_written("other-names", OtherNames),
         drawings=as_written("drawings", Drawings),
+        rails=as_written("rails", Rails),
     )
 
 

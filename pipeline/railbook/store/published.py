@@ -51,4 +51,5 @@ def _published(name: str, profile: VendorProfile, of_catalogs: list[BlockWords])
         "order_codes": profile.order_codes,
         "other_names": profile.other_names,
         "drawings": profile.drawings,
+        "rails": profile.rails,
     }

@@ -7,7 +7,7 @@ from railbook.model_names import canonical
 from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.design.offers import Offer, offers
 from railbook.order_codes.design.parts_list import mounting, parts_list
-from railbook.order_codes.design.rail_plan import ordered_length, piece_lengths
+from railbook.order_codes.design.rail_plan import ordered_length
 from railbook.order_codes.design.results import Configuration
 from railbook.order_codes.design.writing import Parts, guide_form, symbols_of, write_code
 from railbook.order_codes.grammar import slots_of
@@ -57,7 +57,7 @@ def configure(decoder: Decoder, block: Row, axis: Application, wishes: Wishes, w
 
     rails, stroke, rail = layout["rails"], axis["motion"]["stroke_mm"], order.result["rails"][0]
     sets = rails // 2 if order.is_paired() else rails
-    pieces, travel = piece_lengths(order), rounded(length - needed + stroke)
+    pieces, travel = rail["piece_lengths_mm"], rounded(length - needed + stroke)
     if len(pieces) > 1:
         order.warn("jointed", count=len(pieces), most=rail["max_length_mm"], known=pieces)
     elif not rail["max_length_mm"]:
@@ -78,7 +78,6 @@ def configure(decoder: Decoder, block: Row, axis: Application, wishes: Wishes, w
         "travel_mm": travel,
         **{field: value for field, value in rail.items() if field != "length_mm"},
         "joints": len(pieces) - 1,
-        "piece_lengths_mm": pieces,
         "mass_kg": order.result["mass_kg"] and rounded(order.result["mass_kg"] * sets),
         "parts_list": parts_list(order, code, rails, sets),
         "mounting": mounting(order, rails),

@@ -8,7 +8,6 @@ from railbook.order_codes.bolts import (
     block_hole_count,
     bolt_length_mm,
     bolt_through,
-    rail_bolt,
     torque_rows,
 )
 from railbook.order_codes.design.results import MOUNTING_SOURCES, Item, Mounting
@@ -38,20 +37,13 @@ def _item(
 
 
 def _rail_parts(order: Order, rails: int) -> Iterator[Item]:
-    # Not every block's table prints the rail's holes.
-    block = next(
-        (row for row in [order.row, *order.rows("blocks", rail=order.row["rail"])] if row["rail_hole_mm"]),
-        order.row,
-    )
-    hole, _, depth, height, rows_apart = (
-        order.use("blocks", block, f"rail_{name}_mm")
-        for name in ("hole", "counterbore", "counterbore_depth", "height", "hole_rows")
-    )
-    thread, holes = rail_bolt(block), order.result["rails"][0]["hole_count"]
+    block, rail = order.row, order.result["rails"][0]
+    thread, hole, depth = rail["bolt"], rail["hole_mm"], rail["counterbore_depth_mm"]
+    height = order.use("blocks", block, "rail_height_mm")
     if not thread:
         order.note("rail_bolts_unknown")
         return
-    count = holes and holes * rails * (2 if rows_apart else 1)
+    count = rail["hole_count"] and rail["hole_rows"] and rail["hole_count"] * rail["hole_rows"] * rails
     grip = rounded(height - depth) if height and depth and height > depth and not order.is_paired() else None
     name = f"{thread}×{bolt_length_mm(thread, grip)}" if grip else thread
     text = order.words.label("item_rail_bolt" if grip else "item_rail_bolt_unsized", grip=grip, hole=hole)

@@ -1,4 +1,4 @@
-"""The length in which a rail is ordered, and the pieces that it is made of."""
+"""The length in which a rail is ordered."""
 
 import math
 
@@ -21,20 +21,3 @@ def ordered_length(order: Order, needed: float) -> float:
         )
     # Longer ends are better than a joint.
     return rounded(most if most and needed <= most < length else length)
-
-
-def piece_lengths(order: Order) -> list[float]:
-    """As few pieces as can be, of about one length, each joint midway between two holes."""
-    rail = order.result["rails"][0]
-    length, most, holes = rail["length_mm"], rail["max_length_mm"], rail["hole_count"]
-    count = math.ceil(rounded(length / most)) if most else 1
-    while True:
-        if holes and count <= holes:
-            first, pitch = rail["end_distance_mm"], rail["pitch_mm"]
-            cuts = [first + (index * holes // count - 0.5) * pitch for index in range(1, count)]
-        else:
-            cuts = [index * length / count for index in range(1, count)]
-        pieces = [rounded(end - start) for start, end in zip([0, *cuts], [*cuts, length], strict=True)]
-        if not most or max(pieces) <= most:
-            return pieces
-        count += 1

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from railbook.order_codes.grammar import Grammar, Slot, forms_of, written_slots
+from railbook.order_codes.grammar import Grammar, Slot, forms_of, material_of, written_slots
 from railbook.order_codes.names import twin_slot
 from railbook.order_codes.parsing import spelt
 from railbook.package import Row
@@ -47,7 +47,7 @@ def write_code(grammar: Grammar, block: Row, chosen: Parts) -> str:
 
 def _implied(grammar: Grammar, block: Row) -> Iterator[tuple[str, str]]:
     """What follows from the model itself."""
-    if block["stainless"]:
+    if block["stainless"] or material_of(grammar, block).get("stainless_only"):
         yield from (("stainless_rail", symbol) for symbol in symbols_of(grammar, block, "stainless_rail")[:1])
     for slot in written_slots(grammar, block, "other_holes"):
         if block["rail"] in slot.get("standard_on", []):

@@ -9,7 +9,7 @@ import { canonical } from "../lib/text.js";
 import { rounded } from "../lib/translated.js";
 import { offers } from "./offers.js";
 import { mounting, partsList, shared } from "./parts-list.js";
-import { orderedLength, pieceLengths } from "./rail-plan.js";
+import { orderedLength } from "./rail-plan.js";
 import { guideForm, symbolsOf, writeCode } from "./writing.js";
 
 export const ROLES = ["seals", "preload", "grade"];
@@ -46,7 +46,7 @@ export function configure(block, axis, wishes) {
   const [{ rails }, stroke, { result }] = [layout, axis.motion.stroke_mm, order];
   const { length_mm: _, ...rail } = result.rails[0];
   const sets = order.isPaired() ? rails / 2 : rails;
-  const [pieces, travel] = [pieceLengths(order), rounded(length - needed + stroke)];
+  const [pieces, travel] = [rail.piece_lengths_mm, rounded(length - needed + stroke)];
   if (pieces.length > 1) order.warn("jointed", { count: pieces.length, most: rail.max_length_mm, known: pieces });
   else if (!rail.max_length_mm) order.note("longest_unknown");
   const spare = rounded((travel - stroke) / 2);
@@ -63,7 +63,6 @@ export function configure(block, axis, wishes) {
     travel_mm: travel,
     ...rail,
     joints: pieces.length - 1,
-    piece_lengths_mm: pieces,
     mass_kg: result.mass_kg && rounded(result.mass_kg * sets),
     parts_list: partsList(order, code, rails, sets),
     mounting: mounting(order, rails),

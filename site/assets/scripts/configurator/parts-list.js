@@ -9,7 +9,7 @@ import { rounded } from "../lib/translated.js";
 const CAPS = ["c_cap", "cv_cap"];
 export const shared = await loadJson("extras/configurator.json");
 
-/** [the rail's screw, the screw through the block, the number of the block's holes] */
+/** [the screw through the block, the number of the block's holes] */
 const screwsOf = (block) => shared.screws[positionOf(block)];
 const item = (kind, name, quantity, description, torques = {}) => ({
   kind,
@@ -25,15 +25,11 @@ export function partsList(order, code, rails, sets) {
 }
 
 function* railParts(order, rails) {
-  // Not every block's table prints the rail's holes.
-  const block =
-    [order.row, ...order.rows("blocks", { rail: order.row.rail })].find((row) => row.rail_hole_mm) ?? order.row;
-  const [hole, , depth, height, rowsApart] = ["hole", "counterbore", "counterbore_depth", "height", "hole_rows"].map(
-    (name) => order.use("blocks", block, `rail_${name}_mm`),
-  );
-  const [[thread], holes] = [screwsOf(block), order.result.rails[0].hole_count];
+  const [block, [rail]] = [order.row, order.result.rails];
+  const { bolt: thread, hole_mm: hole, counterbore_depth_mm: depth } = rail;
+  const height = order.use("blocks", block, "rail_height_mm");
   if (!thread) return order.note("rail_bolts_unknown");
-  const count = holes && holes * rails * (rowsApart ? 2 : 1);
+  const count = rail.hole_count && rail.hole_rows && rail.hole_count * rail.hole_rows * rails;
   const grip = height && depth && height > depth && !order.isPaired() ? rounded(height - depth) : null;
   const text = label(grip ? "item_rail_bolt" : "item_rail_bolt_unsized", { grip, hole });
   yield item(
@@ -61,7 +57,7 @@ function blockScrews(order, blocks) {
   const [thread, depth, hole] = ["thread", "thread_depth_mm", "through_hole_mm"].map((field) =>
     order.use("blocks", block, field),
   );
-  const [, below, each] = screwsOf(block);
+  const [below, each] = screwsOf(block);
   const texts = [
     thread && label(depth ? "item_block_thread_depth" : "item_block_thread", { depth }),
     below && label(thread ? "item_block_or_through" : "item_block_through", { bolt: below, hole }),

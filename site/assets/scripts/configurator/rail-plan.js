@@ -1,4 +1,4 @@
-// The length in which a rail is ordered, and the pieces that it is made of.
+// The length in which a rail is ordered.
 
 import { rounded } from "../lib/translated.js";
 
@@ -18,19 +18,4 @@ export function orderedLength(order, needed) {
   }
   // Longer ends are better than a joint.
   return rounded(most && needed <= most && most < length ? most : length);
-}
-
-/** As few pieces as can be, of about one length, each joint midway between two holes. */
-export function pieceLengths(order) {
-  const [rail] = order.result.rails;
-  const { length_mm: length, max_length_mm: most, hole_count: holes } = rail;
-  for (let count = most ? Math.ceil(rounded(length / most)) : 1; ; count++) {
-    const cutAt = (index) =>
-      holes && count <= holes
-        ? rail.end_distance_mm + (Math.floor((index * holes) / count) - 0.5) * rail.pitch_mm
-        : (index * length) / count;
-    const cuts = [0, ...Array.from({ length: count - 1 }, (_, index) => cutAt(index + 1)), length];
-    const pieces = cuts.slice(1).map((end, index) => rounded(end - cuts[index]));
-    if (!most || Math.max(...pieces) <= most) return pieces;
-  }
 }

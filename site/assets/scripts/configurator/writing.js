@@ -1,7 +1,7 @@
 // Writes the code of a guide, in the order of its vendor's grammar.
 // The modules here and their namesakes in pipeline/railbook/order_codes/design/ must stay alike; a test compares them.
 
-import { formsOf, writtenSlots } from "../decoder/grammar.js";
+import { formsOf, materialOf, writtenSlots } from "../decoder/grammar.js";
 import { twinSlot } from "../decoder/names.js";
 import { spelt } from "../decoder/parsing.js";
 
@@ -43,7 +43,8 @@ export function writeCode(grammar, block, chosen) {
 function implied(grammar, block) {
   const holes = writtenSlots(grammar, block, "other_holes").findLast((slot) => slot.standard_on?.includes(block.rail));
   return {
-    stainless_rail: block.stainless && symbolsOf(grammar, block, "stainless_rail")[0],
+    stainless_rail:
+      (block.stainless || materialOf(grammar, block)?.stainless_only) && symbolsOf(grammar, block, "stainless_rail")[0],
     other_holes: holes?.symbols[0],
   };
 }

@@ -7,6 +7,9 @@ export const applies = (slot, row) =>
   (!slot.models || new RegExp(slot.models).test(row.model ?? "")) &&
   LIMITS.every(([key, field]) => slot[key]?.includes(row[field]) ?? true);
 
+/** What the vendor's rails.toml says of the material of this block's rail, if anything. */
+export const materialOf = (grammar, block) => grammar.materials.findLast((one) => new RegExp(one.models).test(block.model));
+
 export function formsOf(grammar, subject, row) {
   const forms = grammar.forms.filter((form) => form.subject === subject);
   const own = forms.filter((form) => form.series?.includes(row.series));

@@ -1,6 +1,7 @@
 // A parsed code, and what the checks find out about it.
 
 import { isFlagged } from "../lib/data.js";
+import { orderedForm, railForms } from "../lib/rail-forms.js";
 import { rowsOf } from "./names.js";
 import { note, resultFields } from "./texts.js";
 
@@ -26,11 +27,13 @@ export class Order {
   /** An empty row if there is none. */
   first = (table, equal) => this.rows(table, equal)[0] ?? {};
   rail = () => this.first("rails", { rail: this.row.rail });
+  /** The form of the rail that the code orders; the standard one for a block alone. */
+  railForm = () => orderedForm(railForms(this.row), this.tokens.map((token) => token.slot.name), this.kind !== "block");
   /** Whether one set is two rails, each with the code's number of blocks. */
   isPaired = () => this.first("series", { series: this.row.series }).load_type === "pair";
   /** `worded` names the message, where one code has several. */
   warn = (code, values, worded = code) => addNote(this.result.warnings, { ...note(worded, values), code });
-  note = (code, values) => addNote(this.result.notes, note(code, values));
+  note = (code, values, worded = code) => addNote(this.result.notes, { ...note(worded, values), code });
 
   /** A value of the package. If it is flagged, its row is recorded, from which the page gets the reason. */
   use(table, row, field) {

@@ -1,76 +1,101 @@
-// The code's rails: their holes, their greatest length and their running parallelism.
+// The code's rails: their holes, their pieces and their running parallelism.
 
+import { variantWords } from "../lib/rail-forms.js";
 import { rounded } from "../lib/translated.js";
-import { slotsOf, writtenSlots } from "./grammar.js";
+import { materialOf, writtenSlots } from "./grammar.js";
 import { radii } from "./model.js";
-import { empty } from "./order.js";
-import { label, railFields } from "./texts.js";
+import { railFields } from "./texts.js";
+
+/** Between a counterbore and the rail's end, where the catalog names no least end distance. */
+const LEAST_WALL_MM = 1;
 
 export function checkRails(order) {
-  const { rails } = order.result;
+  const [{ rails }, form] = [order.result, order.railForm()];
   for (const length of [...order.numbers("length"), ...order.numbers("second_length")]) {
-    rails.push(straight(order, rounded(length)));
+    rails.push(straight(order, form, rounded(length)));
   }
   for (const token of [...order.all("arc"), ...order.all("curve")]) {
-    const found = curve(order, ...token.numbers);
+    const found = curve(order, form, ...token.numbers);
     if (token.role === "arc") rails.push(found);
   }
   if (rails.length) {
     order.result.rail_length_mm = rails[0].length_mm;
-    const apart = order.use("blocks", order.row, "rail_hole_rows_mm");
-    if (apart) order.note("two_rows", { apart });
-    checkHoleSize(order);
+    remarkOnHoles(order, form);
   }
   checkTravel(order);
 }
 
-function checkHoleSize(order) {
-  for (const slot of slotsOf(order.grammar, order.row, "other_holes")) {
-    const tabled = slot.standard_on?.includes(order.row.rail) ? slot.symbols[0] : "";
-    if ((slot.sizes?.includes(order.row.size) ?? true) && order.symbol("other_holes") !== tabled) {
-      order.note("other_holes", { symbol: tabled || label("no_symbol") });
-    }
+function remarkOnHoles(order, form) {
+  for (const [table, name, field] of form.flagged) {
+    order.use(table, order.first(table, { [table === "blocks" ? "model" : "rail"]: name }), field);
+  }
+  if (form.hole_rows_mm) order.note("two_rows", { apart: form.hole_rows_mm });
+  else if (!form.hole_rows) order.note("rows_unknown");
+  if (form.pitch_mm && form.unknown.includes("pitch_mm")) {
+    order.warn("two_pitches", { pitch: form.pitch_mm, other: order.row.rail_pitch_mm });
+  }
+  if (form.variant) {
+    const worded = form.bolt ? `bolted_from_${form.fixing}` : "hole_size_unknown";
+    order.note("other_holes", { bolt: form.bolt, symbol: variantWords(form.variant) }, worded);
   }
 }
 
-function railOf(order, length) {
-  return { ...empty(railFields), length_mm: length, running_parallelism_um: parallelism(order, length) };
+function railOf(order, form, length) {
+  const holes = Object.fromEntries(railFields.map((field) => [field, form[field] ?? null]));
+  const known = { length_mm: length, running_parallelism_um: parallelism(order, length) };
+  return { ...holes, ...known, piece_lengths_mm: [length] };
 }
 
-function straight(order, length) {
-  const rail = order.rail();
-  const fields = ["max_length_mm", "max_length_stainless_mm"];
-  if (order.symbol("stainless_rail")) fields.reverse();
-  const most = order.use("rails", rail, fields[0]) || order.use("rails", rail, fields[1]);
-  if (most && !rail[fields[0]] && order.symbol("stainless_rail") && comesInSteel(order)) {
-    order.note("steel_maximum");
-  }
+function straight(order, form, length) {
+  const most = longestPiece(order);
   if (most && length > most && !order.symbol("joint")) {
     const symbol = writtenSlots(order.grammar, order.row, "joint").find((slot) => slot.symbols)?.symbols[0];
     order.warn("needs_joint", { length, most, symbol }, symbol ? "needs_joint" : "joint_unmarked");
   }
-  return { ...railOf(order, length), max_length_mm: most, ...holes(order, length) };
+  const rail = { ...railOf(order, form, length), max_length_mm: most, ...holes(order, form, length) };
+  return { ...rail, piece_lengths_mm: pieces(rail) };
+}
+
+function longestPiece(order) {
+  const [rail, material] = [order.rail(), materialOf(order.grammar, order.row)];
+  const fields = ["max_length_mm", "max_length_stainless_mm"];
+  const isStainless = Boolean(order.symbol("stainless_rail"));
+  if (material?.stainless_only && !isStainless) order.warn("rail_only_stainless", { name: order.row.rail });
+  if (isStainless) fields.reverse();
+  if (material?.[fields[0]]) return material[fields[0]];
+  const most = order.use("rails", rail, fields[0]) || order.use("rails", rail, fields[1]);
+  if (most && !rail[fields[0]] && isStainless && !material && comesInSteel(order)) order.note("steel_maximum");
+  return most;
 }
 
 const comesInSteel = (order) => order.rows("blocks", { rail: order.row.rail }).some((block) => !block.stainless);
 
-/** As many holes as leave the standard or the stated distance at both ends. */
-function holes(order, length) {
-  const [rail, stated] = [order.rail(), order.numbers("ends")];
-  const pitch = order.use("rails", rail, "pitch_mm");
+/**
+ * As many holes as leave the standard or the stated distance at both ends.
+ * Where that makes the ends longer than the vendor allows, one more hole shortens them.
+ */
+function holes(order, form, length) {
+  const [rail, stated, pitch] = [order.rail(), order.numbers("ends"), form.pitch_mm];
   const ends = stated.length ? stated : usualEnds(order, length);
   if (!pitch || !ends.length) {
     order.note("holes_unknown");
-    return { pitch_mm: pitch };
+    return {};
   }
   const between = length - ends[0] - ends.at(-1);
-  const pitches = Math.floor(rounded(between / pitch));
+  let pitches = Math.floor(rounded(between / pitch));
+  const spare = rounded(between - pitches * pitch);
+  let first = rounded(stated.length ? ends[0] : ends[0] + spare / 2);
+  const share = order.grammar.max_end_pitches;
+  const longest = Math.max(share * pitch, ends[0]);
+  if (share && !stated.length && first > longest) {
+    const least = rail.min_end_distance_mm || (form.counterbore_mm || pitch / 4) / 2 + LEAST_WALL_MM;
+    if (first - pitch / 2 >= least) [pitches, first] = [pitches + 1, rounded(first - pitch / 2)];
+    else if (pitches >= 1) order.warn("end_too_long", { end: first, most: longest });
+  }
   if (pitches < 1) {
     order.warn("rail_too_short", { length });
-    return { pitch_mm: pitch };
+    return {};
   }
-  const spare = rounded(between - pitches * pitch);
-  const first = rounded(stated.length ? ends[0] : ends[0] + spare / 2);
   const far = rounded(length - pitches * pitch - first);
   if (spare && stated.length) order.warn("ends_do_not_fit", { length, far });
   else if (spare) {
@@ -80,7 +105,22 @@ function holes(order, length) {
   if (Math.min(first, far) < (rail.min_end_distance_mm ?? 0)) {
     order.warn("end_too_short", { least: order.use("rails", rail, "min_end_distance_mm") });
   }
-  return { hole_count: pitches + 1, pitch_mm: pitch, end_distance_mm: first, far_end_distance_mm: far };
+  return { hole_count: pitches + 1, end_distance_mm: first, far_end_distance_mm: far };
+}
+
+/** As few pieces as can be, of about one length, each joint midway between two holes. */
+function pieces(rail) {
+  const { length_mm: length, max_length_mm: most, hole_count: holes } = rail;
+  // A code may name a rail of a thousand pieces, which is not worth a thousand tries.
+  for (let count = most ? Math.ceil(rounded(length / most)) : 1; ; count += 1 + Math.floor(count / 50)) {
+    const cutAt = (index) =>
+      holes && count <= holes
+        ? rail.end_distance_mm + (Math.floor((index * holes) / count) - 0.5) * rail.pitch_mm
+        : (index * length) / count;
+    const cuts = [0, ...Array.from({ length: count - 1 }, (_, index) => cutAt(index + 1)), length];
+    const lengths = cuts.slice(1).map((end, index) => rounded(end - cuts[index]));
+    if (!most || Math.max(...lengths) <= most) return lengths;
+  }
 }
 
 function usualEnds(order, length) {
@@ -97,7 +137,7 @@ function usualEnds(order, length) {
   return ends.includes(null) ? [] : ends;
 }
 
-function curve(order, angle, radius) {
+function curve(order, form, angle, radius) {
   const name = order.row.model;
   const curves = order.rows("curved_rails", { model: name });
   const found = curves.find((row) => row.radius_mm === radius);
@@ -106,7 +146,7 @@ function curve(order, angle, radius) {
   if (listed && listed !== angle) order.warn("other_angle", { radius, angle, known: listed });
   if (!order.symbol("arc")) return {};
   const count = listed === angle ? order.use("curved_rails", found, "arc_hole_count") : null;
-  return { ...railOf(order, Math.floor((Math.PI * radius * angle) / 18 + 0.5) / 10), hole_count: count };
+  return { ...railOf(order, form, Math.floor((Math.PI * radius * angle) / 18 + 0.5) / 10), hole_count: count };
 }
 
 function parallelism(order, length) {
