@@ -21,8 +21,9 @@ IN_BROWSER = """async (codes) => {
     }
   }));
 }""".replace("SCRIPT", """document.querySelector('script[src*="decoder/page.js"]').src""")
-# The first is a wording of needs_joint; the others need HIWIN's grammar.
-ELSEWHERE = {"joint_unmarked", "preload_not_stated", "grade_not_stated", "preload_grade"}
+WORDINGS = {"joint_unmarked", "bolted_from_above", "bolted_from_below", "hole_size_unknown"}
+OF_HIWIN = {"preload_not_stated", "grade_not_stated", "preload_grade", "end_too_long", "rail_only_stainless"}
+ELSEWHERE = WORDINGS | OF_HIWIN
 SHOPS = [
     *("线性导轨 THK/ SSR15XW1UU+340LY", "SSR15XV1UU(GK)", "HSR20C1SS(GK) BLOCK", "Block_HGH20CAZ0C", "MGN12"),
     *("HSR25 rail 1000mm", "SHS25C-2-SS-C1+640", "2 x SHS25C block", "SRS 12GN", "SHS25C2+640L THK", "THK"),
@@ -55,6 +56,8 @@ RARE = [
         "HSR12R2+270L",
         "JSRG35-60/420",
         "LMW27CA2+968L G=4",
+        "LMC15WM2+400L",
+        "SR25W2+640L",
         "constructor",
         "__proto__",
     ),
@@ -168,6 +171,9 @@ def test_codes_with_separators_agree(cli, visit, serve, project, tmp_path):
         "MGN12HE2R300EZFPHCII+U/RC/-O",
         "HGR25R1600P+RC",
         "MGN12H-300",
+        "MGN12H1R323Z0C",
+        "MGN12H1R335Z0C",
+        "HGW25CC2T1600ZAP",
     ]
     chance = random.Random(2)
     codes = whole + [damaged(chance, code, ["E2", "/", "+", "Z0", "RC", "R5", "C"]) for code in whole * 40]

@@ -35,7 +35,7 @@ def _remark_on_holes(order: Order, form: RailForm) -> None:
     elif not form["hole_rows"]:
         order.note("rows_unknown")
     if form["pitch_mm"] and "pitch_mm" in form["unknown"]:
-        order.warn("two_pitches", pitch=form["pitch_mm"], other=order.row["rail_pitch_mm"])
+        order.note("two_pitches", pitch=form["pitch_mm"], other=order.row["rail_pitch_mm"])
     if form["variant"]:
         worded = "hole_size_unknown" if not form["bolt"] else f"bolted_from_{form['fixing']}"
         order.note("other_holes", worded, bolt=form["bolt"], symbol=order.words.variant(form["variant"]))

@@ -32,7 +32,7 @@ function remarkOnHoles(order, form) {
   if (form.hole_rows_mm) order.note("two_rows", { apart: form.hole_rows_mm });
   else if (!form.hole_rows) order.note("rows_unknown");
   if (form.pitch_mm && form.unknown.includes("pitch_mm")) {
-    order.warn("two_pitches", { pitch: form.pitch_mm, other: order.row.rail_pitch_mm });
+    order.note("two_pitches", { pitch: form.pitch_mm, other: order.row.rail_pitch_mm });
   }
   if (form.variant) {
     const worded = form.bolt ? `bolted_from_${form.fixing}` : "hole_size_unknown";
