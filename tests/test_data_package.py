@@ -87,7 +87,7 @@ def test_every_unflagged_value_was_observed(package):
     }
     for table, row in catalog_rows(package):
         subject = package.subject(table, row)
-        exempt = {*package.table(table).key, "catalogs", "flagged_fields", *flagged_fields(row)}
+        exempt = {*package.table(table).key, "catalogs", "flagged_fields", "flag_kinds", *flagged_fields(row)}
         for field, value in row.items():
             assert value is None or field in exempt or (table, row["vendor"], subject, field, value) in seen
 

@@ -11,6 +11,25 @@ Row: TypeAlias = dict[str, Any]
 """A row of a published table, by field."""
 Columns: TypeAlias = Mapping[str, Sequence[Value]]
 """A table as it is checked and written."""
+FlagKind: TypeAlias = Literal["corrected", "inferred", "doubt"]
+"""Why a value is flagged. Only doubt is a reason to warn a designer."""
+FLAG_COLUMNS = ("flagged_fields", "flag_kinds")
+"""The last two columns of every table of catalog values."""
+
+
+class Inferred(str):
+    """A reason to flag a value that is safe to use: other evidence settles it, or it errs on the safe side.
+
+    It stands where a plain reason would, as in `doubt=Inferred("The cell spans two rows.")`. Text that is
+    joined to it is a plain reason again, so a second doubt is never hidden by the first.
+    """
+
+    __slots__ = ()
+
+
+def kind_of(*reasons: str) -> FlagKind:
+    """Return the kind of flag that these reasons give together."""
+    return "inferred" if reasons and all(isinstance(reason, Inferred) for reason in reasons) else "doubt"
 
 
 def as_text(value: Value) -> str:
@@ -55,7 +74,8 @@ class Observation(NamedTuple):
     note: str = ""
     """What was done to get the value, beyond converting its unit."""
     doubt: str = ""
-    """Why the text alone does not settle the value. Unless another printing agrees, it is flagged."""
+    """Why the text alone does not settle the value. Unless another printing agrees, it is flagged:
+    as in doubt, or as inferred if the reason is an `Inferred`."""
     secondary: bool = False
     """A repetition outside the value's own table. It checks that value, and can stand in for a lost one."""
     unit_assumed: bool = False
@@ -77,3 +97,5 @@ class Finding(NamedTuple):
     """Whether the field is named in its row's `flagged_fields`."""
     catalog: str = ""
     """The catalog whose reading it is about, if that of one."""
+    kind: FlagKind = "doubt"
+    """The kind of flag, if it `flags`."""

@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 
 import openpyxl
 
+from railbook.package import flag_kinds
 from railbook.site.layout import holds_catalog_values
 from railbook.site.text import LANGUAGES, read_words
 
@@ -87,13 +88,17 @@ def test_every_value_and_flag_of_the_package_is_on_a_static_page(site_folder, pa
     for page in [*site_folder.glob("series/*/*/index.html"), *site_folder.glob("guides/*/index.html")]:
         text = page.read_text(encoding="utf-8")
         for table, content in re.findall(r'data-table="(\w+)">(.*?)</section>', text, re.DOTALL):
-            for row, column, flag in re.findall(r'data-at="(\d+)\.(\d+)">(<a class="rb-flag")?', content):
-                shown[table, int(row), int(column)] = bool(flag)
+            for row, column, flag in re.findall(
+                r'data-at="(\d+)\.(\d+)">(?:<a class="rb-(flag|mark)")?', content
+            ):
+                shown[table, int(row), int(column)] = flag
     tables = [table for table in package.tables.values() if holds_catalog_values(table)]
     assert {table.name for table in tables if package.rows(table.name)} == {table for table, _, _ in shown}
-    for (table, row, column), is_marked in shown.items():
+    for (table, row, column), mark in shown.items():
         field = list(package.tables[table].columns)[column]
-        assert is_marked == (field in package.rows(table)[row]["flagged_fields"].split())
+        assert mark == {None: "", "doubt": "flag"}.get(
+            flag_kinds(package.rows(table)[row]).get(field), "mark"
+        )
     for column, field in enumerate(package.tables["blocks"].columns):
         if field.endswith(("_mm", "_n", "_n_m", "_kg")):
             filled = [number for number, row in enumerate(package.rows("blocks")) if row[field] is not None]

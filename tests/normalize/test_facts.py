@@ -58,7 +58,7 @@ def test_a_moved_sentence_is_reported_with_its_new_line(check):
 def test_each_bundled_fact_has_its_sentence_or_is_an_assumption(project):
     for catalog in load_catalogs(project / "raw"):
         for _, statement in catalog.said.facts.statements():
-            assert statement.assumed or (statement.line and statement.hash)
+            assert statement.assumed or statement.inferred or (statement.line and statement.hash)
 
 
 def test_the_bundled_facts_stand_in_the_originals(project, originals):

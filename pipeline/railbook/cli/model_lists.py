@@ -1,15 +1,18 @@
-"""The list that `find` prints for people. `!` marks a flagged value, and `?` a lost one."""
+"""The list that `find` prints for people. `!` marks a value in doubt, `*` another flag, `?` a lost value."""
 
 from railbook.cli.columns import print_columns
 from railbook.cli.output import print_text
 from railbook.lookup import basis
 from railbook.lookup.conditions import Search
-from railbook.package import Column, Package, Row, flagged_fields
+from railbook.package import Column, Package, Row, flag_mark
 from railbook.records import as_text
 
 _ENVELOPE = ("height_mm", "width_mm", "length_mm")
 _RATINGS = {"dynamic_load_n": "C", basis.FIELD: "C100", "static_load_n": "C0"}
-_LEGEND = "C100 is the dynamic rating for 100 km (ISO 14728-1). ! marks a flagged value, ? a lost one."
+_LEGEND = (
+    "C100 is the dynamic rating for 100 km (ISO 14728-1).\n"
+    "! marks a value in doubt, * a corrected or inferred one, ? a lost one. `railbook explain` says why."
+)
 
 
 def print_found(package: Package, search: Search, blocks: list[Row], language: str) -> None:
@@ -36,10 +39,6 @@ def _header(column: Column, language: str) -> str:
     return f"{column.label(language)}\n{column.unit}"
 
 
-def _is_flagged(row: Row, field: str) -> bool:
-    return any(name in flagged_fields(row) for name in (basis.SOURCES if field == basis.FIELD else [field]))
-
-
 def _cell(search: Search, block: Row, field: str) -> str:
     text = as_text(search.value(block, field)) or ("?" if search.is_lost(block, field) else "-")
-    return text + "!" * _is_flagged(block, field)
+    return text + flag_mark(block, *(basis.SOURCES if field == basis.FIELD else [field]))

@@ -5,7 +5,7 @@ from functools import partial
 from railbook import registry
 from railbook.normalize.numbers import conversion, is_dash, measure
 from railbook.normalize.sheet import Cell, Sheet
-from railbook.records import Finding, Key, Observation, Value
+from railbook.records import Finding, Inferred, Key, Observation, Value
 
 _as_observation = partial(tuple.__new__, Observation)
 
@@ -48,7 +48,8 @@ class Reading:
     ) -> None:
         """Records a value. The optional arguments are those of an Observation."""
         slot = cell[2:]
-        doubt = doubt or self.sheet.grid.doubts.get(slot, "")
+        if (misread := self.sheet.grid.doubts.get(slot)) and (not doubt or isinstance(doubt, Inferred)):
+            doubt = misread
         self.used.add(slot)
         place = self._places.get(slot) or self._places.setdefault(slot, self.sheet.place(cell))
         printing = (

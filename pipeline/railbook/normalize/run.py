@@ -11,6 +11,7 @@ from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.series import record_series
 from railbook.normalize.sheet import Sheet, sheets_of
 from railbook.normalize.stated_values import apply_limits, record_values
+from railbook.records import Inferred
 from railbook.store.catalog import Catalog
 
 
@@ -51,8 +52,8 @@ def _read(sheet: Sheet, models: ModelIndex) -> Reading:
                 reading = Reading(sheet, name)
                 reading.unread_because = str(error)
             if covers := sheet.hint.get("covers"):
-                doubt = f"The table's title does not say that it is for {covers}; a hint does."
-                _doubt_all(reading, f"{doubt} {sheet.hint.get('reason', '')}".strip())
+                reason = f"The table's title does not say that it is for {covers}; a hint does."
+                _flag_all(reading, Inferred(f"{reason} {sheet.hint.get('reason', '')}".strip()))
             return reading
     return Reading(sheet, "")
 
@@ -65,8 +66,11 @@ def _second_try(reading: Reading, models: ModelIndex) -> Reading:
     return other if other.observations else reading
 
 
-def _doubt_all(reading: Reading, doubt: str) -> None:
+def _flag_all(reading: Reading, reason: str) -> None:
+    """Give every value of the table this reason. A value with a reason of its own stays in doubt."""
     reading.observations = [
-        seen if seen.field == "series" else seen._replace(doubt=f"{seen.doubt} {doubt}".strip())
+        seen
+        if seen.field == "series"
+        else seen._replace(doubt=f"{seen.doubt} {reason}" if seen.doubt else reason)
         for seen in reading.observations
     ]

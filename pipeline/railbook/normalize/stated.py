@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from typing import NamedTuple, TypeVar
 
 from railbook.normalize.reading import Reading
-from railbook.records import Finding, Key, Observation, Value
+from railbook.records import Finding, Inferred, Key, Observation, Value, kind_of
 from railbook.store.catalog import Catalog
 from railbook.store.facts import FILE_NAME, Facts, Statement
 
@@ -24,7 +24,7 @@ class Fact(NamedTuple):
 
 
 def fact_of(value: Value, statement: Statement, catalog: str) -> Fact:
-    return Fact(value, catalog, statement.place, statement.assumed)
+    return Fact(value, catalog, statement.place, statement.assumed or Inferred(statement.inferred))
 
 
 def own_or_borrowed(catalog: Catalog, topic: Callable[[Facts], list[_Said]]) -> list[tuple[_Said, str]]:
@@ -71,6 +71,7 @@ def record_fact(
         )
     )
     if fact.assumed and flag_assumed:
-        out.findings.append(
-            Finding("assumed", "warning", table, key, field, fact.assumed, "Flagged as assumed.", True)
+        found = Finding(
+            "assumed", "warning", table, key, field, str(fact.assumed), "Flagged as assumed.", True
         )
+        out.findings.append(found._replace(kind=kind_of(fact.assumed)))

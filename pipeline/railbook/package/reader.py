@@ -10,6 +10,7 @@ from railbook.locations import bundled, data_folder
 from railbook.model_names import canonical
 from railbook.package.descriptor import FILE_NAME, Source, TableInfo, read_descriptor
 from railbook.package.empty_cells import EmptyReason, Reasons, listed_reasons, reasons_from_observations
+from railbook.package.flags import flagged_fields
 from railbook.package.other_names import advice
 from railbook.package.suggestions import did_you_mean
 from railbook.package.table_file import read_rows
@@ -179,10 +180,6 @@ def _profile_in(profiles: Mapping[str, dict[str, Any]], vendor: str) -> dict[str
 def open_package(folder: Path | None = None) -> Package:
     """The package in `folder`; by default in ./normalized, else the one that ships with Railbook."""
     return Package(data_folder(folder))
-
-
-def flagged_fields(row: Row) -> list[str]:
-    return str(row.get("flagged_fields") or "").split()
 
 
 def _bare(name: str) -> str:

@@ -9,11 +9,11 @@ from pathlib import Path
 from railbook.package.descriptor import Column, Source, TableInfo, damaged
 from railbook.package.reader import Package
 from railbook.package.terms import TERMS
-from railbook.records import Row, Value
+from railbook.records import FLAG_COLUMNS, Row, Value
 
 # A column without a type keeps each value as it is given.
 _TYPES = {"number": "REAL", "integer": "INTEGER", "boolean": "BOOLEAN", "string": "TEXT"}
-_NO_OPTIONS = ("vendor", "rail", "series", "catalogs", "flagged_fields")
+_NO_OPTIONS = ("vendor", "rail", "series", "catalogs", *FLAG_COLUMNS)
 
 
 def write_sqlite(package: Package, path: Path) -> None:
@@ -98,9 +98,11 @@ def _views(package: Package) -> Iterator[tuple[str, str]]:
             "FROM blocks b JOIN standard_lengths l USING (vendor, rail)",
         )
     if "findings" in tables:
+        kind = "kind" if "kind" in tables["findings"].columns else "'doubt' AS kind"
         yield (
             "flagged_values",
-            'SELECT vendor, "table", subject, field, rule, detail, resolution FROM findings WHERE flags',
+            f'SELECT vendor, "table", subject, field, rule, detail, resolution, {kind} '
+            "FROM findings WHERE flags",
         )
 
 

@@ -16,7 +16,7 @@ from railbook.package.terms import LICENSE, TERMS
 from railbook.publish.formats import csv_pieces, json_pieces
 from railbook.records import Columns
 
-VERSION = "1.1.0"
+VERSION = "1.2.0"
 """Covers the tables and their columns, not the values. docs/data-package.md says when it changes."""
 
 Resource: TypeAlias = dict[str, Any]

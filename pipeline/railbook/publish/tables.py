@@ -23,9 +23,12 @@ def in_columns(name: str, rows: Iterable[Row]) -> Columns:
 
 
 def finding_rows(data: Dataset) -> Iterable[Row]:
+    """Return the rows of `findings`. Of two with one key, the graver is kept."""
     rows = (
-        found._asdict() | {"vendor": found.key[0] if found.key else "", "subject": subject_of(found.key)}
-        for found in sorted(data.findings, key=attrgetter("flags", "resolution"))
+        found._asdict()
+        | {"vendor": found.key[0] if found.key else "", "subject": subject_of(found.key)}
+        | {"kind": found.kind if found.flags else None}
+        for found in sorted(data.findings, key=lambda one: (one.flags, one.kind == "doubt", one.resolution))
     )
     key = itemgetter(*registry.tables()["findings"].key)
     return {key(row): row for row in rows}.values()

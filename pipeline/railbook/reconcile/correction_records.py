@@ -9,7 +9,7 @@ from railbook import registry
 from railbook.errors import InputError
 from railbook.normalize.numbers import conversion
 from railbook.package.suggestions import did_you_mean
-from railbook.records import Value, as_text
+from railbook.records import FLAG_COLUMNS, Value, as_text
 from railbook.store.catalog import Catalog, Entry
 from railbook.store.checked import place_of
 
@@ -161,7 +161,7 @@ def _field(table: registry.Table, name: str) -> registry.Field:
     # A number that ends a key, such as a standard length, is itself a printed value.
     naming = table.key[:-1] if table.fields[table.key[-1]].type == "number" else table.key
     names = [
-        field for field in table.fields if field not in (*naming, "flagged_fields", "catalogs", "dropped_by")
+        field for field in table.fields if field not in (*naming, *FLAG_COLUMNS, "catalogs", "dropped_by")
     ]
     if name not in names:
         raise _BadRecordError(f"{table.name} has no field '{name}' to correct.{did_you_mean(name, names)}")

@@ -12,7 +12,7 @@ from railbook.package.suggestions import did_you_mean
 from railbook.reconcile.correction_records import DISCARD, KEEP, SUSPECT, Correction
 from railbook.reconcile.dataset import Address, Dataset, Waiver, empty_row
 from railbook.reconcile.printings import described, shown
-from railbook.records import Finding, Key, Observation, as_text, subject_of
+from railbook.records import Finding, FlagKind, Key, Observation, as_text, subject_of
 
 _Keys: TypeAlias = dict[tuple[str, str, str], Key]
 _MOST_RE_RATED = 3
@@ -147,7 +147,7 @@ def _waive(
         correction.origin, keeps, correction.evidence, correction.rules, must_be_used
     )
     if not keeps:
-        _report(correction, address, f"Printed as {described(found)}.", "Flagged as suspect.", data)
+        _report(correction, address, f"Printed as {described(found)}.", "Flagged as suspect.", "doubt", data)
 
 
 def _supplied(
@@ -158,7 +158,8 @@ def _supplied(
     if any(not seen.secondary for seen in data.printed(address)):
         return printings
     how = "Taken from that source as" if correction.source else "Inferred as"
-    _report(correction, address, "The catalog gives no value.", f"{how} {shown(correction.value)}.", data)
+    resolution = f"{how} {shown(correction.value)}."
+    _report(correction, address, "The catalog gives no value.", resolution, "inferred", data)
     return [*printings, Observation(*address, correction.value, "", correction.catalog, "a correction")]
 
 
@@ -168,7 +169,10 @@ def _changed(
     found = _expected(correction, printings)
     others = [seen for seen in printings if seen not in found]
     if correction.verdict == DISCARD:
-        _report(correction, address, f"Printed as {described(found)}.", "That printing is not used.", data)
+        kind: FlagKind = "corrected" if others else "doubt"
+        _report(
+            correction, address, f"Printed as {described(found)}.", "That printing is not used.", kind, data
+        )
         return others
     changed = [_with_correction(seen, correction) for seen in found]
     if correction.unit is not None:
@@ -180,7 +184,7 @@ def _changed(
         detail, resolution = f"Printed as {described(found)}.", f"Corrected to {shown(correction.value)}."
     if all(new.value == old.value and not old.doubt for new, old in zip(changed, found, strict=True)):
         raise _StaleError("is no longer needed: it changes nothing.")
-    _report(correction, address, detail, resolution, data)
+    _report(correction, address, detail, resolution, "corrected", data)
     return [*others, *changed]
 
 
@@ -194,7 +198,9 @@ def _with_correction(seen: Observation, correction: Correction) -> Observation:
     return seen._replace(value=value, step=step)
 
 
-def _report(correction: Correction, address: Address, detail: str, resolution: str, data: Dataset) -> None:
+def _report(
+    correction: Correction, address: Address, detail: str, resolution: str, kind: FlagKind, data: Dataset
+) -> None:
     cited = f" Source: {correction.source.rstrip('.')}." if correction.source else ""
     detail = f"{detail} {correction.evidence}{cited}"
-    data.report(Finding("correction", "warning", *address, detail, resolution, True))
+    data.report(Finding("correction", "warning", *address, detail, resolution, True, kind=kind))

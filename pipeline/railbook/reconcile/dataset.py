@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from railbook import registry
 from railbook.reconcile.editions import Editions
-from railbook.records import Finding, Key, Observation, Row, Value, indexed, subject_of
+from railbook.records import FLAG_COLUMNS, Finding, Key, Observation, Row, Value, indexed, subject_of
 
 Printings: TypeAlias = dict[str, dict[Key, dict[str, list[Observation]]]]
 """By table, key and field."""
@@ -62,6 +62,8 @@ class Dataset:
         self.findings: list[Finding] = []
         self.ties: list[Tie] = []
         self.waivers: dict[Address, Waiver] = {}
+        self.bases: dict[Address, list[Address]] = {}
+        """For each cell that a rule inferred, the cells that it follows from."""
         self._indexes: dict[tuple[str, ...], dict[tuple[Value, ...], list[Row]]] = {}
 
     def rows(self, table: str) -> list[Row]:
@@ -115,7 +117,7 @@ class Dataset:
 
 
 def empty_row(table: registry.Table) -> Row:
-    return dict.fromkeys(table.fields) | {"flagged_fields": ""}
+    return dict.fromkeys(table.fields) | dict.fromkeys(FLAG_COLUMNS, "")
 
 
 def grouped(observations: Iterable[Observation]) -> Printings:

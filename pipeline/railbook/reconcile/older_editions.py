@@ -6,7 +6,7 @@ from railbook import registry
 from railbook.reconcile.dataset import Address, Dataset, empty_row
 from railbook.reconcile.generations import Generations
 from railbook.reconcile.printings import agree, are_identical, described
-from railbook.records import Finding, Key, Observation, Row
+from railbook.records import FLAG_COLUMNS, Finding, Key, Observation, Row
 
 # A chart is named after the first series that it serves, which another edition may change.
 _NAMED_BY_RAILBOOK = ("parallelism_chart",)
@@ -90,7 +90,7 @@ def _merge_row(table: str, key: Key, older: Dataset, tied: set[Address], data: D
         row["catalogs"] = " ".join(sorted({*(row["catalogs"] or "").split(), *old["catalogs"].split()}))
     printed = older.printings.get(table, {}).get(key, {})
     for field in (field for field in old if field in printed or old[field] is not None):
-        if field in ("catalogs", "flagged_fields") or not (is_new or row[field] is None):
+        if field in ("catalogs", *FLAG_COLUMNS) or not (is_new or row[field] is None):
             continue
         cell = Address(table, key, field)
         if is_new or ((old[field] is not None or cell in tied) and not data.printed(cell)):

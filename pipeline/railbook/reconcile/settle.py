@@ -5,7 +5,7 @@ from typing import Literal
 
 from railbook.reconcile.dataset import Address, Dataset, Tie
 from railbook.reconcile.printings import Candidate, agree, candidate, candidates, described, shown
-from railbook.records import Finding, Observation, Value
+from railbook.records import Finding, FlagKind, Observation, Value, kind_of
 
 
 def settle(address: Address, printings: Sequence[Observation], data: Dataset) -> Value:
@@ -18,9 +18,11 @@ def settle(address: Address, printings: Sequence[Observation], data: Dataset) ->
         )
         return None
 
-    def report(rule: str, detail: str, resolution: str, *, flags: bool = True) -> None:
+    def report(
+        rule: str, detail: str, resolution: str, *, flags: bool = True, kind: FlagKind = "doubt"
+    ) -> None:
         severity: Literal["warning", "info"] = "warning" if flags else "info"
-        data.report(Finding(rule, severity, *address, detail, resolution, flags))
+        data.report(Finding(rule, severity, *address, detail, resolution, flags, kind=kind))
 
     dissent = candidate(None, [seen for seen in printings if seen not in best.support], data.editions)
     if others:
@@ -36,11 +38,15 @@ def settle(address: Address, printings: Sequence[Observation], data: Dataset) ->
         )
     if best.value is not None and all(seen.secondary for seen in printings):
         detail = f"Its own table gives no value. Another table prints {described(best.support)}."
-        report("second-printing", detail, "Inferred from that printing.")
+        report("second-printing", detail, "Inferred from that printing.", kind="inferred")
     earlier = (seen for older in data.older for seen in older.printed(address))
     if _in_doubt([*best.support, *(seen for seen in earlier if agree(seen, best.support[0]))]):
         doubts = " ".join(sorted({seen.doubt.rstrip(".") + "." for seen in best.support}))
-        report("doubtful-reading", doubts[0].upper() + doubts[1:], "Flagged as suspect.")
+        detail = doubts[0].upper() + doubts[1:]
+        if kind_of(*(seen.doubt for seen in best.support)) == "inferred":
+            report("inferred-reading", detail, "Flagged as inferred.", kind="inferred")
+        else:
+            report("doubtful-reading", detail, "Flagged as suspect.")
     return best.value
 
 

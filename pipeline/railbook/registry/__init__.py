@@ -64,6 +64,7 @@ def _load(path: Path) -> dict[str, Any]:
 
 def _table(name: str, declared: dict[str, Any], shared: dict[str, Any]) -> Table:
     key = tuple(declared["key"])
+    fields = declared["fields"] | ({"flag_kinds": {}} if "flagged_fields" in declared["fields"] else {})
     return Table(
         name=name,
         title=_by_language(declared["title"]),
@@ -71,7 +72,7 @@ def _table(name: str, declared: dict[str, Any], shared: dict[str, Any]) -> Table
         key=key,
         fields={
             field: _field(field, {"required": field in key, **shared.get(field, {}), **own})
-            for field, own in declared["fields"].items()
+            for field, own in fields.items()
         },
         foreign_keys=tuple(
             ForeignKey(tuple(fields), table) for table, fields in declared.get("references", {}).items()

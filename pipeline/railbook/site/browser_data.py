@@ -93,6 +93,6 @@ def _sources(context: Context, table: str, row: Row) -> dict[str, Any]:
     for finding in package.findings(table, row):
         why = reason(finding)
         details = {one.code: context.wording(one).detail(why.detail) for one in LANGUAGES}
-        reasons.append([finding["field"], finding["flags"], why.rule, why.action, details])
+        reasons.append([finding["field"], why.warns, why.rule, why.action, details])
     key = [row[name] for name in package.tables[table].key]
     return {"key": key, "printings": printings, "reasons": reasons}

@@ -16,7 +16,7 @@ from railbook.site.polyglot import Polyglot, merged
 from railbook.site.series import all_series
 from railbook.site.tables import Tables
 from railbook.site.text import LANGUAGES, Language, read_words
-from railbook.site.value_html import ValueHtml
+from railbook.site.value_html import ValueHtml, flag_class
 from railbook.site.wording import Wording
 
 
@@ -81,4 +81,5 @@ class Context:
             "drawings": self.drawings,
             "model_path": model_path,
             "slug": slug,
+            "flag_class": flag_class,
         }

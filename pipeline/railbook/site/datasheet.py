@@ -8,10 +8,9 @@ from markupsafe import Markup
 from railbook.lookup import basis
 from railbook.order_codes.bolts import rail_bolt, torque_rows
 from railbook.package import Row
-from railbook.site.grid import is_flagged
 from railbook.site.series import Series, rows_of_model, rows_where
 from railbook.site.tables import Shown, Tables
-from railbook.site.value_html import Notes
+from railbook.site.value_html import Notes, flag_class
 
 FLAGS_ANCHOR = "flags"
 _MATERIALS = ("steel", "cast-iron", "aluminium")
@@ -70,9 +69,6 @@ class Datasheet:
                 self.notes.add(note.reasons, note.places)
         return Markup("".join(parts))
 
-    def flag_count(self) -> int:
-        return len({place for note in self.notes.values() for place in note.places})
-
     def revisions(self) -> list[Row]:
         """The findings about values that a newer edition has changed."""
         return [one for one in self._package.findings("blocks", self._block) if one["rule"] == "revised"]
@@ -90,13 +86,13 @@ class Datasheet:
     def value(self, field: str, table: str = "blocks", row: Row | None = None) -> Markup:
         return Markup(self._values.element("span", table, row or self._block, field, self.notes))
 
-    def common_rating(self) -> tuple[str, bool] | None:
-        """C at 100 km, and whether it rests on a flagged value; None if C is printed for 100 km."""
+    def common_rating(self) -> tuple[str, str] | None:
+        """Return C for 100 km with the class of its flag, or None if the catalog prints C for 100 km."""
         block = self._block
         rating = basis.dynamic_load_100km_n(block)
         if not rating or rating == block["dynamic_load_n"]:
             return None
-        return f"{float(f'{rating:.3g}'):,.0f}", any(is_flagged(block, field) for field in basis.SOURCES)
+        return f"{float(f'{rating:.3g}'):,.0f}", flag_class(block, *basis.SOURCES)
 
     def rail_torques(self) -> Torques | None:
         thread = rail_bolt(self._block)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from railbook.package import Package, TableInfo
 
-BOOKKEEPING = ("vendor", "catalogs", "flagged_fields", "dropped_by")
+BOOKKEEPING = ("vendor", "catalogs", "flagged_fields", "flag_kinds", "dropped_by")
 SERIES_COLUMNS = ("model", "rail", "series")
 """What ties a row to a series, most specific first."""
 

@@ -3,11 +3,12 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from railbook.package import Column, Package, Row, flagged_fields
+from railbook.package import Column, Package, Row, doubtful_fields, flagged_fields
 from railbook.records import Value
 from railbook.site.layout import BOOKKEEPING, holds_catalog_values
 from railbook.site.reasons import Reason, reason
 from railbook.site.series import Series, rows_if_any
+from railbook.site.value_html import flag_class
 from railbook.site.wording import DASH, Wording
 
 _COMPLETENESS = ("height_mm", "width_mm", "length_mm", "dynamic_load_n", "static_load_n", "block_mass_kg")
@@ -19,7 +20,8 @@ class Disagreement(NamedTuple):
     printings: dict[str, list[Row]]
     """By catalog."""
     published: Value
-    flagged: bool
+    flag: str
+    """The CSS class of its flag, if it has one."""
     resolutions: list[tuple[str, str]]
     """What was done: its kind, and the package's words for it."""
 
@@ -49,6 +51,7 @@ class Quality:
             for row in package.rows(table.name)
         )
         self.flagged = sum(len(flagged_fields(row)) for row in self._rows.values())
+        self.doubtful = sum(len(doubtful_fields(row)) for row in self._rows.values())
         self.printed = Counter(row["catalog"] for row in package.rows("observations"))
         self.outcomes = Counter(row["outcome"] for row in rows_if_any(package, "comparisons"))
         self.ledger = rows_if_any(package, "ledger")
@@ -98,7 +101,7 @@ class Quality:
             self._package.tables[table].columns[field],
             dict(printings),
             row.get(field),
-            field in flagged_fields(row),
+            flag_class(row, field),
             list(
                 dict.fromkeys(
                     (reason(one).action, one["resolution"]) for one in findings if one["field"] == field
@@ -110,7 +113,7 @@ class Quality:
         groups = defaultdict(list)
         for row in sorted(
             self._package.rows("findings"),
-            key=lambda row: (not row["flags"], row["severity"] == "info", row["rule"]),
+            key=lambda row: (not row["flags"], not reason(row).warns, row["severity"] == "info", row["rule"]),
         ):
             groups[reason(row)].append(row)
         rules = defaultdict(list)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from railbook.errors import InputError
 from railbook.model_names import natural_order
-from railbook.package import Package, Row, flagged_fields
+from railbook.package import Package, Row, doubtful_fields
 from railbook.records import indexed
 from railbook.site.addresses import model_path, series_path
 from railbook.site.layout import SERIES_COLUMNS, View
@@ -21,8 +21,8 @@ class Series(NamedTuple):
     """Its row of the `series` table; empty if it has none."""
 
     def span(self, field: str) -> tuple[Any, ...]:
-        """The least and greatest value among its blocks, flagged ones aside; one if they are equal."""
-        values = {row.get(field) for row in self.blocks if field not in flagged_fields(row)} - {None}
+        """The least and greatest value among its blocks, those in doubt aside; one if they are equal."""
+        values = {row.get(field) for row in self.blocks if field not in doubtful_fields(row)} - {None}
         ordered: list[Any] = sorted(values)
         return tuple(dict.fromkeys(ordered[:1] + ordered[-1:]))
 

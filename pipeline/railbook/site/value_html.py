@@ -4,12 +4,17 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from railbook.package import Row
+from railbook.package import Row, flag_kinds, flag_mark
 from railbook.site.grid import is_flagged
 from railbook.site.markup import inert
 from railbook.site.polyglot import Polyglot, merged
 from railbook.site.reasons import Reason, flag_reasons
 from railbook.site.wording import DASH, NOT_GIVEN, Wording
+
+
+def flag_class(row: Row, *fields: str) -> str:
+    """Return the CSS class of a figure that rests on these fields: a warning, a quiet mark, or none."""
+    return {"!": "rb-flag", "*": "rb-mark", "": ""}[flag_mark(row, *fields)]
 
 
 class Note(NamedTuple):
@@ -18,6 +23,10 @@ class Note(NamedTuple):
     anchor: str
     reasons: tuple[Reason, ...]
     places: dict[str, None]
+
+    @property
+    def warns(self) -> bool:
+        return not self.reasons or any(reason.warns for reason in self.reasons)
 
 
 class Notes(dict[tuple[Reason, ...], Note]):
@@ -31,6 +40,13 @@ class Notes(dict[tuple[Reason, ...], Note]):
         note = self.setdefault(reasons, Note(anchor, reasons, {}))
         note.places.update(places)
         return note
+
+    def gravest_first(self) -> list[Note]:
+        return sorted(self.values(), key=lambda note: not note.warns)
+
+    def count(self, *, warns: bool) -> int:
+        """Count the values in doubt, or else those that are corrected or inferred."""
+        return len({place for note in self.values() if note.warns == warns for place in note.places})
 
 
 class ValueHtml:
@@ -57,9 +73,8 @@ class ValueHtml:
         if flagged:
             place = self.say.subject(table, row) + " · " + self.say.label(table, field)
             note = notes.add(flag_reasons(self.package, table, row, field), {place: None})
-            text = (
-                f'<a class="rb-flag" href="#{note.anchor}" title="{self.say.words("flag.mark")}">{text}</a>'
-            )
+            title = self.say.words(f"flag.title.{flag_kinds(row)[field]}")
+            text = f'<a class="{flag_class(row, field)}" href="#{note.anchor}" title="{title}">{text}</a>'
         rows, columns = self._positions(table)
         return f'<{tag}{attributes} data-at="{rows[id(row)]}.{columns[field]}">{text}</{tag}>'
 

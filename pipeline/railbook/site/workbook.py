@@ -9,14 +9,16 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from railbook.package import Package, Source, TableInfo, flagged_fields
+from railbook.package import Package, Source, TableInfo, flag_kinds
 from railbook.package.terms import TERMS
 from railbook.records import Value
 from railbook.site.text import LANGUAGES
 
 _LEFT_OUT = ("observations", "comparisons")
 """Too long to be of use in a spreadsheet; the zip has them."""
-_FLAG_LEGEND = "Shaded cells are corrected, inferred or suspect; the sheet `findings` says why."
+_FLAG_LEGEND = (
+    "Yellow cells are in doubt, and grey ones corrected or inferred. The sheet `findings` says why."
+)
 
 
 def write_workbook(package: Package, path: Path, notice: str) -> None:
@@ -24,7 +26,8 @@ def write_workbook(package: Package, path: Path, notice: str) -> None:
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": f"Railbook {package.version}", "created": datetime(1980, 1, 1)})
         heading = book.add_format({"bold": True, "bg_color": "#E4F0FA"})
-        flagged = book.add_format({"font_color": "#8A4B00", "bg_color": "#FFF1D6"})
+        warning = book.add_format({"font_color": "#8A4B00", "bg_color": "#FFF1D6"})
+        quiet = book.add_format({"bg_color": "#EEEEEE"})
         tables = [table for name, table in package.tables.items() if name not in _LEFT_OUT]
         tables.sort(key=lambda table: table.name != "blocks")
 
@@ -40,9 +43,11 @@ def write_workbook(package: Package, path: Path, notice: str) -> None:
             sheet = _sheet(book, table.name, list(table.columns), heading, len(table.key))
             sheet.autofilter(0, 0, len(package.rows(table.name)), len(table.columns) - 1)
             for line, row in enumerate(package.rows(table.name), 1):
-                marked = flagged_fields(row)
+                styles = {
+                    name: warning if kind == "doubt" else quiet for name, kind in flag_kinds(row).items()
+                }
                 for column, name in enumerate(table.columns):
-                    _write(sheet, line, column, row[name], flagged if name in marked else None)
+                    _write(sheet, line, column, row[name], styles.get(name))
 
         names = ["table", "column", "type", "unit", *(language.code for language in LANGUAGES)]
         _write_rows(_sheet(book, "dictionary", names, heading, 2), _dictionary(tables), 1)

@@ -16,7 +16,7 @@ BOTH = "&"
 BLOCK_TABLES = ("blocks", "curved_rails")
 _DERIVED = (
     *("vendor", "model", "series", "size", "suffix", "rail", "rolling_element", "rating_basis_km"),
-    *("stainless", "dropped_by", "catalogs", "flagged_fields"),
+    *("stainless", "dropped_by", "catalogs", "flagged_fields", "flag_kinds"),
 )
 
 

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 from pydantic import AfterValidator, Field, create_model, model_validator
 
 from railbook import registry
-from railbook.records import Value
+from railbook.records import FLAG_COLUMNS, Value
 from railbook.store.checked import Checked, Names, Pattern, Text
 
 FILE_NAME = "facts.toml"
-_BOOKKEEPING = ("catalogs", "flagged_fields")
+_BOOKKEEPING = ("catalogs", *FLAG_COLUMNS)
 _TYPES: dict[str, tuple[tuple[type, ...], str]] = {
     "number": ((int, float), "a number"),
     "integer": ((int,), "a whole number"),
@@ -33,6 +33,9 @@ class Statement(Checked):
     """Of the sentence, so that a refresh can tell whether it is still there."""
     section: str = ""
     assumed: str = ""
+    """Why the value is in doubt."""
+    inferred: str = ""
+    """Why the value is safe to use, though the catalog does not state it."""
 
     @property
     def place(self) -> str:

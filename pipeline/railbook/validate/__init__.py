@@ -6,10 +6,11 @@ from railbook import registry
 from railbook.reconcile.corrections import stale
 from railbook.reconcile.dataset import Address, Dataset
 from railbook.reconcile.older_editions import fill_from_older, rows_to_come
-from railbook.records import Finding, as_text
+from railbook.records import Finding, FlagKind, as_text
 from railbook.validate.blame import Charge, report_charges
 from railbook.validate.checks import check_table
 from railbook.validate.editions import unreported_conflicts
+from railbook.validate.flag_kinds import record_flag_kinds
 from railbook.validate.misprints import blaming_new_catalogs, may_be_withheld, too_many, withhold
 from railbook.validate.rules import Rule, all_rules
 from railbook.validate.stop import unresolved
@@ -34,6 +35,7 @@ def validate(data: Dataset) -> None:
             [f"{data.waivers[cell].origin}: {cell}: is no longer needed: no rule objects." for cell in unused]
         )
     data.findings = [found for found in data.findings if not _is_found_again(found, data)]
+    record_flag_kinds(data)
 
 
 def _complete(data: Dataset) -> None:
@@ -52,7 +54,9 @@ def _infer(rule: Rule, data: Dataset) -> None:
         if row[field] is None and not data.printed(address):
             data.put(address, verdict.value)
             resolution = f"Inferred as {as_text(verdict.value)}."
-            data.report(Finding(rule.name, "warning", *address, verdict.detail, resolution, True))
+            data.bases[address] = [data.address(*cell) for cell in verdict.basis]
+            kind: FlagKind = "inferred" if verdict.basis else "doubt"
+            data.report(Finding(rule.name, "warning", *address, verdict.detail, resolution, True, kind=kind))
 
 
 def _judge(data: Dataset, tables: Collection[str], only: set[Address] | None = None) -> set[Address]:

@@ -7,16 +7,16 @@ from typing import Literal, NamedTuple
 
 from railbook import registry
 from railbook.errors import InputError
-from railbook.package import Package, flagged_fields
+from railbook.package import Package, doubtful_fields, flagged_fields
 from railbook.package.csv_file import read_csv_rows
 from railbook.reconcile.dataset import Address, Dataset, grouped
 from railbook.reconcile.editions import Editions
-from railbook.records import Finding, Key, Observation, Row, Value, as_text, subject_of
+from railbook.records import FLAG_COLUMNS, Finding, Key, Observation, Row, Value, as_text, subject_of
 from railbook.validate.blame import Charge
 from railbook.validate.checks import check_table
 
 _Tables = Mapping[str, list[Row]]
-_DERIVED = ("catalogs", "flagged_fields")
+_DERIVED = ("catalogs", *FLAG_COLUMNS)
 
 
 class Fault(NamedTuple):
@@ -143,11 +143,14 @@ def _unexplained(tables: _Tables, reported: set[tuple[str, ...]], data: Dataset)
         if compared["outcome"] == "conflict" and _cell(compared) not in reported:
             table, _, subject, field = _cell(compared)
             yield Fault("conflict", table, subject, field, "Its printings disagree, and no finding says so.")
+    doubted = {_cell(found) for found in tables["findings"] if found["kind"] == "doubt"}
     for table, rows in data.tables.items():
         for key, row in rows.items():
             for cell in (Address(table, key, field) for field in flagged_fields(row)):
                 if _named(cell) not in reported:
                     yield _fault("flag", cell, "It is flagged, and no finding says why.")
+                elif _named(cell) in doubted and cell.field not in doubtful_fields(row):
+                    yield _fault("flag", cell, "A finding puts it in doubt, and its `flag_kinds` does not.")
 
 
 def _untraced(data: Dataset) -> Iterator[Fault]:

@@ -15,6 +15,8 @@ class Verdict(NamedTuple):
     """Rows and fields, of which at least one is at fault."""
     detail: str
     value: Value = None
+    basis: tuple[tuple[str, Row, str], ...] = ()
+    """The tables, rows and fields that an inferred value follows from."""
 
 
 class Condition(NamedTuple):
@@ -57,6 +59,10 @@ def remark(row: Row, field: str, detail: str) -> Verdict:
     return Verdict("remark", ((row, field),), detail)
 
 
-def inferred(row: Row, field: str, value: Value, detail: str) -> Verdict:
-    """Other values determine this empty cell. It is filled and flagged."""
-    return Verdict("inferred", ((row, field),), detail, value)
+def inferred(row: Row, field: str, value: Value, detail: str, *basis: tuple[str, Row, str]) -> Verdict:
+    """Other values give this empty cell. It is filled and flagged.
+
+    `basis` has the table, row and field of each value that it follows from. The flag is a quiet one unless
+    one of them is in doubt. An estimate names no basis, and is in doubt itself.
+    """
+    return Verdict("inferred", ((row, field),), detail, value, basis)

@@ -5,8 +5,9 @@ import typer
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
 from railbook.cli.output import print_json, print_table, print_text
 from railbook.errors import InputError
-from railbook.package import Column, Package, Row, flagged_fields, open_package
+from railbook.package import Column, Package, Row, flag_kinds, open_package
 from railbook.package.empty_cells import LABELS
+from railbook.package.flags import KIND_LABELS, finding_kind
 from railbook.package.suggestions import did_you_mean
 from railbook.records import as_text
 
@@ -35,6 +36,8 @@ def command(
         if reason
         else f"{as_text(block[column.name])} {column.unit}".strip()
     )
+    if kind := explanation["flag_kind"]:
+        value += f" ({KIND_LABELS[kind][language]})"
     print_text(
         f"{block['vendor']} {block['model']}, {column.label(language)} ({column.name}): {value}", "bold"
     )
@@ -51,10 +54,9 @@ def command(
     else:
         print_text("No catalog prints it as a value of its own.")
     for finding in explanation["findings"]:
-        print_text(
-            f"{'! ' * finding['flags']}{finding['rule']}: {finding['detail']} {finding['resolution']}",
-            "yellow" if finding["flags"] else "",
-        )
+        mark = {None: "", "doubt": "! "}.get(finding_kind(finding), "* ")
+        text = f"{mark}{finding['rule']}: {finding['detail']} {finding['resolution']}"
+        print_text(text, "yellow" if mark == "! " else "")
     for notice in package.notices(block, language):
         print_text(notice, "yellow")
 
@@ -95,7 +97,8 @@ def _explanation(package: Package, block: Row, column: Column) -> dict[str, Any]
         "field": column.name,
         "value": block[column.name],
         "unit": column.unit,
-        "flagged": column.name in flagged_fields(block),
+        "flagged": column.name in flag_kinds(block),
+        "flag_kind": flag_kinds(block).get(column.name),
         "empty_reason": package.empty_reason("blocks", block, column.name),
         "observations": observations,
         "sources": [

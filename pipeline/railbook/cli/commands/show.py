@@ -7,7 +7,7 @@ from railbook.cli.output import print_json, print_table, print_text, print_warni
 from railbook.package import flagged_fields, open_package
 from railbook.package.empty_cells import LABELS, EmptyReason
 
-_NOT_LISTED = ("vendor", "model", "flagged_fields", "catalogs", "dropped_by")
+_NOT_LISTED = ("vendor", "model", "flagged_fields", "flag_kinds", "catalogs", "dropped_by")
 _MARKS: dict[EmptyReason | None, str] = {"dash": "–", "lost": "?"}
 
 

@@ -17,7 +17,7 @@ from railbook.normalize.series.facts import (
     refuse_unknown_series,
 )
 from railbook.normalize.stated import Fact, record_fact
-from railbook.records import Finding, Key, Observation
+from railbook.records import Finding, Inferred, Key, Observation, kind_of
 from railbook.store.catalog import Catalog, successors
 
 _Directions: TypeAlias = dict[Key, dict[str, Observation]]
@@ -128,12 +128,21 @@ def _completed(facts: Facts) -> Facts:
     follows: Facts = {}
     if element := facts.get("rolling_element"):
         reason = "The catalog's life formula is not recorded; this is the exponent of ISO 14728-1."
-        follows["life_exponent"] = element._replace(value=_EXPONENTS[str(element.value)], assumed=reason)
+        follows["life_exponent"] = element._replace(
+            value=_EXPONENTS[str(element.value)], assumed=_resting_on(element.assumed, Inferred(reason))
+        )
     if (load_type := facts.get("load_type")) and load_type.value == "four-way":
         reason = "The catalog gives no equivalent load; the two loads are added, as for other four-way types."
         follows |= dict.fromkeys(_RATIOS, load_type._replace(value=1.0))
-        follows |= dict.fromkeys(_XY, load_type._replace(value=1.0, assumed=reason))
+        follows |= dict.fromkeys(
+            _XY, load_type._replace(value=1.0, assumed=_resting_on(load_type.assumed, Inferred(reason)))
+        )
     return follows | facts
+
+
+def _resting_on(basis: str, reason: str) -> str:
+    """Return the reason, but as one for doubt if the value's `basis` is flagged for such a reason."""
+    return str(reason) if basis and kind_of(basis) == "doubt" else reason
 
 
 def _stainless(model: Model, facts: Facts) -> Fact | None:
@@ -142,7 +151,9 @@ def _stainless(model: Model, facts: Facts) -> Fact | None:
         return material._replace(value=material.value == "stainless")
     if material and suffix:
         is_marked = re.fullmatch(str(suffix.value), model.suffix) is not None
-        return suffix._replace(value=is_marked, assumed=suffix.assumed or material.assumed)
+        return suffix._replace(
+            value=is_marked, assumed=_resting_on(material.assumed, suffix.assumed or material.assumed)
+        )
     return None
 
 
@@ -155,6 +166,7 @@ def _directions(facts: Facts, key: Key, size: int, directions: _Directions) -> F
         sibling = directions.get((key[0], str(like.value), size), {})
         reason = like.assumed or f"Taken from {like.value}."
         stated = {
-            field: Fact(seen.value, seen.catalog, seen.place, reason) for field, seen in sibling.items()
+            field: Fact(seen.value, seen.catalog, seen.place, _resting_on(seen.doubt, reason))
+            for field, seen in sibling.items()
         } | stated
     return stated if stated.keys() - {"load_type"} else {}

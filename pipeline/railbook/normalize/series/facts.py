@@ -65,7 +65,10 @@ def refuse_unknown_series(catalog: Catalog, printed: Collection[str]) -> None:
 def _overruling(catalog: Catalog) -> Said:
     """The [[facts]] of catalog.toml."""
     entries = catalog.settings.get("facts", [])
-    placed = [entry if entry.get("assumed") else {"section": FILE_NAME} | entry for entry in entries]
+    placed = [
+        entry if entry.get("assumed") or entry.get("inferred") else {"section": FILE_NAME} | entry
+        for entry in entries
+    ]
     facts = FactsFile.model_validate({"facts": placed})
     return Said(catalog.id, catalog.folder / FILE_NAME, facts)
 

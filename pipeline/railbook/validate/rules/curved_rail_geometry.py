@@ -7,6 +7,7 @@ from railbook.validate.verdicts import Condition, Dataset, Row, Verdict, clash, 
 TABLE = "curved_rails"
 
 _TOLERANCE = 0.11
+_HOLES = ("arc_hole_count", "end_angle_deg", "hole_angle_deg")
 _NOT_MIDWAY = "{radius_mm:g} mm is not midway between {inner_radius_mm:g} and {outer_radius_mm:g} mm."
 
 CONDITIONS = [
@@ -29,14 +30,14 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
             if f"+{arc:g}/" in row["model"]:
                 yield suspect(row, "arc_deg", detail)
             else:
-                fields = ("arc_deg", "arc_hole_count", "end_angle_deg", "hole_angle_deg")
-                yield clash(detail, *((row, field) for field in fields))
+                yield clash(detail, *((row, field) for field in ("arc_deg", *_HOLES)))
 
 
 def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
     for row in rows:
         if arc := _arc_of_holes(row):
-            yield inferred(row, "arc_deg", arc, "The table gives no arc. Its holes and both ends span it.")
+            detail = "The table gives no arc. Its holes and both ends span it."
+            yield inferred(row, "arc_deg", arc, detail, *((TABLE, row, field) for field in _HOLES))
 
 
 def _arc_of_holes(row: Row) -> float | None:

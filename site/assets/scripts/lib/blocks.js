@@ -2,6 +2,7 @@
 
 import { catalogsOf, editionsOf, emptyReason, isFlagged, label, loadTable, positionOf, tables, unit } from "./data.js";
 import { h } from "./dom.js";
+import { flagClass, inDoubt } from "./flags.js";
 import { loadJson, modelUrl } from "./page.js";
 import { canonical, number, t } from "./text.js";
 import { shortLabel, valueOf, valueText, withUnit } from "./values.js";
@@ -34,6 +35,7 @@ function column(table, field, rowOf) {
     unit: unit(table, field),
     value: (block) => rowOf(block)[field] ?? null,
     flagged: (block) => isFlagged(rowOf(block), field),
+    inDoubt: (block) => inDoubt(rowOf(block), field),
     lost: (block) => emptyReason(rowOf(block), field) === "lost",
     text: (value) => valueText(table, field, value),
     node: (block) => valueOf(table, rowOf(block), field),
@@ -47,6 +49,7 @@ const commonRating = {
   unit: "N",
   value: (block) => common.values[positionOf(block)],
   flagged: (block) => common.from.some((field) => isFlagged(block, field)),
+  inDoubt: (block) => common.from.some((field) => inDoubt(block, field)),
   lost: (block) => emptyReason(block, "dynamic_load_n") === "lost",
   text: (value) => (value == null ? "·" : number(value, 3)),
   node(block) {
@@ -54,7 +57,7 @@ const commonRating = {
     const text = this.text(this.value(block));
     const marked = this.flagged(block) && this.value(block) != null;
     return marked
-      ? h("a", { class: "rb-flag", href: modelUrl(block), title: t("flag.mark") }, text)
+      ? h("a", { class: flagClass(block, ...common.from), href: modelUrl(block), title: t("flag.mark") }, text)
       : h("span", {}, text);
   },
 };

@@ -24,11 +24,11 @@ function printedText([, , printed, printedUnit, note]) {
 }
 
 export function reasonsFor(sources, field) {
-  function reason([, flags, rule, action, details]) {
+  function reason([, warns, rule, action, details]) {
     const [text, english] = details[language];
     return h(
       "div",
-      { class: flags ? "rb-notice" : "rb-note" },
+      { class: warns ? "rb-notice" : "rb-note" },
       h("b", {}, t(`flag.action.${action}`)),
       ` ${t(hasText(`rule.${rule}`) ? `rule.${rule}` : "flag.other_rule")} `,
       h("span", { class: "rb-detail" }, text),

@@ -2,6 +2,7 @@
 
 import { emptyReason, isFlagged, label, positionOf, tables, unit } from "./data.js";
 import { h } from "./dom.js";
+import { flagClass, flagKind } from "./flags.js";
 import { hasText, number, t } from "./text.js";
 
 const GROUPED_UNITS = ["N", "N·m"];
@@ -28,7 +29,8 @@ export function valueOf(table, row, field) {
   const attributes =
     position === undefined ? {} : { "data-table": table, "data-at": `${position}.${column}` };
   if (!flagged) return h("span", attributes, text);
-  return h("button", { ...attributes, type: "button", class: "rb-flag", title: t("flag.mark") }, text);
+  const title = t(`flag.title.${flagKind(row, field)}`);
+  return h("button", { ...attributes, type: "button", class: flagClass(row, field), title }, text);
 }
 
 /** The label, or a shorter one where site/text/column.toml has it. */

@@ -6,7 +6,7 @@ import { sourceCells, sourceHeadings } from "../lib/sources.js";
 import { t } from "../lib/text.js";
 import { scrollTable, valueOf, withUnit } from "../lib/values.js";
 
-const NAMES = ["vendor", "model", "series", "size", "suffix", "rail", "catalogs", "flagged_fields", "dropped_by"];
+const NAMES = ["vendor", "model", "series", "size", "suffix", "rail", "catalogs", "flagged_fields", "flag_kinds", "dropped_by"];
 
 const figure = (block, field) =>
   withUnit(valueOf("blocks", block, field), block[field] != null && unit("blocks", field));

@@ -112,7 +112,7 @@ export function filterForm() {
     RANGES.slice(0, MAIN_RANGES).map(range),
     fold(t("selector.more_ranges"), rest.some(isLimited), rest.map(range)),
     FACETS.map(facet),
-    h("div", { class: "rb-choices" }, h("label", {}, checkbox("unflagged", "1"), t("selector.unflagged"))),
+    h("div", { class: "rb-choices" }, ["no_doubt", "unflagged"].map((name) => h("label", {}, checkbox(name, "1"), t(`selector.${name}`)))),
     h(
       "div",
       { class: "rb-actions" },

@@ -57,7 +57,7 @@ function chart(found, width) {
     svg("text", { x: MARGIN.left - 6, y: up.place(tick) + 4, "text-anchor": "end" }, number(tick)),
   ];
   function point(block) {
-    const flagged = x.flagged(block) || y.flagged(block);
+    const flagged = x.inDoubt(block) || y.inDoubt(block);
     const figures = [x, y].map((one) => `\n${titled(one)}: ${one.text(one.value(block))}`);
     const title = svg(
       "title",

@@ -2,6 +2,7 @@
 
 import { blockNamed, blocks, COMMON_RATING, properties } from "../lib/blocks.js";
 import { flaggedFields } from "../lib/data.js";
+import { doubtfulFields } from "../lib/flags.js";
 import { setQuery } from "../lib/page.js";
 import { bare, modelRank } from "../lib/names.js";
 import { trait } from "./traits.js";
@@ -28,6 +29,7 @@ export const RANGES = properties([
 ]);
 export const FILTER_NAMES = [
   "q",
+  "no_doubt",
   "unflagged",
   ...FACETS.map((one) => one.field),
   ...RANGES.flatMap((one) => [`${one.field}.min`, `${one.field}.max`]),
@@ -67,6 +69,7 @@ function tests(ignored) {
   const found = [];
   const typed = bare(state.get("q") ?? "");
   if (typed) found.push((block) => modelRank(block, typed) < Infinity);
+  if (state.has("no_doubt")) found.push((block) => !doubtfulFields(block).length);
   if (state.has("unflagged")) found.push((block) => !flaggedFields(block).length);
   for (const facet of FACETS) {
     const wanted = state.getAll(facet.field);

@@ -10,7 +10,7 @@ from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
-from railbook.records import Key
+from railbook.records import Inferred, Key
 
 _TABLE = "load_directions"
 _RATIOS = ("reverse_dynamic_ratio", "reverse_static_ratio", "lateral_dynamic_ratio", "lateral_static_ratio")
@@ -64,7 +64,9 @@ def _rows(sheet: Sheet, labels: Labels, out: Reading) -> Iterator[_Row]:
             sizes = rest.pop(0)
             cover, as_above = (labels.cover(sizes.text, labels.scope(text)) for text in (series, above))
             if cover.missed and not as_above.missed:
-                doubt = f"the row says {series}, which lacks these sizes; they continue those of {above}"
+                doubt = Inferred(
+                    f"the row says {series}, which lacks these sizes; they continue those of {above}"
+                )
                 series, cover = above, as_above
             report_missed(out, _TABLE, sizes, cover.missed, series)
             covered = list(cover.fit)

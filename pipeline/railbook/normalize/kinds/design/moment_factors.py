@@ -8,9 +8,10 @@ from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Sheet
 from railbook.normalize.vocabulary import words_beside
+from railbook.records import Inferred
 
 _TABLE = "moment_factors"
-_MOVED = "The table has no row for this block type. It takes the row of a like one."
+_MOVED = Inferred("The table has no row for this block type. It takes the row of a like one.")
 
 
 def recognizes(sheet: Sheet) -> bool:

@@ -14,6 +14,7 @@ from railbook.normalize.numbers import is_dash, parse_number
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.vocabulary import words_beside
+from railbook.records import Inferred
 from railbook.store.table_words import Seals
 
 _TABLE = "seal_lengths"
@@ -107,7 +108,8 @@ def _respelled(row: list[Cell], labels: Labels) -> list[Cell]:
 def _why_renamed(label: Cell, sheet: Sheet) -> str:
     printed = sheet.rows[label.row][label.column].text
     renamed = sheet.catalog.profile.tables.labels.renamed.items()
-    return next((f"The row is labelled {name}. {one.reason}" for name, one in renamed if name in printed), "")
+    reasons = (f"The row is labelled {name}. {one.reason}" for name, one in renamed if name in printed)
+    return Inferred(next(reasons, ""))
 
 
 def _cells(row: LabelledRow, count: int, out: Reading) -> list[Cell]:

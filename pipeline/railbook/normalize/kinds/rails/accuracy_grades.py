@@ -14,7 +14,7 @@ from railbook.normalize.numbers import is_dash, measure, parse_number
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.normalize.stated import own_or_borrowed
-from railbook.records import Key
+from railbook.records import Inferred, Key
 
 _EITHER_WAY = re.compile(r"± ?([0-9.]+)")
 _TWO_LIMITS = re.compile(r"([+-]?[0-9.]+)(?:\s+|(?=-))([+-]?[0-9.]+)")
@@ -70,7 +70,7 @@ def _values(item: Item) -> Iterator[tuple[str, Cell, dict[str, str]]]:
         return
     merged = {"note": "Its cell spans several grades."}
     if len(printed) > 1:
-        merged["doubt"] = "Its own cell is blank. The tolerance on its left is taken to span it."
+        merged["doubt"] = Inferred("Its own cell is blank. The tolerance on its left is taken to span it.")
     left = None
     for grade, cell in item.cells.items():
         if cell.text:

@@ -72,4 +72,4 @@ def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
                     f"Its table gives no value. {siblings[fuller[0]]['model']} has all its other ratings."
                 )
                 for field, value in ratings[fuller[0]].items():
-                    yield inferred(row, field, value, detail)
+                    yield inferred(row, field, value, detail, (TABLE, siblings[fuller[0]], field))

@@ -26,4 +26,6 @@ def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
     for row in (row for row in rows if row["vendor"] in with_tables):
         for field, block_field in BLOCK_FIELDS.items():
             if row[field] is None and len(values := block_values(row, block_field, data)) == 1:
-                yield inferred(row, field, values[0], "No rail table gives it. The block tables do.")
+                blocks = data.where("blocks", vendor=row["vendor"], rail=row["rail"])
+                basis = (("blocks", block, block_field) for block in blocks if block[block_field] is not None)
+                yield inferred(row, field, values[0], "No rail table gives it. The block tables do.", *basis)
