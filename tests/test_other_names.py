@@ -1,7 +1,7 @@
 import pytest
 
 from railbook.package import Package
-from railbook.package.other_names import MOUNTING, other_names
+from railbook.package.other_names import MOUNTING, all_other_names, other_names
 
 
 def test_every_rule_finds_the_model_that_it_names(package):
@@ -18,10 +18,11 @@ def test_the_rules_agree_with_hiwins_catalog(cli, originals, package, tmp_path):
     cli("add", originals / "outside/hiwin-general.en.txt", "--raw", tmp_path / "raw")
     assert cli("extract", "--raw", tmp_path / "raw", "--out", tmp_path / "out").status == 0
     catalog = Package(tmp_path / "out")
-    rules = [row for row in other_names(package) if row["vendor"] == "HIWIN"]
-    assert len(rules) == 160
+    rules = [row for row in all_other_names(package) if row["vendor"] == "HIWIN"]
+    assert len(rules) == 304
     for row in rules:
-        block = catalog.block(row["model"])
+        # This catalog lists size 5 only in its modular form.
+        block = catalog.block(row["model"] + "-O" * (row["height_mm"] < 7))
         assert [row[field] for field in MOUNTING] == [block[field] for field in MOUNTING], row["model"]
 
 
@@ -47,7 +48,7 @@ def test_the_blocks_named_are_as_long_and_of_no_special_type(cli, package, typed
 
 
 def test_half_a_name_is_completed(cli, package):
-    assert "Did you mean MGN12C, MGN12H?" in cli("show", "MGN12", "--data", package.folder).stderr
+    assert "MGN12C, MGN12H" in cli("show", "MGN12", "--data", package.folder).stderr
 
 
 def test_equivalents_claim_no_ratings(cli, package):

@@ -1,107 +1,157 @@
-"""Block names that the package has no catalog for: another brand's, or a later edition's.
+"""Gives the mounting dimensions of blocks that the package has no catalog for.
 
-A vendor's profile says which model each family mounts like. Nothing is known of their ratings.
+A rule in a vendor's profile, or in `raw/other-brands.toml`, says which known model each family of names
+mounts like. Each name becomes a row without ratings. `mentions` finds these names in a line of text.
 """
 
-import re
 from collections.abc import Iterator
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any
 
+from railbook.locations import bundled
 from railbook.model_names import canonical
+from railbook.package.brands import brand_of, brand_rules
+from railbook.package.descriptor import FILE_NAME
+from railbook.package.name_texts import TEXTS, sentence
 from railbook.records import Row
 
 if TYPE_CHECKING:
     from railbook.package.reader import Package
 
+__all__ = ["INTERFACE", "MOUNTING", "TEXTS", "all_other_names", "explanation", "other_names"]
+
 INTERFACE = ("height_mm", "width_mm", "hole_pitch_across_mm", "hole_pitch_along_mm")
 """What two blocks must share to bolt to the same table at the same height."""
 MOUNTING = (*INTERFACE, "thread", "rail_width_mm", "rail_pitch_mm", "rail_hole_mm")
-TEXTS = {
-    "other_brand": {
-        "en": "{model} is a {vendor} block. No catalog here lists it, so its ratings are unknown.",
-        "zh-hans": "{model} 是 {vendor} 的滑块。此处的样本未收录，其额定值未知。",
-        "zh-hant": "{model} 是 {vendor} 的滑塊。此處的型錄未收錄，其額定值未知。",
-    },
-    "newer_model": {
-        "en": "{model} is newer than the edition of {vendor}'s catalog here, so its ratings are unknown.",
-        "zh-hans": "{model} 比此处的 {vendor} 样本版本更新，其额定值未知。",
-        "zh-hant": "{model} 比此處的 {vendor} 型錄版本更新，其額定值未知。",
-    },
-    "mounts_like": {
-        "en": " These have the same mounting dimensions: {known}.",
-        "zh-hans": "安装尺寸相同的型号：{known}。",
-        "zh-hant": "安裝尺寸相同的型號：{known}。",
-    },
-}
 _USE = ("purpose_group", "design", "max_temperature_c")
 _MOST_NAMED = 3
-_MOST_SUGGESTED = 6
 
 
 def other_names(package: "Package") -> list[Row]:
-    """Each has `vendor`, `model`, the `MOUNTING` fields, its `reason` in `TEXTS`, and `mounts_like`."""
+    """List the names that the vendors' profiles give."""
     return [
         row
         for vendor, profile in package.vendor_profiles().items()
-        for family in (profile.get("other_names") or {}).get("families", ())
+        for family in _families_in(profile)
         for row in _members(package, vendor, family)
-        if not package.where("blocks", vendor=vendor, model=row["model"])
     ]
 
 
+def all_other_names(package: "Package") -> list[Row]:
+    """List every name that has a rule and is not one of the package's blocks.
+
+    A row has `vendor`, `model`, the `MOUNTING` fields, `reason` (a key of `TEXTS`), `mounts_like`, `source`
+    and `unknown`: the fields that the source does not confirm, which are None.
+    """
+    vendors = [*package.vendor_profiles(), *(brand["name"] for brand in brand_rules()["brands"])]
+    distinct = {canonical(vendor): vendor for vendor in reversed(vendors)}
+    return [row for vendor in sorted(distinct.values()) for row in names_of(package, vendor).values()]
+
+
+@lru_cache(maxsize=64)
+def names_of(package: "Package", vendor: str) -> dict[str, Row]:
+    """Return one vendor's rows by model. A rule in its profile wins over one in `other-brands.toml`."""
+    brand = brand_of(vendor)
+    shipped = [*_families_in(_reference(package).vendor_profile(vendor)), *brand.get("families", ())]
+    rows: dict[str, Row] = {}
+    for family in (*_families_in(package.vendor_profile(vendor)), *brand.get("families", ())):
+        # The brand's source says nothing of a rule that a user added.
+        cited = {"source": brand.get("source")} if family in shipped else {}
+        for row in _members(package, vendor, cited | family):
+            rows.setdefault(row["model"], row)
+    return rows
+
+
 def explanation(row: Row, language: str = "en") -> str:
-    alike = TEXTS["mounts_like"][language].format(known=", ".join(row["mounts_like"]))
-    return TEXTS[row["reason"]][language].format_map(row) + alike * bool(row["mounts_like"])
+    """Say whose block it is, how it mounts, which known models mount alike, and who says so."""
+    pitches = [row[field] for field in INTERFACE[2:] if row[field]]
+    values = row | {
+        "article": brand_of(row["vendor"]).get("article", "a"),
+        "pitches": " × ".join(f"{pitch:g}" for pitch in pitches),
+        "known": row["mounts_like"],
+    }
+    said = {
+        row["reason"]: True,
+        "outline": True,
+        "holes": pitches,
+        "mounts_like": row["mounts_like"],
+        "source": row.get("source"),
+    }
+    return "".join(sentence(name, values, language) for name, applies in said.items() if applies)
 
 
 def comparison_hint(row: Row) -> str:
     return f" `railbook equivalents {row['model']}` compares them." if row["mounts_like"] else ""
 
 
-def advice(package: "Package", typed: str) -> str:
-    """Sentences to append to "No model …", each after a space. Empty unless the name is one of these."""
-    name = re.sub("[-_/]", "", canonical(typed))
-    begun = []
-    for row in other_names(package):
-        own = name.removeprefix(canonical(row["vendor"]))
-        # Another brand's name may be the start of its order code.
-        if own == row["model"] or (row["reason"] == "other_brand" and own.startswith(row["model"])):
-            return f" {explanation(row)}{comparison_hint(row)}"
-        if own and row["model"].startswith(own) and row["reason"] == "other_brand":
-            begun.append(row["model"])
-    is_own = any(block["model"].startswith(name) for block in package.rows("blocks"))
-    return f" Did you mean {', '.join(begun[:_MOST_SUGGESTED])}?" if begun and not is_own else ""
+def _families_in(profile: dict[str, Any]) -> list[dict[str, Any]]:
+    return list((profile.get("other_names") or {}).get("families", ()))
+
+
+def _reference(package: "Package") -> "Package":
+    """Return the bundled package, whose models the rules were checked against."""
+    folder = bundled("normalized")
+    is_other = (folder / FILE_NAME).is_file() and package.folder.resolve() != folder.resolve()
+    return _bundled_package() if is_other else package
+
+
+@cache
+def _bundled_package() -> "Package":
+    from railbook.package.reader import Package
+
+    return Package(bundled("normalized"))
 
 
 def _members(package: "Package", vendor: str, family: dict[str, Any]) -> Iterator[Row]:
-    reason = "newer_model" if family.get("newer") else "other_brand"
+    """Make a row of each of a family's names and sizes, unless the package lists that model itself."""
+    unknown = family.get("unknown", [])
+    described = {"reason": "newer_model" if family.get("newer") else "other_brand"}
+    described |= {"source": family.get("source"), "unknown": unknown}
+    homes = (_reference(package), package)
     for index, size in enumerate(family["sizes"]):
-        like_vendor, _, model = family["like"].replace("{size}", str(size)).rpartition(" ")
-        differs = {field: values[index] for field, values in (family.get("differs") or {}).items() if values}
-        for like in package.where("blocks", vendor=like_vendor, model=model):
-            known = {field: like[field] for field in MOUNTING} | differs
-            known |= {"reason": reason, "mounts_like": _mounts_like(package, known, like)}
-            for name in family["names"]:
-                yield {"vendor": vendor, "model": name.replace("{size}", str(size))} | known
+        like_size = family.get("like_sizes", family["sizes"])[index]
+        like_vendor, _, like_model = family["like"].replace("{size}", str(like_size)).rpartition(" ")
+        found = [
+            (home, row)
+            for home in homes
+            for row in home.where("blocks", vendor=like_vendor, model=like_model)
+        ]
+        for home, like in found[:1]:
+            known = {field: like[field] for field in MOUNTING} | _differences(family, index)
+            known |= dict.fromkeys(unknown)
+            known |= {"mounts_like": _mounts_like(package, known, like, _use(home, like))}
+            for model in (name.replace("{size}", str(size)) for name in family["names"]):
+                if not package.where("blocks", vendor=vendor, model=model):
+                    yield {"vendor": vendor, "model": model} | known | described
 
 
-def _mounts_like(package: "Package", known: Row, like: Row) -> list[str]:
-    """The closest model of a few series that are made for the same use."""
+def _differences(family: dict[str, Any], index: int) -> Row:
+    """Pick one size's values from `differs`. A lone value serves every size, and a pitch of 0 is none."""
+    return {
+        field: (values[index] if isinstance(values, list) else values) or None
+        for field, values in (family.get("differs") or {}).items()
+        if values != []
+    }
 
-    def use(block: Row) -> list[list[object]]:
-        series = package.where("series", vendor=block["vendor"], series=block["series"])
-        return [[row.get(fact) for fact in _USE] for row in series]
+
+def _use(package: "Package", block: Row) -> list[list[object]]:
+    series = package.where("series", vendor=block["vendor"], series=block["series"])
+    return [[row.get(fact) for fact in _USE] for row in series]
+
+
+def _mounts_like(package: "Package", known: Row, like: Row, use: list[list[object]]) -> list[str]:
+    """Name the closest model of each of a few series that have this interface and are made for this use."""
 
     def distance(block: Row) -> tuple[int, bool, bool, bool, float, int]:
         differences = sum(block[field] != known[field] for field in MOUNTING)
-        others = block is not like, block["stainless"] != like["stainless"], block["vendor"] != like["vendor"]
+        model, stainless, vendor = (block[field] != like[field] for field in ("model", "stainless", "vendor"))
         off_mm = abs((block["length_mm"] or 0) - (like["length_mm"] or 0))
-        return differences, *others, off_mm, len(block["model"])
+        return differences, model, stainless, vendor, off_mm, len(block["model"])
 
     by_series: dict[str, str] = {}
     for block in sorted(
         package.where("blocks", **{field: known[field] for field in INTERFACE}), key=distance
     ):
-        if use(block) == use(like):
+        if _use(package, block) == use:
             by_series.setdefault(block["series"], f"{block['vendor']} {block['model']}")
     return list(by_series.values())[:_MOST_NAMED]

@@ -11,7 +11,7 @@ from railbook.model_names import canonical
 from railbook.package.descriptor import FILE_NAME, Source, TableInfo, read_descriptor
 from railbook.package.empty_cells import EmptyReason, Reasons, listed_reasons, reasons_from_observations
 from railbook.package.flags import flagged_fields
-from railbook.package.other_names import advice
+from railbook.package.mentions import advice
 from railbook.package.suggestions import did_you_mean
 from railbook.package.table_file import read_rows
 from railbook.records import Row, indexed, subject_of

@@ -1,10 +1,12 @@
 // The vendors' grammars, and their words in the page's language.
 // This module and its namesakes in pipeline/railbook/order_codes/ must stay alike; a test compares their results.
 
-import { language, loadJson } from "../lib/page.js";
+import { loadJson } from "../lib/page.js";
 import { translated } from "../lib/translated.js";
 
-export const { common, grammars, vendors, otherNames, otherTexts, texts, resultFields, railFields, seriesPaths } =
+export { explanation } from "../lib/mentions.js";
+
+export const { common, grammars, vendors, otherNames, texts, resultFields, railFields, seriesPaths } =
   await loadJson("extras/decoder.json");
 
 /** A code that cannot be read or written. `other` is its block, if that is one of the other names. */
@@ -22,9 +24,3 @@ export const meaning = (names, values) =>
   translated(texts.meanings[names.find((name) => Object.hasOwn(texts.meanings, name))], values);
 
 export const note = (code, values) => ({ code, message: translated(texts.messages[code], values) });
-
-/** Why one of the other names has no figures, and what mounts like it. */
-export function explanation(row) {
-  const alike = translated([otherTexts.mounts_like[language]], { known: row.mounts_like });
-  return translated([otherTexts[row.reason][language]], row) + (row.mounts_like.length ? alike : "");
-}

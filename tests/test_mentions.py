@@ -1,0 +1,75 @@
+import pytest
+
+from railbook.package.mentions import mentions
+from railbook.package.other_names import INTERFACE, all_other_names
+from tests.parts_lines import LINES
+
+
+def summary(part):
+    return " ".join(str(part[key]) for key in ("kind", "vendor", "model", "length_mm", "count") if part[key])
+
+
+@pytest.mark.parametrize(("line", "parts"), LINES.items())
+def test_a_line_gives_its_parts(package, line, parts):
+    assert list(map(summary, mentions(package, line))) == parts
+
+
+def test_every_name_with_a_rule_finds_its_own_row(package):
+    for row in all_other_names(package):
+        for text in (row["model"], f"{row['vendor']} {row['model']}".lower()):
+            assert [part["blocks"] for part in mentions(package, text)] == [[row]], text
+
+
+def test_the_packages_own_models_rails_and_sizes_are_left_to_it(package):
+    blocks = package.rows("blocks")
+    names = {name for row in blocks for name in (row["model"], row["rail"], f"{row['series']}{row['size']}")}
+    assert [name for name in names if name and mentions(package, name)] == []
+
+
+@pytest.mark.parametrize(
+    ("line", "interface", "like"),
+    [
+        ("IKO LWH25", [36, 70, 57, 45], "THK HSR25B"),
+        ("IKO ML9", [10, 20, 15, 10], "THK SRS9M"),
+        ("NB SEBS15A", [16, 32, 25, 20], "THK RSR15VM"),
+        ("SKF LLMHS12TA", [13, 27, 20, 15], "THK SRS12M"),
+    ],
+)
+def test_a_block_comes_with_its_dimensions_and_their_source(package, line, interface, like):
+    [part] = mentions(package, line)
+    [row] = part["blocks"]
+    assert ([row[field] for field in INTERFACE], row["mounts_like"][0]) == (interface, like)
+    assert f"Dimensions from: {row['vendor']}" in part["message"]
+    assert "ratings are unknown" in part["message"]
+
+
+@pytest.mark.parametrize(
+    ("line", "field", "value"),
+    [
+        ("EGH15CA2R1600Z0C", "rail_hole_mm", 3.5),
+        ("EGH15CA2U1600Z0C", "rail_hole_mm", 4.5),
+        ("EGR15U-500 + EGH15CA", "rail_hole_mm", 4.5),
+        ("EGH15CA two blocks", "rail_hole_mm", 3.5),
+        ("HGH20CA2T1000ZAH", "rail_hole_mm", None),
+        ("LWES15C2R340H/M4", "rail_hole_mm", 4.5),
+        ("LWL9C1R160N", "rail_hole_mm", None),
+        ("MX25C2R840T1P/HP", "rail_pitch_mm", None),
+    ],
+)
+def test_an_option_that_changes_the_rail_changes_the_row(package, line, field, value):
+    [row] = mentions(package, line)[0]["blocks"]
+    assert (row[field], field in row["unknown"]) == (value, value is None)
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("PMI MSA25A", "MSA25A is a PMI flange block. Its name gives size 25. Railbook has no source"),
+        ("Misumi SSEB16", "The 16 in its name is its height in mm, not its size."),
+        ("HGH20", "Name the block: HGH20CA, HGH20HA."),
+        ("SBR20", "SBR20 names a supported round rail"),
+    ],
+)
+def test_a_part_without_dimensions_is_still_explained(package, line, said):
+    assert said in mentions(package, line)[0]["message"]
+    assert mentions(package, line, "zh-hant")[0]["message"] != mentions(package, line)[0]["message"]
