@@ -1,8 +1,8 @@
 import pytest
+from tests.parts_lines import LINES
 
 from railbook.package.mentions import mentions
 from railbook.package.other_names import INTERFACE, all_other_names
-from tests.parts_lines import LINES
 
 
 def summary(part):

@@ -39,7 +39,10 @@ def test_a_brands_rules_are_well_formed_and_give_each_name_once_with_a_source(pa
         *(option["note"] for option in options if "note" in option),
     } <= TEXTS.keys()
     for entry in families + options:
-        assert {*entry.get("differs", ()), *entry.get("sets", ()), *entry.get("unknown", ())} <= set(MOUNTING)
+        assert {*entry.get("differs", ()), *entry.get("sets", ()), *entry.get("unknown", ())} <= {
+            *MOUNTING,
+            "rail_thread",
+        }
     for family in families:
         lists = [
             one

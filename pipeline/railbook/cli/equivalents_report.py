@@ -11,7 +11,7 @@ from railbook.lookup.verdicts import change, sentence, texts, word
 from railbook.order_codes.names import catalog_labels
 from railbook.order_codes.texts import Words
 from railbook.package import Column, Package, flagged_fields
-from railbook.package.other_names import INTERFACE, TEXTS
+from railbook.package.other_names import INTERFACE, explanation
 from railbook.records import Value, as_text
 from railbook.sizing.texts import figure, label
 
@@ -73,7 +73,7 @@ def _print_original(
         ]
     print_columns(["", "", ""], lines, left=(0, 2))
     if other:
-        print(printable(TEXTS[other["reason"]][language].format_map(other)))
+        print(printable(explanation(other | {"mounts_like": []}, language)))
     if block:
         reasons = package.flag_reasons("blocks", block)
         for field in flagged_among_compared(block):

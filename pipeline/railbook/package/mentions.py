@@ -151,7 +151,7 @@ def _filled(template: str, groups: dict[str, str]) -> str:
 def _blocks_named(
     rows: dict[str, Row], model: str, code: dict[str, Any], groups: dict[str, str]
 ) -> tuple[str, list[Row]]:
-    """Return the mention's kind and its rows: the model's own, or those of the blocks that it may stand for."""
+    """Return the mention's kind and its rows: the model's own, or the blocks that it may stand for."""
     if model in rows:
         return "block", [rows[model]]
     if "blocks" in code:

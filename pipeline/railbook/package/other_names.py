@@ -12,13 +12,11 @@ from railbook.locations import bundled
 from railbook.model_names import canonical
 from railbook.package.brands import brand_of, brand_rules
 from railbook.package.descriptor import FILE_NAME
-from railbook.package.name_texts import TEXTS, sentence
+from railbook.package.name_texts import sentence
 from railbook.records import Row
 
 if TYPE_CHECKING:
     from railbook.package.reader import Package
-
-__all__ = ["INTERFACE", "MOUNTING", "TEXTS", "all_other_names", "explanation", "other_names"]
 
 INTERFACE = ("height_mm", "width_mm", "hole_pitch_across_mm", "hole_pitch_along_mm")
 """What two blocks must share to bolt to the same table at the same height."""
@@ -40,8 +38,8 @@ def other_names(package: "Package") -> list[Row]:
 def all_other_names(package: "Package") -> list[Row]:
     """List every name that has a rule and is not one of the package's blocks.
 
-    A row has `vendor`, `model`, the `MOUNTING` fields, `reason` (a key of `TEXTS`), `mounts_like`, `source`
-    and `unknown`: the fields that the source does not confirm, which are None.
+    A row has `vendor`, `model`, the `MOUNTING` fields, `reason` (its first sentence), `mounts_like`,
+    `source` and `unknown`: the fields that the source does not confirm, which are None.
     """
     vendors = [*package.vendor_profiles(), *(brand["name"] for brand in brand_rules()["brands"])]
     distinct = {canonical(vendor): vendor for vendor in reversed(vendors)}

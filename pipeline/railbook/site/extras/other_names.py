@@ -9,7 +9,7 @@ from railbook.package.other_names import all_other_names
 
 
 def content(package: Package) -> dict[str, object]:
-    """Return the patterns, the sentences and the names. Names that mount alike share one entry of `mountings`."""
+    """Return the patterns, sentences and names. Names that mount alike share one of the `mountings`."""
     places: dict[str, int] = {}
     names = [
         [row["model"], places.setdefault(json.dumps(row | {"model": None}), len(places))]
