@@ -52,6 +52,8 @@ def test_a_block_comes_with_its_dimensions_and_their_source(package, line, inter
         ("EGH15CA two blocks", "rail_hole_mm", 3.5),
         ("HGH20CA2T1000ZAH", "rail_hole_mm", None),
         ("LWES15C2R340H/M4", "rail_hole_mm", 4.5),
+        ("MSA25A2SSF0+R1200", "rail_hole_mm", 7),
+        ("MSA25A2SSF0+T1200", "rail_hole_mm", None),
         ("LWL9C1R160N", "rail_hole_mm", None),
         ("MX25C2R840T1P/HP", "rail_pitch_mm", None),
     ],
@@ -64,9 +66,9 @@ def test_an_option_that_changes_the_rail_changes_the_row(package, line, field, v
 @pytest.mark.parametrize(
     ("line", "said"),
     [
-        ("PMI MSA25A", "MSA25A is a PMI flange block. Its name gives size 25. Railbook has no source"),
+        ("PMI MSA55A", "MSA55A is a PMI flange block. Its name gives size 55. Railbook has no source"),
         ("Misumi SSEB16", "The 16 in its name is its height in mm, not its size."),
-        ("HGH20", "Name the block: HGH20CA, HGH20HA."),
+        ("HGH20", "are known: HGH20CA, HGH20HA."),
         ("SBR20", "SBR20 names a supported round rail"),
     ],
 )

@@ -58,7 +58,16 @@ def test_a_brands_rules_are_well_formed_and_give_each_name_once_with_a_source(pa
 
 def test_no_name_has_a_rating_and_only_what_is_unknown_is_missing(package):
     for row in all_other_names(package):
-        assert row.keys() == {"vendor", "model", *MOUNTING, "reason", "mounts_like", "source", "unknown"}
+        assert row.keys() == {
+            "vendor",
+            "model",
+            *MOUNTING,
+            "through_hole_mm",
+            "reason",
+            "mounts_like",
+            "source",
+            "unknown",
+        }
         always = ("height_mm", "width_mm", "rail_width_mm", "rail_pitch_mm", "rail_hole_mm")
         assert all((row[field] is None) == (field in row["unknown"]) for field in always), row["model"]
 
@@ -100,6 +109,7 @@ def test_the_rules_agree_with_ikos_catalog(originals, package):
             "width_mm",
             "hole_pitch_across_mm",
             "thread",
+            "through_hole_mm",
             "rail_width_mm",
             "rail_hole_mm",
             "rail_pitch_mm",

@@ -24,6 +24,7 @@ def test_the_rules_agree_with_hiwins_catalog(cli, originals, package, tmp_path):
         # This catalog lists size 5 only in its modular form.
         block = catalog.block(row["model"] + "-O" * (row["height_mm"] < 7))
         assert [row[field] for field in MOUNTING] == [block[field] for field in MOUNTING], row["model"]
+        assert row["thread"] or row["through_hole_mm"] == block["through_hole_mm"], row["model"]
 
 
 @pytest.mark.parametrize("typed", ["HGH20CA", "hiwin hgh-20ca", "HGH20CAZ0C"])

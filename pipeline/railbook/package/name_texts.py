@@ -46,7 +46,11 @@ _SENTENCES = {
         "{model} 可指 {vendor} 的多种滑块或其导轨。",
         "{model} 可指 {vendor} 的多種滑塊或其滑軌。",
     ),
-    "choose": (" Name the block: {blocks}.", "请指明滑块：{blocks}。", "請指明滑塊：{blocks}。"),
+    "choose": (
+        " Name the block. The mounting dimensions of these are known: {blocks}.",
+        "请指明滑块。已知安装尺寸的型号：{blocks}。",
+        "請指明滑塊。已知安裝尺寸的型號：{blocks}。",
+    ),
     "guide": (
         "{model} is {article} {vendor} guide.",
         "{model} 是 {vendor} 的直线导轨。",
@@ -97,6 +101,11 @@ _SENTENCES = {
         "{written} names a round shaft, or its bushing or support. Railbook covers profile rail guides only.",
         "{written} 是光轴，或其直线轴承、支座。Railbook 只收录方形直线导轨。",
         "{written} 是光軸，或其直線軸承、支座。Railbook 只收錄方形線性滑軌。",
+    ),
+    "wheel_guide": (
+        "{written} names a guide that runs on wheels. Railbook covers profile rail guides only.",
+        "{written} 是滚轮式导轨。Railbook 只收录方形直线导轨。",
+        "{written} 是滾輪式滑軌。Railbook 只收錄方形線性滑軌。",
     ),
     "screw": (
         "{written} names a drive screw. Railbook covers profile rail guides only.",

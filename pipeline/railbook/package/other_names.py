@@ -38,8 +38,9 @@ def other_names(package: "Package") -> list[Row]:
 def all_other_names(package: "Package") -> list[Row]:
     """List every name that has a rule and is not one of the package's blocks.
 
-    A row has `vendor`, `model`, the `MOUNTING` fields, `reason` (its first sentence), `mounts_like`,
-    `source` and `unknown`: the fields that the source does not confirm, which are None.
+    A row has `vendor`, `model`, the `MOUNTING` fields, `through_hole_mm` if the block has no thread, `reason`
+    (the name of its first sentence), `mounts_like`, `source`, and `unknown`: the fields that the source does
+    not confirm, which are None.
     """
     vendors = [*package.vendor_profiles(), *(brand["name"] for brand in brand_rules()["brands"])]
     distinct = {canonical(vendor): vendor for vendor in reversed(vendors)}
@@ -116,6 +117,7 @@ def _members(package: "Package", vendor: str, family: dict[str, Any]) -> Iterato
         ]
         for home, like in found[:1]:
             known = {field: like[field] for field in MOUNTING} | _differences(family, index)
+            known["through_hole_mm"] = None if known["thread"] else like["through_hole_mm"]
             known |= dict.fromkeys(unknown)
             known |= {"mounts_like": _mounts_like(package, known, like, _use(home, like))}
             for model in (name.replace("{size}", str(size)) for name in family["names"]):
