@@ -17,6 +17,7 @@ from railbook.normalize.reading import Reading
 from railbook.normalize.run import normalize
 from railbook.package import Source
 from railbook.publish.data_package import Resource, replace_package, write_descriptor, write_table
+from railbook.publish.printed_rows import printed_rows
 from railbook.publish.tables import finding_rows, in_columns, observation_columns
 from railbook.reconcile import reconcile
 from railbook.reconcile.comparisons import comparison_rows
@@ -67,6 +68,7 @@ def extract(raw: Path, out: Path, kept_readings: Path | None = None) -> Summary:
             "findings": in_columns("findings", finding_rows(data)),
             "observations": observed,
             "ledger": in_columns("ledger", ledger_rows(readings)),
+            "printed_rows": in_columns("printed_rows", printed_rows(readings)),
         }
         resources += [_write_checked(folder, name, columns) for name, columns in reports.items()]
         write_descriptor(folder, resources, [_source(one, data.editions) for one in catalogs], data.profiles)

@@ -84,6 +84,33 @@ def test_a_conflict_shows_each_printing_and_the_reason_in_the_readers_language(v
     expect(lines.first.locator(".rb-flag")).to_have_text("146.4")
 
 
+def test_a_value_shows_its_header_and_row_with_the_cell_marked(visit):
+    page = visit(SHS25C, viewport={"width": 360, "height": 740})
+    page.locator("#key-ratings").get_by_text("31,700").click()
+    excerpt = page.locator("#source .rb-excerpt")
+    expect(excerpt.locator("thead")).to_contain_text("基本额定载荷")
+    expect(excerpt.locator("tbody td").first).to_have_text("5.8")
+    expect(excerpt.locator("mark")).to_have_text("31.7 36.8")
+    expect(excerpt.locator("mark")).to_be_in_viewport(ratio=1)
+    expect(excerpt.locator("tfoot td").nth(7)).to_contain_text("Dynamic load")
+    page.get_by_role("button", name="Close").click()
+    page.get_by_role("link", name="Sources").click()
+    page.get_by_role("button", name="line 3636, column 3").click()
+    expect(excerpt.locator("mark")).to_have_text("70")
+
+
+def test_only_doubt_warns_and_a_correction_is_a_quiet_mark_with_its_reason(visit):
+    page = visit("model/hir/lmw21ca/")
+    expect(page.locator("#key-ratings .rb-flag")).to_have_count(0)
+    expect(page.locator("#edition .rb-mark")).to_have_text("Corrected or inferred: 6")
+    page.locator("#key-ratings .rb-mark").first.click()
+    expect(page.locator("#source")).to_contain_text("The unit label is wrong")
+    expect(page.locator("#source :is(.rb-notice, .rb-flag)")).to_have_count(0)
+    page.get_by_role("button", name="Close").click()
+    page.locator("#dimensions .rb-flag").first.click()
+    expect(page.locator("#source .rb-notice")).to_contain_text("In doubt.")
+
+
 def test_a_lost_value_a_dash_and_no_value_read_differently(visit, site_url):
     page = visit("model/thk/srs12wn/")
     expect(page.locator("#key-ratings div", has_text="Roll moment").locator("dd")).to_contain_text("lost")

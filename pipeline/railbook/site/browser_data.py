@@ -7,6 +7,7 @@ from typing import Any
 
 from railbook.package import Package, Row
 from railbook.site.context import Context
+from railbook.site.excerpt_files import TABLES_PER_FILE
 from railbook.site.extras import extras
 from railbook.site.jobs import write_json
 from railbook.site.layout import holds_catalog_values
@@ -55,6 +56,7 @@ def _description(wording: Wording) -> dict[str, Any]:
     return {
         "version": package.version,
         "rowsPerSourceFile": ROWS_PER_SOURCE_FILE,
+        "tablesPerExcerptFile": TABLES_PER_FILE,
         "example": example_model(package),
         "sources": {
             name: {**source._asdict(), "label": wording.catalog(name), "dating": source.dating(code)}
@@ -86,8 +88,11 @@ def _sources(context: Context, table: str, row: Row) -> dict[str, Any]:
     package = context.package
     where = {"table": table, "vendor": row["vendor"], "subject": package.subject(table, row)}
     printings = defaultdict(list)
-    for seen in package.where("observations", **where):
-        printing = [seen["catalog"], seen["place"], seen["printed"], seen["unit"]]
+    observed, locate = package.where("observations", **where), context.excerpts.locate
+    for seen in observed:
+        cells = locate(seen, observed)
+        at = cells and [*cells[0], *(cell.column for cell in cells[1:])]
+        printing = [seen["catalog"], seen["place"], seen["printed"], seen["unit"], at]
         printings[seen["field"]].append([*printing, seen["note"]] if seen["note"] else printing)
     reasons = []
     for finding in package.findings(table, row):

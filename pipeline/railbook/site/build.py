@@ -12,6 +12,7 @@ from railbook.parallel import beside
 from railbook.site import browser_data, downloads
 from railbook.site.audit_report import copy_audit
 from railbook.site.context import Context, Settings
+from railbook.site.excerpt_files import write_excerpts
 from railbook.site.inputs import Inputs
 from railbook.site.jobs import Done, Job, copy, files_below, run, take_over, write_record, write_text
 from railbook.site.offline import write_service_worker
@@ -93,6 +94,7 @@ def _files(context: Context, inputs: Inputs) -> Iterator[Job]:
     yield Job("assets", None, partial(_copy_assets, context.source))
     yield Job("words", with_texts, partial(browser_data.write_words, context))
     yield Job("extras", inputs.package, partial(browser_data.write_extras, package))
+    yield Job("excerpts", inputs.of_excerpts(), partial(write_excerpts, context))
     for name in browser_data.table_names(package):
         key = digest(inputs.of_table(name), inputs.texts)
         yield Job(f"tables/{name}", key, partial(browser_data.write_table, context, name))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from railbook.locations import bundled
 from railbook.package import Package
+from railbook.package.excerpts import Excerpts
 from railbook.site.addresses import model_path, slug
 from railbook.site.audit_report import Audit, read_audit
 from railbook.site.drawings import Drawings
@@ -45,6 +46,10 @@ class Context:
     def audit(self) -> Audit | None:
         report = self.settings.audit() if callable(self.settings.audit) else self.settings.audit
         return read_audit(self.package, report) if report else None
+
+    @cached_property
+    def excerpts(self) -> Excerpts:
+        return Excerpts(self.package)
 
     @cached_property
     def _wordings(self) -> dict[Language, Wording]:

@@ -33,7 +33,12 @@ class Inputs:
     def of_table(self, name: str) -> str:
         """A table with its printings, and what other tables say about its rows."""
         about = [self._package.where(table, table=name) for table in self._tables_about_rows()]
-        return digest(self._base, self._files[f"{name}.json"], self._files.get("observations.json"), about)
+        printed = self._files.get("observations.json"), self.of_excerpts()
+        return digest(self._base, self._files[f"{name}.json"], printed, about)
+
+    def of_excerpts(self) -> str:
+        """Return a digest of the catalogs' printed rows."""
+        return digest(self._base, self._files.get("printed_rows.json"))
 
     def of_series(self, all_series: Sequence[Series]) -> dict[str, str]:
         """By path. A series depends on every row of catalog values but those that belong to others alone."""

@@ -14,7 +14,7 @@ from railbook.package.terms import TERMS
 from railbook.records import Value
 from railbook.site.text import LANGUAGES
 
-_LEFT_OUT = ("observations", "comparisons")
+_LEFT_OUT = ("observations", "comparisons", "printed_rows")
 """Too long to be of use in a spreadsheet; the zip has them."""
 _FLAG_LEGEND = (
     "Yellow cells are in doubt, and grey ones corrected or inferred. The sheet `findings` says why."

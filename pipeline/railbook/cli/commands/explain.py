@@ -1,17 +1,27 @@
+"""`railbook explain`: where one value of a block was printed, and what the checks made of it."""
+
+from collections.abc import Iterator
 from typing import Annotated, Any
 
 import typer
 
+from railbook.cli.excerpt_report import print_excerpt
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
 from railbook.cli.output import print_json, print_table, print_text
 from railbook.errors import InputError
 from railbook.package import Column, Package, Row, flag_kinds, open_package
 from railbook.package.empty_cells import LABELS
+from railbook.package.excerpts import Excerpts
 from railbook.package.flags import KIND_LABELS, finding_kind
 from railbook.package.suggestions import did_you_mean
 from railbook.records import as_text
 
 _OBSERVATION_FIELDS = ("catalog", "place", "printed", "unit", "value", "note")
+_PARTS_OF_NAME = ("series", "size", "suffix", "rail")
+_ABOUT_EXCERPTS = (
+    "\nThe header and the row as they were read, and the field that each cell was taken for.\n"
+    "OCR may have shifted the header against the row.\n"
+)
 
 
 def command(
@@ -51,6 +61,7 @@ def command(
             successors = " and ".join(source["superseded_by"])
             label = package.sources[source["id"]].label(language)
             print_text(f"{source['id']}: {label}" + f", superseded by {successors}" * bool(successors), "dim")
+        _print_excerpts(explanation["excerpts"])
     else:
         print_text("No catalog prints it as a value of its own.")
     for finding in explanation["findings"]:
@@ -59,6 +70,14 @@ def command(
         print_text(text, "yellow" if mark == "! " else "")
     for notice in package.notices(block, language):
         print_text(notice, "yellow")
+
+
+def _print_excerpts(excerpts: list[dict[str, Any]]) -> None:
+    if excerpts:
+        print_text(_ABOUT_EXCERPTS)
+    for excerpt in excerpts:
+        print_text(f"{excerpt['catalog']}, {excerpt['place']}", "bold")
+        print_excerpt(excerpt["header"], excerpt["row"], excerpt["marked"], excerpt["fields"])
 
 
 def _column(package: Package, typed: str) -> Column:
@@ -84,8 +103,29 @@ def _symbols(column: Column) -> list[str]:
     return label[label.rindex("(") + 1 : -1].split(", ") if label.endswith(")") else []
 
 
+def _excerpts(package: Package, observations: list[Row], of_block: list[Row]) -> Iterator[dict[str, Any]]:
+    """Yield the header and the row of each observation that was read from a table, with its cell's index."""
+    excerpts = Excerpts(package)
+    others = (seen for seen in reversed(of_block) if seen["field"] not in _PARTS_OF_NAME)
+    # Where a cell gave several fields, the one that is asked for wins.
+    located = ((excerpts.locate(seen, of_block), seen["field"]) for seen in (*others, *observations))
+    fields = {cells[0]: field for cells, field in located if len(cells) == 1}
+    for seen in observations:
+        if cells := excerpts.locate(seen, of_block):
+            row = excerpts.cells(cells[0])
+            yield {
+                "catalog": seen["catalog"],
+                "place": seen["place"],
+                "header": excerpts.tables[cells[0].table].header[: cells[0].row],
+                "row": row,
+                "fields": [fields.get(cells[0]._replace(column=column), "") for column in range(len(row))],
+                "marked": [cell.column for cell in cells],
+            }
+
+
 def _explanation(package: Package, block: Row, column: Column) -> dict[str, Any]:
-    observations = [seen for seen in package.observations("blocks", block) if seen["field"] == column.name]
+    of_block = package.observations("blocks", block)
+    observations = [seen for seen in of_block if seen["field"] == column.name]
     sources = [
         source
         for source in package.sources.values()
@@ -101,6 +141,7 @@ def _explanation(package: Package, block: Row, column: Column) -> dict[str, Any]
         "flag_kind": flag_kinds(block).get(column.name),
         "empty_reason": package.empty_reason("blocks", block, column.name),
         "observations": observations,
+        "excerpts": list(_excerpts(package, observations, of_block)),
         "sources": [
             source._asdict()
             | {

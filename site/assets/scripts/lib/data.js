@@ -41,7 +41,7 @@ export async function loadSources(table, position) {
     loadJson(`notes.${language}.json`).then((pairs) => new Map(pairs)),
   ]);
   const found = rows[position % size];
-  const worded = (printing) => [...printing.slice(0, 4), notes.get(printing[4])];
+  const worded = (printing) => [...printing.slice(0, 5), notes.get(printing[5])];
   const printings = Object.entries(found.printings).map(([field, own]) => [field, own.map(worded)]);
   return { ...found, printings: Object.fromEntries(printings) };
 }

@@ -2,7 +2,7 @@
 
 import { emptyReason, label, loadSources, positionOf, tables, unit } from "../lib/data.js";
 import { h } from "../lib/dom.js";
-import { sourceCells, sourceHeadings } from "../lib/sources.js";
+import { showSource, sourceCells, sourceHeadings } from "../lib/sources.js";
 import { t } from "../lib/text.js";
 import { scrollTable, valueOf, withUnit } from "../lib/values.js";
 
@@ -14,12 +14,13 @@ const figure = (block, field) =>
 function lines(block, sources, field) {
   const printings = sources.printings[field] ?? [];
   const rowspan = printings.length > 1 && printings.length;
+  const value = figure(block, field);
   const cells = printings.length
-    ? printings.map(sourceCells)
+    ? printings.map((printing) => sourceCells(printing, () => showSource(value[0])))
     : [h("td", { class: "rb-text", colspan: 3 }, t("source.not_printed"))];
   const lead = [
     h("th", { scope: "row", class: "rb-item", rowspan }, label("blocks", field)),
-    h("td", { rowspan }, figure(block, field)),
+    h("td", { rowspan }, value),
   ];
   return cells.map((rest, index) => h("tr", { "data-field": field }, index === 0 && lead, rest));
 }
