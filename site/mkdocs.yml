@@ -30,6 +30,3 @@ markdown_extensions:
   - toc: { toc_depth: 2 }
   - pymdownx.highlight
   - pymdownx.superfences
-
-# The files of assets/styles/ that every page needs, joined by `railbook site`.
-extra_css: [assets/styles/site.css]

@@ -16,10 +16,10 @@ from pathlib import Path
 from typing import NoReturn
 
 from railbook.errors import RailbookError
-from railbook.fingerprint import code_fingerprint, digest, folder_digest
+from railbook.fingerprint import bundled_data_fingerprint, code_fingerprint, digest, folder_digest
 from railbook.locations import bundled, raw_folder
 from railbook.memory import without_garbage_collection
-from railbook.output import replace_file
+from railbook.output import clear_after_killed_run, replace_file
 
 PACKAGE, AUDIT, SITE = Path("normalized"), Path("build/audit"), Path("build/site")
 _SITE_MODULES = ("railbook.site.build", "railbook.cad.dxf", "mkdocs.commands.build", "xlsxwriter")
@@ -87,6 +87,9 @@ class _Audit(ExitStack):
 
 
 def refresh(url: str, with_step: bool, preview: bool) -> None:
+    """Bring the package, the audit's report and the site in the current folder up to date."""
+    for folder in (PACKAGE, AUDIT, SITE):
+        clear_after_killed_run(folder)
     record, code = Record(), code_fingerprint()
     inputs = digest(code, *_digests(raw_folder(), bundled("raw")))
     extracting = not record.is_current(PACKAGE, inputs)
@@ -98,7 +101,9 @@ def refresh(url: str, with_step: bool, preview: bool) -> None:
         audit_inputs = digest(
             code, record.contents[PACKAGE], *_digests(Path("released"), bundled("released"))
         )
-        site_inputs = digest(audit_inputs, *_digests(bundled("site")), url, str(with_step))
+        site_inputs = digest(
+            audit_inputs, bundled_data_fingerprint(), folder_digest(bundled("site")), url, with_step
+        )
         auditing = not record.is_current(AUDIT, audit_inputs)
         if not auditing and record.is_current(SITE, site_inputs):
             cause = "The package is the same" if extracting else "Nothing has changed"

@@ -1,5 +1,5 @@
 // The service worker. `railbook site` puts VERSION and FILES before it.
-// Online, everything comes from the server, so saved files are never mixed with newer ones.
+// Online, everything comes from the server. Offline, a saved page gets only data of its own build (lib/build.js).
 
 const FAMILY = `railbook ${self.registration.scope} `;
 const CACHE = FAMILY + VERSION;
@@ -22,7 +22,7 @@ async function answer(event) {
   const address = event.request.url.split(/[?#]/)[0].replace(/\/index\.html$/, "/");
   const cache = await caches.open(CACHE);
   try {
-    const response = await fetch(event.request);
+    const response = await fetch(event.request, event.request.cache === "default" ? { cache: "no-cache" } : undefined);
     if (response.ok && !saved.has(address)) event.waitUntil(cache.put(address, response.clone()));
     return response;
   } catch (error) {

@@ -179,7 +179,7 @@ def test_printed_preload_forces_agree(package, tables, calculator, in_python, in
     for row in tables["preloads"]:
         row["preload_max_fraction"] = 0.06
     calculator.evaluate("""async () => {
-      const { shared } = await import("../assets/scripts/calculator/texts.js");
+      const { shared } = await import(new URL("texts.js", [...document.scripts].at(-1).src));
       for (const row of shared.factorTables.preloads) row.preload_max_fraction = 0.06;
     }""")
     chance = random.Random(5)

@@ -1,6 +1,7 @@
 import errno
 import itertools
 import os
+import subprocess
 import sys
 import threading
 from pathlib import Path
@@ -61,6 +62,24 @@ def test_a_foreign_file_is_never_overwritten(out, name):
     with pytest.raises(InputError, match=r"added.*no record of writing it"):
         write(out, NEW)
     assert held(out) == OLD | NOTES | {name: "mine"}
+
+
+def test_a_folder_that_lost_its_list_is_taken_back_where_nothing_is_lost(out, method):
+    (out / ownership.LIST_NAME).unlink()
+    write(out, OLD)
+    write(out, NEW)
+    assert held(out) == NEW | NOTES
+
+
+def test_the_refusal_gives_a_command_that_clears_the_way(out):
+    put(out, {"added/d.txt": "mine"})
+    put(out.with_name(f"{out.name}.old"), {"older.txt": "mine too"})
+    with pytest.raises(InputError) as refusal:
+        write(out, NEW)
+    subprocess.run(str(refusal.value).rpartition(": ")[2], shell=True, check=True)
+    write(out, NEW)
+    assert held(out) == NEW
+    assert held(out.with_name(f"{out.name}.old1")) == OLD | NOTES | {"added/d.txt": "mine"}
 
 
 def test_the_caller_can_name_the_previous_files_but_none_outside(tmp_path, method):

@@ -1,13 +1,18 @@
 """Which files of an output folder are Railbook's. Names are relative POSIX paths."""
 
 import os
-from collections.abc import Iterable, Iterator
+import shlex
+from collections.abc import Callable, Iterable, Iterator
+from itertools import count
 from pathlib import Path, PurePosixPath
+from typing import TypeAlias
 
 from railbook.errors import InputError
 
 LIST_NAME = ".railbook-files"
 _FIRST_LINE = "railbook output 1"
+
+FileLister: TypeAlias = Callable[[Path], Iterable[str]]
 
 
 def write_list(folder: Path) -> None:
@@ -15,13 +20,14 @@ def write_list(folder: Path) -> None:
     (folder / LIST_NAME).write_text("\n".join([_FIRST_LINE, *names, ""]), encoding="utf-8", newline="\n")
 
 
-def read_list(folder: Path) -> list[str]:
+def read_list(folder: Path, otherwise: FileLister) -> Iterable[str]:
+    """Return the names in the folder's hidden list, or what `otherwise` finds if it has none."""
     path = folder / LIST_NAME
     if not path.is_file():
-        return []
+        return otherwise(folder)
     first, *names = path.read_text(encoding="utf-8", errors="replace").split("\n")
     if first != _FIRST_LINE:
-        raise InputError(f"{path}: not a list that this version of Railbook wrote. Choose another folder.")
+        raise InputError(f"{path}: not a list that this version of Railbook wrote. Delete it, and run again.")
     return names
 
 
@@ -51,7 +57,14 @@ def files_among(folder: Path, names: Iterable[str]) -> set[str]:
     }
 
 
+def equal_files(folder: Path, other: Path, names: Iterable[str]) -> set[str]:
+    """Return the names that are plain files in `folder`, with the same content as in `other`."""
+    present = files_among(folder, names)
+    return {name for name in present if (folder / name).read_bytes() == (other / name).read_bytes()}
+
+
 def refuse_to_overwrite(folder: Path, incoming: set[str], previous: set[str]) -> None:
+    """Raise an error if writing the `incoming` files would replace any but the `previous` ones."""
     in_the_way = {name for name in incoming - previous if os.path.lexists(folder / name)}
     for name in folders_of(incoming) - previous:
         path = folder / name
@@ -62,5 +75,14 @@ def refuse_to_overwrite(folder: Path, incoming: set[str], previous: set[str]) ->
         more = f" (and {len(others)} more)" if others else ""
         raise InputError(
             f"{folder / first}{more}: this would be overwritten, and Railbook has no record of writing it. "
-            "Move it away, or choose another folder. Nothing was changed."
+            f"Nothing was changed. {_way_out(folder)}"
         )
+
+
+def _way_out(folder: Path) -> str:
+    if Path.cwd().resolve().is_relative_to(folder):
+        return "Move it away, and run again."
+    names = (folder.with_name(f"{folder.name}.old{number or ''}") for number in count())
+    aside = next(name for name in names if not os.path.lexists(name))
+    command = shlex.join(["mv", str(folder), str(aside)])
+    return f"Move it away and run again, or set the whole folder aside first with: {command}"

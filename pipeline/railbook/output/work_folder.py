@@ -32,7 +32,7 @@ class WorkFolder:
 @contextmanager
 def locked_work_folder(target: Path) -> Iterator[WorkFolder]:
     """Wait for other runs on `target`. The system drops the lock of a run that is killed."""
-    work = WorkFolder(_place_for(target))
+    work = WorkFolder(work_folder_of(target))
     created = [work.path, *(parent for parent in work.path.parents if not parent.exists())]
     lock = _acquire(work.lock)
     try:
@@ -44,8 +44,8 @@ def locked_work_folder(target: Path) -> Iterator[WorkFolder]:
                 folder.rmdir()
 
 
-def _place_for(target: Path) -> Path:
-    """Beside the target if possible, and always on its file system, so that renaming works."""
+def work_folder_of(target: Path) -> Path:
+    """Return a place beside the target if possible, and always on its file system, so that renaming works."""
     if target.is_dir() and (os.path.ismount(target) or not os.access(target.parent, os.W_OK)):
         return target / _SUFFIX
     return target.with_name(f".{target.name}{_SUFFIX}")

@@ -14,12 +14,11 @@ from railbook.site.audit_report import copy_audit
 from railbook.site.context import Context, Settings
 from railbook.site.excerpt_files import write_excerpts
 from railbook.site.inputs import Inputs
-from railbook.site.jobs import Done, Job, copy, files_below, run, take_over, write_record, write_text
+from railbook.site.jobs import Done, Job, copy, files_below, recorded_files, run, take_over, write_record
+from railbook.site.manifest import stamp_of, write_assets, write_manifest
 from railbook.site.offline import write_service_worker
 from railbook.site.project import build_pages, build_shells, write_project
 from railbook.site.series_pages import write_series
-
-_COMMON_STYLES = ("colours", "content", "frame", "cards", "search", "tables", "values")
 
 
 class Contents(NamedTuple):
@@ -38,10 +37,13 @@ def build_site(
     keep_project: Path | None = None,
     wanted: Callable[[str], bool] = lambda name: True,
 ) -> Contents:
-    """`wanted` picks jobs by name, for tests that need only a part of the site."""
+    """Build the package's site in `out`, keeping the files of the last one that are still up to date.
+
+    `keep_project` names a folder for the MkDocs project. `wanted` picks jobs by name, for tests.
+    """
     context = Context(package, settings)
     inputs = Inputs(package, context.source)
-    with replace_folder(out) as staged:
+    with replace_folder(out, without_list=recorded_files) as staged:
         reused: dict[str, Done] = {}
 
         def pending(jobs: Iterable[Job]) -> list[Job]:
@@ -60,13 +62,16 @@ def build_site(
             done |= run([job for job in series + solids if job not in there], staged)
             done |= run(pending(_written_pages(context, inputs)), staged)
             done |= done_there() | reused
-        checksums = {name: checksum for job in done.values() for name, checksum in job.files.items()}
-        write_service_worker(context.source, checksums, staged)
+        jobs = len(done)
+        # Each of these lists the files of the jobs before it.
+        for name, write in (("manifest", write_manifest), ("offline", write_service_worker)):
+            done |= run([Job(name, None, partial(write, context.source, done))], staged)
         if keep_project:
             _keep_project(context, staged, done["pages"], keep_project)
         write_record(done, staged)
-    count = sum(name.endswith("index.html") and not name.startswith("audit/") for name in checksums)
-    return Contents(count, context.audit is not None, len(done), len(reused))
+    names = (name for job in done.values() for name in job.files)
+    count = sum(name.endswith("index.html") and not name.startswith("audit/") for name in names)
+    return Contents(count, context.audit is not None, jobs, len(reused))
 
 
 def _look(context: Context, inputs: Inputs) -> str:
@@ -77,21 +82,21 @@ def _series_pages(context: Context, inputs: Inputs) -> Iterator[Job]:
     look, rows = _look(context, inputs), inputs.of_series(context.series)
     for series in context.series:
         key = digest(look, series.path, rows[series.path], context.drawings.digest(series.blocks))
-        yield Job(series.path, key, partial(write_series, context, series))
+        yield Job(series.path, key, partial(write_series, context, series, stamp_of(key)))
 
 
 def _written_pages(context: Context, inputs: Inputs) -> Iterator[Job]:
     """They come last, because one of them tells the result of the audit, which may still be running."""
     audit, settings = context.audit, context.settings
     key = digest(inputs.package, inputs.templates, settings.url, settings.with_step, audit and audit.passed)
-    yield Job("pages", key, partial(build_pages, context))
+    yield Job("pages", key, partial(build_pages, context, stamp_of(key)))
     if audit:
         yield Job("audit", None, partial(copy_audit, audit.report))
 
 
 def _files(context: Context, inputs: Inputs) -> Iterator[Job]:
     package, with_texts = context.package, digest(inputs.package, inputs.texts)
-    yield Job("assets", None, partial(_copy_assets, context.source))
+    yield Job("assets", None, partial(write_assets, context.source))
     yield Job("words", with_texts, partial(browser_data.write_words, context))
     yield Job("extras", inputs.package, partial(browser_data.write_extras, package))
     yield Job("excerpts", inputs.of_excerpts(), partial(write_excerpts, context))
@@ -109,16 +114,10 @@ def _cad_files(context: Context, inputs: Inputs, kind: str) -> Iterator[Job]:
         yield Job(f"{kind}/{series.path}", key, partial(context.drawings.write_files, series.blocks, kind))
 
 
-def _copy_assets(source: Path, site: Path) -> Iterator[Path]:
-    yield from (copy(file, site / file.relative_to(source)) for file in files_below(source / "assets"))
-    styles = ((source / f"assets/styles/{name}.css").read_text(encoding="utf-8") for name in _COMMON_STYLES)
-    yield write_text(site / "assets/styles/site.css", "\n".join(styles))
-
-
 def _keep_project(context: Context, site: Path, built: Done, folder: Path) -> None:
     """What MkDocs did not build goes into docs/, from where it copies it."""
     with replace_folder(folder) as project:
-        write_project(context, project)
+        write_project(context, stamp_of(str(built.key)), project)
         for file in files_below(site):
             name = file.relative_to(site).as_posix()
             # The finished pages name Material's stylesheets, and Zensical brings others.

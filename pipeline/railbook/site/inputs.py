@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from railbook.cad import body_style
-from railbook.fingerprint import code_fingerprint, digest, folder_digest
-from railbook.locations import bundled
+from railbook.fingerprint import bundled_data_fingerprint, code_fingerprint, digest, folder_digest
 from railbook.package import Package, Row
 from railbook.package.descriptor import FILE_NAME, damaged
 from railbook.site.layout import SERIES_COLUMNS, holds_catalog_values
@@ -19,19 +18,22 @@ _ABOUT_ROWS = ("findings", "comparisons", "empty_cells")
 
 
 class Inputs:
+    """The digests that make up the jobs' keys. A test checks that they cover each file that is read."""
+
     def __init__(self, package: Package, source: Path) -> None:
         self._package = package
         self._files = {name: _file_digest(package.folder / name) for name in package_files(package)}
-        self.code = digest(code_fingerprint(), folder_digest(bundled("examples")))
+        self.code = code_fingerprint()
         # A table's description holds the hashes of its files, which change with any of its values.
         layout = [table._replace(files={}) for table in package.tables.values()]
-        self._base = digest(self.code, package.version, layout, package.sources, package.vendor_profiles())
+        described = (package.version, layout, package.sources, package.vendor_profiles())
+        self._base = digest(self.code, bundled_data_fingerprint(), *described)
         self.package = digest(self._base, self._files)
-        self.templates = folder_digest(source, without=["assets"])
+        self.templates = folder_digest(source)
         self.texts = folder_digest(source / "text")
 
     def of_table(self, name: str) -> str:
-        """A table with its printings, and what other tables say about its rows."""
+        """Return a digest of a table, its printings, and what other tables say about its rows."""
         about = [self._package.where(table, table=name) for table in self._tables_about_rows()]
         printed = self._files.get("observations.json"), self.of_excerpts()
         return digest(self._base, self._files[f"{name}.json"], printed, about)
@@ -41,7 +43,10 @@ class Inputs:
         return digest(self._base, self._files.get("printed_rows.json"))
 
     def of_series(self, all_series: Sequence[Series]) -> dict[str, str]:
-        """By path. A series depends on every row of catalog values but those that belong to others alone."""
+        """Return a digest for each series, by its path.
+
+        A series depends on every row of catalog values but those that belong to other series alone.
+        """
         package = self._package
         owners = defaultdict(set)
         for series in all_series:

@@ -35,7 +35,10 @@ def run(jobs: Iterable[Job], site: Path) -> dict[str, Done]:
 
 
 def take_over(jobs: Iterable[Job], last_site: Path, site: Path) -> dict[str, Done]:
-    """The jobs that need not run. One whose files were since changed or deleted is not among them."""
+    """Link into `site` the files of each job that need not run again, and return those jobs.
+
+    A job runs again if its key differs from the last site's, or a file of it was changed or deleted.
+    """
     record, taken = _read_record(last_site), {}
     for job in jobs:
         done = record.get(job.name)
@@ -44,6 +47,13 @@ def take_over(jobs: Iterable[Job], last_site: Path, site: Path) -> dict[str, Don
                 _link(last_site / name, site / name)
             taken[job.name] = done
     return taken
+
+
+def recorded_files(site: Path) -> list[str]:
+    """Name the files that the last build's record shows to be its own, and unchanged since."""
+    record = _read_record(site)
+    files = (file for done in record.values() for file in done.files.items())
+    return [RECORD] * bool(record) + [name for name, checksum in files if _has_checksum(site, name, checksum)]
 
 
 def write_record(done: dict[str, Done], site: Path) -> None:
@@ -86,10 +96,14 @@ def _read_record(site: Path) -> dict[str, Done]:
 
 
 def _is_intact(done: Done, site: Path) -> bool:
-    if any(PurePosixPath(name).is_absolute() or ".." in name.split("/") for name in done.files):
+    return all(_has_checksum(site, name, checksum) for name, checksum in done.files.items())
+
+
+def _has_checksum(site: Path, name: str, checksum: int) -> bool:
+    if PurePosixPath(name).is_absolute() or ".." in name.split("/"):
         return False
     try:
-        return all(_checksum(site / name) == checksum for name, checksum in done.files.items())
+        return _checksum(site / name) == checksum
     except (OSError, ValueError):
         return False
 

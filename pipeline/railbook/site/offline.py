@@ -2,11 +2,11 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from railbook.fingerprint import digest
-from railbook.site.jobs import write_text
+from railbook.site.jobs import Done, write_text
 
 _KEPT = re.compile(
     r"404\.html"
@@ -15,10 +15,11 @@ _KEPT = re.compile(
 )
 
 
-def write_service_worker(source: Path, checksums: Mapping[str, int], site: Path) -> Path:
-    """Its text changes with any of the site's files, which makes browsers fetch them anew."""
+def write_service_worker(source: Path, done: Mapping[str, Done], site: Path) -> Iterator[Path]:
+    """Write offline.js. It changes with any file that the jobs wrote, so browsers save the tools anew."""
+    checksums = {name: checksum for job in done.values() for name, checksum in job.files.items()}
     kept = [name.removesuffix("index.html") for name in sorted(checksums) if _KEPT.fullmatch(name)]
     head = (
         f'const VERSION = "{digest(sorted(checksums.items()))[:16]}";\nconst FILES = {json.dumps(kept)};\n\n'
     )
-    return write_text(site / "offline.js", head + (source / "parts/offline.js").read_text(encoding="utf-8"))
+    yield write_text(site / "offline.js", head + (source / "parts/offline.js").read_text(encoding="utf-8"))

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from jinja2 import BytecodeCache, Environment, FileSystemLoader, StrictUndefined
 from jinja2.bccache import Bucket
 
+from railbook.site.manifest import PageBuild
 from railbook.site.markup import inert, written
 from railbook.site.polyglot import in_each_language
 from railbook.site.text import LANGUAGES, Language
@@ -87,7 +88,7 @@ class Renderer:
             page = self.templates.render(name, path, **values)
             yield page._replace(body=in_each_language(page.body)[LANGUAGES.index(self._language)])
 
-    def markdown(self, page: Page, url: str) -> str:
+    def markdown(self, page: Page, url: str, build: PageBuild) -> str:
         """The page's file. Its front matter is JSON, which is YAML, and feeds site/theme/."""
         home, settings = self._language.home, page.settings
         body, bulk = _set_bulk_aside(page.body)
@@ -98,6 +99,7 @@ class Renderer:
             "tag": self._language.tag,
             "home": home,
             "url": url,
+            **build._asdict(),
             "address": settings.get("address", page.path),
             "script": settings.get("script", ""),
             "styles": settings.get("styles", []),

@@ -11,6 +11,7 @@ from railbook.errors import ValidationError
 from railbook.package.terms import TERMS
 from railbook.site.context import Context
 from railbook.site.jobs import files_below, make_room, write_json, write_text
+from railbook.site.manifest import PageBuild, assets_address
 from railbook.site.purposes import by_purpose
 from railbook.site.quality import Quality
 from railbook.site.search_index import SearchIndex
@@ -19,8 +20,9 @@ from railbook.site.sitemap import sitemap
 from railbook.site.text import LANGUAGES
 
 
-def write_project(context: Context, project: Path) -> None:
+def write_project(context: Context, stamp: str, project: Path) -> None:
     package, url, docs = context.package, context.settings.url, project / "docs"
+    build = PageBuild(stamp, assets_address(context.source))
     _write_frame(context, project)
     whole_site = {
         "purposes": by_purpose(package, context.series),
@@ -35,19 +37,20 @@ def write_project(context: Context, project: Path) -> None:
         renderer = context.renderer(language)
         pages = list(renderer.written_pages(**whole_site))
         for page in pages:
-            write_text(docs / language.home / page.path / "index.md", renderer.markdown(page, url))
+            write_text(docs / language.home / page.path / "index.md", renderer.markdown(page, url, build))
         index.add(pages, context.wording(language))
         listed |= {page.path: None for page in pages if page.settings.get("listed", True)}
     write_json(docs / "assets/data/search.json", index.content())
     write_text(project / "theme/sitemap.xml", sitemap(url, listed, context.series))
     words = {language: context.wording(language).words for language in LANGUAGES}
-    not_found = context.renderer(LANGUAGES[0]).templates.render("parts/404.html", "", url=url, words=words)
+    templates = context.renderer(LANGUAGES[0]).templates
+    not_found = templates.render("parts/404.html", "", url=url, words=words, build=build)
     write_text(project / "theme/404.html", f"{{% raw %}}{not_found.body}{{% endraw %}}")
 
 
-def build_pages(context: Context, site: Path) -> Iterator[Path]:
+def build_pages(context: Context, stamp: str, site: Path) -> Iterator[Path]:
     with _scratch(site) as project:
-        write_project(context, project)
+        write_project(context, stamp, project)
         built = _run_mkdocs(project)
         for file in files_below(built):
             yield file.replace(make_room(site / file.relative_to(built)))
@@ -56,8 +59,9 @@ def build_pages(context: Context, site: Path) -> Iterator[Path]:
 def build_shells(context: Context, site: Path) -> Iterator[Path]:
     with _scratch(site) as project:
         _write_frame(context, project)
+        build = PageBuild("@stamp@", assets_address(context.source))
         for language in LANGUAGES:
-            blank = context.renderer(language).markdown(BLANK, context.settings.url)
+            blank = context.renderer(language).markdown(BLANK, context.settings.url, build)
             write_text(project / "docs" / language.home / BLANK.path / "index.md", blank)
         built = _run_mkdocs(project, nav=[])
         for language in LANGUAGES:

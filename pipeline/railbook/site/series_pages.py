@@ -13,10 +13,10 @@ from railbook.site.series import Series
 from railbook.site.shell import Shells
 
 
-def write_series(context: Context, series: Series, site: Path) -> Iterator[Path]:
+def write_series(context: Context, series: Series, stamp: str, site: Path) -> Iterator[Path]:
     shells = Shells(site)
     for page in _pages(context, series):
-        for language, html in shells.around(page):
+        for language, html in shells.around(page, stamp):
             yield write_text(site / f"{language.home}{page.path}index.html", html)
 
 

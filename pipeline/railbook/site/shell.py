@@ -21,7 +21,7 @@ BLANK = Page(
         "styles": ["model.css"],
     },
 )
-_SLOT = re.compile(r'(?:<h1 id="top">)?@(title|body|description|address)@(?:</h1>)?')
+_SLOT = re.compile(r'(?:<h1 id="top">)?@(title|body|description|address|stamp)@(?:</h1>)?')
 
 
 def keep_shell(rendered: Path, site: Path, language: Language) -> Path:
@@ -34,10 +34,11 @@ class Shells:
     def __init__(self, site: Path) -> None:
         self._pieces = [_SLOT.split(_file(site, one).read_text(encoding="utf-8")) for one in LANGUAGES]
 
-    def around(self, page: Page) -> Iterator[tuple[Language, str]]:
+    def around(self, page: Page, stamp: str) -> Iterator[tuple[Language, str]]:
         """`page.body` is HTML, for all languages."""
         slots = {name: in_each_language(written(page.settings[name])) for name in ("title", "description")}
         slots |= {"address": in_each_language(page.path), "body": in_each_language(page.body)}
+        slots["stamp"] = in_each_language(stamp)
         for number, language in enumerate(LANGUAGES):
             pieces = list(self._pieces[number])
             pieces[1::2] = (slots[name][number] for name in pieces[1::2])

@@ -12,7 +12,7 @@ function lastName() {
 }
 
 for (const name of ["search.css", "not-found.css"]) {
-  document.head.append(h("link", { rel: "stylesheet", href: new URL(`assets/styles/${name}`, root) }));
+  document.head.append(h("link", { rel: "stylesheet", href: new URL(`../styles/${name}`, import.meta.url) }));
 }
 document.getElementById("home").href = pageUrl("");
 show(document.querySelector("h1"), t(`search.missing.${document.querySelector("[data-offline]") ? "offline" : "title"}`));

@@ -1,6 +1,8 @@
-// Where things are. Every address is relative to this file, so the site works under any sub-path.
+// Where things are.
 
-export const root = new URL("../../../", import.meta.url);
+import { loadFile, root } from "./build.js";
+
+export { root };
 
 /** "en", "zh-hans" or "zh-hant". */
 export const language = document.documentElement.lang.toLowerCase();
@@ -35,20 +37,8 @@ const loading = new Map();
 /** A file of assets/data/, fetched once. */
 export function loadJson(name) {
   if (!loading.has(name)) {
-    loading.set(name, load(new URL(`assets/data/${name}`, root)));
+    loading.set(name, loadFile(`assets/data/${name}`).then((bytes) => JSON.parse(new TextDecoder().decode(bytes))));
     loading.get(name).catch(() => loading.delete(name));
   }
   return loading.get(name);
-}
-
-async function load(url) {
-  try {
-    // The files refer to each other's rows, so a stale one must never be mixed with a fresh one.
-    const response = await fetch(url, { cache: "no-cache" });
-    if (!response.ok) throw new Error(`${url}: ${response.status}`);
-    return await response.json();
-  } catch (error) {
-    document.getElementById("load-failed").hidden = false;
-    throw error;
-  }
 }
