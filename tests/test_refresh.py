@@ -48,9 +48,13 @@ def recorded_refresh(folder, recorder):
     log = folder / "opened.log"
     opened = map(json.loads, log.read_text("utf-8").splitlines())
     # Code counts as a whole, and a step may read back what it is writing.
-    run.opened = [one for one in opened if "__pycache__" not in one[0] and ".railbook-work" not in one[0]]
+    run.opened = [one for one in opened if "__pycache__" not in one[0] and not is_staged(one[0])]
     log.unlink()
     return run
+
+
+def is_staged(path):
+    return any(".railbook-" in folder for folder in Path(path).parts[:-1])
 
 
 def digests(folder):
