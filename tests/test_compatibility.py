@@ -1,6 +1,7 @@
 """What a release stored still opens, and what it offered is still there. The figures are invented."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -59,3 +60,13 @@ def test_released_commands_options_and_names_remain(stored):
     for name, options in surface["commands"].items():
         assert set(options.split()) <= {option for each in commands[name].params for option in each.opts}
     assert all(hasattr(railbook, name) for name in surface["names"].split())
+
+
+def test_a_folder_of_the_first_format_needs_no_block_to_give_its_values(cli, add_catalog, tmp_path):
+    folder = add_catalog("靠紧时滑块的个数\t接触系数fc\n2\t0.81\n3\t0.72\n", language="zh-hans")
+    arguments = "extract", "--raw", folder.parent, "--out", tmp_path / "out"
+    assert "no block model was found" in cli(*arguments).stderr
+    settings = folder / "catalog.toml"
+    settings.write_text(re.sub(r"(?m)^format = \d+", "format = 1", settings.read_text("utf-8")), "utf-8")
+    assert cli(*arguments).status == 0
+    assert len(Package(tmp_path / "out").rows("contact_factors")) == 2

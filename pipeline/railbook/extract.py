@@ -54,7 +54,7 @@ def extract(raw: Path, out: Path, kept_readings: Path | None = None) -> Summary:
     accounts = accounts_of(catalogs, readings)
     warnings = oversights(catalogs, readings, models) + advice_for(catalogs, readings, accounts)
     data = reconciled(catalogs, readings)
-    if not any(generation.tables["blocks"] for generation in (data, *data.older)):
+    if not _is_worth_publishing(catalogs, data):
         cause = f"{raw}: no block model was found in {', '.join(catalog.id for catalog in catalogs)}."
         raise InputError("\n".join([cause, *warnings, "Nothing was written."]))
     observed = observation_columns(data)
@@ -84,6 +84,13 @@ def reconciled(catalogs: Sequence[Catalog], readings: Sequence[Reading]) -> Data
     )
     data.profiles = published_profiles(catalogs)
     return data
+
+
+def _is_worth_publishing(catalogs: Sequence[Catalog], data: Dataset) -> bool:
+    """Tell whether any block was found. Catalogs of format 1 never needed one, so any value will do there."""
+    if all(catalog.settings.get("format", 1) == 1 for catalog in catalogs):
+        return any(rows for generation in (data, *data.older) for rows in generation.tables.values())
+    return any(generation.tables["blocks"] for generation in (data, *data.older))
 
 
 def _findings_of(reading: Reading) -> list[Finding]:

@@ -17,8 +17,9 @@ from tests.compare.releases import HERE, WORK, made_once, released_code
 from railbook.errors import RailbookError
 from railbook.fingerprint import digest
 
-# The release whose benchmarks write the generated tables.
+# The release whose benchmarks write the generated tables, and whose files give the symbols to map.
 _GENERATORS = "bbc239c"
+_LARGEST_TO_ACCEPT = 750_000
 # The tests that store catalogs with symbols, hints, corrections, editions and vendor profiles of their own.
 _STORING_TESTS = (
     "tests/normalize/test_*.py",
@@ -96,17 +97,18 @@ def generated(release, wanted):
 
 def originals(release, wanted):
     """Store the vendors' files that RAILBOOK_ORIGINALS has."""
-    folder = originals_folder()
-    files = []
+    folder, sources, files = originals_folder(), released_code(_GENERATORS).checkout, []
     for file in sorted(file for part in ("pdfs", "pictures", "outside") for file in folder.glob(f"{part}/*")):
-        mapped = released_code(_GENERATORS).checkout / "tests/read/vendors" / f"{file.stem}.toml"
+        mapped = sources / "tests/read/vendors" / f"{file.stem}.toml"
         original = Original(file.stem, file, file.stem.removesuffix(".ru"), _symbols_in(mapped))
         files.append(original)
         if file.suffix == ".pdf" and shutil.which("pdftotext"):
             files.append(original._replace(name=f"{file.stem}-as-text", file=_as_text(file)))
     for file in sorted(folder.glob("catalogs/*.txt")):
-        # Without the vendor's profile and the catalog's hints, its tables are those of a stranger.
-        files.append(Original(f"{file.stem}-as-new-vendor", file, f"acme.{file.stem.partition('.')[2]}"))
+        # As a stranger's catalog: without hints, and with nothing of the vendor's profile but its symbols.
+        vendor, language = re.split(r"\W", file.stem)[0], file.stem.partition(".")[2]
+        symbols = _symbols_in(sources / "raw/vendors" / vendor / "vendor.toml")
+        files.append(Original(f"{file.stem}-as-new-vendor", file, f"acme.{language}", symbols))
     symbols = _symbols_in(HERE / "stored/group-heading/raw/zeto.en/catalog.toml")
     for file in sorted(folder.glob("cases/*/input.*")):
         truth = _truth_in(file.with_name("expected.csv"))
@@ -144,6 +146,8 @@ def _added(release, files, wanted):
             text = settings.read_text("utf-8")
             versions = {"added": text, "accepted": _accepted(text)}
             if one.symbols:
+                # The draft for a general catalog leaves most blocks without a size, so nobody stops there.
+                versions = {} if one.file.stat().st_size > _LARGEST_TO_ACCEPT else versions
                 versions["mapped"] = _mapped(text, one.symbols)
             for how, edited in versions.items():
                 cases.append(Case(f"{one.name}/{how}", _with_settings(raw, settings, edited), one.truth))
