@@ -3,6 +3,7 @@ import csv
 import io
 import json
 import os
+import tomllib
 from pathlib import Path
 from typing import NamedTuple
 
@@ -105,3 +106,9 @@ def catalog_codes():
     """Every legible order code that the catalogs print, with its line and its meaning (model-labelled)."""
     with (PROJECT / "tests/order_codes/catalog_examples.csv").open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
+
+
+@pytest.fixture(scope="session")
+def part_lines():
+    """Lines as parts lists have them, each with the answers that it must get (model-labelled)."""
+    return tomllib.loads((PROJECT / "tests/order_codes/part_lines.toml").read_text(encoding="utf-8"))

@@ -29,7 +29,7 @@ def test_the_released_keys_hold_for_any_vendor(found):
 def test_what_fits_and_is_as_strong_comes_first(package):
     led = 0
     for block in package.rows("blocks")[::7]:
-        listed = search(package, block["model"]).found if block["height_mm"] else []
+        listed = search(package, block["model"])[0][0].found if block["height_mm"] else []
         will_do = [(one["fit"], one["strength"]) == ("same", "as_strong") for one in listed]
         weaker = [one["strength"] == "weaker" for one in listed]
         assert (will_do, weaker) == (sorted(will_do, reverse=True), sorted(weaker)), block["model"]
@@ -99,9 +99,71 @@ def test_an_order_code_or_measurements_name_the_original(found):
     measured = found("--height", "30.3", "--width", "1.73in", "--across", 32, "--along", 36)
     assert {"SHS20V", "HSR20R"} <= set(measured)
     assert "SHS20LV" not in measured
-    assert (measured["SHS20V"]["fit"], measured["SHS20V"]["static_ratio"]) == ("same", None)
+    assert (measured["SHS20V"]["fit"], measured["SHS20V"]["static_ratio"]) == ("unknown", None)
     assert found("--height", 30, "--width", 44)["SHS20LV"]["fit"] == "unknown"
     assert "SR15W" not in found("--height", 24, "--width", 34, "--across", 26, "--along", 0)
+
+
+FOUR = ("--height", 30, "--width", 44, "--across", 32, "--along", 36)
+THE_REST = ("--thread", "m5", "--rail-width", 20, "--rail-pitch", 60, "--rail-hole", 5.9)
+
+
+def test_four_measurements_earn_no_fit(found, run):
+    listed = found(*FOUR)
+    assert "same" not in {one["fit"] for one in listed.values()}
+    assert listed["SHS20V"]["unknown"][:4] == ["outline", "thread", "rail_holes", "strength"]
+    assert listed["SHS20V"]["checks"]["block_holes"] == "same"
+    report = run(*FOUR).stdout
+    assert "Models that fit: 0." in report
+    assert "C100 is the dynamic rating for a life of 100 km" in report
+
+
+def test_every_measurement_earns_it(found):
+    listed = found(*FOUR, *THE_REST)
+    assert (listed["SHS20V"]["fit"], listed["SHS20V"]["unknown"]) == ("same", ["strength"])
+    assert found(*FOUR, *THE_REST, "--thread", "M6")["SHS20V"]["checks"]["thread"] == "differs"
+    assert found(*FOUR, *THE_REST, "--rail-hole", 7)["SHS20V"]["checks"]["rail_holes"] == "differs"
+
+
+def test_a_block_that_may_be_bolted_from_below_needs_plain_holes_to_be_sure(found):
+    listed = found("SHS25C")
+    assert (listed["HSR25A"]["fit"], listed["HSR25A"]["checks"]["thread"]) == ("unknown", "unknown")
+    assert set(listed["SHS25LC"]["checks"].values()) == {"same"}
+
+
+@pytest.mark.parametrize(
+    ("code", "fitting", "other"),
+    [
+        ("SR15W2UU+340LY", "SHS15V", "LMB15W"),
+        ("SR15W2UU+340L", "LMB15W", "SHS15V"),
+        ("SSR15XW2UU+340LY", "SHS15V", "SR15W"),
+        ("SSR15XW2UU+340L", "SR15W", "SHS15V"),
+        ("SSR15XW", "SHS15V", "SR15W"),
+        ("EGH15CA2U1600Z0C", "SHS15V", "SR15W"),
+        ("EGH15CA2R1600Z0C", "SR15W", "SHS15V"),
+    ],
+)
+def test_the_rail_that_was_ordered_decides(found, code, fitting, other):
+    listed = found(code)
+    assert listed[fitting]["fit"] == "same"
+    assert (listed[other]["misfits"], listed[other]["checks"]["rail_holes"]) == (["rail_hole_mm"], "differs")
+
+
+def test_a_tapped_rail_is_replaced_by_a_tapped_one(found):
+    listed = found("HSR25A2UU+1000LK")
+    assert (listed["SHS25C"]["fit"], listed["SHS25C"]["rail_variant"]) == ("same", "K")
+    assert "Order its rail with K." in listed["SHS25C"]["verdict"]
+    assert "rail_fixing" in listed["SRG25C"]["misfits"]
+    assert "Its rail with Y takes your screws" in found("SSR15XW")["SR15W"]["verdict"]
+
+
+def test_rows_of_holes_that_a_catalog_omits_are_unknown(found):
+    entry = found("RSR15WVM")["LMC15WM"]
+    assert (entry["checks"]["rail_holes"], "rail_hole_rows_mm" in entry["misfits"]) == ("unknown", False)
+
+
+def test_two_alternatives_are_both_answered(run):
+    assert {one["replaces"] for one in run("MGN9H/MGN12H", "--json").json} == {"HIWIN MGN9H", "HIWIN MGN12H"}
 
 
 def test_the_report_names_notices_and_editions(run):

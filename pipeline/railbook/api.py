@@ -10,6 +10,7 @@ from railbook.lookup import equivalents as replacements
 from railbook.lookup.conditions import Search
 from railbook.lookup.equivalents import Equivalent as Equivalent
 from railbook.order_codes.design.results import Design as Design
+from railbook.order_codes.resolving import Resolver
 from railbook.order_codes.results import OrderCode as OrderCode
 from railbook.package import Package, Row, open_package
 from railbook.sizing import axes
@@ -40,8 +41,8 @@ def schema(name: str, *, data: Folder = None) -> "DataFrameSchema":
 
 
 def show(model: str, *, vendor: str | None = None, data: Folder = None) -> dict[str, Any]:
-    """A model's row in `blocks`, however its name is typed."""
-    return _package(data).block(model, vendor)
+    """A model's row in `blocks`, however its name is typed, also as an order code or in a line of text."""
+    return Resolver(_package(data)).resolve(model, vendor=vendor).of_blocks().one().block
 
 
 def find(*conditions: str, sort: str | None = None, data: Folder = None) -> "DataFrame":
@@ -67,7 +68,7 @@ def equivalents(
 
     Name the block by its model or order code, or give its `measured` dimensions.
     """
-    return replacements.search(
+    results, _ = replacements.search(
         _package(data),
         model,
         vendor=vendor,
@@ -75,14 +76,13 @@ def equivalents(
         application=application,
         all_types=all_types,
         language=language,
-    ).found
+    )
+    return [one for result in results for one in result.found]
 
 
 def decode(code: str, *, language: str = "en", data: Folder = None) -> OrderCode:
     """An order code's parts, figures and warnings. `language` is en, zh-hans or zh-hant."""
-    from railbook.order_codes.decoding import Decoder
-
-    return Decoder(_package(data)).decode(code, language)
+    return Resolver(_package(data)).decode(code, language)
 
 
 def life(application: ApplicationSource, *, model: str | None = None, data: Folder = None) -> Life:

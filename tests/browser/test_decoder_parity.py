@@ -5,25 +5,22 @@ import random
 
 import pytest
 
-from railbook.order_codes.decoding import Decoder
-from railbook.order_codes.texts import CodeError, data_file
+from railbook.order_codes.guide import Lead
+from railbook.order_codes.resolving import Resolver
+from railbook.order_codes.texts import data_file
 from railbook.package import Package
 
-IN_BROWSER = """async (codes) => {
-  const [{ decode }, { CodeError }] = await Promise.all(
-    ["decoding", "texts"].map((name) => import(new URL(`${name}.js`, SCRIPT))));
-  return JSON.stringify(codes.map((code) => {
-    try {
-      return decode(code);
-    } catch (error) {
-      if (error instanceof CodeError) return { error: error.note };
-      throw error;
-    }
-  }));
+IN_BROWSER = """async (texts) => {
+  const { resolve } = await import(new URL("resolving.js", SCRIPT));
+  const ofLead = ({ note, name, blocks, other }) =>
+    ({ note, name, blocks: blocks.map((row) => row.model), other });
+  const plain = (one) => (one.note ? ofLead(one) : { ...one.code, lead: one.lead && ofLead(one.lead) });
+  return JSON.stringify(texts.map((text) => resolve(text).map(plain)));
 }""".replace("SCRIPT", """document.querySelector('script[src*="decoder/page.js"]').src""")
 WORDINGS = {"joint_unmarked", "bolted_from_above", "bolted_from_below", "hole_size_unknown"}
 OF_HIWIN = {"preload_not_stated", "grade_not_stated", "preload_grade", "end_too_long", "rail_only_stainless"}
-ELSEWHERE = WORDINGS | OF_HIWIN
+OF_LEADS = {"only_a_rail", "only_an_accessory", "several", "several_vendors"}
+ELSEWHERE = WORDINGS | OF_HIWIN | OF_LEADS
 SHOPS = [
     *("线性导轨 THK/ SSR15XW1UU+340LY", "SSR15XV1UU(GK)", "HSR20C1SS(GK) BLOCK", "Block_HGH20CAZ0C", "MGN12"),
     *("HSR25 rail 1000mm", "SHS25C-2-SS-C1+640", "2 x SHS25C block", "SRS 12GN", "SHS25C2+640L THK", "THK"),
@@ -57,6 +54,7 @@ RARE = [
         "JSRG35-60/420",
         "LMW27CA2+968L G=4",
         "LMC15WM2+400L",
+        "SHS25C stainless",
         "SR25W2+640L",
         "constructor",
         "__proto__",
@@ -109,34 +107,49 @@ def comparable(value):
     return pytest.approx(value, rel=1e-9, abs=1e-12) if isinstance(value, float) else value
 
 
-def in_python(decoder, code, language):
-    try:
-        found = decoder.decode(code, language)
-    except CodeError as error:
-        return {"error": error.note}
+def plain(answer):
+    if isinstance(answer, Lead):
+        models = [row["model"] for row in answer.blocks]
+        return {"note": answer.note, "name": answer.name, "blocks": models, "other": answer.other}
     # The page words the reasons, catalogs and notices itself.
-    flagged = [[one["table"], one["subject"], one["field"]] for one in found["flagged"]]
-    return found | {"flagged": flagged, "catalogs": [], "notices": []}
+    flagged = [[one["table"], one["subject"], one["field"]] for one in answer.code["flagged"]]
+    lead = answer.lead and plain(answer.lead)
+    return answer.code | {"flagged": flagged, "catalogs": [], "notices": [], "lead": lead}
 
 
-def assert_agreement(visit, package, codes, language, **where):
+def assert_agreement(visit, package, texts, language, **where):
+    """Returns the first answer to each text."""
     page = visit("decoder/" if language == "en" else f"{language}/decoder/", **where)
-    decoder = Decoder(package)
-    ours = [in_python(decoder, code, language) for code in codes]
-    for code, one, other in zip(codes, ours, json.loads(page.evaluate(IN_BROWSER, codes)), strict=True):
-        if "flagged" in other:
+    resolver = Resolver(package)
+    ours = [list(map(plain, resolver.resolve(text, language).answers)) for text in texts]
+    for text, answers, theirs in zip(texts, ours, json.loads(page.evaluate(IN_BROWSER, texts)), strict=True):
+        for other in filter(lambda one: "flagged" in one, theirs):
             other["flagged"] = [
                 [used["table"], package.subject(used["table"], used["row"]), used["field"]]
                 for used in other["flagged"]
             ]
-        assert other == comparable(one), code
-    return ours
+        assert theirs == comparable(answers), text
+    return [answers[0] for answers in ours]
+
+
+@pytest.fixture(scope="module")
+def lines(part_lines):
+    """The lines of parts lists, and their words shuffled into new ones."""
+    chance = random.Random(3)
+    words = [word for line in part_lines for word in line.split()]
+    return [*part_lines, *(" ".join(chance.sample(words, chance.randint(2, 7))) for _ in range(300))]
+
+
+@pytest.mark.parametrize(("language", "step"), [("en", 1), ("zh-hant", 7)])
+def test_lines_of_parts_lists_agree(visit, package, lines, language, step):
+    ours = assert_agreement(visit, package, lines[::step], language)
+    assert len({found["note"]["code"] for found in ours if "note" in found}) > 4
 
 
 @pytest.mark.parametrize("language", ["en", "zh-hans", "zh-hant"])
 def test_the_catalogs_examples_agree(visit, package, catalog_codes, language):
     ours = assert_agreement(visit, package, [example["code"] for example in catalog_codes], language)
-    assert not any("error" in found for found in ours)
+    assert not any("note" in found for found in ours)
 
 
 def test_generated_and_damaged_codes_agree(visit, package, catalog_codes):
@@ -151,7 +164,7 @@ def test_generated_and_damaged_codes_agree(visit, package, catalog_codes):
     ]
     codes = whole + [damaged(chance, code, symbols) for code in sound] + RARE + SHOPS
     ours = assert_agreement(visit, package, codes, "en")
-    errors = [found["error"] for found in ours if "error" in found]
+    errors = [found["note"] for found in ours if "note" in found]
     assert 300 < len(errors) < len(ours) - 900
     assert sum(bool(found.get("flagged")) for found in ours) > 50
     notes = [note for found in ours for note in found.get("warnings", []) + found.get("notes", [])]
@@ -160,7 +173,7 @@ def test_generated_and_damaged_codes_agree(visit, package, catalog_codes):
     )
 
 
-def test_codes_with_separators_agree(cli, visit, serve, project, tmp_path):
+def test_codes_with_separators_agree(cli, visit, serve, project, part_lines, tmp_path):
     raw, data, site = (tmp_path / name for name in ("raw", "data", "site"))
     cli("add", project / "tests/order_codes/hiwin-look-alike.txt", "--vendor", "HIWIN", "--raw", raw)
     cli("extract", "--raw", raw, "--out", data)
@@ -177,5 +190,6 @@ def test_codes_with_separators_agree(cli, visit, serve, project, tmp_path):
     ]
     chance = random.Random(2)
     codes = whole + [damaged(chance, code, ["E2", "/", "+", "Z0", "RC", "R5", "C"]) for code in whole * 40]
+    codes += part_lines
     ours = assert_agreement(visit, Package(data), codes, "en", site=serve(site))
-    assert not any("error" in found for found in ours[: len(whole)])
+    assert not any("note" in found for found in ours[: len(whole)])

@@ -9,8 +9,10 @@ from railbook.lookup import original
 from railbook.lookup.equivalents import replacements
 from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.design.configuration import Wishes, configure
+from railbook.order_codes.grammar import grammars_in
+from railbook.order_codes.rail_forms import rail_forms
 from railbook.order_codes.texts import CodeError, Words
-from railbook.package.other_names import other_names
+from railbook.package.other_names import all_other_names
 from railbook.sizing.axes import load_application
 
 LOAD = """const load = (name) =>
@@ -33,13 +35,16 @@ REPLACE = """async ([cases, file]) => {
   LOAD
   const [{ replacements }, traits, { blockNamed }, onAxis, { sentence }] = await Promise.all(
     ["replace/ranking", "replace/traits", "lib/blocks", "replace/on-axis", "replace/verdicts"].map(load));
+  const { railForms } = await load("lib/rail-forms");
   const application = file && onAxis.applicationIn(new TextEncoder().encode(file));
   return cases.map(([kind, given, allTypes]) => {
-    const original = traits[kind](kind === "ofBlock" ? blockNamed(given.model, given.vendor) : given);
+    const block = kind === "ofBlock" && blockNamed(given.model, given.vendor);
+    const original = block ? traits.ofBlock(block, railForms(block)[given.form]) : traits[kind](given);
     const axis = application && new onAxis.AxisJudge(application, original.block);
     const { found, leftOut } = replacements(original, { axis, allTypes });
-    return [leftOut, ...found.map(({ block, judged, strength, verdict }) => [
-      block.model, judged.fit, strength, judged.unknown, judged.differing, judged.ratios,
+    return [leftOut, ...found.map(({ block, judged, strength, checks, verdict }) => [
+      block.model, judged.fit, strength, checks, judged.unknown.filter((name) => name !== "thread"),
+      judged.differing, judged.ratios,
       [verdict.fit, verdict.strength, ...verdict.remarks].filter(Boolean).join(sentence("between")),
     ])];
   });
@@ -99,9 +104,19 @@ def test_replacements_agree(visit, package, project, language, axis, step):
     measured += [
         {"height_mm": 36, "width_mm": 70, "rail_pitch_mm": 30.2, "rail_width_mm": 23, "length_mm": 90}
     ]
+    measured += [
+        {"height_mm": 36, "width_mm": 70, "thread": "M8", "rail_hole_mm": 6.9},
+        {"height_mm": 36, "width_mm": 70, "through_hole_mm": 7},
+    ]
+    grammars, others = grammars_in(package), all_other_names(package)[:: step * 3]
+    others += [others[0] | {"rail_thread": thread} for thread in (True, "M6")]
     cases = [
-        *(("ofBlock", block, original.of_block(package, block)) for block in blocks),
-        *(("ofOtherName", row, original.of_other_name(row)) for row in other_names(package)[::step]),
+        *(
+            ("ofBlock", block | {"form": index}, original.of_block(package, block, form))
+            for block in blocks
+            for index, form in enumerate(rail_forms(package, grammars[block["vendor"]], block))
+        ),
+        *(("ofOtherName", row, original.of_other_name(row)) for row in others),
         *(("ofMeasurements", given, original.of_measurements(given)) for given in measured),
     ]
     file = axis and project / f"tests/sizing/axes/{axis}.toml"
@@ -116,7 +131,8 @@ def test_replacements_agree(visit, package, project, language, axis, step):
                 one["model"],
                 one["fit"],
                 one["strength"],
-                one["unknown"],
+                one["checks"],
+                [name for name in one["unknown"] if name not in one["checks"]],
                 list(one["differences"]),
                 one["ratios"],
                 one["verdict"],

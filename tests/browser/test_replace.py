@@ -36,9 +36,32 @@ def test_measurements_are_matched_and_kept_in_the_address(visit):
     for name, value in {"height_mm": "30.2", "width_mm": "43.9", "hole_pitch_across_mm": "32"}.items():
         page.locator(f'[name="{name}"]').fill(value)
     page.get_by_role("button", name="Find models").click()
-    expect(row(page, "SHS20V")).to_contain_text("May fit. Unknown: hole pitch along.")
+    expect(row(page, "SHS20V")).to_contain_text("May fit. Unknown: hole pitch along, block thread")
+    expect(page.locator("#equivalents")).to_contain_text("Models that fit: 0.")
+    expect(page.locator(".rb-measuring svg")).to_be_visible()
     page.reload()
     expect(row(page, "SHS20LV")).to_have_attribute("data-fit", "unknown")
+
+
+def test_a_fit_is_earned_by_measuring_everything(visit):
+    given = "height_mm=30&width_mm=44&hole_pitch_across_mm=32&hole_pitch_along_mm=36&rail_width_mm=20"
+    page = visit(f"replace/?{given}&rail_pitch_mm=60&rail_hole_mm=6")
+    expect(row(page, "SHS20V").locator('[data-check="thread"]')).to_have_attribute("data-outcome", "unknown")
+    page.get_by_label("Thread").fill("m5")
+    page.keyboard.press("Enter")
+    expect(row(page, "SHS20V")).to_have_attribute("data-fit", "same")
+
+
+def test_the_rail_that_was_ordered_decides(visit):
+    page = visit("replace/?model=SR15W2UU%2B340LY")
+    expect(row(page, "SHS15V")).to_have_attribute("data-fit", "same")
+    expect(row(page, "LMB15W").locator('[data-check="rail_holes"]')).to_contain_text("Rail holes: differs")
+
+
+def test_a_rail_leads_to_its_blocks_and_on_to_their_replacements(visit):
+    page = visit("replace/?model=HGR20-1000")
+    page.get_by_role("link", name="HGH20CA").click()
+    expect(row(page, "SHS20V")).to_have_attribute("data-fit", "same")
 
 
 def test_an_application_file_decides(visit, project):

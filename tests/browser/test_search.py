@@ -31,7 +31,7 @@ def test_an_order_code_leads_to_the_decoder_and_then_to_its_model(visit):
     page = visit()
     assert found(page, "JSH35-60/420") == ["JSH35-60/420"]
     assert found(page, "SHS25C2UU") == ["SHS25C", "SHS25C2UU"]
-    for code, model in {"2 HR2555 UU M +1000L P M": "HR2555", "SHS25LC2QZKKHHC0+1200LP": "SHS25LC"}.items():
+    for code, model in {"2 HR2555 UU M +1000L P M": "HR2555M", "SHS25LC2QZKKHHC0+1200LP": "SHS25LC"}.items():
         assert found(page, code)[:2] == [code, model]
     page.keyboard.press("Enter")
     expect(page.locator("#decoded h2")).to_contain_text("THK SHS25LC")
@@ -69,6 +69,7 @@ def test_search_works_by_keyboard_alone(visit):
     page.keyboard.type("shs25l")
     expect(page.get_by_role("option").first).to_contain_text("SHS25LC")
     page.keyboard.press("ArrowDown")
+    page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     expect(page.locator("h1")).to_have_text("SHS25LR")
 
@@ -105,3 +106,31 @@ def test_when_nothing_matches_the_keyboard_has_a_way_on(visit, site_url):
     for key in ["Tab", "Enter"]:
         page.keyboard.press(key)
     expect(page).to_have_url(f"{site_url}series/")
+
+
+def test_every_line_of_a_parts_list_leads_to_its_answer(visit, part_lines):
+    page = visit()
+    ask = """async (lines) => {
+      const { search } = await import(new URL("assets/scripts/lib/search.js", location));
+      return Promise.all(lines.map(async (line) => (await search(line)).map((one) => one.title)));
+    }"""
+    for (line, answers), titles in zip(part_lines.items(), page.evaluate(ask, list(part_lines)), strict=True):
+        for name in (model for answer in answers for model in answer.get("models", [])):
+            assert name in titles, line
+        assert titles, line
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ("hgr20", "HGH20CA"),
+        ("SBR20", "supported round rail"),
+        ("HDS20C", "does not start with a known model"),
+        ("THK SHS-25", "SHS25LV"),
+    ],
+)
+def test_enter_never_opens_a_model_that_was_not_named(visit, typed, said):
+    page = visit()
+    found(page, typed)
+    page.keyboard.press("Enter")
+    expect(page.locator("#code-status")).to_contain_text(said)

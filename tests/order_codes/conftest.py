@@ -1,8 +1,8 @@
 import pytest
 
-from railbook.order_codes.decoding import Decoder
+from railbook.order_codes.resolving import Resolver
 
 
 @pytest.fixture(scope="session")
 def decode(package):
-    return Decoder(package).decode
+    return Resolver(package).decode

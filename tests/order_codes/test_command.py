@@ -35,7 +35,8 @@ def test_the_report_in_each_language(run, language, preload):
 
 def test_figures_that_rest_on_a_flagged_value_are_marked(run):
     report = run("LMW27CA2UU+980L").stdout
-    assert all(text in report for text in ("0.72 kg (flagged)\n", "4.41 kg\n", "5.13 kg (flagged)\n"))
+    assert all(text in report for text in ("0.72 kg*\n", "4.41 kg\n", "5.13 kg*\n"))
+    assert "60 mm (flagged)\n" in run("4LMX25+500/400L").stdout
     assert "LMW27CA, Block mass: 0.36." in report
 
 

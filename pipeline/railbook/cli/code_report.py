@@ -26,7 +26,9 @@ def print_code(package: Package, decoded: OrderCode, language: str) -> None:
 
 def print_sources(package: Package, used: list[Flagged], catalogs: list[str], words: Words) -> None:
     flagged = [
-        f"{one['subject']}, {package.tables[one['table']].columns[one['field']].label(words.language)}: "
+        "* "
+        * (one.get("flag_kind", "doubt") != "doubt")
+        + f"{one['subject']}, {package.tables[one['table']].columns[one['field']].label(words.language)}: "
         f"{as_text(one['value'])}. {one['reason']}"
         for one in used
     ]
@@ -55,8 +57,10 @@ def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, st
 def _mark(decoded: Mapping[str, Any], row: Mapping[str, Any], words: Words) -> str:
     # A rail's length is the code's own, whatever is flagged about the block's.
     own, uses = {*row["fields"]} - {"length_mm"}, {*row.get("uses", [])}
-    is_flagged = any(one["table"] in uses or one["field"] in own | uses for one in decoded["flagged"])
-    return f" ({words.label('mark')})" if is_flagged else ""
+    used = [one for one in decoded["flagged"] if one["table"] in uses or one["field"] in own | uses]
+    if any(one["flag_kind"] == "doubt" for one in used):
+        return f" ({words.label('mark')})"
+    return "*" * bool(used)
 
 
 def _value(

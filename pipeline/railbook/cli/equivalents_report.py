@@ -1,4 +1,4 @@
-"""A block's replacements, for people. `!` marks a flagged value."""
+"""A block's replacements, for people. `!` marks a value in doubt, and `*` a corrected or inferred one."""
 
 from collections.abc import Iterator
 
@@ -7,11 +7,11 @@ from railbook.cli.output import printable
 from railbook.lookup import basis
 from railbook.lookup.equivalents import Equivalent, Replacements, flagged_among_compared
 from railbook.lookup.traits import MOMENTS, RADIAL
-from railbook.lookup.verdicts import change, sentence, texts, word
+from railbook.lookup.verdicts import change, rail_sentence, sentence, tally, texts, word
 from railbook.order_codes.names import catalog_labels
 from railbook.order_codes.texts import Words
-from railbook.package import Column, Package, flagged_fields
-from railbook.package.other_names import INTERFACE, explanation
+from railbook.package import Column, Package, flag_mark
+from railbook.package.other_names import INTERFACE
 from railbook.records import Value, as_text
 from railbook.sizing.texts import figure, label
 
@@ -31,6 +31,7 @@ def print_equivalents(package: Package, result: Replacements, language: str) -> 
     _print_original(package, result, columns, language)
     print()
     if result.found:
+        print(tally([one["fit"] for one in result.found], language), end="\n\n")
         _print_table(result, columns, language)
     else:
         print(sentence("none", language))
@@ -45,7 +46,7 @@ def print_equivalents(package: Package, result: Replacements, language: str) -> 
         *(catalog_labels(package, block, language) if block else []),
         *(text for one in result.found for text in one["editions"]),
     ]
-    closing = [sentence("together", language), sentence("legend", language)] * bool(result.found)
+    closing = [sentence("together", language)] * bool(result.found)
     sources = [Words(language).label("source", known=list(dict.fromkeys(editions)))] * bool(editions)
     for text in dict.fromkeys([*notices, *closing, *sources]):
         print(printable(f"\n{text}"))
@@ -54,7 +55,7 @@ def print_equivalents(package: Package, result: Replacements, language: str) -> 
 def _print_original(
     package: Package, result: Replacements, columns: dict[str, Column], language: str
 ) -> None:
-    (values, unknown), block, other, _ = result.original
+    (values, unknown), block, other, _, remark = result.original
     row = block or other
     print(printable(f"{row['vendor']} {row['model']}" if row else word("measured", language)))
     lines = [
@@ -72,12 +73,12 @@ def _print_original(
             (label("static_safety", language), _figure(summary["static_safety"]), ""),
         ]
     print_columns(["", "", ""], lines, left=(0, 2))
-    if other:
-        print(printable(explanation(other | {"mounts_like": []}, language)))
+    for text in filter(None, [remark, rail_sentence(result.original.traits, language)]):
+        print(printable(text))
     if block:
         reasons = package.flag_reasons("blocks", block)
         for field in flagged_among_compared(block):
-            print(printable(f"! {field}: {reasons[field]}"))
+            print(printable(f"{flag_mark(block, field)} {field}: {reasons[field]}"))
 
 
 def _print_table(result: Replacements, columns: dict[str, Column], language: str) -> None:
@@ -108,6 +109,11 @@ def _print_table(result: Replacements, columns: dict[str, Column], language: str
         zip(*table.values(), verdicts, strict=True),
         left=(0, 1, len(table)),
     )
+    print(sentence("ratings", language))
+    if result.original.block:
+        print(sentence("legend", language))
+    print()
+    _print_checks(found, language)
     differing: dict[str, list[str]] = {}
     for one in found:
         for difference in _differences(one, columns, language):
@@ -118,6 +124,18 @@ def _print_table(result: Replacements, columns: dict[str, Column], language: str
         print_columns(["", ""], lines, left=(0, 1))
 
 
+def _print_checks(found: list[Equivalent], language: str) -> None:
+    words, titles = Words(language), texts()["checks"]
+    print_columns(
+        [label("model", language), *map(words.of, titles.values())],
+        (
+            [one["model"], *(words.of(texts()["outcomes"][one["checks"][name]]) for name in titles)]
+            for one in found
+        ),
+        left=range(len(titles) + 1),
+    )
+
+
 def _differences(found: Equivalent, columns: dict[str, Column], language: str) -> Iterator[str]:
     for field, pair in found["differences"].items():
         if field not in _SHOWN_ELSEWHERE:
@@ -126,7 +144,7 @@ def _differences(found: Equivalent, columns: dict[str, Column], language: str) -
 
 
 def _mark(found: Equivalent, *fields: str) -> str:
-    return "!" * any(field in flagged_fields(dict(found)) for field in fields)
+    return flag_mark(dict(found), *fields)
 
 
 def _cell(value: Value) -> str:

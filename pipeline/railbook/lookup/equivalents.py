@@ -5,13 +5,17 @@ from typing import NamedTuple, TypedDict
 
 from railbook.errors import InputError
 from railbook.lookup import basis
-from railbook.lookup.judging import Judgement, is_near, judge
+from railbook.lookup.judging import Judgement, is_near, judge, matching_rail
 from railbook.lookup.on_axis import AxisJudge, Trial
-from railbook.lookup.original import Original, named, of_measurements
-from railbook.lookup.traits import LISTED, Traits, traits_of
+from railbook.lookup.original import Original, of_measurements, originals_in
+from railbook.lookup.traits import LISTED, Traits, on_rail, traits_of
 from railbook.lookup.verdicts import sentence, verdict
+from railbook.order_codes.grammar import grammars_in
+from railbook.order_codes.guide import Lead
 from railbook.order_codes.names import catalog_labels
-from railbook.package import Package, Row, flagged_fields
+from railbook.order_codes.rail_forms import RailForm, rail_forms
+from railbook.order_codes.resolving import Resolver
+from railbook.package import Package, Row, flag_kinds, flagged_fields
 from railbook.records import Value
 from railbook.sizing.application import Application
 from railbook.sizing.axes import ApplicationSource, load_application, naming
@@ -34,9 +38,16 @@ class Equivalent(TypedDict):
     """same, unknown or differs."""
     strength: str
     """as_strong, unknown or weaker."""
+    checks: dict[str, str]
+    """same, differs or unknown, for outline, block_holes, thread, rail_holes and strength."""
     misfits: list[str]
     weaker_in: list[str]
     unknown: list[str]
+    """The checks that could not be made, then the columns that could not be compared."""
+    rail_variant: str | None
+    """The rail to order with it, if that is not its standard one."""
+    replaces: str | None
+    """The original's vendor and model, since a text may name several."""
     length_mm: float | None
     dynamic_load_100km_n: float | None
     static_load_n: float | None
@@ -49,6 +60,7 @@ class Equivalent(TypedDict):
     differences: dict[str, Difference]
     flagged_fields: str
     """Its flagged fields among those compared."""
+    flag_kinds: str
     catalogs: str
     editions: list[str]
     notices: list[str]
@@ -68,6 +80,8 @@ class _Candidate(NamedTuple):
     traits: Traits
     judged: Judgement
     trial: Trial | None
+    on_request: RailForm | None
+    """A rail with the machine's holes that the vendor makes only if asked."""
 
     @property
     def strength(self) -> str:
@@ -83,16 +97,26 @@ def search(
     application: ApplicationSource | None = None,
     all_types: bool = False,
     language: str = "en",
-) -> Replacements:
-    """Without a model or measurements, the application's own model is the one to replace."""
+) -> tuple[list[Replacements], list[Lead]]:
+    """Find the replacements of each block that a text names, and return them with the text's other leads.
+
+    Without a text or measurements, the application's own model is the one to replace.
+    """
     axis = None if application is None else load_application(application)
     if model is not None and measured:
         raise InputError("Give a model or measurements, not both.")
     if model is None and not measured and axis:
         model, vendor = axis["model"], axis["vendor"]
-    original = of_measurements(measured or {}) if model is None else named(package, model, vendor)
+    if model is None:
+        originals, leads = [of_measurements(measured or {})], list[Lead]()
+    else:
+        originals, leads = originals_in(package, Resolver(package).resolve(model, language, vendor))
     with naming({} if application is None else application):
-        return replacements(package, original, application=axis, all_types=all_types, language=language)
+        found = [
+            replacements(package, original, application=axis, all_types=all_types, language=language)
+            for original in originals
+        ]
+    return found, leads
 
 
 def replacements(
@@ -103,6 +127,7 @@ def replacements(
     all_types: bool = False,
     language: str = "en",
 ) -> Replacements:
+    """Judge every block of the original's outline, each on the rail that suits the machine best."""
     old, tolerance = original.traits, original.tolerance_mm
     blocks = [
         block
@@ -114,11 +139,15 @@ def replacements(
         )
     ]
     axis = AxisJudge(package, application, original.block) if application else None
-    candidates = [
-        _Candidate(block, new, judged, axis.trial(block, language) if axis else None)
-        for block, new in zip(blocks, traits_of(package, blocks), strict=True)
-        if (judged := judge(old, new, tolerance))
-    ]
+    grammars, candidates = grammars_in(package), []
+    for block, own in zip(blocks, traits_of(package, blocks), strict=True):
+        forms = rail_forms(package, grammars[block["vendor"]], block)
+        rail = matching_rail(old, forms)
+        new = on_rail(own, rail or forms[0])
+        if judged := judge(old, new, tolerance):
+            trial = axis.trial(block, language) if axis else None
+            on_request = None if rail else matching_rail(old, forms, on_request=True)
+            candidates.append(_Candidate(block, new, judged, trial, on_request))
     listed = [one for one in candidates if all_types or not _is_on_request(old, one.traits)]
     listed.sort(key=lambda one: _rank(old, one))
     found = [_equivalent(package, original, one, language) for one in listed]
@@ -157,19 +186,23 @@ def _equivalent(package: Package, original: Original, one: _Candidate, language:
     block, old, new, judged = one.block, original.traits.values, one.traits.values, one.judged
     summary = one.trial.summary if one.trial else None
     notices = [text for row in (original.block, block) if row for text in package.notices(row, language)]
+    on_axis, checks = one.trial.sentence if one.trial else "", judged.checks(one.strength)
+    unmade = [name for name, outcome in checks.items() if outcome == "unknown"]
+    replaced, flagged = original.block or original.other, flagged_among_compared(block)
     return {
         "vendor": block["vendor"],
         "model": block["model"],
         "series": block["series"],
         "guide_class": new["class"],
-        "verdict": verdict(
-            judged, original.traits, one.traits, one.trial.sentence if one.trial else "", language
-        ),
+        "verdict": verdict(judged, original.traits, one.traits, on_axis, one.on_request, language),
         "fit": judged.fit,
         "strength": one.strength,
+        "checks": checks,
         "misfits": judged.misfits,
         "weaker_in": judged.weaker_in,
-        "unknown": judged.unknown,
+        "unknown": list(dict.fromkeys(unmade + judged.unknown)),
+        "rail_variant": new["rail_variant"],
+        "replaces": f"{replaced['vendor']} {replaced['model']}" if replaced else None,
         "length_mm": new["length_mm"],
         "dynamic_load_100km_n": new[basis.FIELD],
         "static_load_n": new["static_load_n"],
@@ -181,7 +214,8 @@ def _equivalent(package: Package, original: Original, one: _Candidate, language:
         "differences": {
             field: {"original": old[field], "replacement": new[field]} for field in judged.differing
         },
-        "flagged_fields": " ".join(flagged_among_compared(block)),
+        "flagged_fields": " ".join(flagged),
+        "flag_kinds": " ".join(f"{field}:{flag_kinds(block)[field]}" for field in flagged),
         "catalogs": block["catalogs"],
         "editions": catalog_labels(package, block, language),
         "notices": list(dict.fromkeys(notices)),

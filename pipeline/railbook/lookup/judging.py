@@ -4,14 +4,25 @@ import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from railbook.lookup.traits import LISTED, RADIAL, RATINGS, Traits
+from railbook.lookup.traits import LISTED, NEEDED, RADIAL, RATINGS, Traits
+from railbook.order_codes.rail_forms import RailForm
 from railbook.package.other_names import INTERFACE
 from railbook.sizing.classes import SPECIAL
 
 SEATS = ("rail_width_mm", "rail_offset_mm", "datum_distance_mm", "hole_count")
-MAY_LACK = (*INTERFACE, "thread", "through_hole_mm", "hole_pitch_centre_mm", "rail_hole_rows_mm")
+MAY_LACK = (
+    *(*INTERFACE, "thread", "through_hole_mm", "hole_pitch_centre_mm"),
+    *("rail_hole_rows_mm", "rail_hole_mm"),
+)
 """Any other value that only one of two blocks has is one that the other's catalog does not print."""
-DECIDING = (*INTERFACE, "thread", "rail_width_mm", "rail_pitch_mm", "rail_hole_mm", "rail_hole_rows_mm")
+DECIDING = (*NEEDED, "rail_hole_rows_mm")
+CHECKS = {
+    "outline": ("class", "rail_width_mm", "rail_offset_mm", "datum_distance_mm"),
+    "block_holes": ("hole_pitch_across_mm", "hole_pitch_along_mm", "hole_count"),
+    "thread": ("thread", "through_hole_mm", "bolt_direction"),
+    "rail_holes": ("rail_pitch_mm", "rail_hole_rows_mm", "rail_hole_mm", "rail_fixing"),
+}
+"""What each check of the fit covers. Blocks of another height or width are not even listed."""
 
 
 class Judgement(NamedTuple):
@@ -27,6 +38,16 @@ class Judgement(NamedTuple):
     @property
     def fit(self) -> str:
         return "differs" if self.misfits else "unknown" if self.doubts else "same"
+
+    def checks(self, strength: str) -> dict[str, str]:
+        """Say of each check whether the blocks are the `same`, or one `differs`, or that is `unknown`."""
+
+        def outcome(fields: tuple[str, ...]) -> str:
+            found = (("differs", self.misfits), ("unknown", self.doubts))
+            return next((name for name, failed in found if set(failed) & set(fields)), "same")
+
+        fit = {name: outcome(fields) for name, fields in CHECKS.items()}
+        return fit | {"strength": {"as_strong": "same", "weaker": "differs"}.get(strength, "unknown")}
 
     @property
     def weaker_in(self) -> list[str]:
@@ -46,9 +67,16 @@ def ratio_of(new: float | None, old: float | None) -> float | None:
     return math.floor(new / old * 1000 + 0.5) / 1000 if new and old else None
 
 
+def matching_rail(old: Traits, forms: list[RailForm], on_request: bool = False) -> RailForm | None:
+    """Return the first form of a replacement's rail that the machine's screws would hold."""
+    fixing, bolt = old.values["rail_fixing"], old.values["rail_bolt"]
+    offered = [form for form in forms if form["bolt"] and form["on_request"] == on_request]
+    return next((form for form in offered if form["fixing"] == fixing and bolt in (None, form["bolt"])), None)
+
+
 def judge(old: Traits, new: Traits, tolerance: float) -> Judgement | None:
-    """None if the height, the width or a hole pitch is known to differ."""
-    unknown = [field for field in LISTED if field in old.values and _is_unknown(field, old, new)]
+    """Compare two blocks on their rails. Return None if their outline or a hole pitch is known to differ."""
+    unknown = [field for field in LISTED if _is_unknown(field, old, new)]
     differing = [
         field
         for field in LISTED
@@ -59,12 +87,20 @@ def judge(old: Traits, new: Traits, tolerance: float) -> Judgement | None:
     if any(field in differing for field in INTERFACE) or {"height_mm", "width_mm"}.intersection(unknown):
         return None
     ratios = {field: ratio_of(new.values[field], old.values.get(field)) for field in RATINGS}
-    doubts = [field for field in unknown if field in DECIDING]
     misfits = list(_misfits(old.values, new.values, differing, tolerance))
+    doubts = [field for field in unknown if field in DECIDING]
+    if not old.values["thread"] and "through_hole_mm" in unknown and "thread" not in unknown:
+        doubts.append("through_hole_mm")
+    # A block with threads and plain holes can be bolted from either side, and its name does not tell which.
+    if old.values["thread"] and old.values["bolt"] and new.values["thread"] and not new.values["bolt"]:
+        doubts.append("bolt_direction")
     return Judgement(misfits, doubts, unknown, differing, ratios, _strength(old, ratios))
 
 
 def _is_unknown(field: str, old: Traits, new: Traits) -> bool:
+    if field not in old.values:
+        # Nobody states that a rail has one row of holes, but two must match.
+        return field == "rail_hole_rows_mm" and bool(new.values[field] or field in new.unknown)
     is_one_sided = (old.values[field] is None) != (new.values[field] is None)
     return field in old.unknown + new.unknown or (is_one_sided and field not in MAY_LACK)
 
@@ -77,7 +113,7 @@ def _misfits(
     # A tapped block is taken to be bolted from above.
     if "thread" in differing and (old["thread"] or not new["bolt"]):
         yield "thread"
-    elif not old.get("thread") and old.get("bolt") and new["bolt"] and old["bolt"] != new["bolt"]:
+    elif not old["thread"] and old["bolt"] and new["bolt"] and old["bolt"] != new["bolt"]:
         yield "through_hole_mm"
     yield from (field for field in SEATS if field in differing)
     if "rail_pitch_mm" in differing:
@@ -87,8 +123,10 @@ def _misfits(
             yield "rail_pitch_mm"
     if "rail_hole_rows_mm" in differing:
         yield "rail_hole_rows_mm"
-    if "rail_hole_mm" in differing and old["rail_bolt"] != new["rail_bolt"]:
-        yield "rail_hole_mm"
+    for trait, field in (("rail_fixing", "rail_fixing"), ("rail_bolt", "rail_hole_mm")):
+        if old[trait] and new[trait] and old[trait] != new[trait]:
+            yield field
+            break
 
 
 def _strength(old: Traits, ratios: dict[str, float | None]) -> str:

@@ -1,17 +1,24 @@
-"""The block to be replaced, from its model, an order code, another brand's name or measurements."""
+"""The block to be replaced, from a text that names it or from its measurements."""
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from railbook.errors import InputError
-from railbook.lookup.traits import Traits, traits_of, traits_of_name
+from railbook.lookup.traits import NEEDED, Traits, on_rail, stated_traits, traits_of
 from railbook.model_names import canonical
-from railbook.order_codes.texts import CodeError
+from railbook.order_codes.guide import Lead, OrderedGuide, Reading
+from railbook.order_codes.rail_forms import RailHoles
 from railbook.package import Package, Row
 from railbook.package.other_names import INTERFACE
 from railbook.sizing.units import quantity
 
-MEASURABLE = (*INTERFACE, "length_mm", "rail_width_mm", "rail_pitch_mm")
+MEASURABLE = (
+    *(*INTERFACE, "length_mm", "thread", "through_hole_mm"),
+    *("rail_width_mm", "rail_pitch_mm", "rail_hole_mm"),
+)
+STATED_BY_RULE = (*NEEDED, "through_hole_mm", "rail_hole_rows_mm", "rail_thread")
+THREAD = r"^M?([1-9][0-9]?(?:\.[0-9])?)(?:[X×].*)?$"
 TOLERANCE_MM = 0.5
 """How far a caliper reading of a used block may be off."""
 
@@ -22,59 +29,59 @@ class Original(NamedTuple):
     other: Row | None = None
     """Its entry among the other names."""
     tolerance_mm: float = 0
+    remark: str = ""
+    """What is known of one of the other names, and from where."""
 
 
-def of_block(package: Package, block: Row) -> Original:
-    return Original(traits_of(package, [block])[0], block)
+def of_block(package: Package, block: Row, rail: RailHoles) -> Original:
+    return Original(on_rail(traits_of(package, [block])[0], rail), block)
 
 
-def of_other_name(row: Row) -> Original:
-    return Original(traits_of_name(row), other=row)
+def of_other_name(row: Row, remark: str = "") -> Original:
+    stated = {field: row[field] for field in STATED_BY_RULE if field in row and field not in row["unknown"]}
+    return Original(stated_traits(stated), other=row, remark=remark)
 
 
-def named(package: Package, text: str, vendor: str | None = None) -> Original:
-    try:
-        original = of_block(package, package.block(text, vendor))
-    except InputError as no_model:
-        if package.where("blocks", model=canonical(text)):
-            raise
-        original = _in_code(package, f"{vendor or ''} {text}", no_model)
+def originals_in(package: Package, reading: Reading) -> tuple[list[Original], list[Lead]]:
+    """Return the blocks that a text names, and its other leads. Raise an InputError if it names no block."""
+    reading = reading.of_blocks()
+    found = [original for answer in reading.answers if (original := _of_answer(package, answer))]
+    if not found:
+        reading.guides()
+    return found, [lead for lead in reading.leads() if not lead.other]
+
+
+def _of_answer(package: Package, answer: OrderedGuide | Lead) -> Original | None:
+    if isinstance(answer, Lead):
+        return of_other_name(answer.other, answer.note["message"]) if answer.other else None
     for field in ("height_mm", "width_mm"):
-        if original.block and field in original.traits.unknown:
-            raise InputError(
-                f"{original.block['model']} cannot be matched: the data package has no {field} for it."
-            )
-    return original
-
-
-def _in_code(package: Package, text: str, no_model: InputError) -> Original:
-    from railbook.order_codes.decoding import Decoder
-
-    try:
-        code = Decoder(package).decode(text)
-    except CodeError as error:
-        if error.other:
-            return of_other_name(error.other)
-        raise no_model if error.note["code"] in ("unknown_model", "empty") else error from None
-    if code["kind"] not in ("guide", "block"):
-        raise InputError(f"'{text.strip()}' is the code of a rail or an accessory. Name the block.")
-    return of_block(package, package.block(code["model"], code["vendor"]))
+        if not answer.block[field]:
+            raise InputError(f"{answer.name} cannot be matched: the data package has no {field} for it.")
+    return answer.rail and of_block(package, answer.block, answer.rail)
 
 
 def of_measurements(dimensions: Mapping[str, str | float]) -> Original:
-    """In mm, or with a unit. A hole pitch of 0 is a single row of holes, and an omitted one is unknown."""
-    values: dict[str, float | None] = {}
-    for field, given in dimensions.items():
-        if field not in MEASURABLE:
-            raise InputError(f"No dimension '{field}'. Use {', '.join(MEASURABLE)}.")
-        try:
-            value = quantity(str(given), "mm")
-        except InputError as error:
-            raise InputError(f"{field}: {error}") from None
-        if value < 0 or (value == 0 and not field.startswith("hole_pitch")):
-            raise InputError(f"{field}: must be more than 0.")
-        values[field] = value or None
+    """Read lengths in mm or with a unit, and a thread such as M5.
+
+    A hole pitch of 0 is a single row of holes. What is left out is unknown.
+    """
+    values = {field: _measured(field, given) for field, given in dimensions.items()}
     if not {"height_mm", "width_mm"} <= values.keys():
         raise InputError("Name a model or an order code, or give at least the measured height and width.")
-    unknown = [field for field in INTERFACE if field not in values]
-    return Original(Traits(dict.fromkeys(unknown) | values, unknown), tolerance_mm=TOLERANCE_MM)
+    return Original(stated_traits(values), tolerance_mm=TOLERANCE_MM)
+
+
+def _measured(field: str, given: str | float) -> str | float | None:
+    if field not in MEASURABLE:
+        raise InputError(f"No dimension '{field}'. Use {', '.join(MEASURABLE)}.")
+    if field == "thread":
+        if not (thread := re.match(THREAD, canonical(str(given)))):
+            raise InputError(f"thread: '{given}' is no metric thread. Write one such as M5.")
+        return f"M{thread[1]}"
+    try:
+        value = quantity(str(given), "mm")
+    except InputError as error:
+        raise InputError(f"{field}: {error}") from None
+    if value < 0 or (value == 0 and not field.startswith("hole_pitch")):
+        raise InputError(f"{field}: must be more than 0.")
+    return value or None

@@ -3,9 +3,10 @@
 from typing import Any, NamedTuple
 
 from railbook.lookup import basis
-from railbook.order_codes.bolts import bolt_through, rail_bolt
+from railbook.order_codes.bolts import bolt_through
+from railbook.order_codes.rail_forms import RailHoles
 from railbook.package import Package, Row
-from railbook.package.other_names import INTERFACE, MOUNTING
+from railbook.package.other_names import INTERFACE
 from railbook.sizing.classes import guide_class
 from railbook.sizing.guides import guides_of
 
@@ -22,7 +23,15 @@ SIDEWAYS = ("reverse_dynamic_n", "reverse_static_n", "lateral_dynamic_n", "later
 RATINGS = (*RADIAL, *SIDEWAYS, *MOMENTS)
 LISTED = (*DIMENSIONS, *RADIAL, *MOMENTS)
 """The columns whose differences are reported."""
-_ALWAYS_THERE = ("height_mm", "width_mm", "length_mm", "rail_width_mm", "rail_pitch_mm", *RADIAL, *SIDEWAYS)
+_ALWAYS_THERE = ("height_mm", "width_mm", "length_mm", "rail_width_mm", *RADIAL, *SIDEWAYS)
+OF_RAIL = {
+    **{f"rail_{key}": key for key in ("pitch_mm", "hole_rows_mm", "hole_mm", "counterbore_mm")},
+    **{f"rail_{key}": key for key in ("counterbore_depth_mm", "bolt", "fixing", "variant")},
+}
+"""The traits that depend on the form of the rail, and their keys in it."""
+UNKNOWN_OF_RAIL = {"pitch_mm": "rail_pitch_mm", "hole_rows": "rail_hole_rows_mm", "bolt": "rail_hole_mm"}
+NEEDED = (*INTERFACE, "thread", "rail_width_mm", "rail_pitch_mm", "rail_hole_mm")
+"""What must be known of a block that the package does not list, before anything is said to fit."""
 
 
 class Traits(NamedTuple):
@@ -33,6 +42,7 @@ class Traits(NamedTuple):
 
 
 def traits_of(package: Package, blocks: list[Row]) -> list[Traits]:
+    """Collect each block's own traits. `on_rail` adds those of its rail's holes."""
     found = []
     for block, guide in zip(blocks, guides_of(package, blocks), strict=True):
         key = {"vendor": block["vendor"], "series": block["series"]}
@@ -56,12 +66,34 @@ def traits_of(package: Package, blocks: list[Row]) -> list[Traits]:
             )
         ]
         values |= {"class": guide_class(guide), "dropped": bool(block.get("dropped_by"))}
-        values |= {"bolt": bolt_through(block["through_hole_mm"]), "rail_bolt": rail_bolt(block)}
+        values |= {"bolt": bolt_through(block["through_hole_mm"])}
+        if not (values["thread"] or values["bolt"] or "thread" in unknown):
+            unknown.append("thread")
         found.append(Traits(values, unknown))
     return found
 
 
-def traits_of_name(row: Row) -> Traits:
-    """One of the other names, of which only the mounting dimensions are known."""
-    values = {field: row[field] for field in MOUNTING} | {"rail_bolt": bolt_through(row["rail_hole_mm"])}
-    return Traits(values, [])
+def on_rail(traits: Traits, rail: RailHoles) -> Traits:
+    """Return a block's traits on this form of its rail."""
+    unknown = [field for field in traits.unknown if field not in OF_RAIL]
+    values = traits.values | {field: rail.get(key) for field, key in OF_RAIL.items()}
+    return Traits(values, unknown + [UNKNOWN_OF_RAIL[key] for key in rail["unknown"]])
+
+
+def stated_traits(stated: dict[str, Any]) -> Traits:
+    """Make the traits of a block that was measured, or of which a rule gives the mounting dimensions.
+
+    `stated` has None for a feature that the block lacks. Whatever is `NEEDED` and left out is unknown.
+    """
+    values = {"thread": None} | stated if stated.get("through_hole_mm") else dict(stated)
+    unknown = [field for field in NEEDED if field not in values]
+    if "thread" in values and not values["thread"] and not values.get("through_hole_mm"):
+        unknown.append("through_hole_mm")
+    thread = values.pop("rail_thread", None)
+    values["bolt"] = bolt_through(values.get("through_hole_mm"))
+    values["rail_bolt"] = thread if isinstance(thread, str) else bolt_through(values.get("rail_hole_mm"))
+    values["rail_fixing"] = "below" if thread else "above" if values["rail_bolt"] else None
+    if isinstance(thread, str):
+        unknown = [field for field in unknown if field != "rail_hole_mm"]
+        values["rail_hole_mm"] = None
+    return Traits(dict.fromkeys(unknown) | values, unknown)

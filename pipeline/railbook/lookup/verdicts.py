@@ -10,6 +10,7 @@ from typing import Any
 from railbook.lookup.judging import Judgement
 from railbook.lookup.traits import SIDEWAYS, Traits
 from railbook.order_codes.order import rounded
+from railbook.order_codes.rail_forms import RailForm
 from railbook.order_codes.texts import Words
 from railbook.sizing.classes import SPECIAL
 from railbook.sizing.texts import label
@@ -48,9 +49,38 @@ def shortfalls(ratios: Mapping[str, float | None], language: str) -> list[str]:
     return [f"{word(field, language)} {change(weaker[field])}" for field in told[:_MOST_NAMED]]
 
 
-def verdict(judged: Judgement, old: Traits, new: Traits, on_axis: str, language: str) -> str:
-    """`on_axis` takes the place of what the ratings say."""
-    return sentence("between", language).join(_sentences(judged, old.values, new.values, on_axis, language))
+def verdict(
+    judged: Judgement, old: Traits, new: Traits, on_axis: str, on_request: RailForm | None, language: str
+) -> str:
+    """Put a judgement into sentences. `on_axis` takes the place of what the ratings say."""
+    said = list(_sentences(judged, old.values, new.values, on_axis, language))
+    if on_request:
+        said.append(
+            sentence("ask_for_rail", language, symbol=Words(language).variant(on_request["variant"] or ""))
+        )
+    return sentence("between", language).join(said)
+
+
+def tally(fits: list[str], language: str) -> str:
+    """Count the replacements that fit, apart from those that may and those that do not."""
+    counts = {fit: fits.count(fit) for fit in ("same", "unknown", "differs")}
+    said = [
+        sentence(f"count_{fit}", language, count=count)
+        for fit, count in counts.items()
+        if count or fit == "same"
+    ]
+    return sentence("between", language).join(said)
+
+
+def rail_sentence(traits: Traits, language: str) -> str:
+    """Say which rail the original is taken to stand on. Empty if its screws are unknown."""
+    bolt, fixing, variant = (traits.values.get(f"rail_{key}") for key in ("bolt", "fixing", "variant"))
+    rail = (
+        sentence("variant", language, symbol=Words(language).variant(variant))
+        if variant
+        else word("rail", language)
+    )
+    return sentence(f"rail_from_{fixing}", language, rail=rail, bolt=bolt) if bolt else ""
 
 
 def _sentences(
@@ -59,6 +89,8 @@ def _sentences(
     yield sentence(
         judged.fit, language, known=[word(field, language) for field in judged.misfits or judged.doubts]
     )
+    if new["rail_variant"]:
+        yield sentence("order_rail", language, symbol=Words(language).variant(new["rail_variant"]))
     if on_axis:
         yield on_axis
     elif judged.strength != "unknown":
@@ -67,7 +99,7 @@ def _sentences(
         yield sentence("strength_unknown", language)
     if "length_mm" in judged.differing and new["length_mm"] > old["length_mm"]:
         yield sentence("longer", language, length=rounded(new["length_mm"] - old["length_mm"]))
-    if old.get("bolt") and new["thread"] and not new["bolt"]:
+    if old["bolt"] and new["thread"] and not new["bolt"]:
         yield sentence("from_above", language)
     if old.get("stainless") and new["stainless"] is False:
         yield sentence("not_stainless", language)

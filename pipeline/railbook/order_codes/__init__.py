@@ -1,1 +1,5 @@
-"""Reads, explains and checks order codes. site/assets/scripts/decoder/ is its twin, module for module."""
+"""Turns a text, such as an order code or a line of a parts list, into the guides that it names, checked
+against the data package. Start at `resolving.py`; `guide.py` has the result.
+
+site/assets/scripts/decoder/ is its twin, module for module.
+"""

@@ -9,7 +9,7 @@ from railbook.order_codes.model import select_model
 from railbook.order_codes.names import catalog_labels, names_in
 from railbook.order_codes.options import check_options, measure_block
 from railbook.order_codes.order import Order
-from railbook.order_codes.parsing import Token
+from railbook.order_codes.parsing import Parsed, Token
 from railbook.order_codes.precision import check_grade, check_preload
 from railbook.order_codes.rails import check_rails
 from railbook.order_codes.reading import Reader
@@ -19,18 +19,22 @@ from railbook.package import Package
 
 
 class Decoder:
+    """Explains and checks whole codes. `Resolver` finds them in what people write."""
+
     def __init__(self, package: Package) -> None:
         self.package, self.grammars = package, grammars_in(package)
-        self._reader = Reader(package, names_in(package, self.grammars), self.grammars)
+        self.reader = Reader(package, names_in(package, self.grammars), self.grammars)
 
     def decode(self, code: str, language: str = "en") -> OrderCode:
         return cast(OrderCode, self.order(code, Words(language)).result)
 
     def order(self, code: str, words: Words) -> Order:
-        parsed, left_out = self._reader.read(code, words)
+        """Read a code and check it, or raise the CodeError that says where it cannot be read."""
+        return self.checked(self.reader.read(code, words), words)
+
+    def checked(self, parsed: Parsed, words: Words) -> Order:
+        """Look up a parsed code's figures, and check its options against the catalog."""
         order = Order(self.package, parsed, words)
-        if left_out:
-            order.note("ignored", known=left_out)
         for token in order.tokens:
             if token.typed != token.symbol:
                 order.note("read_as", typed=token.typed, symbol=token.symbol)

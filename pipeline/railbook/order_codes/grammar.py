@@ -75,6 +75,16 @@ def written_slots(grammar: Grammar, row: Row, role: str) -> list[Slot]:
     ]
 
 
+def implied_slots(grammar: Grammar, block: Row, is_stainless: bool = False) -> list[Slot]:
+    """List the slots whose first symbol a code needs for the rail of this block's dimension table."""
+    is_stainless = is_stainless or block["stainless"] or material_of(grammar, block).get("stainless_only")
+    stainless = [slot for slot in written_slots(grammar, block, "stainless_rail") if "symbols" in slot]
+    holes = written_slots(grammar, block, "other_holes")
+    return stainless[: bool(is_stainless)] + [
+        one for one in holes if block["rail"] in one.get("standard_on", [])
+    ]
+
+
 def classes_of(grammar: Grammar, row: Row, role: str) -> dict[str, str]:
     """Each preload's or grade's symbol, by its name in the package's tables, lightest or coarsest first."""
     slots = [slot for slot in slots_of(grammar, row, role) if not slot.get("undefined")]

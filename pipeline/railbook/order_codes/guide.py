@@ -1,13 +1,34 @@
-"""What a text turns out to name: an ordered guide, or a lead towards one."""
+"""What a text turns out to name: ordered guides, and leads where it names no guide of the package."""
 
 from dataclasses import dataclass, field
 from typing import cast
 
+from railbook.order_codes.lines import Amounts
 from railbook.order_codes.order import Order
 from railbook.order_codes.rail_forms import RailForm
 from railbook.order_codes.results import OrderCode, Rail
-from railbook.order_codes.texts import CodeError
+from railbook.order_codes.texts import CodeError, Words
 from railbook.package import Row
+from railbook.sizing.texts import Note
+
+
+@dataclass(frozen=True)
+class Lead:
+    """What is known of a part that is not one guide of the package, and where to go from there."""
+
+    note: Note
+    """Its `code` says which kind of lead this is."""
+    name: str = ""
+    blocks: list[Row] = field(default_factory=list)
+    """The blocks that it may be: rows of the package, or of the other names."""
+    other: Row | None = None
+    """Its own row, if it is one of the other names."""
+    amounts: Amounts = field(default_factory=Amounts)
+    advice: str = ""
+    """What only the command line adds."""
+
+    def error(self) -> CodeError:
+        return CodeError(self.note, self.advice, self.blocks)
 
 
 @dataclass(frozen=True)
@@ -20,16 +41,22 @@ class OrderedGuide:
     """The ordered form of the rail; the standard one for a block alone, and None for an accessory."""
     code: OrderCode
     """The options, figures, warnings and notes, as `decode` prints them."""
+    lead: Lead | None = None
+    """For a rail or an accessory, the answer to someone who asks for a block."""
 
     @classmethod
-    def of(cls, order: Order) -> "OrderedGuide":
+    def of(cls, order: Order, lead: Lead | None = None) -> "OrderedGuide":
         rail = None if order.kind == "accessory" else order.rail_form()
-        return cls(order.row, rail, cast(OrderCode, order.result))
+        return cls(order.row, rail, cast(OrderCode, order.result), lead)
 
     @property
     def kind(self) -> str:
         """guide (blocks on a rail), block, rail or accessory."""
         return self.code["kind"]
+
+    @property
+    def name(self) -> str:
+        return self.code["model"]
 
     @property
     def blocks(self) -> int:
@@ -49,13 +76,30 @@ class OrderedGuide:
 
 @dataclass(frozen=True)
 class Reading:
-    """All that a text names, in its order. A CodeError is a lead: it says how to go on."""
+    """All that a text names, in its order. There is at least one answer."""
 
-    answers: list[OrderedGuide | CodeError] = field(default_factory=list)
+    answers: list[OrderedGuide | Lead]
+    words: Words
 
     def one(self) -> OrderedGuide:
         """Return the text's one guide, or raise the error that says what it names instead."""
-        (answer,) = self.answers
-        if isinstance(answer, CodeError):
-            raise answer
-        return answer
+        guides = self.guides()
+        if len(self.answers) > 1:
+            raise CodeError(self.words.note("several", known=[answer.name for answer in self.answers]))
+        return guides[0]
+
+    def guides(self) -> list[OrderedGuide]:
+        """Return the guides, or raise an error that holds every lead if there is none."""
+        if guides := [answer for answer in self.answers if isinstance(answer, OrderedGuide)]:
+            return guides
+        first, *others = (lead.error() for lead in self.leads())
+        if others:
+            raise CodeError({"code": "several", "message": "\n".join(map(str, [first, *others]))})
+        raise first
+
+    def leads(self) -> list[Lead]:
+        return [answer for answer in self.answers if isinstance(answer, Lead)]
+
+    def of_blocks(self) -> "Reading":
+        """Return the reading for someone who needs a block: a rail becomes the list of its blocks."""
+        return Reading([getattr(answer, "lead", None) or answer for answer in self.answers], self.words)

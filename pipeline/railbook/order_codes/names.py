@@ -38,7 +38,7 @@ def names_in(package: Package, grammars: dict[str, Grammar]) -> dict[str, list[N
     for block in blocks:
         grammar = grammars[block["vendor"]]
         found.setdefault((_stem(grammar, block), "block", block["vendor"]), block)
-        for text in _rail_names(grammar, block):
+        for text in rail_names(grammar, block):
             found.setdefault((text, "rail", block["vendor"]), block)
     for part in [*rows_of(package, "accessories"), *_sized_accessories(package, grammars)]:
         if part["vendor"] in grammars:
@@ -64,7 +64,8 @@ def _stem(grammar: Grammar, block: Row) -> str:
     return str(block["model"].partition("+")[0].removesuffix(slot["twin"] if slot else ""))
 
 
-def _rail_names(grammar: Grammar, block: Row) -> Iterator[str]:
+def rail_names(grammar: Grammar, block: Row) -> Iterator[str]:
+    """Yield the names under which a block's rail is sold."""
     if block["rail"]:
         yield block["rail"]
         for one in grammar["rail_names"]:

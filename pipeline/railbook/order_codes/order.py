@@ -9,7 +9,7 @@ from railbook.order_codes.parsing import Parsed, Token
 from railbook.order_codes.rail_forms import RailForm, ordered_form, rail_forms
 from railbook.order_codes.results import OrderCode
 from railbook.order_codes.texts import Words
-from railbook.package import Package, Row, flagged_fields
+from railbook.package import Package, Row, flag_kinds, flagged_fields
 
 
 class Order:
@@ -63,7 +63,10 @@ class Order:
         if row.get(field) is not None and field in flagged_fields(row):
             reason = self.package.flag_reasons(table, row)[field]
             place = {"table": table, "subject": self.package.subject(table, row), "field": field}
-            self._add("flagged", place | {"value": row[field], "reason": reason})
+            self._add(
+                "flagged",
+                place | {"value": row[field], "reason": reason, "flag_kind": flag_kinds(row)[field]},
+            )
         return row.get(field)
 
     def warn(self, code: str, worded: str = "", /, **values: Any) -> None:

@@ -40,6 +40,11 @@ class Parsed:
     tokens: list[Token]
 
 
+def named_alone(name: Name, grammar: Grammar) -> Parsed:
+    """Make the code that is nothing but this name."""
+    return Parsed(name.subject, name, grammar, [Token(_NAME, name.text, name.text, [], len(name.text), -1)])
+
+
 def spelt(slot: Slot, numbers: list[float]) -> str:
     return re.sub(r"\{([0-9])\}", lambda mark: as_text(numbers[int(mark[1])]), slot["writes"])
 
@@ -50,7 +55,7 @@ class Parser:
     def __init__(self, text: str, names: dict[str, list[Name]], grammars: dict[str, Grammar]) -> None:
         self.text, self._names, self._grammars = text, names, grammars
         self._lenient = False
-        self.furthest, self.named, self.longest_model = 0, False, 0
+        self.furthest, self.named = 0, False
         self.expected: list[str] = []
         self.name_before: dict[int, Row] = {}
 
@@ -86,8 +91,6 @@ class Parser:
                     continue
                 self.named |= name.subject != "rail"
                 self.name_before.setdefault(end, name.row)
-                if name.subject == "block":
-                    self.longest_model = max(self.longest_model, len(name.text))
                 own = Token(_NAME, name.text, name.text, [], end, -1)
                 counted = {"name": "count", "role": "count"}
                 yield (

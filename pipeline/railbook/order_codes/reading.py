@@ -1,116 +1,78 @@
-"""Finds the code in what a person or a shop wrote, or says why there is none."""
+"""Reads one order code however it is spaced, or says where and why it cannot be read."""
 
 import re
 import unicodedata
-from collections.abc import Iterator
 
 from railbook.model_names import canonical
 from railbook.order_codes.grammar import Grammar
 from railbook.order_codes.names import Name
 from railbook.order_codes.parsing import Parsed, Parser
 from railbook.order_codes.texts import CodeError, Words, common
-from railbook.package import Package, Row
-from railbook.package.other_names import comparison_hint, explanation, other_names
-from railbook.package.suggestions import did_you_mean
-
-_MOST_LEADING_WORDS = 8
+from railbook.package import Package
 
 
 def vendor_names(package: Package) -> list[str]:
-    """Also those with a profile and no catalog."""
+    """List the package's vendors, and those with a profile and no catalog."""
     return sorted({*package.vendor_profiles(), *(block["vendor"] for block in package.rows("blocks"))})
+
+
+def cleaned(text: str) -> str:
+    """Return the text in upper case and half width, without markup, and with plain dashes and spaces."""
+    return _rewritten(unicodedata.normalize("NFKC", text).upper(), "cleaning").strip(" ")
 
 
 class Reader:
     def __init__(self, package: Package, names: dict[str, list[Name]], grammars: dict[str, Grammar]) -> None:
-        self._package, self._names, self._grammars = package, names, grammars
+        self._package, self.names, self._grammars = package, names, grammars
         self._vendors = {canonical(vendor): vendor for vendor in vendor_names(package)}
         either = "|".join(map(re.escape, self._vendors)) or "(?!)"
         self._vendor_word = re.compile(f"(?<![A-Z0-9])(?:{either})(?![A-Z0-9])")
         self._vendor_at_an_end = re.compile(f"^(?:{either})|(?:{either})$")
 
-    def read(self, code: str, words: Words) -> tuple[Parsed, list[str]]:
-        """The code, and the words that were left out to read it."""
-        if len(code) > common()["longest"]:
-            raise CodeError(words.note("too_long", most=common()["longest"]))
-        text = _rewritten(unicodedata.normalize("NFKC", code).upper(), "cleaning").strip(" ")
+    def vendor_in(self, text: str) -> str:
+        """Return the vendor that a cleaned text names; empty if none."""
         named = self._vendor_word.search(text) or self._vendor_at_an_end.search(_rewritten(text, "packing"))
-        failed: list[Parser] = []
-        for attempt, left_out in self._attempts(text):
-            parser = Parser(attempt, self._names, self._grammars)
-            if parsed := parser.parse(self._vendors[named[0]] if named else ""):
-                return parsed, left_out
-            failed.append(parser)
-        raise self._error(failed, words)
+        return self._vendors[named[0]] if named else ""
 
-    def _attempts(self, text: str) -> Iterator[tuple[str, list[str]]]:
-        """Without a vendor's name; then also without a shop's words; then with ever fewer leading words."""
-        text = self._vendor_word.sub(" ", text)
-        yield self._packed(text), []
-        shop_words = re.compile("|".join(common()["shop_words"]))
-        left_out = [word.strip(" ") for word in shop_words.findall(text)]
-        text = shop_words.sub(" ", text)
-        if left_out:
-            yield self._packed(text), left_out
-        for _ in range(_MOST_LEADING_WORDS):
-            word = re.search(common()["leading_word"], text)
-            if not word or not word[0].strip(" "):
-                return
-            text, left_out = text[word.end() :], [*left_out, word[0].strip(" ")]
-            yield self._packed(text), left_out
+    def without_vendors(self, text: str) -> str:
+        return re.sub(" +", " ", self._vendor_word.sub(" ", text))
 
-    def _packed(self, text: str) -> str:
-        packed = _rewritten(re.sub(" +", " ", text), "packing")
+    def packed(self, text: str) -> str:
+        """Take the vendor's name, the spaces and the punctuation around it out of a cleaned code."""
+        packed = _rewritten(self.without_vendors(text), "packing")
         return _rewritten(self._vendor_at_an_end.sub("", packed), "packing")
 
-    def _error(self, failed: list[Parser], words: Words) -> CodeError:
-        if not failed[0].text:
-            return CodeError(words.note("empty"))
-        others = other_names(self._package)
-        for parser in failed:
-            if row := _other_name(parser, others):
-                advice = comparison_hint(row) if words.language == "en" else ""
-                return CodeError(
-                    {"code": row["reason"], "message": explanation(row, words.language)}, advice, row
-                )
-        begun = [parser for parser in failed if parser.furthest]
-        if begun:
-            parser = min(begun, key=lambda one: len(one.text) - one.furthest)
-            # Where leaving words out got no further, the error quotes all of them.
-            parser = failed[0] if failed[0].read == parser.read else parser
-            if error := self._fault_after_name(parser, words):
-                return error
-        heads = [found for one in failed if (found := re.search("[A-Z]+[0-9]*[A-Z]{0,2}", one.text))]
-        known = [text for text, found in self._names.items() if text == found[0].row.get("model", text)]
-        advice = did_you_mean(heads[-1][0], known + [row["model"] for row in others]) if heads else ""
-        return CodeError(words.note("unknown_model", rest=failed[0].text), advice)
+    def parser(self, text: str) -> Parser:
+        return Parser(self.packed(text), self.names, self._grammars)
 
-    def _fault_after_name(self, parser: Parser, words: Words) -> CodeError | None:
-        """None if all that was read is the name of a rail, which more likely is half a model's."""
+    def read(self, code: str, words: Words) -> Parsed:
+        """Split a code into its parts, or raise a CodeError."""
+        text = cleaned(code)
+        parser = self.parser(text)
+        if parsed := parser.parse(self.vendor_in(text)):
+            return parsed
+        raise self.fault(parser, words)
+
+    def fault(self, parser: Parser, words: Words) -> CodeError:
+        """Say why a parser failed, and which blocks the text may have meant."""
+        if not parser.text:
+            return CodeError(words.note("empty"))
         read, rest = parser.read, parser.text[parser.furthest :]
         row = parser.name_before.get(parser.furthest, {})
         if "model" in row and re.match("[A-Z]{1,8}(?![A-Z])", rest):
             # A block of a known size may be of a type that came after this edition.
             known = self._package.where("blocks", vendor=row["vendor"], rail=row["rail"])
             plain = [block for block in known if not block["stainless"]] or known
-            return CodeError(
-                words.note("unknown_type", rest=parser.text, known=[block["model"] for block in plain])
-            )
-        if not parser.named and not rest.startswith(("-", "+")):
-            return None
+            note = words.note("unknown_type", rest=parser.text, known=[block["model"] for block in plain])
+            return CodeError(note, blocks=plain)
+        # If all that was read is the name of a rail, that more likely is half a model's.
+        if not parser.furthest or not (parser.named or rest.startswith(("-", "+"))):
+            return CodeError(words.note("unknown_model", rest=parser.text))
         expected = [symbol for symbol in parser.expected if symbol]
         expected += [words.label("end")] * ("" in parser.expected)
-        return CodeError(
-            words.note("unreadable" if rest else "unfinished", read=read, rest=rest, expected=expected)
-        )
-
-
-def _other_name(parser: Parser, others: list[Row]) -> Row | None:
-    text = re.sub("^[0-9]+|[-_]", "", parser.text)
-    found = [
-        row for row in others if text.startswith(row["model"]) and len(row["model"]) > parser.longest_model
-    ]
-    return max(found, key=lambda row: len(row["model"]), default=None)
+        note = words.note("unreadable" if rest else "unfinished", read=read, rest=rest, expected=expected)
+        begun = parser.name_before[max(parser.name_before)]
+        return CodeError(note, blocks=[begun] * ("model" in begun))
 
 
 def _rewritten(text: str, stage: str) -> str:

@@ -30,6 +30,8 @@ class Flagged(TypedDict):
     field: str
     value: float | str
     reason: str
+    flag_kind: str
+    """corrected, inferred or doubt."""
 
 
 class OrderCode(TypedDict):

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,11 +14,11 @@ from railbook.sizing.texts import Note
 
 
 class CodeError(InputError):
-    """A code that cannot be read or written. `other` is its block, if that is one of the other names."""
+    """A code that cannot be read or written. `blocks` are those that it may have meant."""
 
-    def __init__(self, note: Note, advice: str = "", other: Row | None = None) -> None:
+    def __init__(self, note: Note, advice: str = "", blocks: Sequence[Row] = ()) -> None:
         super().__init__(note["message"] + advice)
-        self.note, self.other = note, other
+        self.note, self.blocks = note, list(blocks)
 
 
 @cache

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from railbook.package import Package
-from railbook.package.other_names import other_names
 from railbook.site.pages import Page
 from railbook.site.series import Series
 from railbook.site.wording import Wording
@@ -64,7 +63,6 @@ class SearchIndex:
                 for series in self._series
                 for row in series.blocks
             ],
-            "others": [[row["vendor"], row["model"]] for row in other_names(self._package)],
             "synonyms": self._synonyms,
         }
 

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 import typer
 
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
-from railbook.cli.output import print_json
+from railbook.cli.output import print_json, print_warning
 from railbook.memory import without_garbage_collection
 from railbook.package import open_package
 
@@ -20,7 +20,10 @@ def _measure(flag: str, what: str) -> Any:
 def command(
     model: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[MODEL]", help="The block to be replaced: its model or an order code."),
+        typer.Argument(
+            metavar="[MODEL]",
+            help="The block to be replaced: its model, its order code, or its line in a parts list.",
+        ),
     ] = None,
     vendor: VendorOption = None,
     application: Annotated[
@@ -36,8 +39,17 @@ def command(
     ] = None,
     along: Annotated[str | None, _measure("--along", "the hole pitch along the block; 0 for one row")] = None,
     length: Annotated[str | None, _measure("--length", "the block's length")] = None,
+    thread: Annotated[
+        str | None, typer.Option("--thread", metavar="M5", help="Measured: the thread of the block's holes.")
+    ] = None,
+    through_hole: Annotated[
+        str | None, _measure("--through-hole", "the block's holes, if they are plain")
+    ] = None,
     rail_width: Annotated[str | None, _measure("--rail-width", "the rail's width")] = None,
     rail_pitch: Annotated[str | None, _measure("--rail-pitch", "the pitch of the rail's holes")] = None,
+    rail_hole: Annotated[
+        str | None, _measure("--rail-hole", "the rail's holes, under their counterbore")
+    ] = None,
     data: DataOption = None,
     language: LanguageOption = Language.EN,
     as_json: JsonOption = False,
@@ -47,9 +59,10 @@ def command(
     from railbook.lookup.equivalents import search
     from railbook.lookup.original import MEASURABLE
 
-    given = zip(MEASURABLE, (height, width, across, along, length, rail_width, rail_pitch), strict=True)
+    of_block = (height, width, across, along, length, thread, through_hole)
+    given = zip(MEASURABLE, (*of_block, rail_width, rail_pitch, rail_hole), strict=True)
     package = open_package(data)
-    found = search(
+    results, leads = search(
         package,
         " ".join(model) if model else None,
         vendor=vendor,
@@ -59,6 +72,10 @@ def command(
         language=language,
     )
     if as_json:
-        print_json(found.found)
+        print_json([one for result in results for one in result.found])
     else:
-        print_equivalents(package, found, language)
+        for index, result in enumerate(results):
+            print(end="\n" * bool(index))
+            print_equivalents(package, result, language)
+    for lead in leads:
+        print_warning(lead.note["message"])

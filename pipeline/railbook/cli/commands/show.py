@@ -1,18 +1,25 @@
+from contextlib import suppress
 from typing import Annotated
 
 import typer
 
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
 from railbook.cli.output import print_json, print_table, print_text, print_warning
-from railbook.package import flagged_fields, open_package
+from railbook.errors import InputError
+from railbook.model_names import canonical
+from railbook.package import Package, Row, flag_mark, flagged_fields, open_package
 from railbook.package.empty_cells import LABELS, EmptyReason
 
 _NOT_LISTED = ("vendor", "model", "flagged_fields", "flag_kinds", "catalogs", "dropped_by")
+_OF_THE_TEXT = ("other_holes", "no_such_twin", "only_stainless")
 _MARKS: dict[EmptyReason | None, str] = {"dash": "–", "lost": "?"}
 
 
 def command(
-    model: Annotated[list[str], typer.Argument(metavar="MODEL", help="Such as SHS25C or shs 25c.")],
+    model: Annotated[
+        list[str],
+        typer.Argument(metavar="MODEL", help="Such as SHS25C, an order code, or a line of a parts list."),
+    ],
     vendor: VendorOption = None,
     data: DataOption = None,
     language: LanguageOption = Language.EN,
@@ -20,13 +27,37 @@ def command(
 ) -> None:
     """Show a block model's dimensions and ratings."""
     package = open_package(data)
-    block = package.block(" ".join(model), vendor)
-    notices = package.notices(block, language)
+    blocks, remarks = _named(package, " ".join(model), vendor, language)
     if as_json:
-        print_json(block)
-        for notice in notices:
-            print_warning(notice)
-        return
+        print_json(blocks if len(blocks) > 1 else blocks[0])
+        remarks += [notice for block in blocks for notice in package.notices(block, language)]
+    else:
+        for index, block in enumerate(blocks):
+            print(end="\n" * bool(index))
+            _print_block(package, block, language)
+    for remark in remarks:
+        print_warning(remark)
+
+
+def _named(package: Package, text: str, vendor: str | None, language: str) -> tuple[list[Row], list[str]]:
+    """Return the blocks that the text names, and what else it says that their rows do not."""
+    # A plain model is the usual case, and needs none of the tables that codes are checked against.
+    if package.where("blocks", model=canonical(text)):
+        return [package.block(text, vendor)], []
+    with suppress(InputError):
+        return [package.block(text, vendor)], []
+    from railbook.order_codes.resolving import Resolver
+
+    reading = Resolver(package).resolve(text, language, vendor).of_blocks()
+    guides = reading.guides()
+    remarks = [
+        note["message"] for one in guides for note in one.code["notes"] if note["code"] in _OF_THE_TEXT
+    ]
+    return [guide.block for guide in guides], remarks + [lead.note["message"] for lead in reading.leads()]
+
+
+def _print_block(package: Package, block: Row, language: str) -> None:
+    notices = package.notices(block, language)
     columns, flagged = package.table("blocks").columns, flagged_fields(block)
     # Without that table, working out the reasons would take longer than all the rest.
     reasons = (
@@ -38,7 +69,7 @@ def command(
             (
                 column.label(language),
                 _MARKS.get(reasons.get(name), block[name]),
-                "!" * (name in flagged),
+                flag_mark(block, name),
                 column.unit,
                 name,
             )
@@ -54,7 +85,8 @@ def command(
             print_text(f"{mark} {LABELS[reason][language]}", "dim")
     for name, why in package.flag_reasons("blocks", block).items():
         if name not in _NOT_LISTED:
-            print_text(f"! {name}: {why}", "yellow")
+            mark = flag_mark(block, name)
+            print_text(f"{mark} {name}: {why}", "yellow" if mark == "!" else "dim")
     for finding in package.findings("blocks", block):
         if not finding["flags"] and (block.get(finding["field"]) is None or finding["rule"] == "revised"):
             print_text(f"{finding['field']}: {finding['detail']}", "yellow")

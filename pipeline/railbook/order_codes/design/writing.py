@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from railbook.order_codes.grammar import Grammar, Slot, forms_of, material_of, written_slots
+from railbook.order_codes.grammar import Grammar, Slot, forms_of, implied_slots, written_slots
 from railbook.order_codes.names import twin_slot
 from railbook.order_codes.parsing import spelt
 from railbook.package import Row
@@ -28,7 +28,10 @@ def symbols_of(grammar: Grammar, block: Row, role: str) -> list[str]:
 
 
 def write_code(grammar: Grammar, block: Row, chosen: Parts) -> str:
-    name, parts = block["model"], {**dict(_implied(grammar, block)), **chosen}
+    name, parts = (
+        block["model"],
+        {**{slot["role"]: slot["symbols"][0] for slot in implied_slots(grammar, block)}, **chosen},
+    )
     twin = twin_slot(grammar, block)
     if twin and written_slots(grammar, block, twin["role"]):
         name, parts[twin["role"]] = name.removesuffix(twin["twin"]), twin["symbols"][0]
@@ -43,15 +46,6 @@ def write_code(grammar: Grammar, block: Row, chosen: Parts) -> str:
             # Two numbers in a row need a space.
             code += lead + " " * (not lead and code[-1].isdigit() and text[0].isdigit()) + text
     return str(code)
-
-
-def _implied(grammar: Grammar, block: Row) -> Iterator[tuple[str, str]]:
-    """What follows from the model itself."""
-    if block["stainless"] or material_of(grammar, block).get("stainless_only"):
-        yield from (("stainless_rail", symbol) for symbol in symbols_of(grammar, block, "stainless_rail")[:1])
-    for slot in written_slots(grammar, block, "other_holes"):
-        if block["rail"] in slot.get("standard_on", []):
-            yield "other_holes", slot["symbols"][0]
 
 
 def _texts(grammar: Grammar, block: Row, step: str, parts: dict[str, str | float]) -> Iterator[str]:

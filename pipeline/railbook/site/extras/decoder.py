@@ -5,7 +5,6 @@ from railbook.order_codes.reading import vendor_names
 from railbook.order_codes.results import OrderCode, Rail
 from railbook.order_codes.texts import common, texts
 from railbook.package import Package
-from railbook.package.other_names import other_names
 from railbook.site.addresses import series_path
 
 
@@ -14,7 +13,6 @@ def content(package: Package) -> object:
         "common": common(),
         "grammars": grammars_in(package),
         "vendors": vendor_names(package),
-        "otherNames": other_names(package),
         "seriesPaths": {
             f"{row['vendor']} {row['series']}": series_path(row["vendor"], row["series"])
             for row in package.rows("blocks")

@@ -1,8 +1,9 @@
 """What the browser's ranking of replacements shares with the command line, besides the package's tables."""
 
 from railbook.lookup import judging, original, traits, verdicts
+from railbook.order_codes import bolts
 from railbook.package import Package
-from railbook.package.other_names import INTERFACE, other_names
+from railbook.package.other_names import INTERFACE
 from railbook.sizing.classes import SPECIAL
 from railbook.sizing.texts import data_file
 
@@ -24,14 +25,17 @@ def content(package: Package) -> dict[str, object]:
             "seats": judging.SEATS,
             "mayLack": judging.MAY_LACK,
             "deciding": judging.DECIDING,
+            "needed": traits.NEEDED,
+            "statedByRule": original.STATED_BY_RULE,
             "measurable": original.MEASURABLE,
         },
         "toleranceMm": original.TOLERANCE_MM,
         "special": {name: data_file("labels")[name] for name in sorted(SPECIAL)},
         "derivedFields": fields,
         "derived": [[*(one.values[field] for field in fields), one.unknown] for one in found],
-        "otherNames": {
-            f"{row['vendor']} {row['model']}": traits.traits_of_name(row).values
-            for row in other_names(package)
-        },
+        "ofRail": traits.OF_RAIL,
+        "unknownOfRail": traits.UNKNOWN_OF_RAIL,
+        "checks": judging.CHECKS,
+        "thread": original.THREAD,
+        "screws": {"sizes": list(bolts.HEADS_MM), "leastClearance": bolts.LEAST_CLEARANCE},
     }

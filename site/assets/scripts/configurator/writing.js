@@ -1,7 +1,7 @@
 // Writes the code of a guide, in the order of its vendor's grammar.
 // The modules here and their namesakes in pipeline/railbook/order_codes/design/ must stay alike; a test compares them.
 
-import { formsOf, materialOf, writtenSlots } from "../decoder/grammar.js";
+import { formsOf, impliedSlots, writtenSlots } from "../decoder/grammar.js";
 import { twinSlot } from "../decoder/names.js";
 import { spelt } from "../decoder/parsing.js";
 
@@ -19,7 +19,8 @@ export const symbolsOf = (grammar, block, role) =>
 
 /** `chosen` holds a symbol or a number by role. */
 export function writeCode(grammar, block, chosen) {
-  const parts = { ...implied(grammar, block), ...chosen };
+  const implied = impliedSlots(grammar, block).map((slot) => [slot.role, slot.symbols[0]]);
+  const parts = { ...Object.fromEntries(implied), ...chosen };
   let code = block.model;
   const twin = twinSlot(grammar, block);
   if (twin && writtenSlots(grammar, block, twin.role).length) {
@@ -37,16 +38,6 @@ export function writeCode(grammar, block, chosen) {
     });
   }
   return code;
-}
-
-/** What follows from the model itself. */
-function implied(grammar, block) {
-  const holes = writtenSlots(grammar, block, "other_holes").findLast((slot) => slot.standard_on?.includes(block.rail));
-  return {
-    stainless_rail:
-      (block.stainless || materialOf(grammar, block)?.stainless_only) && symbolsOf(grammar, block, "stainless_rail")[0],
-    other_holes: holes?.symbols[0],
-  };
 }
 
 /** Takes each part that it writes out of `parts`. */

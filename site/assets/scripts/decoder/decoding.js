@@ -17,10 +17,11 @@ import { meaning } from "./texts.js";
  */
 export const decode = (code) => orderOf(code).result;
 
-export function orderOf(code) {
-  const { parsed, leftOut } = read(code);
+export const orderOf = (code) => checked(read(code));
+
+/** Looks up a parsed code's figures, and checks its options against the catalog. */
+export function checked(parsed) {
   const order = new Order(parsed);
-  if (leftOut.length) order.note("ignored", { known: leftOut });
   for (const { typed, symbol } of order.tokens) {
     if (typed !== symbol) order.note("read_as", { typed, symbol });
   }

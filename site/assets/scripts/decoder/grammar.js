@@ -23,6 +23,14 @@ export const slotsOf = (grammar, row, role) =>
 export const writtenSlots = (grammar, row, role) =>
   slotsOf(grammar, row, role).filter((slot) => !slot.not_written_for?.includes(row.series));
 
+/** The slots whose first symbol a code needs for the rail of this block's dimension table. */
+export function impliedSlots(grammar, block, saysStainless = false) {
+  const isStainless = saysStainless || block.stainless || materialOf(grammar, block)?.stainless_only;
+  const stainless = writtenSlots(grammar, block, "stainless_rail").filter((slot) => slot.symbols && isStainless);
+  const holes = writtenSlots(grammar, block, "other_holes").filter((slot) => slot.standard_on?.includes(block.rail));
+  return [...stainless.slice(0, 1), ...holes];
+}
+
 /** A Map from each preload's or grade's name in the package's tables to its symbol, lightest or coarsest first. */
 export function classesOf(grammar, row, role) {
   const slots = slotsOf(grammar, row, role).filter((slot) => !slot.undefined);

@@ -60,7 +60,8 @@ function stem(grammar, block) {
   return ending && name.endsWith(ending) ? name.slice(0, -ending.length) : name;
 }
 
-function railNames(grammar, block) {
+/** The names under which a block's rail is sold. */
+export function railNames(grammar, block) {
   if (!block.rail) return [];
   const fitting = grammar.rail_names.filter((one) => new RegExp(one.models).test(block.model));
   return [block.rail, ...fitting.map((one) => one.name.replace(/\{(rail|size)\}/g, (_, field) => block[field]))];

@@ -1,14 +1,16 @@
-// Type an order code, and see what it means: decoder/?code=…
+// Type an order code or a line of a parts list, and see what it means: decoder/?code=…
 
 import { h, show } from "../lib/dom.js";
-import { modelUrl, pageUrl, setQuery } from "../lib/page.js";
-import { findModels } from "../lib/search.js";
+import { pageUrl, setQuery } from "../lib/page.js";
+import { blockUrl } from "../lib/search.js";
 import { t } from "../lib/text.js";
 import { decode } from "./decoding.js";
+import { waysOn } from "./lead-report.js";
 import { report } from "./report.js";
+import { resolve } from "./resolving.js";
 import { CodeError, common, grammars, label } from "./texts.js";
 
-const MOST_SUGGESTIONS = 6;
+const FAULTS = ["too_long", "unknown_model", "unknown_type", "unknown_radius", "unreadable", "unfinished"];
 /** A half-typed code is no fault yet. */
 const PAUSE_MS = 400;
 
@@ -29,10 +31,10 @@ const input = h("input", {
 });
 let pause;
 
-/** The code as the decoder writes it, or null if it cannot be read. */
-function reading(code) {
+/** The code as the decoder writes it, or null if the text is not one code. */
+function reading(text) {
   try {
-    return decode(code).code;
+    return decode(text).code;
   } catch (error) {
     if (error instanceof CodeError) return null;
     throw error;
@@ -50,34 +52,31 @@ function codeInAddress() {
 async function update() {
   clearTimeout(pause);
   const code = input.value;
-  const { summary, content, isFault = false } = code.trim() ? await outcome(code) : {};
+  const { summary, content, isFault = false, isShown } = code.trim() ? await outcome(code) : {};
   if (code !== input.value) return;
   // One character past the limit keeps the fault, in an address that a server still takes.
   setQuery(code ? { code: [...code].slice(0, common.longest + 1).join("") } : {});
   input.setAttribute("aria-invalid", isFault);
-  status.className = isFault ? "rb-notice" : "rb-unseen";
+  status.className = isShown ? "rb-notice" : "rb-unseen";
   show(status, summary);
   show(output, content);
 }
 
-async function outcome(code) {
-  try {
-    const decoded = decode(code);
-    const warning = decoded.warnings.length ? `. ${label("warnings")}` : "";
-    return { summary: `${decoded.model}: ${label(decoded.kind)}${warning}`, content: await report(decoded) };
-  } catch (error) {
-    if (!(error instanceof CodeError)) throw error;
-    const content = error.other
-      ? h("a", { class: "rb-button", href: pageUrl("replace/", { model: error.other.model }) }, t("decoder.replace"))
-      : ["unknown_model", "unknown_type"].includes(error.note.code) && (await suggestions(code));
-    return { summary: error.message, content, isFault: true };
-  }
+async function outcome(text) {
+  const answers = resolve(text);
+  const leads = answers.filter((answer) => answer.note);
+  const summaries = answers.map(({ code, note }) =>
+    note ? note.message : `${code.model}: ${label(code.kind)}${code.warnings.length ? `. ${label("warnings")}` : ""}`,
+  );
+  const content = await Promise.all(answers.map((one) => (one.note ? leadOn(one, text) : report(one))));
+  const isFault = leads.some((lead) => FAULTS.includes(lead.note.code));
+  return { summary: summaries.map((line) => h("span", {}, line, " ")), content, isFault, isShown: leads.length > 0 };
 }
 
-async function suggestions(code) {
-  const models = (await findModels(code)).slice(0, MOST_SUGGESTIONS);
-  const links = models.map((model) => h("a", { href: modelUrl(model) }, model.model));
-  return links.length > 0 && h("p", { class: "rb-code-links" }, h("span", {}, t("decoder.similar")), links);
+function leadOn(lead, text) {
+  if (!lead.other) return waysOn(lead, text, blockUrl);
+  const href = pageUrl("replace/", { model: text });
+  return h("p", {}, h("a", { class: "rb-button", href }, `${t("decoder.replace")}: ${lead.name}`));
 }
 
 function example(code) {

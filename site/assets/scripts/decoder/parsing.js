@@ -10,6 +10,12 @@ const token = (slot, symbol, typed, numbers, end, step, lead = "") => {
 };
 const fixedSlot = (name) => ({ name, role: name });
 
+/** The code that is nothing but this name. */
+export function namedAlone(name) {
+  const tokens = [token(fixedSlot("name"), name.text, name.text, [], name.text.length, -1)];
+  return { kind: name.subject, name, grammar: grammars[name.row.vendor], tokens };
+}
+
 export const spelt = (slot, numbers) => slot.writes.replace(/\{([0-9])\}/g, (_, index) => shown(numbers[index]));
 
 /** After a failure, `furthest` is where reading stopped, and `expected` what could stand there. */
@@ -17,7 +23,6 @@ export class Parser {
   lenient = false;
   furthest = 0;
   named = false;
-  longestModel = 0;
   expected = new Set();
   nameBefore = [];
 
@@ -58,7 +63,6 @@ export class Parser {
         if (count && name.subject !== "block") continue;
         this.named ||= name.subject !== "rail";
         this.nameBefore[end] ??= name.row;
-        if (name.subject === "block") this.longestModel = Math.max(this.longestModel, name.text.length);
         yield [[...counted, token(fixedSlot("name"), name.text, name.text, [], end, -1)], name];
       }
     }

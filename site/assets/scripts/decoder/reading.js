@@ -1,82 +1,63 @@
-// Finds the code in what a person or a shop wrote, or says why there is none.
+// Reads one order code however it is spaced, or says where and why it cannot be read.
 
 import { canonical } from "../lib/text.js";
 import { rowsOf } from "./names.js";
 import { Parser } from "./parsing.js";
-import { CodeError, common, explanation, label, note, otherNames, vendors } from "./texts.js";
+import { CodeError, common, label, note, vendors } from "./texts.js";
 
-const MOST_LEADING_WORDS = 8;
+export const escaped = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+
 const vendorNamed = new Map(vendors.map((vendor) => [canonical(vendor), vendor]));
-const either = [...vendorNamed.keys()].map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|") || "(?!)";
+const either = [...vendorNamed.keys()].map(escaped).join("|") || "(?!)";
 const VENDOR_WORD = new RegExp(`(?<![A-Z0-9])(?:${either})(?![A-Z0-9])`, "g");
 const VENDOR_AT_AN_END = new RegExp(`^(?:${either})|(?:${either})$`, "g");
-const SHOP_WORDS = new RegExp(common.shop_words.join("|"), "g");
 
 const rewritten = (text, stage) =>
   common[stage].reduce((last, [pattern, replacement]) => last.replace(new RegExp(pattern, "g"), replacement), text);
-const trimmed = (text) => text.replace(/^ +| +$/g, "");
-const packed = (text) =>
-  rewritten(rewritten(text.replace(/ +/g, " "), "packing").replace(VENDOR_AT_AN_END, ""), "packing");
 
-/** { parsed, leftOut }: the code, and the words that were left out to read it. Throws a CodeError. */
-export function read(code) {
-  if ([...code].length > common.longest) throw new CodeError(note("too_long", { most: common.longest }));
-  const text = trimmed(rewritten(code.normalize("NFKC").toUpperCase(), "cleaning"));
+/** The text in upper case and half width, without markup, and with plain dashes and spaces. */
+export const cleaned = (text) => rewritten(text.normalize("NFKC").toUpperCase(), "cleaning").replace(/^ +| +$/g, "");
+
+/** The vendor that a cleaned text names; empty if none. */
+export function vendorIn(text) {
   const [named] = text.match(VENDOR_WORD) ?? rewritten(text, "packing").match(VENDOR_AT_AN_END) ?? [];
-  const failed = [];
-  for (const [attempt, leftOut] of attempts(text)) {
-    const parser = new Parser(attempt);
-    const parsed = parser.parse(vendorNamed.get(named));
-    if (parsed) return { parsed, leftOut };
-    failed.push(parser);
-  }
-  throw error(failed);
+  return vendorNamed.get(named) ?? "";
 }
 
-/** Without a vendor's name; then also without a shop's words; then with ever fewer leading words. */
-function* attempts(whole) {
-  let text = whole.replace(VENDOR_WORD, " ");
-  yield [packed(text), []];
-  let leftOut = (text.match(SHOP_WORDS) ?? []).map(trimmed);
-  text = text.replace(SHOP_WORDS, " ");
-  if (leftOut.length) yield [packed(text), leftOut];
-  for (let count = 0; count < MOST_LEADING_WORDS; count++) {
-    const word = new RegExp(common.leading_word).exec(text)?.[0] ?? "";
-    if (!trimmed(word)) return;
-    [text, leftOut] = [text.slice(word.length), [...leftOut, trimmed(word)]];
-    yield [packed(text), leftOut];
-  }
+export const withoutVendors = (text) => text.replace(VENDOR_WORD, " ").replace(/ +/g, " ");
+
+/** A cleaned code without the vendor's name, the spaces and the punctuation around it. */
+export const packed = (text) =>
+  rewritten(rewritten(withoutVendors(text), "packing").replace(VENDOR_AT_AN_END, ""), "packing");
+
+export const parserOf = (text) => new Parser(packed(text));
+
+/** The code's parts. Throws a CodeError. */
+export function read(code) {
+  const text = cleaned(code);
+  const parser = parserOf(text);
+  const parsed = parser.parse(vendorIn(text));
+  if (!parsed) throw fault(parser);
+  return parsed;
 }
 
-function error(failed) {
-  if (!failed[0].text) return new CodeError(note("empty"));
-  const other = failed.map(otherName).find(Boolean);
-  if (other) return new CodeError({ code: other.reason, message: explanation(other) }, other);
-  const unread = (parser) => [...parser.text].length - parser.furthest;
-  const [best] = failed.filter((one) => one.furthest).sort((a, b) => unread(a) - unread(b));
-  // Where leaving words out got no further, the error quotes all of them.
-  const parser = best?.read === failed[0].read ? failed[0] : best;
-  return new CodeError((parser && faultAfterName(parser)) ?? note("unknown_model", { rest: failed[0].text }));
-}
-
-/** null if all that was read is the name of a rail, which more likely is half a model's. */
-function faultAfterName(parser) {
+/** The CodeError that says why a parser failed, and which blocks the text may have meant. */
+export function fault(parser) {
+  if (!parser.text) return new CodeError(note("empty"));
   const [read, rest] = [parser.read, parser.text.slice(parser.furthest)];
   const row = parser.nameBefore[parser.furthest];
   if (row?.model && /^[A-Z]{1,8}(?![A-Z])/.test(rest)) {
     // A block of a known size may be of a type that came after this edition.
     const all = rowsOf("blocks", { vendor: row.vendor, rail: row.rail });
-    const plain = all.filter((block) => !block.stainless);
-    return note("unknown_type", { rest: parser.text, known: (plain.length ? plain : all).map((one) => one.model) });
+    const plain = all.some((block) => !block.stainless) ? all.filter((block) => !block.stainless) : all;
+    return new CodeError(note("unknown_type", { rest: parser.text, known: plain.map((one) => one.model) }), plain);
   }
-  if (!parser.named && !/^[-+]/.test(rest)) return null;
+  // If all that was read is the name of a rail, that more likely is half a model's.
+  if (!parser.furthest || !(parser.named || /^[-+]/.test(rest))) {
+    return new CodeError(note("unknown_model", { rest: parser.text }));
+  }
   const expected = [...parser.expected].filter(Boolean);
   if (parser.expected.has("")) expected.push(label("end"));
-  return note(rest ? "unreadable" : "unfinished", { read, rest, expected });
-}
-
-function otherName(parser) {
-  const text = parser.text.replace(/^[0-9]+|[-_]/g, "");
-  const found = otherNames.filter(({ model }) => text.startsWith(model) && model.length > parser.longestModel);
-  return found.sort((a, b) => b.model.length - a.model.length)[0];
+  const begun = parser.nameBefore.slice(-1).filter((one) => one.model);
+  return new CodeError(note(rest ? "unreadable" : "unfinished", { read, rest, expected }), begun);
 }

@@ -2,22 +2,25 @@
 
 import { catalogsOf, label as columnLabel, loadSources, positionOf, unit } from "../lib/data.js";
 import { h } from "../lib/dom.js";
+import { inDoubt } from "../lib/flags.js";
 import { noticesFor } from "../lib/notices.js";
 import { modelUrl, pageUrl } from "../lib/page.js";
 import { reasonsFor } from "../lib/sources.js";
 import { t } from "../lib/text.js";
 import { shown, translated } from "../lib/translated.js";
 import { valueOf, withUnit } from "../lib/values.js";
+import { waysOn } from "./lead-report.js";
 import { rowsOf } from "./names.js";
 import { label, meaning, seriesPaths, texts } from "./texts.js";
 
-export async function report(decoded) {
+export async function report({ code: decoded, lead }) {
   const { vendor, model, rail, kind, warnings, notes } = decoded;
   const [block] = kind === "accessory" ? [] : rowsOf("blocks", { vendor, ...(kind === "rail" ? { rail } : { model }) });
   const flagged = await Promise.all(decoded.flagged.map(flaggedValue));
   return [
     h("h2", {}, `${vendor} ${model} `, h("small", {}, label(kind))),
-    block && links(block, kind),
+    block && links(block, decoded),
+    lead && (await waysOn(lead, "", modelUrl)),
     warnings.length > 0 &&
       h("div", { id: "warnings", class: "rb-notice" }, h("b", {}, label("warnings")), list(warnings)),
     block && kind !== "rail" && noticesFor([block]),
@@ -52,7 +55,7 @@ const parts = (decoded) =>
     decoded.parts.map((part) => [h("dt", {}, h("code", {}, part.text)), h("dd", {}, part.meaning)]),
   );
 
-function links(block, kind) {
+function links(block, { kind, code, rails }) {
   const button = (key, href) => h("a", { class: "rb-button", href }, t(`decoder.${key}`));
   const named = { vendor: block.vendor, model: block.model };
   return h(
@@ -61,7 +64,7 @@ function links(block, kind) {
     kind !== "rail" && [
       button("model", modelUrl(block)),
       button("configure", pageUrl("configurator/", named)),
-      button("replace", pageUrl("replace/", named)),
+      button("replace", pageUrl("replace/", rails[0]?.variant ? { ...named, model: code } : named)),
     ],
     block.series && button("series", pageUrl(seriesPaths[`${block.vendor} ${block.series}`])),
   );
@@ -92,10 +95,9 @@ function figures(decoded, group) {
 function marked(decoded, row, text) {
   // A rail's length is the code's own, whatever is flagged about the block's.
   const [own, uses] = [row.fields.filter((field) => field !== "length_mm"), row.uses ?? []];
-  const isFlagged = decoded.flagged.some(
-    ({ table, field }) => uses.includes(table) || [...own, ...uses].includes(field),
-  );
-  return isFlagged ? h("a", { class: "rb-flag", href: "#flagged", title: label("mark") }, text) : text;
+  const used = decoded.flagged.filter(({ table, field }) => uses.includes(table) || [...own, ...uses].includes(field));
+  const kind = used.some((one) => inDoubt(one.row, one.field)) ? "rb-flag" : "rb-mark";
+  return used.length ? h("a", { class: kind, href: "#flagged", title: label("mark") }, text) : text;
 }
 
 function valueText(decoded, source, row) {

@@ -4,16 +4,14 @@
 import { loadJson } from "../lib/page.js";
 import { translated } from "../lib/translated.js";
 
-export { explanation } from "../lib/mentions.js";
-
-export const { common, grammars, vendors, otherNames, texts, resultFields, railFields, seriesPaths } =
+export const { common, grammars, vendors, texts, resultFields, railFields, seriesPaths } =
   await loadJson("extras/decoder.json");
 
-/** A code that cannot be read or written. `other` is its block, if that is one of the other names. */
+/** A code that cannot be read or written. `blocks` are those that it may have meant. */
 export class CodeError extends Error {
-  constructor(reason, other = null) {
+  constructor(reason, blocks = []) {
     super(reason.message);
-    Object.assign(this, { note: reason, other });
+    Object.assign(this, { note: reason, blocks });
   }
 }
 

@@ -17,7 +17,8 @@ export function wayOn() {
   ];
 }
 
-function combobox({ label, placeholder, value = "", suggest, onpick }) {
+/** Enter picks the first suggestion, unless that is a guess: then it calls `onunsure` with the text. */
+function combobox({ label, placeholder, value = "", suggest, onpick, onunsure }) {
   const id = `suggestions-${++boxes}`;
   let [items, active, latest] = [[], 0, Promise.resolve()];
   const list = h("div", { id, role: "listbox", tabindex: -1, "aria-label": label });
@@ -62,7 +63,7 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
       show(status, found.length ? more > 0 && t("search.more", { count: more }) : wayOn());
       list.hidden = !items.length;
       setOpen(query.trim() !== "" && document.activeElement === input);
-      activate(0);
+      activate(items[0]?.isGuess ? -1 : 0);
     });
   }
 
@@ -82,7 +83,7 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
   function activate(index) {
     active = index;
     [...list.children].forEach((child, position) => child.setAttribute("aria-selected", position === index));
-    if (popup.hidden || !items.length) return input.removeAttribute("aria-activedescendant");
+    if (popup.hidden || !items[index]) return input.removeAttribute("aria-activedescendant");
     input.setAttribute("aria-activedescendant", `${id}-${index}`);
     list.children[index].scrollIntoView({ block: "nearest" });
   }
@@ -103,8 +104,8 @@ function combobox({ label, placeholder, value = "", suggest, onpick }) {
     if (!wasOpen) update();
     await latest;
     if (!items.length) return;
-    if (!step) pick(items[active]);
-    else if (wasOpen) activate((active + step + items.length) % items.length);
+    if (!step) return active < 0 ? onunsure?.(input.value) : pick(items[active]);
+    if (wasOpen) activate(((active < 0 && step < 0 ? 0 : active) + step + items.length) % items.length);
   }
 
   const onfocusout = (event) => popup.contains(event.relatedTarget) || setOpen(false);
@@ -118,6 +119,7 @@ export function searchBox(placeholder = t("search.short"), value = "") {
     value,
     suggest: search,
     onpick: (item) => location.assign(item.url),
+    onunsure: (code) => location.assign(pageUrl("decoder/", { code })),
   });
 }
 

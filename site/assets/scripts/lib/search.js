@@ -1,20 +1,19 @@
-// Answers the search box: models, other brands' names, order codes, filters and pages.
+// Answers the search box: models, whatever the resolver reads in a line, filters and pages.
 
 import { bare, modelsNamed, ranked, SIMILAR, STARTS_THE_QUERY } from "./names.js";
 import { language, loadJson, modelUrl, pageUrl } from "./page.js";
-import { canonical, t } from "./text.js";
+import { t } from "./text.js";
 import { filtersIn, snippet, wordReader } from "./topics.js";
 
 const LONGEST_QUERY = 200;
-/** A name, and later a rail's length, an arc or a cover's two lengths. */
-const CODE_WITH_LENGTH = /[A-Z]\d.*(\+R\d|[-+]\d+(L|\/\d))/;
+/** What the search's own lists of models and pages answer better than the resolver's message. */
+const ANSWERED_HERE = ["empty", "too_long", "unknown_model", "only_a_vendor"];
 
 let prepared;
 
 function loadIndex() {
-  prepared ??= loadJson("search.json").then(({ models, others, pages, synonyms }) => ({
+  prepared ??= loadJson("search.json").then(({ models, pages, synonyms }) => ({
     models: models.map(([vendor, model, series, rail, size]) => ({ vendor, model, series, rail, size })),
-    others: others.map(([vendor, model]) => ({ vendor, model })),
     pages: pages.map((page) => ({
       ...page,
       isSeries: /^series\/./.test(page.path),
@@ -71,7 +70,8 @@ function pageResults({ pages, readWords }, query, isLoose = false) {
 
 function modelResult(one) {
   const series = `${one.vendor} ${one.series ?? ""}`;
-  return { ...one, title: one.model, note: one.rank > SIMILAR ? t("search.similar", { series }) : series };
+  const isGuess = one.rank > SIMILAR;
+  return { ...one, isGuess, title: one.model, note: isGuess ? t("search.similar", { series }) : series };
 }
 
 function filterResults({ models, readWords }, query) {
@@ -93,36 +93,74 @@ export async function findModels(query) {
   return modelsNamed((await loadIndex()).models, query.slice(0, LONGEST_QUERY)).map(modelResult);
 }
 
-/** Results as { title, note, url } and perhaps `snippet`, best first. */
+/** A block of the package has a page. One of the other names leads to its replacements. */
+export const blockUrl = (block) => (block.reason ? pageUrl("replace/", { model: block.model }) : modelUrl(block));
+
+function blockResult(block, rank) {
+  const note = block.reason ? t("search.other_brand", { vendor: block.vendor }) : `${block.vendor} ${block.series ?? ""}`;
+  return { rank, title: block.model, note, url: blockUrl(block) };
+}
+
+/** What one of the resolver's answers leads to. A block that is only one of several candidates is a guess. */
+function answerResults(answer, query) {
+  const explained = { title: query, note: t("search.decode"), url: pageUrl("decoder/", { code: query }) };
+  const candidates = (lead) => lead.blocks.map((block) => ({ ...blockResult(block, 1.2), isGuess: true }));
+  if (answer.lead) return [{ ...explained, rank: 0.1 }, ...candidates(answer.lead)];
+  if (answer.code) {
+    const isBare = answer.code.code.replaceAll(" ", "") === answer.name;
+    const decoding = isBare ? [] : [{ ...explained, rank: answer.code.rails.length ? 0.1 : 0.3 }];
+    return [blockResult(answer.block, 0.2), ...decoding];
+  }
+  const { note, name, other, blocks } = answer;
+  const snippet = [note.message];
+  if (ANSWERED_HERE.includes(note.code)) return [];
+  if (note.code === "series") return candidates(answer).map((one) => ({ ...one, rank: 2.6 }));
+  if (other) {
+    // The rest of a line may order another rail.
+    const isBare = [name, other.vendor + name].map(bare).includes(bare(query));
+    const url = isBare ? blockUrl(other) : pageUrl("replace/", { model: query });
+    return [{ ...blockResult(other, 0.2), url, snippet }];
+  }
+  // A maker's name beside a topic asks for the topic.
+  const rank = blocks.length ? 1.3 : /\d/.test(name) ? 0.4 : 9.5;
+  return [...candidates(answer), { ...explained, rank, title: name, note: t("search.explain"), snippet }];
+}
+
+/** The resolver needs most of the package's tables, which a model's exact name or a topic can do without. */
+async function resolved(query, models) {
+  if (models[0]?.rank === 0) return [];
+  const mayBePart = /[A-Z][ _-]?\d|\d{4}/.test(query.normalize("NFKC").toUpperCase());
+  if (!mayBePart && !(await import("./mentions.js")).mentions(query).length) return [];
+  const { resolve } = await import("../decoder/resolving.js");
+  return resolve(query).flatMap((answer) => answerResults(answer, query));
+}
+
+/** Names of other brands that begin as the query does. */
+async function otherCompletions(query) {
+  if (!/^[A-Z]{3}/.test(bare(query))) return [];
+  const { otherNames } = await import("./mentions.js");
+  return otherNames.filter(({ model }) => model.startsWith(bare(query))).map((row) => ({ ...blockResult(row, 6.5), isGuess: true }));
+}
+
+/**
+ * Results as { title, note, url } and perhaps `snippet`, best first.
+ * A result with `isGuess` is a model that the query does not name, and must never be opened unasked.
+ */
 export async function search(typed) {
   const query = typed.slice(0, LONGEST_QUERY).trim();
   if (!query) return [];
   const index = await loadIndex();
-  const isNear = (one) => one.rank > STARTS_THE_QUERY;
-  let [models, others] = [index.models, index.others].map((names) => modelsNamed(names, query));
-  if (models.length && others.length && isNear(models[0]) !== isNear(others[0])) {
-    [models, others] = isNear(models[0]) ? [[], others] : [models, []];
-  }
+  const named = modelsNamed(index.models, query);
+  const answers = await resolved(query, named);
+  const models = named.filter((one) => !answers.length || one.rank < STARTS_THE_QUERY);
   const results = [
-    ...models.map((one) => ({ ...modelResult(one), url: modelUrl(one) })),
-    ...others.map(({ vendor, model, rank }) => ({
-      rank: rank + 0.2,
-      title: model,
-      note: t("search.other_brand", { vendor }),
-      url: pageUrl("replace/", { model }),
-    })),
+    ...answers,
+    ...models.map((one) => ({ ...modelResult(one), url: modelUrl(one), isGuess: one.rank > 0 })),
+    ...(named[0]?.rank === 0 ? [] : await otherCompletions(query)),
     ...filterResults(index, query),
     ...pageResults(index, query),
-  ];
-  // A whole code comes before the model that it starts with; what may be a mistyped model, after it.
-  const isCode = CODE_WITH_LENGTH.test(canonical(query)) && models[0]?.rank !== 0;
-  if (isCode || models[0]?.rank === STARTS_THE_QUERY) {
-    results.push({
-      rank: isCode ? 9.5 : STARTS_THE_QUERY,
-      title: query,
-      note: t("search.decode"),
-      url: pageUrl("decoder/", { code: query }),
-    });
-  }
-  return results.length ? results.sort((a, b) => a.rank - b.rank) : pageResults(index, query, true);
+  ].sort((a, b) => a.rank - b.rank);
+  const seen = new Set();
+  const distinct = results.filter(({ url, title }) => !seen.has(url + title) && seen.add(url + title));
+  return distinct.length ? distinct : pageResults(index, query, true);
 }

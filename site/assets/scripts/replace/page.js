@@ -3,18 +3,16 @@
 import { blockNamed, modelLink, properties } from "../lib/blocks.js";
 import { catalogsOf } from "../lib/data.js";
 import { h, show } from "../lib/dom.js";
+import { otherNames } from "../lib/mentions.js";
 import { noticesFor } from "../lib/notices.js";
 import { pageUrl, setQuery } from "../lib/page.js";
-import { findModels } from "../lib/search.js";
-import { t } from "../lib/text.js";
+import { canonical, t } from "../lib/text.js";
 import { withUnit } from "../lib/values.js";
 import { replacements } from "./ranking.js";
 import { replacementsTable } from "./table.js";
 import { blocks, fields, ofBlock, ofMeasurements, ofOtherName, shared } from "./traits.js";
-import { sentence, word } from "./verdicts.js";
+import { railSentence, sentence, tally, word } from "./verdicts.js";
 
-const MOST_SUGGESTIONS = 6;
-const MEASURABLE = properties(fields.measurable);
 const result = document.getElementById("equivalents");
 const status = h("p", { id: "replace-status", class: "rb-unseen", role: "status" });
 
@@ -28,65 +26,57 @@ function ask(next) {
   return update();
 }
 
-/** { original } or { fault }; empty if nothing is asked. */
-async function originalOf({ model, vendor, ...rest }) {
-  if (!model?.trim()) {
-    const given = fields.measurable.filter((field) => rest[field]).map((field) => [field, Number(rest[field])]);
-    const measured = Object.fromEntries(given);
-    if (!given.length) return {};
-    const isSound = given.every(([field, mm]) => mm < Infinity && (mm > 0 || (mm === 0 && field.startsWith("hole"))));
-    return isSound && measured.height_mm && measured.width_mm
-      ? { original: ofMeasurements(measured) }
-      : { fault: t("replace.bad_measurements") };
-  }
-  const found = blockNamed(model, vendor)
-    ? { block: blockNamed(model, vendor) }
-    : await inCode(`${vendor ?? ""} ${model}`);
-  if (!found.block) return found;
-  return found.block.height_mm && found.block.width_mm
-    ? { original: ofBlock(found.block) }
-    : { fault: t("replace.unmatchable") };
+/** What the query names: each is { original } with perhaps a `remark`, or a { fault } with perhaps its `lead`. */
+async function answersTo({ model, vendor, ...rest }) {
+  if (!model?.trim()) return fields.measurable.some((field) => rest[field]) ? [ofGiven(rest)] : [];
+  const block = blockNamed(model, vendor);
+  if (block) return [ofGuide({ block })];
+  const { resolve } = await import("../decoder/resolving.js");
+  return resolve(model, vendor).map((answer) => {
+    const lead = answer.code ? answer.lead : answer;
+    if (!lead) return ofGuide(answer);
+    return lead.other ? { original: ofOtherName(lead.other), remark: lead.note.message } : { fault: lead.note.message, lead };
+  });
 }
 
-async function inCode(text) {
-  const [{ decode }, { CodeError, explanation }] = await Promise.all([
-    import("../decoder/decoding.js"),
-    import("../decoder/texts.js"),
-  ]);
-  try {
-    const { kind, vendor, model } = decode(text);
-    return ["guide", "block"].includes(kind)
-      ? { block: blockNamed(model, vendor) }
-      : { fault: t("replace.not_a_block") };
-  } catch (error) {
-    if (!(error instanceof CodeError)) throw error;
-    if (!error.other) return { fault: error.message };
-    return { original: ofOtherName(error.other), remark: explanation({ ...error.other, mounts_like: [] }) };
-  }
+const ofGuide = ({ block, rail }) =>
+  block.height_mm && block.width_mm ? { original: ofBlock(block, rail) } : { fault: t("replace.unmatchable") };
+
+function ofGiven({ thread, ...lengths }) {
+  const given = fields.measurable.filter((field) => lengths[field]).map((field) => [field, Number(lengths[field])]);
+  const measured = Object.fromEntries(given);
+  const isSound = given.every(([field, mm]) => mm < Infinity && (mm > 0 || (mm === 0 && field.startsWith("hole"))));
+  if (!isSound || !measured.height_mm || !measured.width_mm) return { fault: t("replace.bad_measurements") };
+  if (!thread) return { original: ofMeasurements(measured) };
+  const size = new RegExp(shared.thread).exec(canonical(thread))?.[1];
+  return size ? { original: ofMeasurements({ ...measured, thread: `M${size}` }) } : { fault: t("replace.bad_thread") };
 }
 
 async function update() {
   const asked = query;
-  const { original, fault, remark } = await originalOf(asked);
-  const content = original
-    ? await report(original, remark)
-    : fault && [h("p", { class: "rb-notice" }, fault), await suggestions(asked.model)];
+  const answers = await answersTo(asked);
+  const first = answers.find((answer) => answer.original);
+  const reports = await Promise.all(
+    answers.map((answer) => (answer.original ? report(answer, answer === first) : refusal(answer, asked.model))),
+  );
   if (asked !== query) return;
-  show(result, content);
-  show(status, fault ?? (original && t("replace.count", { count: result.querySelectorAll("[data-model]").length })));
+  show(result, reports.map((one) => one.content));
+  show(status, reports.map((one) => one.summary).join(" "));
 }
 
-async function suggestions(typed) {
-  const models = (await findModels(typed ?? "")).slice(0, MOST_SUGGESTIONS);
-  const links = models.map(({ vendor, model }) => h("a", { href: pageUrl("replace/", { vendor, model }) }, model));
-  return links.length > 0 && h("p", { class: "rb-actions" }, h("span", {}, t("decoder.similar")), links);
+async function refusal({ fault, lead }, typed) {
+  const addressOf = ({ vendor, model }) => pageUrl("replace/", { vendor, model });
+  const links = lead && (await (await import("../decoder/lead-report.js")).waysOn(lead, typed, addressOf));
+  return { summary: fault, content: [h("p", { class: "rb-notice" }, fault), links] };
 }
 
-async function report(original, remark) {
+/** The switches act on the whole page, and stand in the report that `hasSwitches`. */
+async function report({ original, remark }, hasSwitches) {
   const { block, other, traits } = original;
   const axis = opened && new (await import("./on-axis.js")).AxisJudge(opened.application, block);
   const { found, leftOut } = replacements(original, { axis, allTypes: "all" in query });
   const compared = [block, ...found.map((one) => one.block)].filter(Boolean);
+  const summary = found.length ? tally(found) : sentence("none");
   function fact(one) {
     const isUnknown = traits.unknown.includes(one.field);
     const value = block && !isUnknown ? one.node(block) : one.text(traits.values[one.field]);
@@ -97,7 +87,7 @@ async function report(original, remark) {
       h("dd", {}, isUnknown ? word("unknown_value") : withUnit(value, one.unit)),
     );
   }
-  return [
+  const content = [
     h(
       "h2",
       {},
@@ -105,10 +95,11 @@ async function report(original, remark) {
     ),
     h("dl", { class: "rb-facts" }, properties(fields.interface).map(fact)),
     remark && h("p", { class: "rb-prose" }, remark, " ", t("replace.no_ratings")),
-    h("p", { class: "rb-prose" }, h("b", {}, sentence(found.length ? "together" : "none"))),
+    h("p", { class: "rb-prose" }, railSentence(traits)),
+    h("p", { class: "rb-prose" }, h("b", {}, summary), found.length > 0 && [" ", sentence("together")]),
     noticesFor(compared),
-    found.length > 0 && [axisPicker(), replacementsTable(original, found, axis)],
-    (leftOut > 0 || "all" in query) && allTypesSwitch(leftOut),
+    found.length > 0 && [hasSwitches && axisPicker(), replacementsTable(original, found, axis)],
+    hasSwitches && (leftOut > 0 || "all" in query) && allTypesSwitch(leftOut),
     block && found.length > 0 && h("p", { class: "rb-note" }, sentence("legend")),
     compared.length > 0 &&
       h(
@@ -118,6 +109,7 @@ async function report(original, remark) {
         [...new Set(compared.flatMap(catalogsOf))].join(t("source.separator")),
       ),
   ];
+  return { summary, content };
 }
 
 function allTypesSwitch(leftOut) {
@@ -151,10 +143,7 @@ function axisPicker() {
 }
 
 function nameForm() {
-  const names = [
-    ...blocks.map((block) => block.model),
-    ...Object.keys(shared.otherNames).map((name) => name.split(" ").at(-1)),
-  ];
+  const names = [...blocks, ...otherNames].map((block) => block.model);
   const input = h("input", {
     id: "replace-query",
     type: "text",
@@ -192,24 +181,17 @@ function measuredForm() {
     await ask(Object.fromEntries([...new FormData(event.target)].filter(([, value]) => value !== "")));
     result.scrollIntoView();
   }
-  const field = ({ field: name, label, unit }) =>
-    h(
-      "label",
-      {},
-      h("span", {}, withUnit(label, unit)),
-      h("input", {
-        type: "number",
-        name,
-        min: 0,
-        step: "any",
-        value: query[name],
-        required: ["height_mm", "width_mm"].includes(name),
-      }),
-    );
+  // The numbers are those in the picture above the form.
+  function field(name, index) {
+    const title = `${index + 1}. ${t(`replace.measure.${name}`)}`;
+    const kind = name === "thread" ? { type: "text", placeholder: "M5" } : { type: "number", min: 0, step: "any" };
+    const input = h("input", { ...kind, name, value: query[name], required: ["height_mm", "width_mm"].includes(name) });
+    return h("label", {}, h("span", {}, withUnit(title, name === "thread" ? "" : "mm")), input);
+  }
   return h(
     "form",
     { class: "rb-fields", onsubmit },
-    MEASURABLE.map(field),
+    fields.measurable.map(field),
     h("button", { class: "rb-button" }, t("replace.find")),
   );
 }

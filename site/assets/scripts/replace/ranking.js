@@ -1,22 +1,26 @@
 // Models that bolt to the same table at the same height, those that will do first.
 
-import { isNear, judge } from "./judging.js";
-import { blocks, isSpecial, traitsOf } from "./traits.js";
+import { railForms } from "../lib/rail-forms.js";
+import { checksOf, isNear, judge, matchingRail } from "./judging.js";
+import { blocks, isSpecial, onRail, traitsOf } from "./traits.js";
 import { verdict } from "./verdicts.js";
 
-/** { found, leftOut }. Each found is { block, traits, judged, trial, strength, verdict }. `axis` is an AxisJudge. */
+/** { found, leftOut }. Each found is { block, traits, judged, trial, strength, checks, verdict }. */
 export function replacements({ traits: old, block: own, tolerance }, { axis, allTypes } = {}) {
   const hasOutline = (block) =>
     ["height_mm", "width_mm"].every((field) => block[field] && isNear(block[field], old.values[field], tolerance));
   const candidates = blocks
     .filter((block) => block !== own && hasOutline(block))
     .flatMap((block) => {
-      const traits = traitsOf(block);
+      const forms = railForms(block);
+      const rail = matchingRail(old, forms);
+      const traits = onRail(traitsOf(block), rail ?? forms[0]);
       const judged = judge(old, traits, tolerance);
       if (!judged) return [];
       const trial = axis?.trial(block);
       const strength = trial?.strength ?? judged.strength;
-      return { block, traits, judged, trial, strength, verdict: verdict(judged, old, traits, trial?.sentence) };
+      const said = verdict(judged, old, traits, trial?.sentence, !rail && matchingRail(old, forms, true));
+      return { block, traits, judged, trial, strength, checks: checksOf(judged, strength), verdict: said };
     });
   const found = candidates
     .filter((one) => allTypes || !isOnRequest(old, one.traits))

@@ -4,12 +4,14 @@ import { COMMON_RATING, modelLink, properties, property } from "../lib/blocks.js
 import { h } from "../lib/dom.js";
 import { pageUrl } from "../lib/page.js";
 import { number, t } from "../lib/text.js";
+import { translated } from "../lib/translated.js";
 import { withUnit } from "../lib/values.js";
 import { fields, shared } from "./traits.js";
-import { change, word } from "./verdicts.js";
+import { change, sentence, word } from "./verdicts.js";
 
 const NOT_NAMED = ["length_mm", "rail_height_mm", "rail_counterbore_depth_mm", "load_type", ...fields.ratings];
 const TONES = { same: "rb-will-do", as_strong: "rb-will-do", differs: "rb-will-not", weaker: "rb-will-not" };
+const SIGNS = { same: "✓", differs: "✗", unknown: "?" };
 
 const percent = (ratio) =>
   ratio && h("span", { class: ratio < 1 ? "rb-change rb-will-not" : "rb-change" }, change(ratio));
@@ -60,8 +62,22 @@ const figureCell = (column, content) =>
 
 const modelCell = (block) => h("th", { scope: "row" }, modelLink(block), " ", h("small", {}, block.vendor));
 
-function verdictCell(original, { block, traits, judged, strength, verdict }) {
-  const flagged = properties(fields.listed).filter((one) => one.flagged(block));
+const checkList = (checks) =>
+  h(
+    "ul",
+    { class: "rb-checks" },
+    Object.entries(checks).map(([name, outcome]) =>
+      h(
+        "li",
+        { "data-check": name, "data-outcome": outcome, class: TONES[outcome] },
+        h("span", { "aria-hidden": "true" }, SIGNS[outcome]),
+        ` ${translated(shared.texts.checks[name])}${t("replace.colon")}${translated(shared.texts.outcomes[outcome])}`,
+      ),
+    ),
+  );
+
+function verdictCell(original, { block, traits, judged, strength, checks, verdict }) {
+  const flagged = properties(fields.listed).filter((one) => one.inDoubt(block));
   const differences = properties(judged.differing.filter((field) => !NOT_NAMED.includes(field))).map(
     (one) => `${one.label} ${one.text(original.traits.values[one.field])} → ${one.text(traits.values[one.field])}`,
   );
@@ -72,6 +88,7 @@ function verdictCell(original, { block, traits, judged, strength, verdict }) {
     " ",
     verdict.strength && h("b", { class: TONES[strength] }, verdict.strength),
     verdict.remarks.map((text) => ` ${text}`),
+    checkList(checks),
     differences.length > 0 && h("small", {}, differences.join("; ")),
     flagged.length > 0 && h("small", {}, t("replace.flagged", { known: flagged.map((one) => one.label).join(", ") })),
   );
@@ -117,10 +134,13 @@ export function replacementsTable(original, found, axis) {
     columns.map((column) => heading(withUnit(column.label, column.unit), "rb-number")),
     heading(h("span", { class: "rb-unseen" }, t("replace.next"))),
   ];
-  return h(
-    "table",
-    { class: "rb-replacements", "aria-label": t("replace.results") },
-    h("thead", {}, h("tr", {}, head)),
-    h("tbody", {}, own, found.map(line)),
-  );
+  return [
+    h("p", { class: "rb-note" }, sentence("ratings")),
+    h(
+      "table",
+      { class: "rb-replacements", "aria-label": t("replace.results") },
+      h("thead", {}, h("tr", {}, head)),
+      h("tbody", {}, own, found.map(line)),
+    ),
+  ];
 }

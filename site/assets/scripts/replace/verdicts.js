@@ -1,5 +1,6 @@
 // A judgement in words.
 
+import { variantWords } from "../lib/rail-forms.js";
 import { rounded, translated } from "../lib/translated.js";
 import { weakerIn } from "./judging.js";
 import { fields, isSpecial, shared } from "./traits.js";
@@ -24,8 +25,9 @@ export function shortfalls(ratios) {
 }
 
 /** The sentences on fit, on strength, and on the rest. `onAxis` takes the place of what the ratings say. */
-export function verdict(judged, { values: old }, { values: fresh }, onAxis) {
-  const fit = sentence(judged.fit, { known: (judged.misfits.length ? judged.misfits : judged.doubts).map(word) });
+export function verdict(judged, { values: old }, { values: fresh }, onAxis, onRequest) {
+  let fit = sentence(judged.fit, { known: (judged.misfits.length ? judged.misfits : judged.doubts).map(word) });
+  if (fresh.rail_variant) fit += sentence("between") + sentence("order_rail", { symbol: variantWords(fresh.rail_variant) });
   let strength = onAxis;
   if (!strength && judged.strength !== "unknown")
     strength = sentence(judged.strength, { known: shortfalls(judged.ratios) });
@@ -37,6 +39,20 @@ export function verdict(judged, { values: old }, { values: fresh }, onAxis) {
     old.bolt && fresh.thread && !fresh.bolt && sentence("from_above"),
     old.stainless && fresh.stainless === false && sentence("not_stainless"),
     isOtherClass && sentence("special", { name: translated(shared.special[fresh.class]) }),
+    onRequest && sentence("ask_for_rail", { symbol: variantWords(onRequest.variant) }),
   ];
   return { fit, strength, remarks: remarks.filter(Boolean) };
+}
+
+/** Counts the replacements that fit, apart from those that may and those that do not. */
+export function tally(found) {
+  const counts = ["same", "unknown", "differs"].map((fit) => [fit, found.filter((one) => one.judged.fit === fit).length]);
+  const said = counts.filter(([fit, count]) => count || fit === "same");
+  return said.map(([fit, count]) => sentence(`count_${fit}`, { count })).join(sentence("between"));
+}
+
+/** Which rail the original is taken to stand on. Empty if its screws are unknown. */
+export function railSentence({ values: { rail_bolt: bolt, rail_fixing: fixing, rail_variant: variant } }) {
+  const rail = variant ? sentence("variant", { symbol: variantWords(variant) }) : word("rail");
+  return bolt ? sentence(`rail_from_${fixing}`, { rail, bolt }) : "";
 }
