@@ -70,11 +70,11 @@ def test_every_example_decodes_and_fits_a_phone(visit):
 
 def test_a_flagged_value_is_named_with_its_reason_and_source(visit):
     page = visit(address("LMW27CA2UU+980L"))
-    expect(page.locator("#flagged .rb-flag")).to_have_count(2)
-    expect(result(page, "mass_kg").locator(".rb-flag")).to_have_text("5.13")
-    expect(result(page, "rails_mass_kg").locator(".rb-flag")).to_have_count(0)
+    expect(page.locator("#flagged .rb-flag")).to_have_count(1)
+    expect(result(page, "mass_kg").locator(".rb-mark")).to_have_text("5.13")
+    expect(result(page, "rails_mass_kg").locator(".rb-flag, .rb-mark")).to_have_count(0)
     expect(page.locator("#flagged")).to_contain_text("disagrees with itself")
-    page.locator("#flagged .rb-flag").last.click()
+    page.locator("#flagged .rb-mark").last.click()
     expect(page.get_by_role("dialog")).to_contain_text("LMW27CA")
 
 
