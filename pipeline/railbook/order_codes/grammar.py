@@ -75,9 +75,9 @@ def written_slots(grammar: Grammar, row: Row, role: str) -> list[Slot]:
     ]
 
 
-def implied_slots(grammar: Grammar, block: Row, is_stainless: bool = False) -> list[Slot]:
+def implied_slots(grammar: Grammar, block: Row, says_stainless: bool = False) -> list[Slot]:
     """List the slots whose first symbol a code needs for the rail of this block's dimension table."""
-    is_stainless = is_stainless or block["stainless"] or material_of(grammar, block).get("stainless_only")
+    is_stainless = says_stainless or block["stainless"] or material_of(grammar, block).get("stainless_only")
     stainless = [slot for slot in written_slots(grammar, block, "stainless_rail") if "symbols" in slot]
     holes = written_slots(grammar, block, "other_holes")
     return stainless[: bool(is_stainless)] + [
