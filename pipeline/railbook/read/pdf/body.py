@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
+from statistics import median
 from typing import NamedTuple
 
 from railbook.read.pdf.columns import Columns
@@ -33,7 +34,9 @@ def body_cells(
         for entry in _entries(line, columns, rules, em):
             entries[entry.columns.start].append(entry)
     cuts = {column: _cuts(columns.contents[column], own, rules, area, em) for column, own in entries.items()}
-    levels = [area.top, *distinct((at for own in cuts.values() for at in own[1:-1]), em / 2), area.bottom]
+    inner = [at for own in cuts.values() for at in own[1:-1]]
+    usual = (median(at for at in inner if 0 <= at - first <= em / 2) for first in distinct(inner, em / 2))
+    levels = [area.top, *usual, area.bottom]
     rows = [row for band in pairwise(levels) for row in _rows(entries, cuts, band, len(levels) > 2, em)]
     cells = []
     for column, own in entries.items():
@@ -64,6 +67,7 @@ def _between_rules(phrase: Phrase, columns: Columns, rules: Rulings, em: float) 
         pieces = [rule for rule in rules.vertical if abs(rule.at - columns.edges[edge]) < em / 2]
         tops = [content.top for content in columns.contents if content.bottom != content.top]
         in_body = any(rule.end > min(tops, default=rule.end) + em for rule in pieces)
+        pieces += [side for side in rules.sides if abs(side.at - columns.edges[edge]) < em / 2]
         return in_body and not any(rule.passes(phrase.box.y, em / 4) for rule in pieces)
 
     start = columns.at(phrase.box.x)

@@ -83,7 +83,8 @@ def _line(page: PageResult) -> str:
         ]
         for grid, *details in page.tables
     ]
-    return json.dumps([page.number, page.look, tables, page.loose, page.doubts, page.height, page.text])
+    loose = [[phrase[:3] for phrase in line] for line in page.loose]
+    return json.dumps([page.number, page.look, tables, loose, page.doubts, page.height, page.text])
 
 
 def _page(

@@ -2,15 +2,28 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from railbook.read.pdf.geometry import Line, Phrase, Rect, Ruling, around, distinct, extent, has_values
+from railbook.read.pdf.geometry import (
+    Line,
+    Phrase,
+    Rect,
+    Ruling,
+    around,
+    distinct,
+    extent,
+    has_values,
+    joined,
+)
 
 _NARROWEST = 0.7
 _STRAY_GAP = 1.5
 _MOST_CROSSED_SHARE = 0.25
+_IN_LINE = 0.25
+_TWO_VALUES = re.compile(r"(?<![A-Za-z])\d (?!\d{3}(?![\d.]))\d|\d[.,]\d+ \d|[A-Z]\d+[A-Z]* \d")
+_WORD = re.compile(r"[a-z]{3}|[\u4e00-\u9fff]")
 _NAME_PART = re.compile(r"[A-Za-z][A-Za-z -]*")
 
 
@@ -41,6 +54,30 @@ class Columns:
         return range(touched[0], touched[-1] + 1)
 
 
+def holds_two_values(phrase: Phrase) -> bool:
+    """Tell whether a phrase is two numbers, or a name and a number. `1 400` is one."""
+    return _TWO_VALUES.search(phrase.text) is not None
+
+
+def parted(phrases: list[Phrase], body: list[Line], edges: list[float]) -> list[Phrase]:
+    """Cut each phrase whose parts are values or symbols in line with neighbouring columns."""
+    values = [phrase for line in body for phrase in line if not _WORD.search(phrase.text)]
+    columns = Columns(edges, (word for phrase in values for word in phrase.words or [phrase]))
+    filled = {columns.at(phrase.box.x) for phrase in values if len(columns.under(phrase.box)) == 1}
+
+    def parts(phrase: Phrase) -> list[Phrase]:
+        runs = groupby(phrase.words, lambda word: columns.at(word.box.x))
+        own = {column: joined(list(run), " ") for column, run in runs}
+        is_in_line = all(
+            part.box.misalignment(columns.contents[column]) < _IN_LINE * part.size
+            for column, part in own.items()
+        )
+        is_several = len(own) > 1 and (holds_two_values(phrase) or own.keys() <= filled)
+        return list(own.values()) if is_several and is_in_line and not _WORD.search(phrase.text) else [phrase]
+
+    return [part for phrase in phrases for part in (parts(phrase) if phrase.words else [phrase])]
+
+
 def ruled_edges(area: Rect, verticals: Iterable[Ruling], body: list[Line], em: float) -> list[float]:
     def is_edge(x: float) -> bool:
         crossing = sum(phrase.box.left + 1 < x < phrase.box.right - 1 for line in body for phrase in line)
@@ -65,10 +102,17 @@ def aligned_edges(ruled: list[float], header: list[Line], body: list[Line], em: 
     for left, right in pairwise(ruled):
         headings, lines = (_between(part, left, right) for part in (header, body))
         stacks = _stacks(lines)
-        stacks = _without_strays(stacks, [phrase.box for line in headings for phrase in line], em)
+        stacks = _without_strays(stacks, [box for line in headings for box in _symbols(line)], em)
         boxes = _with_empty_columns([extent(stack) for stack in stacks], headings)
         edges += [*((before.right + after.left) / 2 for before, after in pairwise(boxes)), right]
     return edges
+
+
+def _symbols(line: Line) -> Iterator[Rect]:
+    """Yield the boxes of a header's line. Symbols that stand close, such as `L1 W1`, count singly."""
+    for phrase in line:
+        are_symbols = re.fullmatch(r"[A-Z]\d?( [A-Z]\d?)+", phrase.text)
+        yield from (each.box for each in (phrase.words if are_symbols and phrase.words else [phrase]))
 
 
 def _between(lines: list[Line], left: float, right: float) -> list[Line]:

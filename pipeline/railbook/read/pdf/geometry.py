@@ -38,6 +38,10 @@ class Rect(NamedTuple):
         """The width that both cover; if negative, the gap between them."""
         return min(self.right, other.right) - max(self.left, other.left)
 
+    def misalignment(self, other: "Rect") -> float:
+        """Measure how far both are from sharing their left edge, their centre or their right edge."""
+        return min(abs(self.left - other.left), abs(self.x - other.x), abs(self.right - other.right))
+
     def turned(self, quarters: int) -> "Rect":
         """As seen after turning the page clockwise about its corner."""
         rect = self
@@ -52,6 +56,8 @@ class Phrase(NamedTuple):
     text: str
     box: Rect
     size: float
+    words: tuple["Phrase", ...] = ()
+    """Its parts, if it has several."""
 
     @property
     def is_value(self) -> bool:
@@ -76,6 +82,8 @@ class Ruling(NamedTuple):
 class Rulings(NamedTuple):
     horizontal: list[Ruling]
     vertical: list[Ruling]
+    sides: list[Ruling]
+    """The left and right edges of shading."""
 
     def within(self, box: Rect, slack: float = 2) -> "Rulings":
         def inside(rules: list[Ruling], low: float, high: float, start: float, end: float) -> list[Ruling]:
@@ -85,6 +93,7 @@ class Rulings(NamedTuple):
         return Rulings(
             inside(self.horizontal, box.top, box.bottom, box.left, box.right),
             inside(self.vertical, box.left, box.right, box.top, box.bottom),
+            inside(self.sides, box.left, box.right, box.top, box.bottom),
         )
 
 

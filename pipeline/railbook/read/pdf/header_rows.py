@@ -60,6 +60,6 @@ def in_rows(headings: list[Heading], columns: Columns, rules: Rulings, area: Rec
             if share_columns(other, heading)
         ]
         stop = max(min(lower, default=height - crossings[index]), starts[index] + 1)
-        text, box, _ = heading.phrase
+        text, box, *_ = heading.phrase
         cells.append(Cell(text, range(starts[index], stop), heading.columns, box.top, box.bottom))
     return cells

@@ -8,7 +8,6 @@ from railbook.read.pdf.content import Content
 from railbook.read.pdf.geometry import (
     Phrase,
     Rect,
-    Ruling,
     around,
     em_of,
     extent,
@@ -21,19 +20,18 @@ from railbook.read.pdf.phrases import phrases_of
 from railbook.read.pdf.regions import Stretch, blocks, stretches_of, unruled_blocks, without_paragraphs
 from railbook.read.pdf.results import BoxRow, Found, PageResult
 from railbook.read.pdf.rules import lattices, rules_of, shade_edges
-from railbook.read.pdf.table import Table, best_table
+from railbook.read.pdf.table import ColumnFinder, Table, best_table
 
 _LEAST_GLYPHS = 12
 _LEAST_QUALITY = 0.4
 _LEAST_FILL = 0.3
 _LEAST_FILL_WITHOUT_RULES = 0.6
 _RULE_REACH = 1.6
+_FRAGMENT_REACH = 3
 _FOOTNOTE_REACH = 2.5
 _FEWEST_TURNED_HEADINGS = 3
 _TURNED_REACH = 2.5
 _WORD_OR_NUMBER = re.compile(r"[A-Za-z]{3}|[\u4e00-\u9fff]{2}|(?<![A-Za-z])[02-9]|\d[.,]\d")
-
-ColumnFinder = Callable[[Rect], list[float]]
 
 
 def page_tables(content: Content, number: int, find_columns: ColumnFinder) -> PageResult:
@@ -58,7 +56,7 @@ def page_tables(content: Content, number: int, find_columns: ColumnFinder) -> Pa
     for quarters, phrases in rest.items():
         lines = lines_of(phrase for phrase in phrases if is_free(phrase, quarters))
         page.loose += [
-            [phrase._replace(box=phrase.box.turned(-quarters)) for phrase in line]
+            [Phrase(phrase.text, phrase.box.turned(-quarters), phrase.size) for phrase in line]
             for line in lines
             if len(line) > 1 or line[0].has_digit
         ]
@@ -96,7 +94,7 @@ class _View:
         self._tables: list[Table] = []
         self.free = phrases_of(self._glyphs, self._rules.vertical)
         self._sideways = [
-            phrase._replace(box=phrase.box.turned(quarters - other))
+            Phrase(phrase.text, phrase.box.turned(quarters - other), phrase.size)
             for other, glyphs in content.glyphs.items()
             if other != quarters and len(glyphs) < len(self._glyphs)
             for phrase in phrases_of(glyphs, [])
@@ -183,9 +181,9 @@ class _View:
     def _take(self, area: Rect, stands: Callable[[Table], bool]) -> bool:
         area = self._with_turned_headings(area)
         phrases = [phrase for phrase in self.free + self._sideways if area.holds(phrase.box)]
-        if len(phrases) < 4:
+        if len(phrases) < 4 or (stands is not _stands_without_rules and self._is_fragment(area)):
             return False
-        table = best_table(area, phrases, self._rules, self._second_opinion)
+        table = best_table(area, phrases, self._rules, self._find_columns)
         if not table or len(table.rows) < 2 or table.quality < _LEAST_QUALITY or table.fill < _LEAST_FILL:
             return False
         if not stands(table) or (self._is_scan and not _is_legible(table)):
@@ -193,6 +191,20 @@ class _View:
         self._tables.append(table)
         self._remove(area)
         return True
+
+    def _is_fragment(self, area: Rect) -> bool:
+        """Tell whether values go on right beside or under an area of a picture, whose rules may break."""
+        values = [phrase for phrase in self.free if phrase.is_value] if self._is_scan else []
+        inside = lines_of(phrase for phrase in values if area.holds(phrase.box))
+        if not inside:
+            return False
+        em = em_of(inside[0])
+        wider = area._replace(left=area.left - _FRAGMENT_REACH * em, right=area.right + _FRAGMENT_REACH * em)
+        beside = lines_of(each for each in values if wider.holds(each.box) and not area.holds(each.box))
+        under = sum(
+            area._replace(top=area.bottom, bottom=area.bottom + em).holds(each.box) for each in values
+        )
+        return len(beside) > max(len(inside) / 4, 1) or under > max(len(inside[-1]) / 2, 2)
 
     def _with_turned_headings(self, area: Rect) -> Rect:
         """Headings that are turned to fit narrow columns reach far above the lines that were found."""
@@ -216,12 +228,6 @@ class _View:
     def _remove(self, area: Rect) -> None:
         self.free = [phrase for phrase in self.free if not area.holds(phrase.box)]
         self._sideways = [phrase for phrase in self._sideways if not area.holds(phrase.box)]
-
-    def _second_opinion(self, area: Rect) -> tuple[list[Phrase], list[float]] | None:
-        edges = [x for x in self._find_columns(area) if area.left < x < area.right]
-        walls = [Ruling(x, area.top, area.bottom) for x in edges]
-        phrases = phrases_of((glyph for glyph in self._glyphs if area.holds(glyph.box)), walls)
-        return (phrases, [area.left, *edges, area.right]) if edges else None
 
 
 def _padded(block: list[Phrase]) -> Rect:

@@ -1,9 +1,11 @@
 """Glyphs become phrases, with their subscripts and superscripts."""
 
+import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from railbook.read.pdf.geometry import Phrase, Rect, Ruling, around
 
@@ -16,6 +18,9 @@ _SCRIPT_SIZE = 0.86
 _SCRIPT_GAP = 0.35
 _SCRIPT_REACH = 0.7
 _BAND_POINTS = 8
+_RULE_POINTS = 0.3
+_EXACT_POINTS = 0.05
+_TWO_POINTS = re.compile(r"\.\d+\.|,\d{1,2},")
 _NUMBER_START = "0123456789+-−–"
 
 
@@ -27,6 +32,16 @@ class _Run:
     spaced_to: float | None = None
     """Where the space glyph that follows it ends."""
     last_script: "_Run | None" = None
+    spaces: tuple[tuple[int, float, float], ...] = ()
+    """For each space between words, its index in the text, and where it begins and ends."""
+
+    def as_phrase(self) -> Phrase:
+        ends = [(-1, 0, self.box.left), *self.spaces, (len(self.text), self.box.right, 0)]
+        words = (
+            Phrase(self.text[start + 1 : stop], self.box._replace(left=left, right=right), self.size)
+            for (start, _, left), (stop, right, _) in pairwise(ends)
+        )
+        return Phrase(self.text, self.box, self.size, tuple(words) if self.spaces else ())
 
 
 def phrases_of(glyphs: Iterable[Phrase], verticals: Iterable[Ruling]) -> list[Phrase]:
@@ -40,7 +55,7 @@ def phrases_of(glyphs: Iterable[Phrase], verticals: Iterable[Ruling]) -> list[Ph
         near.sort(key=lambda host: abs(host.box.y - run.box.y))
         if not any(_attach(host, run, walls) for host in near):
             hosts[band].append(run)
-    return [Phrase(run.text, run.box, run.size) for band in hosts.values() for run in band]
+    return [run.as_phrase() for band in hosts.values() for run in band]
 
 
 def _baselines(glyphs: Iterable[Phrase]) -> Iterator[list[Phrase]]:
@@ -68,7 +83,7 @@ def _runs(baseline: list[Phrase], walls: list[Ruling]) -> list[_Run]:
         elif not (previous and _is_overprint(previous, glyph)):
             run = _Run(glyph.text, glyph.box, glyph.size)
             touches = runs and run.box.left - runs[-1].box.right <= _LETTER_GAP * run.size
-            if not (touches and _extend(runs[-1], run, walls)):
+            if not (touches and not _walled(runs[-1], run, walls) and _extend(runs[-1], run, [])):
                 runs.append(run)
             previous = glyph
     return runs
@@ -86,9 +101,12 @@ def _extend(host: _Run, run: _Run, walls: list[Ruling]) -> bool:
     widest = _WIDEST_SPACE if spaced else _WORD_GAP
     if (host.text[-1] == "×" and run.text[0].isdigit()) or (run.text[0] == "×" and host.text[-1].isdigit()):
         widest = _GAP_BESIDE_TIMES
-    if gap > widest or _walled(host.box, run.box, walls):
+    if gap > widest or _is_divided(host, run, walls):
         return False
-    host.text += " " * (gap > (_LETTER_GAP / 2 if spaced else _LETTER_GAP)) + run.text
+    if gap > (_LETTER_GAP / 2 if spaced else _LETTER_GAP):
+        host.spaces += ((len(host.text), host.box.right, run.box.left),)
+        host.text += " "
+    host.text += run.text
     host.box = Rect(host.box.left, host.box.top, max(host.box.right, run.box.right), host.box.bottom)
     host.spaced_to, host.last_script = run.spaced_to, None
     return True
@@ -101,7 +119,7 @@ def _attach(host: _Run, run: _Run, walls: list[Ruling]) -> bool:
     stacked = host.last_script is not None and host.last_script.box.overlap(run.box) > 0
     if abs(drop) > _SCRIPT_REACH or not (stacked or abs(gap) <= _SCRIPT_GAP):
         return abs(drop) < 0.25 and gap > 0 and _extend(host, run, walls)
-    if _walled(host.box, run.box, walls):
+    if _is_divided(host, run, walls):
         return False
     above = host.last_script
     if stacked and above and run.text[0] in _NUMBER_START and host.text.endswith("^" + above.text):
@@ -117,10 +135,18 @@ def _attach(host: _Run, run: _Run, walls: list[Ruling]) -> bool:
     return True
 
 
-def _walled(before: Rect, after: Rect, walls: list[Ruling]) -> bool:
-    """Whether a rule runs through the gap. One that strikes a glyph is hidden under a merged cell."""
-    if after.left - before.right < 0.3:
-        return False
-    first = bisect_left(walls, before.right - 0.3, key=lambda wall: wall.at)
-    last = bisect_left(walls, after.left + 0.3, key=lambda wall: wall.at)
-    return any(wall.passes(after.y) for wall in walls[first:last])
+def _is_divided(before: _Run, after: _Run, walls: list[Ruling]) -> bool:
+    """Tell whether a rule parts two runs. One that strikes a word or number is hidden under a merged cell."""
+    gap = after.box.left - before.box.right
+    are_numbers = before.text[-1].isdigit() and after.text[0].isdigit()
+    # The digits of one number are set without any gap.
+    are_two = are_numbers and (
+        abs(gap) > _EXACT_POINTS or _TWO_POINTS.search(before.text + after.text) is not None
+    )
+    return (gap >= _RULE_POINTS or are_two) and _walled(before, after, walls)
+
+
+def _walled(before: _Run, after: _Run, walls: list[Ruling]) -> bool:
+    left, right = sorted((before.box.right, after.box.left))
+    first, last = bisect_left(walls, (left - _RULE_POINTS,)), bisect_left(walls, (right + _RULE_POINTS,))
+    return any(wall.passes(after.box.y) for wall in walls[first:last])

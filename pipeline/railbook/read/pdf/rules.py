@@ -20,13 +20,14 @@ _MOST_RULES = 1500
 
 def rules_of(strokes: Iterable[Rect], shades: list[Rect]) -> Rulings:
     """The drawn lines, and the thin gutters between shaded cells, which divide them as lines do."""
-    horizontal, vertical = list(_gutters(shades)), list(_gutters([shade.mirrored for shade in shades]))
+    mirrored = [shade.mirrored for shade in shades]
+    horizontal, vertical = list(_gutters(shades)), list(_gutters(mirrored))
     for box in strokes:
         if box.right - box.left >= box.bottom - box.top:
             horizontal.append(Ruling(box.y, box.left, box.right))
         else:
             vertical.append(Ruling(box.x, box.top, box.bottom))
-    return Rulings(merged(horizontal), merged(vertical))
+    return Rulings(merged(horizontal), merged(vertical), shade_edges(mirrored))
 
 
 def shade_edges(shades: list[Rect]) -> list[Ruling]:

@@ -9,7 +9,7 @@ from railbook.read.grid import Box, Grid
 from railbook.read.pdf.page_breaks import Side, share_merged_cells
 from railbook.read.pdf.results import Found, PageResult
 from railbook.read.pdf.strays import left_out, rejoin
-from railbook.read.spelling import is_figure
+from railbook.read.spelling import has_digit, is_figure
 
 _SAME_PLACE_POINTS = 3
 _SAME_WIDTH_POINTS = 12
@@ -85,6 +85,13 @@ def _mark_doubts(grid: Grid, pages: dict[int, PageResult]) -> None:
         for column, box in enumerate(boxes):
             if is_scan and _SPLIT_NUMBER.search(grid.rows[row][column]):
                 grid.doubts[row, column] = "OCR shows a gap in the number, where a decimal point may be lost."
+            if (
+                is_scan
+                and is_figure(text := grid.rows[row][column])
+                and has_digit(text)
+                and boxes.count(box) > 1
+            ):
+                grid.doubts[row, column] = "The number lies across columns, and OCR may have joined two."
             for doubt in pages[box.page].doubts:
                 is_level = box.top < doubt.box.bottom and doubt.box.top < box.bottom
                 if is_level and box.left < doubt.box.x < box.right and doubt.text in grid.rows[row][column]:

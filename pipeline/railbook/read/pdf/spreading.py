@@ -52,9 +52,7 @@ def _starts_after_values(tier: list[Heading], widths: list[Rect], em: float) -> 
 
 
 def _sits_on_one(box: Rect, columns: range, widths: list[Rect], em: float) -> bool:
-    column = widths[columns.start]
-    offsets = (box.left - column.left, box.x - column.x, box.right - column.right)
-    return len(columns) == 1 and min(map(abs, offsets)) < _FLUSH * em
+    return len(columns) == 1 and box.misalignment(widths[columns.start]) < _FLUSH * em
 
 
 def _leaves_gaps(spans: list[range], free: set[int]) -> bool:

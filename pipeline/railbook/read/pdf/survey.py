@@ -145,10 +145,9 @@ def _has_columns(text_page: pypdfium2.PdfTextPage) -> bool:
     runs = [1] * len(gaps)
     for index, (upper, over, height) in enumerate(gaps):
         for later, (lower, under, _) in enumerate(gaps[index + 1 : index + 60], start=index + 1):
-            if 0 < lower.y - upper.y < 5 * height and _lined_up(upper, lower) and _lined_up(over, under):
+            if (
+                0 < lower.y - upper.y < 5 * height
+                and max(upper.misalignment(lower), over.misalignment(under)) < 1.5
+            ):
                 runs[later] = max(runs[later], runs[index] + 1)
     return max(runs, default=0) >= _LINES_IN_COLUMNS
-
-
-def _lined_up(upper: Rect, lower: Rect) -> bool:
-    return min(abs(upper.left - lower.left), abs(upper.x - lower.x), abs(upper.right - lower.right)) < 1.5

@@ -1,22 +1,23 @@
 """One region of a page becomes a table, by whichever way of finding its columns scores best."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 from railbook.read import limits
 from railbook.read.grid import Span
 from railbook.read.pdf.body import body_cells
-from railbook.read.pdf.columns import Columns, aligned_edges, ruled_edges
+from railbook.read.pdf.columns import Columns, aligned_edges, holds_two_values, parted, ruled_edges
 from railbook.read.pdf.geometry import Line, Phrase, Rect, Rulings, em_of, extent, has_values, lines_of
 from railbook.read.pdf.header import header_cells
 
-GOOD_QUALITY = 0.9
-_TWO_NUMBERS = re.compile(r"(?<![A-Za-z])\d (?!\d{3}(?![\d.]))\d|\d[.,]\d+ \d")
+_LEAST_FAULTS = 2
+_LEAST_FILL_FOR_RIVALS = 0.5
+_WIDEST_GAP_IN_CELL = 2
 
-SecondOpinion = Callable[[Rect], tuple[list[Phrase], list[float]] | None]
-"""Another finder's phrases and column edges for an area."""
+ColumnFinder = Callable[[Rect], Iterable[tuple[str, list[float]]]]
+"""Gives other methods' names, each with the edges that it finds between the columns of an area."""
 
 
 @dataclass
@@ -31,32 +32,49 @@ class Table:
     fill: float
     """The share of the body's cells that hold text."""
     merges: list[Span] | None
+    faults: int
+    """How many values share a cell or lie across columns."""
 
 
-def best_table(
-    area: Rect, phrases: list[Phrase], rules: Rulings, second_opinion: SecondOpinion
-) -> Table | None:
+def best_table(area: Rect, phrases: list[Phrase], rules: Rulings, rivals: ColumnFinder) -> Table | None:
+    """Make a table with each method's columns until one proves itself, and return the best."""
     rules, em = rules.within(area), em_of(phrases)
     header, body, _ = _header_and_body(phrases, rules, area)
     ruled = ruled_edges(area, rules.vertical, body, em)
-    proposals = {"ruled": ruled, "aligned": aligned_edges(ruled, header, body, em)}
-    if proposals["aligned"] == ruled:
-        del proposals["aligned"]
-    tables = [
-        _table(method, area, phrases, edges, rules)
-        for method, edges in proposals.items()
-        if 2 < len(edges) <= limits.COLUMNS
-    ]
-    if len(ruled) == 2 and _looks_fused(tables, body) and (opinion := second_opinion(area)):
-        tables.append(_table("camelot", area, *opinion, rules))
-    # Of equals the first wins: rules are better evidence than white space.
-    return max(tables, key=lambda table: round(table.quality, 2), default=None)
+    tables: dict[tuple[float, ...], Table] = {}
+
+    def best_with(method: str, edges: list[float]) -> Table | None:
+        if 2 < len(edges) <= limits.COLUMNS and tuple(edges) not in tables:
+            tables[tuple(edges)] = _table(method, area, parted(phrases, body, edges), edges, rules)
+        # Of equals the first wins: rules are better evidence than white space.
+        return max(tables.values(), key=lambda table: round(table.quality, 2), default=None)
+
+    def later_proposals() -> Iterator[tuple[str, list[float]]]:
+        for method, edges in rivals(area):
+            yield method, [area.left, *(x for x in edges if area.left + em < x < area.right - em), area.right]
+        words = [
+            [
+                word
+                for phrase in line
+                for word in (phrase.words if holds_two_values(phrase) else ()) or [phrase]
+            ]
+            for line in body
+        ]
+        yield "words", aligned_edges(ruled, header, words, em)
+
+    best_with("ruled", ruled)
+    best, proposals = best_with("aligned", aligned_edges(ruled, header, body, em)), later_proposals()
+    while _is_in_doubt(best, body) and (proposal := next(proposals, None)):
+        best = best_with(*proposal)
+    return best
 
 
-def _looks_fused(tables: list[Table], body: list[Line]) -> bool:
-    """Whether columns stand so close that their numbers ran together."""
-    fused = sum(any(_is_muddled(phrase.text) for phrase in line) for line in body)
-    return 2 * fused > len(body) > 1 and all(table.quality < GOOD_QUALITY for table in tables)
+def _is_in_doubt(table: Table | None, body: list[Line]) -> bool:
+    """Tell whether rows of values are muddled. A drawing's labels are not worth another method's time."""
+    if not table:
+        return sum(any(map(holds_two_values, line)) for line in body) > _LEAST_FAULTS
+    has_rows = table.fill >= _LEAST_FILL_FOR_RIVALS and sum(map(has_values, body)) > 1
+    return has_rows and table.faults >= _LEAST_FAULTS
 
 
 def _header_and_body(
@@ -118,26 +136,26 @@ def _table(method: str, area: Rect, phrases: list[Phrase], edges: list[float], r
                 boxes[row][column] = box
     slots = [text for row in rows[height:] for text in row]
     fill = sum(map(bool, slots)) / max(len(slots), 1)
-    quality = _clean_share(body, columns) - (1 - fill) / 10
+    faults = sum(_faults(line, columns) for line in body)
+    quality = 1 - faults / sum(map(len, body)) - (1 - fill) / 10
     shown = sorted(span for span in merges if span.size > 1) if is_ruled else None
-    return Table(area, method, rows, boxes, height, quality, fill, shown)
+    return Table(area, method, rows, boxes, height, quality, fill, shown, faults)
 
 
-def _clean_share(body: list[Line], columns: Columns) -> float:
-    faults = 0
-    for line in body:
-        places = [columns.under(phrase.box) for phrase in line]
-        for index, phrase in enumerate(line):
-            beside = index > 0 and places[index - 1] == places[index] and _is_entry(line[index - 1])
-            shares_cell = beside and _is_entry(phrase) and not phrase.text.startswith(("(", "（"))
-            faults += shares_cell or _is_muddled(phrase.text) or (phrase.is_value and len(places[index]) > 1)
-    return 1 - faults / sum(map(len, body))
+def _faults(line: Line, columns: Columns) -> int:
+    """Count the line's phrases that hold two values, lie across columns, or share their cell."""
+    places = [columns.under(phrase.box) for phrase in line]
+    count = sum(
+        holds_two_values(phrase) or (phrase.is_value and len(place) > 1)
+        for phrase, place in zip(line, places, strict=True)
+    )
+    for (before, place), (phrase, own) in pairwise(zip(line, places, strict=True)):
+        is_far = -phrase.box.overlap(before.box) > _WIDEST_GAP_IN_CELL * phrase.size
+        are_two = (_is_entry(before) or is_far) and _is_entry(phrase)
+        count += place == own and are_two and not phrase.text.startswith(("(", "（"))
+    return count
 
 
 def _is_entry(phrase: Phrase) -> bool:
     """A number, a code or a dash."""
     return phrase.has_digit or phrase.is_value
-
-
-def _is_muddled(text: str) -> bool:
-    return _TWO_NUMBERS.search(text) is not None

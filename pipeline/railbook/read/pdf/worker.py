@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import pdfplumber
@@ -10,13 +11,14 @@ import pypdfium2
 from pdfminer.pdfpage import PDFPage
 from pdfplumber.page import Page
 
-from railbook.read.pdf import stream
 from railbook.read.pdf.content import content_of, visible_area
 from railbook.read.pdf.fonts import Fonts
+from railbook.read.pdf.geometry import Rect
 from railbook.read.pdf.hidden import drop_hidden_digits
 from railbook.read.pdf.page import page_tables
 from railbook.read.pdf.pixels import refuse_too_many_pixels
 from railbook.read.pdf.results import PageResult
+from railbook.read.pdf.rivals import camelot_columns
 from railbook.read.pdf.survey import look_at, open_document
 from railbook.read.pdf.unmapped import GlyphNamer
 from railbook.read.picture_files import POINTS_PER_INCH
@@ -87,8 +89,13 @@ def _read_page(
             if look != "tables":
                 return PageResult(number, look)
             content, visible = content_of(page, GlyphNamer(shown)), visible_area(page)
-            origin = (visible.left, page.layout.height - visible.top)
+            media = Rect(
+                -visible.left,
+                -visible.top,
+                page.layout.width - visible.left,
+                page.layout.height - visible.top,
+            )
         if content is None:
             return PageResult(number, "picture")
         drop_hidden_digits(content, shown)
-    return page_tables(content, number, lambda area: stream.column_edges(path, number, area, origin))
+    return page_tables(content, number, partial(camelot_columns, path, number, media))

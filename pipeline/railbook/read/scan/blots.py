@@ -76,6 +76,13 @@ class Snippet:
         return [Snippet(part) for part in parts]
 
 
+def _is_rest_of_rule(is_near_rule: Pixels, height: float) -> bool:
+    """Tell whether a blot is a sliver along a rule, or a dash that carries one on."""
+    tall, width = is_near_rule.shape
+    is_dash = tall <= height / 4 and width > 1.6 * tall
+    return bool(is_near_rule.any() if is_dash else min(width, tall) <= height / 6 and is_near_rule.all())
+
+
 class Blots:
     """A page's ink without its rules."""
 
@@ -88,7 +95,7 @@ class Blots:
             Blot(Rect(left, top, left + width, top + tall), label, area / (width * tall))
             for label, (left, top, width, tall, area) in enumerate(stats.tolist())
             if label and area >= _SMALLEST_AREA * height**2 and tall < _TALLEST * height
-            if min(width, tall) > height / 6 or not near_rule[top : top + tall, left : left + width].all()
+            if not _is_rest_of_rule(near_rule[top : top + tall, left : left + width], height)
         ]
         if len(self.blots) > _MOST_BLOTS:
             raise UnreadablePageError("it is too speckled to read. Scan it in grey or in colour")

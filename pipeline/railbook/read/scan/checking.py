@@ -15,7 +15,7 @@ def tidied(text: str, snippet: Snippet, height: float) -> str:
         text = text.translate(str.maketrans("OoIl|", "00111"))
     text = re.sub(r"(?<=\d)[。、·](?=\d)|(?<=\d) ?\. ?(?=\d)", ".", text)
     # In a code or symbol, such as 2OC or ZO, that is a zero.
-    text = re.sub(r"(?<=\d)O(?![a-z])|(?<![A-Za-z])O(?=\d)|(?<=^[A-MO-Z])O$", "0", text)
+    text = re.sub(r"(?<=\d)O(?![a-z])|(?<![A-Za-z])O(?=\d)|(?<=^[A-MO-Z])O\b", "0", text)
     # No number begins with 0 and another digit; the model takes Ø for 0.
     text = re.sub(r"^0(?=\d(?:\.\d+|\d?)$)", "Ø", text)
     if len(text) < 3 and text[:1].lower() in tuple(_SAME_IN_BOTH_CASES):

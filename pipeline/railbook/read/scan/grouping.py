@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,7 +21,21 @@ def snippets_of(page: Blots) -> list[Snippet]:
     beside, stacked = partial(_side_by_side, page), partial(_one_over_other, page.height)
     for is_joined in beside, stacked, beside:
         groups = _gathered(groups, is_joined, page.height)
-    return [Snippet(sorted(group, key=lambda blot: blot.box)) for group in groups]
+    return [
+        part
+        for group in groups
+        for part in _between_walls(Snippet(sorted(group, key=lambda blot: blot.box)), page)
+    ]
+
+
+def _between_walls(snippet: Snippet, page: Blots) -> Iterator[Snippet]:
+    """Cut a snippet where a speck or a supposed script has joined it across a rule."""
+    start, blots = 0, snippet.blots
+    for index, (before, after) in enumerate(pairwise(blots), start=1):
+        if page.is_walled(before.box.right, after.box.left, snippet.box.y):
+            yield Snippet(blots[start:index])
+            start = index
+    yield Snippet(blots[start:])
 
 
 def _with_lines_parted(blots: list[Blot], page: Blots) -> list[Blot]:

@@ -9,16 +9,17 @@ from numpy.typing import NDArray
 Pixels = NDArray[Any]
 
 _LEAST_CONTRAST = 45
+_LEAST_WHITE = 200
 _DARK_GROUND = 0.62
 _LEAST_CHARACTERS = 8
 
 
 class Ink(NamedTuple):
-    ground: Pixels
-    """The page without its ink."""
     depth: Pixels
     """How much darker than the ground each pixel is."""
     mask: Pixels
+    paper: Pixels
+    """The page with its ink painted over."""
 
 
 def box_kernel(width: float, height: float) -> Pixels:
@@ -36,8 +37,15 @@ def ink_of(gray: Pixels, height: float) -> Ink:
     depth = cv2.subtract(ground, smooth)
     # Half as deep as the deepest ink nearby: pale type keeps its strokes, and bold type its gaps.
     nearby = cv2.dilate(depth, box_kernel(height / 2, height / 2))
-    mask = (depth > _LEAST_CONTRAST) & (depth > 0.38 * nearby)
-    return Ink(ground, depth, mask.astype(np.uint8))
+    mask = ((depth > _LEAST_CONTRAST) & (depth > 0.38 * nearby)).astype(np.uint8)
+    return Ink(depth, mask, np.where(cv2.dilate(mask, box_kernel(height / 4, height / 4)), ground, smooth))
+
+
+def with_dark_type(gray: Pixels) -> Pixels:
+    """Turn a picture around if most of its type is lighter than its ground, as on a dark screen."""
+    excess = gray[::2, ::2].astype(np.float32) - cv2.blur(gray[::2, ::2], (15, 15))
+    is_dark = (gray > _LEAST_WHITE).mean() < 1 / 3 and (excess * excess * excess).sum() > 0
+    return 255 - gray if is_dark else gray
 
 
 def dark_on_light(gray: Pixels, height: float) -> Pixels:

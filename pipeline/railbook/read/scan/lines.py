@@ -19,6 +19,9 @@ _MOST_CROWDED = 0.45
 _LONGER_THAN_WORDS = 18
 _TALLER_THAN_LETTERS = 3
 _CROSSING = 0.3
+_THICKEST_DOT = 0.36
+_DOT_GAP = 0.7
+_FEWEST_DOTS = 3
 
 
 class Lines(NamedTuple):
@@ -32,7 +35,7 @@ class Lines(NamedTuple):
 def lines_in(ink: Ink, height: float) -> Lines:
     rules: list[Rect] = []
     edges: list[Rect] = []
-    mask = np.zeros_like(ink.mask)
+    mask, solid = np.zeros_like(ink.mask), []
     # Lines that run down the page are found as those that run across its mirror image.
     views = ink, Ink(*map(cv2.transpose, ink))
     strokes = [
@@ -40,11 +43,53 @@ def lines_in(ink: Ink, height: float) -> Lines:
     ]
     for is_down, view in enumerate(views):
         dark, own = _dark(*strokes[is_down], strokes[not is_down][0].T, view.mask, height)
-        light, steps = _in_ground(view.ground, view.mask, height)
+        light, steps = _in_ground(view.paper, view.mask, height)
         mask |= own.T if is_down else own
         rules += [box.mirrored if is_down else box for box in dark + light]
         edges += [box.mirrored if is_down else box for box in steps]
+        solid.append(own)
+    loose = ink.mask & (mask == 0)
+    across = _dotted(loose, solid[0], height)
+    # The dots of the rules across link those of a rule down, but with the letter i they make none.
+    down = _dotted(cv2.transpose(loose & ~across), solid[1] | cv2.transpose(loose & across), height)
+    dotted = across, down
+    for is_down in False, True:
+        own = _drawn_out(dotted[is_down], cv2.transpose(dotted[not is_down] | solid[not is_down]), height)
+        rules += [box.mirrored if is_down else box for box in _across(own, _SHORTEST[is_down] * height)[1]]
+        mask |= cv2.dilate(own.T if is_down else own, box_kernel(3, 3))
     return Lines(rules, edges, mask)
+
+
+def _dotted(loose: Pixels, solid: Pixels, height: float) -> Pixels:
+    """Find the rows of dots or dashes among the ink, and return them drawn through."""
+    _, labels, stats, centres = cv2.connectedComponentsWithStats(loose)
+    # A dash as long as a digit could be a 1, in a column of them.
+    is_dot = (stats[:, 3] <= _THICKEST_DOT * height) & (abs(stats[:, 2] / height - 1) > 0.3)
+    is_dot[0] = False
+    # Where two dashed rules meet, they make a small cross.
+    ys, xs = np.nonzero(labels)
+    is_off_axes = (abs(np.c_[xs, ys] - centres[labels[ys, xs]]) > _THICKEST_DOT * height / 2).all(axis=1)
+    is_link = is_dot | ((stats[:, 2:4] < 0.9 * height).all(axis=1) & (stats[:, 3] > _THICKEST_DOT * height))
+    is_link[labels[ys, xs][is_off_axes & ~is_dot[labels[ys, xs]]]] = False
+    chains = cv2.morphologyEx(is_link[labels] | solid, cv2.MORPH_CLOSE, box_kernel(_DOT_GAP * height, 1))
+    chains[(loose > 0) & ~is_link[labels]] = 0
+    count, runs = cv2.connectedComponents(cv2.morphologyEx(chains, cv2.MORPH_OPEN, box_kernel(height, 1)))
+    of_dot = np.zeros(len(stats), int)
+    on_run = (runs > 0) & (labels > 0)
+    of_dot[labels[on_run]] = runs[on_run]
+    # A faint digit falls into pieces, which lie close to the rest of it.
+    is_dot[labels[cv2.dilate(loose & ~is_link[labels], box_kernel(height / 3, height / 3)) > 0]] = False
+    dots, links = (np.bincount(of_dot[chosen], minlength=count) for chosen in (is_dot, is_link))
+    is_rule = (dots >= _FEWEST_DOTS) & (dots > 0.6 * links)
+    is_rule[0] = False
+    rules: Pixels = (is_rule[runs] | is_rule[of_dot][labels]).astype(np.uint8)
+    return rules
+
+
+def _drawn_out(dotted: Pixels, crossing: Pixels, height: float) -> Pixels:
+    """Lengthen dotted rules to the rules that they cross, where their own dots are lost."""
+    joints = cv2.dilate(dotted, box_kernel(3 * height, 1)) & cv2.dilate(crossing, box_kernel(1, 1.5 * height))
+    return cv2.morphologyEx(dotted | joints, cv2.MORPH_CLOSE, box_kernel(1.5 * height, 1))
 
 
 def _across(mask: Pixels, shortest: float) -> tuple[Pixels, list[Rect]]:
@@ -84,8 +129,9 @@ def _dark(
     return rules, cv2.dilate(mask, box_kernel(3, 3))
 
 
-def _in_ground(ground: Pixels, inked: Pixels, height: float) -> tuple[list[Rect], list[Rect]]:
-    even = cv2.blur(ground, (int(height / 2), 1))
+def _in_ground(paper: Pixels, inked: Pixels, height: float) -> tuple[list[Rect], list[Rect]]:
+    # Blurring along a line calms JPEG's ripples, and closing takes out the pale dark rules.
+    even = cv2.morphologyEx(cv2.blur(paper, (int(height / 2), 1)), cv2.MORPH_CLOSE, box_kernel(1, height / 3))
     shades = cv2.morphologyEx(even, cv2.MORPH_OPEN, box_kernel(1, 0.8 * height))
     # A light line does not show where another crosses it, so its gaps are closed and its ends drawn out.
     crossing = _CROSSING * height

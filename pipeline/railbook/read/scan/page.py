@@ -18,7 +18,8 @@ from railbook.read.scan.blots import Blots
 from railbook.read.scan.ink import ink_of
 from railbook.read.scan.lines import lines_in
 from railbook.read.scan.preparing import HEIGHT, Straightened, straightened
-from railbook.read.scan.words import HAN, Word, words_of
+from railbook.read.scan.recognizer import HAN
+from railbook.read.scan.words import Word, words_of
 from railbook.read.spelling import is_figure
 
 _CAPITAL_EMS = 0.72
@@ -26,7 +27,7 @@ _SAME_SIZE = 0.22
 _BEARING_EMS = 0.04
 _LEAST_CERTAINTY = 0.5
 _FIGURES_IN_ROW = 3
-_WORD_OR_SYMBOL = re.compile(r"\w{3}|^[A-Z][A-Z\d]$")
+_WORD_OR_SYMBOL = re.compile(r"\w{3}|[\u3400-\u9fff]{2}|^[A-Z][A-Z\d]$")
 _DEBUG_DPI = 160
 
 
@@ -59,7 +60,7 @@ def _read(page: Straightened, number: int) -> PageResult:
     content = Content(
         {0: []},
         strokes=[in_points(rule) for rule in lines.rules],
-        shades=[in_points(edge) for edge in lines.edges if edge.top == edge.bottom],
+        shades=[in_points(edge) for edge in lines.edges],
         height=len(page.gray) / page.pixels_per_point,
         is_scan=True,
     )

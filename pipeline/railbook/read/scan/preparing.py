@@ -12,7 +12,7 @@ from railbook.read.pdf.survey import open_document
 from railbook.read.picture_files import POINTS_PER_INCH, is_picture, picture_page
 from railbook.read.scan.blots import Blots
 from railbook.read.scan.grouping import snippets_of
-from railbook.read.scan.ink import Pixels, character_height, dark_on_light, ink_of
+from railbook.read.scan.ink import Pixels, character_height, dark_on_light, ink_of, with_dark_type
 from railbook.read.scan.lines import lines_in
 from railbook.read.scan.recognizer import recognize
 from railbook.read.scan.straighten import straightening, warped
@@ -63,8 +63,8 @@ def _rendered(path: Path, number: int) -> tuple[Image.Image, float]:
 
 
 def _prepared(shown: Image.Image, dpi: float) -> Straightened | None:
-    gray = np.asarray(shown.convert("L"))
-    height = character_height(gray) or character_height(255 - gray)
+    gray = with_dark_type(np.asarray(shown.convert("L")))
+    height = character_height(gray)
     if height is None:
         return None
     scale = min(HEIGHT / height, _LONGEST_SIDE / max(gray.shape))

@@ -1,6 +1,7 @@
 """RapidOCR's recognition model, which reads one line of text in English or either Chinese script."""
 
 import os
+import re
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
@@ -13,7 +14,10 @@ from railbook.errors import InputError
 from railbook.read.scan import HOW_TO_INSTALL
 from railbook.read.scan.ink import Pixels
 
+HAN = re.compile("[\u3400-\u9fff]")
+_LATIN = re.compile("blank|[ -~°±×·Øøφμℓ]")
 _HEIGHT = 48
+_SMOOTHING = 0.9
 _WIDEST = 3200
 _PIXELS_IN_BATCH = 1600
 _FORMS, _PLAIN_FORMS = "₀₁₂₃₄₅₆₇₈₉{}[]—–−", "0123456789()()---"
@@ -27,10 +31,15 @@ class Recognized(NamedTuple):
     """The probability of its least certain character."""
 
 
-def recognize(lines: Sequence[Pixels]) -> list[Recognized]:
-    """RapidOCR's own call pads each line to 320 pixels, and averages away a single doubtful digit."""
+def recognize(lines: Sequence[Pixels], *, stretch: float = 1, is_latin: bool = False) -> list[Recognized]:
+    """Read pictures of single lines, widened by `stretch`, and as ASCII and a few signs if `is_latin`.
+
+    RapidOCR's own call pads each line to 320 pixels, and averages away a single doubtful digit.
+    """
     model = _model()
-    widths = [min(max(round(_HEIGHT * line.shape[1] / line.shape[0]), 8), _WIDEST) for line in lines]
+    widths = [
+        min(max(round(stretch * _HEIGHT * line.shape[1] / line.shape[0]), 8), _WIDEST) for line in lines
+    ]
     found: dict[int, Recognized] = {}
     waiting = sorted(range(len(lines)), key=lambda index: -widths[index])
     while waiting:
@@ -42,9 +51,14 @@ def recognize(lines: Sequence[Pixels]) -> list[Recognized]:
         del waiting[: len(batch)]
         pixels = np.ones((len(batch), 3, _HEIGHT, width), np.float32)
         for slot, index in enumerate(batch):
-            line = cv2.resize(lines[index], (widths[index], _HEIGHT), interpolation=cv2.INTER_CUBIC)
+            # The model reads a compressed picture better with its ripples smoothed.
+            line = cv2.GaussianBlur(lines[index], (0, 0), _SMOOTHING) if stretch == 1 else lines[index]
+            line = cv2.resize(line, (widths[index], _HEIGHT), interpolation=cv2.INTER_CUBIC)
             pixels[slot, :, :, : widths[index]] = line / 127.5 - 1
         for index, steps in zip(batch, model.session(pixels), strict=True):
+            if is_latin:
+                steps[:, _not_latin()] = 0
+                steps /= steps.sum(axis=1, keepdims=True)
             found[index] = _decoded(_folded(steps), model.postprocess_op.character, model.postprocess_op.dict)
     return [found[index] for index in range(len(lines))]
 
@@ -67,6 +81,11 @@ def _forms() -> list[tuple[int, int]]:
     wide = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
     pairs = wide | dict(zip(_FORMS, _PLAIN_FORMS, strict=True))
     return [(codes[form], codes[plain]) for form, plain in pairs.items() if form in codes and plain in codes]
+
+
+@cache
+def _not_latin() -> Any:
+    return np.array([_LATIN.fullmatch(each) is None for each in _model().postprocess_op.character])
 
 
 def _decoded(steps: Any, characters: list[str], codes: dict[str, int]) -> Recognized:

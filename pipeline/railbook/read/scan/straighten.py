@@ -8,6 +8,7 @@ from railbook.read.scan.ink import Pixels, ink_of
 _STEEPEST = 0.18
 _MOST_KEYSTONE = 0.3
 _LEAST_GAIN = 1.2
+_LEAST_GAIN_OF_TURN = 1.15
 _POINTS = 30_000
 _STEPS = 9
 
@@ -35,7 +36,10 @@ def straightening(gray: Pixels, height: float) -> tuple[Pixels, tuple[int, int]]
 
 
 def warped(pixels: Pixels, matrix: Pixels, size: tuple[int, int]) -> Pixels:
-    return cv2.warpPerspective(pixels, matrix, size, flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)
+    """Project the picture, and fill the new margins with its usual shade."""
+    return cv2.warpPerspective(
+        pixels, matrix, size, flags=cv2.INTER_CUBIC, borderValue=float(np.median(pixels))
+    )
 
 
 def _level(
@@ -68,4 +72,6 @@ def _level(
     # Wide bins find the perspective of a full page, and narrow ones that of a few rows.
     starts = (max(trials, key=lambda trial: sharpness(*trial, coarseness=width)) for width in (6, 1))
     free = max((refined(*start, 0.012, 0.04) for start in starts), key=lambda trial: sharpness(*trial))
-    return free if sharpness(*free) > _LEAST_GAIN * sharpness(*plain) else plain
+    # A screenshot is level already, and a bend must be clearly better than none.
+    choices = {free: 1, plain: _LEAST_GAIN, (expected, 0.0): _LEAST_GAIN * _LEAST_GAIN_OF_TURN}
+    return max(choices, key=lambda choice: choices[choice] * sharpness(*choice))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from railbook.read.scan.blots import Blots, Snippet
 from railbook.read.scan.checking import contradiction, is_bullet, is_dash, tidied
 from railbook.read.scan.grouping import snippets_of
-from railbook.read.scan.recognizer import Recognized, recognize
+from railbook.read.scan.recognizer import HAN, Recognized, recognize
 from railbook.read.scan.scripts import (
     as_symbol,
     subscripts,
@@ -18,13 +18,15 @@ from railbook.read.scan.scripts import (
 )
 from railbook.read.spelling import has_digit
 
-HAN = re.compile("[\u3400-\u9fff]")
 _SURE = 0.99
 _LEAST_CERTAINTY = 0.8
 _LEAST_FOR_WORDS = 0.5
-_SECOND_MARGIN = 0.12
-_COLUMN_GAP = 0.52
+_SECOND_MARGIN = 0.2
+_COLUMN_GAPS = (0.52, 0.46, 0.4)
 _LONGEST_CELL = 24
+_SECOND_STRETCH = 1.35
+_EASTERN = re.compile("[\u2500-\u9fff]")
+_MARK = re.compile(r"[-+±*()°。.,\da-zA-Z ]+")
 
 
 class Word(NamedTuple):
@@ -52,51 +54,71 @@ def words_of(blots: Blots) -> list[Word]:
 
 
 def _closer(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Word]:
-    if is_bullet(snippet):
+    """Read a snippet again in the way that its first reading calls for."""
+    # The model takes an odd 4 or a small subscript for a Chinese or Japanese character.
+    if len(_EASTERN.findall(reading.text)) == 1 and (
+        snippet.width < 0.85 * snippet.height
+        or (reading.text[0].isascii() and reading.certainty < _LEAST_CERTAINTY)
+    ):
+        [reading] = recognize([blots.picture(snippet)], is_latin=True)
+    # Neighbouring columns may be closer than words, and the model may not see the space.
+    gaps = _COLUMN_GAPS if re.search(r"\d \d", reading.text) else _COLUMN_GAPS[:1]
+    splits = (snippet.split(gap * max(blot.height for blot in snippet.blots)) for gap in gaps)
+    parts = next((parts for parts in splits if len(parts) > 1), [])
+    if is_dash(snippet, blots.height):
+        yield Word("-", snippet, 1)
+    elif is_bullet(snippet) and not re.fullmatch("[A-NP-Z1-9]", reading.text):
         yield Word("●", snippet, 1)
-    elif HAN.search(reading.text) or len(reading.text) > _LONGEST_CELL:
+    elif HAN.search(reading.text):
+        yield _checked(snippet, reading, blots)
+    elif parts and not re.search("[a-z]{3}", reading.text):
+        for part, own in zip(parts, recognize([blots.picture(each) for each in parts]), strict=True):
+            yield from _closer(part, own, blots)
+    elif len(reading.text) > _LONGEST_CELL:
         yield _checked(snippet, reading, blots)
     else:
-        yield from _short(snippet, reading, blots)
+        yield _with_scripts(snippet, reading, blots)
 
 
-def _short(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Word]:
-    # Numbers in neighbouring columns may be closer than words, and the model may not see the space.
-    parts = snippet.split(_COLUMN_GAP * max(blot.height for blot in snippet.blots))
-    if len(parts) > 1 and re.fullmatch(r"[\d., -]+", reading.text):
-        for part, own in zip(parts, recognize([blots.picture(each) for each in parts]), strict=True):
-            yield Word("-", part, 1) if is_dash(part, blots.height) else _checked(part, own, blots)
-        return
+def _with_scripts(snippet: Snippet, reading: Recognized, blots: Blots) -> Word:
+    """Read a number and its raised marks apart, or a symbol with its subscript enlarged."""
     if len(snippet.blots) == 1 and re.fullmatch("[A-IK-PR-Z][a-fh-z0-9]?", reading.text):
         snippet = with_subscript_cut_off(snippet, blots)
     number, marks = without_superscripts(snippet)
     lowered = subscripts(snippet, reading.text)
     if marks and has_digit(reading.text[:-1]):
         first, *rest = recognize([blots.picture(each) for each in (number, *marks)])
-        word, raised = _checked(number, first, blots), " ".join(each.text for each in rest)
-        yield word._replace(text=word.text + ("°" if raised in ("°", "o", "。") else f"^{raised}"))
+        raised = " ".join(each.text for each in rest)
+        if _MARK.fullmatch(raised):
+            word = _checked(number, first, blots)
+            return word._replace(text=word.text + ("°" if raised in ("°", "o", "。") else f"^{raised}"))
     elif (
         lowered and snippet.blots[0] not in lowered and not re.fullmatch("[A-Za-z]?[a-z ]{4,}", reading.text)
     ):
-        [enlarged] = recognize([with_subscripts_raised(snippet, lowered, blots)])
+        [enlarged] = recognize([with_subscripts_raised(snippet, lowered, blots)], is_latin=True)
         level = Snippet([blot for blot in snippet.blots if blot not in lowered], snippet.box.right)
         text = tidied(as_symbol(enlarged.text, lowered[0]), level, blots.height)
-        yield _judged(text, level, max(enlarged.certainty, reading.certainty * (text == reading.text)))
-    else:
-        yield _checked(snippet, reading, blots)
+        return _judged(text, level, max(enlarged.certainty, reading.certainty * (text == reading.text)))
+    return _checked(snippet, reading, blots)
 
 
 def _checked(snippet: Snippet, reading: Recognized, blots: Blots) -> Word:
     text, certainty = tidied(reading.text, snippet, blots.height), reading.certainty
     doubt = contradiction(text, snippet)
     is_short = len(text) <= _LONGEST_CELL
-    if is_short and (doubt or certainty < _SURE) and (has_digit(text) or len(text) < 2):
-        [second] = recognize([blots.picture(snippet, _SECOND_MARGIN)])
+    may_lack_point = text.isdigit() and len(text) > 1
+    if is_short and (doubt or certainty < _SURE or may_lack_point) and (has_digit(text) or len(text) < 2):
+        # Widened, a narrow font's decimal point gets a step of the model to itself.
+        [second] = recognize(
+            [blots.picture(snippet, _SECOND_MARGIN)], stretch=_SECOND_STRETCH, is_latin=not HAN.search(text)
+        )
         other = tidied(second.text, snippet, blots.height)
         if _plain(other) == _plain(text):
             certainty = max(certainty, second.certainty)
         else:
-            if (not contradiction(other, snippet), second.certainty) > (not doubt, certainty):
+            # The model loses a point far more often than it makes one up.
+            gain = len(other) - len(text) if re.sub("[.,]", "", other) == re.sub("[.,]", "", text) else 0
+            if (not contradiction(other, snippet), gain, second.certainty) > (not doubt, 0, certainty):
                 text, other, certainty = other, text, second.certainty
             doubt = f"It also reads as '{other}'."
     return _judged(text, snippet, certainty, doubt)
