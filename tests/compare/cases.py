@@ -19,7 +19,6 @@ from railbook.fingerprint import digest
 
 # The release whose benchmarks write the generated tables, and whose files give the symbols to map.
 _GENERATORS = "bbc239c"
-_LARGEST_TO_ACCEPT = 750_000
 # The tests that store catalogs with symbols, hints, corrections, editions and vendor profiles of their own.
 _STORING_TESTS = (
     "tests/normalize/test_*.py",
@@ -146,8 +145,6 @@ def _added(release, files, wanted):
             text = settings.read_text("utf-8")
             versions = {"added": text, "accepted": _accepted(text)}
             if one.symbols:
-                # The draft for a general catalog leaves most blocks without a size, so nobody stops there.
-                versions = {} if one.file.stat().st_size > _LARGEST_TO_ACCEPT else versions
                 versions["mapped"] = _mapped(text, one.symbols)
             for how, edited in versions.items():
                 cases.append(Case(f"{one.name}/{how}", _with_settings(raw, settings, edited), one.truth))
