@@ -1,6 +1,9 @@
+import shutil
+
 import pytest
 from tests.parts_lines import LINES
 
+from railbook.package import Package
 from railbook.package.mentions import mentions
 from railbook.package.other_names import INTERFACE, all_other_names
 
@@ -75,3 +78,22 @@ def test_an_option_that_changes_the_rail_changes_the_row(package, line, field, v
 def test_a_part_without_dimensions_is_still_explained(package, line, said):
     assert said in mentions(package, line)[0]["message"]
     assert mentions(package, line, "zh-hant")[0]["message"] != mentions(package, line)[0]["message"]
+
+
+def test_a_users_own_rule_is_found_and_cites_no_source_of_ours(package):
+    mine = Package(package.folder)
+    family = {"names": ["LWZ-{size}Q"], "sizes": [25], "like": "THK HSR{size}R", "differs": {"thread": []}}
+    profiles = mine.vendor_profiles() | {"Iko": {"other_names": {"families": [family]}}}
+    mine.vendor_profiles = lambda: profiles
+    mine.vendor_profile = lambda vendor: profiles.get(vendor, {})
+    own, shipped = (part["blocks"][0] for part in mentions(mine, "iko lwz 25q + ML9"))
+    assert (own["vendor"], own["model"], own["thread"], own["source"]) == ("Iko", "LWZ-25Q", "M6", None)
+    assert (shipped["vendor"], shipped["source"]) == ("Iko", "IKO catalog CAT-1578E")
+
+
+def test_a_package_of_the_first_release_gets_the_same_dimensions(package, project, tmp_path):
+    shutil.unpack_archive(project / "tests/stored/1/normalized.zip", tmp_path)
+    old = Package(next(tmp_path.rglob("datapackage.json")).parent)
+    for line in ("HGH20CA", "IKO LWH25"):
+        [then], [now] = (mentions(one, line)[0]["blocks"] for one in (old, package))
+        assert then | {"mounts_like": []} == now | {"mounts_like": []}
