@@ -5,7 +5,7 @@ from tests.parts_lines import LINES
 
 from railbook.package import Package
 from railbook.package.mentions import mentions
-from railbook.package.other_names import INTERFACE, all_other_names
+from railbook.package.other_names import INTERFACE, other_names
 
 
 def summary(part):
@@ -18,7 +18,7 @@ def test_a_line_gives_its_parts(package, line, parts):
 
 
 def test_every_name_with_a_rule_finds_its_own_row(package):
-    for row in all_other_names(package):
+    for row in other_names(package):
         for text in (row["model"], f"{row['vendor']} {row['model']}".lower()):
             assert [part["blocks"] for part in mentions(package, text)] == [[row]], text
 
@@ -70,6 +70,8 @@ def test_an_option_that_changes_the_rail_changes_the_row(package, line, field, v
     ("line", "said"),
     [
         ("PMI MSA55A", "MSA55A is a PMI flange block. Its name gives size 55. Railbook has no source"),
+        ("R1651 213 20", "It is a flange block. Its name gives size 25."),
+        ("NSK LH25", "are known: LH25AN. To find a replacement, measure"),
         ("Misumi SSEB16", "The 16 in its name is its height in mm, not its size."),
         ("HGH20", "are known: HGH20CA, HGH20HA."),
         ("SBR20", "SBR20 names a supported round rail"),

@@ -7,7 +7,7 @@ import pytest
 
 from railbook.package.brands import brand_rules
 from railbook.package.name_texts import TEXTS
-from railbook.package.other_names import MOUNTING, all_other_names, names_of
+from railbook.package.other_names import MOUNTING, names_of, other_names
 
 KEYS = {
     "brands": {
@@ -57,7 +57,7 @@ def test_a_brands_rules_are_well_formed_and_give_each_name_once_with_a_source(pa
 
 
 def test_no_name_has_a_rating_and_only_what_is_unknown_is_missing(package):
-    for row in all_other_names(package):
+    for row in other_names(package):
         assert row.keys() == {
             "vendor",
             "model",

@@ -1,24 +1,26 @@
 import pytest
 
 from railbook.package import Package
-from railbook.package.other_names import MOUNTING, all_other_names, other_names
+from railbook.package.other_names import MOUNTING, other_names
 
 
-def test_every_rule_finds_the_model_that_it_names(package):
-    families = [
-        family
-        for profile in package.vendor_profiles().values()
+def test_every_rule_of_a_profile_finds_the_model_that_it_names(package):
+    named = [
+        (vendor, name.format(size=size))
+        for vendor, profile in package.vendor_profiles().items()
         for family in (profile.get("other_names") or {}).get("families", [])
+        for name in family["names"]
+        for size in family["sizes"]
     ]
-    listed = [row["model"] for row in other_names(package)]
-    assert len(set(listed)) == len(listed) == sum(len(one["names"]) * len(one["sizes"]) for one in families)
+    assert len(set(named)) == len(named) > 160
+    assert set(named) <= {(row["vendor"], row["model"]) for row in other_names(package)}
 
 
 def test_the_rules_agree_with_hiwins_catalog(cli, originals, package, tmp_path):
     cli("add", originals / "outside/hiwin-general.en.txt", "--raw", tmp_path / "raw")
     assert cli("extract", "--raw", tmp_path / "raw", "--out", tmp_path / "out").status == 0
     catalog = Package(tmp_path / "out")
-    rules = [row for row in all_other_names(package) if row["vendor"] == "HIWIN"]
+    rules = [row for row in other_names(package) if row["vendor"] == "HIWIN"]
     assert len(rules) == 304
     for row in rules:
         # This catalog lists size 5 only in its modular form.

@@ -7,7 +7,7 @@ import pytest
 from tests.parts_lines import LINES
 
 from railbook.package.mentions import mentions
-from railbook.package.other_names import all_other_names
+from railbook.package.other_names import other_names
 
 IN_BROWSER = """async (lines) => {
   const beside = document.querySelector('script[src*="/page.js"]').src;
@@ -38,7 +38,7 @@ PIECES = [
 @pytest.mark.parametrize("language", ["en", "zh-hant"])
 def test_whole_joined_and_damaged_lines_agree(visit, package, language):
     chance = random.Random(1)
-    lines = [*LINES, *(row["model"] for row in all_other_names(package)[::7])]
+    lines = [*LINES, *(row["model"] for row in other_names(package)[::7])]
     lines += [f"{chance.choice(lines)}{chance.choice(PIECES)}{chance.choice(lines)}" for _ in range(200)]
     for line in chance.choices(lines, k=500):
         at = chance.randint(0, len(line))

@@ -12,7 +12,7 @@ from railbook.order_codes.design.configuration import Wishes, configure
 from railbook.order_codes.grammar import grammars_in
 from railbook.order_codes.rail_forms import rail_forms
 from railbook.order_codes.texts import CodeError, Words
-from railbook.package.other_names import all_other_names
+from railbook.package.other_names import other_names
 from railbook.sizing.axes import load_application
 
 LOAD = """const load = (name) =>
@@ -108,7 +108,7 @@ def test_replacements_agree(visit, package, project, language, axis, step):
         {"height_mm": 36, "width_mm": 70, "thread": "M8", "rail_hole_mm": 6.9},
         {"height_mm": 36, "width_mm": 70, "through_hole_mm": 7},
     ]
-    grammars, others = grammars_in(package), all_other_names(package)[:: step * 3]
+    grammars, others = grammars_in(package), other_names(package)[:: step * 3]
     others += [others[0] | {"rail_thread": thread} for thread in (True, "M6")]
     cases = [
         *(

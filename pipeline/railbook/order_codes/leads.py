@@ -10,7 +10,7 @@ from railbook.order_codes.lines import Amounts, Phrase
 from railbook.order_codes.parsing import Parser
 from railbook.order_codes.texts import Words
 from railbook.package import Row
-from railbook.package.other_names import all_other_names, comparison_hint
+from railbook.package.other_names import comparison_hint, other_names
 from railbook.package.suggestions import did_you_mean
 from railbook.sizing.texts import Note
 
@@ -51,7 +51,7 @@ class Leads:
         if error.note["code"] == "unknown_model":
             head = re.search("[A-Z]+[ -]?[0-9]+[A-Z]{0,2}", reader.without_vendors(text))
             known = [name for name, found in reader.names.items() if name == found[0].row.get("model", name)]
-            known += [row["model"] for row in all_other_names(self._package)]
+            known += [row["model"] for row in other_names(self._package)]
             advice = did_you_mean(re.sub("[ -]", "", head[0]) if head else parser.text, known) or _MEASURE
         return Lead(error.note, parser.text, error.blocks, advice=advice)
 

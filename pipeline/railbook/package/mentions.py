@@ -101,7 +101,7 @@ def _part(package: "Package", found: _Found, rest: str) -> Row | None:
     if _starts_with_own_model(package, name + rest[:code_end], len(_packed(name)) if brand else 0):
         return None
     if brand is None:
-        return _mention("out_of_scope", None, _packed(name), name) | {"says": [code["note"]]}
+        return _mention("out_of_scope", None, _packed(name), name) | {"note": code["note"]}
     groups = {key: value or "" for key, value in match.groupdict().items()}
     if code.get("sizes"):
         groups["size"] = code["sizes"][groups["size"]]
@@ -132,7 +132,7 @@ def _part(package: "Package", found: _Found, rest: str) -> Row | None:
 
 
 def _mention(kind: str, vendor: str | None, model: str | None, written: str) -> Row:
-    plain = {"rail": False, "length_mm": None, "count": None, "blocks": []}
+    plain: Row = {"rail": False, "length_mm": None, "count": None, "blocks": []}
     return {"kind": kind, "vendor": vendor, "model": model, "written": written} | plain
 
 
@@ -170,7 +170,7 @@ def _merged(parts: list[Row]) -> Iterator[Row]:
         if whole["kind"] == "family":
             members = [row["model"] for row in whole["blocks"]]
             return bool(block["blocks"]) and all(row["model"] in members for row in block["blocks"])
-        return whole["kind"] == "brand" and whole["rail"] and block["size"] == whole["size"]
+        return bool(whole["kind"] == "brand" and whole["rail"] and block["size"] == whole["size"])
 
     seen = []
     for part in parts:
@@ -191,17 +191,23 @@ def _answered(part: Row, language: str) -> Row:
         unknown = option.get("unknown", [])
         changed = option.get("sets", {}) | dict.fromkeys(unknown)
         blocks = [row | changed | {"unknown": sorted({*row["unknown"], *unknown})} for row in blocks]
-    if part["kind"] == "family":
-        says = ["rail" if part["rail"] else "family", "choose"]
-    elif part["kind"] == "brand":
-        numbers = [name for name in ("size", "height") if part[name]]
-        says = ["rail" if part["rail"] else part["form"], *numbers, "unsourced", "measure"]
-    else:
-        says = part.get("says", [])
-    says = [*says, *dict.fromkeys(option["note"] for option in options if "note" in option)]
     values = part | {"blocks": [row["model"] for row in blocks]}
-    message = explanation(blocks[0], language) if part["kind"] == "block" else ""
-    message += "".join(sentence(name, values, language) for name in says)
+
+    def said(*names: str) -> str:
+        return "".join(sentence(name, values, language) for name in names)
+
+    numbers = [name for name in ("size", "height") if part.get(name)]
+    if part["kind"] == "block":
+        shape = [f"is_{part['form']}"] * (part["form"] in ("flange", "square"))
+        message = explanation(blocks[0], language, about=said(*shape, *numbers))
+    elif part["kind"] == "family":
+        # One known block is most likely not the whole family.
+        message = said("rail" if part["rail"] else "family", "choose", *["measure"] * (len(blocks) == 1))
+    elif part["kind"] == "brand":
+        message = said("rail" if part["rail"] else part["form"], *numbers, "unsourced", "measure")
+    else:
+        message = said(part["note"])
+    message += said(*dict.fromkeys(option["note"] for option in options if "note" in option))
     return {key: part[key] for key in _mention("", None, None, "")} | {"blocks": blocks, "message": message}
 
 

@@ -71,6 +71,8 @@ _SENTENCES = {
         "{model} 是 {vendor} 的微型导轨。",
         "{model} 是 {vendor} 的微型滑軌。",
     ),
+    "is_flange": (" It is a flange block.", "它是法兰型滑块。", "它是法蘭型滑塊。"),
+    "is_square": (" It is a square block.", "它是四方型滑块。", "它是四方型滑塊。"),
     "size": (" Its name gives size {size}.", "按其型号，规格为 {size}。", "按其型號，規格為 {size}。"),
     "height": (
         " The {height} in its name is its height in mm, not its size.",

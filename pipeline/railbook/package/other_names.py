@@ -26,16 +26,6 @@ _MOST_NAMED = 3
 
 
 def other_names(package: "Package") -> list[Row]:
-    """List the names that the vendors' profiles give."""
-    return [
-        row
-        for vendor, profile in package.vendor_profiles().items()
-        for family in _families_in(profile)
-        for row in _members(package, vendor, family)
-    ]
-
-
-def all_other_names(package: "Package") -> list[Row]:
     """List every name that has a rule and is not one of the package's blocks.
 
     A row has `vendor`, `model`, the `MOUNTING` fields, `through_hole_mm` if the block has no thread, `reason`
@@ -61,8 +51,8 @@ def names_of(package: "Package", vendor: str) -> dict[str, Row]:
     return rows
 
 
-def explanation(row: Row, language: str = "en") -> str:
-    """Say whose block it is, how it mounts, which known models mount alike, and who says so."""
+def explanation(row: Row, language: str = "en", about: str = "") -> str:
+    """Say whose block it is, then `about`, how it mounts, which known models mount alike, and who says so."""
     pitches = [row[field] for field in INTERFACE[2:] if row[field]]
     values = row | {
         "article": brand_of(row["vendor"]).get("article", "a"),
@@ -70,13 +60,13 @@ def explanation(row: Row, language: str = "en") -> str:
         "known": row["mounts_like"],
     }
     said = {
-        row["reason"]: True,
         "outline": True,
         "holes": pitches,
         "mounts_like": row["mounts_like"],
         "source": row.get("source"),
     }
-    return "".join(sentence(name, values, language) for name, applies in said.items() if applies)
+    mounting = "".join(sentence(name, values, language) for name, applies in said.items() if applies)
+    return sentence(row["reason"], values, language) + about + mounting
 
 
 def comparison_hint(row: Row) -> str:
@@ -104,7 +94,7 @@ def _bundled_package() -> "Package":
 def _members(package: "Package", vendor: str, family: dict[str, Any]) -> Iterator[Row]:
     """Make a row of each of a family's names and sizes, unless the package lists that model itself."""
     unknown = family.get("unknown", [])
-    described = {"reason": "newer_model" if family.get("newer") else "other_brand"}
+    described: Row = {"reason": "newer_model" if family.get("newer") else "other_brand"}
     described |= {"source": family.get("source"), "unknown": unknown}
     homes = (_reference(package), package)
     for index, size in enumerate(family["sizes"]):

@@ -5,7 +5,7 @@ import json
 from railbook.package import Package
 from railbook.package.name_patterns import name_patterns
 from railbook.package.name_texts import TEXTS
-from railbook.package.other_names import all_other_names
+from railbook.package.other_names import other_names
 
 
 def content(package: Package) -> dict[str, object]:
@@ -13,7 +13,7 @@ def content(package: Package) -> dict[str, object]:
     places: dict[str, int] = {}
     names = [
         [row["model"], places.setdefault(json.dumps(row | {"model": None}), len(places))]
-        for row in all_other_names(package)
+        for row in other_names(package)
     ]
     # JavaScript writes a named group without Python's P.
     patterns = json.loads(json.dumps(name_patterns(package)).replace("(?P<", "(?<"))

@@ -14,6 +14,7 @@ const REST_OF_CODE = /^(?:[-_./+=*]?[A-Z0-9])*/;
 export const otherNames = names.map(([model, place]) => ({ ...mountings[place], model }));
 
 const sentence = (name, values) => translated([texts[name][language]], values);
+const sentences = (listed, values) => listed.map((name) => (name ? sentence(name, values) : "")).join("");
 const packed = (text) => text.replace(/[ _-]/g, "");
 const everywhere = (pattern) => new RegExp(pattern, "g");
 const atStart = (pattern, text) => new RegExp(pattern, "y").exec(text);
@@ -29,16 +30,13 @@ const mention = (kind, vendor, model, written) => ({
   blocks: [],
 });
 
-/** Says whose block it is, how it mounts, which known models mount alike, and who says so. */
-export function explanation(row) {
+/** Says whose block it is, then `about`, how it mounts, which known models mount alike, and who says so. */
+export function explanation(row, about = "") {
   const pitches = [row.hole_pitch_across_mm, row.hole_pitch_along_mm].filter(Boolean).join(" × ");
   const article = patterns.brands.find((brand) => brand.name === row.vendor)?.article ?? "a";
-  const says = [row.reason, "outline", pitches && "holes", row.mounts_like.length && "mounts_like", row.source && "source"];
   const values = { ...row, article, pitches, known: row.mounts_like };
-  return says
-    .filter(Boolean)
-    .map((name) => sentence(name, values))
-    .join("");
+  const mounting = ["outline", pitches && "holes", row.mounts_like.length && "mounts_like", row.source && "source"];
+  return sentence(row.reason, values) + about + sentences(mounting, values);
 }
 
 /** Lists the line's parts that the package has no catalog for. The Python function describes the keys. */
@@ -91,7 +89,7 @@ function part({ match, code, brand }, after) {
   const rest = match[0].slice(name.length) + after;
   const [tail] = REST_OF_CODE.exec(rest);
   if (startsWithOwnModel(name + tail, brand ? packed(name).length : 0)) return null;
-  if (!brand) return { ...mention("out_of_scope", null, packed(name), name), says: [code.note] };
+  if (!brand) return { ...mention("out_of_scope", null, packed(name), name), note: code.note };
   const groups = Object.fromEntries(Object.entries(match.groups ?? {}).map(([key, value]) => [key, value ?? ""]));
   if (code.sizes) groups.size = code.sizes[groups.size];
   const model = code.model ? filled(code.model, groups) : packed(name);
@@ -159,23 +157,25 @@ function merged(parts) {
 /** Applies the code's options to its blocks, writes the message, and keeps only the public keys. */
 function answered(one) {
   const { kind, vendor, model, written, rail, length_mm, count, options = [] } = one;
-  let { blocks, says = [] } = one;
+  let { blocks } = one;
   for (const { sets, unknown = [] } of options) {
     const changed = { ...sets, ...Object.fromEntries(unknown.map((field) => [field, null])) };
     blocks = blocks.map((row) => ({ ...row, ...changed, unknown: [...new Set([...row.unknown, ...unknown])].sort() }));
   }
-  if (kind === "family") says = [rail ? "rail" : "family", "choose"];
-  if (kind === "brand") {
-    says = [rail ? "rail" : one.form, ...["size", "height"].filter((name) => one[name]), "unsourced", "measure"];
-  }
-  const notes = new Set(options.map((option) => option.note).filter(Boolean));
-  const values = { ...one, blocks: blocks.map((row) => row.model) };
-  const sentences = [...says, ...notes].map((name) => sentence(name, values));
-  const message = (kind === "block" ? explanation(blocks[0]) : "") + sentences.join("");
+  const said = (...listed) => sentences(listed, { ...one, blocks: blocks.map((row) => row.model) });
+  const numbers = ["size", "height"].filter((name) => one[name]);
+  const openings = {
+    block: () => explanation(blocks[0], said(["flange", "square"].includes(one.form) && `is_${one.form}`, ...numbers)),
+    // One known block is most likely not the whole family.
+    family: () => said(rail ? "rail" : "family", "choose", blocks.length === 1 && "measure"),
+    brand: () => said(rail ? "rail" : one.form, ...numbers, "unsourced", "measure"),
+    out_of_scope: () => said(one.note),
+  };
+  const message = openings[kind]() + said(...new Set(options.map((option) => option.note)));
   return { kind, vendor, model, written, rail, length_mm, count, blocks, message };
 }
 
 function bareBrand(vendor, word) {
-  const message = ["brand", "measure"].map((name) => sentence(name, { vendor })).join("");
+  const message = sentences(["brand", "measure"], { vendor });
   return { ...mention("brand", vendor, null, word), message };
 }
