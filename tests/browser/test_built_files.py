@@ -151,3 +151,10 @@ def test_the_sql_snippet_runs_on_the_offered_database(site_folder):
     with closing(sqlite3.connect(site_folder / "downloads/railbook.sqlite")) as database:
         assert "SHS25C" in {row[1] for row in database.execute(snippet(site_folder, 2))}
     assert "CC0" in (site_folder / "downloads/index.html").read_text(encoding="utf-8")
+
+
+def test_the_mounting_guide_gives_the_steps_for_aligning_two_rails(site_folder):
+    for language in LANGUAGES:
+        page = (site_folder / language.home / "guides/mounting/index.html").read_text(encoding="utf-8")
+        steps = re.search(r'<h2 id="aligning">.*?<ol>(.*?)</ol>', page, re.DOTALL)[1]
+        assert steps.count("<li><strong>") == 8 and "**" not in steps

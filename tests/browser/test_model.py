@@ -1,5 +1,7 @@
 import gzip
 import io
+import re
+from datetime import datetime
 
 import pdfplumber
 import pytest
@@ -57,6 +59,40 @@ def test_the_longest_datasheets_print_whole_on_two_pages(visit, site_url, site_f
             assert len(pdf.pages) <= 2, file
             assert all(char["x1"] < sheet.width - 25 for sheet in pdf.pages for char in sheet.chars), file
             assert "Railbook" in pdf.pages[-1].extract_text(), file
+
+
+def test_a_printed_datasheet_has_its_address_and_the_day_of_printing(visit):
+    page = visit(f"{SHS25C}#options")
+    expect(page.locator("#printed")).to_be_hidden()
+    page.clock.set_fixed_time(datetime(2031, 3, 4, 12))
+    with pdfplumber.open(io.BytesIO(page.pdf(format="A4"))) as pdf:
+        corner = pdf.pages[0].crop((pdf.pages[0].width / 2, 0, pdf.pages[0].width, 75)).extract_text()
+    assert "Printed on 2031-03-04 from" in corner
+    assert re.search(rf"https?://\S+/sub-path/{SHS25C}$", corner.replace("\n", ""))
+
+
+@pytest.mark.parametrize(
+    ("path", "letters"),
+    [
+        (SHS25C, {"Height": "M", "Gap below": "H3", "Rail height": "M1", "Rail hole ⌀": "d1"}),
+        ("model/hir/lmw21ca/", {"Height": "H", "Gap below": "H2", "Rail height": "H1", "Rail hole ⌀": "d"}),
+    ],
+)
+def test_dimension_tables_show_the_letters_of_the_drawing(visit, path, letters):
+    page = visit(path)
+    lines = page.locator("#dimensions .rb-values > div").evaluate_all(
+        "(lines) => lines.map((line) => [...line.children].map((part) => part.textContent))"
+    )
+    drawn = re.findall(r"([\w×]+)=([\w.×]+)", " ".join(page.locator(".rb-views text").all_text_contents()))
+    assert len(drawn) > 10
+    for names, values in drawn:
+        for letter, value in zip(names.split("×"), values.split("×"), strict=True):
+            is_named = re.compile(rf"\({letter}\)|dimension {letter} ").search
+            # A THK block's table has no end distance: it is in the rail's.
+            assert letter == "G" or any(is_named(label) and text == value for label, text in lines), letter
+    page.locator(".rb-lead a").click()
+    for heading, letter in letters.items():
+        expect(page.locator("#dimensions th", has_text=f"{heading} ({letter})")).to_have_count(1)
 
 
 def test_the_old_address_leads_to_the_page_and_keeps_its_anchor(visit, site_url):

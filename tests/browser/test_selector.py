@@ -86,3 +86,43 @@ def test_blocks_are_filtered_by_style_and_length(visit):
 def test_a_shared_comparison_opens_in_view(visit):
     page = visit("selector/?compare=THK:SHS25C&compare=HIR:LMA25C", viewport={"width": 390, "height": 844})
     expect(page.locator("#compared thead")).to_be_in_viewport(ratio=1)
+
+
+def test_datasheets_add_to_the_last_comparison_and_a_link_replaces_it(visit, site_url):
+    page = visit("model/thk/shs25c/")
+    compared = page.locator("#compared thead a")
+    page.get_by_role("link", name="Compare", exact=True).click()
+    expect(compared).to_have_text(["SHS25C"])
+    page.goto(f"{site_url}model/thk/hsr25a/")
+    page.get_by_role("link", name="Compare with SHS25C").click()
+    expect(compared).to_have_text(["SHS25C", "HSR25A"])
+    page.goto(f"{site_url}zh-hans/model/hir/lmw21ca/")
+    page.locator("#compare").click()
+    expect(compared).to_have_text(["SHS25C", "HSR25A", "LMW21CA"])
+    page.locator("#compared .rb-actions button", has_text="HSR25A").click()
+    page.go_back()
+    expect(page.locator("#compare")).to_have_text("与 SHS25C 比较")
+    page.goto(f"{site_url}selector/?compare=THK:SHS15C")
+    expect(compared).to_have_text(["SHS15C"])
+
+
+def test_four_compared_models_fit_a_phone(visit):
+    names = ["SHS25C", "HCR65A%2B30/3000R", "LMW21CA", "HNR25LC"]
+    page = visit(
+        "selector/?" + "&".join(f"compare={name}" for name in names), viewport={"width": 360, "height": 740}
+    )
+    expect(page.locator("#compared thead a")).to_have_count(4)
+    cut_off = page.locator("#compared :is(th, td, .rb-scroll)").evaluate_all(
+        """(parts) => parts.filter((part) => part.getBoundingClientRect().right > innerWidth ||
+             part.scrollWidth > part.clientWidth + 1).map((part) => part.textContent)"""
+    )
+    assert cut_off == []
+
+
+def test_models_in_doubt_can_be_left_out_without_losing_corrected_ones(visit):
+    page = visit("selector/?series=LMW")
+    page.get_by_label("Only models with no value in doubt").check()
+    expect(page.locator("#results tbody a", has_text="LMW17CA")).to_have_count(1)
+    expect(page.locator("#results tbody a", has_text="LMW21CA")).to_have_count(0)
+    page.get_by_label("Only models without flags").check()
+    expect(page.locator("#results tbody tr")).to_have_count(0)

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from railbook.lookup import basis
 from railbook.order_codes.bolts import rail_bolt, torque_rows
 from railbook.package import Row
+from railbook.site.letters import letters_of
 from railbook.site.series import Series, rows_of_model, rows_where
 from railbook.site.tables import Shown, Tables
 from railbook.site.value_html import Notes, flag_class
@@ -85,6 +86,11 @@ class Datasheet:
 
     def value(self, field: str, table: str = "blocks", row: Row | None = None) -> Markup:
         return Markup(self._values.element("span", table, row or self._block, field, self.notes))
+
+    def letters(self, *fields: str) -> list[str]:
+        """Return the drawing's letters for these fields, or none unless each has one."""
+        letters = list(letters_of(self._package, [self._block], fields).values())
+        return letters if all(letters) else []
 
     def common_rating(self) -> tuple[str, str] | None:
         """Return C for 100 km with the class of its flag, or None if the catalog prints C for 100 km."""

@@ -1,6 +1,6 @@
 """Writes a grid as an HTML table, or as a list of labels and values."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 
 from markupsafe import Markup
@@ -13,7 +13,17 @@ from railbook.site.wording import DASH
 
 
 class GridHtml:
-    def __init__(self, grid: Grid, vendor: str, values: ValueHtml, notes: Notes, as_list: bool) -> None:
+    def __init__(
+        self,
+        grid: Grid,
+        vendor: str,
+        values: ValueHtml,
+        notes: Notes,
+        as_list: bool,
+        letters: Mapping[str, str],
+    ) -> None:
+        """`letters` has the drawing's letter for those fields whose heading shows it."""
+        self._letters = letters
         self._grid, self._vendor, self._values = grid, vendor, values
         self._table = values.package.tables[grid.view.table]
         self.notes = notes
@@ -23,11 +33,10 @@ class GridHtml:
         self.body = Markup("".join(self._facts()) if self.is_list else "\n".join(self._body()))
 
     def _facts(self) -> Iterator[str]:
-        grid, table = self._grid, self._table.name
+        grid = self._grid
         kind = ' class="rb-list"' if grid.view.gather else ""
         for heading, cell in zip(grid.headings, grid.lines[0].cells, strict=True):
-            label = self._values.label(table, heading.fields[0])
-            yield f"<div><dt>{label}</dt>{self._cell(cell, kind, 'dd')}</div>"
+            yield f"<div><dt>{self._label(heading.fields)}</dt>{self._cell(cell, kind, 'dd')}</div>"
 
     def _head(self) -> Iterator[str]:
         grid, view = self._grid, self._grid.view
@@ -58,7 +67,7 @@ class GridHtml:
         return ' class="rb-text"' if is_text else ""
 
     def _label(self, fields: tuple[str, ...]) -> str:
-        return self._values.label(self._table.name, fields[0])
+        return self._values.label(self._table.name, fields[0], self._letters.get(fields[0]))
 
     def _body(self) -> Iterator[str]:
         alignments = [self._alignment(heading) for heading in self._grid.headings]

@@ -13,6 +13,7 @@ from railbook.site.addresses import slug
 from railbook.site.grid import Grid, arrange, filled_fields
 from railbook.site.grid_html import GridHtml
 from railbook.site.layout import View
+from railbook.site.letters import letters_of
 from railbook.site.markup import written
 from railbook.site.series import Series, rows_of
 from railbook.site.value_html import Notes, ValueHtml
@@ -69,9 +70,16 @@ class Tables:
     ) -> Shown:
         view, say = grid.view, self.values.say
         anchor = f"table-{prefix}{slug(view.name.replace('_', '-'))}"
-        html = GridHtml(
-            grid, vendor, self.values, Notes(anchor, numbered=True) if notes is None else notes, as_list
-        )
+        notes = Notes(anchor, numbered=True) if notes is None else notes
+        html = GridHtml(grid, vendor, self.values, notes, as_list, self._letters(grid))
         return Shown(
             anchor, say.view_title(view.name, view.table), say.view_about(view.name, view.table), grid, html
         )
+
+    def _letters(self, grid: Grid) -> dict[str, str]:
+        """Return the drawings' letters for a table of blocks' dimensions, and nothing for other tables."""
+        if (grid.view.table, grid.view.section) != ("blocks", "dimensions"):
+            return {}
+        blocks = {id(row): row for line in grid.lines for cell in line.cells for row, _ in cell}
+        fields = (field for heading in grid.headings for field in heading.fields)
+        return letters_of(self._package, list(blocks.values()), fields)

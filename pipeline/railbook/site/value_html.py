@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from railbook.package import Row, flag_kinds, flag_mark
 from railbook.site.grid import is_flagged
+from railbook.site.letters import lettered
 from railbook.site.markup import inert
 from railbook.site.polyglot import Polyglot, merged
 from railbook.site.reasons import Reason, flag_reasons
@@ -78,9 +79,11 @@ class ValueHtml:
         rows, columns = self._positions(table)
         return f'<{tag}{attributes} data-at="{rows[id(row)]}.{columns[field]}">{text}</{tag}>'
 
-    def _label(self, table: str, field: str) -> str:
-        """A column's heading with its unit."""
+    def _label(self, table: str, field: str, letter: str | None = None) -> str:
+        """Write a column's heading with its unit. A `letter` replaces the usual one, even if it is empty."""
         unit, label = self.package.tables[table].columns[field].unit, self.say.heading(table, field)
+        if letter is not None:
+            label = merged(lettered(one.heading(table, field), field, letter) for one in self._wordings)
         return f"{label} <small>{inert(unit)}</small>" if unit else str(label)
 
     def _text(self, table: str, field: str, value: str | float | None) -> str:

@@ -51,14 +51,11 @@ export function comparison(chosen) {
   const catalogs = chosen.map((block) =>
     h("td", { class: "rb-wrap" }, catalogsOf(block).join(t("source.separator"))),
   );
+  const table = scrollTable(t("blocks.comparison"), head, [lines, line(t("source.heading.catalog"), catalogs)], "rb-comparison");
+  table.style.setProperty("--models", chosen.length);
   return [
     noticesFor(chosen),
     h("p", { class: "rb-note" }, t("blocks.comparison_note"), " ", t("blocks.common_rating_note")),
-    scrollTable(
-      t("blocks.comparison"),
-      head,
-      [lines, line(t("source.heading.catalog"), catalogs)],
-      "rb-comparison",
-    ),
+    table,
   ];
 }

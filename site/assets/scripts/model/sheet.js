@@ -1,6 +1,8 @@
 // What scripts add to a model's page. The two sections that need all the blocks are filled when opened.
 
+import { comparisonUrl, lastCompared } from "../lib/compared-models.js";
 import { show } from "../lib/dom.js";
+import { t } from "../lib/text.js";
 
 const sheet = document.getElementById("sheet");
 const { vendor, model } = sheet.dataset;
@@ -27,6 +29,25 @@ function showOpenSection() {
   return fill(open);
 }
 
+function addToLastComparison() {
+  const [link, own] = [document.getElementById("compare"), `${vendor}:${model}`];
+  const others = lastCompared().filter((name) => name !== own);
+  link.href = comparisonUrl([...new Set([...lastCompared(), own])]);
+  const key = ["blocks.compare", "model.compare_with"][others.length] ?? "model.compare_with_others";
+  show(link, t(key, { model: others[0]?.split(":").at(-1), count: others.length }));
+}
+
+function showAddressAndDate() {
+  const now = new Date();
+  const date = [now.getFullYear(), now.getMonth() + 1, now.getDate()].map((part) => String(part).padStart(2, "0")).join("-");
+  show(document.getElementById("printed"), t("model.printed", { date, address: document.querySelector("link[rel=canonical]").href }));
+}
+
+addToLastComparison();
+// The comparison may change in another tab, or before the reader comes back to this page.
+for (const event of ["storage", "pageshow"]) addEventListener(event, addToLastComparison);
+showAddressAndDate();
+addEventListener("beforeprint", showAddressAndDate);
 document.getElementById("print").addEventListener("click", () => print());
 addEventListener("hashchange", showOpenSection);
 addEventListener("load", showOpenSection);

@@ -1,6 +1,7 @@
 // What the selector shows, as the page's query: it is the only state there is.
 
 import { blockNamed, blocks, COMMON_RATING, properties } from "../lib/blocks.js";
+import { rememberCompared } from "../lib/compared-models.js";
 import { flaggedFields } from "../lib/data.js";
 import { doubtfulFields } from "../lib/flags.js";
 import { setQuery } from "../lib/page.js";
@@ -102,4 +103,7 @@ export function compared() {
 export function setCompared(block, isOn) {
   const others = compared().filter((one) => one !== block);
   change({ compare: (isOn ? [...others, block] : others).map(nameOf) });
+  rememberCompared(compared().map(nameOf));
 }
+
+if (state.has("compare")) rememberCompared(compared().map(nameOf));
