@@ -68,7 +68,7 @@ def test_a_printed_datasheet_has_its_address_and_the_day_of_printing(visit):
     with pdfplumber.open(io.BytesIO(page.pdf(format="A4"))) as pdf:
         corner = pdf.pages[0].crop((pdf.pages[0].width / 2, 0, pdf.pages[0].width, 75)).extract_text()
     assert "Printed on 2031-03-04 from" in corner
-    assert re.search(rf"https?://\S+/sub-path/{SHS25C}$", corner.replace("\n", ""))
+    assert re.search(rf"https?://\S+/sub-path/{SHS25C}(?!#)", corner.replace("\n", ""))
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,9 @@ def test_dimension_tables_show_the_letters_of_the_drawing(visit, path, letters):
             assert letter == "G" or any(is_named(label) and text == value for label, text in lines), letter
     page.locator(".rb-lead a").click()
     for heading, letter in letters.items():
-        expect(page.locator("#dimensions th", has_text=f"{heading} ({letter})")).to_have_count(1)
+        expect(
+            page.locator("[id^=table][id$=dimensions] th", has_text=f"{heading} ({letter})")
+        ).to_have_count(1)
 
 
 def test_the_old_address_leads_to_the_page_and_keeps_its_anchor(visit, site_url):

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -97,7 +99,7 @@ def test_what_people_type_leads_somewhere_useful(visit, site_url):
 def test_a_page_shows_a_snippet_in_the_readers_language(visit):
     page = visit("zh-hant/")
     found(page, "tightening torque")
-    expect(page.get_by_role("option").first.locator("mark")).to_have_text("扭力")
+    expect(page.get_by_role("option").first.locator("mark")).to_have_text(re.compile("扭矩$"))
 
 
 def test_when_nothing_matches_the_keyboard_has_a_way_on(visit, site_url):

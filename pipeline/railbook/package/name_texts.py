@@ -91,8 +91,8 @@ _SENTENCES = {
     ),
     "measure": (
         " To find a replacement, measure the guide's height, the block's width and its hole spacings.",
-        "要查找替代品，请测量组合高度、滑块宽度和孔距。",
-        "要尋找替代品，請量測組合高度、滑塊寬度和孔距。",
+        "要查找替换品，请测量组合高度、滑块宽度和孔距。",
+        "要尋找替換品，請量測組合高度、滑塊寬度和孔距。",
     ),
     "supported_round_rail": (
         "{written} names a supported round rail or its block. Railbook covers profile rail guides only.",
