@@ -23,13 +23,14 @@ Resource: TypeAlias = dict[str, Any]
 
 
 def replace_package(out: Path) -> AbstractContextManager[Path]:
-    """An empty folder for the tables and then the descriptor. It replaces `out` if all goes well."""
+    """Give an empty folder for the tables and the descriptor, which replaces `out` if all goes well."""
     return replace_folder(out, _files_of_package)
 
 
 def write_descriptor(
     folder: Path, resources: Iterable[Resource], sources: Sequence[Source], vendors: Mapping[str, Any]
 ) -> None:
+    """Write datapackage.json for the tables that `write_table` has put in the folder."""
     descriptor = _descriptor(sorted(resources, key=itemgetter("name")), sources) | {"vendors": vendors}
     (folder / FILE_NAME).write_bytes(f"{json.dumps(descriptor, ensure_ascii=False, indent=1)}\n".encode())
 
@@ -65,11 +66,12 @@ def _descriptor(resources: list[Resource], sources: Sequence[Source]) -> dict[st
 
 
 def _source(source: Source) -> dict[str, str]:
-    """`path` is the standard's name for the address."""
+    """Describe a catalog for the descriptor, where `path` is the standard's name for its address."""
     return source._asdict() | ({"path": source.url} if source.url else {})
 
 
 def write_table(folder: Path, table: registry.Table, columns: Columns) -> Resource:
+    """Write one table as CSV and as JSON, and return its entry for the descriptor."""
     return {
         "name": table.name,
         "profile": "tabular-data-resource",

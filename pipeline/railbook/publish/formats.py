@@ -15,6 +15,7 @@ _ROWS_AT_ONCE = 1000
 
 
 def csv_pieces(columns: Columns) -> Iterator[bytes]:
+    """Yield the bytes of a table as CSV, a piece at a time."""
     yield f"{','.join(columns)}\n".encode()
     texts = _Texts(_csv_cell)
     for rows in _joined([texts.of(values) for values in columns.values()]):
@@ -22,7 +23,7 @@ def csv_pieces(columns: Columns) -> Iterator[bytes]:
 
 
 def json_pieces(columns: Columns) -> Iterator[bytes]:
-    """A list with one record on each line, which keeps diffs small and lets readers skip lines."""
+    """Yield the bytes of a table as a JSON list. A record to a line is quick to compare and to search."""
     opening = "[\n{"
     for rows in _joined([_Texts(_json_value, f'"{name}":').of(values) for name, values in columns.items()]):
         yield (opening + "},\n{".join(rows)).encode()
@@ -37,7 +38,7 @@ def spreadsheet_safe(text: str) -> str:
 
 
 class _Texts(dict[Value, str]):
-    """Catalogs repeat most values many times, so each distinct one is encoded once."""
+    """Encodes each distinct value once, since catalogs repeat most values many times."""
 
     def __init__(self, encode: Callable[[Value], str], prefix: str = "") -> None:
         self._encode, self._prefix = encode, prefix

@@ -15,7 +15,7 @@ _identity, _catalog = attrgetter("catalog", "place", "value"), attrgetter("catal
 
 
 def in_columns(name: str, rows: Iterable[Row]) -> Columns:
-    """The rows, sorted naturally by the table's key."""
+    """Sort the rows naturally by the table's key, and return them as columns."""
     table, rows = registry.tables()[name], list(rows)
     ranks = zip(*(_ranks(list(map(itemgetter(field), rows))) for field in table.key), strict=True)
     rows = [row for _, row in sorted(zip(ranks, rows, strict=True), key=itemgetter(0))]
@@ -35,7 +35,7 @@ def finding_rows(data: Dataset) -> Iterable[Row]:
 
 
 def observation_columns(data: Dataset) -> Columns:
-    """By table and row, and within a row in the order of its fields."""
+    """Return the columns of `observations`, sorted by table and row, and then in the order of the fields."""
     vendors: list[Any] = []
     subjects: list[str] = []
     ordered: list[Observation] = []
@@ -67,7 +67,7 @@ def _positions(table: str) -> dict[str, int]:
 
 
 def _distinct(printings: list[Observation]) -> list[Observation]:
-    """By catalog and, within one, in the order of reading."""
+    """Drop the printings that repeat a place and value, and sort the rest by catalog."""
     return sorted(dict(zip(map(_identity, printings), printings, strict=True)).values(), key=_catalog)
 
 

@@ -1,4 +1,8 @@
-"""Merges observations into tables: editions are compared, corrections applied and conflicts settled."""
+"""Merges observations into tables: editions are compared, corrections applied and conflicts settled.
+
+Observations and correction records go in, and a `Dataset` comes out, for `validate` to check. Start with
+`reconcile`, and then `settle`, which chooses one cell's value.
+"""
 
 from collections.abc import Iterable, Sequence
 
@@ -18,7 +22,7 @@ def reconcile(
     corrections: Sequence[Correction] = (),
     editions: Editions | None = None,
 ) -> Dataset:
-    """The current editions' tables. Those of the editions that they supersede are in `older`."""
+    """Merge observations into the current editions' tables, with those of superseded ones in `older`."""
     editions = editions or Editions()
     history = grouped(observations)
     generations = Generations(history, editions)

@@ -15,7 +15,7 @@ _catalog = attrgetter("catalog")
 
 
 def comparison_rows(data: Dataset) -> Iterator[Row]:
-    """Every value of a series that has several editions, and any other whose printings differ."""
+    """Yield a row for each value of a series with several editions, and any other whose printings differ."""
     in_editions = _series_in_several_catalogs(data)
     for table, rows in data.tables.items():
         for key, row in rows.items():
@@ -45,7 +45,7 @@ def comparison_rows(data: Dataset) -> Iterator[Row]:
 
 
 def _outcome(cell: Address, data: Dataset) -> tuple[str, list[Observation]]:
-    """With the printings that it rests on. An older edition that differs is no conflict."""
+    """Say how a cell's printings compare, and which of them show it. An older edition is no conflict."""
     current, replaced = data.printed(cell), revised(cell, data)
     confirming = [seen for seen in superseded(cell, data) if any(agree(seen, new) for new in current)]
     compared = [*current, *confirming, *replaced]

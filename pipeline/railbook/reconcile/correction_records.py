@@ -67,6 +67,7 @@ class _BadRecordError(Exception):
 
 
 def corrections_of(catalog: Catalog) -> list[Correction]:
+    """Check a catalog's correction records, and return one correction for each cell that they cover."""
     found: list[Correction] = []
     for entry in catalog.corrections:
         try:
@@ -77,7 +78,7 @@ def corrections_of(catalog: Catalog) -> list[Correction]:
 
 
 def _pointer(entry: Entry) -> str:
-    """To the line of an unknown key, or else to the record's first."""
+    """Name the line of a record's unknown key, or else the record's first line."""
     if entry.source is None:
         return ""
     path, steps = entry.source

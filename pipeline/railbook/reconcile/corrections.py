@@ -25,7 +25,7 @@ class _StaleError(Exception):
 def apply_corrections(
     corrections: Sequence[Correction], data: Dataset, is_current: bool
 ) -> dict[Address, list[Observation]]:
-    """The printings of each corrected cell, as the records would have them."""
+    """Return the corrected printings of each cell that a record names. Raise if a record no longer fits."""
     keys = keys_by_subject(corrections, data.tables)
     corrected: dict[Address, list[Observation]] = {}
     problems = []
@@ -48,7 +48,7 @@ def apply_corrections(
 
 
 def inherited(corrections: Sequence[Correction], keys: _Keys, data: Dataset) -> Iterator[Correction]:
-    """A newer edition that repeats a misprint takes over its record, unless it has its own."""
+    """Yield a copy of a record for each newer edition that repeats the misprint and has no record of it."""
     written = {(one.catalog, one.table, keys.get(one.row), one.field) for one in corrections}
     # Where several editions have a record, the newest comes first.
     for one in sorted(corrections, key=lambda one: len(data.editions.newer_than(one.catalog))):
@@ -62,7 +62,7 @@ def inherited(corrections: Sequence[Correction], keys: _Keys, data: Dataset) -> 
 
 
 def _is_repeated(correction: Correction, newer: str, printings: list[Observation]) -> bool:
-    """A record that names only a unit must not scale figures that the vendor has since put right."""
+    """Tell whether the newer edition may repeat the misprint, and has not put a wrong unit right."""
     if correction.printed is not None:
         return True
     old, new = (
@@ -73,6 +73,7 @@ def _is_repeated(correction: Correction, newer: str, printings: list[Observation
 
 
 def stale(problems: Sequence[str]) -> ValidationError:
+    """Make the error that lists the records which no longer fit their catalog."""
     listed = "".join(f"\n  {problem}" for problem in problems)
     return ValidationError(
         f"Corrections no longer fit their catalog:{listed}\nUpdate or remove them. Nothing was written."
@@ -102,7 +103,7 @@ def _address(correction: Correction, keys: _Keys, data: Dataset) -> Address:
 
 
 def _added_row(correction: Correction, data: Dataset) -> Key | None:
-    """A lost row, such as one more standard length, joins those that differ from it in this value alone."""
+    """Add a lost row that a record supplies, such as one more standard length, and return its key."""
     table = registry.tables()[correction.table]
     if correction.printed != "" or correction.field not in table.key or correction.value is None:
         return None

@@ -46,6 +46,8 @@ class Waiver(NamedTuple):
 
 
 class Dataset:
+    """One generation of editions: its tables by key, and the printings and findings behind their cells."""
+
     def __init__(self, printings: Printings, editions: Editions) -> None:
         self.printings = printings
         """What the catalogs behind these tables print, before any correction."""
@@ -121,6 +123,7 @@ def empty_row(table: registry.Table) -> Row:
 
 
 def grouped(observations: Iterable[Observation]) -> Printings:
+    """Group observations by table, key and field."""
     tables: Printings = defaultdict(dict)
     for seen in observations:
         rows = tables[seen.table]

@@ -11,6 +11,8 @@ from railbook.store.settings import FILE_NAME
 
 
 class Editions:
+    """Tells, by catalog id, which catalogs supersede or translate which."""
+
     def __init__(self, catalogs: Sequence[Catalog] = ()) -> None:
         self._catalogs = {catalog.id: catalog for catalog in catalogs}
         self._translations = _translations(catalogs)
@@ -33,7 +35,7 @@ class Editions:
         return {older for older, newer in self._newer.items() if catalog in newer}
 
     def witness(self, catalog: str) -> str:
-        """The same for translations of one brochure."""
+        """Return one id for all translations of a brochure, which count as one piece of evidence."""
         return self._translations.get(catalog, [catalog])[0]
 
     def counterpart(self, older: str, newer: str) -> str:
@@ -44,7 +46,7 @@ class Editions:
         )
 
     def is_announced_as_new(self, catalog: str) -> bool:
-        """It was added as a newer edition, and is not merely newer than some old one that was found."""
+        """Tell whether a catalog was added as a newer edition, and is not just newer than one found later."""
         return any(self._catalogs[one].newer_than for one in self._translations.get(catalog, ()))
 
     def empties_misprints(self, catalog: str) -> bool:

@@ -10,6 +10,7 @@ _EVERY_BLOCK_HAS = ("height_mm", "width_mm", "length_mm")
 
 
 def empty_cell_rows(data: Dataset) -> Iterator[Row]:
+    """Yield a row for each empty cell that is a printed dash or a lost value."""
     for cell in _explained(data):
         row = data.get(cell.table, *cell.key)
         if row is not None and cell.field in row and row[cell.field] is None:

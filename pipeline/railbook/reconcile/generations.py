@@ -14,6 +14,8 @@ from railbook.records import Key, Observation
 
 
 class Generations:
+    """Works out, row by row, how many editions have superseded each catalog."""
+
     def __init__(self, printings: Printings, editions: Editions) -> None:
         self._printings, self._editions = printings, editions
         self._series_in: defaultdict[str, set[str]] = defaultdict(set)
@@ -79,7 +81,7 @@ class Generations:
         return ages[seen.catalog]
 
     def _is_replaced(self, seen: Observation, printings: Sequence[Observation]) -> bool:
-        """A third catalog that still prints what a new edition has revised is out of date with it."""
+        """Tell whether a third catalog still prints what a new edition has revised, and so is outdated."""
         return any(
             new.catalog in (newer := self._editions.newer_than(old.catalog))
             and seen.catalog not in newer

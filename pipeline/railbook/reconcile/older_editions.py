@@ -73,7 +73,7 @@ def _cells_that_differ(data: Dataset) -> Iterator[Address]:
 
 
 def _is_left_out(table: str, key: Key, data: Dataset) -> bool:
-    """A newer edition speaks for the row: it prints its chart, or it prints the row and that was removed."""
+    """Tell whether an older edition's row stays out, as a newer one prints its chart or had it removed."""
     if table == "running_parallelism" and key not in data.tables[table]:
         # The bands of two editions would overlap.
         return bool(data.where(table, vendor=key[0], chart=key[1]))

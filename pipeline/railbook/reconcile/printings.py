@@ -16,6 +16,8 @@ _value = attrgetter("value")
 
 
 class Candidate(NamedTuple):
+    """A value that could be published, with the printings that agree with it."""
+
     value: Value
     support: list[Observation]
     weight: tuple[int, int]
@@ -23,12 +25,13 @@ class Candidate(NamedTuple):
 
 
 def candidate(value: Value, support: list[Observation], editions: Editions) -> Candidate:
+    """Weigh the printings that support a value."""
     plain = (seen for seen in support if not seen.doubt)
     return Candidate(value, support, (_places(plain, editions), _places(support, editions)))
 
 
 def _places(printings: Iterable[Observation], editions: Editions) -> int:
-    """Translations of one brochure repeat its misprints, so they count as one."""
+    """Count the places of these printings. Translations repeat a misprint, so they count as one."""
     places: Counter[str] = Counter()
     for catalog, count in Counter(
         name for name, _ in {(seen.catalog, seen.place) for seen in printings}
@@ -53,6 +56,7 @@ def are_identical(printings: Sequence[Observation]) -> bool:
 
 
 def agreement(printings: Sequence[Observation]) -> Agreement:
+    """Say whether printings are equal, differ only by rounding, or conflict."""
     if are_identical(printings):
         return "equal"
     finest = min(printings, key=_finest_first)
@@ -84,7 +88,10 @@ def confirmations(value: Value, printings: Sequence[Observation]) -> int:
 
 
 def described(printings: Sequence[Observation]) -> str:
-    """`146.4 (a.en, line 510, column 2; b.en, line 9, column 4) against 146.6 (a.en, line 334, column 4)`"""
+    """List the printed values with their places, for a finding.
+
+    For example: `146.4 (a.en, line 510, column 2) against 146.6 (a.en, line 334, column 4)`.
+    """
     places = defaultdict(set)
     for seen in printings:
         places[shown(seen.value)].add(f"{seen.catalog}, {seen.place}")

@@ -9,7 +9,7 @@ from railbook.records import Finding, FlagKind, Observation, Value, kind_of
 
 
 def settle(address: Address, printings: Sequence[Observation], data: Dataset) -> Value:
-    """The value to publish. What a reader should know about it is reported to `data`."""
+    """Return the best supported value, or None for a tie. Report any conflict or doubt to `data`."""
     best, *others = candidates(printings, data.editions)
     if rivals := [other for other in others if other.weight[1] >= best.weight[1]]:
         plainest = best.value if best.weight[0] > others[0].weight[0] else None

@@ -50,6 +50,8 @@ class OwnTables:
 
 
 class Datasheet:
+    """Writes the parts of one model's page, and gathers their flags and catalogs."""
+
     def __init__(self, tables: OwnTables, block: Row) -> None:
         self._tables, self._block, self._values = tables, block, tables.values
         self._package = self._values.package
@@ -109,7 +111,7 @@ class Datasheet:
         )
 
     def block_torques(self) -> Torques | None:
-        """Only where the vendor gives them for the block: its table of bolts is for the rail."""
+        """Return the torques that the vendor gives for this block's own bolts, if it gives any."""
         block = self._block
         rows = rows_where(self._package, "block_torques", vendor=block["vendor"], model=block["model"])
         return Torques("block_torques", rows[0]["thread"], _by_material(rows)) if rows else None

@@ -17,6 +17,8 @@ class Detail(NamedTuple):
 
 
 class Details:
+    """Translates a finding sentence by sentence, and puts readers' names in place of ids."""
+
     def __init__(
         self, words: Words, names: Mapping[str, str], place: Callable[[str], str], english: bool
     ) -> None:

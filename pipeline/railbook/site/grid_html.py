@@ -13,6 +13,8 @@ from railbook.site.wording import DASH
 
 
 class GridHtml:
+    """The head and the body of a grid as HTML. Flags are added to `notes` as they are written."""
+
     def __init__(
         self,
         grid: Grid,

@@ -34,6 +34,8 @@ class FindingGroup(NamedTuple):
 
 
 class Quality:
+    """Counts and groups a package's values, flags, findings and comparisons."""
+
     completeness_fields = _COMPLETENESS
 
     def __init__(self, package: Package) -> None:
@@ -58,7 +60,7 @@ class Quality:
         self.rules = self._by_rule()
 
     def disagreements(self, outcome: str) -> dict[tuple[str, ...], list[Disagreement]]:
-        """Grouped by the catalogs that print them, which become the columns of one table."""
+        """Return the comparisons with this outcome, grouped by the catalogs that print their values."""
         groups = defaultdict(list)
         for comparison in rows_if_any(self._package, "comparisons"):
             if comparison["outcome"] == outcome and comparison["table"] in self._package.tables:

@@ -44,6 +44,7 @@ def reason(finding: Row) -> Reason:
 
 
 def flag_reasons(package: Package, table: str, row: Row, field: str) -> tuple[Reason, ...]:
+    """Return the reasons for which one value is flagged."""
     return tuple(
         reason(one) for one in package.findings(table, row) if one["field"] == field and one["flags"]
     )

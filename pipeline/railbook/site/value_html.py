@@ -51,7 +51,7 @@ class Notes(dict[tuple[Reason, ...], Note]):
 
 
 class ValueHtml:
-    """For all languages at once. site/assets/scripts/lib/values.js does the same in the browser."""
+    """Writes values and their headings in all languages at once, as lib/values.js does in the browser."""
 
     def __init__(self, wordings: Sequence[Wording]) -> None:
         self.package, self._wordings = wordings[0].package, wordings

@@ -37,7 +37,7 @@ class Wording:
         return self.words.get(f"phrase.{english}", english)
 
     def value(self, column: Column, value: Value) -> str:
-        """site/assets/scripts/lib/values.js does the same in the browser."""
+        """Write a value for readers, as site/assets/scripts/lib/values.js does in the browser."""
         if value is None or value == "":
             return DASH
         if isinstance(value, bool):
@@ -80,7 +80,7 @@ class Wording:
         return self.words("source.catalog", title=title, language=language, dating=dating)
 
     def _title(self, source: Source) -> str:
-        """A catalog that was given no title has its id for one."""
+        """Return a catalog's title, or a phrase with its vendor if it was given none."""
         title = source.title_in(self.language.code)
         return self.words("source.untitled", vendor=source.vendor) if title in ("", source.id) else title
 

@@ -1,4 +1,8 @@
-"""Checks the tables against their schemas and the rules."""
+"""Checks the tables against their schemas and the rules.
+
+A reconciled `Dataset` goes in. It is completed with inferred values, findings and flags, or the run stops.
+Start with `validate`. Each rule is a module in `rules/`, and `published` checks a finished package.
+"""
 
 from collections.abc import Collection
 
@@ -98,7 +102,7 @@ def _against(charges: list[Charge], cells: set[Address]) -> list[Charge]:
 
 
 def _is_found_again(finding: Finding, data: Dataset) -> bool:
-    """A value that one table has lost may have come from another printing."""
+    """Tell whether a value that a finding calls lost has since come from another printing."""
     if finding.rule not in ("lost-value", "rating-present") or finding.flags:
         return False
     return (data.get(finding.table, *finding.key) or {}).get(finding.field) is not None

@@ -12,6 +12,8 @@ from railbook.validate.verdicts import Verdict
 
 
 class Charge(NamedTuple):
+    """A rule's verdict, with the addresses of the cells that may be at fault."""
+
     rule: str
     verdict: Verdict
     cells: tuple[Address, ...]

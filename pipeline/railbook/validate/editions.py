@@ -14,7 +14,7 @@ from railbook.validate.violations import failing_rows, schema_errors
 
 
 def _agrees_or_is_reported(printings: pd.DataFrame) -> "pd.Series[bool]":
-    """Each printing is the finest one of its cell, or that one rounded."""
+    """Check that each printing is its cell's finest one or that one rounded, or has a finding."""
     finest = printings.sort_values(["step", "text"]).drop_duplicates("cell").set_index("cell")
     beside = finest.loc[printings["cell"]].set_axis(printings.index)
     is_rounded = (printings["number"] - beside["number"]).abs() <= printings["step"] * HALF_A_DIGIT
@@ -25,7 +25,7 @@ _SCHEMA = pa.DataFrameSchema(checks=pa.Check(_agrees_or_is_reported, name="confl
 
 
 def unreported_conflicts(data: Dataset) -> Iterator[Finding]:
-    """Merging reports its own, but passes printings that round to its choice and not to each other."""
+    """Yield a finding where printings round to the chosen value, but disagree with each other."""
     reported = {found[2:5] for found in data.findings}
     cells = [
         Address(table, key, field)

@@ -14,11 +14,12 @@ _MOST_MODELS, _LARGEST_SHARE = 10, 0.1
 
 
 def may_be_withheld(cell: Address, data: Dataset) -> bool:
+    """Tell whether a catalog behind the cell lets an impossible value be emptied, and the run go on."""
     return any(map(data.editions.empties_misprints, _catalogs_behind(cell, data)))
 
 
 def blaming_new_catalogs(charge: Charge, data: Dataset) -> Charge:
-    """An impossible mixture is the fault of the values that only such a catalog prints."""
+    """Narrow a charge of impossible values to the cells that only uncorrected catalogs print, if any."""
     if charge.verdict.kind != "impossible" or any(data.waiver(cell, charge.rule) for cell in charge.cells):
         return charge
     unchecked = (

@@ -20,6 +20,8 @@ _DERIVED = ("catalogs", *FLAG_COLUMNS)
 
 
 class Fault(NamedTuple):
+    """Something wrong with a published package, and where."""
+
     rule: str
     table: str
     subject: str
@@ -34,7 +36,10 @@ class Fault(NamedTuple):
 
 
 def faults_of(package: Package) -> list[Fault]:
-    """A warning is an unflagged value that a rule doubts. Rules change, so an older package may have some."""
+    """Check a package's files, schemas, rules and sources, and return what is wrong.
+
+    An unflagged value that a rule doubts is only a warning, since the rules may be newer than the package.
+    """
     faults = [fault for name in package.tables for fault in _changed_files(package, name)]
     tables = {}
     for name in package.tables:
@@ -124,7 +129,7 @@ def _observation(seen: Row, key: Key) -> Observation:
 
 
 def _last_digit(value: Value) -> float:
-    """The package does not say which zeros were printed, so the rules get the benefit of the doubt."""
+    """Return the size of a value's last digit other than 0, as its zeros may not have been printed."""
     if not isinstance(value, int | float) or not value:
         return 0.0
     return 10.0 ** int(

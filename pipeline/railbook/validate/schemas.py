@@ -52,7 +52,7 @@ def row_checks(table: registry.Table, parents: Mapping[str, Iterable[Row]]) -> l
 
 
 def schema_of(table: registry.Table, checks: Iterable[RowCheck]) -> pa.DataFrameSchema:
-    """For the frames that Railbook builds, in which nothing may be converted."""
+    """Build a table's schema for Railbook's own frames, in which nothing may be converted."""
     columns = {
         name: pa.Column(_pandera_type(field.type), _limits(field), nullable=not field.required)
         for name, field in table.fields.items()
@@ -62,7 +62,7 @@ def schema_of(table: registry.Table, checks: Iterable[RowCheck]) -> pa.DataFrame
 
 
 def public_schema(table_name: str, package: Package | None = None) -> pa.DataFrameSchema:
-    """For a published table, however it was loaded. Its foreign keys are checked against `package`."""
+    """Build a table's schema for a user's frame, however loaded. `package` adds the foreign keys."""
     if table_name not in registry.tables():
         raise InputError(f"No table '{table_name}'.{did_you_mean(table_name, registry.tables())}")
     table = registry.tables()[table_name]

@@ -12,6 +12,7 @@ _MOST_LISTED = 20
 
 
 def unresolved(errors: Sequence[Finding], data: Dataset) -> ValidationError:
+    """Make the error that lists these findings and says how to resolve them."""
     lines = [f"{len(errors)} unresolved error{'s' * (len(errors) > 1)}. Nothing was written."]
     example: Observation | None = None
     for error in sorted(errors, key=lambda error: natural_order(str(Address(*error[2:5]))))[:_MOST_LISTED]:

@@ -8,6 +8,7 @@ from railbook.validate.rules import rules_of
 
 
 def break_ties(data: Dataset) -> None:
+    """Give each tied cell the one candidate that passes the rules, or leave it empty, and flag it."""
     # Every tie is tried while all the others are empty, so that their order does not matter.
     outcomes = [(tie, *_outcome(tie, data)) for tie in data.ties]
     data.ties = []

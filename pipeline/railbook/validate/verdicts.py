@@ -10,6 +10,8 @@ __all__ = ["Condition", "Dataset", "Row", "Verdict", "clash", "impossible", "inf
 
 
 class Verdict(NamedTuple):
+    """What a rule says about one or more cells. The functions below make each kind."""
+
     kind: Literal["impossible", "suspect", "remark", "inferred"]
     cells: tuple[tuple[Row, str], ...]
     """Rows and fields, of which at least one is at fault."""

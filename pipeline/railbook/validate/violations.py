@@ -32,7 +32,7 @@ class Unmet(NamedTuple):
 
 
 def schema_errors(schema: pa.DataFrameSchema, frame: pd.DataFrame) -> list[SchemaError]:
-    """pandera's environment variables and settings can switch off checks, so they are overridden here."""
+    """Validate a frame with every check on, whatever pandera's settings say, and return the errors."""
     uses_narwhals = config.get_config_global().use_narwhals_backend
     config.set_config(use_narwhals_backend=False)
     try:
@@ -46,7 +46,7 @@ def schema_errors(schema: pa.DataFrameSchema, frame: pd.DataFrame) -> list[Schem
 
 
 def failing_rows(error: SchemaError) -> list[int]:
-    """Of a check on the whole frame."""
+    """Return the positions of the rows that failed a check on the whole frame."""
     if error.reason_code == SchemaErrorReason.CHECK_ERROR:
         raise RuntimeError(f"A check failed to run: {error}")
     return np.flatnonzero(~error.check_output.to_numpy()).tolist()
@@ -55,6 +55,7 @@ def failing_rows(error: SchemaError) -> list[int]:
 def violations_in(
     table: registry.Table, columns: Columns, checks: Sequence[RowCheck] = ()
 ) -> tuple[list[Violation], list[Unmet]]:
+    """Validate a table. Return what breaks its schema, and the rows that fail a rule's condition."""
     frame = pd.DataFrame(
         {name: _array(columns[name], field) for name, field in table.fields.items()}, copy=False
     )
@@ -82,7 +83,7 @@ def violations_in(
 
 
 def require_schema(table: registry.Table, columns: Columns) -> None:
-    """For the tables that describe the extraction, whose faults no correction can resolve."""
+    """Raise if a table about the extraction, such as `findings`, breaks its schema."""
     for row, field, detail, _ in violations_in(table, columns)[0]:
         values = [column[row] for column in columns.values()]
         raise ValidationError(f"{table.name}, {field} of the row {values}: {detail} Nothing was written.")
