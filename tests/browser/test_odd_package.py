@@ -26,6 +26,7 @@ def odd_rows(package):
     block, subject = package.block("SHS25C"), {"table": "blocks", "subject": MODEL, "field": "thread"}
     printing = renamed(package.rows("observations")[0], **subject, catalog="acme", place=HOSTILE)
     finding = renamed(package.rows("findings")[0], **subject, rule="new-rule", flags=True, detail=HOSTILE)
+    printed = {"catalog": "acme", "table_number": 1, "place": "line 1", "cells": json.dumps([HOSTILE] * 2)}
     return {
         "blocks": [
             renamed(block, **names, model=MODEL, thread="=1+1", nipple=HOSTILE, flagged_fields="thread"),
@@ -34,6 +35,10 @@ def odd_rows(package):
         "observations": [{**printing, "value": HOSTILE, "printed": HOSTILE, "note": f"a\n\n# {HOSTILE}"}],
         "findings": [{**finding, "resolution": "a\n---\n\n# b"}],
         "comparisons": [renamed(package.rows("comparisons")[0], **subject, outcome="conflict")],
+        "printed_rows": [
+            printed | {"row_number": 1, "header": True, "places": None},
+            printed | {"row_number": 2, "header": False, "places": json.dumps(["", HOSTILE])},
+        ],
         "noise": [NEW_TABLE],
     }
 
@@ -105,6 +110,7 @@ def test_catalog_text_stays_text_in_search_and_on_the_models_page(odd):
     expect(page.locator("#flags")).to_contain_text(f"A consistency check reported this. {HOSTILE}")
     page.locator("#bolts .rb-flag").click()
     expect(page.get_by_role("dialog").locator("code")).to_have_text(HOSTILE)
+    expect(page.get_by_role("dialog").locator("thead td, mark")).to_have_text([HOSTILE] * 3)
     expect(page.locator(":is(article, dialog) :is(script, img, i)")).to_have_count(0)
 
 

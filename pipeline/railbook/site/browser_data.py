@@ -91,7 +91,7 @@ def _sources(context: Context, table: str, row: Row) -> dict[str, Any]:
     observed, locate = package.where("observations", **where), context.excerpts.locate
     for seen in observed:
         cells = locate(seen, observed)
-        at = cells and [*cells[0], *(cell.column for cell in cells[1:])]
+        at = [*cells[0], *(cell.column for cell in cells[1:])] if cells else []
         printing = [seen["catalog"], seen["place"], seen["printed"], seen["unit"], at]
         printings[seen["field"]].append([*printing, seen["note"]] if seen["note"] else printing)
     reasons = []
