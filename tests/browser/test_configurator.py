@@ -28,9 +28,6 @@ def test_a_model_and_a_stroke_give_an_order_that_the_address_keeps(visit):
     assert parse_qs(urlsplit(page.url).query)["seals"] == ["QZKKHH"]
     page.reload()
     expect(page.locator("#order-code")).to_have_text("SHS25C2QZKKHHC0+1060LP-II")
-    with page.expect_download() as dxf:
-        page.locator("#dxf").click()
-    assert "ENTITIES" in dxf.value.path().read_text(encoding="latin-1")
     with page.expect_download() as parts:
         page.get_by_role("button", name="Parts list (CSV)").click()
     rows = list(csv.reader(parts.value.path().read_text(encoding="utf-8-sig").splitlines()))

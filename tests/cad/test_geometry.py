@@ -4,6 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 from railbook import cad
+from railbook.order_codes.bolts import stated_hole_count
 
 
 @pytest.fixture
@@ -81,19 +82,49 @@ def test_any_one_missing_number_still_gives_a_drawing_or_none(package, guide):
 
 
 def test_a_flagged_value_is_marked_and_listed(guide):
-    found = guide("SHS25C", flagged_fields="length_mm")
+    found = guide("SHS25C", flagged_fields="length_mm width_mm", flag_kinds="width_mm:inferred")
     marked = ElementTree.fromstring(cad.view_svgs(found)["side"]).findall(".//text[@class='rb-doubt']")
     assert [text.text for text in marked] == ["(!) L=92"]
-    assert "L=92" in cad.notes_of(found, "zh-hans")[-1]
+    assert ">(*) W=70<" in cad.view_svgs(found)["front"]
+    in_doubt, inferred = cad.notes_of(found, "zh-hans")[-2:]
+    assert "L=92" in in_doubt and "W=70" in inferred
     assert b"8\nFLAGGED\n" in cad.dxf_of(found)
+
+
+@pytest.mark.parametrize(
+    ("model", "said"),
+    [
+        ("HSR25CA", "4 of 6 holes drawn"),
+        ("NRS55LR", "4 of 6 holes drawn"),
+        ("SRW85LR", "4 of 8 holes drawn"),
+        ("HSR120HA", "4 of 9 holes drawn: the block has 9 (THK General Catalog"),
+        ("LMA25A", "may have more holes"),
+        ("HR2555", "counterbore of Ø11, 7 deep"),
+        ("HR2555", "needs a second rail"),
+        ("GSR25T", "top face is inclined"),
+    ],
+)
+def test_what_a_drawing_leaves_out_is_noted(guide, model, said):
+    assert said in " ".join(cad.notes_of(guide(model)))
+
+
+@pytest.mark.parametrize("model", ["SHS25V", "HSR25R", "SR25V", "HDR20UW"])
+def test_a_block_whose_holes_are_all_drawn_has_no_warning(guide, model):
+    assert "holes" not in " ".join(cad.notes_of(guide(model)))
+
+
+def test_no_block_has_more_holes_drawn_than_its_vendor_counts(package):
+    for row in package.rows("blocks"):
+        if (count := stated_hole_count(package, row)[0]) and (found := cad.guide_of(package, row)):
+            assert len(found.block.holes) <= count, row["model"]
 
 
 def test_names_stay_text(guide):
     name = "<b>&\n0\nEOF %%c ^J 导"
-    found = replace(guide("SHS25C"), name=name)
-    assert ElementTree.fromstring(cad.svg_of(found))[0].text == name
+    found = replace(guide("SHS25C"), model=name)
+    assert ElementTree.fromstring(cad.svg_of(found))[0].text == f"THK {name}"
     content = cad.dxf_of(found)
-    assert (content.count(b"\nEOF\n"), b"%%" in content) == (1, False)
+    assert (content.count(b"\nEOF\n"), b"%%c ^J" in content) == (1, False)
 
 
 @pytest.mark.parametrize(

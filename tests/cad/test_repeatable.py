@@ -9,10 +9,10 @@ from railbook import cad
 
 
 @pytest.mark.parametrize("ending", ["dxf", "svg", "step"])
-def test_two_exports_are_the_same_bytes(cli, package, tmp_path, ending):
+def test_two_exports_are_the_same_bytes(cli, package, project, tmp_path, ending):
     if ending == "step" and not cad.can_write_step():
         pytest.skip("needs the extra railbook[cad]")
-    arguments = ["cad", "SHS25C2UU+640L", "--data", package.folder, "--out"]
+    arguments = ["design", project / "examples/milling-table.toml", "--data", package.folder, "--out"]
     files = [tmp_path / f"{name}.{ending}" for name in ("first", "second", "elsewhere")]
     for file in files[:2]:
         assert cli(*arguments, file).status == 0

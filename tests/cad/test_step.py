@@ -1,4 +1,5 @@
 import math
+import re
 import sys
 
 import pytest
@@ -27,6 +28,10 @@ def solids_in(path):
         explorer.Next()
     assert all(BRepCheck_Analyzer(solid).IsValid() and volume(solid) > 0 for solid in solids)
     return solids
+
+
+def products(path):
+    return re.findall(r"= PRODUCT\(\s*'([^']*)'", path.read_text())
 
 
 def extent(*solids):
@@ -65,12 +70,53 @@ def test_an_order_code_gives_a_drilled_rail_and_each_block(cli, package, tmp_pat
     out = tmp_path / "axis.step"
     assert "Envelopes" in cli("cad", "SHS25V2+640L", "--out", out, "--data", package.folder).stdout
     assert capfd.readouterr().out == ""
-    assert "block envelope" in out.read_text()
+    assert products(out) == ["THK SHS25V2+640L", "SHS25V2+640L rail", "SHS25V block"]
     rail, *blocks = solids_in(out)
     hole = math.pi / 4 * (11**2 * 9 + 7**2 * (20 - 9))
     assert volume(rail) == pytest.approx(640 * 23 * 20 - 11 * hole)
     envelope = 92 * (48 * 30.2 - 23 * (20 - 5.8))
     assert list(map(volume, blocks)) == pytest.approx([envelope - 4 * math.pi / 4 * 6**2 * 6.5] * 2)
+
+
+@pytest.fixture
+def exported(cli, package, tmp_path):
+    def export(*arguments):
+        run = cli(*arguments, "--out", tmp_path / "out.step", "--data", package.folder)
+        assert run.status == 0, run.stderr
+        return solids_in(tmp_path / "out.step"), run.stdout
+
+    return export
+
+
+def test_the_room_under_a_flange_is_free_and_threads_have_their_nominal_diameter(exported, package):
+    (_, block), _ = exported("cad", "SHS25C")
+    flange = cad.guide_of(package, package.block("SHS25C")).block.flange.thickness
+    section = 70 * flange + 48 * (30.2 - flange) - 23 * (20 - 5.8)
+    assert volume(block) == pytest.approx(92 * section - 4 * math.pi / 4 * 8**2 * flange)
+
+
+def test_a_tapped_rail_is_closed_on_top(exported):
+    (rail, _), _ = exported("cad", "HSR25A1+340LK")
+    assert volume(rail) == pytest.approx(340 * 23 * 22 - 6 * math.pi / 4 * 6**2 * 12)
+
+
+def test_only_a_depth_that_the_catalog_lacks_is_noted(exported):
+    assert "cut one diameter deep" in exported("cad", "SRG25C")[1]
+    assert "cut one diameter deep" not in exported("cad", "SHS25V")[1]
+
+
+def test_an_axis_has_every_rail_and_block_in_its_place(exported, project):
+    solids, _ = exported("design", project / "examples/milling-table.toml")
+    rails, blocks = solids[:2], solids[2:]
+    assert extent(*rails)[1:] == [380 + 23, 23]
+    assert (len(blocks), extent(*blocks)[:2]) == (6, [2 * 260 + extent(blocks[0])[0], 380 + 70])
+
+
+def test_a_jointed_pair_is_mirrored_and_in_pieces(exported, project):
+    application = project / "examples/milling-table.toml"
+    solids, _ = exported("design", application, "--model", "HR2555", "--length", "3000")
+    # The rails are outermost, with their centres 380 mm apart.
+    assert (len(solids), extent(*solids)) == (4 + 6, [3000, 380 + 22, 25])
 
 
 def test_without_the_extra_the_error_names_it(cli, package, tmp_path, monkeypatch):

@@ -1,13 +1,16 @@
-"""Drawings and solids of a guide, all from one geometry (`parts.py`)."""
+"""Drawings and solids of guides and axes.
 
-from importlib.util import find_spec
+A block's row, an ordered guide or a design goes in, and SVG, DXF or STEP comes out. Start at `files.py`.
+`guide.py` and `ordered.py` turn the package's numbers into one geometry (`parts.py`). The views draw it,
+`sheet.py` and `axis_sheet.py` lay the views out, and each format has a module that writes them.
+"""
 
 from railbook.cad.block import body_style
+from railbook.cad.files import can_write_step, dxf_of, step_of, svg_of
 from railbook.cad.guide import guide_of
-from railbook.cad.notes import notes_of
 from railbook.cad.parts import Guide
-from railbook.cad.svg import svg_of, view_svgs
-from railbook.errors import InputError
+from railbook.cad.svg import view_svgs
+from railbook.cad.texts import notes_of
 
 __all__ = [
     "Guide",
@@ -20,24 +23,3 @@ __all__ = [
     "svg_of",
     "view_svgs",
 ]
-
-
-def can_write_step() -> bool:
-    return find_spec("OCP") is not None
-
-
-def dxf_of(guide: Guide) -> bytes:
-    from railbook.cad import dxf
-
-    return dxf.dxf_of(guide)
-
-
-def step_of(guide: Guide) -> bytes:
-    try:
-        from railbook.cad import step
-    except ImportError as error:
-        raise InputError(
-            f"STEP files need OpenCascade, the extra railbook[cad] ({error}). "
-            'In Railbook\'s folder, run: pip install ".[cad]"'
-        ) from None
-    return step.step_of(guide)

@@ -1,27 +1,28 @@
 """A block's shape from its numbers. What they leave open is left out, and named in a note."""
 
-import re
 from collections.abc import Iterator
 from typing import Literal
 
-from railbook.cad.parts import Block, Flange, Hole
-from railbook.cad.values import Values
+from railbook.cad.parts import Block, Flange, Hole, Notes
+from railbook.cad.values import Values, nominal_diameter
+from railbook.order_codes.bolts import stated_hole_count
 from railbook.package import Package
 from railbook.records import Row
 
-_METRIC_THREAD = re.compile(r"M(\d+(?:\.\d+)?)")
 
-
-def block_of(values: Values, notes: list[str]) -> Block | None:
+def block_of(values: Values, notes: Notes) -> Block | None:
+    """Work out a block's outline and holes, adding to `notes` what is left open. None without an outline."""
     top, width, length = (values.mm(name) for name in ("height", "width", "length"))
     if not (top and width and length):
         return None
     bottom = _bottom(values, top)
     if bottom is None:
-        notes.append("underside")
+        notes["underside"] = {}
     flange = _flange(values, top - (bottom or 0))
     if flange:
-        notes.append("flange")
+        notes["flange"] = {}
+    if values.drawing.get("inclined_top"):
+        notes["inclined_top"] = {}
     body_length = width if is_cross(values) else values.mm("body_length")
     drop = values.mm("nipple_drop")
     return Block(
@@ -37,11 +38,12 @@ def block_of(values: Values, notes: list[str]) -> Block | None:
         nipple_up=top - drop if drop and drop < top and not is_cross(values) else None,
         nipple_length=values.mm("nipple_protrusion"),
         grease_hole=values.mm("grease_hole"),
+        thread_depth=values.mm("thread_depth"),
     )
 
 
 def body_style(package: Package, block_row: Row) -> Literal["flange", "square"] | None:
-    """None unless the block is centred on its rail and its hole pitch is known."""
+    """Tell a flanged block from a square one. None if it is off its rail's centre, or lacks a hole pitch."""
     values = Values(package, block_row)
     if not (values.mm("hole_pitch_across") and values.mm("width")) or _is_off_centre(values):
         return None
@@ -72,7 +74,10 @@ def _flange(values: Values, block_height: float) -> Flange | None:
 
 
 def _body_width(values: Values) -> float | None:
-    """A block has a flange if its holes lie outside the narrowest block of its size on a like rail."""
+    """Return the width under a block's flange, or None if it has no flange.
+
+    It has one if its holes lie outside the narrowest block of its size on a like rail, whose width is used.
+    """
     across, rail_width = values.mm("hole_pitch_across"), values.mm("rail_width")
     if not (across and rail_width) or _is_off_centre(values):
         return None
@@ -82,13 +87,12 @@ def _body_width(values: Values) -> float | None:
     return min((row["width_mm"] for row in same_rail or narrower), default=None)
 
 
-def _holes(values: Values, flange: Flange | None, notes: list[str]) -> tuple[Hole, ...]:
+def _holes(values: Values, flange: Flange | None, notes: Notes) -> tuple[Hole, ...]:
     corners = [] if is_cross(values) else list(_corners(values))
     if not corners or not _lie_within(values, corners):
-        notes.append("no_holes")
+        notes["no_holes"] = {}
         return ()
-    found = _METRIC_THREAD.match(values.row.get("thread") or "")
-    thread, bore = float(found[1]) if found else None, values.mm("through_hole")
+    thread, bore = nominal_diameter(values.row.get("thread")), values.mm("through_hole")
     depth = values.mm("thread_depth")
     if flange and (bore or not depth or depth > flange.thickness):
         depth = flange.thickness
@@ -97,9 +101,20 @@ def _holes(values: Values, flange: Flange | None, notes: list[str]) -> tuple[Hol
     holes = [Hole(along, offset, thread, bore, depth) for along, offset in corners]
     if centre := values.mm("hole_pitch_centre"):
         holes += [Hole(along, 0, thread, bore, None) for along in (-centre / 2, centre / 2)]
-    if values.row.get("hole_count") != len(holes):
-        notes.append("more_holes")
+    _note_missing_features(values, len(holes), notes)
     return tuple(holes)
+
+
+def _note_missing_features(values: Values, drawn: int, notes: Notes) -> None:
+    """Say how many of the block's holes are drawn, unless all are, and whether they have counterbores."""
+    count, source = stated_hole_count(values.package, values.row)
+    if count and count > drawn:
+        notes["some_holes"] = {"drawn": drawn, "count": count, "source": f" ({source})" if source else ""}
+    elif count != drawn:
+        notes["more_holes"] = {}
+    diameter, depth = map(values.number, values.drawing.get("counterbore", ("", "")))
+    if diameter and depth:
+        notes["counterbore"] = {"diameter": diameter, "depth": depth}
 
 
 def _corners(values: Values) -> Iterator[tuple[float, float]]:
@@ -117,7 +132,7 @@ def _corners(values: Values) -> Iterator[tuple[float, float]]:
 
 
 def _pair(values: Values, pitch_name: str) -> list[float]:
-    """Two places, or the middle where the catalog shows one row. A pitch that was lost gives none."""
+    """Place the holes that a pitch separates: two, one in the middle, or none if the pitch was lost."""
     if pitch := values.mm(pitch_name):
         return [-pitch / 2, pitch / 2]
     field = f"{pitch_name}_mm"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from railbook.cad.parts import Figure, Point
-from railbook.cad.shapes import Bounds, Circle, Dimension, Label, Outline, Side, View, bounds_of
+from railbook.cad.shapes import Bounds, Circle, Dimension, Label, Layer, Outline, Side, View, bounds_of
 
 # In text heights.
 _CHARACTER_WIDTH = 0.66
@@ -12,31 +12,48 @@ _FIRST_TIER = 1.0
 _TIER = 1.6
 _TICK = 0.22
 _MARGIN = 0.3
-FLAG = "(!) "
+
+
+class Measure(NamedTuple):
+    """A dimension or a callout that has found its place beside a view."""
+
+    dimension: Dimension
+    lines: list[list[Point]]
+    """The line that the label stands on, then those that lead to the view, and the ticks."""
+    label: Label
+
+    @property
+    def is_callout(self) -> bool:
+        return self.dimension.start == self.dimension.end
+
+    @property
+    def layer(self) -> Layer:
+        return "flagged" if self.label.figure.in_doubt else "callouts" if self.is_callout else "dimensions"
 
 
 class Drawn(NamedTuple):
+    """A view that is ready to be written, with the room that it takes."""
+
     shapes: list[Outline | Circle]
-    labels: list[Label]
+    measures: list[Measure]
     bounds: Bounds
 
 
 def written(figure: Figure) -> str:
-    return FLAG + figure.text if figure.flagged else figure.text
+    return f"({figure.mark}) {figure.text}" if figure.mark else figure.text
 
 
 def dimensioned(view: View, text_height: float) -> Drawn:
+    """Place a view's dimensions in tiers around it, the shortest nearest, and mark its datum faces."""
     inner = view.bounds()
-    shapes, labels = list(view.shapes), []
+    shapes = list(view.shapes)
+    measures: list[Measure] = []
     reach: list[Point] = [inner[:2], inner[2:]]
     sides: tuple[Side, ...] = ("above", "below", "left", "right")
     for side in sides:
         edge = _Edge(side, inner, text_height)
         on_side = [dimension for dimension in view.dimensions if dimension.side == side]
-        for dimension in sorted(on_side, key=lambda one: edge.span(one) or float("inf")):
-            lines, label = edge.place(dimension)
-            shapes += lines
-            labels.append(label)
+        measures += map(edge.place, sorted(on_side, key=lambda one: edge.span(one) or float("inf")))
         reach += edge.reach
     size = text_height / 2.5
     for x, y in view.datums:
@@ -45,7 +62,7 @@ def dimensioned(view: View, text_height: float) -> Drawn:
         )
     left, bottom, right, top = bounds_of(reach)
     margin = _MARGIN * text_height
-    return Drawn(shapes, labels, Bounds(left - margin, bottom - margin, right + margin, top + margin))
+    return Drawn(shapes, measures, Bounds(left - margin, bottom - margin, right + margin, top + margin))
 
 
 class _Edge:
@@ -70,16 +87,17 @@ class _Edge:
         (low, _), (high, _) = self._ends(dimension)
         return high - low
 
-    def place(self, dimension: Dimension) -> tuple[list[Outline], Label]:
+    def place(self, dimension: Dimension) -> Measure:
         ends = self._ends(dimension)
         (low, _), (high, _) = ends
         width = (_CHARACTER_WIDTH * len(written(dimension.figure)) + _MARGIN + (low == high)) * self.unit
         if width <= high - low:
             centre = (low + high) / 2
-        elif ((low + high) / 2 >= self.middle) != (low == high):
-            centre = high + width / 2
-        else:
+        elif low == high >= self.middle:
             centre = low - width / 2
+        else:
+            # LibreCAD moves a text that does not fit in this direction too, wherever the file puts it.
+            centre = high + width / 2
         first, last = min(low, centre - width / 2), max(high, centre + width / 2)
         # Text stands on its line, which is on the far side of the line below and to the right of a view.
         text_is_outside = (self.sign > 0) != self.upright
@@ -89,8 +107,9 @@ class _Edge:
         furthest = level + self.sign * self.unit * (1.2 if text_is_outside else _TICK)
         self.reach += [self._point(first, furthest), self._point(last, furthest)]
         lines = [[(first, level), (last, level)], *self._extensions(ends if high > low else ends[:1], level)]
-        outlines = [Outline("dimensions", [self._point(*point) for point in line]) for line in lines]
-        return outlines, Label(dimension.figure, self._point(centre, baseline), self.upright)
+        if self.upright:
+            lines = [[(out, run) for run, out in line] for line in lines]
+        return Measure(dimension, lines, Label(dimension.figure, self._point(centre, baseline), self.upright))
 
     def _extensions(self, ends: list[Point], level: float) -> Iterator[list[Point]]:
         tick = _TICK * self.unit if len(ends) > 1 else 0
@@ -100,7 +119,7 @@ class _Edge:
                 yield [(run - tick, level - tick), (run + tick, level + tick)]
 
     def _free_tier(self, first: float, last: float) -> int:
-        """Beyond every dimension that this one overlaps."""
+        """Take this stretch in the first tier beyond all that it overlaps, and return the tier."""
         slack = self.unit / 100
         clashes = [
             index

@@ -32,7 +32,7 @@ def _rail(view: View, guide: Guide, rail: Rail) -> None:
         view.measure(figure("rail_hole_from_far_side"), "below", (rows[0], 0), (rail.far_side, 0))
     if not guide.places:
         return
-    corner = (-guide.block.width / 2, guide.section(with_flange=True)[-2][1])
+    corner = (-guide.block.width / 2, guide.section()[-2][1])
     to_far_side = figure("total_width") or figure("datum_distance")
     view.measure(to_far_side, "below", corner, (rail.far_side, 0))
     to_near_side = figure("datum_distance") if figure("total_width") else figure("rail_offset")
@@ -44,7 +44,7 @@ def _rail(view: View, guide: Guide, rail: Rail) -> None:
 def _block(view: View, guide: Guide) -> None:
     block, figure = guide.block, guide.figures.get
     side, top = block.width / 2, block.top
-    outline = guide.section(with_flange=True)
+    outline = guide.section()
     view.shapes.append(Outline("block", outline, True, "underside" in guide.notes))
     if "centred" not in guide.notes:
         view.datums.append((-side, (top + outline[-2][1]) / 2))
@@ -77,7 +77,7 @@ def _cross_block(view: View, guide: Guide, upper: Rail) -> None:
     block = guide.block
     view.box("rail", -upper.length / 2, block.top - upper.height, upper.length / 2, block.top)
     view.box("ends", -block.length / 2, block.top / 2, block.length / 2, block.top - block.bottom)
-    outline = [(across, min(up, block.top - block.bottom)) for across, up in guide.section(with_flange=False)]
+    outline = [(across, min(up, block.top - block.bottom)) for across, up in guide.section()]
     view.shapes.append(Outline("block", outline, True))
 
 

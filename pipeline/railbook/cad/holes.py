@@ -1,12 +1,15 @@
 """Holes as the views show them."""
 
+from collections.abc import Sequence
+
 from railbook.cad.parts import Block, Hole, Point, Rail
 from railbook.cad.shapes import Circle, Layer, View
 
 
 def hole_from_above(
-    view: View, layer: Layer, at: Point, diameters: list[float | None], hidden: bool = False
+    view: View, layer: Layer, at: Point, diameters: Sequence[float | None], hidden: bool = False
 ) -> None:
+    """Draw a hole as a circle for each known diameter, with a cross at its centre."""
     known = [diameter for diameter in diameters if diameter]
     view.shapes += [Circle(layer, at, diameter, hidden) for diameter in known]
     (x, y), arm = at, 0.7 * max(known, default=2)
@@ -15,7 +18,11 @@ def hole_from_above(
 
 
 def rail_hole_in_section(view: View, rail: Rail, at: float) -> None:
+    """Draw a rail's hole from the side: counterbored from above, or tapped from below."""
     view.line("centre", (at, 0), (at, rail.height))
+    if rail.thread and rail.thread_depth:
+        left, right, depth = at - rail.thread / 2, at + rail.thread / 2, rail.thread_depth
+        view.line("rail-holes", (left, 0), (left, depth), (right, depth), (right, 0), dashed=True)
     if rail.hole:
         seat = rail.height - (rail.counterbore_depth or 0)
         for sign in (-1, 1):
@@ -24,8 +31,8 @@ def rail_hole_in_section(view: View, rail: Rail, at: float) -> None:
 
 
 def block_hole_in_section(view: View, block: Block, hole: Hole, at: float) -> None:
-    """A hole of unknown depth is only a centre line."""
-    diameter = hole.thread or hole.bore
+    """Draw a block's hole from the side. One of unknown depth is only a centre line."""
+    diameter = hole.diameter
 
     def point(offset: float, depth: float) -> Point:
         return (

@@ -1,14 +1,16 @@
-"""The geometry of an order code."""
+"""The geometry of an ordered guide."""
 
-from collections.abc import Mapping
+import re
 from dataclasses import replace
-from typing import Any
+from itertools import accumulate
 
-from railbook.cad.guide import guide_of, no_outline
-from railbook.cad.parts import Figure, Guide, Rail
-from railbook.cad.rail import drilled
+from railbook.cad.guide import guide_of
+from railbook.cad.parts import Figure, Guide, Rail, strongest
+from railbook.cad.rail import drilled, rail_hole_notes
+from railbook.cad.texts import say
 from railbook.errors import InputError
-from railbook.order_codes.results import OrderCode
+from railbook.order_codes import results
+from railbook.order_codes.guide import OrderedGuide
 from railbook.package import Package
 from railbook.records import as_text
 
@@ -16,41 +18,56 @@ MOST_RAIL_HOLES = 1000
 MOST_BLOCKS = 50
 
 
-def guide_of_code(package: Package, code: OrderCode) -> Guide:
-    """The rail at its ordered length, with the blocks at their sealed length spread evenly on it."""
-    if code["kind"] == "rail":
-        on_rail = package.where("blocks", vendor=code["vendor"], rail=code["rail"])
-    else:
-        on_rail = package.where("blocks", vendor=code["vendor"], model=code["model"])
-    guide = next(filter(None, (guide_of(package, row) for row in on_rail)), None)
-    if guide is None or (code["kind"] == "rail" and guide.rail is None):
-        raise no_outline(code["code"])
-    guide = _with_sealed_blocks(replace(guide, name=f"{code['vendor']} {code['code']}"), code)
-    if guide.rail and code["rails"]:
-        guide = _with_ordered_rails(guide, guide.rail, code)
-    return guide
+def guide_as_ordered(package: Package, ordered: OrderedGuide) -> Guide:
+    """Build the rail in its ordered form and length, with the blocks at their sealed length spread on it.
+
+    A model that is named alone stands on a sample of its standard rail.
+    """
+    code, rows = ordered.code, [ordered.block]
+    if ordered.rail is None:
+        raise InputError(f"{code['code']}: only blocks and rails are drawn, and this is an accessory.")
+    if ordered.kind == "rail":
+        rows += package.where("blocks", vendor=code["vendor"], rail=code["rail"])
+    guide = next(filter(None, (guide_of(package, row, ordered.rail) for row in rows)), None)
+    if guide is None or (ordered.kind == "rail" and guide.rail is None):
+        raise InputError(
+            f"{code['code']}: the package lacks its height, width or length, so it cannot be drawn."
+        )
+    if ordered.is_bare and ordered.kind != "rail":
+        return guide
+    # An order code is written in one word, unless two of its numbers would run together.
+    packed = re.sub(r"(?<!\d) | (?!\d)", "", code["code"])
+    guide = replace(guide, name=f"{code['vendor']} {code['code']}", order_code=packed)
+    guide = _without_blocks(guide) if ordered.kind == "rail" else _with_sealed_blocks(guide, code)
+    return _with_ordered_rails(guide, guide.rail, code) if guide.rail and ordered.rails else guide
 
 
-def _with_sealed_blocks(guide: Guide, code: OrderCode) -> Guide:
+def _without_blocks(guide: Guide) -> Guide:
+    kept = ("sample_rail", "straight_part", "from_datum", "no_rail_holes", "rail_rows_unknown")
+    notes = {key: values for key, values in guide.notes.items() if key in kept}
+    return replace(guide, places=(), upper_rail=None, notes=notes)
+
+
+def _with_sealed_blocks(guide: Guide, code: results.OrderCode) -> Guide:
     length = code["block_length_mm"]
     if length is None:
-        return replace(guide, notes=(*guide.notes, "unknown_seals")) if code["kind"] != "rail" else guide
+        return replace(guide, notes=guide.notes | {"unknown_seals": {}})
     if length == guide.block.length:
         return guide
-    is_flagged = any(found["table"] == "seal_lengths" for found in code["flagged"])
+    flagged = [found for found in code["flagged"] if found["table"] == "seal_lengths"]
+    mark = strongest("!" if found.get("flag_kind", "doubt") == "doubt" else "*" for found in flagged)
     figures = {name: figure for name, figure in guide.figures.items() if name != "nipple_protrusion"}
-    figures["length"] = figures["length"]._replace(value=as_text(length), flagged=is_flagged)
+    figures["length"] = figures["length"]._replace(value=as_text(length), mark=mark)
     # Thicker seals take another nipple, or move it to the side.
     block = replace(guide.block, length=length, nipple_up=None, nipple_length=None)
     rail = guide.rail and replace(guide.rail, length=max(guide.rail.length, length))
     places = (rail.length / 2,) if rail else guide.places
-    return replace(
-        guide, block=block, rail=rail, places=places, figures=figures, notes=(*guide.notes, "sealed")
-    )
+    notes = guide.notes | {"sealed": {}}
+    return replace(guide, block=block, rail=rail, places=places, figures=figures, notes=notes)
 
 
-def _with_ordered_rails(guide: Guide, sample: Rail, code: OrderCode) -> Guide:
-    rails = [_ordered(sample, ordered, code["code"]) for ordered in code["rails"]]
+def _with_ordered_rails(guide: Guide, sample: Rail, code: results.OrderCode) -> Guide:
+    rails = [_cut_to_order(sample, ordered, code["code"]) for ordered in code["rails"]]
     count = min(code["blocks"], 1) if guide.upper_rail else code["blocks"]
     if count > MOST_BLOCKS or count * guide.block.length > rails[0].length:
         raise InputError(
@@ -60,38 +77,42 @@ def _with_ordered_rails(guide: Guide, sample: Rail, code: OrderCode) -> Guide:
     figures = dict(guide.figures)
     if sample.radius is None:
         first = code["rails"][0]
-        letter = figures["rail_end_distance"].letter if "rail_end_distance" in figures else ""
+        standard = figures.get("rail_end_distance", Figure("", "", ""))
         figures["rail_length"] = Figure("", "", as_text(first["length_mm"]))
         ends = {"rail_end_distance": first["end_distance_mm"], "far_end": first["far_end_distance_mm"]}
         for name, distance in ends.items():
             figures.pop(name, None)
             if distance is not None:
-                figures[name] = Figure("", letter, as_text(distance))
-    notes = [note for note in guide.notes if note != "sample_rail"]
-    if not count:
-        notes = [note for note in notes if note in ("no_rail_holes", "from_datum")]
-    if not rails[0].holes_along and "no_rail_holes" not in notes:
-        notes.append("no_rail_holes")
+                figures[name] = standard._replace(value=as_text(distance))
+    of_sample = {"sample_rail", *rail_hole_notes(sample)}
+    notes = {key: values for key, values in guide.notes.items() if key not in of_sample} | rail_hole_notes(
+        rails[0]
+    )
+    if rails[0].joints:
+        notes["joints"] = {}
+    if count > 1:
+        notes["spread"] = {}
     if count < code["blocks"] or max(code["rails_in_plane"] or 1, code["sets"] or 1) > 1:
-        notes.append("one_of_several")
+        notes["one_of_several"] = {}
     return replace(
         guide,
         rail=rails[0],
         upper_rail=rails[-1] if guide.upper_rail and count else None,
         places=tuple(rails[0].length * (index + 0.5) / count for index in range(count)),
         figures=figures,
-        notes=tuple(notes),
+        notes=notes,
     )
 
 
-def _ordered(sample: Rail, ordered: Mapping[str, Any], code: str) -> Rail:
+def _cut_to_order(sample: Rail, ordered: results.Rail, code: str) -> Rail:
+    """Give a straight sample the ordered rail's length, joints and holes."""
     if sample.radius is not None:
         return sample
-    length, first, pitch, count = (
-        ordered[name] for name in ("length_mm", "end_distance_mm", "pitch_mm", "hole_count")
+    length, first, pitch = ordered["length_mm"], ordered["end_distance_mm"], ordered["pitch_mm"]
+    count = ordered["hole_count"] or 0
+    if count > MOST_RAIL_HOLES:
+        raise InputError(say("too_many_holes", "en", code=code, count=count, most=MOST_RAIL_HOLES))
+    rail = replace(
+        sample, length=length, holes_along=(), joints=tuple(accumulate(ordered["piece_lengths_mm"][:-1]))
     )
-    if (count or 0) > MOST_RAIL_HOLES:
-        raise InputError(f"{code}: the rail has {count} holes, and at most {MOST_RAIL_HOLES} are drawn.")
-    if None in (first, pitch, count):
-        return replace(sample, length=length, holes_along=())
-    return drilled(sample, length, first, pitch, count)
+    return rail if first is None or pitch is None else drilled(rail, length, first, pitch, count)

@@ -4,12 +4,14 @@
 the rail is bolted to. The datum side is that of negative `across`, and the nipple points to the rail's end.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from math import cos, sin
 from typing import NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float]
+Notes: TypeAlias = dict[str, dict[str, str | float]]
+"""The keys of notes in texts.toml, each with the values that its text names."""
 
 
 class Figure(NamedTuple):
@@ -19,11 +21,21 @@ class Figure(NamedTuple):
     letter: str
     """The catalog's, if the package knows it."""
     value: str
-    flagged: bool = False
+    mark: str = ""
+    """`!` for a value in doubt, and `*` for one that is corrected or inferred."""
+
+    @property
+    def in_doubt(self) -> bool:
+        return self.mark == "!"
 
     @property
     def text(self) -> str:
         return f"{self.letter}={self.value}" if self.letter else self.value
+
+
+def strongest(marks: Iterable[str]) -> str:
+    """Return the mark of a figure that is made of values with these marks."""
+    return max(marks, key=("", "*", "!").index, default="")
 
 
 class Hole(NamedTuple):
@@ -36,6 +48,25 @@ class Hole(NamedTuple):
     bore: float | None
     """The diameter of a plain hole, or of one that also takes a smaller bolt from below."""
     depth: float | None
+    """None if the table does not give it."""
+
+    @property
+    def diameter(self) -> float | None:
+        """The size at which the hole is cut: a thread's nominal diameter, else the plain hole's."""
+        return self.thread or self.bore
+
+
+class Seat(NamedTuple):
+    """Where one of an axis's guides lies."""
+
+    across: float
+    """Of the middle of its blocks."""
+    sign: int
+    """-1 for a mirror image, and else 1."""
+
+    def place(self, across: float) -> float:
+        """Return where a guide's own `across` lies on the axis."""
+        return self.across + self.sign * across
 
 
 class Flange(NamedTuple):
@@ -58,6 +89,8 @@ class Block:
     nipple_up: float | None = None
     nipple_length: float | None = None
     grease_hole: float | None = None
+    thread_depth: float | None = None
+    """As the table gives it."""
 
 
 @dataclass(frozen=True)
@@ -71,6 +104,11 @@ class Rail:
     hole: float | None = None
     counterbore: float | None = None
     counterbore_depth: float | None = None
+    thread: float | None = None
+    """The nominal diameter of the holes of a rail that is tapped from below. It then has no `hole`."""
+    thread_depth: float | None = None
+    joints: tuple[float, ...] = ()
+    """`along` of each place where two pieces meet."""
     radius: float | None = None
     """Of a curved rail's centre line, on which `length` and `holes_along` are then measured."""
 
@@ -78,8 +116,13 @@ class Rail:
     def far_side(self) -> float:
         return self.near_side + self.width
 
+    @property
+    def diameters(self) -> list[float]:
+        """The circles of one of its holes, the smallest first."""
+        return [size for size in (self.thread, self.hole, self.counterbore) if size]
+
     def in_plan(self, along: float, across: float) -> Point:
-        """Where a point of the rail lies, seen from above. A curved rail bends about its middle."""
+        """Return where a point of the rail lies, seen from above. A curved rail bends about its middle."""
         if self.radius is None:
             return along, across
         angle, radius = (along - self.length / 2) / self.radius, self.radius + across
@@ -88,9 +131,16 @@ class Rail:
 
 @dataclass(frozen=True)
 class Guide:
+    """One rail with its blocks, and the figures and notes that a drawing of it shows."""
+
     name: str
+    """The vendor, and the model or the parts of the order code."""
     source: str
-    """The catalogs that its values come from."""
+    """The catalogs that its values come from, with their editions."""
+    vendor: str
+    model: str
+    order_code: str
+    """Empty for a model on a sample of its rail."""
     block: Block
     places: tuple[float, ...]
     """`along` of each block's middle. Empty for a rail that is ordered alone."""
@@ -98,16 +148,21 @@ class Guide:
     upper_rail: Rail | None
     """A cross guide's second rail, which lies face down and at right angles to the first."""
     figures: Mapping[str, Figure]
-    notes: tuple[str, ...]
-    """Keys of notes.toml."""
+    notes: Notes
     rail_in_block: bool = False
     """The rail is narrower inside the block than at its foot, so the two envelopes overlap."""
+    mirrored: bool = False
+    """It is used in pairs, of which the second is the mirror image of the first."""
 
-    def section(self, with_flange: bool) -> list[Point]:
-        """The block's outline in (across, up), with the rail's room cut out."""
+    @property
+    def title(self) -> str:
+        return f"{self.vendor} {self.order_code or self.model}"
+
+    def section(self) -> list[Point]:
+        """Return the block's outline in (across, up), with the rail's room cut out."""
         block, rail = self.block, self.rail
         side, top, bottom = block.width / 2, block.top, block.bottom
-        if with_flange and block.flange:
+        if block.flange:
             body, underside = block.flange.body_width / 2, top - block.flange.thickness
             far = [(side, top), (side, underside), (body, underside), (body, bottom)]
         else:

@@ -6,7 +6,24 @@ from typing import Literal, NamedTuple, TypeAlias
 from railbook.cad.parts import Figure, Point
 
 Layer: TypeAlias = Literal[
-    "block", "ends", "rail", "block-holes", "rail-holes", "nipple", "centre", "datum", "dimensions"
+    "block",
+    "ends",
+    "rail",
+    "block-holes",
+    "rail-holes",
+    "nipple",
+    "centre",
+    "datum",
+    "dimensions",
+    "callouts",
+    "flagged",
+    "notes",
+    "title",
+    "joints",
+    "travel",
+    "seats",
+    "base-holes",
+    "table-holes",
 ]
 Side: TypeAlias = Literal["above", "below", "left", "right"]
 
@@ -72,6 +89,7 @@ class View:
             self.dimensions.append(Dimension(figure, side, start, end or start))
 
     def bounds(self) -> Bounds:
+        """Return the box around the view's outlines, without its dimensions."""
         return bounds_of(
             [point for shape in self.shapes if isinstance(shape, Outline) for point in shape.points]
         )

@@ -1,9 +1,12 @@
 """The guide seen from its datum side."""
 
+from itertools import pairwise
+
 from railbook.cad.holes import block_hole_in_section, hole_from_above, rail_hole_in_section
-from railbook.cad.parts import Guide, Rail
+from railbook.cad.parts import Figure, Guide, Rail
 from railbook.cad.shapes import View
 from railbook.cad.top_view import shown_stretch
+from railbook.records import as_text
 
 
 def side_view(guide: Guide) -> View:
@@ -30,6 +33,11 @@ def _rail(view: View, guide: Guide, rail: Rail) -> None:
     holes = rail.holes_along
     for along in holes:
         rail_hole_in_section(view, rail, along)
+    for along in rail.joints:
+        view.line("joints", (along, 0), (along, rail.height))
+    if rail.joints:
+        for start, end in pairwise((0, *rail.joints, rail.length)):
+            view.measure(Figure("", "", as_text(round(end - start, 3))), "below", (start, 0), (end, 0))
     view.measure(figure("rail_length"), "below", (0, 0), (rail.length, 0))
     if holes:
         view.measure(figure("rail_end_distance"), "below", (0, 0), (holes[0], 0))

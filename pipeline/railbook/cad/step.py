@@ -1,50 +1,38 @@
-"""Envelopes of blocks and rails as STEP solids, through OpenCascade. X is along, Y across and Z up."""
+"""Envelopes of rails and blocks as a STEP assembly, through OpenCascade. X is along, Y across and Z up."""
 
 from collections.abc import Iterator, Sequence
 from io import BytesIO
+from itertools import pairwise
 from math import pi
-from typing import Any, TypeAlias
+from typing import Any
 
 from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
-from OCP.BRepPrimAPI import (
-    BRepPrimAPI_MakeBox,
-    BRepPrimAPI_MakeCylinder,
-    BRepPrimAPI_MakePrism,
-    BRepPrimAPI_MakeRevol,
-)
-from OCP.collections import List_TopoDS_Shape
-from OCP.gp import gp_Ax1, gp_Ax2, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
-from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.StepRepr import StepRepr_NextAssemblyUsageOccurrence
 from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
-from OCP.TopAbs import TopAbs_ShapeEnum
-from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
-from railbook.cad.parts import Guide, Rail
+from railbook.cad.parts import Guide, Point, Rail, Seat
+from railbook.cad.solids import ACROSS, DOWN, UP, Bore, Shape, bent_bar, box, cut, drilled, drilled_bar, fused
 from railbook.cad.top_view import heading
 from railbook.errors import InputError
 
-Shape: TypeAlias = Any
-Corner: TypeAlias = tuple[float, float, float]
-_UP, _DOWN, _ACROSS = (0, 0, 1), (0, 0, -1), (0, 1, 0)
 _NO_DATE = "1970-01-01T00:00:00"
 
 
-def step_of(guide: Guide) -> bytes:
+def assembly_step(guide: Guide, seats: Sequence[Seat]) -> bytes:
+    """Write an assembly with the guide on each of the `seats`. The same input gives the same bytes."""
     document = TDocStd_Document(TCollection_ExtendedString("XCAF"))
     tool = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
-    assembly = _named(tool.NewShape(), f"{guide.name} envelope")
-    for name, solid, locations in _parts(guide):
+    assembly = _named(tool.NewShape(), guide.title)
+    for name, solid, locations in _parts(guide, seats):
         part = _named(tool.AddShape(solid, False), name)
         for location in locations:
             _named(tool.AddComponent(assembly, part, TopLoc_Location(location)), name)
@@ -57,10 +45,10 @@ def step_of(guide: Guide) -> bytes:
     Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
     content = BytesIO()
     if writer.Transfer(document):
-        _make_repeatable(writer.ChangeWriter().Model(), guide.name)
+        _make_repeatable(writer.ChangeWriter().Model(), guide.title)
         if writer.WriteStream(content) == IFSelect_ReturnStatus.IFSelect_RetDone:
             return content.getvalue()
-    raise InputError(f"{guide.name}: OpenCascade could not write its solids.")
+    raise InputError(f"{guide.title}: OpenCascade could not write its solids.")
 
 
 def _make_repeatable(model: Any, name: str) -> None:
@@ -87,114 +75,79 @@ def _named(label: Any, name: str) -> Any:
     return label
 
 
-def _parts(guide: Guide) -> Iterator[tuple[str, Shape, list[Any]]]:
-    rail, block = guide.rail, guide.block
-    if rail:
-        yield "rail envelope", _rail(rail), [gp_Trsf()]
+def _parts(guide: Guide, seats: Sequence[Seat]) -> Iterator[tuple[str, Shape, list[Any]]]:
+    """Yield each part's name and solid, and the places where it stands."""
+    rail, name = guide.rail, guide.order_code or guide.model
+    for sign in (1, -1) if rail else ():
+        locations = [_location((0, seat.across)) for seat in seats if seat.sign == sign]
+        for label, solid in _pieces(rail, sign) if rail and locations else ():
+            yield f"{name} rail{label}", solid, locations
     if upper := guide.upper_rail:
         face_down = gp_Trsf()
-        face_down.SetValues(0, 1, 0, guide.places[0], 1, 0, 0, -upper.length / 2, 0, 0, -1, block.top)
-        yield "upper rail envelope", _rail(upper), [face_down]
+        face_down.SetValues(0, 1, 0, guide.places[0], 1, 0, 0, -upper.length / 2, 0, 0, -1, guide.block.top)
+        for label, solid in _pieces(upper, 1):
+            yield f"{name} upper rail{label}", solid, [face_down]
     if guide.places:
-        name = "block envelope without grease nipple"
-        yield name, _block(guide), [_placed(rail, place) for place in guide.places]
+        locations = []
+        for seat in seats:
+            for place in guide.places:
+                x, y = rail.in_plan(place, 0) if rail else (place, 0)
+                # A block is the same at both ends, so half a turn gives its mirror image.
+                locations.append(_location((x, seat.across + y), heading(rail, place) + pi * (seat.sign < 0)))
+        yield f"{guide.model} block", _block(guide), locations
 
 
-def _placed(rail: Rail | None, place: float) -> Any:
+def _location(at: Point, angle: float = 0) -> Any:
     location = gp_Trsf()
-    location.SetRotation(gp_Ax1(gp_Pnt(), gp_Dir(*_UP)), heading(rail, place))
-    location.SetTranslationPart(gp_Vec(*(rail.in_plan(place, 0) if rail else (place, 0)), 0))
+    location.SetRotation(gp_Ax1(gp_Pnt(), gp_Dir(*UP)), angle)
+    location.SetTranslationPart(gp_Vec(*at, 0))
     return location
 
 
-def _rail(rail: Rail) -> Shape:
-    section = [
-        (rail.near_side, 0),
-        (rail.far_side, 0),
-        (rail.far_side, rail.height),
-        (rail.near_side, rail.height),
-    ]
-    face = _face([(*rail.in_plan(0, across), up) for across, up in section])
-    if rail.radius:
-        axis = gp_Ax1(gp_Pnt(rail.length / 2, -rail.radius, 0), gp_Dir(*_DOWN))
-        bar = BRepPrimAPI_MakeRevol(face, axis, min(rail.length / rail.radius, 2 * pi)).Shape()
-    else:
-        bar = BRepPrimAPI_MakePrism(face, gp_Vec(rail.length, 0, 0)).Shape()
-    tops = [
-        (*rail.in_plan(along, across), rail.height) for along in rail.holes_along for across in rail.hole_rows
-    ]
-    bores = [(rail.hole, rail.height), (rail.counterbore, rail.counterbore_depth)]
-    return _cut(
-        bar, [_drill(top, _DOWN, size, depth) for top in tops for size, depth in bores if size and depth]
-    )
+def _pieces(rail: Rail, sign: int) -> Iterator[tuple[str, Shape]]:
+    """Yield the solids of a rail between its joints, with their names' ends. A `sign` of -1 mirrors it."""
+    near, far = sorted((sign * rail.near_side, sign * rail.far_side))
+    section = [(near, 0), (far, 0), (far, rail.height), (near, rail.height)]
+    for number, (start, end) in enumerate(pairwise((0, *rail.joints, rail.length)), 1):
+        holes = [along for along in rail.holes_along if start <= along < end]
+        places = [rail.in_plan(along, sign * across) for along in holes for across in rail.hole_rows]
+        bores = [_rail_bore(rail, place) for place in places if rail.diameters]
+        if rail.radius:
+            outline = [(*rail.in_plan(start, across), up) for across, up in section]
+            solid = drilled(
+                bent_bar(outline, (rail.length / 2, -rail.radius), (end - start) / rail.radius), bores
+            )
+        else:
+            solid = drilled_bar(section, start, end, bores)
+        yield ", mirrored" * (sign < 0) + f", piece {number}" * bool(rail.joints), solid
+
+
+def _rail_bore(rail: Rail, at: Point) -> Bore:
+    if rail.thread:
+        return Bore((*at, 0), UP, [(rail.thread, rail.thread_depth or rail.thread)])
+    steps = [(rail.counterbore, rail.counterbore_depth), (rail.hole, rail.height)]
+    return Bore((*at, rail.height), DOWN, [(size, depth) for size, depth in steps if size and depth])
 
 
 def _block(guide: Guide) -> Shape:
-    """The room under a flange is part of the envelope: the catalog's numbers do not fix how much is free."""
-    block = guide.block
+    block, bores = guide.block, []
     if guide.upper_rail:
         return _cross_block(guide, guide.upper_rail)
-    face = _face([(-block.length / 2, across, up) for across, up in guide.section(with_flange=False)])
-    drills = []
     for hole in block.holes:
-        if diameter := hole.bore or hole.thread:
-            is_through = block.flange and hole.depth == block.flange.thickness
-            depth = block.top if is_through else hole.depth or diameter
+        if hole.diameter:
+            steps = [(hole.diameter, hole.depth or hole.diameter)]
             if block.holes_in_side:
-                drills.append(_drill((hole.along, -block.width / 2, hole.offset), _ACROSS, diameter, depth))
+                bores.append(Bore((hole.along, -block.width / 2, hole.offset), ACROSS, steps))
             else:
-                drills.append(_drill((hole.along, hole.offset, block.top), _DOWN, diameter, depth))
-    return _cut(BRepPrimAPI_MakePrism(face, gp_Vec(block.length, 0, 0)).Shape(), drills)
+                bores.append(Bore((hole.along, hole.offset, block.top), DOWN, steps))
+    return drilled_bar(guide.section(), -block.length / 2, block.length / 2, bores)
 
 
 def _cross_block(guide: Guide, rail: Rail) -> Shape:
     block = guide.block
     side, end, plate = block.width / 2, block.length / 2, (block.end_width or block.width) / 2
     low, middle, high = block.bottom, block.top / 2, block.top - block.bottom
-    body = _box((-side, -side, low), (side, side, high))
-    for ends in (
-        _box((-end, -plate, low), (end, plate, middle)),
-        _box((-plate, -end, middle), (plate, end, high)),
-    ):
-        body = BRepAlgoAPI_Fuse(body, ends).Shape()
-    merged = ShapeUpgrade_UnifySameDomain(body)
-    merged.Build()
-    lower = _box((-end, rail.near_side, 0), (end, rail.far_side, rail.height))
-    upper = _box((rail.near_side, -end, block.top - rail.height), (rail.far_side, end, block.top))
-    return _cut(merged.Shape(), [lower, upper])
-
-
-def _face(corners: Sequence[Corner]) -> Shape:
-    polygon = BRepBuilderAPI_MakePolygon()
-    for corner in corners:
-        polygon.Add(gp_Pnt(*corner))
-    polygon.Close()
-    return BRepBuilderAPI_MakeFace(polygon.Wire()).Face()
-
-
-def _box(low: Corner, high: Corner) -> Shape:
-    return BRepPrimAPI_MakeBox(gp_Pnt(*low), gp_Pnt(*high)).Shape()
-
-
-def _drill(start: Corner, direction: Corner, diameter: float, depth: float) -> Shape:
-    return BRepPrimAPI_MakeCylinder(gp_Ax2(gp_Pnt(*start), gp_Dir(*direction)), diameter / 2, depth).Shape()
-
-
-def _cut(solid: Shape, tools: Sequence[Shape]) -> Shape:
-    if not tools:
-        return solid
-    cut = BRepAlgoAPI_Cut()
-    cut.SetArguments(_listed([solid]))
-    cut.SetTools(_listed(tools))
-    cut.Build()
-    pieces = TopExp_Explorer(cut.Shape(), TopAbs_ShapeEnum.TopAbs_SOLID)
-    first = pieces.Current()
-    pieces.Next()
-    return cut.Shape() if pieces.More() else first
-
-
-def _listed(shapes: Sequence[Shape]) -> Any:
-    listed = List_TopoDS_Shape()
-    for shape in shapes:
-        listed.Append(shape)
-    return listed
+    ends = [box((-end, -plate, low), (end, plate, middle)), box((-plate, -end, middle), (plate, end, high))]
+    lower = box((-end, rail.near_side, 0), (end, rail.far_side, rail.height))
+    upper = box((rail.near_side, -end, block.top - rail.height), (rail.far_side, end, block.top))
+    return cut(fused(box((-side, -side, low), (side, side, high)), ends), [lower, upper])

@@ -8,7 +8,7 @@ from railbook.cad.dimensioning import Drawn, dimensioned, written
 from railbook.cad.front_view import front_view
 from railbook.cad.parts import Guide, Point
 from railbook.cad.shapes import Bounds, Circle, Label, Layer, Outline, View
-from railbook.cad.sheet import sheet_of
+from railbook.cad.sheet import Sheet
 from railbook.cad.side_view import side_view
 from railbook.cad.top_view import top_view
 
@@ -27,11 +27,16 @@ _STYLES: dict[Layer, str] = {
     "rail-holes": ' stroke-width="1.8"',
     "nipple": ' stroke-width="1.8"',
     "datum": ' fill="currentColor"',
+    "joints": ' stroke="#c00" stroke-width="2.6"',
+    "seats": ' stroke="#888"',
+    "travel": ' stroke="#888"',
+    "base-holes": ' stroke-width="1.8"',
+    "table-holes": ' stroke-width="1.8"',
 }
 
 
 def view_svgs(guide: Guide, dimensions: bool = True) -> dict[str, str]:
-    """Each view as an element for a page. The side and top views share a scale."""
+    """Draw the front, side and top views, each as an element for a page. The last two share a scale."""
     views = {"front": front_view(guide), "side": side_view(guide), "top": top_view(guide, whole_arc=False)}
     front, along = (
         _scale(views["front"], _SIDE_ROOM if guide.upper_rail else _FRONT_ROOM),
@@ -45,14 +50,13 @@ def view_svgs(guide: Guide, dimensions: bool = True) -> dict[str, str]:
     return elements
 
 
-def svg_of(guide: Guide, language: str = "en") -> str:
-    """A file with all three views and the notes."""
-    sheet = sheet_of(guide, language)
+def sheet_svg(sheet: Sheet) -> str:
+    """Write a whole sheet as an SVG file."""
     scale = _TEXT_HEIGHT / sheet.text_height
     pen = _Pen(sheet.bounds, scale, (0, 0))
-    content = [f"<title>{escape(guide.name)}</title>", f'<rect width="100%" height="100%" {_PAPER}/>']
+    content = [f"<title>{escape(sheet.name)}</title>", f'<rect width="100%" height="100%" {_PAPER}/>']
     content += [_Pen(sheet.bounds, scale, origin).view(drawn) for drawn, origin in sheet.views]
-    content += [_as_text(pen.text(at, line, ' text-anchor="start"') for line, at in sheet.lines)]
+    content += [_as_text(pen.text(at, line, ' text-anchor="start"') for line, at, _ in sheet.texts)]
     return _element(sheet.bounds, scale, "".join(content), ' xmlns="http://www.w3.org/2000/svg"') + "\n"
 
 
@@ -78,14 +82,15 @@ class _Pen:
     def view(self, drawn: Drawn) -> str:
         # A part covers what was drawn before it. All other lines go on top, one path for each style.
         solids = [shape for shape in drawn.shapes if _is_solid(shape)]
-        lines = sorted((shape for shape in drawn.shapes if not _is_solid(shape)), key=_style)
+        lines = [shape for shape in drawn.shapes if not _is_solid(shape)]
+        lines += [Outline("dimensions", line) for measure in drawn.measures for line in measure.lines]
         paths = []
         for shape in solids:
             outline = self._path(shape)
             paths.append(f'<path d="{outline}" {_PAPER}/><path d="{outline}"{_style(shape)}/>')
-        for style, shapes in groupby(lines, key=_style):
+        for style, shapes in groupby(sorted(lines, key=_style), key=_style):
             paths.append(f'<path d="{"".join(map(self._path, shapes))}"{style}/>')
-        return "".join(paths) + _as_text(map(self._label, drawn.labels))
+        return "".join(paths) + _as_text(self._label(measure.label) for measure in drawn.measures)
 
     def _placed(self, point: Point) -> tuple[int, int]:
         return round((point[0] - self.left) * self.scale), round((self.top - point[1]) * self.scale)
@@ -103,7 +108,7 @@ class _Pen:
         return path + "Z" * shape.closed
 
     def _label(self, label: Label) -> str:
-        attributes = ' class="rb-doubt" font-weight="bold"' * label.figure.flagged
+        attributes = ' class="rb-doubt" font-weight="bold"' * label.figure.in_doubt
         if label.upright:
             attributes += ' transform="rotate(-90 {} {})"'.format(*self._placed(label.at))
         return self.text(label.at, written(label.figure), attributes)

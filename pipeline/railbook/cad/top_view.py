@@ -19,18 +19,18 @@ def top_view(guide: Guide, whole_arc: bool) -> View:
     if guide.upper_rail:
         _upper_rail(view, guide.upper_rail, guide.places[0])
     if guide.places and (len(guide.places) == 1 or not (guide.rail and guide.rail.radius)):
-        _block_dimensions(view, guide, guide.places[0])
+        _block_dimensions(view, guide, guide.places[-1])
     return view
 
 
 def shown_stretch(guide: Guide, rail: Rail, whole: bool) -> tuple[float, float]:
-    """Where the drawn part of a rail starts and ends. A whole arc would dwarf the block."""
+    """Return where the drawn part of a rail starts and ends. A whole arc would dwarf the block."""
     half = rail.length / 2 if whole or rail.radius is None else min(rail.length / 2, guide.block.length)
     return rail.length / 2 - half, rail.length / 2 + half
 
 
 def heading(rail: Rail | None, place: float) -> float:
-    """The angle in radians by which a block at `place` is turned."""
+    """Return the angle in radians by which a block at `place` is turned."""
     if rail is None or rail.radius is None:
         return 0.0
     (x, y), (outer_x, outer_y) = rail.in_plan(place, 0), rail.in_plan(place, 1)
@@ -38,7 +38,7 @@ def heading(rail: Rail | None, place: float) -> float:
 
 
 def placement(rail: Rail | None, place: float) -> Callable[[float, float], Point]:
-    """From a block's own (along, across) to the plan."""
+    """Return a function that takes a block's own (along, across) to its place in the plan."""
     (x, y), angle = rail.in_plan(place, 0) if rail else (place, 0.0), heading(rail, place)
     c, s = cos(angle), sin(angle)
     return lambda along, across: (x + along * c - across * s, y + along * s + across * c)
@@ -57,9 +57,10 @@ def _rail(view: View, guide: Guide, rail: Rail, whole_arc: bool) -> None:
     for along in holes:
         hidden = any(abs(along - place) < guide.block.length / 2 for place in guide.places)
         for across in rail.hole_rows:
-            hole_from_above(
-                view, "rail-holes", rail.in_plan(along, across), [rail.hole, rail.counterbore], hidden
-            )
+            at = rail.in_plan(along, across)
+            hole_from_above(view, "rail-holes", at, rail.diameters, hidden or bool(rail.thread))
+    for along in rail.joints:
+        view.line("joints", (along, rail.near_side), (along, rail.far_side))
     if holes and rail.hole_rows:
         view.measure(figure("rail_holes"), "below", rail.in_plan(holes[0], rail.hole_rows[0]))
     if rail.radius:
@@ -71,7 +72,7 @@ def _upper_rail(view: View, rail: Rail, place: float) -> None:
     view.box("rail", place + rail.near_side, -rail.length / 2, place + rail.far_side, rail.length / 2)
     for along in rail.holes_along:
         for across in rail.hole_rows:
-            hole_from_above(view, "rail-holes", (place + across, along - rail.length / 2), [rail.hole])
+            hole_from_above(view, "rail-holes", (place + across, along - rail.length / 2), rail.diameters[:1])
 
 
 def _block(view: View, guide: Guide, at: Callable[[float, float], Point]) -> None:

@@ -1,6 +1,7 @@
 """The socket-head screws for a guide's holes, and their tightening torques."""
 
 import math
+import re
 
 from railbook.order_codes.names import rows_of
 from railbook.package import Package, Row
@@ -35,10 +36,20 @@ def bolt_length_mm(thread: str, grip_mm: float) -> int:
     return next((length for length in SHORT_LENGTHS_MM if length >= least - 1e-9), math.ceil(least / 10) * 10)
 
 
+def stated_hole_count(package: Package, block: Row) -> tuple[int | None, str | None]:
+    """Return how many holes a block is said to have, with the source if that is not the block's own table."""
+    if block.get("hole_count"):
+        return int(block["hole_count"]), None
+    for entry in reversed(package.vendor_profile(block["vendor"]).get("drawings", {}).get("drawing", [])):
+        if "hole_count" in entry and re.match(entry["models"], block["model"]):
+            return entry["hole_count"], entry["source"]
+    return None, None
+
+
 def block_hole_count(package: Package, block: Row) -> int | None:
-    """The blocks of a pair of rails have two holes or three, and no column says which."""
-    if block["hole_count"]:
-        return int(block["hole_count"])
+    """Count a block's holes as stated, or else from its pitches. None if the pitches do not tell."""
+    if stated := stated_hole_count(package, block)[0]:
+        return stated
     pitches = ("hole_pitch_across_mm", "hole_pitch_along_mm")
     is_lost = any(package.empty_reason("blocks", block, field) == "lost" for field in pitches)
     if is_lost or rows_of(

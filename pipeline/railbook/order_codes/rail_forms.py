@@ -49,8 +49,7 @@ class RailForm(RailHoles):
 
 def rail_forms(package: Package, grammar: Grammar, block: Row) -> list[RailForm]:
     """List the forms of a block's rail, the standard one first."""
-    rail = next(iter(rows_of(package, "rails", vendor=block["vendor"], rail=block["rail"])), {})
-    standard = _standard(package, block, rail)
+    rail, standard = _rail_row(package, block), standard_form(package, block)
     of_vendor = variants_of(package, block["vendor"])
     variants = [one for one in of_vendor if re.search(one["models"], block["model"])]
     described = {one["slot"] for one in variants}
@@ -109,7 +108,13 @@ def _variant(written: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _standard(package: Package, block: Row, rail: Row) -> RailForm:
+def _rail_row(package: Package, block: Row) -> Row:
+    return next(iter(rows_of(package, "rails", vendor=block["vendor"], rail=block["rail"])), {})
+
+
+def standard_form(package: Package, block: Row) -> RailForm:
+    """Return the form of the rail that a block's dimension table describes."""
+    rail = _rail_row(package, block)
     # Not every block's table prints the rail's holes.
     on_rail = [block, *package.where("blocks", vendor=block["vendor"], rail=block["rail"])]
     printing = next((row for row in on_rail if row["rail_hole_mm"]), block)

@@ -105,6 +105,7 @@ def _files(context: Context, inputs: Inputs) -> Iterator[Job]:
         yield Job(f"tables/{name}", key, partial(browser_data.write_table, context, name))
     for name, write in downloads.WRITERS.items():
         yield Job(f"downloads/{name}", with_texts, partial(write, context))
+    yield Job("axis-drawing", inputs.package, context.drawings.write_axis_data)
     yield from _cad_files(context, inputs, "dxf")
 
 

@@ -1,11 +1,11 @@
 """A vendor's drawings.toml: what the letters that only its drawings define mean for a block's shape."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
 from railbook import registry
-from railbook.store.checked import Checked, Pattern
+from railbook.store.checked import Checked, Pattern, Text
 
 
 def _length_column(name: str) -> str:
@@ -30,6 +30,17 @@ class Drawing(Checked):
     rail_hole_from_near_side: LengthColumn | None = None
     rail_hole_from_far_side: LengthColumn | None = None
     rail_in_block: bool | None = None
+    counterbore: Annotated[list[LengthColumn], Field(min_length=2, max_length=2)] | None = None
+    inclined_top: bool | None = None
+    mirrored: bool | None = None
+    hole_count: Annotated[int, Field(gt=0)] | None = None
+    source: Text | None = None
+
+    @model_validator(mode="after")
+    def _count_has_source(self) -> Self:
+        if (self.hole_count is None) != (self.source is None):
+            raise ValueError("must give hole_count together with its source, such as a catalog's page")
+        return self
 
 
 class Drawings(Checked):

@@ -5,12 +5,10 @@ import typer
 
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption, VendorOption
 from railbook.cli.output import print_json, print_text, print_warning
-from railbook.errors import InputError
 from railbook.package import open_package
 
 # Parts of a code such as -II and -1000L look like options.
 CONTEXT_SETTINGS = {"ignore_unknown_options": True}
-_ENDINGS = (".dxf", ".svg", ".step", ".stp")
 
 
 def command(
@@ -22,21 +20,18 @@ def command(
     as_json: JsonOption = False,
 ) -> None:
     """Write a guide's drawing, or the solids of its envelope."""
-    from railbook import cad
-    from railbook.cad.named import guide_named
+    from railbook.cad.files import format_of, guide_file
+    from railbook.cad.ordered import guide_as_ordered
+    from railbook.order_codes.resolving import Resolver
     from railbook.output import replace_file
 
-    ending = out.suffix.lower()
-    if ending not in _ENDINGS:
-        raise InputError(f"{out}: the name must end in .dxf, .svg or .step, which chooses the format.")
-    guide, warnings = guide_named(open_package(data), " ".join(code), vendor, language)
-    if ending == ".svg":
-        content = cad.svg_of(guide, language).encode()
-    else:
-        content = cad.dxf_of(guide) if ending == ".dxf" else cad.step_of(guide)
+    kind, package = format_of(out), open_package(data)
+    ordered = Resolver(package).resolve(" ".join(code), language, vendor).one()
+    guide = guide_as_ordered(package, ordered)
+    content, notes = guide_file(guide, kind, language)
     replace_file(out, content)
-    notes = cad.notes_of(guide, language, solid=ending in _ENDINGS[2:])
-    flagged = sorted({figure.field for figure in guide.figures.values() if figure.flagged})
+    warnings = [*(warning["message"] for warning in ordered.code["warnings"]), *ordered.code["notices"]]
+    flagged = sorted({figure.field for figure in guide.figures.values() if figure.mark})
     if as_json:
         print_json(
             {"file": str(out), "name": guide.name, "notes": notes, "warnings": warnings, "flagged": flagged}

@@ -1,12 +1,16 @@
-from typing import Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from railbook.cli.filters import ApplicationArgument
 from railbook.cli.options import DataOption, JsonOption, Language, LanguageOption
-from railbook.cli.output import print_json
+from railbook.cli.output import print_json, print_text
 from railbook.memory import without_garbage_collection
-from railbook.package import open_package
+from railbook.package import Package, open_package
+
+if TYPE_CHECKING:
+    from railbook.order_codes.design.results import Design
 
 
 @without_garbage_collection()
@@ -45,6 +49,10 @@ def command(
     margin: Annotated[
         str, typer.Option("--margin", metavar="MM", help="Spare travel at each end of the stroke.")
     ] = "0",
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Also draw the axis, in a file that ends in .dxf, .svg or .step."),
+    ] = None,
     data: DataOption = None,
     language: LanguageOption = Language.EN,
     as_json: JsonOption = False,
@@ -65,7 +73,22 @@ def command(
         margin=margin,
         language=language,
     )
+    notes = _draw(package, application, designed, out, language) if out else []
     if as_json:
-        print_json(designed)
+        print_json(designed | {"drawing": {"file": str(out), "notes": notes}} if out else designed)
     else:
         print_design(package, designed, language)
+        if out:
+            print_text("\n".join(["", f"{out}:", *notes]))
+
+
+def _draw(package: Package, application: Path, designed: "Design", out: Path, language: str) -> list[str]:
+    """Write the drawing of a designed axis, and return its notes."""
+    from railbook.cad.files import axis_file, format_of
+    from railbook.output import replace_file
+    from railbook.sizing.axes import load_application
+
+    layout = load_application(application)["layout"]
+    content, notes = axis_file(package, designed, layout, format_of(out), language)
+    replace_file(out, content)
+    return notes

@@ -49,7 +49,7 @@ export function configuratorLink(result, application, primary) {
   const options = new Options(application);
   const query = {
     vendor, model, stroke: motion.stroke_mm, blocks: layout.blocks_per_rail, rails: layout.rails,
-    spacing: layout.block_spacing_mm, contact: layout.blocks_in_contact,
+    rail_spacing: layout.rail_spacing_mm, spacing: layout.block_spacing_mm, contact: layout.blocks_in_contact,
     seals: options.seals, preload: options.fitted(findGuide(result)).preload?.preload,
   };
   const href = pageUrl("configurator/", Object.entries(query).filter(([, value]) => value));

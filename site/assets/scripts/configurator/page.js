@@ -14,10 +14,10 @@ import { withUnit } from "../lib/values.js";
 import { chosen, configure, offersFor, ROLES } from "./configuration.js";
 import { report } from "./report.js";
 
-const LENGTHS = ["stroke", "length", "spacing", "margin"];
+const LENGTHS = ["stroke", "length", "spacing", "rail_spacing", "margin"];
 /** The usual and the greatest value of each count. */
 const COUNTS = { rails: [2, 10], blocks: [2, 20], contact: [1, 20] };
-const FIELDS = ["stroke", "length", "rails", "blocks", "spacing", "contact", "margin"];
+const FIELDS = ["stroke", "length", "rails", "rail_spacing", "blocks", "spacing", "contact", "margin"];
 const MOST_MM = 1e7;
 
 const given = new URLSearchParams(location.search);
@@ -90,6 +90,7 @@ function readForm() {
   const contact = spacing ? count("contact") : blocks;
   if (blocks % contact) throw new FieldError("contact", t("configurator.uneven_groups"));
   const layout = { rails, blocks_per_rail: blocks, blocks_in_contact: contact, block_spacing_mm: spacing };
+  layout.rail_spacing_mm = millimetres("rail_spacing");
   const wishes = {
     length_mm: length,
     margin_mm: margin,

@@ -4,9 +4,9 @@ import { flaggedValue, list } from "../decoder/report.js";
 import { label, texts } from "../decoder/texts.js";
 import { csvText } from "../lib/csv.js";
 import { catalogsOf } from "../lib/data.js";
-import { download, h } from "../lib/dom.js";
+import { download, h, show } from "../lib/dom.js";
 import { noticesFor } from "../lib/notices.js";
-import { cadUrl, modelUrl, pageUrl } from "../lib/page.js";
+import { modelUrl, pageUrl } from "../lib/page.js";
 import { t } from "../lib/text.js";
 import { shown, translated } from "../lib/translated.js";
 import { withUnit } from "../lib/values.js";
@@ -15,7 +15,7 @@ import { railDrawing } from "./rail-drawing.js";
 export async function report(design, block, layout, width) {
   const flagged = await Promise.all(design.flagged.map(flaggedValue));
   return [
-    orderCode(design, block),
+    orderCode(design, block, layout),
     design.warnings.length > 0 &&
       h("div", { id: "warnings", class: "rb-notice" }, h("b", {}, label("warnings")), list(design.warnings)),
     noticesFor([block]),
@@ -39,10 +39,10 @@ export async function report(design, block, layout, width) {
   ];
 }
 
-function orderCode(design, block) {
-  const button = (key, onclick) =>
-    h("button", { type: "button", class: "rb-button", onclick }, t(`configurator.${key}`));
-  const link = (key, href, more) => h("a", { class: "rb-button", href, ...more }, t(`configurator.${key}`));
+function orderCode(design, block, layout) {
+  const button = (key, onclick, more) =>
+    h("button", { type: "button", class: "rb-button", onclick, ...more }, t(`configurator.${key}`));
+  const link = (key, href) => h("a", { class: "rb-button", href }, t(`configurator.${key}`));
   const code = h("code", { id: "order-code" }, design.order_code);
   async function copy({ target }) {
     getSelection().selectAllChildren(code);
@@ -51,6 +51,14 @@ function orderCode(design, block) {
       () => (target.textContent = t("configurator.copied")),
       () => {},
     );
+  }
+  const isPartial = layout.rails > 1 && !layout.rail_spacing_mm;
+  const drawingNote = h("p", { id: "dxf-note", class: "rb-note", role: "status" }, isPartial && t("configurator.dxf_partial"));
+  async function saveDrawing() {
+    const { axisDxf } = await import("../drawing/axis.js");
+    const { dxf, refusal } = axisDxf(design, block, layout);
+    if (refusal) show(drawingNote, h("b", {}, refusal));
+    else download(`${block.model}-axis.dxf`, dxf, "image/vnd.dxf");
   }
   return h(
     "section",
@@ -61,12 +69,13 @@ function orderCode(design, block) {
       "div",
       { class: "rb-actions" },
       button("copy", copy),
-      link("dxf", cadUrl(block, "dxf"), { id: "dxf", download: `${block.model}.dxf` }),
+      button("dxf", saveDrawing, { id: "dxf" }),
       button("csv", () => download(`${block.model}-parts.csv`, partsCsv(design), "text/csv")),
       button("print", () => print()),
       link("explain", pageUrl("decoder/", { code: design.order_code })),
       link("datasheet", modelUrl(block)),
     ),
+    drawingNote,
   );
 }
 

@@ -20,10 +20,6 @@ const slug = (name) =>
 
 export const modelUrl = ({ vendor, model }) => pageUrl(`model/${slug(vendor)}/${slug(model)}/`);
 
-/** A model's CAD file; `kind` is "dxf" or "step". */
-export const cadUrl = ({ vendor, model }, kind) =>
-  new URL(`downloads/cad/${slug(vendor)}/${slug(model)}.${kind}`, root).href;
-
 /** Keeps a page's state in its address, without adding to the history. */
 export function setQuery(query) {
   const url = new URL(location);
