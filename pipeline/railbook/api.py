@@ -99,6 +99,7 @@ def select(
     life_km: str | float | None = None,
     life_h: str | float | None = None,
     static_safety: float | None = None,
+    deflection_um: str | float | None = None,
     order: str = "advice",
     all_types: bool = False,
     data: Folder = None,
@@ -114,6 +115,7 @@ def select(
         life_km=life_km,
         life_h=life_h,
         static_safety=static_safety,
+        deflection_um=deflection_um,
         order=order,
         all_types=all_types,
     )
@@ -127,7 +129,7 @@ def design(
     preload: str | None = None,
     grade: str | None = None,
     length: str | float | None = None,
-    margin: str | float = 0,
+    margin: str | float | None = None,
     language: str = "en",
     data: Folder = None,
 ) -> Design:

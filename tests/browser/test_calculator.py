@@ -37,9 +37,9 @@ def open_file(page, name, content):
 def test_the_worked_examples_through_the_page(visit, language):
     page = visit(f"{language}calculator/")
     for preset, life, safety, mean in [
-        ("thk-vertical", "68,228", "19.9", "1,495.1"),
-        ("hir-horizontal", "56,231", "11.7", "4,077.2"),
-        ("thk-horizontal", "20,674", "10.2", "2,940.1"),
+        ("thk-vertical", "68,200", "19.9", "1,495.1"),
+        ("hir-horizontal", "56,200", "11.7", "4,077.2"),
+        ("thk-horizontal", "20,700", "10.2", "2,940.1"),
     ]:
         field(page, "preset").select_option(preset)
         expect(result(page, "life_km")).to_have_text(life)
@@ -53,14 +53,16 @@ def test_every_example_is_a_preset_and_fits_a_phone(visit, project):
     page = visit("zh-hant/calculator/", viewport={"width": 360, "height": 740})
     for path in (project / "examples").glob("*.toml"):
         field(page, "preset").select_option(path.stem)
-        expect(result(page, "life_km")).to_have_text(re.compile(r"^[\d,]+$"))
+        expect(page.locator('[data-result="life_km"], [data-lead="lead_smallest"]')).to_contain_text(
+            re.compile(r"\d,\d00")
+        )
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 def test_editing_by_keyboard(visit):
     page = example(visit)
     field(page, "load_factor").fill("３")
-    expect(result(page, "life_km")).to_have_text("2,584")
+    expect(result(page, "life_km")).to_have_text("2,580")
     field(page, "model").fill("shs 35 lc")
     page.keyboard.press("Enter")
     expect(page.locator(".rb-headline h2")).to_contain_text("THK SHS35LC")
@@ -84,7 +86,7 @@ def test_a_fault_replaces_the_result_and_marks_its_field(visit):
     expect(field(page, "masses[2].kg")).to_have_attribute("aria-invalid", "true")
     expect(result(page, "life_km")).to_have_count(0)
     field(page, "masses[2].kg").fill("800")
-    expect(result(page, "life_km")).to_have_text("20,674")
+    expect(result(page, "life_km")).to_have_text("20,700")
 
 
 def test_a_tilt_goes_with_its_orientation(visit):
@@ -111,12 +113,12 @@ def test_files_go_to_and_from_the_command_line(visit, project, cli, package, tmp
     text = (project / "examples" / "thk-vertical.toml").read_text(encoding="utf-8")
     windows = text.replace("Vertical lift", "<img src=x onerror=alert(1)>").replace("\n", "\r\n")
     open_file(page, "lift.toml", windows.encode("utf-16"))
-    expect(result(page, "life_km")).to_have_text("68,228")
+    expect(result(page, "life_km")).to_have_text("68,200")
     expect(page.locator(".rb-headline")).to_contain_text("<img src=x")
 
     open_file(page, "bad.toml", text.replace("stroke_mm", "strok_mm").encode())
     expect(page.get_by_role("alert").filter(has_text="bad.toml")).to_contain_text("Did you mean stroke_mm?")
-    expect(result(page, "life_km")).to_have_text("68,228")
+    expect(result(page, "life_km")).to_have_text("68,200")
 
     field(page, "load_factor").fill("2.4")
     with page.expect_download() as download:
@@ -148,12 +150,12 @@ def test_a_link_names_the_model_and_another_language_keeps_the_edits(visit):
     describe(page)
     expect(page.locator(".rb-warnings")).to_contain_text("flagged value")
     field(page, "masses[1].kg").fill("123")
-    life = result(page, "life_km").inner_text()
+    safety = result(page, "static_safety").inner_text()
     page.locator(".rb-languages a").nth(1).click()
     expect(page.locator(".rb-warnings")).to_contain_text("带标记")
     expect(page.locator(".rb-warnings")).not_to_contain_text("catalog")
     expect(field(page, "masses[1].kg")).to_have_value("123")
-    expect(result(page, "life_km")).to_have_text(life)
+    expect(result(page, "static_safety")).to_have_text(safety)
 
 
 @pytest.mark.parametrize("link", ["?model=HNR25LR", "?model=none"])
@@ -171,7 +173,7 @@ def test_a_damaged_link_still_gives_a_form(visit):
 def test_a_link_of_the_first_release_keeps_its_axis_and_filters(visit, project):
     text = (project / "examples" / "thk-horizontal.toml").read_text(encoding="utf-8")
     page = visit(f"calculator/#{urlencode({'application': text})}")
-    expect(result(page, "life_km")).to_have_text("20,674")
+    expect(result(page, "life_km")).to_have_text("20,700")
     page = visit(f"calculator/#{urlencode({'application': text, 'choose': 'series=HR&height_mm=45'})}")
     expect(page.locator(".rb-candidates tbody th > a").first).to_have_text(re.compile("^HR"))
 
@@ -188,7 +190,9 @@ def test_a_model_link_starts_blank_with_the_loads_in_view(visit):
     describe(page, kg="2")
     expect(page.locator(".rb-headline h2")).to_have_text("THK SRS12M")
     expect(page.locator(".rb-block-results tbody tr")).to_have_count(2)
-    expect(page.locator(".rb-output")).to_contain_text("no forecast")
+    expect(page.locator(".rb-output")).to_contain_text(
+        re.compile("more than 100,000 km.*Under so light a load")
+    )
 
 
 def test_from_a_blank_axis_to_the_configurator(visit):

@@ -115,7 +115,8 @@ def generated(chance, package):
     orientation = chance.choice(["horizontal", "inverted", "wall", "vertical", "tilted"])
     tilts = {"lateral_tilt_deg": chance.choice([90, 180, between(-180, 180)])}
     tilts |= some(0.5, longitudinal_tilt_deg=between(-90, 90))
-    touching = chance.choice([1, 1, 1, 2, 3])
+    rails, touching = chance.randint(1, 3), chance.choice([1, 1, 1, 2, 3])
+    pushed = {"speed_m_s": between(0.1, 2.5), "accel_m_s2": between(1, 20), **some(0.2, decel_time_s=0.02)}
     moving = {"speed_m_s": between(0.1, 2.5), **some(0.7, accel_time_s=between(0.02, 0.2), decel_time_s=0.1)}
     return {
         **(some(0.96, model=block["model"]) or {"name": "Own"}),
@@ -125,20 +126,22 @@ def generated(chance, package):
         **some(0.2, hardness_factor=0.9, temperature_factor=0.85, contact_factor=0.7, gravity_m_s2=9.8),
         **some(0.3, machine="machine_tool", vibration=True, temperature_c=between(20, 100)),
         **some(0.3, seals=chance.choice(["UU", "ss", "QZ SSHH", "KKHHYY", "GG", "LL", "ZZ"])),
-        **some(0.2, preload=chance.choice(["light", "medium", "normal", "c0"]), preload_n="0.4 kN"),
+        **some(0.5, preload=chance.choice(["light", "medium", "normal", "c0", "auto", "Auto", "auto"])),
+        **some(0.2, preload_n="0.4 kN"),
         **some(0.15, bellows=True, reliability_percent=97, friction_coefficient=0.004),
         **some(0.1, environment=chance.choice(["vacuum", "corrosive"]), temperature_c="-22 °F"),
         "moves": moves,
         "layout": {
-            "rails": chance.randint(1, 3),
+            "rails": rails,
             "blocks_per_rail": touching * chance.randint(1, 3),
             "blocks_in_contact": touching,
             "rail_spacing_mm": between(40, 700),
             "block_spacing_mm": between(40, 700),
         },
         "motion": {
-            **({} if moves else {"stroke_mm": between(50, 3000)}),
-            **chance.choice([{}, moving, moving]),
+            **({} if moves else {"stroke_mm": chance.choice([between(50, 3000)] * 7 + [6])}),
+            **chance.choice([{}, moving, moving, pushed]),
+            **some(0.2, overrun_mm=25),
             **some(0.4, cycles_per_min=12),
         },
         "masses": [load(kg=between(0.1, 300)) for _ in range(chance.randint(1, 3))],
@@ -146,8 +149,12 @@ def generated(chance, package):
             load(**some(0.6, **{part: between(-3000, 3000) for part in ("fx_n", "fy_n", "fz_n")}))
             for _ in range(chance.randint(0, 2))
         ],
-        "drive": some(0.3, y_mm=between(-99, 99), z_mm=between(-99, 99)),
-        "requirements": some(0.3, life_km=20_000, static_safety=4),
+        "drive": some(0.3, y_mm=between(-99, 99), z_mm=between(-99, 99))
+        | some(0.3, count=min(rails, 2), screw_diameter_mm=chance.choice([12, 25, 40])),
+        "tool": some(0.2, x_mm=between(-400, 400), z_mm=between(0, 400)),
+        "requirements": some(0.3, life_km=chance.choice([20_000, 300_000]), static_safety=4)
+        | some(0.2, deflection_um=between(5, 90))
+        | some(0.1, block_stiffness_n_per_um="40 kgf/um"),
         "ratings": some(0.05, smaller_load_share=0.6, lateral_dynamic_ratio=0.8, radial_y=1.4, reverse_y=0.5)
         | some(0.08, dynamic_load_n=9000, static_load_n=15_000, moment_roll_n_m=90, moment_yaw_n_m=70)
         | some(0.05, rolling_element="roller", rating_basis_km=100, four_way_equal=True),
@@ -171,29 +178,45 @@ def test_life_agrees_on_generated_applications(package, in_python, in_browser):
     assert_alike(ours, in_browser("life", files), "life")
     sized = [result for result in ours if "error" not in result]
     assert len(sized) > 500
-    assert len({warning["code"] for result in sized for warning in result["warnings"]}) >= 32
+    assert len({warning["code"] for result in sized for warning in result["warnings"]}) >= 42
 
 
 def test_printed_preload_forces_agree(package, tables, calculator, in_python, in_browser):
-    """No bundled catalog prints any, so both sides are given some."""
+    """No bundled catalog prints any, so both sides are given classes and forces like HIWIN's."""
+    shares = {"normal": 0.02, "light": 0.06, "medium": 0.12, "heavy": 0.14}
     for row in tables["preloads"]:
-        row["preload_max_fraction"] = 0.06
-    calculator.evaluate("""async () => {
+        share = shares.get(row["preload_class"])
+        row |= {"preload_min_fraction": share and share - 0.02, "preload_max_fraction": share}
+        row["preload_class"] = {"normal": "light", "light": "medium"}.get(row["preload_class"], "heavy")
+        row["preload"] = row["preload"].replace("normal", "Z0")
+    calculator.evaluate(
+        """async (rows) => {
       const { shared } = await import(new URL("texts.js", [...document.scripts].at(-1).src));
-      for (const row of shared.factorTables.preloads) row.preload_max_fraction = 0.06;
-    }""")
+      shared.factorTables.preloads.splice(0, Infinity, ...rows);
+      shared.factorTables.clearances.length = 0;
+    }""",
+        tables["preloads"],
+    )
+    tables["clearances"].clear()
     chance = random.Random(5)
-    files = as_files(with_model_or_ratings(generated(chance, package)) | {"preload": "C1"} for _ in range(40))
+    files = as_files(
+        with_model_or_ratings(generated(chance, package))
+        | {"preload": name, "machine": "machine_tool", "vibration": True}
+        for name in ["C1", "normal", "auto", "auto"] * 30
+    )
     ours = in_python("life", files)
     assert_alike(ours, in_browser("life", files), "life")
-    assert sum(result.get("preload_n") not in (None, 400) for result in ours) > 15
+    assert sum(result.get("preload_n") not in (None, 400) for result in ours) > 40
+    reasons = {(result.get("preload_reason") or {}).get("code") for result in ours}
+    assert reasons >= {"preload_lightest", "preload_for_life", "preload_for_heavy_work"}
 
 
 @pytest.mark.parametrize(("job", "count"), [("select", 8), ("all", 2), ("size", 2)])
 def test_selection_agrees(package, project, in_python, in_browser, job, count):
     chance = random.Random(count)
     files = as_files(generated(chance, package) for _ in range(count))
-    files.append((project / "tests" / "sizing" / "axes" / "router.toml").read_bytes())
+    names = ["router"] + ["machining-centre-z", "twin-screw-gantry", "oscillating"] * (job == "select")
+    files += [(project / "tests" / "sizing" / "axes" / f"{name}.toml").read_bytes() for name in names]
     ours = in_python(job, files)
     assert_alike(ours, in_browser(job, files), job)
     assert sum(len(selection.get("models", [])) for selection in ours) > 500

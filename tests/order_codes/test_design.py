@@ -156,7 +156,7 @@ def test_the_report_has_the_code_the_notice_and_the_edition(cli, package, projec
         "--data",
         package.folder,
     )
-    for text in ("2 × HSR25A2SS+1180L-II", "THK has re-rated HSR", "(undated)", "13.7 (steel)"):
+    for text in ("2 × HSR25A2SSC1+1180L-II", "THK has re-rated HSR", "(undated)", "13.7 (steel)"):
         assert text in cli(*arguments).stdout
     assert "零件清單" in cli(*arguments, "--lang", "zh-hant").stdout
 

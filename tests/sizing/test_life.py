@@ -184,7 +184,7 @@ def test_a_refusal_says_that_the_series_needs_two_rails(size):
 def test_the_report_shows_the_working_and_keeps_a_name_as_text(cli, package, edited, language, word):
     path = edited("Horizontal table", "[bold]Table[/]")
     run = cli("life", path, "--data", package.folder, "--lang", language)
-    for text in (word, "[bold]Table[/]", "20,674", "7,625.7", "-333.3", "thk-general.zh-hans"):
+    for text in (word, "[bold]Table[/]", "20,700", "7,625.7", "-333.3", "thk-general.zh-hans"):
         assert text in run.stdout
 
 

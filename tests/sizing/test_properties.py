@@ -109,6 +109,7 @@ def within_range(section):
 @given(MODELS, layouts(), *map(within_range, ("masses", "forces", "drive", "ratings")))
 def test_extreme_input_gives_finite_results(size, model, layout, mass, force, drive, ratings):
     motion = {"stroke_mm": 1e7, "speed_m_s": 100, "accel_time_s": 0.0001}
+    drive["count"] = min(round(drive["count"]), layout["rails"])
     result = size(
         model, layout=layout, motion=motion, masses=[mass], forces=[force], drive=drive, ratings=ratings
     )

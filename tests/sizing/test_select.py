@@ -55,7 +55,8 @@ def test_every_model_is_accounted_for(package, edited, select):
     run = select()
     assert f"Not judged, for lack of a value: {counts[2]}." in run.stderr
     assert "10,000 km" in run.stderr
-    assert "HSR35LA" in run.stdout
+    assert "HSR35LA" not in run.stdout
+    assert "HSR35LA" in select("--limit", 1000).stdout
 
 
 def test_guides_that_do_not_suit_the_axis_are_left_out(package, edited):

@@ -9,17 +9,27 @@ from railbook.cli.output import printable
 def print_columns(
     headers: Sequence[str], rows: Iterable[Sequence[str]], left: Collection[int] = (0,)
 ) -> None:
-    """`left` holds the indexes of the columns to align left. A header may have a unit on a second line."""
+    for line in column_lines(headers, rows, left):
+        print(line)
+
+
+def column_lines(headers: Sequence[str], rows: Iterable[Sequence[str]], left: Collection[int]) -> list[str]:
+    """Align the rows under their headers, to the right unless `left` holds a column's index.
+
+    A header may have a unit on a second line.
+    """
     split = [header.partition("\n") for header in headers]
     heading = [line for line in ([parts[0] for parts in split], [parts[2] for parts in split]) if any(line)]
     lines = [[printable(cell) for cell in line] for line in (*heading, *rows)]
     widths = [max(_width(line[index]) for line in lines) for index in range(len(headers))]
     if heading:
         lines.insert(len(heading), ["-" * min(width, 40) for width in widths])
+    aligned = []
     for line in lines:
         pads = (" " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True))
         cells = (line[index] + pad if index in left else pad + line[index] for index, pad in enumerate(pads))
-        print("  ".join(cells).rstrip())
+        aligned.append("  ".join(cells).rstrip())
+    return aligned
 
 
 def _width(text: str) -> int:

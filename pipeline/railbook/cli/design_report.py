@@ -5,40 +5,48 @@ from typing import Any
 
 from railbook.cli.code_report import print_list, print_sources
 from railbook.cli.columns import print_columns
+from railbook.cli.outlook_report import life_rows, stiffness_rows
 from railbook.cli.output import printable
 from railbook.order_codes.design.results import Design, Item
 from railbook.order_codes.texts import Words, texts
 from railbook.package import Package
 from railbook.records import as_text
-from railbook.sizing.texts import figure, label
+from railbook.sizing.texts import label, significant
 
 _MOST_CHOICES = 8
+_FIRST_LINES = ("stiffness_not_judged", "smallest_that_lasts")
 
 
 def print_design(package: Package, design: Design, language: str) -> None:
     words = Words(language)
     print(printable(f"{design['name']}: " * bool(design["name"]) + f"{design['vendor']} {design['model']}"))
+    # These notes stand beside what they explain, and not in the list.
+    notes = {one["code"]: one["message"] for one in design["notes"]}
+    why_preload = design["preload_reason"]["code"] if design["preload_reason"] else ""
+    for code in notes.keys() & _FIRST_LINES:
+        print(notes[code])
     print(printable(f"\n{words.label('order_code')}\n  {design['sets']} × {design['order_code']}"))
+    if why_preload:
+        print(printable(f"  {label('preload', language)} {design['preload']}: {notes[why_preload]}"))
     print_list(words.label("warnings"), [one["message"] for one in design["warnings"]] + design["notices"])
-    print_columns(["", ""], [*_life(design, language), *_figures(design, words)], left=(0, 1))
+    print_columns(["", ""], [*_outlook(design, language), *_figures(design, words)], left=(0, 1))
     print(f"\n{words.label('parts_list')}")
     print_columns(
         ["", "", ""], (line for item in design["parts_list"] for line in _item(item, words)), left=(1, 2)
     )
-    print_list(words.label("notes"), [one["message"] for one in design["notes"]])
+    listed = [
+        one for one in design["notes"] if one["code"] not in (*_FIRST_LINES, why_preload, "no_forecast")
+    ]
+    print_list(words.label("notes"), [one["message"] for one in (design["stiffness_basis"], *listed) if one])
     print_sources(package, design["flagged"], design["catalogs"], words)
 
 
-def _life(design: Design, language: str) -> Iterator[tuple[str, str]]:
-    shown = [
-        ("life", design["life_km"], " km"),
-        ("life_time", design["life_h"], " h"),
-        ("static_safety", design["static_safety"], ""),
-    ]
-    rows = [
-        (label(name, language), figure(value, 3) + unit) for name, value, unit in shown if value is not None
-    ]
-    yield from [("", ""), *rows] if rows else []
+def _outlook(design: Design, language: str) -> Iterator[tuple[str, str]]:
+    rows = [*life_rows(design, label("life", language), language)] if design["life_km"] else []
+    if design["static_safety"]:
+        rows.append((label("static_safety", language), significant(design["static_safety"]), ""))
+    rows += stiffness_rows(design, language)
+    yield from [("", ""), *((name, f"{value} {unit}") for name, value, unit in rows)] if rows else []
 
 
 def _figures(design: Mapping[str, Any], words: Words) -> Iterator[tuple[str, str]]:

@@ -3,11 +3,13 @@
 import math
 
 from railbook.cli.columns import print_columns
+from railbook.cli.outlook_report import life_rows, limit, stiffness_rows
 from railbook.cli.output import print_text
 from railbook.package import Package
+from railbook.sizing.forecast import NO_FORECAST_ABOVE_KM
 from railbook.sizing.guides import value_labels
 from railbook.sizing.results import Life, PhaseResult
-from railbook.sizing.texts import figure, key_label, label, message
+from railbook.sizing.texts import figure, key_label, label, message, significant
 
 
 def print_life(result: Life, package: Package, language: str) -> None:
@@ -20,24 +22,22 @@ def print_life(result: Life, package: Package, language: str) -> None:
             print_text(f"{label('notice', language)}: {notice}", "yellow")
     for warning in result["warnings"]:
         print_text(f"{label('warning', language)}: {warning['message']}", "yellow")
-    on_the_life = [entry for entry in result["notes"] if entry["code"] == "no_forecast"]
-    for entry in on_the_life:
-        print_text(entry["message"])
+    if basis := result["stiffness_basis"]:
+        point = ", ".join(figure(result["tool"][axis]) for axis in ("x_mm", "y_mm", "z_mm"))
+        print_text(f"{basis['message']} {message('tool_point', point=point)}")
+    for entry in result["notes"]:
+        if entry["code"] == "preload_left_out":
+            print_text(entry["message"])
     report.blocks()
     report.phases()
     report.loads()
     report.values(package)
     print_text()
     for entry in result["notes"]:
-        if entry not in on_the_life:
+        if entry["code"] not in ("no_forecast", "preload_left_out"):  # These are said at the top.
             print_text(entry["message"])
     if titles := "; ".join(f"{package.sources[name].label(language)}, {name}" for name in result["catalogs"]):
         print_text(f"{label('catalogs', language)}: {titles}. {message('confirm')}", "dim")
-
-
-def limit(value: float | None, language: str) -> str:
-    """A life or a safety factor."""
-    return label("unlimited", language) if value is None else figure(value, 3)
 
 
 def _newtons(value: float) -> str:
@@ -64,27 +64,54 @@ class _Report:
         percent = figure(result["reliability_percent"])
         life = self._label("life" if result["reliability_factor"] == 1 else "life_at").format(percent=percent)
         rows = [
-            [life, limit(result["life_km"], self._language), "km" if result["life_km"] else ""],
-            [self._label("static_safety"), limit(result["static_safety"], self._language), advice],
-            [self._label("mean_load"), _newtons(result["mean_load_n"]), "N"],
-            [self._label("limiting_block"), str(result["limiting_block"]), ""],
+            *life_rows(result, life, self._language),
+            (self._label("static_safety"), limit(result["static_safety"], self._language), advice),
+            *stiffness_rows(result, self._language),
+            (self._label("mean_load"), significant(result["mean_load_n"]), "N"),
+            (self._label("limiting_block"), str(result["limiting_block"]), ""),
         ]
-        if result["life_h"] is not None:
-            rows.insert(1, [self._label("life_time"), figure(result["life_h"], 3), "h"])
-        interval = result["relubrication_km"] if result["relubrication_h"] else None
+        if result["preload"]:
+            reason = result["preload_reason"]
+            rows.append(
+                (
+                    self._label("preload"),
+                    result["preload"],
+                    message(reason["code"], self._language) if reason else "",
+                )
+            )
+        if result["rail_length_mm"]:
+            rows.append((self._label("rail_length"), figure(math.ceil(result["rail_length_mm"])), "mm"))
+        of_drives = [abs(force) for phase in result["phases"] for force in phase["drives_n"]]
         further = [
             (key_label("top", "preload_n", self._language), result["preload_n"], "N"),
-            (self._label("rail_length"), math.ceil(result["rail_length_mm"] or 0), "mm"),
             (self._label("friction"), result["friction_n"], "N"),
             (self._label("peak_drive"), result["peak_drive_n"], "N"),
             (
-                self._label("relubrication"),
-                result["relubrication_h"] or result["relubrication_km"],
-                f"h ({figure(interval)} km)" if interval else "km",
+                self._label("peak_of_one_drive"),
+                max(of_drives) * (len(of_drives) > len(result["phases"])),
+                "N",
             ),
+            (self._label("relubrication"), *self._greasing()),
         ]
-        rows += [[name, figure(value, 3), unit] for name, value, unit in further if value]
+        rows += [(name, significant(value), unit) for name, value, unit in further if value]
         print_columns(["", "", ""], rows, left=(0, 2))
+
+    def _greasing(self) -> tuple[float | None, str]:
+        """Give the interval in cycles for a stroke that frets, else in hours or km."""
+        result = self._result
+        km, hours = result["relubrication_km"], result["relubrication_h"]
+        if any(entry["code"] == "greasing_by_cycles" for entry in result["notes"]):
+            return result["relubrication_cycles"], self._label("cycles") + (
+                f" ({significant(hours)} h)" if hours else ""
+            )
+        return (hours, f"h ({figure(km)} km)") if hours and km else (km, "km")
+
+    def _life_of_block(self, life_km: float | None) -> str:
+        bound = self._result["life_bound"]
+        if bound and not bound["km"]:
+            return self._label("no_forecast")
+        most = max(bound["km"] or 0 if bound else self._result["life_km"] or 0, NO_FORECAST_ABOVE_KM)
+        return f"> {significant(most)}" if (life_km or 0) > most else limit(life_km, self._language)
 
     def blocks(self) -> None:
         self._heading("blocks")
@@ -102,7 +129,8 @@ class _Report:
                 [
                     *(figure(value) for value in (block["block"], block["x_mm"], block["y_mm"])),
                     *(_newtons(value) for value in (block["mean_load_n"], block["peak_load_n"])),
-                    *(limit(value, self._language) for value in (block["static_safety"], block["life_km"])),
+                    limit(block["static_safety"], self._language),
+                    self._life_of_block(block["life_km"]),
                 ]
                 for block in self._result["blocks"]
             ),
@@ -164,7 +192,8 @@ class _Report:
                 labels[name].label(self._language),
                 figure(used["value"], 4),
                 labels[name].unit,
-                self._label(used["source"]) + f" ({self._label('flagged')})" * used["flagged"],
+                self._label(used["source"])
+                + (f" ({self._label(used['flag_kind'])})" if used["flag_kind"] else ""),
             ]
             for name, used in self._result["values"].items()
         ]

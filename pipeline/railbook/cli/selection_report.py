@@ -1,62 +1,65 @@
-"""The result of `select`, for people."""
+"""The result of `select`, for people: the first choice, its alternatives and the next few."""
 
 import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from railbook.cli.columns import print_columns
-from railbook.cli.life_report import limit
+from railbook.cli.columns import column_lines
+from railbook.cli.outlook_report import life_text, limit
 from railbook.cli.output import printable
 from railbook.package import Package
 from railbook.records import as_text
-from railbook.sizing.life import is_no_forecast
 from railbook.sizing.ranking import LEADS
 from railbook.sizing.results import Candidate, LeftOut, Selection
-from railbook.sizing.texts import figure, label, message
+from railbook.sizing.texts import figure, label, message, significant
 
-_EXAMPLES = 4
-_LINES_ON_A_TERMINAL = 15
+_EXAMPLES = 3
+_NEXT_FEW = 4
+_FIRST_LINES = ("stiffness_not_judged", "smallest_that_lasts")
+_SHOWN_BY_A_MARK = "preload_force_unknown"
 
 
-def print_selection(models: list[Candidate], most: int | None, package: Package, language: str) -> None:
-    """Without a limit, a terminal gets only so many lines that the advice stays in sight."""
-    twins: dict[tuple[str, str], list[str]] = {}
-    for found in models:
-        twins.setdefault((found["vendor"], found["twin_of"] or found["model"]), []).append(found["model"])
+def print_selection(selection: Selection, most: int | None, package: Package, language: str) -> None:
+    """Print the advice. With `most`, the first so many lines of the ranking follow, and not only a few."""
+    models = selection["models"]
     lines = [found for found in models if not found["twin_of"]]
     by_reason = {found["reason"]["code"]: found for found in lines if found["reason"]}
-    leads = [by_reason[code] for code in LEADS if code in by_reason]
-    listed = lines[: most or (_LINES_ON_A_TERMINAL if leads and sys.stdout.isatty() else None)]
-    # A warning that every model has is about the axis, and is given once.
-    of_all = [note for note in models[0]["warnings"] if all(note in found["warnings"] for found in models)]
-    for note in of_all:
-        print(printable(f"{label('warning', language)}: {note['message']}\n"))
-    if leads:
-        print(label("advice", language))
-        reasons = [message(code, language) for code in LEADS if code in by_reason]
-        _print_rows(leads, {"": reasons}, language)
-        print(f"\n{label('all_suitable', language)}")
-    more = {
-        "warnings": [
-            " ".join(dict.fromkeys(note["code"] for note in found["warnings"] if note not in of_all))
-            for found in listed
-        ],
-        "catalogs": [" ".join(found["catalogs"]) for found in listed],
-        "twins": [" ".join(twins[found["vendor"], found["model"]][1:]) for found in listed],
-    }
-    _print_rows(
-        listed, {label(name, language): cells for name, cells in more.items() if any(cells)}, language
-    )
-    print()
-    if len(listed) < len(lines):
-        print(f"{len(lines) - len(listed)} more lines: --limit {len(lines)} lists them all.")
-    for line in _footnotes([*leads, *listed], package, language):
+    leads = {code: by_reason[code] for code in LEADS if code in by_reason}
+    others = [found for found in lines[:most] if not found["reason"]]
+    others = others if most else others[: _NEXT_FEW if leads else 3 * _NEXT_FEW]
+    shown = [*leads.values(), *others]
+    captions = [
+        *(message(code, language) for code in leads),
+        *[label("next_in_order", language)] * bool(leads),
+    ]
+    warnings = _Warnings(shown)
+
+    text = [
+        message(one["code"], language) for one in selection["notes"] if leads and one["code"] in _FIRST_LINES
+    ]
+    text += [f"{label('warning', language)}: {warning}" for warning in warnings.of_all]
+    text += [""] * bool(text)
+    table = _table(shown, models, warnings, language, all_twins=bool(most) or len(shown) == len(lines))
+    text += table[: -len(shown)]
+    noticed: set[str] = set()
+    for index, (found, row) in enumerate(zip(shown, table[-len(shown) :], strict=True)):
+        text += [*captions[index : index + 1], row]
+        block = package.block(found["model"], found["vendor"]) if found["notices"] else None
+        for notice in package.notices(block, language) if block else ():
+            text += [f"    † {notice}"] * (notice not in noticed)
+            noticed.add(notice)
+    text += ["", *_footnotes(shown, language), *warnings.numbered]
+    titles = (package.sources[name].label(language) for found in shown for name in found["catalogs"])
+    text.append(f"{label('catalogs', language)}: {'; '.join(dict.fromkeys(titles))}")
+    if len(shown) < len(lines):
+        text.append(f"{len(lines) - len(shown)} more would do: --limit {len(lines)} lists them all.")
+    text.append("`railbook life APP.toml --model MODEL` shows the working, and `railbook design` the order.")
+    for line in text:
         print(printable(line))
-    print("`railbook life APP.toml --model MODEL` gives a model's warnings in full, and the working.")
 
 
-def print_account(selection: Selection) -> None:
-    """What became of every model, on standard error."""
+def print_account(selection: Selection, after_advice: bool) -> None:
+    """Print on standard error what became of every model, and the notes that the advice did not give."""
     counts = message(
         "selection_count",
         suitable=len(selection["models"]),
@@ -64,45 +67,122 @@ def print_account(selection: Selection) -> None:
         unsuitable=len(selection["unsuitable"]),
         unjudged=len(selection["not_judged"]),
     )
-    reasons = _by_reason(selection["unsuitable"] + selection["not_judged"])
-    for line in (*(entry["message"] for entry in selection["notes"]), counts, *reasons):
+    said = _FIRST_LINES if after_advice or not selection["models"] else ()
+    notes = [entry["message"] for entry in selection["notes"] if entry["code"] not in said]
+    for line in (*notes, counts, *_by_reason(selection["unsuitable"] + selection["not_judged"])):
         print(printable(line), file=sys.stderr)
 
 
-def _print_rows(models: list[Candidate], more: dict[str, list[str]], language: str) -> None:
-    def envelope(found: Candidate) -> str:
-        return " × ".join(
-            as_text(mm) or "?" for mm in (found["height_mm"], found["width_mm"], found["length_mm"])
-        )
+class _Warnings:
+    """Words each kind of warning once: above the list if every row has it alike, else as a numbered note."""
 
-    def rail(found: Candidate) -> str:
-        length, pieces = found["rail_length_mm"], found["rail_pieces"]
-        return figure(math.ceil(length), 1) + f" ({pieces or '?'})" * (pieces != 1) if length else "?"
+    def __init__(self, shown: list[Candidate]) -> None:
+        common = [
+            one
+            for one in shown[0]["warnings"]
+            if one["code"] != _SHOWN_BY_A_MARK and all(one in found["warnings"] for found in shown)
+        ]
+        self.of_all = [one["message"] for one in common]
+        kinds: dict[str, list[tuple[Candidate, str]]] = {}
+        for found in shown:
+            for one in found["warnings"]:
+                if one not in common and one["code"] != _SHOWN_BY_A_MARK:
+                    # Each flagged value has a reason of its own.
+                    kind = one["message" if one["code"] == "flagged_value" else "code"]
+                    kinds.setdefault(kind, []).append((found, one["message"]))
+        self._kinds = list(kinds.values())
+        self.numbered = [
+            f"{number} " + f"{first['model']}, for one: " * any(other != text for _, other in rest) + text
+            for number, ((first, text), *rest) in enumerate(self._kinds, 1)
+        ]
 
-    columns = {
-        label("vendor", language): [found["vendor"] for found in models],
-        label("model", language): [found["model"] + " †" * bool(found["notices"]) for found in models],
-        f"{label('envelope', language)}\nmm": [envelope(found) for found in models],
-        f"{label('life_short', language)}\nkm": [
-            "*" * is_no_forecast(found) + limit(found["life_km"], language) for found in models
-        ],
-        "\nh": ["" if found["life_h"] is None else figure(found["life_h"], 3) for found in models],
-        label("static_safety", language): [limit(found["static_safety"], language) for found in models],
-        f"{label('rail_and_pieces', language)}\nmm": [rail(found) for found in models],
+    def numbers(self, found: Candidate) -> str:
+        kinds = enumerate(self._kinds, 1)
+        return " ".join(str(number) for number, kind in kinds if any(one is found for one, _ in kind))
+
+
+def _table(
+    shown: list[Candidate], models: list[Candidate], warnings: _Warnings, language: str, all_twins: bool
+) -> list[str]:
+    twins: dict[tuple[str, str | None], list[str]] = {}
+    for found in models:
+        twins.setdefault((found["vendor"], found["twin_of"]), []).append(found["model"])
+
+    def life(found: Candidate) -> str:
+        marks = "*" * bool(found["life_bound"]) + "°" * _lacks_preload(found, shown)
+        return f"{marks} {life_text(found, 'km', language, '> {bound}')}".strip()
+
+    def hours(found: Candidate) -> str:
+        has_figure = found["life_bound"]["h"] if found["life_bound"] else found["life_h"]
+        return life_text(found, "h", language, "> {bound}") if has_figure else ""
+
+    def twins_of(found: Candidate) -> str:
+        names = twins.get((found["vendor"], found["model"]), [])
+        is_cut = len(names) > _EXAMPLES + 1 and not all_twins
+        return " ".join([*names[:_EXAMPLES], f"+{len(names) - _EXAMPLES}"] if is_cut else names)
+
+    words: dict[str, Callable[[Candidate], str]] = {
+        label("vendor", language): lambda found: f"  {found['vendor']}",
+        label("model", language): lambda found: found["model"] + " †" * bool(found["notices"]),
+        label("preload", language): _preload,
+        f"{label('envelope_short', language)}\nmm": _envelope,
     }
+    figures: dict[str, Callable[[Candidate], str]] = {
+        f"{label('life_short', language)}\nkm": life,
+        "\nh": hours,
+        label("safety_short", language): lambda found: limit(found["static_safety"], language),
+        f"{label('deflection', language)}\nµm": _deflection,
+        f"{label('rail_short', language)}\nmm": _rail,
+    }
+    remarks = {label("notes", language): warnings.numbers, label("twins", language): twins_of}
+    columns = {header: list(map(cell, shown)) for header, cell in (words | figures | remarks).items()}
     columns = {header: cells for header, cells in columns.items() if any(cells)}
-    left = (0, 1, 2, *range(len(columns), len(columns) + len(more)))
-    print_columns([*columns, *more], zip(*columns.values(), *more.values(), strict=True), left=left)
+    left = [index for index, header in enumerate(columns) if header not in figures]
+    return column_lines(list(columns), zip(*columns.values(), strict=True), left)
 
 
-def _footnotes(models: list[Candidate], package: Package, language: str) -> Iterator[str]:
-    if any(map(is_no_forecast, models)):
-        yield message("starred_lives", language)
-    noticed = {tuple(found["notices"]): found for found in models if found["notices"]}.values()
-    blocks = [package.block(found["model"], found["vendor"]) for found in noticed]
-    yield from dict.fromkeys(f"† {notice}" for block in blocks for notice in package.notices(block, language))
-    for name in dict.fromkeys(name for found in models for name in found["catalogs"]):
-        yield f"{name}: {package.sources[name].label(language)}"
+def _preload(found: Candidate) -> str:
+    force = f"{significant(found['preload_n'])} N" if found["preload_n"] else ""
+    return f"{found['preload'] or ''} {force}".strip()
+
+
+def _envelope(found: Candidate) -> str:
+    return "×".join(as_text(mm) or "?" for mm in (found["height_mm"], found["width_mm"], found["length_mm"]))
+
+
+def _deflection(found: Candidate) -> str:
+    value, span = found["deflection_um"], found["deflection_range_um"]
+    if value is None:
+        return ""
+    return significant(value, 2) + (f" ({significant(span[0], 2)}–{significant(span[1], 2)})" if span else "")
+
+
+def _rail(found: Candidate) -> str:
+    length = found["rail_length_mm"]
+    return figure(math.ceil(length), 1) if length else "?"
+
+
+def _lacks_preload(found: Candidate, shown: list[Candidate]) -> bool:
+    """Tell whether a life leaves out its own preload, or stands beside lives that count theirs."""
+    if found["preload_n"] is not None or (found["life_bound"] and not found["life_bound"]["km"]):
+        return False
+    return bool(found["life_with_assumed_preload_km"]) or any(other["preload_n"] for other in shown)
+
+
+def _footnotes(shown: list[Candidate], language: str) -> Iterator[str]:
+    first = shown[0]
+    if first["preload_reason"]:
+        reason = message(first["preload_reason"]["code"], language)
+        yield f"{label('preload', language)} ({first['model']}, {first['preload']}): {reason}"
+    bounds = dict.fromkeys(found["life_bound"]["reason"]["code"] for found in shown if found["life_bound"])
+    yield from (f"* {message(code, language)}" for code in bounds)
+    if any(_lacks_preload(found, shown) for found in shown):
+        yield f"° {message('lives_without_preload', language)}"
+    bases = {found["stiffness_basis"]["code"] for found in shown if found["stiffness_basis"]}
+    if bases - {"stiffness_own"}:
+        yield message("deflections_estimated", language)
+    if "stiffness_of_assumed_preload" in bases:
+        yield message("preloads_assumed", language)
 
 
 def _by_reason(left_out: list[LeftOut]) -> list[str]:

@@ -6,7 +6,7 @@ from railbook.lookup.judging import ratio_of
 from railbook.lookup.verdicts import sentence, shortfalls
 from railbook.package import Package, Row
 from railbook.sizing import cautions
-from railbook.sizing.application import Application
+from railbook.sizing.application import Application, states_strength
 from railbook.sizing.guides import factor_tables, guide_of
 from railbook.sizing.life import Axis
 from railbook.sizing.results import Summary
@@ -38,7 +38,7 @@ class AxisJudge:
         if misfits := self._axis.misfits(guide_of(self._package, block)):
             return Trial("weaker", misfits[0]["message"], summary)
         required = self._axis.application["requirements"]
-        if summary and any(least is not None for least in required.values()):
+        if summary and states_strength(required):
             least = required["static_safety"] or (summary["static_safety_guide"] or [1])[0]
             strength = (
                 "weaker"

@@ -24,7 +24,7 @@ _NAMING_FIELDS = {"series", "model", "design", "purpose_group"}
 
 
 def load_application(source: ApplicationSource, required: Mapping[str, float] | None = None) -> Application:
-    """`required` replaces the file's requirements, key by key."""
+    """Read and check an application. `required` replaces its requirements, key by key."""
     content = dict(source) if isinstance(source, Mapping) else read_application_file(Path(source))
     if required and isinstance(content.get("requirements", {}), Mapping):
         content["requirements"] = {**content.get("requirements", {}), **required}
@@ -33,7 +33,7 @@ def load_application(source: ApplicationSource, required: Mapping[str, float] | 
 
 
 def life(package: Package, source: ApplicationSource, model: str | None = None) -> Life:
-    """`model` replaces the application's own, and then its `[ratings]` no longer apply."""
+    """Check the application's model on its axis, or else `model`, to which its `[ratings]` do not apply."""
     application = load_application(source)
     block = None if model is None else package.block(model)
     with naming(source):
@@ -42,11 +42,22 @@ def life(package: Package, source: ApplicationSource, model: str | None = None) 
         return life_of(package, application, block)
 
 
-def life_of(package: Package, application: Application, block: Row | None) -> Life:
-    """Without a block, the application's own ratings are all that is known."""
+def life_of(package: Package, application: Application, block: Row | None, as_ordered: bool = False) -> Life:
+    """Check a block on an axis. Without a block, the application's own ratings are all that is known."""
+    axis = _axis_for(package, application, block, as_ordered)
+    return axis.life(guide_of(package, block) if block else OWN_GUIDE)
+
+
+def preload_to_order(package: Package, application: Application, block: Row) -> str | None:
+    """Return the symbol of the preload with which `select` judges a block on this axis."""
+    axis = _axis_for(package, {**application, "seals": None}, block, as_ordered=True)
+    return axis.preload_to_order(guide_of(package, block))
+
+
+def _axis_for(package: Package, application: Application, block: Row | None, as_ordered: bool) -> Axis:
     if block and application["model"] and not _is_own_block(package, application, block):
         application = {**application, "ratings": {}}
-    return Axis(application, factor_tables(package)).life(guide_of(package, block) if block else OWN_GUIDE)
+    return Axis(application, factor_tables(package), as_ordered)
 
 
 def select(
@@ -57,23 +68,36 @@ def select(
     life_km: float | str | None = None,
     life_h: float | str | None = None,
     static_safety: float | None = None,
+    deflection_um: float | str | None = None,
     order: str = "advice",
     all_types: bool = False,
 ) -> Selection:
+    """Rank the models that meet the conditions and suit the axis. The arguments replace its requirements."""
     if order not in _ORDERS:
         refuse("not_a_choice", "order", value=f'"{order}"', choices=", ".join(_ORDERS))
-    given = {"life_km": life_km, "life_h": life_h, "static_safety": static_safety}
+    given = {
+        "life_km": life_km,
+        "life_h": life_h,
+        "static_safety": static_safety,
+        "deflection_um": deflection_um,
+    }
     required = {key: checked_value("requirements", key, v, key) for key, v in given.items() if v is not None}
     application, search = load_application(source, required), Search(package, conditions)
     picked = search.picked_by
     wishes = Wishes(bool(picked & _NAMING_FIELDS), "size" in picked, all_types, order == "size")
+    with naming(source):
+        return select_among(package, application, search.blocks(), wishes)
+
+
+def select_among(
+    package: Package, application: Application, blocks: Iterable[Row], wishes: Wishes | None = None
+) -> Selection:
     unused = ["seal_resistances"]
     if not (application["seals"] or application["bellows"]):
         unused += ["seal_lengths", "rail_options"]
-    with naming(source):
-        return select_from(
-            guides_of(package, search.blocks(), unused), application, factor_tables(package), wishes
-        )
+    return select_from(
+        guides_of(package, blocks, unused), application, factor_tables(package), wishes or Wishes()
+    )
 
 
 @contextmanager

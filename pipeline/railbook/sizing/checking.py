@@ -7,8 +7,8 @@ from numbers import Real
 from typing import Any, NoReturn, cast
 
 from railbook.errors import InputError
-from railbook.sizing.application import Application, groups_per_rail
-from railbook.sizing.motion import most_cycles_per_min, moves_of, positions_mm, ramps
+from railbook.sizing.application import Application, Motion, Move, groups_per_rail
+from railbook.sizing.motion import covered_mm, most_cycles_per_min, moves_of, ramps
 from railbook.sizing.texts import data_file, figure, message
 from railbook.sizing.units import quantity
 
@@ -42,7 +42,7 @@ def sections() -> dict[str, Any]:
 
 
 def checked(content: Mapping[str, Any]) -> Application:
-    """The application with its defaults, or an InputError that names the key."""
+    """Return the application with its defaults, or raise an InputError that names the key."""
     version = content.get("format")
     if isinstance(version, int | float) and version >= FORMAT + 1:
         refuse("newer_format", "format", value=shown(version), known=FORMAT)
@@ -62,7 +62,7 @@ def checked(content: Mapping[str, Any]) -> Application:
 
 
 def checked_value(section: str, key: str, value: Any, path: str) -> Any:
-    """One key's value. `path` is what the user called it."""
+    """Check and convert one key's value. `path` is what the user called the key."""
     declared = sections()[section]["keys"][key]
     if value is None:
         if declared.get("required"):
@@ -170,17 +170,24 @@ def _check_layout(application: Application) -> None:
         refuse("rail_spacing", "layout.rail_spacing_mm", least=_LEAST_SPACING_MM)
     if groups_per_rail(layout) > 1 and (layout["block_spacing_mm"] or 0) < _LEAST_SPACING_MM:
         refuse("block_spacing", "layout.block_spacing_mm", least=_LEAST_SPACING_MM)
+    if application["drive"]["count"] > layout["rails"]:
+        refuse("drives_need_rails", "drive.count")
 
 
 def _check_motion(application: Application) -> None:
-    """Also fills in the stroke that the moves cover."""
+    """Check that the moves can be made, and fill in the stroke that they cover."""
     motion, listed = application["motion"], bool(application["moves"])
     if not listed and motion["stroke_mm"] is None:
         refuse("missing_key", "motion.stroke_mm")
+    ramped: list[tuple[str, Motion | Move]] = [("motion", motion)]
+    ramped += [(f"moves[{number}]", move) for number, move in enumerate(application["moves"], 1)]
+    for place, given in ramped:
+        if given["accel_m_s2"] and given["accel_time_s"]:
+            refuse("acceleration_twice", f"{place}.accel_m_s2")
     moves = moves_of(application)
     for number, move in enumerate(moves, 1):
         place = f"moves[{number}]" if listed else "motion"
-        if move["speed_m_s"] is None and move["accel_time_s"]:
+        if move["speed_m_s"] is None and (move["accel_time_s"] or move["accel_m_s2"]):
             refuse("speed_missing", f"{place}.speed_m_s")
         needed, length = sum(ramp.distance_mm for ramp in ramps(move)), abs(move["distance_mm"])
         if needed > length * (1 + 1e-9):
@@ -188,7 +195,7 @@ def _check_motion(application: Application) -> None:
                 ("ramps_too_long_for_move", "distance_mm") if listed else ("ramps_too_long", "stroke_mm")
             )
             refuse(code, f"{place}.{key}", ramps=needed, stroke=length)
-    covered = max(positions_mm(moves)) - min(positions_mm(moves))
+    covered = covered_mm(moves)
     if covered < _LEAST_STROKE_MM:
         refuse("no_travel", "moves[1].distance_mm")
     motion["stroke_mm"] = motion["stroke_mm"] or covered

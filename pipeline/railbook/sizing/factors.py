@@ -2,6 +2,7 @@
 
 from railbook.package import Row
 from railbook.sizing.application import Application
+from railbook.sizing.flags import flag_note
 from railbook.sizing.motion import moves_of, top_speed_m_s
 from railbook.sizing.results import Factors
 from railbook.sizing.texts import Note, RefusalError, note
@@ -31,7 +32,7 @@ class VendorFactors:
         elif row["vendor"] != self._vendor:
             self.notes.append(note("borrowed_factor", name=field, vendor=self._vendor, other=row["vendor"]))
         if field in row["flags"]:
-            self.warnings.append(note("flagged_value", name=field, reason=row["flags"][field]))
+            self.warnings.append(flag_note(field, row["flags"][field]))
         return float(row[field])
 
     def _contact_factor(self) -> float:

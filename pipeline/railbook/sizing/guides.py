@@ -4,7 +4,8 @@ from collections.abc import Container, Iterable, Iterator
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from railbook.package import Column, Package, Row, flagged_fields
+from railbook.package import Column, Package, Row, flag_kinds
+from railbook.sizing.flags import Flag
 
 RATIOS = ("reverse_dynamic_ratio", "reverse_static_ratio", "lateral_dynamic_ratio", "lateral_static_ratio")
 _XY = ("radial_x", "radial_y", "reverse_x", "reverse_y")
@@ -14,7 +15,7 @@ _FIELDS = {
         *("dynamic_load_n", "static_load_n", "permissible_load_n", "static_load_curved_n"),
         *("moment_pitch_n_m", "moment_pitch_double_n_m", "moment_yaw_n_m", "moment_yaw_double_n_m"),
         *("moment_roll_n_m", "rolling_element", "rating_basis_km", "datum_distance_mm"),
-        "hole_pitch_along_mm",
+        *("hole_pitch_along_mm", "body_length_mm"),
     ),
     "series": (
         *("life_exponent", "oil_free", "single_rail", "max_temperature_c", "design", "load_type"),
@@ -44,7 +45,8 @@ _VENDOR_TABLES = {
         *("part", "min_temperature_c", "max_temperature_c"),
         *("max_speed_m_per_s", "stroke_exceeds_block"),
     ),
-    "preloads": ("series", "preload", "preload_class", "preload_max_fraction"),
+    "preloads": ("series", "preload", "preload_class", "preload_min_fraction", "preload_max_fraction"),
+    "preload_guide": ("preload", "preload_class", "conditions"),
     "clearances": ("rail", "preload"),
 }
 
@@ -59,8 +61,7 @@ class Guide(NamedTuple):
     notices: list[str]
     values: dict[str, Any]
     """By column name. An empty cell is left out."""
-    flags: dict[str, str]
-    """Why each flagged value is flagged."""
+    flags: dict[str, Flag]
     lost: list[str]
     """Empty cells that the catalog should fill: unknown, and not a printed dash."""
 
@@ -74,7 +75,7 @@ OWN_GUIDE = Guide(
 
 
 def fields_of(package: Package) -> dict[str, list[str]]:
-    """The columns that make up a guide's values, by table, as far as this package has them."""
+    """List the columns that make up a guide's values, by table, as far as this package has them."""
     codes = _rows(package, "option_codes")
     wanted = {
         **_FIELDS,
@@ -89,7 +90,7 @@ def fields_of(package: Package) -> dict[str, list[str]]:
 
 
 def guides_of(package: Package, blocks: Iterable[Row], without: Container[str] = ()) -> Iterator[Guide]:
-    """`without` names tables that the caller has no use for, and that need not be read."""
+    """Gather each block's values and flags. `without` names tables that need not be read."""
     sources = [
         _Source(package, table, fields)
         for table, fields in fields_of(package).items()
@@ -116,11 +117,11 @@ def guide_of(package: Package, block: Row) -> Guide:
 
 
 def factor_tables(package: Package) -> dict[str, list[Row]]:
-    """The vendors' factors, seals and preloads. Each row has `flags`, as a guide does."""
+    """Gather the vendors' factors, seals and preloads. Each row has `flags`, as a guide does."""
     tables: dict[str, list[Row]] = {
         table: [
             {field: row.get(field) for field in ("vendor", *fields)}
-            | {"flags": _flag_reasons(package, table, row, fields)}
+            | {"flags": _flags(package, table, row, fields)}
             for row in _rows(package, table)
         ]
         for table, fields in _VENDOR_TABLES.items()
@@ -128,11 +129,16 @@ def factor_tables(package: Package) -> dict[str, list[Row]]:
     for seals in tables["option_codes"]:
         grammar = package.vendor_profile(seals["vendor"]).get("order_codes") or {}
         seals["in_block_length"] = seals["code"] in grammar.get("seals_in_table_length", ())
+    tables["fretting_greases"] = [
+        {"vendor": vendor, "grease": profile["fretting_grease"], "flags": {}}
+        for vendor, profile in package.vendor_profiles().items()
+        if profile.get("fretting_grease")
+    ]
     return tables
 
 
 def value_labels(package: Package) -> dict[str, Column]:
-    """The column behind each of a guide's values."""
+    """Return the column behind each of a guide's values."""
     return {
         field: package.table(table).columns[field]
         for table, fields in fields_of(package).items()
@@ -144,12 +150,12 @@ def _rows(package: Package, table: str) -> list[Row]:
     return package.rows(table) if table in package.tables else []
 
 
-def _flag_reasons(package: Package, table: str, row: Row, fields: Iterable[str]) -> dict[str, str]:
+def _flags(package: Package, table: str, row: Row, fields: Iterable[str]) -> dict[str, Flag]:
     if not row.get("flagged_fields"):
         return {}
-    flagged = [field for field in flagged_fields(row) if field in fields]
-    reasons = package.flag_reasons(table, row) if flagged else {}
-    return {field: reasons[field] for field in flagged}
+    kinds = {field: kind for field, kind in flag_kinds(row).items() if field in fields}
+    reasons = package.flag_reasons(table, row) if kinds else {}
+    return {field: {"kind": kind, "reason": reasons[field]} for field, kind in kinds.items()}
 
 
 class _Source:
@@ -160,9 +166,9 @@ class _Source:
         self._may_be_lost = [field for field in fields if field in _TELL_IF_LOST]
         self._key = itemgetter(*package.table(table).key)
         self._rows = {self._key(row): row for row in package.rows(table)}
-        self._parts: dict[Any, tuple[Row, dict[str, str], list[str]]] = {}
+        self._parts: dict[Any, tuple[Row, dict[str, Flag], list[str]]] = {}
 
-    def part(self, block: Row) -> tuple[Row, dict[str, str], list[str]]:
+    def part(self, block: Row) -> tuple[Row, dict[str, Flag], list[str]]:
         key, package, table = self._key(block), self._package, self._table
         if key not in self._rows:
             return {}, {}, []
@@ -170,7 +176,7 @@ class _Source:
             row = self._rows[key]
             self._parts[key] = (
                 {field: row[field] for field in self._fields if row[field] is not None},
-                _flag_reasons(package, table, row, self._fields),
+                _flags(package, table, row, self._fields),
                 [
                     field
                     for field in self._may_be_lost

@@ -1,32 +1,41 @@
 """Life and static safety of one axis, for one guide after another."""
 
 from railbook.package import Row
-from railbook.sizing import cautions, rail
-from railbook.sizing.application import Application, groups_per_rail
+from railbook.sizing import cautions, forecast, rail
+from railbook.sizing.application import Application, groups_per_rail, required_of_a_choice
 from railbook.sizing.checking import RELIABILITY_FACTORS
 from railbook.sizing.classes import guide_class
+from railbook.sizing.deflection import ToolDeflection
 from railbook.sizing.equivalent import Equivalent, LoadRule, Pair, corners, equivalent, needs_of, rule_of
 from railbook.sizing.factors import VendorFactors
+from railbook.sizing.flags import QUIET_CODE
 from railbook.sizing.friction import friction_of
 from railbook.sizing.guides import Guide
 from railbook.sizing.loads import Moments, cycle_loads
-from railbook.sizing.motion import cycle_mm, most_cycles_per_min, moves_of
+from railbook.sizing.motion import covered_mm, cycle_mm, most_cycles_per_min, moves_of
 from railbook.sizing.options import Options
 from railbook.sizing.preload import preload_of, with_preload
+from railbook.sizing.preload_choice import PreloadChoice, PreloadChooser
 from railbook.sizing.ratings import Ratings
-from railbook.sizing.results import Life, Summary
+from railbook.sizing.results import Life, Outlook, Summary
+from railbook.sizing.stiffness import stiffness_of
 from railbook.sizing.texts import Note, RefusalError, note
 from railbook.sizing.working import Capacity, Duty, Rated, block_results, phase_result
 
-NO_FORECAST_ABOVE_KM = 100_000
-"""Such a life comes from a load so light that even a slight preload would exceed it."""
 _HALF_A_YEAR_H = 4380
+_SPREAD_UNDER_MOMENTS = 2.5
+"""No vendor's figure could check how far a block turns under a moment."""
 
 
 class Axis:
-    """Most series share a rule, so the loads are worked out once for each rule and not for each model."""
+    """Rates one guide after another on one application. The loads are worked out once for each load rule.
 
-    def __init__(self, application: Application, factor_tables: dict[str, list[Row]]) -> None:
+    With `as_ordered`, each guide has the preload that `design` would order, unless the application names one.
+    """
+
+    def __init__(
+        self, application: Application, factor_tables: dict[str, list[Row]], as_ordered: bool = False
+    ) -> None:
         self.application = application
         self._tables = factor_tables
         self._cycle = cycle_loads(application)
@@ -44,18 +53,33 @@ class Axis:
         self._equivalents: dict[LoadRule, list[Equivalent]] = {}
         self._duties: dict[tuple[LoadRule, float, float | None], list[Duty]] = {}
         self._options = Options(application, factor_tables)
-        self._motion_cautions = list(cautions.motion_cautions(application))
+        self._preloads = PreloadChooser(application, factor_tables, self._cycle, as_ordered)
+        self._deflection = ToolDeflection(application, self._cycle)
+        self._axis_cautions = [*cautions.motion_cautions(application), *cautions.drive_cautions(application)]
         self._reliability = RELIABILITY_FACTORS[int(application["reliability_percent"])]
         moves = moves_of(application)
         self._cycles_per_min = application["motion"]["cycles_per_min"] or most_cycles_per_min(moves)
-        self._km_per_hour = cycle_mm(moves) * (self._cycles_per_min or 0) * 60 / 1e6
+        self._cycle_mm, self._travel_mm = cycle_mm(moves), covered_mm(moves)
+        self._km_per_hour = self._cycle_mm * (self._cycles_per_min or 0) * 60 / 1e6
+        required = required_of_a_choice(application["requirements"])
+        self._life_to_reach_km = max(required["life_km"] or 0, (required["life_h"] or 0) * self._km_per_hour)
+
+    def preload_to_order(self, guide: Guide) -> str | None:
+        """Return the symbol of the guide's preload on this axis, also where its life cannot be worked out."""
+        try:
+            row = self._rated(guide).choice.row
+        except RefusalError:
+            row = self._preloads.choice(guide).row
+        return row["preload"] if row else None
 
     def misfits(self, guide: Guide) -> list[Note]:
         fitted = self._options.fitted(guide)
-        return [*cautions.misfits(self.application, guide, fitted.length_mm), *fitted.misfits]
+        of_options = [*fitted.misfits, *self._preloads.choice(guide).misfits]
+        return [*cautions.misfits(self.application, guide, fitted.length_mm), *of_options]
 
     def summary(self, guide: Guide) -> Summary:
-        return self._summary(guide, self._rated(guide))
+        summary = self._summary(guide, self._rated(guide))
+        return {**summary, "warnings": [one for one in summary["warnings"] if one["code"] != QUIET_CODE]}
 
     def life(self, guide: Guide) -> Life:
         try:
@@ -65,12 +89,17 @@ class Axis:
             text = " ".join(reason["message"] for reason in [*self.misfits(guide), refusal.note])
             raise RefusalError({"code": refusal.note["code"], "message": text}) from None
         friction = friction_of(self.application, rated.ratings, rated.fitted.parts, self._tables["series"])
-        relubrication_km = rated.ratings.optional("relubrication_km")
+        relubrication_km, cycles = rated.ratings.optional("relubrication_km"), None
+        fretting = forecast.frets(guide, self._travel_mm)
+        if relubrication_km:
+            cycles = forecast.cycles_between_greasings(guide, relubrication_km, self._cycle_mm, fretting)
+            relubrication_km = cycles * self._cycle_mm / 1e6 if fretting else relubrication_km
         summary = self._summary(guide, rated)
+        quiet = [one for one in summary["warnings"] if one["code"] == QUIET_CODE]
         summary["warnings"] = [
             *self.misfits(guide),
             *cautions.shortfalls(summary, self.application["requirements"]),
-            *summary["warnings"],
+            *(one for one in summary["warnings"] if one not in quiet),
         ]
         blocks = block_results(rated, self.application["layout"], self._cycle)
         phases = [phase_result(loads, rated, friction) for loads in self._cycle]
@@ -87,12 +116,16 @@ class Axis:
             "peak_drive_n": max(abs(phase["drive_with_friction_n"]) for phase in phases),
             "relubrication_km": relubrication_km,
             "relubrication_h": self._hours(relubrication_km),
+            "relubrication_cycles": cycles,
+            "tool": self._deflection.point,
             "factors": rated.vendor.factors,
             "values": rated.ratings.used,
             "notes": [
-                *self._notes(summary, self._hours(relubrication_km)),
+                *self._notes(summary, self._hours(relubrication_km), fretting),
+                *quiet,
                 *rated.ratings.notes,
                 *rated.vendor.notes,
+                *rated.choice.notes,
                 *rated.preload.notes,
                 *friction.notes,
             ],
@@ -113,10 +146,6 @@ class Axis:
         if guide.vendor not in self._vendors:
             self._vendors[guide.vendor] = VendorFactors(self.application, guide.vendor, self._tables)
         fitted = self._options.fitted(guide)
-        preload = preload_of(self.application, fitted, dynamic)
-        case = rule, exponent, preload.force_n
-        if case not in self._duties:
-            self._duties[case] = self._duties_of(*case)
         vendor = self._vendors[guide.vendor]
         factors = vendor.factors
         derating = factors["hardness_factor"] * factors["temperature_factor"] * factors["contact_factor"]
@@ -126,9 +155,23 @@ class Axis:
             exponent,
             basis * self._reliability,
         )
-        return Rated(ratings, vendor, capacity, rule, fitted, preload, dynamic, self._duties[case])
+
+        def rated_with(choice: PreloadChoice) -> Rated:
+            preload = preload_of(self.application, choice, dynamic)
+            duties = self._duties_of(rule, exponent, preload.force_n)
+            return Rated(ratings, vendor, capacity, rule, fitted, choice, preload, dynamic, duties)
+
+        rated = rated_with(self._preloads.choice(guide))
+        eased = None if self._lasts(rated) else self._preloads.eased(guide)
+        return lighter if eased and self._lasts(lighter := rated_with(eased)) else rated
+
+    def _lasts(self, rated: Rated) -> bool:
+        life_km = rated.capacity.life_km(max(duty.mean_load_n for duty in rated.duties))
+        return life_km is None or life_km >= self._life_to_reach_km
 
     def _duties_of(self, rule: LoadRule, exponent: float, preload_n: float | None) -> list[Duty]:
+        if (rule, exponent, preload_n) in self._duties:
+            return self._duties[rule, exponent, preload_n]
         if rule not in self._equivalents:
             self._equivalents[rule] = [
                 equivalent(rule, corners(rule, force, moments) or [force]) for force, moments in self._cases
@@ -137,7 +180,7 @@ class Axis:
         wearing = [with_preload(load.dynamic_n, preload_n) for load in worst]
         wear = [load**exponent for load in wearing]
         distances = [loads.phase.distance_mm for loads in self._cycle]
-        return [
+        duties = self._duties[rule, exponent, preload_n] = [
             Duty(
                 (sum([wear[case] * mm for case, mm in zip(cases, distances, strict=True)]) / sum(distances))
                 ** (1 / exponent),
@@ -146,14 +189,49 @@ class Axis:
             )
             for cases in self._cases_by_block
         ]
+        return duties
+
+    def _outlook(self, guide: Guide, rated: Rated, mean: float, peak: float) -> Outlook:
+        required, capacity, assumed_km = self.application["requirements"], rated.capacity, None
+        life_km, fretting = capacity.life_km(mean), forecast.frets(guide, self._travel_mm)
+        if rated.preload.left_out:
+            duties = self._duties_of(rated.rule, capacity.exponent, rated.preload.likely_n)
+            assumed_km = capacity.life_km(max(duty.mean_load_n for duty in duties))
+        stiffness = stiffness_of(guide, rated.preload, required["block_stiffness_n_per_um"])
+        radial = stiffness.radial_n_per_um if stiffness else None
+        deflection = self._deflection.largest_um(stiffness, rated.rule) if stiffness else None
+        spread = stiffness.spread if stiffness else None
+        return {
+            "life_km": life_km,
+            "life_h": self._hours(life_km),
+            "life_bound": forecast.life_bound(
+                life_km, fretting, self._life_to_reach_km, required["life_h"], self._km_per_hour
+            ),
+            "life_with_assumed_preload_km": assumed_km,
+            "static_safety": capacity.safety(peak),
+            "preload_n": rated.preload.force_n,
+            "preload_reason": rated.choice.reason,
+            "block_stiffness_n_per_um": radial,
+            "block_stiffness_range_n_per_um": _range(radial, spread),
+            "deflection_um": deflection,
+            "deflection_range_um": _range(
+                deflection, _SPREAD_UNDER_MOMENTS if spread and self._deflection.turns_blocks else spread
+            ),
+            "stiffness_basis": stiffness.basis if stiffness else None,
+        }
 
     def _summary(self, guide: Guide, rated: Rated) -> Summary:
         mean = max(duty.mean_load_n for duty in rated.duties)
         peak = max(duty.peak_load_n for duty in rated.duties)
-        life_km = rated.capacity.life_km(mean)
         block_mm = rated.fitted.length_mm
         curved = guide.values.get("design") == "curved"
-        rail_mm = rail.needed_length_mm(self.application, block_mm) if block_mm and not curved else None
+        rail_mm = None
+        if block_mm and not curved:
+            rail_mm = (
+                rail.needed_length_mm(self.application, block_mm)
+                + 2 * self.application["motion"]["overrun_mm"]
+            )
+        chosen = rated.choice.row if rated.choice.counted else None
         summary: Summary = {
             "vendor": guide.vendor,
             "model": guide.model,
@@ -162,34 +240,47 @@ class Axis:
             "catalogs": guide.catalogs,
             "editions": guide.editions,
             "notices": guide.notices,
-            "life_km": life_km,
-            "life_h": self._hours(life_km),
-            "static_safety": rated.capacity.safety(peak),
+            **self._outlook(guide, rated, mean, peak),
             "static_safety_guide": rated.vendor.safety_guide,
             "mean_load_n": mean,
             "peak_load_n": peak,
-            "preload_n": rated.preload.force_n,
+            "preload": chosen["preload"] if chosen else None,
+            "preload_class": chosen["preload_class"] if chosen else None,
             "rail_length_mm": rail_mm,
             "rail_pieces": rail.pieces(guide, rail_mm),
             "warnings": [],
         }
+        fretting = forecast.frets(guide, self._travel_mm)
+        greases = self._tables["fretting_greases"]
         summary["warnings"] = [
+            *([forecast.fretting_warning(guide, self._travel_mm, greases)] if fretting else []),
             *cautions.safety_verdict(summary),
+            *cautions.near_misses(summary, self.application["requirements"]),
             *cautions.overload(guide, max(d.highest_moving_n for d in rated.duties) / rated.dynamic_load_n),
             *cautions.joints(guide, summary),
-            *cautions.cautions(self.application, guide),
-            *self._motion_cautions,
+            *cautions.cautions(self.application, guide, fretting),
+            *self._axis_cautions,
             *rated.fitted.warnings,
+            *rated.choice.warnings,
             *rated.preload.warnings,
             *rated.ratings.warnings(),
             *rated.vendor.warnings,
         ]
         return summary
 
-    def _notes(self, summary: Summary, relubrication_h: float | None) -> list[Note]:
+    def _notes(self, summary: Summary, relubrication_h: float | None, fretting: bool) -> list[Note]:
         layout, notes = self.application["layout"], []
-        if is_no_forecast(summary):
+        if (
+            not (summary["preload_n"] or fretting)
+            and (summary["life_km"] or 0) > forecast.NO_FORECAST_ABOVE_KM
+        ):
             notes.append(note("no_forecast"))
+        if summary["model"] and summary["deflection_um"] is None:
+            notes.append(note("no_stiffness"))
+        if self.application["drive"]["count"] == 2:
+            notes.append(note("two_drives"))
+        if fretting:
+            notes.append(note("greasing_by_cycles"))
         if not summary["model"]:
             notes.append(note("no_dimensions"))
         elif summary["rail_length_mm"] and not summary["rail_pieces"]:
@@ -205,5 +296,5 @@ class Axis:
         return notes
 
 
-def is_no_forecast(summary: Summary) -> bool:
-    return not summary["preload_n"] and (summary["life_km"] or 0) > NO_FORECAST_ABOVE_KM
+def _range(value: float | None, spread: float | None) -> list[float] | None:
+    return [value / spread, value * spread] if value is not None and spread else None

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple, TypeAlias
 
-from railbook.sizing.application import Application, Layout, Position, groups_per_rail
-from railbook.sizing.motion import Phase, phases
+from railbook.sizing.application import Application, Layout, Position, groups_per_rail, rail_span_mm
+from railbook.sizing.motion import AT_REST, Phase, phases
 
 Vector: TypeAlias = tuple[float, float, float]
 
@@ -34,13 +34,15 @@ class Moments(NamedTuple):
 class PhaseLoads(NamedTuple):
     phase: Phase
     drive_n: float
+    drives_n: list[float]
+    """Each drive's share of it, from +y."""
     forces: list[tuple[float, float]]
     """Per block: radial (pressing it onto the rail is positive) and lateral (towards +y)."""
     moments: Moments
 
 
 def places(layout: Layout) -> list[Place]:
-    """Rail by rail from +y; the first rail from -x and the next one back, as the catalogs number them."""
+    """List the blocks as the catalogs number them: rail by rail from +y, out along one and back the next."""
     along = _centred(groups_per_rail(layout), layout["block_spacing_mm"])
     across = _centred(layout["rails"], layout["rail_spacing_mm"])
     return [
@@ -63,12 +65,17 @@ def cycle_loads(application: Application) -> list[PhaseLoads]:
     return [_shared(application, phase) for phase in phases(application)]
 
 
+def resting_loads(application: Application) -> PhaseLoads:
+    """Share out the weight alone."""
+    return _shared({**application, "forces": []}, AT_REST)
+
+
 def _centred(count: int, spacing: float | None) -> list[float]:
     return [(index - (count - 1) / 2) * (spacing or 0) for index in range(count)]
 
 
 def _applied(application: Application, phase: Phase) -> list[tuple[Vector, Position]]:
-    """Weight, inertia and outside forces."""
+    """List a phase's weights, inertia and outside forces, each with its point of action."""
     x, y, z = (part * application["gravity_m_s2"] for part in gravity_direction(application))
     x -= phase.acceleration_m_s2
     acting = set(phase.answers_to)
@@ -86,14 +93,17 @@ def _applied(application: Application, phase: Phase) -> list[tuple[Vector, Posit
 
 def _shared(application: Application, phase: Phase) -> PhaseLoads:
     drive, layout = application["drive"], application["layout"]
-    along = across = normal = roll = pitch = yaw = force_scale = moment_scale = 0.0
+    is_twin = drive["count"] == 2
+    along = across = normal = roll = pitch = yaw = racking = force_scale = moment_scale = 0.0
     for (fx, fy, fz), at in _applied(application, phase):
         x, y, z = at["x_mm"], at["y_mm"], at["z_mm"]
         along, across, normal = along + fx, across + fy, normal + fz
         # The drive takes every force along the travel, so their levers start at the drive.
         roll += y * fz - z * fy
         pitch += (z - drive["z_mm"]) * fx - x * fz
-        yaw += x * fy - (y - drive["y_mm"]) * fx
+        # Two drives share such a force as the ends of a beam do, and so it does not turn the table.
+        yaw += x * fy - (0 if is_twin else (y - drive["y_mm"]) * fx)
+        racking += y * fx
         size = abs(fx) + abs(fy) + abs(fz)
         force_scale += size
         moment_scale += size * (abs(x) + abs(y) + abs(z) + abs(drive["y_mm"]) + abs(drive["z_mm"]))
@@ -115,7 +125,10 @@ def _shared(application: Application, phase: Phase) -> PhaseLoads:
         0.0 if spread_x else pitch / layout["rails"],
         0.0 if spread_x else yaw / layout["rails"],
     )
-    return PhaseLoads(phase, _denoised(-along, force_scale), forces, moments)
+    total = _denoised(-along, force_scale)
+    uneven = _denoised(racking, moment_scale) / rail_span_mm(layout) if is_twin else 0
+    drives = [total / 2 - uneven, total / 2 + uneven] if is_twin else [total]
+    return PhaseLoads(phase, total, drives, forces, moments)
 
 
 def _denoised(value: float, scale: float) -> float:

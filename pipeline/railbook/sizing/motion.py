@@ -1,8 +1,9 @@
 """Divides a cycle into moves, and each move into phases of constant acceleration."""
 
+import math
 from typing import NamedTuple
 
-from railbook.sizing.application import Application, Move
+from railbook.sizing.application import Application, Motion, Move
 
 
 class Ramp(NamedTuple):
@@ -23,50 +24,55 @@ class Phase(NamedTuple):
     """A load acts in this phase if its `during` has one of these words."""
 
 
+AT_REST = Phase(None, "rest", "steady", 0.0, 0.0, ("always",))
+_PLAIN_MOVE = Move(
+    name=None,
+    distance_mm=0,
+    speed_m_s=None,
+    accel_m_s2=None,
+    accel_time_s=None,
+    decel_time_s=None,
+    dwell_s=0,
+    repeat=1,
+)
+
+
 def moves_of(application: Application) -> list[Move]:
-    """The listed moves, with the speed and ramps of `[motion]` where they have none; else a round trip."""
+    """List the cycle's moves, each with its speed and ramp times. Without `[[moves]]`, it is a round trip."""
     motion = application["motion"]
     if not application["moves"]:
-        ramp_times = motion["accel_time_s"], motion["decel_time_s"]
         return [
-            _move(None, sign * motion["stroke_mm"], motion["speed_m_s"], ramp_times, 0, 1) for sign in (1, -1)
+            _timed({**_PLAIN_MOVE, "distance_mm": sign * motion["stroke_mm"]}, motion) for sign in (1, -1)
         ]
     return [
-        _move(
-            move["name"] or str(number),
-            move["distance_mm"],
-            move["speed_m_s"] or motion["speed_m_s"],
-            (timed["accel_time_s"], timed["decel_time_s"]),
-            move["dwell_s"],
-            move["repeat"],
-        )
+        _timed({**move, "name": move["name"] or str(number)}, motion)
         for number, move in enumerate(application["moves"], 1)
-        for timed in [move if move["accel_time_s"] or move["decel_time_s"] else motion]
     ]
 
 
-def _move(
-    name: str | None,
-    distance_mm: float,
-    speed: float | None,
-    ramp_times: tuple[float | None, float | None],
-    dwell_s: float,
-    repeat: int,
-) -> Move:
-    up, down = ramp_times if distance_mm else (None, None)
+def _timed(move: Move, motion: Motion) -> Move:
+    """Fill in the speed and the ramps from `[motion]`, and turn an acceleration into a time."""
+    if not move["distance_mm"]:
+        return {**move, "speed_m_s": None, "accel_m_s2": None, "accel_time_s": None, "decel_time_s": None}
+    ramped = move if move["accel_m_s2"] or move["accel_time_s"] or move["decel_time_s"] else motion
+    speed, rate = move["speed_m_s"] or motion["speed_m_s"], ramped["accel_m_s2"]
+    up, down = ramped["accel_time_s"], ramped["decel_time_s"]
+    if speed and rate:
+        if not down:
+            # A short move brakes before it has reached its speed.
+            speed = min(speed, math.sqrt(rate * abs(move["distance_mm"]) / 1000))
+        up = speed / rate
     return {
-        "name": name,
-        "distance_mm": distance_mm,
-        "speed_m_s": speed if distance_mm else None,
+        **move,
+        "speed_m_s": speed,
+        "accel_m_s2": rate,
         "accel_time_s": up or down,
         "decel_time_s": down or up,
-        "dwell_s": dwell_s,
-        "repeat": repeat,
     }
 
 
 def ramps(move: Move) -> list[Ramp]:
-    """Speeding up, then braking; empty for steady motion."""
+    """List a move's speeding up and its braking; neither for steady motion."""
     speed, times = move["speed_m_s"], (move["accel_time_s"], move["decel_time_s"])
     return [Ramp(time, speed * time * 500, speed / time) for time in times if time] if speed else []
 
@@ -83,7 +89,7 @@ def phases(application: Application) -> list[Phase]:
         for word in load["during"]
     }
     if all(passing.intersection(phase.answers_to) for phase in found):
-        found.append(Phase(None, "rest", "steady", 0.0, 0.0, ("always",)))
+        found.append(AT_REST)
     return found
 
 
@@ -108,11 +114,16 @@ def _phases_of(move: Move, names: set[str]) -> list[Phase]:
 
 
 def positions_mm(moves: list[Move]) -> list[float]:
-    """Where the table stands at the start, and after each move."""
+    """List where the table stands at the start, and after each move."""
     positions = [0.0]
     for move in moves:
         positions.append(positions[-1] + move["distance_mm"] * move["repeat"])
     return positions
+
+
+def covered_mm(moves: list[Move]) -> float:
+    """Return the distance between the two furthest positions."""
+    return max(positions_mm(moves)) - min(positions_mm(moves))
 
 
 def cycle_mm(moves: list[Move]) -> float:
@@ -124,7 +135,7 @@ def top_speed_m_s(moves: list[Move]) -> float:
 
 
 def most_cycles_per_min(moves: list[Move]) -> float | None:
-    """With no pause but the dwells. None if a speed is not known."""
+    """Work out the cycle rate with no pause but the dwells; None if a speed is not known."""
     seconds = 0.0
     for move in moves:
         if move["distance_mm"] and not move["speed_m_s"]:

@@ -1,18 +1,16 @@
-"""The seals, bellows and preload that an application asks for, as each guide offers them."""
+"""The seals and bellows that an application asks for, as each guide offers them."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from railbook.model_names import canonical
 from railbook.package import Row
-from railbook.records import indexed
 from railbook.sizing.application import Application
 from railbook.sizing.checking import refuse, shown
+from railbook.sizing.flags import flag_note
 from railbook.sizing.guides import Guide
 from railbook.sizing.motion import moves_of, top_speed_m_s
 from railbook.sizing.texts import Note, label, note
-
-NOT_PRELOADED = ("normal", "clearance")
 
 
 class Fitted(NamedTuple):
@@ -21,7 +19,6 @@ class Fitted(NamedTuple):
     length_mm: float | None
     parts: list[str]
     """What its seals consist of; empty if none are asked for."""
-    preload: Row | None
     misfits: list[Note]
     warnings: list[Note]
 
@@ -39,23 +36,16 @@ class Options:
             )
             alike = [code for code in known if self._seals[:2] in code] or known
             refuse("unknown_seals", "seals", value=shown(application["seals"]), choices=", ".join(alike[:12]))
-        self._preload = canonical(application["preload"] or "").lower()
-        self._preloads = indexed(tables["preloads"], ("vendor", "series"))
-        self._clearances = indexed(tables["clearances"] if self._preload else [], ("vendor", "rail"))
-        names = [row[key] for key in ("preload_class", "preload") for row in tables["preloads"] if row[key]]
-        if self._preload and names and self._preload not in [name.lower() for name in names]:
-            choices = ", ".join(dict.fromkeys(names))
-            refuse("not_a_choice", "preload", value=shown(application["preload"]), choices=choices)
 
     def fitted(self, guide: Guide) -> Fitted:
-        fitted = Fitted(guide.values.get("length_mm"), [], None, [], [])
+        fitted = Fitted(guide.values.get("length_mm"), [], [], [])
         if self._seals and guide.model:
             fitted = self._with_seals(guide, fitted)
         if self._application["bellows"] and guide.model:
             option = label("bellows")
             _check_offer(guide, [guide.values.get("bellows")], option, fitted)
             fitted.misfits.extend(self._past_limits(guide, ["bellows"], option, fitted.length_mm))
-        return self._with_preload(guide, fitted) if self._preload else fitted
+        return fitted
 
     def _with_seals(self, guide: Guide, plain: Fitted) -> Fitted:
         code = self._codes.get(guide.vendor, {})
@@ -65,31 +55,12 @@ class Options:
             return plain
         field, parts = code.get("length_field") or "", (code.get("parts") or "").split()
         if field in guide.flags:
-            plain.warnings.append(note("flagged_value", name=field, reason=guide.flags[field]))
+            plain.warnings.append(flag_note(field, guide.flags[field]))
         if plain.length_mm and not (guide.values.get(field) or code.get("in_block_length")):
             plain.warnings.append(note("sealed_length_unknown", model=guide.model, option=self._seals))
         sealed = plain._replace(length_mm=guide.values.get(field) or plain.length_mm, parts=parts)
         sealed.misfits.extend(self._past_limits(guide, parts, self._seals, sealed.length_mm))
         return sealed
-
-    def _with_preload(self, guide: Guide, fitted: Fitted) -> Fitted:
-        offered = self._offered_preloads(guide)
-        for key in ("preload", "preload_class"):
-            for row in offered:
-                if (row[key] or "").lower() == self._preload:
-                    return fitted._replace(preload=row)
-        if offered:
-            asked, choices = self._application["preload"] or "", ", ".join(row["preload"] for row in offered)
-            fitted.misfits.append(
-                note("preload_not_offered", model=guide.model, preload=asked, choices=choices)
-            )
-        return fitted
-
-    def _offered_preloads(self, guide: Guide) -> list[Row]:
-        """The series' preloads, less those for which this size has no clearance listed."""
-        sized = {row["preload"] for row in self._clearances.get((guide.vendor, guide.values.get("rail")), [])}
-        of_series = self._preloads.get((guide.vendor, guide.series), [])
-        return [row for row in of_series if row["preload"] in sized or not sized]
 
     def _past_limits(
         self, guide: Guide, parts: list[str], option: str, length: float | None
@@ -113,14 +84,9 @@ class Options:
 
 
 def _check_offer(guide: Guide, offers: list[str | None], option: str, fitted: Fitted) -> bool:
-    """False if the catalog rules the option out. A refusal or a doubt is noted in `fitted`."""
+    """Tell whether the catalog allows an option, and note a refusal or a doubt in `fitted`."""
     if "no" in offers:
         fitted.misfits.append(note("option_not_offered", model=guide.model, option=option))
     elif any(offer != "yes" for offer in offers):
         fitted.warnings.append(note("option_unconfirmed", model=guide.model, option=option))
     return "no" not in offers
-
-
-def is_preloaded(application: Application, fitted: Fitted) -> bool:
-    asked = canonical(application["preload"] or "normal").lower()
-    return (fitted.preload["preload_class"] if fitted.preload else asked) not in NOT_PRELOADED

@@ -2,6 +2,7 @@
 
 from typing import Any, Literal, TypeAlias, TypedDict
 
+from railbook.sizing.flags import Flag, flag_note, in_doubt
 from railbook.sizing.guides import RATIOS, Guide
 from railbook.sizing.texts import Note, RefusalError, message, note
 
@@ -21,6 +22,7 @@ class UsedValue(TypedDict):
     value: float
     source: Origin
     flagged: bool
+    flag_kind: str | None
 
 
 class Ratings:
@@ -47,7 +49,7 @@ class Ratings:
         return None
 
     def load_rating(self, name: str) -> float:
-        """An oil-free guide has one permissible load in place of both ratings."""
+        """Return C or C0. An oil-free guide has one permissible load in place of both."""
         dry = self.guide.values.get("oil_free") and name not in self._own
         return self.need("permissible_load_n" if dry else name)
 
@@ -84,7 +86,7 @@ class Ratings:
         return self._use(name, least, "derived")
 
     def states(self, name: str) -> bool:
-        """A lost value counts as stated, so that it is asked for and not taken for a dash."""
+        """Tell whether a value is given. A lost one counts, so that it is not taken for a dash."""
         own = self._own.get("four_way_equal") or name in self._own
         return bool(own or self.guide.values.get(name) or name in self.guide.lost)
 
@@ -123,17 +125,20 @@ class Ratings:
 
     def warn_if_flagged(self, name: str) -> None:
         if name in self.guide.flags:
-            self._flagged.setdefault(self.guide.flags[name], []).append(name)
+            self._flagged.setdefault(self.guide.flags[name]["reason"], []).append(name)
 
     def warnings(self) -> list[Note]:
-        """Values that are flagged for one reason share a warning."""
-        flagged = self._flagged.items()
+        """List what was assumed, replaced or flagged. Values flagged for one reason share an entry."""
         assumed = [_ASSUMPTIONS.get(name) for name, used in self.used.items() if used["source"] == "assumed"]
         return [
             *(note(code) for code in dict.fromkeys(assumed) if code),
             *self._replaced,
-            *(note("flagged_value", name=", ".join(names), reason=why) for why, names in flagged),
+            *(flag_note(", ".join(names), self._worst_flag(names)) for names in self._flagged.values()),
         ]
+
+    def _worst_flag(self, names: list[str]) -> Flag:
+        flags = self.guide.flags
+        return flags[next((name for name in names if in_doubt(flags, name)), names[0])]
 
     def _note_once(self, code: str) -> None:
         if note(code) not in self.notes:
@@ -145,7 +150,8 @@ class Ratings:
         flagged = source == "catalog" and name in self.guide.flags
         if flagged and name not in self.used:
             self.warn_if_flagged(name)
-        self.used[name] = {"value": value, "source": source, "flagged": flagged}
+        kind = self.guide.flags[name]["kind"] if flagged else None
+        self.used[name] = {"value": value, "source": source, "flagged": flagged, "flag_kind": kind}
         return value
 
     def _refusal(self, code: str, name: str) -> RefusalError:

@@ -2,6 +2,7 @@
 
 from typing import TypedDict
 
+from railbook.sizing.application import Position
 from railbook.sizing.ratings import UsedValue
 from railbook.sizing.texts import Note
 
@@ -43,6 +44,8 @@ class PhaseResult(TypedDict):
     """Against weight, inertia and outside forces, along +x."""
     friction_n: float | None
     drive_with_friction_n: float
+    drives_n: list[float]
+    """Each drive's share of the force with friction, from +y."""
     roll_n_m: float
     pitch_n_m: float
     yaw_n_m: float
@@ -55,7 +58,36 @@ class Factors(TypedDict):
     load_factor: float
 
 
-class Summary(TypedDict):
+class LifeBound(TypedDict):
+    """What people are shown for a life that is no forecast. None: not even "more than" can be said."""
+
+    km: float | None
+    h: float | None
+    reason: Note
+
+
+class Outlook(TypedDict):
+    """How a guide will do on an axis. `design` gives these too."""
+
+    life_km: float | None
+    life_h: float | None
+    life_bound: LifeBound | None
+    life_with_assumed_preload_km: float | None
+    """Where `life_km` leaves out a preload whose force is not printed."""
+    static_safety: float | None
+    preload_n: float | None
+    """The force that the life counts."""
+    preload_reason: Note | None
+    """Why this class, unless the application names it."""
+    block_stiffness_n_per_um: float | None
+    block_stiffness_range_n_per_um: list[float] | None
+    """Of the estimate. The application's own figure has none."""
+    deflection_um: float | None
+    deflection_range_um: list[float] | None
+    stiffness_basis: Note | None
+
+
+class Summary(Outlook):
     vendor: str
     model: str
     series: str
@@ -65,16 +97,15 @@ class Summary(TypedDict):
     """Of each catalog."""
     notices: list[str]
     """What its vendor has since changed about the model."""
-    life_km: float | None
-    life_h: float | None
-    static_safety: float | None
     static_safety_guide: list[float] | None
     """The range in which the vendor advises to choose the least static safety."""
     mean_load_n: float
     peak_load_n: float
-    preload_n: float | None
+    preload: str | None
+    """The vendor's symbol for the class that is asked for or advised."""
+    preload_class: str | None
     rail_length_mm: float | None
-    """The least that the stroke and the blocks need."""
+    """The least that the stroke, the overrun and the blocks need."""
     rail_pieces: int | None
     warnings: list[Note]
 
@@ -89,6 +120,9 @@ class Life(Summary):
     peak_drive_n: float
     relubrication_km: float | None
     relubrication_h: float | None
+    relubrication_cycles: float | None
+    tool: Position
+    """Where the deflection is."""
     factors: Factors
     values: dict[str, UsedValue]
     notes: list[Note]

@@ -5,16 +5,14 @@ from typing import NamedTuple
 
 from railbook.package import Row
 from railbook.sizing import ranking
-from railbook.sizing.application import Application
-from railbook.sizing.cautions import shortfalls, special_design
+from railbook.sizing.application import USUAL_LIFE_KM, Application, required_of_a_choice, states_strength
+from railbook.sizing.cautions import shortfalls, small_for_screw, special_design
 from railbook.sizing.classes import SPECIAL, guide_class
 from railbook.sizing.guides import Guide
 from railbook.sizing.life import Axis
 from railbook.sizing.motion import moves_of, top_speed_m_s
 from railbook.sizing.results import Candidate, Selection
 from railbook.sizing.texts import Note, RefusalError, note
-
-USUAL_LIFE_KM = 10_000
 
 
 class Wishes(NamedTuple):
@@ -35,18 +33,20 @@ def select_from(
     factor_tables: dict[str, list[Row]],
     wishes: Wishes = Wishes(),  # noqa: B008
 ) -> Selection:
+    """Judge each guide with the preload that it would be ordered with, and rank those that will do."""
     selection: Selection = {"models": [], "too_weak": 0, "unsuitable": [], "not_judged": [], "notes": []}
-    required = application["requirements"].copy()
-    if all(value is None for value in required.values()):
-        required["life_km"] = USUAL_LIFE_KM
+    required = required_of_a_choice(application["requirements"])
+    if not states_strength(application["requirements"]):
         selection["notes"].append(note("usual_life", life=USUAL_LIFE_KM))
     if any(application["ratings"].values()):
         selection["notes"].append(note("ratings_ignored"))
     if not top_speed_m_s(moves_of(application)):
         selection["notes"].append(note("no_speed"))
-    if application["machine"] == "machine_tool":
-        selection["notes"].append(note("stiffness_not_judged"))
-    axis = Axis({**application, "ratings": {}}, factor_tables)
+    if required["block_stiffness_n_per_um"]:
+        selection["notes"].append(note("own_stiffness_for_all"))
+    if unjudged := stiffness_left_open(application):
+        selection["notes"].append(unjudged)
+    axis = Axis({**application, "requirements": required, "ratings": {}}, factor_tables, as_ordered=True)
     limits = [row["max_temperature_c"] for row in factor_tables["series"] if row["max_temperature_c"]]
     hot = bool(limits) and (application["temperature_c"] or 0) > min(limits)
     entries = []
@@ -67,6 +67,11 @@ def select_from(
         if any(shortfalls(summary, {**required, "static_safety": least})):
             selection["too_weak"] += 1
             continue
+        if required["deflection_um"] and summary["deflection_um"] is None:
+            selection["not_judged"].append(
+                {"vendor": guide.vendor, "model": guide.model, "reason": note("no_stiffness")}
+            )
+            continue
         found: Candidate = {
             **summary,
             "height_mm": guide.values.get("height_mm"),
@@ -82,8 +87,15 @@ def select_from(
     return selection
 
 
+def stiffness_left_open(application: Application) -> Note | None:
+    """Say what would give a better answer, if nothing in the application calls for a stiff guide."""
+    if application["drive"]["screw_diameter_mm"] or application["requirements"]["deflection_um"]:
+        return None
+    return note("stiffness_not_judged" if application["machine"] == "machine_tool" else "smallest_that_lasts")
+
+
 def _held_back(guide: Guide, application: Application, wishes: Wishes, hot: bool) -> Note | None:
-    """Why a guide that might carry the load is not offered."""
+    """Say why a guide that might carry the load is not offered."""
     if wishes.named:
         return None
     if design := special_design(guide):
@@ -98,4 +110,4 @@ def _held_back(guide: Guide, application: Application, wishes: Wishes, hot: bool
         return note("special_type")
     if kind == "miniature" and application["machine"] == "machine_tool" and not wishes.sized:
         return note("miniature_on_machine_tool")
-    return None
+    return None if wishes.sized else small_for_screw(application, guide)

@@ -47,8 +47,16 @@ def note(code: str, /, **values: str | float) -> Note:
     return {"code": code, "message": message(code, **values)}
 
 
+def significant(value: float, digits: int = 3) -> str:
+    """Write a result for people, rounded to so many significant figures: 20,700 or 10.2."""
+    if abs(value) < 10**digits:
+        return figure(value, digits)
+    step = 10 ** (math.floor(math.log10(abs(value))) - digits + 1)
+    return figure(math.floor(value / step + 0.5) * step, digits)
+
+
 def figure(value: float, digits: int = 6) -> str:
-    """A number with thousands separators and no exponent. Its whole part is never rounded away."""
+    """Write a number with thousands separators and no exponent. Its whole part is never rounded away."""
     if value == 0:
         return "0"
     decimals = min(12, max(0, digits - 1 - math.floor(math.log10(abs(value)))))

@@ -9,6 +9,7 @@ from railbook.sizing.friction import Friction
 from railbook.sizing.loads import PhaseLoads, places
 from railbook.sizing.options import Fitted
 from railbook.sizing.preload import Preload, with_preload
+from railbook.sizing.preload_choice import PreloadChoice
 from railbook.sizing.ratings import Ratings
 from railbook.sizing.results import BlockLoad, BlockResult, PhaseResult
 
@@ -43,6 +44,7 @@ class Rated(NamedTuple):
     capacity: Capacity
     rule: LoadRule
     fitted: Fitted
+    choice: PreloadChoice
     preload: Preload
     dynamic_load_n: float
     duties: list[Duty]
@@ -83,6 +85,7 @@ def phase_result(loads: PhaseLoads, rated: Rated, friction: Friction) -> PhaseRe
         "drive_n": loads.drive_n,
         "friction_n": None if resisting is None else resisting * abs(sign),
         "drive_with_friction_n": loads.drive_n + sign * (resisting or 0),
+        "drives_n": [each + sign * (resisting or 0) / len(loads.drives_n) for each in loads.drives_n],
         "roll_n_m": moments.roll / 1000,
         "pitch_n_m": moments.pitch / 1000,
         "yaw_n_m": moments.yaw / 1000,

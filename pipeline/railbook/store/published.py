@@ -39,6 +39,7 @@ def _published(name: str, profile: VendorProfile, of_catalogs: list[BlockWords])
         ],
         "preload_classes": {symbol: preload.preload_class for symbol, preload in vendor.preloads.items()},
         "grades": list(vendor.grades),
+        **({"fretting_grease": vendor.fretting_grease} if vendor.fretting_grease else {}),
         "notices": [
             {
                 "id": notice_id,

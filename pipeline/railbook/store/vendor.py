@@ -50,6 +50,8 @@ class VendorFile(BlockWords):
     grades: dict[Text, Pattern] = {}
     """Each symbol and what fits the heading of its column, from the coarsest."""
     notices: dict[str, Notice] = {}
+    fretting_grease: str = ""
+    """The name of the grease that the vendor advises for very short strokes."""
 
 
 class Series(Checked):

@@ -35,7 +35,7 @@ def command(
         typer.Option(
             "--preload",
             metavar="CLASS",
-            help="A class, such as light, or a symbol. Default: the file's, else the lightest.",
+            help="A class, such as light, or a symbol. Default: the file's, else the advised one.",
         ),
     ] = None,
     grade: Annotated[
@@ -47,8 +47,11 @@ def command(
         typer.Option("--length", metavar="MM", help="The rail's length. Default: the shortest that will do."),
     ] = None,
     margin: Annotated[
-        str, typer.Option("--margin", metavar="MM", help="Spare travel at each end of the stroke.")
-    ] = "0",
+        str | None,
+        typer.Option(
+            "--margin", metavar="MM", help="Spare travel at each end. Default: the file's overrun_mm."
+        ),
+    ] = None,
     out: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Also draw the axis, in a file that ends in .dxf, .svg or .step."),

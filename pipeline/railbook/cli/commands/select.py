@@ -29,6 +29,10 @@ def command(
             "--static-safety", metavar="FS", help="The required static safety. Default: the vendor's least."
         ),
     ] = None,
+    deflection: Annotated[
+        str | None,
+        typer.Option("--deflection-um", metavar="UM", help="The most that the tool point may deflect."),
+    ] = None,
     vendor: filters.Vendors = None,
     series: filters.Series = None,
     size: filters.Sizes = None,
@@ -49,7 +53,10 @@ def command(
             "--order", case_sensitive=False, help="size lists every type in one list, by cross-section alone."
         ),
     ] = Order.ADVICE,
-    limit: filters.Limit = None,
+    limit: Annotated[
+        int | None,
+        typer.Option("--limit", min=1, metavar="N", help="List the first N. Default: a few, or all in JSON."),
+    ] = None,
     data: DataOption = None,
     language: LanguageOption = Language.EN,
     as_json: JsonOption = False,
@@ -73,11 +80,12 @@ def command(
         life_km=life_km,
         life_h=life_h,
         static_safety=safety,
+        deflection_um=deflection,
         order=order,
         all_types=all_types,
     )
     if as_json:
         print_json(selection["models"][:limit])
     elif selection["models"]:
-        print_selection(selection["models"], limit, package, language)
-    print_account(selection)
+        print_selection(selection, limit, package, language)
+    print_account(selection, after_advice=not as_json)

@@ -3,6 +3,7 @@
 from typing import TypedDict
 
 from railbook.order_codes.results import Flagged
+from railbook.sizing.results import Outlook
 from railbook.sizing.texts import Note
 
 Choice = TypedDict(
@@ -82,8 +83,5 @@ class Configuration(TypedDict):
     catalogs: list[str]
 
 
-class Design(Configuration):
+class Design(Configuration, Outlook):
     name: str | None
-    life_km: float | None
-    life_h: float | None
-    static_safety: float | None

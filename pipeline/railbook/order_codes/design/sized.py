@@ -1,9 +1,10 @@
 """An application's design: its model or the first choice, configured, with its life as ordered."""
 
-from collections.abc import Mapping
-from pathlib import Path
+from collections.abc import Callable
+from typing import cast
 
 from railbook.errors import InputError
+from railbook.model_names import canonical
 from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.design.advice import advice
 from railbook.order_codes.design.configuration import Wishes, configure
@@ -13,13 +14,17 @@ from railbook.order_codes.texts import CodeError, Words
 from railbook.package import Package, Row
 from railbook.sizing import axes
 from railbook.sizing.application import Application
-from railbook.sizing.application_file import read_application_file
-from railbook.sizing.texts import Note, RefusalError
+from railbook.sizing.flags import QUIET_CODE
+from railbook.sizing.preload_choice import ADVISED
+from railbook.sizing.results import Outlook
+from railbook.sizing.selection import stiffness_left_open
+from railbook.sizing.texts import Note, RefusalError, message, significant
 from railbook.sizing.units import quantity
 
 _MOST_TRIED = 40
-_SAID_BY_DESIGN = ("rail_joint", "longest_rail_unknown", "option_unconfirmed")
+_SAID_BY_DESIGN = ("rail_joint", "longest_rail_unknown", "option_unconfirmed", "preload_in_doubt")
 """Warnings of `life` that a design gives more exactly."""
+_NOTES_OF_LIFE = ("no_forecast", "no_stiffness", "two_drives", QUIET_CODE)
 
 
 def design(
@@ -31,30 +36,47 @@ def design(
     preload: str | None = None,
     grade: str | None = None,
     length: str | float | None = None,
-    margin: str | float = 0,
+    margin: str | float | None = None,
     language: str = "en",
 ) -> Design:
-    """`length` is the rail's and `margin` the spare travel at each end, in mm or with a unit."""
+    """Order the given model, else the application's, else the first choice of `select`.
+
+    `length` is the rail's and `margin` the spare travel at each end, in mm or with a unit.
+    """
     words, decoder, axis = Words(language), Decoder(package), axes.load_application(source)
+    if margin is not None:
+        axis["motion"]["overrun_mm"] = _millimetres("margin", margin)
     wishes = Wishes(
         axis["seals"] if seals is None else seals,
         axis["preload"] if preload is None else preload,
         grade,
         None if length is None else _millimetres("length", length),
-        _millimetres("margin", margin),
+        axis["motion"]["overrun_mm"],
     )
+    is_advised = canonical(wishes.preload or ADVISED).lower() in (ADVISED, "normal")
+    if is_advised:
+        axis["preload"] = wishes.preload
+
+    def configured_as_wished(block: Row) -> Configuration:
+        symbol = axes.preload_to_order(package, axis, block) if is_advised else wishes.preload
+        return configure(decoder, block, axis, wishes._replace(preload=symbol), words)
+
     if model is not None:
-        configured = configure(decoder, package.block(model), axis, wishes, words)
+        configured = configured_as_wished(package.block(model))
     elif axis["model"]:
         with axes.naming(source):
             block = package.block(axis["model"], axis["vendor"])
-        configured = configure(decoder, block, axis, wishes, words)
+        configured = configured_as_wished(block)
     else:
         # The file's own ratings are of some other guide.
         axis["ratings"] = {}
-        configured = _first_choice(decoder, _candidates(package, source, wishes), axis, wishes, words)
+        with axes.naming(source if seals is None and preload is None else {}):
+            candidates = _candidates(package, axis, wishes)
+        configured = _first_choice(candidates, configured_as_wished, words)
+        if left_open := stiffness_left_open(axis):
+            configured["notes"].insert(0, _translated(left_open, language))
     configured["notes"] += advice(package, configured, axis, wishes, words)
-    return _with_life(package, configured, axis)
+    return _with_outlook(package, configured, axis, is_advised, language)
 
 
 def _millimetres(name: str, given: str | float) -> float:
@@ -67,23 +89,23 @@ def _millimetres(name: str, given: str | float) -> float:
     return value
 
 
-def _candidates(package: Package, source: axes.ApplicationSource, wishes: Wishes) -> list[Row]:
-    content = dict(source) if isinstance(source, Mapping) else read_application_file(Path(source))
-    options = {"seals": wishes.seals, "preload": wishes.preload}
-    content = {key: value for key, value in content.items() if key not in options}
-    content |= {key: value for key, value in options.items() if value and value.lower() != "none"}
-    found = axes.select(package, content)["models"][:_MOST_TRIED]
+def _candidates(package: Package, axis: Application, wishes: Wishes) -> list[Row]:
+    seals, preload = (
+        None if (one or "none").lower() == "none" else one for one in (wishes.seals, wishes.preload)
+    )
+    wished: Application = {**axis, "seals": seals, "preload": preload}
+    found = axes.select_among(package, wished, package.rows("blocks"))["models"][:_MOST_TRIED]
     return [package.where("blocks", vendor=one["vendor"], model=one["model"])[0] for one in found]
 
 
 def _first_choice(
-    decoder: Decoder, candidates: list[Row], axis: Application, wishes: Wishes, words: Words
+    candidates: list[Row], configured_as_wished: Callable[[Row], Configuration], words: Words
 ) -> Configuration:
-    """The first of `select`'s models that can be ordered as wished."""
+    """Configure the first of `select`'s models that can be ordered as wished."""
     refusals = []
     for block in candidates:
         try:
-            configured = configure(decoder, block, axis, wishes, words)
+            configured = configured_as_wished(block)
         except CodeError as refusal:
             refusals.append(str(refusal))
             continue
@@ -94,38 +116,44 @@ def _first_choice(
     )
 
 
-def _with_life(package: Package, configured: Configuration, axis: Application) -> Design:
+def _with_outlook(
+    package: Package, configured: Configuration, axis: Application, is_advised: bool, language: str
+) -> Design:
+    """Add the life, safety and stiffness of the guide, with its seals and preload as ordered."""
     vendor, seals = configured["vendor"], configured["seals"]
-    # A preload without a symbol may still be one, so it goes by its class.
-    preload = configured["preload_class"] if configured["preload"] == "normal" else configured["preload"]
     # `life` knows only the seals and preloads that the package's tables list.
+    preload = configured["preload"] if configured["preload_class"] else None
     as_ordered: Application = {
         **axis,
         "seals": seals if rows_of(package, "option_codes", vendor=vendor, code=seals) else None,
-        "preload": preload if configured["preload_class"] else None,
+        "preload": axis["preload"] if is_advised else preload,
     }
-    found: Design = {
-        **configured,
-        "name": axis["name"],
-        "life_km": None,
-        "life_h": None,
-        "static_safety": None,
-    }
+    found = cast(Design, {**configured, "name": axis["name"], **dict.fromkeys(Outlook.__annotations__)})
     try:
-        life = axes.life_of(package, as_ordered, package.block(configured["model"], vendor))
+        life = axes.life_of(package, as_ordered, package.block(configured["model"], vendor), is_advised)
     except RefusalError as refusal:
         return {**found, "warnings": [refusal.note, *found["warnings"]]}
-    return {
-        **found,
-        "life_km": life["life_km"],
-        "life_h": life["life_h"],
-        "static_safety": life["static_safety"],
-        "warnings": [one for one in life["warnings"] if not _is_said_by(configured, one)] + found["warnings"],
-        "notes": found["notes"] + [one for one in life["notes"] if one["code"] == "no_forecast"],
-    }
+    found |= cast(Design, {key: value for key, value in life.items() if key in Outlook.__annotations__})
+    found["warnings"] = [one for one in life["warnings"] if not _is_said_by(configured, one)] + found[
+        "warnings"
+    ]
+    if life["relubrication_cycles"] and any(one["code"] == "fretting" for one in life["warnings"]):
+        found["notes"].append(
+            Words(language).note("grease_every", count=significant(life["relubrication_cycles"]))
+        )
+    if life["preload_reason"]:
+        found["notes"].append(_translated(life["preload_reason"], language))
+    found["notes"] += [
+        one for one in life["notes"] if one["code"] in _NOTES_OF_LIFE and not _is_said_by(configured, one)
+    ]
+    return found
+
+
+def _translated(note: Note, language: str) -> Note:
+    return {"code": note["code"], "message": message(note["code"], language)}
 
 
 def _is_said_by(configured: Configuration, warning: Note) -> bool:
     reasons = tuple(one["reason"] for one in configured["flagged"] if one["reason"])
-    is_listed = warning["code"] == "flagged_value" and warning["message"].endswith(reasons)
+    is_listed = warning["code"] in ("flagged_value", QUIET_CODE) and warning["message"].endswith(reasons)
     return is_listed or warning["code"] in _SAID_BY_DESIGN

@@ -6,13 +6,13 @@ from railbook.locations import bundled
 from railbook.package import Package
 from railbook.registry import LANGUAGES
 from railbook.site.reasons import reason
+from railbook.sizing.application import USUAL_LIFE_KM
 from railbook.sizing.application_file import MOST_BYTES, read_application_file
 from railbook.sizing.checking import FORMAT, RELIABILITY_FACTORS, sections
 from railbook.sizing.classes import SPECIAL, guide_class
+from railbook.sizing.forecast import NO_FORECAST_ABOVE_KM
 from railbook.sizing.guides import OWN_GUIDE, RATIOS, Guide, factor_tables, fields_of, guides_of
-from railbook.sizing.life import NO_FORECAST_ABOVE_KM
 from railbook.sizing.ranking import LEADS
-from railbook.sizing.selection import USUAL_LIFE_KM
 from railbook.sizing.texts import data_file
 
 
@@ -43,7 +43,7 @@ def content(package: Package) -> object:
             for name, source in package.sources.items()
         },
         **_facts(guides),
-        "flagKinds": _flag_kinds(package, {why for reasons in flags for why in reasons.values()}),
+        "flagKinds": _flag_kinds(package, {flag["reason"] for found in flags for flag in found.values()}),
         "factorTables": tables,
         "presets": {path.stem: read_application_file(path) for path in examples},
     }

@@ -6,14 +6,29 @@ import { pageUrl } from "../lib/page.js";
 import { t } from "../lib/text.js";
 import { withUnit } from "../lib/values.js";
 import { findGuide } from "./guides.js";
+import { Axis } from "./life.js";
 import { Options } from "./options.js";
-import { figure, label, message, nameInWords } from "./texts.js";
+import { figure, label, message, nameInWords, significant } from "./texts.js";
 
 export const newtons = (value) =>
   (Math.round(value * 10) / 10 + 0).toLocaleString("en-US", { minimumFractionDigits: 1 });
 
 /** A life or a safety factor. */
-export const limit = (value) => (value === null ? label("unlimited") : value >= 1e12 ? "> 10¹²" : figure(value, 3));
+export const limit = (value) => (value === null ? label("unlimited") : significant(value));
+
+/** The life in "km" or "h", or its bound where it is no forecast. Null if there are no hours to give. */
+export function lifeText(result, unit, moreThan = label("more_than")) {
+  const [bound, life] = [result.life_bound, result[`life_${unit}`]];
+  if (unit === "h" && !(bound ? bound.h : life)) return null;
+  if (!bound) return limit(life);
+  return bound[unit] ? moreThan.replace("{bound}", significant(bound[unit])) : label("no_forecast");
+}
+
+export const hasLifeFigure = (result) => Boolean(result.life_bound ? result.life_bound.km : result.life_km);
+
+/** "estimate, 12 to 23", or nothing for a figure that has no range. */
+export const estimateText = (span) =>
+  span && label("estimate").replace("{least}", significant(span[0], 2)).replace("{most}", significant(span[1], 2));
 
 export const phaseName = ({ move, travel, stage }) => (move ?? label(travel)) + (travel === "rest" ? "" : ` ${label(stage)}`);
 
@@ -46,11 +61,11 @@ export function provenance(results) {
 export function configuratorLink(result, application, primary) {
   const { layout, motion } = application;
   const { vendor, model } = result;
-  const options = new Options(application);
   const query = {
     vendor, model, stroke: motion.stroke_mm, blocks: layout.blocks_per_rail, rails: layout.rails,
     rail_spacing: layout.rail_spacing_mm, spacing: layout.block_spacing_mm, contact: layout.blocks_in_contact,
-    seals: options.seals, preload: options.fitted(findGuide(result)).preload?.preload,
+    margin: motion.overrun_mm, seals: new Options(application).seals,
+    preload: result.preload ?? new Axis(application, true).preloadToOrder(findGuide(result)),
   };
   const href = pageUrl("configurator/", Object.entries(query).filter(([, value]) => value));
   return h("a", { class: `rb-button rb-configure${primary ? " rb-primary" : ""}`, href, "aria-label": `${t("calculator.configure")} ${model}` }, t("calculator.configure"));

@@ -1,7 +1,7 @@
 // Checks the content of an application file against the declared keys, and its keys against each other.
 
 import { groupsPerRail } from "./loads.js";
-import { mostCyclesPerMin, movesOf, positionsMm, ramps, sum } from "./motion.js";
+import { coveredMm, mostCyclesPerMin, movesOf, ramps, sum } from "./motion.js";
 import { figure, InputError, message, sections, shared } from "./texts.js";
 import { quantity } from "./units.js";
 
@@ -120,7 +120,7 @@ function checkConditions(application) {
   if (!application.masses.length && !application.forces.length) refuse("no_loads", "masses");
 }
 
-function checkLayout({ layout }) {
+function checkLayout({ layout, drive }) {
   const least = LEAST_SPACING_MM;
   if (layout.blocks_per_rail % layout.blocks_in_contact) {
     refuse("uneven_groups", "layout.blocks_in_contact", { blocks: layout.blocks_per_rail });
@@ -129,23 +129,27 @@ function checkLayout({ layout }) {
   if (groupsPerRail(layout) > 1 && layout.block_spacing_mm < least) {
     refuse("block_spacing", "layout.block_spacing_mm", { least });
   }
+  if (drive.count > layout.rails) refuse("drives_need_rails", "drive.count");
 }
 
 /** Also fills in the stroke that the moves cover. */
 function checkMotion(application) {
   const [{ motion, requirements }, listed] = [application, application.moves.length > 0];
   if (!listed && motion.stroke_mm === null) refuse("missing_key", "motion.stroke_mm");
+  [motion, ...application.moves].forEach((given, number) => {
+    if (given.accel_m_s2 && given.accel_time_s) refuse("acceleration_twice", `${number ? `moves[${number}]` : "motion"}.accel_m_s2`);
+  });
   const moves = movesOf(application);
   moves.forEach((move, index) => {
     const place = listed ? `moves[${index + 1}]` : "motion";
-    if (!move.speed_m_s && move.accel_time_s) refuse("speed_missing", `${place}.speed_m_s`);
+    if (!move.speed_m_s && (move.accel_time_s || move.accel_m_s2)) refuse("speed_missing", `${place}.speed_m_s`);
     const [needed, length] = [sum(ramps(move).map((ramp) => ramp.distance_mm)), Math.abs(move.distance_mm)];
     if (needed > length * (1 + 1e-9)) {
       const [code, key] = listed ? ["ramps_too_long_for_move", "distance_mm"] : ["ramps_too_long", "stroke_mm"];
       refuse(code, `${place}.${key}`, { ramps: needed, stroke: length });
     }
   });
-  const covered = Math.max(...positionsMm(moves)) - Math.min(...positionsMm(moves));
+  const covered = coveredMm(moves);
   if (covered < LEAST_STROKE_MM) refuse("no_travel", "moves[1].distance_mm");
   motion.stroke_mm ??= covered;
   if (covered > motion.stroke_mm * (1 + 1e-9)) refuse("moves_past_stroke", "motion.stroke_mm", { covered, stroke: motion.stroke_mm });

@@ -30,11 +30,13 @@ export function amountOf(value, unit) {
 /** Keys that a file may write freely, and for which the form offers what the catalogs know: value → text. */
 const OFFERED = {
   seals: new Map(sealCodes.map((row) => [row.code, `${row.code}: ${row[`description_${language.replace("-", "_")}`] ?? ""}`])),
-  preload: new Map(
-    ["clearance", "normal", "light", "medium", "heavy"]
+  preload: new Map([
+    ["auto", label("auto")],
+    ...["clearance", "normal", "light", "medium", "heavy"]
       .filter((name) => shared.factorTables.preloads.some((row) => row.preload_class === name))
       .map((name) => [name, valueText("preloads", "preload_class", name)]),
-  ),
+  ]),
+  count: new Map([1, 2].map((count) => [count, t(`calculator.drives_${count}`)])),
   reliability_percent: new Map(Object.keys(shared.reliabilityFactors).map((percent) => [Number(percent), percent])),
 };
 

@@ -1,7 +1,8 @@
 // The factors on the ratings, and the guide values for static safety, from the vendor's own tables.
 
 import { movesOf, topSpeed } from "./motion.js";
-import { flagNote, note, RefusalError, shared } from "./texts.js";
+import { reportOn } from "./flags.js";
+import { note, RefusalError, shared } from "./texts.js";
 
 const highest = (rows, score) => rows.reduce((best, row) => (score(row) > score(best) ? row : best), rows[0]);
 
@@ -17,7 +18,7 @@ export function vendorFactors(application, vendor) {
   function take(row, name) {
     if (!vendor) notes.push(note("factor_of_vendor", { name, other: row.vendor }));
     else if (row.vendor !== vendor) notes.push(note("borrowed_factor", { name, vendor, other: row.vendor }));
-    if (name in row.flags) warnings.push(flagNote(name, row.flags[name]));
+    if (name in row.flags) warnings.push(reportOn(name, row.flags[name]));
     return row[name];
   }
 

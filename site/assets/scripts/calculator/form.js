@@ -12,7 +12,7 @@ import { layoutPicture, mountingPicture } from "./pictures.js";
 import { keyLabel, label, sections, translated } from "./texts.js";
 
 const USUAL_LAYOUTS = [[1, 1], [1, 2], [2, 1], [2, 2], [2, 3]];
-const MOTION_KEYS = ["speed_m_s", "accel_time_s", "decel_time_s", "cycles_per_min"];
+const MOTION_KEYS = ["speed_m_s", "accel_m_s2", "accel_time_s", "decel_time_s", "cycles_per_min", "overrun_mm"];
 const SERVICE_KEYS = ["machine", "environment", "load_factor", "temperature_c", "vibration"];
 const OPTION_KEYS = ["seals", "preload", "preload_n", "bellows"];
 const RARE_KEYS = ["hardness_factor", "temperature_factor", "contact_factor", "friction_coefficient", "gravity_m_s2"];
@@ -64,6 +64,7 @@ export function applicationForm(content, onchange, onmodel) {
     for (const key of TILTS) form.elements[key].parentElement.hidden = orientation() !== "tilted";
     form.elements["layout.rail_spacing_mm"].classList.toggle("rb-unused", rails === 1);
     form.elements["layout.block_spacing_mm"].classList.toggle("rb-unused", blocks === touching);
+    form.elements["drive.y_mm"].classList.toggle("rb-unused", content.drive.count === 2);
     form.elements["motion.stroke_mm"].placeholder = content.moves.length ? t("calculator.automatic") : "";
     for (const radio of form.elements.arrangement) radio.checked = radio.value === `${rails}x${blocks}`;
   }
@@ -139,10 +140,11 @@ export function applicationForm(content, onchange, onmodel) {
     ),
     group(t("calculator.loads"), lists.masses[0], lists.forces[0], h("div", { class: "rb-actions" }, lists.masses[1], lists.forces[1]), hint("axes")),
     group(title("motion"), grid(fields("motion", MOTION_KEYS)), fold(title("moves"), filled("moves"), [hint("about_moves"), lists.moves])),
+    group(title("drive"), grid(fields("drive", ["count", "screw_diameter_mm", "y_mm", "z_mm"]))),
     group(title("top"), grid(modelField(), fields("top", ["name", ...SERVICE_KEYS]))),
     group(title("requirements"), grid(fields("requirements"), fields("top", ["reliability_percent"]))),
     fold(t("calculator.options"), given(OPTION_KEYS), grid(fields("top", OPTION_KEYS))),
-    fold(title("drive"), filled("drive"), grid(fields("drive", ["y_mm", "z_mm"]))),
+    fold(title("tool"), filled("tool"), [hint("about_tool"), grid(fields("tool"))]),
     fold(t("calculator.more"), given(RARE_KEYS.slice(0, -1)), grid(fields("top", RARE_KEYS))),
     fold(title("ratings"), filled("ratings"), ratings),
   );

@@ -1,6 +1,6 @@
 // The rigid table: how equally stiff blocks share the forces and moments on it. It knows no model.
 
-import { phases, sum } from "./motion.js";
+import { AT_REST, phases, sum } from "./motion.js";
 
 const DOWN = { inverted: [0, 0, 1], wall: [0, -1, 0], vertical: [-1, 0, 0] };
 const NOISE = 1e-12;
@@ -8,6 +8,7 @@ const NEGLIGIBLE = 1e-9;
 const { abs, sin, cos } = Math;
 
 export const groupsPerRail = (layout) => layout.blocks_per_rail / layout.blocks_in_contact;
+export const railSpanMm = (layout) => (layout.rails - 1) * layout.rail_spacing_mm;
 
 const centred = (count, spacing) => Array.from({ length: count }, (_, index) => (index - (count - 1) / 2) * spacing);
 const denoised = (value, scale) => (abs(value) < NOISE * scale + NEGLIGIBLE ? 0 : value);
@@ -30,8 +31,11 @@ export function gravityDirection(application) {
   return DOWN[application.orientation] ?? [-sin(along), -cos(along) * sin(across), -cos(along) * cos(across)];
 }
 
-/** For each phase: { phase, drive_n, forces: [radial, lateral] per block, moments: { roll, pitch, yaw } }. */
+/** For each phase: { phase, drive_n, drives_n, forces: [radial, lateral] per block, moments: { roll, pitch, yaw } }. */
 export const cycleLoads = (application) => phases(application).map((phase) => shared(application, phase));
+
+/** The weight alone. */
+export const restingLoads = (application) => shared({ ...application, forces: [] }, AT_REST);
 
 function applied(application, phase) {
   const [down, y, z] = gravityDirection(application).map((part) => part * application.gravity_m_s2);
@@ -45,12 +49,14 @@ function applied(application, phase) {
 
 function shared(application, phase) {
   const { drive, layout } = application;
-  let [along, across, normal, roll, pitch, yaw, forceScale, momentScale] = Array(8).fill(0);
+  let [along, across, normal, roll, pitch, yaw, racking, forceScale, momentScale] = Array(9).fill(0);
+  const isTwin = drive.count === 2;
   for (const [[fx, fy, fz], { x_mm: x, y_mm: y, z_mm: z }] of applied(application, phase)) {
     [along, across, normal] = [along + fx, across + fy, normal + fz];
     roll += y * fz - z * fy;
     pitch += (z - drive.z_mm) * fx - x * fz;
-    yaw += x * fy - (y - drive.y_mm) * fx;
+    yaw += x * fy - (isTwin ? 0 : (y - drive.y_mm) * fx);
+    racking += y * fx;
     const size = abs(fx) + abs(fy) + abs(fz);
     forceScale += size;
     momentScale += size * (abs(x) + abs(y) + abs(z) + abs(drive.y_mm) + abs(drive.z_mm));
@@ -72,5 +78,7 @@ function shared(application, phase) {
     pitch: spreadX ? 0 : pitch / layout.rails,
     yaw: spreadX ? 0 : yaw / layout.rails,
   };
-  return { phase, drive_n: denoised(-along, forceScale), forces, moments };
+  const total = denoised(-along, forceScale);
+  const uneven = isTwin ? denoised(racking, momentScale) / railSpanMm(layout) : 0;
+  return { phase, drive_n: total, drives_n: isTwin ? [total / 2 - uneven, total / 2 + uneven] : [total], forces, moments };
 }

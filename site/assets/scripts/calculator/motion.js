@@ -2,15 +2,22 @@
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
+export const AT_REST = { move: null, travel: "rest", stage: "steady", distance_mm: 0, acceleration_m_s2: 0, answersTo: ["always"] };
+
 /** The listed moves, with the speed and ramps of [motion] where they have none; else a round trip. */
 export function movesOf({ motion, moves }) {
   const roundTrip = [1, -1].map((sign) => ({ distance_mm: sign * motion.stroke_mm, dwell_s: 0, repeat: 1 }));
   return (moves.length ? moves : roundTrip).map((move, index) => {
     const { distance_mm, dwell_s, repeat } = move;
-    const timed = move.accel_time_s || move.decel_time_s ? move : motion;
-    const [speed_m_s, up, down] = distance_mm ? [move.speed_m_s ?? motion.speed_m_s, timed.accel_time_s, timed.decel_time_s] : [null, null, null];
     const name = moves.length ? (move.name ?? String(index + 1)) : null;
-    return { name, distance_mm, speed_m_s, accel_time_s: up ?? down, decel_time_s: down ?? up, dwell_s, repeat };
+    const timed = move.accel_m_s2 || move.accel_time_s || move.decel_time_s ? move : motion;
+    let [speed_m_s, rate, up, down] = distance_mm ? [move.speed_m_s ?? motion.speed_m_s, timed.accel_m_s2, timed.accel_time_s, timed.decel_time_s] : Array(4).fill(null);
+    if (speed_m_s && rate) {
+      // A short move brakes before it has reached its speed.
+      if (!down) speed_m_s = Math.min(speed_m_s, Math.sqrt((rate * Math.abs(distance_mm)) / 1000));
+      up = speed_m_s / rate;
+    }
+    return { name, distance_mm, speed_m_s, accel_m_s2: rate, accel_time_s: up ?? down, decel_time_s: down ?? up, dwell_s, repeat };
   });
 }
 
@@ -26,9 +33,7 @@ export function phases(application) {
   const names = moves.map((move) => move.name?.toLowerCase());
   const found = moves.flatMap((move) => phasesOf(move, names));
   const passing = [...application.masses, ...application.forces].flatMap(({ during }) => (during.includes("always") ? [] : during));
-  if (found.every((phase) => phase.answersTo.some((word) => passing.includes(word)))) {
-    found.push({ move: null, travel: "rest", stage: "steady", distance_mm: 0, acceleration_m_s2: 0, answersTo: ["always"] });
-  }
+  if (found.every((phase) => phase.answersTo.some((word) => passing.includes(word)))) found.push(AT_REST);
   return found;
 }
 
@@ -51,6 +56,8 @@ function phasesOf(move, names) {
 
 /** Where the table stands at the start, and after each move. */
 export const positionsMm = (moves) => moves.reduce((found, move) => [...found, found.at(-1) + move.distance_mm * move.repeat], [0]);
+
+export const coveredMm = (moves) => Math.max(...positionsMm(moves)) - Math.min(...positionsMm(moves));
 
 export const cycleMm = (moves) => sum(moves.map((move) => Math.abs(move.distance_mm) * move.repeat));
 

@@ -1,20 +1,14 @@
-// The seals, bellows and preload that an application asks for, as each guide offers them.
+// The seals and bellows that an application asks for, as each guide offers them.
 
 import { canonical } from "../lib/text.js";
 import { refuse, shown } from "./checking.js";
 import { movesOf, topSpeed } from "./motion.js";
-import { flagNote, label, note, shared } from "./texts.js";
+import { reportOn } from "./flags.js";
+import { label, note, shared } from "./texts.js";
 
-const NOT_PRELOADED = ["normal", "clearance"];
-const { option_codes: codes, option_limits: limits, preloads, clearances } = shared.factorTables;
+const { option_codes: codes, option_limits: limits } = shared.factorTables;
 
 const words = (text) => text?.split(" ").filter(Boolean) ?? [];
-
-/** The series' preloads, less those for which this size has no clearance listed. */
-function offeredPreloads({ vendor, series, values }) {
-  const sized = clearances.filter((row) => row.rail === values.rail && row.vendor === vendor).map((row) => row.preload);
-  return preloads.filter((row) => row.series === series && row.vendor === vendor && (sized.includes(row.preload) || !sized.length));
-}
 
 /** "yes", "no", or "unconfirmed" where the catalog does not say. */
 function offerOf(guide, code) {
@@ -26,7 +20,6 @@ export class Options {
   #application;
   /** As in an order code; empty for none. */
   seals;
-  #preload;
 
   constructor(application) {
     this.#application = application;
@@ -36,14 +29,9 @@ export class Options {
       const alike = known.filter((code) => code.includes(seals.slice(0, 2)));
       refuse("unknown_seals", "seals", { value: shown(application.seals), choices: (alike.length ? alike : known).slice(0, 12).join(", ") });
     }
-    this.#preload = canonical(application.preload ?? "").toLowerCase();
-    const names = ["preload_class", "preload"].flatMap((key) => preloads.map((row) => row[key])).filter(Boolean);
-    if (this.#preload && names.length && !names.some((name) => name.toLowerCase() === this.#preload)) {
-      refuse("not_a_choice", "preload", { value: shown(application.preload), choices: [...new Set(names)].join(", ") });
-    }
   }
 
-  /** { lengthMm, parts, preload, misfits, warnings } */
+  /** { lengthMm, parts, misfits, warnings } */
   fitted(guide) {
     const { vendor, model, values } = guide;
     const [misfits, warnings] = [[], []];
@@ -56,7 +44,7 @@ export class Options {
       else {
         if (offer !== "yes") warnings.push(note("option_unconfirmed", { model, option }));
         const field = code?.length_field ?? "";
-        if (field in guide.flags) warnings.push(flagNote(field, guide.flags[field]));
+        if (field in guide.flags) warnings.push(reportOn(field, guide.flags[field]));
         const sealed = values[field];
         if (lengthMm && !sealed && !code?.in_block_length) warnings.push(note("sealed_length_unknown", { model, option }));
         [lengthMm, parts] = [sealed || lengthMm, words(code?.parts)];
@@ -69,14 +57,7 @@ export class Options {
       else if (values.bellows !== "yes") warnings.push(note("option_unconfirmed", { model, option }));
       misfits.push(...this.#pastLimits(vendor, ["bellows"], option, lengthMm));
     }
-    const offered = this.#preload ? offeredPreloads(guide) : [];
-    const by = (key) => offered.find((row) => row[key]?.toLowerCase() === this.#preload);
-    const preload = by("preload") ?? by("preload_class");
-    if (offered.length && !preload) {
-      const choices = offered.map((row) => row.preload).join(", ");
-      misfits.push(note("preload_not_offered", { model, preload: this.#application.preload, choices }));
-    }
-    return { lengthMm, parts, preload, misfits, warnings };
+    return { lengthMm, parts, misfits, warnings };
   }
 
   *#pastLimits(vendor, parts, option, length) {
@@ -91,6 +72,3 @@ export class Options {
     if (motion.stroke_mm <= length && rows.some((row) => row.stroke_exceeds_block)) yield note("option_short_stroke", { option, length });
   }
 }
-
-export const isPreloaded = (application, { preload }) =>
-  !NOT_PRELOADED.includes(preload ? preload.preload_class : canonical(application.preload ?? "normal").toLowerCase());

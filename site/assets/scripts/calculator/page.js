@@ -4,12 +4,13 @@ import { download, h, show } from "../lib/dom.js";
 import { t } from "../lib/text.js";
 import { readApplicationFile, writeApplicationFile } from "./application-file.js";
 import { candidates, countsOf, filterFields, selectionOf } from "./candidates.js";
-import { inWords, limit, notices } from "./cells.js";
+import { hasLifeFigure, inWords, lifeText, limit, notices } from "./cells.js";
 import { checked } from "./checking.js";
 import { applicationForm, setModel, stillEmpty } from "./form.js";
 import { findGuide, guideOf } from "./guides.js";
 import { Axis } from "./life.js";
 import { dimensionsPicture } from "./pictures.js";
+import { ADVISED } from "./preload-choice.js";
 import { headline, printedInputs, working } from "./report.js";
 import { sketch } from "./sketch.js";
 import { blank, initialState, keepState, preset, presetNames, presetTitle } from "./state.js";
@@ -117,7 +118,7 @@ function check(application) {
   const guide = guideOf(application);
   const result = new Axis(application).life(guide);
   const warnings = result.warnings.length ? ` · ${label("warnings")} ${result.warnings.length}` : "";
-  const life = limit(result.life_km) + (result.life_km ? " km" : "");
+  const life = lifeText(result, "km") + (hasLifeFigure(result) ? " km" : "");
   show(status, `${label("life_short")} ${life} · ${label("static_safety")} ${limit(result.static_safety)}${warnings}`);
   const drawing = sketch(application, guide, result.limiting_block);
   return [headline(result, application), printedInputs(state.content), drawing, working(result, guide)];
@@ -132,6 +133,8 @@ function choice(application) {
 
 function checkCandidate(candidate) {
   setModel(state.content, candidate);
+  // The check must judge the guide as the list did.
+  state.content.preload ??= ADVISED;
   state.choosing = false;
   load(state.content, state.example);
   edited();

@@ -2,6 +2,7 @@
 // An entry is { guide, found }.
 
 import { isSpecial } from "./classes.js";
+import { inDoubt } from "./flags.js";
 import { sum } from "./motion.js";
 import { note } from "./texts.js";
 
@@ -10,13 +11,15 @@ const DRAWBACK = 3;
 const LEAST_MACHINE_SIZE = 7;
 const LIGHT_BLOCK_LOAD_N = 500;
 const LEAST_STANDARD_HEIGHT_MM = 24;
-const DOUBTS = ["load_above_half_rating", "temperature_unknown", "length_unknown"];
+const DOUBTS = ["load_above_half_rating", "temperature_unknown", "length_unknown", "small_for_screw", "preload_may_miss"];
+const LACKS_PRELOAD = ["preload_too_light", "preload_not_listed"];
 const RESERVES = ["life_km", "static_safety"];
 const CLASS_FOR = { vacuum: "vacuum", corrosive: "corrosion-resistant" };
 
 const section = (found) => (found.height_mm || UNKNOWN_MM) * (found.width_mm || UNKNOWN_MM);
 const length = (found) => found.length_mm || UNKNOWN_MM;
 const count = (facts) => facts.filter(Boolean).length;
+const warnsOf = (found, ...codes) => found.warnings.some(({ code }) => codes.includes(code));
 
 export const suitsSurroundings = (kind, application) => kind === CLASS_FOR[application.environment];
 
@@ -30,7 +33,7 @@ export function byAdvice(entries, application) {
   const heads = new Map();
   for (const entry of ranked) {
     const { guide: { vendor, series, values }, found, keys } = entry;
-    const key = [keys[0], vendor, series, values.rail, values.dynamic_load_n, values.static_load_n, found.life_km, found.static_safety, found.rail_pieces].join("\t");
+    const key = [keys[0], vendor, series, values.rail, values.dynamic_load_n, values.static_load_n, found.life_km, found.static_safety, found.rail_pieces, found.preload].join("\t");
     if (heads.has(key)) found.twin_of = heads.get(key).guide.model;
     else heads.set(key, entry);
   }
@@ -41,11 +44,14 @@ export function byAdvice(entries, application) {
 function reservations({ guide, found }, application) {
   const kind = found.guide_class;
   const miniature = kind === "miniature" || (isSpecial(kind) && guide.values.height_mm < LEAST_STANDARD_HEIGHT_MM);
+  const machineTool = application.machine === "machine_tool";
   return count([
+    machineTool && application.requirements.static_safety === null && warnsOf(found, "safety_within_guide"),
+    machineTool && warnsOf(found, ...LACKS_PRELOAD),
     isSpecial(kind) && !suitsSurroundings(kind, application),
     miniature && !suitsMiniature(guide, found, application),
     "dropped_by" in guide.values,
-    "dynamic_load_n" in guide.flags || "static_load_n" in guide.flags,
+    inDoubt(guide.flags, "dynamic_load_n", "static_load_n"),
     ...found.warnings.map(({ code }) => DOUBTS.includes(code)),
   ]);
 }
@@ -58,13 +64,17 @@ function suitsMiniature(guide, found, { machine, vibration, masses }) {
 
 function bulk({ guide, found }, application) {
   const machineTool = application.machine === "machine_tool";
+  const isRadial = guide.values.load_type === "radial";
   const drawbacks = [
+    isRadial && machineTool,
+    warnsOf(found, "preload_in_doubt"),
+    warnsOf(found, "preload_too_light") && !machineTool,
     found.rail_pieces !== 1,
     found.guide_class === "wide" && application.layout.rails > 1,
-    (found.guide_class === "heavy-duty" || guide.values.rolling_element === "roller") && !machineTool,
+    guide.values.rolling_element === "roller" || (found.guide_class === "heavy-duty" && !machineTool),
     "datum_distance_mm" in guide.values,
   ];
-  const oneSided = (machineTool || application.orientation !== "horizontal") && guide.values.load_type === "radial";
+  const oneSided = isRadial && application.orientation !== "horizontal";
   const twoBolts = !("hole_pitch_along_mm" in guide.values || guide.lost.includes("hole_pitch_along_mm"));
   return [section(found) * DRAWBACK ** count(drawbacks), Number(oneSided), Number(twoBolts), length(found), Number(Boolean(guide.values.stainless))];
 }
@@ -83,7 +93,7 @@ function giveReasons(sound) {
   lead("lead_next_size", isNextSize, [...own, ...sound]);
   if (best.guide_class === "miniature") lead("lead_standard", ({ found }) => found.guide_class !== "miniature");
   else lead("lead_roller", ({ guide }) => guide.values.rolling_element === "roller");
-  lead("lead_full_safety", ({ found }) => found.warnings.every(({ code }) => code !== "safety_within_guide"));
+  lead("lead_full_safety", ({ found }) => !warnsOf(found, "safety_within_guide"));
   lead("lead_one_piece", ({ found }) => found.rail_pieces === 1);
   lead("lead_other_vendor", ({ guide }) => guide.vendor !== first.vendor);
 }

@@ -1,6 +1,7 @@
 // A guide's ratings as one calculation uses them, with a record of where each came from.
 
-import { flagNote, message, note, RefusalError, shared } from "./texts.js";
+import { inDoubt, reportOn } from "./flags.js";
+import { message, note, RefusalError, shared } from "./texts.js";
 
 const EXPONENTS = { ball: 3, roller: 10 / 3 };
 const K_TOLERANCE = 1.1;
@@ -96,12 +97,13 @@ export class Ratings {
   }
 
   warnIfFlagged(name) {
-    const reason = this.guide.flags[name];
+    const reason = this.guide.flags[name]?.reason;
     if (reason !== undefined) this.#flagged.set(reason, [...(this.#flagged.get(reason) ?? []), name]);
   }
 
   warnings() {
-    const flagged = [...this.#flagged].map(([reason, names]) => flagNote(names.join(", "), reason));
+    const { flags } = this.guide;
+    const flagged = [...this.#flagged.values()].map((names) => reportOn(names.join(", "), flags[names.find((name) => inDoubt(flags, name)) ?? names[0]]));
     const assumed = Object.keys(this.used).filter((name) => this.used[name].source === "assumed").map((name) => ASSUMPTIONS[name]);
     return [...[...new Set(assumed)].filter(Boolean).map((code) => note(code)), ...this.#replaced, ...flagged];
   }
@@ -114,7 +116,7 @@ export class Ratings {
     if (source === "catalog" && !this.guide.model) source = "assumed";
     const flagged = source === "catalog" && name in this.guide.flags;
     if (flagged && !(name in this.used)) this.warnIfFlagged(name);
-    this.used[name] = { value, source, flagged };
+    this.used[name] = { value, source, flagged, flag_kind: flagged ? this.guide.flags[name].kind : null };
     return value;
   }
 

@@ -5,48 +5,64 @@ import { h } from "../lib/dom.js";
 import { modelUrl } from "../lib/page.js";
 import { t } from "../lib/text.js";
 import { scrollTable, valueOf, withUnit } from "../lib/values.js";
-import { cell, column, configuratorLink, limit, newtons, notices, phaseName, provenance, railText, remarks, row, warningList } from "./cells.js";
+import { cell, column, configuratorLink, estimateText, hasLifeFigure, lifeText, limit, newtons, notices, phaseName, provenance, railText, remarks, row, warningList } from "./cells.js";
 import { loadChart } from "./chart.js";
 import { entryName } from "./entries.js";
-import { figure, keyLabel, label, sections, tableOf, translated } from "./texts.js";
+import { figure, keyLabel, label, sections, shared, significant, tableOf, translated } from "./texts.js";
 
-const onTheLife = ({ code }) => code === "no_forecast";
+const onTheLife = ({ code }) => ["preload_left_out", "greasing_by_cycles"].includes(code);
 
 export function headline(result, application) {
   const { requirements } = application;
   const guide = result.static_safety_guide;
-  const verdict = (name, least) => (result[name] === null || !least ? null : result[name] < least ? "rb-fails" : "rb-meets");
+  const verdict = (name, least) => (result[name] === null || !least || (name !== "static_safety" && !hasLifeFigure(result)) ? null : result[name] < least ? "rb-fails" : "rb-meets");
   const fact = (name, text, value, after, least) =>
     h("div", {}, h("dt", {}, text), h("dd", { class: verdict(name, least) }, h("span", { "data-result": name }, value), " ", h("small", {}, after)));
   const leastSafety = Math.max(requirements.static_safety ?? 0, guide?.[0] ?? 1);
   const undecided = requirements.static_safety === null && result.static_safety >= leastSafety && result.static_safety < guide?.[1];
   const title = result.model ? h("a", { href: modelUrl(result) }, `${result.vendor} ${result.model}`) : label("own_guide");
   const life = result.reliability_factor === 1 ? label("life") : label("life_at").replace("{percent}", result.reliability_percent);
-  const interval = result.relubrication_km && `${figure(result.relubrication_km)} km`;
+  const { life_bound: bound, life_with_assumed_preload_km: assumed, deflection_um: deflection } = result;
+  const estimated = (unit, span) => [unit, span && ` (${estimateText(span)})`];
+  const ofOneDrive = result.phases[0].drives_n.length > 1 && Math.max(...result.phases.flatMap((phase) => phase.drives_n.map(Math.abs)));
   return [
     h("div", { class: "rb-panel rb-headline" },
       h("h2", {}, title, result.name && h("small", {}, result.name)),
       h("dl", { class: "rb-facts rb-figures" },
-        fact("life_km", life, limit(result.life_km), result.life_km && "km", requirements.life_km),
-        result.life_h !== null && fact("life_h", label("life_time"), limit(result.life_h), "h", requirements.life_h),
+        fact("life_km", life, lifeText(result, "km"), hasLifeFigure(result) && "km", requirements.life_km),
+        lifeText(result, "h") && fact("life_h", label("life_time"), lifeText(result, "h"), "h", requirements.life_h),
         fact("static_safety", label("static_safety"), limit(result.static_safety), guide && `${label("guide_value")} ${guide.join("–")}`, !undecided && leastSafety),
         fact("limiting_block", label("limiting_block"), String(result.limiting_block)),
       ),
+      bound && remarks([bound.reason]),
       h("dl", { class: "rb-facts rb-further" },
+        assumed && hasLifeFigure(result) && !(bound && assumed > bound.km) && fact("life_assumed", label("with_assumed_preload"), significant(assumed), "km"),
+        deflection !== null && [
+          fact("stiffness", label("stiffness"), significant(result.block_stiffness_n_per_um), estimated("N/µm", result.block_stiffness_range_n_per_um)),
+          fact("deflection", label("tool_deflection"), significant(deflection), estimated("µm", result.deflection_range_um)),
+        ],
+        result.preload && fact("preload", label("preload"), result.preload),
         result.rail_length_mm && fact("rail", label(result.rail_pieces === 1 ? "rail_length" : "rail_and_pieces"), railText(result), "mm"),
-        result.preload_n > 0 && fact("preload_n", keyLabel("top", "preload_n"), figure(result.preload_n, 3), "N"),
-        result.friction_n !== null && fact("friction_n", label("friction"), figure(result.friction_n, 3), "N"),
-        fact("peak_drive_n", label("peak_drive"), figure(result.peak_drive_n, 3), "N"),
-        interval && fact("relubrication", label("relubrication"), ...(result.relubrication_h ? [figure(result.relubrication_h, 3), `h (${interval})`] : [interval])),
+        result.preload_n > 0 && fact("preload_n", keyLabel("top", "preload_n"), significant(result.preload_n), "N"),
+        result.friction_n !== null && fact("friction_n", label("friction"), significant(result.friction_n), "N"),
+        fact("peak_drive_n", label("peak_drive"), significant(result.peak_drive_n), "N"),
+        ofOneDrive > 0 && fact("peak_of_one_drive", label("peak_of_one_drive"), significant(ofOneDrive), "N"),
+        result.relubrication_km && fact("relubrication", label("relubrication"), ...greasing(result)),
       ),
       result.model !== "" &&
         h("div", { class: "rb-actions" }, configuratorLink(result, application, true), h("a", { class: "rb-button", href: modelUrl(result) }, t("calculator.datasheet"))),
     ),
-    remarks(result.notes.filter(onTheLife)),
+    remarks([result.preload_reason, result.stiffness_basis, ...result.notes.filter(onTheLife)].filter(Boolean)),
     notices([result]),
     warningList(result.warnings),
     provenance([result]),
   ];
+}
+
+/** [figure, unit]: in cycles for a stroke that frets, else in hours or km. */
+function greasing({ notes, relubrication_km: km, relubrication_h: hours, relubrication_cycles: cycles }) {
+  if (notes.some(({ code }) => code === "greasing_by_cycles")) return [significant(cycles), label("cycles") + (hours ? ` (${significant(hours)} h)` : "")];
+  return hours ? [significant(hours), `h (${figure(km)} km)`] : [significant(km), "km"];
 }
 
 export function working(result, guide) {
@@ -55,7 +71,7 @@ export function working(result, guide) {
     blocksTable(result),
     h("h2", {}, t("calculator.working")),
     formulas(result),
-    remarks(result.notes.filter((entry) => !onTheLife(entry))),
+    remarks(result.notes.filter((entry) => !onTheLife(entry) && entry.code !== "no_forecast")),
     titled("values", valuesTable(result, guide)),
     titled("phases", phasesTable(result)),
     titled("block_loads", loadsTable(result)),
@@ -102,7 +118,7 @@ function formulas({ values, factors, ...result }) {
       h("var", {}, "L"),
       [reliable, "(", derating(), "·", h("var", {}, "C"), " / (", symbol("f", "W"), "·", symbol("P", "m"), ")", power()],
       [`${share}(${derated} × ${rating("dynamic_load_n")} / (${factors.load_factor} × ${newtons(result.mean_load_n)})`, power()],
-      h("b", {}, `${limit(result.life_km)} km`),
+      h("b", {}, lifeText(result, "km"), hasLifeFigure(result) && " km"),
     ),
     line(
       symbol("f", "s"),
@@ -113,13 +129,15 @@ function formulas({ values, factors, ...result }) {
   );
 }
 
-function blocksTable({ blocks, limiting_block }) {
+function blocksTable({ blocks, limiting_block, life_km, life_bound: bound }) {
+  const most = Math.max(bound ? bound.km : life_km, shared.noForecastAboveKm);
+  const lifeOf = (block) => (bound && !bound.km ? label("no_forecast") : block.life_km > most ? `> ${significant(most)}` : limit(block.life_km));
   const head = [
     column(label("block"), "", "rb-text"), column(label("life"), "km"), column(label("static_safety")),
     column(label("mean_load"), "N"), column(label("peak_load"), "N"), column("x", "mm"), column("y", "mm"),
   ];
   const rows = blocks.map((block) => {
-    const life = cell(limit(block.life_km), block.block === limiting_block && "rb-differs");
+    const life = cell(lifeOf(block), block.block === limiting_block && "rb-differs");
     const loads = [block.mean_load_n, block.peak_load_n].map(newtons);
     const texts = [limit(block.static_safety), ...loads, figure(block.x_mm), figure(block.y_mm)];
     return row(String(block.block), life, texts.map((text) => cell(text)));

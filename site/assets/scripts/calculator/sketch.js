@@ -2,7 +2,8 @@
 
 import { h, svg } from "../lib/dom.js";
 import { t } from "../lib/text.js";
-import { gravityDirection, places } from "./loads.js";
+import { toolPoint } from "./deflection.js";
+import { gravityDirection, places, railSpanMm } from "./loads.js";
 
 const [WIDTH, HEIGHT, MARGIN, ARROW] = [250, 200, 34, 28];
 const MOST_NUMBERED = 16;
@@ -42,8 +43,10 @@ function solidsOf(layout, { length_mm: length = 80, width_mm: width = 50, height
 }
 
 function view(application, solids, [right, up, towards], name) {
-  const { masses, forces, drive } = application;
-  const points = [...solids.flatMap((solid) => solid.box), ...[...masses, ...forces, drive].map(point)];
+  const { masses, forces, drive, layout } = application;
+  const drives = drive.count === 2 ? [-0.5, 0.5].map((side) => ({ ...drive, y_mm: side * railSpanMm(layout) })) : [drive];
+  const tool = toolPoint(application);
+  const points = [...solids.flatMap((solid) => solid.box), ...[...masses, ...forces, ...drives, tool].map(point)];
   const [[left, wide], [bottom, tall]] = [right, up].map((axis) => {
     const values = points.map((one) => one[axis]);
     return [Math.min(...values), Math.max(...values) - Math.min(...values)];
@@ -72,12 +75,13 @@ function view(application, solids, [right, up, towards], name) {
     return vector.some(Boolean) && arrow(at(point(one)), flat(vector), `F${index + 1}`, "rb-force");
   }
 
-  const [x, y] = at(point(drive));
+  const [toolX, toolY] = at(point(tool));
   const down = flat(gravityDirection(application));
   return svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": name },
     solids.map(solid),
     masses.map(mass),
-    svg("path", { class: "rb-drive", d: `M${x} ${y - 4}l4 4-4 4-4-4z` }),
+    drives.map(point).map(at).map(([x, y]) => svg("path", { class: "rb-drive", d: `M${x} ${y - 4}l4 4-4 4-4-4z` })),
+    svg("path", { class: "rb-tool", d: `M${toolX - 7} ${toolY}h14m-7-7v14` }),
     forces.map(force),
     arrow([9, HEIGHT - 9], [0.7, 0, 0], "xyz"[right], "rb-axes"),
     arrow([9, HEIGHT - 9], [0, -0.7, 0], "xyz"[up], "rb-axes"),

@@ -43,10 +43,10 @@ export function message(code, values = {}) {
 export const note = (code, values) => ({ code, message: message(code, values) });
 
 /** The package words a flag's reason in English. The other languages get its rule, and what was done. */
-export function flagNote(name, english) {
+export function flagNote(name, english, code) {
   const [, action, rule] = shared.flagKinds.find(([detail]) => english.startsWith(detail)) ?? [];
   const own = action && `${t(`flag.action.${action}`)} ${t(hasText(`rule.${rule}`) ? `rule.${rule}` : "flag.other_rule")}`;
-  return note("flagged_value", { name, reason: language === "en" ? english : (own ?? t("flag.other_rule")) });
+  return note(code, { name, reason: language === "en" ? english : (own ?? t("flag.other_rule")) });
 }
 
 /** The label of a guide's value, a key or a [table]; undefined if the name is none of these. */
@@ -55,6 +55,13 @@ export function nameInWords(name) {
   if (tableOf(name)) return columnLabel(tableOf(name), name);
   const section = Object.keys(sections).find((one) => Object.hasOwn(sections[one].keys, name));
   return section && keyLabel(section, name);
+}
+
+/** A result for people, rounded to so many significant figures: 20,700 or 10.2. */
+export function significant(value, digits = 3) {
+  if (Math.abs(value) < 10 ** digits) return figure(value, digits);
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - digits + 1);
+  return figure(Math.floor(value / step + 0.5) * step, digits);
 }
 
 /** A number with thousands separators and no exponent. Its whole part is never rounded away. */

@@ -120,7 +120,7 @@ function fillChoices(block) {
 }
 
 function optionText({ symbol, meaning, block_length_mm: length }) {
-  if (length) return t("configurator.sealed", { symbol: symbol || t("configurator.no_symbol"), length: shown(length) });
+  if (length) return t("configurator.sealed", { symbol: symbol || t("configurator.no_symbol"), meaning, length: shown(length) });
   return symbol ? `${symbol}: ${meaning}` : meaning;
 }
 

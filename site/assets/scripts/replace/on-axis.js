@@ -5,6 +5,7 @@ import { shortfalls as missed } from "../calculator/cautions.js";
 import { checked } from "../calculator/checking.js";
 import { guides } from "../calculator/guides.js";
 import { Axis } from "../calculator/life.js";
+import { statesStrength } from "../calculator/requirements.js";
 import { RefusalError } from "../calculator/texts.js";
 import { positionOf } from "../lib/data.js";
 import { ratioOf } from "./judging.js";
@@ -40,7 +41,7 @@ export class AxisJudge {
     const result = (strength, text = sentence(`axis_${strength}`)) => ({ strength, sentence: text, summary });
     const [misfit] = this.#axis.misfits(guides[positionOf(block)]);
     if (misfit) return result("weaker", misfit.message);
-    if (summary && Object.values(this.#required).some((least) => least != null)) {
+    if (summary && statesStrength(this.#required)) {
       const least = this.#required.static_safety || (summary.static_safety_guide?.[0] ?? 1);
       return result([...missed(summary, { ...this.#required, static_safety: least })].length ? "weaker" : "as_strong");
     }
