@@ -27,7 +27,7 @@ class Text(NamedTuple):
 def is_translation(texts):
     return (
         len(texts) == 3
-        and all(isinstance(text, str) for text in texts)
+        and all(isinstance(text, str) and "(?" not in text for text in texts)
         and all(map(HAN.search, texts[1:]))
         and not HAN.match(texts[0])
     )
