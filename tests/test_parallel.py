@@ -13,7 +13,7 @@ pytestmark = pytest.mark.skipif(
 
 
 def output_of(script):
-    prelude = "import os, signal, time\nfrom railbook.parallel import beside\ncaller = os.getpid()\n"
+    prelude = "import os, signal, time\nfrom railbook.parallel import beside, shared\ncaller = os.getpid()\n"
     command = [sys.executable, "-c", prelude + dedent(script)]
     run = subprocess.run(command, capture_output=True, text=True, timeout=300)
     assert (run.returncode, run.stderr) == (0, "")
@@ -61,3 +61,27 @@ def test_no_process_outlives_a_caller_that_gives_up():
         except ChildProcessError:
             print("none")
     """) == ["none"]
+
+
+def test_shared_tasks_are_each_done_once_by_either_process_and_come_back_in_order():
+    assert output_of("""
+        reading_end, writing_end = os.pipe()
+        def task(number):
+            os.write(writing_end, b".")
+            return number, os.getpid()
+        with shared([lambda number=number: task(number) for number in range(2000)]) as results:
+            os.read(reading_end, 1)  # The other process has begun.
+            numbers, workers = zip(*results())
+        print(numbers == tuple(range(2000)), workers[0] != caller, 1 + len(os.read(reading_end, 9000)))
+    """) == ["True", "True", "2000"]
+
+
+def test_the_caller_meets_the_error_of_a_shared_task():
+    assert output_of("""
+        try:
+            with shared([lambda: 1, lambda: {}["lost"]]) as results:
+                os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOWAIT)
+                results()
+        except KeyError as error:
+            print(error)
+    """) == ["'lost'"]

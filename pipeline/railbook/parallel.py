@@ -1,15 +1,41 @@
-"""Does a piece of work on a second core while the caller goes on."""
+"""Shares work between this process and a second one, on another core."""
 
 import os
 import pickle
 import signal
 import sys
+import tempfile
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import NoReturn, TypeVar
 
 Result = TypeVar("Result")
+
+
+@contextmanager
+def shared(tasks: Sequence[Callable[[], Result]]) -> Iterator[Callable[[], list[Result]]]:
+    """Start on the tasks in a second process, and yield a function that joins in and returns all results.
+
+    Each process takes the next task when it is free, so they finish together. Put long tasks first.
+    """
+    with tempfile.TemporaryFile(buffering=0) as counter:
+
+        def take() -> dict[int, Result]:
+            done = {}
+            # A fork shares the file's position, and the system moves it for one process at a time.
+            while (number := counter.seek(1, os.SEEK_CUR) - 1) < len(tasks):
+                done[number] = tasks[number]()
+            return done
+
+        with beside(take) as taken_there:
+
+            def results() -> list[Result]:
+                done = take() | taken_there()
+                # If the other process failed, its tasks are done again here, where their errors show.
+                return [done[number] if number in done else task() for number, task in enumerate(tasks)]
+
+            yield results
 
 
 @contextmanager

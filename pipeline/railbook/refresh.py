@@ -20,6 +20,7 @@ from railbook.fingerprint import bundled_data_fingerprint, code_fingerprint, dig
 from railbook.locations import bundled, raw_folder
 from railbook.memory import without_garbage_collection
 from railbook.output import clear_after_killed_run, replace_file
+from railbook.site.jobs import is_whole
 
 PACKAGE, AUDIT, SITE = Path("normalized"), Path("build/audit"), Path("build/site")
 _SITE_MODULES = ("railbook.site.build", "railbook.cad.dxf", "mkdocs.commands.build", "xlsxwriter")
@@ -56,13 +57,20 @@ class Record:
         made = self._made.get(folder.as_posix())
         if not isinstance(made, dict) or made.get("inputs") != inputs:
             return False
-        self.contents[folder] = folder_digest(folder)
+        self.contents[folder] = _contents(folder)
         return made.get("contents") == self.contents[folder]
 
     def note(self, folder: Path, inputs: str) -> None:
-        self.contents[folder] = folder_digest(folder)
+        self.contents[folder] = _contents(folder)
         self._made[folder.as_posix()] = {"inputs": inputs, "contents": self.contents[folder]}
         replace_file(_RECORD, json.dumps(self._made, indent=1).encode())
+
+
+def _contents(folder: Path) -> str:
+    """Return a digest of an output. The site's hidden lists stand for it, since they hold its checksums."""
+    if folder == SITE:
+        return digest(*(path.read_bytes() for path in sorted(SITE.glob(".railbook-*")) if path.is_file()))
+    return folder_digest(folder)
 
 
 class _Audit(ExitStack):
@@ -105,7 +113,7 @@ def refresh(url: str, with_step: bool, preview: bool) -> None:
             audit_inputs, bundled_data_fingerprint(), folder_digest(bundled("site")), url, with_step
         )
         auditing = not record.is_current(AUDIT, audit_inputs)
-        if not auditing and record.is_current(SITE, site_inputs):
+        if not auditing and record.is_current(SITE, site_inputs) and is_whole(SITE):
             cause = "The package is the same" if extracting else "Nothing has changed"
             print(f"{cause}: {PACKAGE}, {AUDIT} and {SITE} are up to date.")
             return

@@ -1,4 +1,4 @@
-"""Builds the site: which jobs there are, what each depends on, and which of two processes runs it."""
+"""Builds the site: which jobs there are, what each depends on, and in which order they run."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from railbook.fingerprint import digest
 from railbook.output import replace_folder
 from railbook.package import Package
-from railbook.parallel import beside
+from railbook.parallel import shared
 from railbook.site import browser_data, downloads
 from railbook.site.audit_report import copy_audit
 from railbook.site.context import Context, Settings
@@ -18,6 +18,7 @@ from railbook.site.jobs import Done, Job, copy, files_below, recorded_files, run
 from railbook.site.manifest import stamp_of, write_assets, write_manifest
 from railbook.site.offline import write_service_worker
 from railbook.site.project import build_pages, build_shells, write_project
+from railbook.site.series import Series
 from railbook.site.series_pages import write_series
 
 
@@ -56,12 +57,10 @@ def build_site(
         solids = pending(_cad_files(context, inputs, "step")) if settings.with_step else []
         if any(job.key for job in files):
             package.rows("observations")  # Both processes need them: read them once.
-        # The files are about as much work as half of the series' pages and the written ones.
-        there = files + series[3::4] + solids[1::2]
-        with beside(partial(run, there, staged)) as done_there:
-            done |= run([job for job in series + solids if job not in there], staged)
+        with shared([partial(run, [job], staged) for job in files + series + solids]) as results:
             done |= run(pending(_written_pages(context, inputs)), staged)
-            done |= done_there() | reused
+            for result in [*results(), reused]:
+                done |= result
         jobs = len(done)
         # Each of these lists the files of the jobs before it.
         for name, write in (("manifest", write_manifest), ("offline", write_service_worker)):
@@ -78,15 +77,19 @@ def _look(context: Context, inputs: Inputs) -> str:
     return digest(inputs.code, inputs.templates, context.settings.url, context.drawings.kinds)
 
 
+def _largest_first(context: Context) -> list[Series]:
+    return sorted(context.series, key=lambda series: -len(series.blocks))
+
+
 def _series_pages(context: Context, inputs: Inputs) -> Iterator[Job]:
     look, rows = _look(context, inputs), inputs.of_series(context.series)
-    for series in context.series:
+    for series in _largest_first(context):
         key = digest(look, series.path, rows[series.path], context.drawings.digest(series.blocks))
         yield Job(series.path, key, partial(write_series, context, series, stamp_of(key)))
 
 
 def _written_pages(context: Context, inputs: Inputs) -> Iterator[Job]:
-    """They come last, because one of them tells the result of the audit, which may still be running."""
+    """Yield the jobs that show the audit's result. Only this process can wait for the audit to end."""
     audit, settings = context.audit, context.settings
     key = digest(inputs.package, inputs.templates, settings.url, settings.with_step, audit and audit.passed)
     yield Job("pages", key, partial(build_pages, context, stamp_of(key)))
@@ -110,7 +113,7 @@ def _files(context: Context, inputs: Inputs) -> Iterator[Job]:
 
 
 def _cad_files(context: Context, inputs: Inputs, kind: str) -> Iterator[Job]:
-    for series in context.series:
+    for series in _largest_first(context):
         key = digest(inputs.code, context.drawings.digest(series.blocks))
         yield Job(f"{kind}/{series.path}", key, partial(context.drawings.write_files, series.blocks, kind))
 

@@ -56,6 +56,12 @@ def recorded_files(site: Path) -> list[str]:
     return [RECORD] * bool(record) + [name for name, checksum in files if _has_checksum(site, name, checksum)]
 
 
+def is_whole(site: Path) -> bool:
+    """Tell whether the site has a record, and every file in it is as it was written."""
+    record = _read_record(site)
+    return bool(record) and all(_is_intact(done, site) for done in record.values())
+
+
 def write_record(done: dict[str, Done], site: Path) -> None:
     (site / RECORD).write_text(json.dumps(done, sort_keys=True), encoding="utf-8")
 
