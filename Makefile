@@ -33,7 +33,7 @@ add: setup
 	@$(RUN) railbook add $(OPTIONS) -- "$$RAILBOOK_FILE"
 
 test: dev
-	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(RUN) pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 # What each release stored must give the values that it gave. Some cases only: make compare OPTIONS=stored
 compare: dev

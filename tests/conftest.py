@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from railbook.cli import main
@@ -41,11 +42,41 @@ def _run(*arguments):
     return Run(exited.value.code or 0, stdout.getvalue(), stderr.getvalue())
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """Return one worker more than there are cores, since a browser test spends much of its time waiting."""
+    return (os.cpu_count() or 1) + 1
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _own_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("RAILBOOK_CACHE", str(tmp_path_factory.mktemp("cache")))
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_waiting_for_the_disk():
+    """No test cuts the power. Those in tests/output/ check the flushing, and run commands that do it."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(os, "fsync", lambda descriptor: None)
+        patch.setattr("railbook.output.flush._file_system", lambda folder: True)
+        yield
+
+
+@pytest.fixture(scope="session")
+def built_once(tmp_path_factory):
+    """`built_once(name, write)` gives a folder that `write(folder)` made once for all parallel workers."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def build(name, write):
+        with FileLock(shared / f"{name}.lock"):
+            if not (shared / name).exists():
+                write(shared / name)
+        return shared / name
+
+    return build
 
 
 @pytest.fixture(scope="session")
@@ -70,12 +101,14 @@ def originals():
 
 
 @pytest.fixture(scope="session")
-def package(tmp_path_factory):
+def package(built_once):
     """The data package, freshly built from raw/. Copy `package.folder` before changing it."""
-    folder = tmp_path_factory.mktemp("package") / "normalized"
-    run = _run("extract", "--raw", PROJECT / "raw", "--out", folder)
-    assert run.status == 0, run.stderr
-    return Package(folder)
+
+    def extract(folder):
+        run = _run("extract", "--raw", PROJECT / "raw", "--out", folder)
+        assert run.status == 0, run.stderr
+
+    return Package(built_once("normalized", extract))
 
 
 @pytest.fixture

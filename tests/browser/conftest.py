@@ -10,7 +10,6 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
-from filelock import FileLock
 
 from railbook.package import Package
 from railbook.site.build import build_site
@@ -19,6 +18,21 @@ from railbook.site.context import Settings
 SUB_PATH = "/some/sub-path/"
 PUBLIC_URL = f"https://site.invalid{SUB_PATH}"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+# Each context is a window, whose address bar takes more time to load than most pages of the site.
+WINDOW_FEATURES = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI"
+# Playwright turns these off too, but Chromium heeds only the last list that it is given.
+UNSETTLING_FEATURES = (
+    "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,"
+    "DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,LensOverlay,MediaRouter,"
+    "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch,"
+    "ThirdPartyStoragePartitioning,Translate"
+)
+BROWSER_OPTIONS = [
+    "--disable-gpu",
+    "--disable-quic",
+    f"--disable-features={WINDOW_FEATURES},SpareRendererForSitePerProcess,{UNSETTLING_FEATURES}",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
 NO_BROWSER = (
     "needs Chromium: install it (Debian: apt install chromium), or set RAILBOOK_CHROMIUM to the path of "
     "Chromium, Chrome or Edge"
@@ -88,20 +102,21 @@ def quick_site(project, series):
 
 
 @pytest.fixture(scope="session")
-def site_folder(cli, project, request, tmp_path_factory):
+def site_folder(cli, project, request, built_once):
     """The site of the `package` fixture, with its audit. Parallel workers share one build."""
     if series := os.environ.get("RAILBOOK_QUICK_SITE"):
         return quick_site(project, series.lower().split())
     package = request.getfixturevalue("package")
-    base = tmp_path_factory.getbasetemp()
-    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
-    with FileLock(shared / "site.lock"):
-        if not (shared / "site").exists():
-            cli("audit", "--data", package.folder, "--baseline", package.folder, "--out", shared / "audit")
-            folders = ["--data", package.folder, "--out", shared / "site", "--audit", shared / "audit"]
-            run = cli("site", *folders, "--url", PUBLIC_URL, "--no-step")
-            assert run.status == 0, run.stderr
-    return shared / "site"
+
+    def audit(out):
+        cli("audit", "--data", package.folder, "--baseline", package.folder, "--out", out)
+
+    def build(out):
+        folders = ["--data", package.folder, "--out", out, "--audit", built_once("audit", audit)]
+        run = cli("site", *folders, "--url", PUBLIC_URL, "--no-step")
+        assert run.status == 0, run.stderr
+
+    return built_once("site", build)
 
 
 @pytest.fixture(scope="session")
@@ -120,7 +135,7 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable, args=["--disable-gpu", "--disable-quic"])
+        yield playwright.chromium.launch(executable_path=executable, args=BROWSER_OPTIONS)
 
 
 def _once_scripts_listen(action):

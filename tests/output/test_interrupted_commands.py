@@ -57,7 +57,7 @@ def job(request, cli, project, tmp_path_factory):
         arguments = ["extract", "--raw", raw, "--out", out]
     else:
         assert cli("extract", "--raw", raw, "--out", data).status == 0
-        arguments = ["site", "--data", data, "--out", out]
+        arguments = ["site", "--no-step", "--data", data, "--out", out]
     first = cli(*arguments)
     assert first.status == 0, first.stderr
     (out / "notes.txt").write_text("mine")
