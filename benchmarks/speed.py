@@ -10,6 +10,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
+from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
@@ -70,7 +71,8 @@ def refresh(scratch: Path, rounds: int) -> Iterator[Result]:
         (scratch / name).symlink_to(PROJECT / name)
     (scratch / ".venv").symlink_to(sys.prefix)
     shutil.copytree(PROJECT / "raw", scratch / "raw")
-    make = ["make", "--directory", scratch, "extract", "STEP=", "--old-file", ".venv/.ready-base"]
+    target = ["make", "--directory", scratch, "extract", "--old-file", ".venv/.ready-base"]
+    make = [*target, "STEP="]
     correction = scratch / "raw" / CORRECTED_CATALOG / "corrections" / "benchmark.toml"
 
     def start_anew() -> None:
@@ -78,9 +80,9 @@ def refresh(scratch: Path, rounds: int) -> Iterator[Result]:
         for output in ("normalized", "build"):
             shutil.rmtree(scratch / output, ignore_errors=True)
 
-    def full() -> Cost:
+    def full(step: str = "") -> Cost:
         start_anew()
-        return run(make)
+        return run([*target, f"STEP={step}"])
 
     def corrected() -> Cost:
         correction.write_text(CORRECTION, encoding="utf-8")
@@ -89,9 +91,12 @@ def refresh(scratch: Path, rounds: int) -> Iterator[Result]:
     total_mb = total_peak_mb(make)
     imports, whole, unchanged, partial = side_by_side([IMPORTS, full, make, corrected], rounds)
     whole = whole._replace(peak_mb=max(whole.peak_mb, total_mb))
-    yield Result("`make extract`, from nothing", IMPORTS_NAME, whole, imports, 20, 600)
+    yield Result("`make extract`, from nothing", IMPORTS_NAME, whole, imports, 18, 600)
     yield Result("`make extract`, nothing changed", IMPORTS_NAME, unchanged, imports, 2)
     yield Result("`make extract`, one correction", "From nothing", partial, whole)
+    if find_spec("OCP"):
+        imports, whole = side_by_side([IMPORTS, lambda: full("yes")], rounds)
+        yield Result("`make extract`, from nothing, with STEP", IMPORTS_NAME, whole, imports, 30)
 
 
 def outside(scratch: Path, rounds: int) -> Iterator[Result]:
