@@ -279,3 +279,16 @@ def test_axe_finds_nothing_in_any_state(visit, scheme, width):
         step()
         assert [found["id"] for found in Axe().run(page).response["violations"]] == []
         assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+@pytest.mark.parametrize(
+    ("home", "said"),
+    [("", "also calls this one radial"), ("zh-hans/", "系列一览又称本系列"), ("zh-hant/", "又稱本系列")],
+)
+def test_a_catalog_that_contradicts_itself_is_said_to_in_every_language(visit, home, said):
+    page = visit(f"{home}calculator/")
+    field(page, "preset").select_option("thk-horizontal")
+    field(page, "model").fill("HNR35LC")
+    field(page, "model").blur()
+    expect(page.locator("article")).to_contain_text(said)
+    expect(page.locator("article")).not_to_contain_text(re.compile("未说明|未載明"))

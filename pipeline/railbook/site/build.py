@@ -101,7 +101,7 @@ def _files(context: Context, inputs: Inputs) -> Iterator[Job]:
     package, with_texts = context.package, digest(inputs.package, inputs.texts)
     yield Job("assets", None, partial(write_assets, context.source))
     yield Job("words", with_texts, partial(browser_data.write_words, context))
-    yield Job("extras", inputs.package, partial(browser_data.write_extras, package))
+    yield Job("extras", with_texts, partial(browser_data.write_extras, package))
     yield Job("excerpts", inputs.of_excerpts(), partial(write_excerpts, context))
     for name in browser_data.table_names(package):
         key = digest(inputs.of_table(name), inputs.texts)

@@ -1,10 +1,15 @@
 """Why a value is flagged, in terms that every language can explain."""
 
 import re
+from collections.abc import Collection
+from itertools import chain
 from typing import NamedTuple
 
+from railbook.locations import bundled
 from railbook.package import Package, Row
 from railbook.package.flags import finding_kind
+from railbook.site.text import LANGUAGES, read_words
+from railbook.site.wording import Wording
 
 # The package words a resolution in English only. Its kind is what the other languages get to say.
 _ACTIONS = {
@@ -48,3 +53,22 @@ def flag_reasons(package: Package, table: str, row: Row, field: str) -> tuple[Re
     return tuple(
         reason(one) for one in package.findings(table, row) if one["field"] == field and one["flags"]
     )
+
+
+def translated_reasons(package: Package, english: Collection[str]) -> list[list[str]]:
+    """Return each of these texts of `Package.flag_reasons` in every language, as the site explains it."""
+    words = read_words(bundled("site") / "text")
+    wordings = [Wording(package, language, words[language]) for language in LANGUAGES[1:]]
+    findings = {
+        (one["detail"], one["resolution"] or ""): one for one in package.rows("findings") if one["flags"]
+    }
+
+    def worded(text: str, say: Wording) -> str:
+        own = [reason(one) for parts, one in findings.items() if parts[0] in text and parts[1] in text]
+        parts = (
+            (say.words[f"flag.action.{why.action}"], say.rule(why.rule), say.detail(why.detail).text)
+            for why in own
+        )
+        return "".join(dict.fromkeys(chain.from_iterable(parts))) or say.words["flag.other_rule"]
+
+    return [[text, *(worded(text, say) for say in wordings)] for text in sorted(english)]

@@ -5,7 +5,7 @@ import json
 from railbook.locations import bundled
 from railbook.package import Package
 from railbook.registry import LANGUAGES
-from railbook.site.reasons import reason
+from railbook.site.reasons import translated_reasons
 from railbook.sizing.application import USUAL_LIFE_KM
 from railbook.sizing.application_file import MOST_BYTES, read_application_file
 from railbook.sizing.checking import FORMAT, RELIABILITY_FACTORS, sections
@@ -43,20 +43,12 @@ def content(package: Package) -> object:
             for name, source in package.sources.items()
         },
         **_facts(guides),
-        "flagKinds": _flag_kinds(package, {flag["reason"] for found in flags for flag in found.values()}),
+        "flagReasons": translated_reasons(
+            package, {flag["reason"] for found in flags for flag in found.values()}
+        ),
         "factorTables": tables,
         "presets": {path.stem: read_application_file(path) for path in examples},
     }
-
-
-def _flag_kinds(package: Package, reasons: set[str]) -> list[tuple[str, str, str]]:
-    """How each of these English reasons begins, with the keys under which the site can translate it."""
-    findings = {finding["detail"]: finding for finding in package.rows("findings") if finding["flags"]}
-    return [
-        (detail, reason(finding).action, finding["rule"])
-        for detail, finding in findings.items()
-        if any(why.startswith(detail) for why in reasons)
-    ]
 
 
 def _facts(guides: list[Guide]) -> dict[str, object]:

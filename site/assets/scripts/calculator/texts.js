@@ -3,7 +3,6 @@
 
 import { label as columnLabel } from "../lib/data.js";
 import { language, loadJson } from "../lib/page.js";
-import { hasText, t } from "../lib/text.js";
 
 export const shared = await loadJson("extras/calculator.json");
 
@@ -42,12 +41,10 @@ export function message(code, values = {}) {
 
 export const note = (code, values) => ({ code, message: message(code, values) });
 
-/** The package words a flag's reason in English. The other languages get its rule, and what was done. */
-export function flagNote(name, english, code) {
-  const [, action, rule] = shared.flagKinds.find(([detail]) => english.startsWith(detail)) ?? [];
-  const own = action && `${t(`flag.action.${action}`)} ${t(hasText(`rule.${rule}`) ? `rule.${rule}` : "flag.other_rule")}`;
-  return note(code, { name, reason: language === "en" ? english : (own ?? t("flag.other_rule")) });
-}
+const flagReasons = new Map(shared.flagReasons.map((texts) => [texts[0], translated(texts)]));
+
+/** The package words a flag's reason in English, and the site has translated it. */
+export const flagNote = (name, english, code) => note(code, { name, reason: flagReasons.get(english) ?? english });
 
 /** The label of a guide's value, a key or a [table]; undefined if the name is none of these. */
 export function nameInWords(name) {
