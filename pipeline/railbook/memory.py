@@ -9,7 +9,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 @contextmanager
 def without_garbage_collection() -> Iterator[None]:
-    """A run makes a million small objects that live to its end, so searching them would only waste time."""
+    """Turn the collector off for a block. A run makes a million small objects that live to its end."""
     gc.disable()
     try:
         yield
@@ -20,7 +20,7 @@ def without_garbage_collection() -> Iterator[None]:
 
 
 def collect_garbage_rarely() -> None:
-    """For a worker that reads page after page: its memory must stay flat, whatever its parent has set."""
+    """Turn the collector on at a slow pace, so that the memory of a worker that reads pages stays flat."""
     gc.freeze()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     gc.enable()

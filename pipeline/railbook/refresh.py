@@ -37,7 +37,7 @@ _RECORD = Path("build/refresh.json")
 
 
 class StepFailedError(RailbookError):
-    """The step has printed the cause itself."""
+    """Ends the refresh with the exit status of a step, which has printed the cause itself."""
 
     def __init__(self, exit_status: int) -> None:
         self.exit_status = exit_status
@@ -104,7 +104,7 @@ def refresh(url: str, with_step: bool, preview: bool) -> None:
     with _Audit() as audit:
         if extracting:
             audit.load()
-            _extract()
+            _extract(with_step)
             record.note(PACKAGE, inputs)
         audit_inputs = digest(
             code, record.contents[PACKAGE], *_digests(Path("released"), bundled("released"))
@@ -132,12 +132,16 @@ def refresh(url: str, with_step: bool, preview: bool) -> None:
     record.note(SITE, site_inputs)
 
 
-def _extract() -> None:
+def _extract(with_step: bool) -> None:
+    """Run `railbook extract` in a process of its own, and meanwhile import what the site needs."""
     command = [sys.executable, "-m", "railbook", "extract", "--keep-readings", str(_READINGS)]
     with subprocess.Popen(command) as process:
         # The second core has time for these now, and none later.
         for name in _SITE_MODULES:
             import_module(name)
+        if with_step:
+            with suppress(ImportError):  # The site's build says what to install.
+                import_module("railbook.cad.step")
     _require_success(process.returncode)
 
 
@@ -147,7 +151,7 @@ def _require_success(status: int) -> None:
 
 
 def _digests(*folders: Path) -> list[str]:
-    """In a checkout, the bundled folder is the local one."""
+    """Return a digest of each distinct folder. In a checkout, a bundled folder is the local one."""
     return [folder_digest(folder) for folder in dict.fromkeys(folder.resolve() for folder in folders)]
 
 

@@ -28,6 +28,7 @@ def move_in(target: Path, work: WorkFolder, incoming: set[str], previous: set[st
 
 
 def undo(target: Path, work: WorkFolder) -> None:
+    """Restore the previous files, if a run stopped while it was moving the new ones in."""
     if not work.undo_record.exists():
         return
     added = set(json.loads(work.undo_record.read_text(encoding="utf-8")))

@@ -32,7 +32,7 @@ def read_list(folder: Path, otherwise: FileLister) -> Iterable[str]:
 
 
 def entries_in(folder: Path, prefix: str = "") -> Iterator[tuple[str, bool]]:
-    """Each name below the folder, parents first, and whether it is a folder. Links are not followed."""
+    """Yield each name below the folder, parents first, and whether it is a folder. Links are not followed."""
     for entry in list(os.scandir(folder)):
         is_folder = entry.is_dir(follow_symlinks=False)
         yield prefix + entry.name, is_folder
@@ -49,7 +49,7 @@ def folders_of(names: Iterable[str]) -> set[str]:
 
 
 def files_among(folder: Path, names: Iterable[str]) -> set[str]:
-    """The names that are plain files inside the folder: no link or `..` may lead elsewhere."""
+    """Return the names that are plain files inside the folder: no link or `..` may lead elsewhere."""
     return {
         name
         for name in names

@@ -36,6 +36,7 @@ def swap_in(target: Path, work: WorkFolder, previous: set[str]) -> bool:
 
 
 def undo(target: Path, work: WorkFolder) -> None:
+    """Put the previous folder back, if a run stopped between the two renames."""
     if work.displaced.exists() and work.staged.exists() and not target.exists():
         work.displaced.rename(target)
 
@@ -67,7 +68,7 @@ def _link(entries: list[tuple[str, bool]], source: Path, destination: Path) -> N
 
 
 def _swap(target: Path, work: WorkFolder) -> Path:
-    """Returns where the previous folder now is."""
+    """Put the staged folder in the target's place, and return where the previous folder now is."""
     if _exchange(work.staged, target):
         return work.staged
     target.rename(work.displaced)

@@ -66,7 +66,7 @@ def _definition(table: TableInfo, package: Package) -> str:
 
 def _column(column: Column, rows: list[Row]) -> str:
     # Refusing a package that lacks a required value is the job of `validate`.
-    is_always_given = column.required and all(row[column.name] is not None for row in rows)
+    is_always_given = column.required and None not in map(itemgetter(column.name), rows)
     return f"{_name(column.name)} {_TYPES.get(column.type, '')}".strip() + " NOT NULL" * is_always_given
 
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from operator import itemgetter
 from pathlib import Path
 
 from railbook.package.descriptor import TableInfo, damaged
@@ -30,7 +31,7 @@ def read_rows(folder: Path, table: TableInfo, /, **wanted: Value) -> list[Row]:
         raise damaged(path, "not a list of records")
     for name, column in table.columns.items():
         try:
-            found = {type(row[name]) for row in rows}
+            found = set(map(type, map(itemgetter(name), rows)))
         except KeyError as error:
             raise damaged(path, f"a record lacks {name}") from error
         if not found - {type(None)} <= _TYPES.get(column.type, found):

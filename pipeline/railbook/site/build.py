@@ -119,7 +119,7 @@ def _cad_files(context: Context, inputs: Inputs, kind: str) -> Iterator[Job]:
 
 
 def _keep_project(context: Context, site: Path, built: Done, folder: Path) -> None:
-    """What MkDocs did not build goes into docs/, from where it copies it."""
+    """Write the MkDocs project into `folder`. The site's other files go into docs/, for MkDocs to copy."""
     with replace_folder(folder) as project:
         write_project(context, stamp_of(str(built.key)), project)
         for file in files_below(site):

@@ -26,6 +26,7 @@ class Done(NamedTuple):
 
 
 def run(jobs: Iterable[Job], site: Path) -> dict[str, Done]:
+    """Run the jobs, and return each one's key and the checksums of its files, by the job's name."""
     return {
         job.name: Done(
             job.key, {file.relative_to(site).as_posix(): _checksum(file) for file in job.write(site)}
@@ -93,7 +94,7 @@ def files_below(folder: Path) -> list[Path]:
 
 
 def _read_record(site: Path) -> dict[str, Done]:
-    """Empty if it cannot be read: then every job runs."""
+    """Read what each job of the last build wrote. A damaged record counts as empty, so every job runs."""
     try:
         record = json.loads((site / RECORD).read_bytes())
         return {name: Done(key, dict(files)) for name, (key, files) in record.items()}

@@ -1,7 +1,6 @@
 """The package as an Excel workbook. Every cell is written by type, so no text can become a formula."""
 
 import io
-import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from pathlib import Path
@@ -84,6 +83,6 @@ def _write(sheet: Any, line: int, column: int, value: Value, style: Any) -> None
         sheet.write_boolean(line, column, value, style)
     elif isinstance(value, str):
         # XlsxWriter takes text between <r> and </r> for ready-made XML.
-        sheet.write_string(line, column, re.sub(r"^<r>", " <r>", value), style)
+        sheet.write_string(line, column, f" {value}" if value.startswith("<r>") else value, style)
     else:
         sheet.write_number(line, column, value, style)
