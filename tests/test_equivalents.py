@@ -111,7 +111,7 @@ THE_REST = ("--thread", "m5", "--rail-width", 20, "--rail-pitch", 60, "--rail-ho
 def test_four_measurements_earn_no_fit(found, run):
     listed = found(*FOUR)
     assert "same" not in {one["fit"] for one in listed.values()}
-    assert listed["SHS20V"]["unknown"][:4] == ["outline", "thread", "rail_holes", "strength"]
+    assert listed["SHS20V"]["unknown"][:3] == ["thread", "rail_holes", "strength"]
     assert listed["SHS20V"]["checks"]["block_holes"] == "same"
     report = run(*FOUR).stdout
     assert "Models that fit: 0." in report

@@ -48,6 +48,11 @@ def test_show_takes_an_order_code_and_alternatives(cli, package):
     assert [block["model"] for block in both] == ["SHS25C", "HSR25A"]
 
 
+def test_show_says_where_the_row_is_not_what_was_ordered(cli, package):
+    for code, said in {"SHS25CM": "lists no M version", "SR15W2+340LY": "takes M4 screws"}.items():
+        assert said in cli("show", code, "--data", package.folder).stderr
+
+
 def test_every_model_is_itself_however_it_is_hyphenated(resolver, package):
     for block in package.rows("blocks")[::3]:
         series = block["model"][:2]

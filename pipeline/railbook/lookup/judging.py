@@ -17,10 +17,10 @@ MAY_LACK = (
 """Any other value that only one of two blocks has is one that the other's catalog does not print."""
 DECIDING = (*NEEDED, "rail_hole_rows_mm")
 CHECKS = {
-    "outline": ("class", "rail_width_mm", "rail_offset_mm", "datum_distance_mm"),
+    "outline": ("class", "rail_offset_mm", "datum_distance_mm"),
     "block_holes": ("hole_pitch_across_mm", "hole_pitch_along_mm", "hole_count"),
     "thread": ("thread", "through_hole_mm", "bolt_direction"),
-    "rail_holes": ("rail_pitch_mm", "rail_hole_rows_mm", "rail_hole_mm", "rail_fixing"),
+    "rail_holes": ("rail_width_mm", "rail_pitch_mm", "rail_hole_rows_mm", "rail_hole_mm", "rail_fixing"),
 }
 """What each check of the fit covers. Blocks of another height or width are not even listed."""
 

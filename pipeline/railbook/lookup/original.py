@@ -30,7 +30,7 @@ class Original(NamedTuple):
     """Its entry among the other names."""
     tolerance_mm: float = 0
     remark: str = ""
-    """What is known of one of the other names, and from where."""
+    """How its text was read. For one of the other names, what is known of it and from where."""
 
 
 def of_block(package: Package, block: Row, rail: RailHoles) -> Original:
@@ -57,7 +57,9 @@ def _of_answer(package: Package, answer: OrderedGuide | Lead) -> Original | None
     for field in ("height_mm", "width_mm"):
         if not answer.block[field]:
             raise InputError(f"{answer.name} cannot be matched: the data package has no {field} for it.")
-    return answer.rail and of_block(package, answer.block, answer.rail)
+    return answer.rail and of_block(package, answer.block, answer.rail)._replace(
+        remark=" ".join(answer.remarks)
+    )
 
 
 def of_measurements(dimensions: Mapping[str, str | float]) -> Original:

@@ -25,8 +25,9 @@ def completed(parsed: Parsed, rail: Parsed | None, amounts: Amounts, is_stainles
         if token.slot in slots:
             parts.setdefault(token.role, (token.slot["name"], token.symbol))
     # Where a code gives the length, a symbol that it lacks is left out on purpose.
-    if not rail and "length" not in parts:
-        for slot in implied_slots(grammar, row, is_stainless):
+    has_length = bool(rail) or "length" in parts
+    for slot in implied_slots(grammar, row, is_stainless):
+        if not has_length or (is_stainless and slot["role"] == "stainless_rail"):
             parts.setdefault(slot["role"], (slot["name"], slot["symbols"][0]))
     for role, number in (("length", amounts.length_mm), ("count", amounts.blocks)):
         fitting = next((slot for slot in slots if slot["role"] == role), None)

@@ -66,8 +66,7 @@ class Finder:
         return found
 
     def _parse(self, text: str) -> Parsed | None:
-        reader = self._decoder.reader
-        unbracketed = re.sub(r"[()\[\]]", " ", text)
+        reader, unbracketed = self._decoder.reader, _unbracketed(text)
         parsed = reader.parser(text).parse(self._vendor)
         return parsed or (reader.parser(unbracketed).parse(self._vendor) if unbracketed != text else None)
 
@@ -123,7 +122,7 @@ class Finder:
 
     def _whole(self, phrase: Phrase, text: str, length: float | None = None) -> Found | None:
         decoder = self._decoder
-        parsed, name = self._parse(text), _LEADING_COUNT.sub("", decoder.reader.packed(text))
+        parsed, name = self._parse(text), _LEADING_COUNT.sub("", decoder.reader.packed(_unbracketed(text)))
         # The T of "HGR20T, 1000 mm" is the start of the rail's length.
         known = length or amounts_in(self.phrases).length_mm
         if not parsed and known and re.search("[A-Z]$", name):
@@ -161,6 +160,10 @@ class Finder:
         names = self._decoder.reader.names.get(found.name, [])
         rails = [one for one in names if one.subject == "rail" and one.row in found.family]
         return named_alone(rails[0], self._decoder.grammars[rails[0].row["vendor"]]) if rails else None
+
+
+def _unbracketed(text: str) -> str:
+    return re.sub(r"[()\[\]]", " ", text)
 
 
 def _block_of(found: Found) -> Row | None:

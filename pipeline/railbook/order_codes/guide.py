@@ -11,6 +11,8 @@ from railbook.order_codes.texts import CodeError, Words
 from railbook.package import Row
 from railbook.sizing.texts import Note
 
+ON_THE_READING = ("no_such_twin", "only_stainless", "ignored")
+
 
 @dataclass(frozen=True)
 class Lead:
@@ -67,6 +69,12 @@ class OrderedGuide:
     def rails(self) -> list[Rail]:
         """Each rail's length, pieces and holes. Empty if the text gives no length."""
         return self.code["rails"]
+
+    @property
+    def remarks(self) -> list[str]:
+        """What the decoder says about which part the text was taken to name."""
+        said = self.code["warnings"] + self.code["notes"]
+        return [note["message"] for note in said if note["code"] in ON_THE_READING]
 
     @property
     def is_bare(self) -> bool:

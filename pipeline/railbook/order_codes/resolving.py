@@ -128,7 +128,9 @@ class _Resolution:
         whole = self._completed(found.parsed or finder.rail_alone(found), found, amounts, is_stainless)
         parsed = whole or found.parsed
         if not parsed:
-            return self._leads.with_amounts(self._leads.listing("family", found.name, found.family), amounts)
+            is_rail = not any(row["model"].startswith(found.name) for row in found.family)
+            lead = self._leads.listing("only_a_rail" if is_rail else "family", found.name, found.family)
+            return self._leads.with_amounts(lead, amounts, is_rail)
         unused = [
             one for one in phrases if one.kind not in _UNDERSTOOD and not (whole and one.kind == "length")
         ]

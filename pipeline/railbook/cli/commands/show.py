@@ -11,7 +11,6 @@ from railbook.package import Package, Row, flag_mark, flagged_fields, open_packa
 from railbook.package.empty_cells import LABELS, EmptyReason
 
 _NOT_LISTED = ("vendor", "model", "flagged_fields", "flag_kinds", "catalogs", "dropped_by")
-_OF_THE_TEXT = ("other_holes", "no_such_twin", "only_stainless")
 _MARKS: dict[EmptyReason | None, str] = {"dash": "–", "lost": "?"}
 
 
@@ -50,8 +49,9 @@ def _named(package: Package, text: str, vendor: str | None, language: str) -> tu
 
     reading = Resolver(package).resolve(text, language, vendor).of_blocks()
     guides = reading.guides()
-    remarks = [
-        note["message"] for one in guides for note in one.code["notes"] if note["code"] in _OF_THE_TEXT
+    remarks = [remark for guide in guides for remark in guide.remarks]
+    remarks += [
+        note["message"] for one in guides for note in one.code["notes"] if note["code"] == "other_holes"
     ]
     return [guide.block for guide in guides], remarks + [lead.note["message"] for lead in reading.leads()]
 

@@ -2,6 +2,7 @@
 
 from railbook.lookup import judging, original, traits, verdicts
 from railbook.order_codes import bolts
+from railbook.order_codes.guide import ON_THE_READING
 from railbook.package import Package
 from railbook.package.other_names import INTERFACE
 from railbook.sizing.classes import SPECIAL
@@ -36,6 +37,7 @@ def content(package: Package) -> dict[str, object]:
         "ofRail": traits.OF_RAIL,
         "unknownOfRail": traits.UNKNOWN_OF_RAIL,
         "checks": judging.CHECKS,
+        "onTheReading": ON_THE_READING,
         "thread": original.THREAD,
         "screws": {"sizes": list(bolts.HEADS_MM), "leastClearance": bolts.LEAST_CLEARANCE},
     }

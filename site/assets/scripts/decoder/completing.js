@@ -17,8 +17,9 @@ export function completed(parsed, rail, amounts, isStainless) {
   const add = (slot, symbol) => parts.has(slot.role) || parts.set(slot.role, [slot.name, symbol]);
   for (const token of rail?.tokens ?? []) if (slots.includes(token.slot)) add(token.slot, token.symbol);
   // Where a code gives the length, a symbol that it lacks is left out on purpose.
-  if (!rail && !parts.has("length")) {
-    for (const slot of impliedSlots(grammar, row, isStainless)) add(slot, slot.symbols[0]);
+  const hasLength = rail || parts.has("length");
+  for (const slot of impliedSlots(grammar, row, isStainless)) {
+    if (!hasLength || (isStainless && slot.role === "stainless_rail")) add(slot, slot.symbols[0]);
   }
   for (const [role, number] of Object.entries({ length: amounts.length_mm, count: amounts.blocks })) {
     const fitting = slots.find((slot) => slot.role === role);

@@ -14,6 +14,8 @@ const [BARE_LENGTH, ATTACHED_LENGTH, STRAY_WORD] = ["bare_length", "attached_len
 const lettersOf = ([text, [name]]) => (name.subject === "accessory" ? /^[A-Z]{3,}/ : /^[A-Z]{2,}/).exec(text) ?? [];
 const LETTERS = [...new Set([...names].flatMap(lettersOf))].sort();
 
+const unbracketed = (text) => text.replace(/[()[\]]/g, " ");
+
 /** One name of a line. It has a `parsed` code, a `mention`, a `family`, or else the `failed` parser. */
 const foundAs = (phrase, known) => ({ phrase, family: [], name: "", length_mm: null, ...known });
 
@@ -50,8 +52,8 @@ export class Finder {
   }
 
   #parse(text) {
-    const unbracketed = text.replace(/[()[\]]/g, " ");
-    return parserOf(text).parse(this.#vendor) ?? (unbracketed === text ? null : parserOf(unbracketed).parse(this.#vendor));
+    const plain = unbracketed(text);
+    return parserOf(text).parse(this.#vendor) ?? (plain === text ? null : parserOf(plain).parse(this.#vendor));
   }
 
   /** A name that does not begin as most do, such as a cap's, may be what the other words leave. */
@@ -107,7 +109,7 @@ export class Finder {
   }
 
   #whole(phrase, text, length = null) {
-    const name = packed(text).replace(LEADING_COUNT, "");
+    const name = packed(unbracketed(text)).replace(LEADING_COUNT, "");
     let parsed = this.#parse(text);
     // The T of "HGR20T, 1000 mm" is the start of the rail's length.
     const known = length || amountsIn(this.phrases).length_mm;

@@ -96,7 +96,10 @@ function answerTo(finder, found, phrases) {
   const isStainless = phrases.some((phrase) => phrase.kind === "stainless");
   const whole = withTheLine(found.parsed ?? railAlone(found), found, amounts, isStainless);
   const parsed = whole ?? found.parsed;
-  if (!parsed) return withAmounts(listing("family", found.name, found.family), amounts);
+  if (!parsed) {
+    const isRail = !found.family.some((row) => row.model.startsWith(found.name));
+    return withAmounts(listing(isRail ? "only_a_rail" : "family", found.name, found.family), amounts, isRail);
+  }
   const unused = phrases.filter(({ kind }) => !UNDERSTOOD.includes(kind) && !(whole && kind === "length"));
   const lost = found.length_mm && parsed.kind === "block" ? [String(found.length_mm)] : [];
   const guide = guideOf(parsed, amounts.sets, [...wordsOf(unused), ...lost, ...finder.leftOut]);

@@ -109,7 +109,9 @@ function answerResults(answer, query) {
   if (answer.code) {
     const isBare = answer.code.code.replaceAll(" ", "") === answer.name;
     const decoding = isBare ? [] : [{ ...explained, rank: answer.code.rails.length ? 0.1 : 0.3 }];
-    return [blockResult(answer.block, 0.2), ...decoding];
+    // SHS25CM is read as SHS25C, with the warning that no such twin is listed.
+    const isGuess = answer.code.warnings.some(({ code }) => code === "no_such_twin");
+    return [{ ...blockResult(answer.block, 0.2), isGuess }, ...decoding];
   }
   const { note, name, other, blocks } = answer;
   const snippet = [note.message];
@@ -121,8 +123,9 @@ function answerResults(answer, query) {
     const url = isBare ? blockUrl(other) : pageUrl("replace/", { model: query });
     return [{ ...blockResult(other, 0.2), url, snippet }];
   }
-  // A maker's name beside a topic asks for the topic.
-  const rank = blocks.length ? 1.3 : /\d/.test(name) ? 0.4 : 9.5;
+  // A size of the package is plain from its blocks, and a maker's name beside a topic asks for the topic.
+  const isPlain = note.code === "family" && !blocks[0].reason;
+  const rank = isPlain ? 1.3 : /\d/.test(name) ? 0.4 : 9.5;
   return [...candidates(answer), { ...explained, rank, title: name, note: t("search.explain"), snippet }];
 }
 

@@ -39,8 +39,11 @@ async function answersTo({ model, vendor, ...rest }) {
   });
 }
 
-const ofGuide = ({ block, rail }) =>
-  block.height_mm && block.width_mm ? { original: ofBlock(block, rail) } : { fault: t("replace.unmatchable") };
+function ofGuide({ block, rail, code }) {
+  if (!block.height_mm || !block.width_mm) return { fault: t("replace.unmatchable") };
+  const notes = code ? [...code.warnings, ...code.notes].filter((note) => shared.onTheReading.includes(note.code)) : [];
+  return { original: ofBlock(block, rail), remark: notes.map((note) => note.message).join(" ") };
+}
 
 function ofGiven({ thread, ...lengths }) {
   const given = fields.measurable.filter((field) => lengths[field]).map((field) => [field, Number(lengths[field])]);
@@ -94,7 +97,7 @@ async function report({ original, remark }, hasSwitches) {
       block ? [`${block.vendor} `, modelLink(block)] : other ? `${other.vendor} ${other.model}` : word("measured"),
     ),
     h("dl", { class: "rb-facts" }, properties(fields.interface).map(fact)),
-    remark && h("p", { class: "rb-prose" }, remark, " ", t("replace.no_ratings")),
+    remark && h("p", { class: "rb-prose" }, remark, other && [" ", t("replace.no_ratings")]),
     h("p", { class: "rb-prose" }, railSentence(traits)),
     h("p", { class: "rb-prose" }, h("b", {}, summary), found.length > 0 && [" ", sentence("together")]),
     noticesFor(compared),
