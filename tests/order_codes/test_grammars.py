@@ -1,7 +1,5 @@
 """Grammars that no bundled catalog uses. The look-alike has HIWIN's layout and invented figures."""
 
-from pathlib import Path
-
 import pytest
 
 from railbook import InputError
@@ -36,14 +34,6 @@ def extracted(cli, folder):
     run = cli("extract", "--raw", folder / "raw", "--out", folder / "out")
     assert run.status == 0, run.stderr
     return Package(folder / "out")
-
-
-@pytest.fixture(scope="module")
-def hiwin(cli, tmp_path_factory):
-    folder, original = tmp_path_factory.mktemp("hiwin"), Path(__file__).with_name("hiwin-look-alike.txt")
-    run = cli("add", original, "--vendor", "HIWIN", "--raw", folder / "raw")
-    assert run.status == 0, run.stderr
-    return extracted(cli, folder)
 
 
 @pytest.mark.parametrize(
