@@ -6,6 +6,7 @@ from railbook.model_names import canonical
 from railbook.order_codes.grammar import Grammar
 from railbook.order_codes.names import rail_names
 from railbook.package import Package, Row
+from railbook.package.other_names import other_names
 
 
 def blocks_on(package: Package, grammars: dict[str, Grammar], rail: str) -> list[Row]:
@@ -22,8 +23,16 @@ def family_of(package: Package, grammars: dict[str, Grammar], name: str) -> list
 
 
 def series_in(package: Package, words: list[str]) -> tuple[str, list[Row]]:
-    """Return the first of the words that names a series, and its blocks: of one size, if a word gives it."""
+    """Return the first of the words that names a series, and its blocks: of one size, if a word gives it.
+
+    The letters with which other brands' names begin count as a series.
+    """
     for word in words:
-        if blocks := [row for row in package.rows("blocks") if canonical(row["series"] or "") == word]:
-            return word, [row for row in blocks if f"{row['size'] or 0:g}" in words] or blocks
+        blocks = [row for row in package.rows("blocks") if canonical(row["series"] or "") == word]
+        if not blocks and re.fullmatch("[A-Z]{3,5}", word):
+            rows = [*package.rows("blocks"), *other_names(package)]
+            blocks = [row for row in rows if re.match(f"{word}[0-9]", row["model"])]
+        sized = [row for row in blocks if "".join(re.findall("[0-9]+", row["model"])[:1]) in words]
+        if blocks:
+            return word, sized or blocks
     return "", []

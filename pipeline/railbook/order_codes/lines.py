@@ -31,6 +31,14 @@ class Amounts(NamedTuple):
     sets: int | None = None
 
 
+def spelt_out(line: str) -> str:
+    """Give each of several alternatives its whole name: MGN9/12 becomes MGN9/MGN12."""
+    for pattern in common()["line"]["alternatives"]:
+        while (longer := re.sub(pattern, r"\1\2", line)) != line:
+            line = longer
+    return line
+
+
 def phrases_in(line: str, starts: Iterable[str]) -> list[Phrase]:
     """Split an upper-case line. `starts` are patterns for the beginning of a name.
 

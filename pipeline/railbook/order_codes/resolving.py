@@ -14,7 +14,7 @@ from railbook.order_codes.families import blocks_on
 from railbook.order_codes.finding import Finder, Found
 from railbook.order_codes.guide import Lead, OrderedGuide, Reading
 from railbook.order_codes.leads import Leads
-from railbook.order_codes.lines import Amounts, Phrase, amounts_in
+from railbook.order_codes.lines import Amounts, Phrase, amounts_in, spelt_out
 from railbook.order_codes.names import Name
 from railbook.order_codes.parsing import Parsed, Parser, named_alone
 from railbook.order_codes.reading import cleaned
@@ -56,8 +56,9 @@ class _Resolution:
         line = cleaned(f"{vendor or ''} {text}")
         parser, named = self._reader.parser(line), self._reader.vendor_in(line)
         parsed = parser.parse(named) or self._odd_model(text, vendor)
-        if not parsed:
-            return self._in_line(line, named, parser)
+        # SHS20/15 is two sizes, and no rail of 15 mm.
+        if not parsed or (parsed.kind == "rail" and spelt_out(line) != line):
+            return self._in_line(spelt_out(line), named, parser)
         is_open = not named and len(parsed.tokens) == 1
         return [(is_open and self._leads.namesakes(parsed.name.text)) or self._guide(parsed, None, [])]
 

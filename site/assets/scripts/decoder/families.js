@@ -1,5 +1,6 @@
 // Finds the blocks that a rail's name, a size or a series stands for.
 
+import { otherNames } from "../lib/mentions.js";
 import { canonical } from "../lib/text.js";
 import { railNames, rowsOf } from "./names.js";
 import { escaped } from "./reading.js";
@@ -18,8 +19,12 @@ export function familyOf(name) {
 /** [the first of the words that names a series, its blocks]: of one size, if a word gives it. */
 export function seriesIn(words) {
   for (const word of words) {
-    const blocks = rowsOf("blocks").filter((row) => canonical(row.series ?? "") === word);
-    const sized = blocks.filter((row) => words.includes(String(row.size ?? 0)));
+    let blocks = rowsOf("blocks").filter((row) => canonical(row.series ?? "") === word);
+    // The letters with which other brands' names begin count as a series.
+    if (!blocks.length && /^[A-Z]{3,5}$/.test(word)) {
+      blocks = [...rowsOf("blocks"), ...otherNames].filter((row) => new RegExp(`^${word}[0-9]`).test(row.model));
+    }
+    const sized = blocks.filter((row) => words.includes(/[0-9]+/.exec(row.model)?.[0]));
     if (blocks.length) return [word, sized.length ? sized : blocks];
   }
   return ["", []];

@@ -5,6 +5,14 @@ import { common } from "./texts.js";
 const NOUNS = ["block", "rail"];
 const COUNTS = ["sets", "count", "count_after"];
 
+/** Gives each of several alternatives its whole name: MGN9/12 becomes MGN9/MGN12. */
+export function speltOut(line) {
+  return common.line.alternatives.reduce(function repeated(text, pattern) {
+    const longer = text.replace(new RegExp(pattern, "g"), "$1$2");
+    return longer === text ? text : repeated(longer, pattern);
+  }, line);
+}
+
 /**
  * The phrases of an upper-case line, each { kind, text, clause }. `starts` are patterns for the beginning of a name.
  * A name runs on over the loose words that follow it, since a code may be written with spaces.

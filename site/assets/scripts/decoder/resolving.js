@@ -7,7 +7,7 @@ import { checked } from "./decoding.js";
 import { blocksOn } from "./families.js";
 import { Finder, railAlone } from "./finding.js";
 import { lead, listing, namesakes, ofFault, ofMention, ofSeries, ofStainless, withAmounts } from "./leads.js";
-import { amountsIn } from "./lines.js";
+import { amountsIn, speltOut } from "./lines.js";
 import { rowsOf } from "./names.js";
 import { namedAlone } from "./parsing.js";
 import { cleaned, fault, parserOf, vendorIn } from "./reading.js";
@@ -26,7 +26,8 @@ export function resolve(text, vendor = "") {
   const line = cleaned(`${vendor} ${text}`);
   const [parser, named] = [parserOf(line), vendorIn(line)];
   const parsed = parser.parse(named) ?? oddModel(text, named);
-  if (!parsed) return inLine(line, named, parser);
+  // SHS20/15 is two sizes, and no rail of 15 mm.
+  if (!parsed || (parsed.kind === "rail" && speltOut(line) !== line)) return inLine(speltOut(line), named, parser);
   const isOpen = !named && parsed.tokens.length === 1;
   return [(isOpen && namesakes(parsed.name.text)) || guideOf(parsed, null, [])];
 }
