@@ -113,7 +113,8 @@ def test_when_nothing_matches_the_keyboard_has_a_way_on(visit, site_url):
 def test_every_line_of_a_parts_list_leads_to_its_answer(visit, part_lines):
     page = visit()
     ask = """async (lines) => {
-      const { search } = await import(new URL("assets/scripts/lib/search.js", location));
+      const frame = document.querySelector('script[src$="frame.js"]').src;
+      const { search } = await import(new URL("lib/search.js", frame));
       return Promise.all(lines.map(async (line) => (await search(line)).map((one) => one.title)));
     }"""
     for (line, answers), titles in zip(part_lines.items(), page.evaluate(ask, list(part_lines)), strict=True):

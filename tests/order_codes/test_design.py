@@ -2,10 +2,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from railbook.order_codes.bolts import rail_bolt
 from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.design.configuration import Wishes, configure
 from railbook.order_codes.design.sized import design
+from railbook.order_codes.rail_forms import standard_form
 from railbook.order_codes.texts import CodeError, Words
 
 AXIS = {
@@ -244,5 +244,5 @@ def test_a_rails_screw_is_the_one_that_its_cap_is_for(package):
         bolts = [part["bolt"] for part in parts if part["kind"] == "c_cap"]
         if bolts and block["rail_hole_mm"]:
             checked += 1
-            assert rail_bolt(block) in bolts, block["model"]
+            assert standard_form(package, block)["bolt"] in bolts, block["model"]
     assert checked > 600

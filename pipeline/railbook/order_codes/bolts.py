@@ -26,10 +26,6 @@ def bolt_through(hole_mm: float | None, counterbore_mm: float | None = None) -> 
     return f"M{as_text(max(fitting))}" if fitting else None
 
 
-def rail_bolt(block: Row) -> str | None:
-    return bolt_through(block["rail_hole_mm"], block["rail_counterbore_mm"])
-
-
 def bolt_length_mm(thread: str, grip_mm: float) -> int:
     """The next standard length that reaches one and a half diameters into the base."""
     least = grip_mm + 1.5 * float(thread.removeprefix("M"))

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from railbook.lookup import basis
-from railbook.order_codes.bolts import rail_bolt, torque_rows
+from railbook.order_codes.bolts import torque_rows
+from railbook.order_codes.rail_forms import standard_form
 from railbook.package import Row
 from railbook.site.letters import letters_of
 from railbook.site.series import Series, rows_of_model, rows_where
@@ -103,7 +104,7 @@ class Datasheet:
         return f"{float(f'{rating:.3g}'):,.0f}", flag_class(block, *basis.SOURCES)
 
     def rail_torques(self) -> Torques | None:
-        thread = rail_bolt(self._block)
+        thread = standard_form(self._package, self._block)["bolt"]
         if thread is None:
             return None
         return Torques(
