@@ -5,7 +5,7 @@ from typing import Any
 
 from railbook.order_codes.grammar import material_of, written_slots
 from railbook.order_codes.order import Order, rounded
-from railbook.order_codes.rail_forms import RailForm
+from railbook.order_codes.rail_forms import RailForm, rail_forms
 from railbook.order_codes.results import Rail
 
 _LEAST_WALL_MM = 1
@@ -96,8 +96,7 @@ def _holes(order: Order, form: RailForm, length: float) -> dict[str, Any]:
     first = rounded(ends[0] if stated else ends[0] + spare / 2)
     share = order.grammar["max_end_pitches"]
     if share and not stated and first > (longest := max(share * pitch, ends[0])):
-        least = rail.get("min_end_distance_mm") or (form["counterbore_mm"] or pitch / 4) / 2 + _LEAST_WALL_MM
-        if first - pitch / 2 >= least:
+        if first - pitch / 2 >= _least_end(order, pitch):
             pitches, first = pitches + 1, rounded(first - pitch / 2)
         elif pitches >= 1:
             order.warn("end_too_long", end=first, most=longest)
@@ -113,6 +112,12 @@ def _holes(order: Order, form: RailForm, length: float) -> dict[str, Any]:
     if min(first, far) < (rail.get("min_end_distance_mm") or 0):
         order.warn("end_too_short", least=order.use("rails", rail, "min_end_distance_mm"))
     return {"hole_count": pitches + 1, "end_distance_mm": first, "far_end_distance_mm": far}
+
+
+def _least_end(order: Order, pitch: float) -> float:
+    """Leave room for the widest counterbore, so that all forms of a rail have their holes in one place."""
+    widest = max(form["counterbore_mm"] or 0 for form in rail_forms(order.package, order.grammar, order.row))
+    return order.rail().get("min_end_distance_mm") or (widest or pitch / 4) / 2 + _LEAST_WALL_MM
 
 
 def _pieces(rail: dict[str, Any]) -> list[float]:

@@ -1,6 +1,6 @@
 // The code's rails: their holes, their pieces and their running parallelism.
 
-import { variantWords } from "../lib/rail-forms.js";
+import { railForms, variantWords } from "../lib/rail-forms.js";
 import { rounded } from "../lib/translated.js";
 import { materialOf, writtenSlots } from "./grammar.js";
 import { radii } from "./model.js";
@@ -88,8 +88,7 @@ function holes(order, form, length) {
   const share = order.grammar.max_end_pitches;
   const longest = Math.max(share * pitch, ends[0]);
   if (share && !stated.length && first > longest) {
-    const least = rail.min_end_distance_mm || (form.counterbore_mm || pitch / 4) / 2 + LEAST_WALL_MM;
-    if (first - pitch / 2 >= least) [pitches, first] = [pitches + 1, rounded(first - pitch / 2)];
+    if (first - pitch / 2 >= leastEnd(order, pitch)) [pitches, first] = [pitches + 1, rounded(first - pitch / 2)];
     else if (pitches >= 1) order.warn("end_too_long", { end: first, most: longest });
   }
   if (pitches < 1) {
@@ -106,6 +105,12 @@ function holes(order, form, length) {
     order.warn("end_too_short", { least: order.use("rails", rail, "min_end_distance_mm") });
   }
   return { hole_count: pitches + 1, end_distance_mm: first, far_end_distance_mm: far };
+}
+
+/** Leaves room for the widest counterbore, so that all forms of a rail have their holes in one place. */
+function leastEnd(order, pitch) {
+  const widest = Math.max(...railForms(order.row).map((form) => form.counterbore_mm ?? 0));
+  return order.rail().min_end_distance_mm || (widest || pitch / 4) / 2 + LEAST_WALL_MM;
 }
 
 /** As few pieces as can be, of about one length, each joint midway between two holes. */
