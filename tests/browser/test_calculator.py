@@ -2,9 +2,11 @@ import datetime
 import re
 from urllib.parse import parse_qs, urlencode, urlsplit
 
+import ezdxf
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+from tests.cad.reading import dimensions, holes
 
 
 def result(page, name):
@@ -208,6 +210,7 @@ def test_from_a_blank_axis_to_the_configurator(visit):
     assert {name: value for name, [value] in parse_qs(link.query).items()} == {
         **{"vendor": "THK", "model": first.get_attribute("data-model"), "stroke": "800", "spacing": "254"},
         **{"blocks": "2", "rails": "2", "contact": "1", "seals": "QZSS", "preload": "C1"},
+        "rail_spacing": "300",
     }
 
 
@@ -292,3 +295,49 @@ def test_a_catalog_that_contradicts_itself_is_said_to_in_every_language(visit, h
     field(page, "model").blur()
     expect(page.locator("article")).to_contain_text(said)
     expect(page.locator("article")).not_to_contain_text(re.compile("未说明|未載明"))
+
+
+def test_a_twin_screw_router_goes_from_the_example_to_its_order_and_drawing(
+    visit, cli, package, project, tmp_path
+):
+    drawn = tmp_path / "axis.dxf"
+    ordered = cli(
+        "design", project / "examples/router-gantry.toml", "--out", drawn, "--json", "--data", package.folder
+    ).json
+    page = example(visit, "router-gantry")
+    expect(field(page, "drive.count")).to_have_value("2")
+    expect(page.locator(".rb-sketch svg").first.locator(".rb-drive")).to_have_count(2)
+    first = page.locator('[data-lead="lead_smallest"]')
+    expect(first).to_contain_text(re.compile(f"{ordered['model']}.*Preload.*C1.*Deflection.*estimate"))
+    expect(result(page, "why-preload")).to_contain_text("machine tool")
+
+    first.get_by_role("button", name="Check").click()
+    expect(result(page, "preload")).to_have_text("C1")
+    expect(result(page, "deflection")).to_have_text(f"{ordered['deflection_um']:.3g}")
+    expect(result(page, "peak_of_one_drive")).to_be_visible()
+    page.locator(".rb-headline .rb-configure").click()
+    expect(page.locator("#order-code")).to_have_text(ordered["order_code"])
+    expect(page.locator("#cfg-preload")).to_have_value("C1")
+    expect(page.locator("#cfg-margin")).to_have_value("20")
+    expect(page.locator("#cfg-seals option:checked")).to_contain_text("SS: End and side seals")
+
+    with page.expect_download() as download:
+        page.locator("#dxf").click()
+    saved = ezdxf.readfile(download.value.path())
+    for layer in ("BASE_HOLES", "TABLE_HOLES"):
+        assert holes(saved, layer) == holes(ezdxf.readfile(drawn), layer) != {}
+    assert {"1200", "180"} <= set(dimensions(saved))
+
+
+def test_the_advice_opens_with_what_would_improve_it_and_keeps_a_notice_by_its_rows(visit, project):
+    page = visit("calculator/")
+    open_file(page, "z.toml", (project / "tests/sizing/axes/machining-centre-z.toml").read_bytes())
+    expect(result(page, "first-lines")).to_contain_text("smallest guide that lasts")
+    expect(page.locator("tr:has(+ tr .rb-row-notice) th > a")).to_have_text([re.compile("^HSR")])
+    field(page, "drive.screw_diameter_mm").fill("40")
+    expect(page.locator('[data-lead="lead_smallest"]')).to_have_attribute("data-model", re.compile("35"))
+    expect(result(page, "first-lines")).to_be_empty()
+
+    open_file(page, "shaker.toml", (project / "tests/sizing/axes/oscillating.toml").read_bytes())
+    expect(page.get_by_text("THK advises its AFC grease")).to_have_count(1)
+    expect(page.locator('[data-lead="lead_smallest"]')).to_contain_text("no forecast")

@@ -126,6 +126,10 @@ def test_select_keeps_to_a_limit_on_the_deflection(cli, package):
     path = Path(__file__).parent / "axes" / "machining-centre-z.toml"
     free, stiff = axes.select(package, path), axes.select(package, path, deflection_um="0.03 mm")
     assert free["models"][0]["deflection_um"] > 30 >= max(one["deflection_um"] for one in stiff["models"])
+    [sure] = [
+        one for one in stiff["models"] if one["reason"] and one["reason"]["code"] == "lead_stiff_enough"
+    ]
+    assert sure["deflection_range_um"][1] <= 30 < stiff["models"][0]["deflection_range_um"][1]
     assert "SRG35C" in [one["model"] for one in stiff["not_judged"]]
     assert ("stiffness_not_judged" in codes(free["notes"]), stiff["notes"]) == (True, [])
     printed = cli("select", path, "--deflection-um", 30, "--data", package.folder).stdout

@@ -13,7 +13,7 @@ MOST_BYTES = 200_000
 
 
 def read_application_file(path: Path) -> dict[str, Any]:
-    """The file's content, not yet checked."""
+    """Read an application file's TOML, without checking its keys."""
     try:
         with path.open("rb") as file:
             content = file.read(MOST_BYTES + 1)

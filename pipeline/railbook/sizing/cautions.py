@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from railbook.sizing.application import Application, Requirements, groups_per_rail, rail_span_mm
-from railbook.sizing.classes import guide_class
+from railbook.sizing.classes import guide_class, size_mm
 from railbook.sizing.guides import Guide
 from railbook.sizing.motion import most_cycles_per_min, moves_of, positions_mm, top_speed_m_s
 from railbook.sizing.rail import longest_piece_field, longest_piece_mm
@@ -49,7 +49,7 @@ def special_design(guide: Guide) -> Note | None:
 
 def small_for_screw(application: Application, guide: Guide) -> Note | None:
     screw = application["drive"]["screw_diameter_mm"] or 0
-    is_small = guide.values.get("size", screw) < _LEAST_SIZE_IN_SCREWS * screw
+    is_small = (size_mm(guide) or screw) < _LEAST_SIZE_IN_SCREWS * screw
     return note("small_for_screw", screw=screw) if is_small else None
 
 

@@ -25,7 +25,7 @@ _TILTS = ("lateral_tilt_deg", "longitudinal_tilt_deg")
 
 @cache
 def sections() -> dict[str, Any]:
-    """`keys.toml`, with the keys that a section shares with another written out."""
+    """Return `keys.toml`, with the keys that a section shares with another written out."""
     declared = data_file("keys")
     return {
         name: section
@@ -142,7 +142,7 @@ def _refuse_unknown(key: str, prefix: str, known: list[str]) -> NoReturn:
 
 
 def _likeness(first: str, second: str) -> float:
-    """The share of letter pairs in common. Unlike difflib, it takes three lines in the browser too."""
+    """Return the share of letter pairs in common. Unlike difflib, this is short in the browser too."""
     ours, theirs = ({f" {word} "[at : at + 2] for at in range(len(word) + 1)} for word in (first, second))
     return 2 * len(ours & theirs) / (len(ours) + len(theirs))
 

@@ -23,14 +23,20 @@ _WORDS_IN_NAMES = {
 
 
 def guide_class(guide: Guide) -> str:
-    """The series' purpose; but the small sizes of an ordinary series are miniatures."""
+    """Return the series' purpose, but count the small sizes of an ordinary series as miniatures."""
     purpose: str = guide.values.get("purpose_group") or _purpose_from_facts(guide.values)
     small = guide.values.get("size", _LEAST_STANDARD_SIZE) < _LEAST_STANDARD_SIZE
     return "miniature" if small and purpose not in SPECIAL else purpose
 
 
+def size_mm(guide: Guide) -> float | None:
+    """Return the nominal size as a length. Some series' sizes are codes, such as 2555 for 25 × 55 mm."""
+    size = guide.values.get("size")
+    return min(size, guide.values.get("height_mm", size)) if size else None
+
+
 def _purpose_from_facts(values: dict[str, Any]) -> str:
-    """For a package that does not state the purpose."""
+    """Work out the purpose for a package that does not state it."""
     if values.get("design", "straight") != "straight":
         return str(values["design"])
     name = values.get("name_en", "").lower()

@@ -9,7 +9,7 @@ from railbook.sizing.texts import Note, RefusalError, note
 
 
 class VendorFactors:
-    """Where a vendor prints no such table, the most cautious of the other vendors' values stands in."""
+    """Looks up one vendor's factors for an axis. If it prints none, the others' most cautious stands in."""
 
     def __init__(self, application: Application, vendor: str, tables: dict[str, list[Row]]) -> None:
         self.warnings: list[Note] = []

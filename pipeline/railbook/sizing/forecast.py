@@ -3,6 +3,7 @@
 import math
 
 from railbook.package import Row
+from railbook.sizing.classes import size_mm
 from railbook.sizing.guides import Guide
 from railbook.sizing.results import LifeBound
 from railbook.sizing.texts import Note, note
@@ -19,7 +20,7 @@ _LEAST_CYCLE_IN_BLOCKS = 4
 
 
 def frets(guide: Guide, travel_mm: float) -> bool:
-    return bool(travel_mm <= _FRETTING_STROKE_IN_SIZES * guide.values.get("size", _USUAL_SIZE))
+    return travel_mm <= _FRETTING_STROKE_IN_SIZES * (size_mm(guide) or _USUAL_SIZE)
 
 
 def fretting_warning(guide: Guide, travel_mm: float, greases: list[Row]) -> Note:

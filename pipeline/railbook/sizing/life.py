@@ -162,7 +162,7 @@ class Axis:
             return Rated(ratings, vendor, capacity, rule, fitted, choice, preload, dynamic, duties)
 
         rated = rated_with(self._preloads.choice(guide))
-        eased = None if self._lasts(rated) else self._preloads.eased(guide)
+        eased = None if not rated.preload.force_n or self._lasts(rated) else self._preloads.eased(guide)
         return lighter if eased and self._lasts(lighter := rated_with(eased)) else rated
 
     def _lasts(self, rated: Rated) -> bool:

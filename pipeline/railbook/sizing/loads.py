@@ -132,5 +132,5 @@ def _shared(application: Application, phase: Phase) -> PhaseLoads:
 
 
 def _denoised(value: float, scale: float) -> float:
-    """Rounding must not turn no load into a small reverse one, which has other ratings."""
+    """Set a rounding error to 0, so that it is not taken for a reverse load, which has other ratings."""
     return 0.0 if abs(value) < _NOISE * scale + _NEGLIGIBLE else value

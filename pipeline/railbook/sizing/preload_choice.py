@@ -57,6 +57,8 @@ class PreloadChooser:
         self._typed, self._as_ordered = application["preload"] or "", as_ordered
         self._asked = canonical(self._typed).lower() or ADVISED * as_ordered
         self._need = _need_of(application, cycle)
+        self._has_own_force = application["preload_n"] is not None
+        self._advised_by_size: dict[tuple[object, ...], PreloadChoice] = {}
         self._guide_rows = tables["preload_guide"]
         self._preloads = indexed(tables["preloads"], ("vendor", "series"))
         self._clearances = indexed(tables["clearances"], ("vendor", "rail"))
@@ -67,7 +69,10 @@ class PreloadChooser:
 
     def choice(self, guide: Guide) -> PreloadChoice:
         if self._asked == ADVISED:
-            return self._advised(guide)
+            size = guide.vendor, guide.series, guide.values.get("rail"), guide.values.get("size")
+            if size not in self._advised_by_size:
+                self._advised_by_size[size] = self._advised(guide)
+            return self._advised_by_size[size]
         offered = self._offered(guide)
         for key in ("preload", "preload_class") if self._asked else ():
             for row in offered:
@@ -81,7 +86,7 @@ class PreloadChooser:
         if not self._asked:
             advised = self._advised(guide).row
             matters = advised and (advised is not lightest or advised["preload_max_fraction"])
-            notes = [note("preload_left_out")] if matters else []
+            notes = [note("preload_left_out")] if matters and not self._has_own_force else []
             return PreloadChoice(lightest, False, False, None, [], [], notes)
         choices = ", ".join(row["preload"] for row in offered)
         misfit = note("preload_not_offered", model=guide.model, preload=self._typed, choices=choices)
@@ -113,7 +118,7 @@ class PreloadChooser:
             return PreloadChoice(None, True, False, None, [], warnings, [])
         step, warnings = steps.index(row), []
         if step < wanted:
-            warnings.append(note("preload_too_light", model=guide.model, symbol=row["preload"]))
+            warnings.append(note("preload_too_light", series=guide.series, symbol=row["preload"]))
         if step and in_doubt(row["flags"], "preload_class"):
             warnings.append(note("preload_in_doubt", vendor=guide.vendor))
         reason = note("preload_for_life" if eased else f"preload_for_{need or 'steady_load'}")

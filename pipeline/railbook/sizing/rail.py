@@ -7,14 +7,14 @@ from railbook.sizing.guides import Guide
 
 
 def needed_length_mm(application: Application, block_length_mm: float) -> float:
-    """The stroke plus the span of a rail's blocks, with no margin and not rounded to the rail's holes."""
+    """Add the span of a rail's blocks to the stroke, with no overrun and no rounding to the rail's holes."""
     layout = application["layout"]
     between = (groups_per_rail(layout) - 1) * (layout["block_spacing_mm"] or 0)
     return application["motion"]["stroke_mm"] + between + layout["blocks_in_contact"] * block_length_mm
 
 
 def longest_piece_field(guide: Guide) -> str:
-    """A series that comes in one material only prints one maximum, whichever material that is."""
+    """Name the column of the guide's longest rail. A series of one material prints only one maximum."""
     fields = ["max_length_mm", "max_length_stainless_mm"]
     if guide.values.get("stainless"):
         fields.reverse()

@@ -26,7 +26,7 @@ _RESERVES: Final = ("life_km", "static_safety")
 _CLASS_FOR = {"vacuum": "vacuum", "corrosive": "corrosion-resistant"}
 LEADS = (
     *("lead_smallest", "lead_next_size", "lead_standard", "lead_roller"),
-    *("lead_full_safety", "lead_one_piece", "lead_other_vendor"),
+    *("lead_full_safety", "lead_stiff_enough", "lead_one_piece", "lead_other_vendor"),
 )
 """The reasons, in the order in which people are shown them."""
 
@@ -148,5 +148,6 @@ def _give_reasons(sound: list[Entry]) -> None:
     else:
         lead("lead_roller", lambda entry: entry.guide.values.get("rolling_element") == "roller")
     lead("lead_full_safety", lambda entry: not _warns_of(entry.found, "safety_within_guide"))
+    lead("lead_stiff_enough", lambda entry: not _warns_of(entry.found, "deflection_may_miss"))
     lead("lead_one_piece", lambda entry: entry.found["rail_pieces"] == 1)
     lead("lead_other_vendor", lambda entry: entry.guide.vendor != first.guide.vendor)

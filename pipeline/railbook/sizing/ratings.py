@@ -67,7 +67,7 @@ class Ratings:
         return self._use("life_exponent", exact or 0, "catalog")
 
     def direction(self, name: str) -> float:
-        """A rating ratio, or an X or Y factor."""
+        """Return a rating ratio, or an X or Y factor."""
         if self._own.get("four_way_equal") and name not in self._own:
             return self._use(name, 1.0, "application")
         value = self.optional(name)
@@ -78,7 +78,7 @@ class Ratings:
         return value
 
     def at_least(self, name: str, least: float) -> float:
-        """An X or Y factor, raised to `least` unless it is the application's own."""
+        """Return an X or Y factor, raised to `least` unless it is the application's own."""
         value = self.direction(name)
         if value >= least or self.used[name]["source"] != "catalog":
             return value
@@ -96,7 +96,7 @@ class Ratings:
         return self._smaller_share
 
     def moment_factor(self, name: str, moment: str, ratio: float) -> float:
-        """K in 1/mm: as printed, or else the static rating in K's direction over the permissible moment."""
+        """Return K in 1/mm: as printed, else the static rating in its direction over the moment rating."""
         printed = None if moment in self._own else self.guide.values.get(name)
         permissible = self._own.get(moment) or self.guide.values.get(moment)
         if self.guide.values.get("load_type") == "pair":

@@ -100,7 +100,7 @@ export function candidates(selection, application, drawing, oncheck) {
 }
 
 const name = (found) => [h("a", { href: modelUrl(found) }, found.model), found.notices.length > 0 && " †", " ", h("small", {}, found.vendor)];
-const envelope = (found) => ENVELOPE.map((field) => found[field] ?? "?").join(" × ");
+const envelope = (found) => ENVELOPE.map((field) => found[field] ?? "?").join("×");
 const preload = (found) => [found.preload, found.preload_n > 0 && h("small", {}, ` ${significant(found.preload_n)} N`)];
 const checkButton = (found, kind, oncheck) =>
   h("button", { type: "button", class: kind, "aria-label": `${t("calculator.check_model")} ${found.model}`, onclick: () => oncheck(found) }, t("calculator.check_model"));
@@ -145,10 +145,11 @@ function lead(found, shown, warnings, application, oncheck) {
 }
 
 function table(lines, models, shown, ownWarnings, oncheck) {
-  const [withHours, withDeflection] = [lines.some(hours), lines.some((found) => found.deflection_um !== null)];
+  const withDeflection = lines.some((found) => found.deflection_um !== null);
+  const below = (text) => h("div", {}, h("small", {}, text));
   const head = [
     column(label("model"), "", "rb-text"), column(label("preload"), "", "rb-text"), column(label("envelope_short"), "mm"), column(label("life_short"), "km"),
-    withHours && column(label("life_short"), "h"), column(label("safety_short")), withDeflection && column(label("deflection"), "µm"),
+    column(label("safety_short")), withDeflection && column(label("deflection"), "µm"),
     column(label("rail_and_pieces"), "mm"), column(label("warnings")), h("td", { class: "rb-no-print" }),
   ].filter(Boolean);
   const noticed = new Set();
@@ -166,10 +167,9 @@ function table(lines, models, shown, ownWarnings, oncheck) {
         [name(found), twins.length > 0 && h("span", { class: "rb-twins" }, t("calculator.also"), links)],
         cell(preload(found), "rb-text"),
         cell(envelope(found)),
-        cell(life(found, shown)),
-        withHours && cell(hours(found)),
+        cell([life(found, shown), hours(found) && below(`${hours(found)} h`)]),
         cell(limit(found.static_safety)),
-        withDeflection && cell(found.deflection_um !== null && [significant(found.deflection_um, 2), span && h("small", {}, ` (${span})`)]),
+        withDeflection && cell(found.deflection_um !== null && [significant(found.deflection_um, 2), span && below(`(${span})`)]),
         cell(railText(found)),
         cell(title && h("span", { class: "rb-flag", title }, String(warnings.length))),
         cell(checkButton(found, "rb-link", oncheck), "rb-no-print"),

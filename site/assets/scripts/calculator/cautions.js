@@ -1,6 +1,6 @@
 // What a life figure does not show: reasons why a guide may not suit an axis after all.
 
-import { guideClass } from "./classes.js";
+import { guideClass, sizeMm } from "./classes.js";
 import { groupsPerRail, railSpanMm } from "./loads.js";
 import { mostCyclesPerMin, movesOf, positionsMm, topSpeed } from "./motion.js";
 import { longestPieceField, longestPieceMm } from "./rail.js";
@@ -35,7 +35,7 @@ export function specialDesign({ series, values: { design } }) {
 }
 
 export function smallForScrew({ drive: { screw_diameter_mm: screw } }, guide) {
-  return guide.values.size < LEAST_SIZE_IN_SCREWS * screw ? note("small_for_screw", { screw }) : null;
+  return sizeMm(guide) < LEAST_SIZE_IN_SCREWS * screw ? note("small_for_screw", { screw }) : null;
 }
 
 export function* cautions(application, guide, fretting) {

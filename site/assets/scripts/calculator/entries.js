@@ -9,7 +9,7 @@ const POSITION = ["x_mm", "y_mm", "z_mm"];
 const KEYS = {
   masses: ["kg", ...POSITION, "name", "during"],
   forces: ["fx_n", "fy_n", "fz_n", ...POSITION, "name", "during"],
-  moves: ["name", "distance_mm", "speed_m_s", "dwell_s", "accel_m_s2", "accel_time_s", "decel_time_s", "repeat"],
+  moves: ["name", "repeat", "distance_mm", "speed_m_s", "dwell_s", "accel_m_s2", "accel_time_s", "decel_time_s"],
 };
 
 export const entryName = (section, index) => `${{ masses: "m", forces: "F", moves: "" }[section]}${index + 1}`;

@@ -1,5 +1,6 @@
 // Tells where a calculated life is no forecast: under a very light load, and on a very short stroke.
 
+import { sizeMm } from "./classes.js";
 import { message, note, shared } from "./texts.js";
 
 const NO_FORECAST_ABOVE_H = 100_000;
@@ -8,7 +9,7 @@ const USUAL_SIZE = 15;
 const USUAL_LENGTH_MM = 60;
 const LEAST_CYCLE_IN_BLOCKS = 4;
 
-export const frets = (guide, travelMm) => travelMm <= FRETTING_STROKE_IN_SIZES * (guide.values.size ?? USUAL_SIZE);
+export const frets = (guide, travelMm) => travelMm <= FRETTING_STROKE_IN_SIZES * (sizeMm(guide) ?? USUAL_SIZE);
 
 /** Names the grease of the guide's vendor, or else of another. */
 export function frettingWarning(guide, travelMm) {

@@ -215,7 +215,7 @@ export class Axis {
     }
     const lasts = ({ duties }) => (common.lifeKm(highest(duties, "mean_load_n")) ?? Infinity) >= this.#lifeToReachKm;
     const rated = ratedWith(this.#preloads.choice(guide));
-    const eased = !lasts(rated) && this.#preloads.eased(guide);
+    const eased = rated.preload.force && !lasts(rated) && this.#preloads.eased(guide);
     return eased && lasts(ratedWith(eased)) ? ratedWith(eased) : rated;
   }
 

@@ -61,12 +61,14 @@ export class PreloadChooser {
   #asOrdered;
   #asked;
   #need;
+  #hasOwnForce;
 
   /** With `asOrdered`, an application that names no preload gets the advised one. */
   constructor(application, cycle, asOrdered) {
     this.#typed = application.preload ?? "";
     this.#asOrdered = asOrdered;
     this.#asked = canonical(this.#typed).toLowerCase() || (asOrdered ? ADVISED : "");
+    this.#hasOwnForce = application.preload_n !== null;
     this.#need = needOf(application, cycle);
     const names = ["preload_class", "preload"].flatMap((key) => preloads.map((row) => row[key])).filter(Boolean);
     if (names.length && !["", ADVISED, "normal", ...names].some((name) => name.toLowerCase() === this.#asked)) {
@@ -88,7 +90,7 @@ export class PreloadChooser {
     if (!this.#asked) {
       const advised = this.#advised(guide).row;
       const matters = advised && (advised !== lightest || advised.preload_max_fraction);
-      return choiceOf(lightest, { counted: false, notes: matters ? [note("preload_left_out")] : [] });
+      return choiceOf(lightest, { counted: false, notes: matters && !this.#hasOwnForce ? [note("preload_left_out")] : [] });
     }
     const choices = offered.map((row) => row.preload).join(", ");
     const misfits = offered.length ? [note("preload_not_offered", { model: guide.model, preload: this.#typed, choices })] : [];
@@ -111,7 +113,7 @@ export class PreloadChooser {
     const row = steps.slice(0, most + 1).findLast((one) => offered.includes(one)) ?? stepsOf(offered)[0];
     if (!row) return choiceOf(null, { warnings: this.#need && model ? [note("preload_not_listed", { series })] : [] });
     const [step, warnings] = [steps.indexOf(row), []];
-    if (step < wanted) warnings.push(note("preload_too_light", { model, symbol: row.preload }));
+    if (step < wanted) warnings.push(note("preload_too_light", { series, symbol: row.preload }));
     if (step && inDoubt(row.flags, "preload_class")) warnings.push(note("preload_in_doubt", { vendor }));
     return choiceOf(row, { reason: note(eased ? "preload_for_life" : `preload_for_${this.#need ?? "steady_load"}`), warnings });
   }

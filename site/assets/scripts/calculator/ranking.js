@@ -94,6 +94,7 @@ function giveReasons(sound) {
   if (best.guide_class === "miniature") lead("lead_standard", ({ found }) => found.guide_class !== "miniature");
   else lead("lead_roller", ({ guide }) => guide.values.rolling_element === "roller");
   lead("lead_full_safety", ({ found }) => !warnsOf(found, "safety_within_guide"));
+  lead("lead_stiff_enough", ({ found }) => !warnsOf(found, "deflection_may_miss"));
   lead("lead_one_piece", ({ found }) => found.rail_pieces === 1);
   lead("lead_other_vendor", ({ guide }) => guide.vendor !== first.vendor);
 }

@@ -52,7 +52,8 @@ export function headline(result, application) {
       result.model !== "" &&
         h("div", { class: "rb-actions" }, configuratorLink(result, application, true), h("a", { class: "rb-button", href: modelUrl(result) }, t("calculator.datasheet"))),
     ),
-    remarks([result.preload_reason, result.stiffness_basis, ...result.notes.filter(onTheLife)].filter(Boolean)),
+    result.preload_reason && h("p", { class: "rb-note" }, `${label("preload")} ${result.preload ?? ""}: ${result.preload_reason.message}`),
+    remarks([result.stiffness_basis, ...result.notes.filter(onTheLife)].filter(Boolean)),
     notices([result]),
     warningList(result.warnings),
     provenance([result]),
