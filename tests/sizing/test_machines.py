@@ -201,7 +201,7 @@ def test_a_stroke_of_a_few_balls_gets_no_life_but_the_remedy(cli, package):
 
 def test_no_guide_frets_on_an_ordinary_stroke(package):
     models = axes.select(package, TABLE | {"masses": [{"kg": 5}]}, order="size")["models"]
-    assert "HR60125" in [one["model"] for one in models]
+    assert "HR3065" in [one["model"] for one in models]
     assert not any("fretting" in codes(one["warnings"]) for one in models)
 
 
