@@ -12,7 +12,10 @@ from filelock import FileLock
 from hypothesis import settings
 
 from railbook.cli import main
+from railbook.memory import without_garbage_collection
+from railbook.normalize.run import normalize
 from railbook.package import Package
+from railbook.store.catalog import load_catalogs
 
 settings.register_profile("railbook", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("railbook")
@@ -109,6 +112,19 @@ def package(built_once):
         assert run.status == 0, run.stderr
 
     return Package(built_once("normalized", extract))
+
+
+@pytest.fixture(scope="session")
+def catalogs():
+    """The catalogs of raw/, by id."""
+    return {catalog.id: catalog for catalog in load_catalogs(PROJECT / "raw")}
+
+
+@pytest.fixture(scope="session")
+def normalized(catalogs):
+    """What those catalogs print: `normalized.readings` and `normalized.models`. Do not change them."""
+    with without_garbage_collection():
+        return normalize(list(catalogs.values()))
 
 
 @pytest.fixture

@@ -5,7 +5,6 @@ import pytest
 
 from railbook.extract import reconciled
 from railbook.normalize.run import normalize
-from railbook.store.catalog import load_catalogs
 from railbook.validate import validate
 
 
@@ -21,22 +20,12 @@ def row_of(package):
     return find
 
 
-@pytest.fixture(scope="session")
-def real_catalogs(project):
-    return {catalog.id: catalog for catalog in load_catalogs(project / "raw")}
-
-
-@pytest.fixture(scope="session")
-def normalized(real_catalogs):
-    return normalize(list(real_catalogs.values()))
-
-
 @pytest.fixture
-def misprinted(real_catalogs):
+def misprinted(catalogs):
     """Validates the English HDR catalog with one cell changed, in the row that matches `row`."""
 
     def build(row, old, new):
-        catalog, changed = real_catalogs["thk-hdr.en"], []
+        catalog, changed = catalogs["thk-hdr.en"], []
 
         def damaged(cells):
             if not re.match(row, "|".join(cells)) or old not in cells:
@@ -47,8 +36,8 @@ def misprinted(real_catalogs):
 
         grids = [replace(grid, rows=list(map(damaged, grid.rows))) for grid in catalog.grids]
         assert len(changed) == 1
-        catalogs = [replace(catalog, grids=grids)]
-        data = reconciled(catalogs, normalize(catalogs).readings)
+        edited = [replace(catalog, grids=grids)]
+        data = reconciled(edited, normalize(edited).readings)
         validate(data)
         return data
 

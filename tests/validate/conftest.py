@@ -3,23 +3,17 @@ from dataclasses import replace
 
 import pytest
 
-from railbook.normalize.run import normalize
 from railbook.reconcile import reconcile
 from railbook.reconcile.correction_records import corrections_of
 from railbook.reconcile.editions import Editions
-from railbook.store.catalog import Entry, load_catalogs
+from railbook.store.catalog import Entry
 from railbook.validate import validate
 
 
 @pytest.fixture(scope="session")
-def catalogs(project):
-    return {catalog.id: catalog for catalog in load_catalogs(project / "raw")}
-
-
-@pytest.fixture(scope="session")
-def block_printings(catalogs):
+def block_printings(normalized):
     """What the block tables print, by series, with the rows of `series` and `rails` that they refer to."""
-    readings = normalize(list(catalogs.values())).readings
+    readings = normalized.readings
     everything = [seen for reading in readings for seen in reading.observations if not seen.secondary]
     printed = [seen for seen in everything if seen.table == "blocks"]
     series = {seen.key: seen.value for seen in printed if seen.field == "series"}

@@ -2,7 +2,6 @@
 
 import pytest
 
-from railbook.normalize.run import normalize
 from railbook.reconcile import reconcile
 from railbook.validate import validate
 
@@ -11,8 +10,8 @@ RULES = ("factor-fits-moment", "moment-fits-factor", "overview-fits-blocks")
 
 
 @pytest.fixture(scope="module")
-def printings(catalogs):
-    readings = normalize([catalogs["thk-general.zh-hans"]]).readings
+def printings(normalized):
+    readings = [one for one in normalized.readings if one.sheet.catalog.id == "thk-general.zh-hans"]
     found = (seen for reading in readings for seen in reading.observations if seen.table in TABLES)
     return [seen for seen in found if seen.key[1].startswith(("SHS", "SSR")) and not seen.secondary]
 

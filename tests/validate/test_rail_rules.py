@@ -2,7 +2,6 @@
 
 import pytest
 
-from railbook.normalize.run import normalize
 from railbook.reconcile import reconcile
 from railbook.validate.blame import charge_of, report_charges
 from railbook.validate.rules import rules_of
@@ -12,9 +11,8 @@ THK = {"grades": ["normal", "H", "P", "SP", "UP"], "preload_classes": ["normal",
 
 
 @pytest.fixture(scope="module")
-def printings(catalogs):
-    readings = normalize(list(catalogs.values())).readings
-    observations = (seen for reading in readings for seen in reading.observations)
+def printings(normalized):
+    observations = (seen for reading in normalized.readings for seen in reading.observations)
     return [
         seen for seen in observations if seen.table == "bolt_torques" or str(seen.key[1]).startswith(RAILS)
     ]
