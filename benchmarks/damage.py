@@ -21,7 +21,7 @@ from benchmarks.damage_tables import DAMAGES, SHIFTING, Sample, printable_series
 from railbook.errors import RailbookError
 from railbook.extract import reconciled
 from railbook.locations import bundled
-from railbook.normalize.account import Account, account_of
+from railbook.normalize.report.account import Account, account_of
 from railbook.normalize.run import normalize
 from railbook.package import Package
 from railbook.read.source import read_source

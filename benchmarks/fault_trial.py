@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 from railbook import registry
 from railbook.errors import ValidationError
 from railbook.extract import reconciled
-from railbook.normalize.blocks import read_block_tables
+from railbook.normalize.blocks.catalog_tables import read_block_tables
 from railbook.normalize.blocks.table import KIND
 from railbook.normalize.run import _read, normalize
 from railbook.normalize.sheet import Sheet, speller

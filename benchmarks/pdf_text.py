@@ -25,8 +25,8 @@ from pdfminer.high_level import extract_text
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Table
 
-from railbook.normalize.blocks import read_block_tables
-from railbook.normalize.sheet import sheets_of
+from railbook.normalize.blocks.catalog_tables import read_block_tables
+from railbook.normalize.sheets import sheets_of
 from railbook.package import Package
 from railbook.read.extracted import with_extracted
 from railbook.read.text import text_grids

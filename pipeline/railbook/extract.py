@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 from railbook import registry
 from railbook.errors import InputError
-from railbook.normalize.account import Account, accounts_of
-from railbook.normalize.advice import advice_for
 from railbook.normalize.kept import kept_or_normalized
-from railbook.normalize.ledger import ledger_rows
-from railbook.normalize.oversights import oversights
 from railbook.normalize.reading import Reading
+from railbook.normalize.report.account import Account, accounts_of
+from railbook.normalize.report.advice import advice_for
+from railbook.normalize.report.ledger import ledger_rows
+from railbook.normalize.report.oversights import oversights
 from railbook.normalize.run import normalize
 from railbook.package import Source
 from railbook.publish.data_package import Resource, replace_package, write_descriptor, write_table

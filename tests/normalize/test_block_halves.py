@@ -3,9 +3,8 @@
 import pytest
 
 from railbook.errors import ValidationError
-from railbook.normalize.blocks import read_block_tables
-from railbook.normalize.blocks.sequence import Candidate, best_matches
-from railbook.normalize.sheet import sheets_of
+from railbook.normalize.blocks.catalog_tables import read_block_tables
+from railbook.normalize.sheets import sheets_of
 from railbook.store.catalog import load_catalog
 
 LEFT = """\
@@ -66,9 +65,3 @@ def test_a_hint_that_no_longer_fits_stops_the_run(read):
     hint = '[[hint]]\nanchor = ["ABC 15A"]\nreason = "Test."\ncolumns = ["M", "W"]\n'
     with pytest.raises(ValidationError, match="lists 2 of 3 columns"):
         read(LEFT, RIGHT, hint=hint)
-
-
-def test_columns_stay_unplaced_where_two_matches_are_equally_good():
-    named = [Candidate(meaning, 0, 3) for meaning in "abc"]
-    assert best_matches([4, 4, 4, 4], named) == ["", "", "", ""]
-    assert best_matches([4, 1, 4, 4], named) == ["a", "", "b", "c"]

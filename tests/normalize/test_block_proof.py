@@ -2,7 +2,7 @@
 
 import pytest
 
-from railbook.normalize.blocks.physics import LIMITS, breaches, confirmed
+from railbook.normalize.plausibility import LIMITS, breaches
 from railbook.normalize.run import normalize
 from railbook.store.catalog import load_catalog
 
@@ -109,7 +109,7 @@ def test_explain_does_not_call_an_assumed_unit_printed(cli, added, tmp_path):
 @pytest.mark.parametrize(("columns", "is_confirmed"), [('"WR", "K"', True), ('"K", "WR"', False)])
 def test_columns_placed_by_position_say_so_and_must_fit(read, columns, is_confirmed):
     hint = f'[[hint]]\nanchor = ["AX15A"]\ncolumns = ["H", "W", "L", {columns}]\n'
-    table = "Model|a|b|c|d|e\nAX15A|16|60|55|42|13\nAX20A|20|70|65|48|16\n"
+    table = "Model|a|b|c|d|e\nAX15A|16|75|55|42|13\nAX20A|20|90|65|48|16\n"
     found = read(f"Unit: mm\n\n{table}", files={"hints/a.toml": hint})
     assert found.seen["AX15A", "rail_width_mm"].note == "Placed by its position."
     assert ("rail_width_mm" in found.plain("AX15A")) == is_confirmed
@@ -244,7 +244,5 @@ def test_the_bundled_blocks_keep_the_relations_but_for_flagged_values(package):
         assert breaches(figures) == [], block["model"]
 
 
-def test_a_figure_is_confirmed_by_another_and_not_by_its_limits():
-    assert confirmed({"height_mm": 24}) == set()
-    assert confirmed({"height_mm": 24, "width_mm": 47, "block_mass_kg": 0.2}) == {"height_mm", "width_mm"}
+def test_a_figure_beyond_its_limit_is_a_breach():
     assert all(breaches({field: 2 * most}) for field, (_, most) in LIMITS.items())

@@ -5,8 +5,8 @@ from collections import Counter
 
 import pytest
 
-from railbook.normalize.blocks import read_block_tables
-from railbook.normalize.sheet import sheets_of
+from railbook.normalize.blocks.catalog_tables import read_block_tables
+from railbook.normalize.sheets import sheets_of
 from railbook.store.catalog import load_catalogs
 
 GENERAL, HIR = "thk-general.zh-hans", "hir.zh-hant"

@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 from railbook.normalize.kinds import all_kinds
-from railbook.normalize.ledger import ledger_rows
+from railbook.normalize.report.ledger import ledger_rows
 from railbook.normalize.run import normalize
 from railbook.store.catalog import load_catalogs
 

@@ -41,7 +41,7 @@ def test_stacked_models_show_that_values_are_stacked():
         (["45,500", "24"], "decimal_mark", ".", ["45500", "24"]),
         (["45,500", "24"], "decimal_mark", ",", ["45.500", "24"]),
         (["1.400", "24"], "decimal_mark", ",", ["1400", "24"]),
-        (["29,5", "19.9"], "decimal_mark", ",", ["29.5", "19.9"]),
+        (["29,5", "19.9", "1,500"], "decimal_mark", ",", ["29.5", "19.9", "1.500"]),
         (["92 109"], "spaces_group_digits", True, ["92109"]),
         (["92 109"], "spaces_group_digits", False, ["92 109"]),
         (["1 850 2 295", "1 400", "22 29"], "spaces_group_digits", True, ["1850 2295", "1400", "22 29"]),

@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from railbook.errors import InputError
-from railbook.normalize.blocks import read_block_tables
-from railbook.normalize.blocks.names import stack_in
-from railbook.normalize.blocks.shapes import shape_of, values_in
-from railbook.normalize.blocks.words import name_in, words_in
+from railbook.normalize.blocks.catalog_tables import read_block_tables
 from railbook.normalize.numbers import parse_number
-from railbook.normalize.sheet import sheets_of
+from railbook.normalize.sheets import sheets_of
+from railbook.normalize.tokens.cells import Kind, kind_of, values_in
+from railbook.normalize.tokens.names import stack_in
+from railbook.normalize.tokens.words import name_in, words_in
 from railbook.read.spelling import spelled
 from railbook.store.catalog import load_catalog
 
@@ -27,7 +27,8 @@ SYMBOLS = '[symbols]\nH = "height_mm"\nW = "width_mm"\nL = "length_mm"\n'
 
 def values(folder):
     readings, _ = read_block_tables(sheets_of(load_catalog(folder)))
-    return {(each.key[1], each.field): each.value for reading in readings for each in reading.observations}
+    seen = (each for reading in readings for each in reading.observations)
+    return {(each.key[1], each.field): each.value for each in seen if not each.doubt or each.field == "size"}
 
 
 @pytest.fixture
@@ -41,13 +42,14 @@ def read(add_catalog):
     return run
 
 
-def test_add_lists_the_headers_and_its_draft_is_all_it_takes(cli, tmp_path):
+@pytest.mark.parametrize("is_confirmed", [False, True])
+def test_add_shows_how_it_read_each_column_and_drafts_the_same(cli, tmp_path, is_confirmed):
     (tmp_path / "zeta.txt").write_text(TABLE.replace("|", "\t"))
     arguments = "add", tmp_path / "zeta.txt", "--id", "zeta", "--raw", tmp_path
-    assert re.search(r"Cdyn .* dynamic_load_n .* line 2, column 7", cli(*arguments).stdout)
-    assert values(tmp_path / "zeta") == {}
+    assert re.search(r"Cdyn +1000 +dynamic_load_n +kgf", cli(*arguments).stdout)
     settings = tmp_path / "zeta/catalog.toml"
-    settings.write_text(re.sub(r"(?m)^# (\S+ = |\[\[)", r"\1", settings.read_text("utf-8")), "utf-8")
+    if is_confirmed:
+        settings.write_text(re.sub(r"(?m)^# (\S+ = |\[\[)", r"\1", settings.read_text("utf-8")), "utf-8")
     assert "2 block models" in cli(*arguments).stdout
     found = values(tmp_path / "zeta")
     assert {field: value for (model, field), value in found.items() if model == "ZX15A"} == {
@@ -60,8 +62,8 @@ def test_add_lists_the_headers_and_its_draft_is_all_it_takes(cli, tmp_path):
 def test_add_reports_as_json(cli, tmp_path):
     (tmp_path / "zeta.txt").write_text(TABLE.replace("|", "\t"))
     found = cli("add", tmp_path / "zeta.txt", "--id", "zeta", "--raw", tmp_path, "--json").json
-    assert (found["vendor"], found["tables"], found["models"], found["warnings"]) == ("ZETA", 1, 0, [])
-    assert {each["symbol"]: each["suggestion"] for each in found["unplaced"]}["Cdyn"] == "dynamic_load_n"
+    assert (found["vendor"], found["tables"], found["models"], found["warnings"]) == ("ZETA", 1, 2, [])
+    assert {each["symbol"]: each["meaning"] for each in found["columns"]}["Cdyn"] == "dynamic_load_n"
 
 
 def test_an_ambiguous_locale_is_drafted_and_stops_extract(cli, add_catalog, tmp_path):
@@ -192,13 +194,13 @@ def test_moments_of_two_blocks_may_have_a_row_of_their_own(read):
     assert (found["ZX15A", "moment_pitch_n_m"], found["ZX15A", "moment_pitch_double_n_m"]) == (100, 570)
 
 
-def test_values_under_a_header_that_slipped_are_in_doubt(add_catalog):
+def test_values_under_a_header_that_slipped_say_how_they_were_placed(add_catalog):
     folder = add_catalog("Type\t\tH\tW\tL\tB\nZX 15A\t24\t47\t60.5\t38\t\n", vendor="ZETA")
     path = folder / "catalog.toml"
     path.write_text(path.read_text("utf-8").partition("\n\n")[0] + "\n" + SYMBOLS, "utf-8")
     [reading], _ = read_block_tables(sheets_of(load_catalog(folder)))
     [height] = [each for each in reading.observations if each.field == "height_mm"]
-    assert (height.value, "out of step" in height.doubt) == (24, True)
+    assert (height.value, "Placed by its position" in height.note) == (24, True)
 
 
 def drafted(folder):
@@ -207,11 +209,12 @@ def drafted(folder):
 
 def test_suggestions_follow_the_numbers_and_the_axes(add_catalog):
     table = (
-        "Type|H|A|B|B1|E1|E2|Dxdxg|Mx (Nm)|My (Nm)|Mz (Nm)\nZX 15A|24|47|58|39|38|30|7.5x4.5x5.3|130|90|90\n"
+        "Type|H|A|B|B1|E1|E2|Dxdxg|C (N)|Mx (Nm)|My (Nm)|Mz (Nm)\n"
+        "ZX 15A|24|47|58|39|38|30|7.5x4.5x5.3|9200|130|90|90\n"
     )
     assert drafted(add_catalog(table.replace("|", "\t"), vendor="ZETA"))["symbols"] == {
         "H": "height_mm", "A": "width_mm", "B": "length_mm", "B1": "body_length_mm",
-        "E1": "hole_pitch_across_mm", "E2": "hole_pitch_along_mm",
+        "E1": "hole_pitch_across_mm", "E2": "hole_pitch_along_mm", "C": "dynamic_load_n",
         "D×d×g": "rail_counterbore_mm × rail_hole_mm × rail_counterbore_depth_mm",
         "Mx": "moment_roll_n_m", "My": "moment_pitch_n_m", "Mz": "moment_yaw_n_m",
     }  # fmt: skip
@@ -227,22 +230,23 @@ def test_facts_are_drafted_from_the_text_or_as_assumed(add_catalog, sentence, ba
     assert (entry["rating_basis_km"], "assumed" in entry) == (basis, is_assumed)
 
 
-def test_extract_says_that_a_catalog_is_unmapped_and_writes_no_empty_package(cli, add_catalog, tmp_path):
-    folder = add_catalog(TABLE.replace("|", "\t"), vendor="ZETA")
-    arguments = "extract", "--raw", folder.parent, "--out", tmp_path / "out"
-    run = cli(*arguments)
-    assert (run.status, "[symbols]" in run.stderr, (tmp_path / "out").exists()) == (2, True, False)
-    with (folder / "catalog.toml").open("a") as settings:
-        settings.write(SYMBOLS.removeprefix("[symbols]"))
-    run = cli(*arguments)
-    assert (run.status, "columns were left out" in run.stderr) == (0, True)
+def test_extract_shows_the_nearest_miss_and_writes_no_empty_package(cli, add_catalog, tmp_path):
+    folder = add_catalog("Type\tH\tW\tL\tC (N)\nSBR16UU\t45\t45\t45\t774\n", vendor="ZETA")
+    run = cli("extract", "--raw", folder.parent, "--out", tmp_path / "out")
+    assert (run.status, (tmp_path / "out").exists()) == (2, False)
+    assert "SBR16UU runs on a round rail or shaft. Those are out of scope" in " ".join(run.stderr.split())
+
+
+def test_extract_names_the_columns_that_were_left_out(cli, add_catalog, tmp_path):
+    folder = add_catalog("Type\tH\tW\tL\tC (N)\tQ7\nZX15A\t24\t47\t58\t9200\t999\n", vendor="ZETA")
+    run = cli("extract", "--raw", folder.parent, "--out", tmp_path / "out")
+    assert (run.status, "some columns were left out. Map Q7 under" in run.stderr) == (0, True)
 
 
 def test_add_asks_for_the_names_of_a_table_of_sizes(cli, tmp_path):
     (tmp_path / "zeta.csv").write_text("Size,H,W,L,B,J,N\n15,24,47,60.5,38,30,16\n")
     run = cli("add", tmp_path / "zeta.csv", "--id", "zeta", "--raw", tmp_path)
     assert 'model = "NAME{}"' in run.stderr
-    assert drafted(tmp_path / "zeta")["symbols"]["W"] == "width_mm"
 
 
 @pytest.mark.parametrize("mapping", ['"moment_pitch_n_m"', '["moment_pitch_n_m", "moment_pitch_double_n_m"]'])
@@ -302,6 +306,6 @@ def test_cell_and_header_parsers_take_any_text(printed):
     assert all(
         re.fullmatch(r"[A-Z]+-?\d+\S*", name) for line in stack_in(text, any_vendor=True) for name in line
     )
-    assert parse_number(text) is None or shape_of(text).value == "number"
+    assert parse_number(text) is None or kind_of(text) is Kind.NUMBER
     for meaning in ("thread", "rail_width_mm", "rail_hole_mm × rail_counterbore_mm"):
         assert all(" " not in value for stack in values_in(text, meaning).values() for value in stack)

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from railbook.normalize.oversights import oversights
+from railbook.normalize.report.oversights import oversights
 from railbook.normalize.run import normalize
 from railbook.store.catalog import load_catalogs
 

@@ -3,8 +3,8 @@
 import pytest
 from benchmarks.block_pdf import COLUMNS, Layout, write_pdf
 
-from railbook.normalize.blocks import read_block_tables
-from railbook.normalize.sheet import sheets_of
+from railbook.normalize.blocks.catalog_tables import read_block_tables
+from railbook.normalize.sheets import sheets_of
 from railbook.store.catalog import load_catalog
 
 

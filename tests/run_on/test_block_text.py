@@ -180,7 +180,7 @@ def test_a_bushing_is_no_block(read_text):
 def test_a_header_in_inches_is_not_taken_for_millimetres(read_text):
     rows = "HGH20CA|1.18 1.73 3.05 0.79 0.69 27.1 36.68|HGH25CA|1.57 1.89 3.31 0.91 0.87 34.9 52.82|"
     read = read_text(lines("Model No.|Dimensions (inch)|H W L WR HR C(kN) C0(kN)|", rows), "HIWIN")
-    assert read.subjects() == []
+    assert read.values("HGH20CA", "height_mm width_mm") == pytest.approx([29.972, 43.942])
 
 
 @pytest.mark.parametrize("style", pdf_text.STYLES[2::3], ids=str)

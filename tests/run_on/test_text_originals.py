@@ -8,7 +8,7 @@ import tomllib
 import pytest
 
 
-@pytest.mark.parametrize(("name", "vendor", "models"), [("hiwin", "HIWIN", 391), ("thk", "THK", 759)])
+@pytest.mark.parametrize(("name", "vendor", "models"), [("hiwin", "HIWIN", 391), ("thk", "THK", 764)])
 def test_a_whole_catalog_gives_the_sampled_values(originals, read_text, name, vendor, models):
     read = read_text((originals / "outside" / f"{name}-general.en.txt").read_text(encoding="utf-8"), vendor)
     assert len(read.subjects()) == models

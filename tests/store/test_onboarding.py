@@ -57,7 +57,7 @@ def test_a_vendor_that_is_only_guessed_is_said_to_be(add):
     assert "HIWIN is a guess from the names of its models" in add(TABLE).stderr
     assert "ACME is a guess from the file's name" in add(ACME, name="acme mini.txt").stderr
     unknown = add(f"Fits THK rails\n\n{ACME}", name="catalog.txt")
-    assert (unknown.status, "--vendor" in unknown.stderr) == (2, True)
+    assert (unknown.status, "listed under Unknown. Add it again with --vendor" in unknown.stderr) == (0, True)
 
 
 def test_a_vendor_keeps_one_spelling(add):
@@ -172,12 +172,12 @@ def test_add_and_extract_account_for_what_was_skipped(add, cli, tmp_path):
     assert "Models read without load ratings: 1 (AX12C)" in cli(*extract).stdout
 
 
-def test_advice_names_headings_only_where_there_are_some(add, cli, tmp_path):
+def test_no_mapping_is_asked_for_where_every_column_is_read(add, cli, tmp_path):
     extract = "extract", "--raw", tmp_path / "raw", "--out", tmp_path / "out"
     add("Colour\tShare\nred\t12\n", "--id", "acme")
     assert "[symbols]" not in cli(*extract).stderr
     add(ACME, "--id", "acme")
-    assert "Map H, W, L, WR, C, C0 under [symbols]" in cli(*extract).stderr
+    assert "[symbols]" not in cli(*extract).stderr
     assert '# C0 = "static_load_n"' in settings(tmp_path, "acme").read_text("utf-8")
 
 

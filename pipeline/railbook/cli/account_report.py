@@ -14,6 +14,7 @@ HEADINGS = {
     "unplaced_columns": "Columns not placed",
     "unread_cells": "Cells not read",
     "left_out": "Numbers outside the tables",
+    "also_unread": "Models that also stand in an unread table",
     "idle_hints": "Hints without effect",
     "idle_symbols": "Symbols without effect",
 }

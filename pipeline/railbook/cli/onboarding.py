@@ -1,27 +1,28 @@
 """What `add` finds out about a catalog that it writes, and tells the maintainer."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from railbook.cli.account_report import print_account
 from railbook.cli.output import print_table, print_text
 from railbook.errors import RailbookError
-from railbook.normalize.account import Account, account_of
-from railbook.normalize.advice import needs_review, remedies
-from railbook.normalize.draft import with_suggestions
 from railbook.normalize.fact_check import stale_facts
 from railbook.normalize.locale import LocaleError, number_format
-from railbook.normalize.onboarding import Review, read_with_any_locale, review
 from railbook.normalize.reading import Reading
+from railbook.normalize.report.account import Account, account_of
+from railbook.normalize.report.advice import remedies
+from railbook.normalize.report.columns import ColumnReport, columns_read
+from railbook.normalize.report.draft import with_suggestions
+from railbook.normalize.run import normalize_with_any_locale
 from railbook.normalize.succession import carried_over
-from railbook.normalize.vendors import Vendor
+from railbook.normalize.vendors import IGNORE, Vendor
 from railbook.store.adding import Files, amend_settings, saved_settings
 from railbook.store.catalog import Catalog, load_catalog
 from railbook.store.settings import FILE_NAME
 
-_UNPLACED = ("symbol", "heading", "example", "suggestion", "place")
+_MOST_MAPPED_SHOWN = 40
 
 
 @dataclass
@@ -35,7 +36,7 @@ class Onboarding:
     readings: list[Reading] = field(default_factory=list)
     account: Account | None = None
     """None if the catalog cannot be read as its settings stand."""
-    found: Review = field(default_factory=Review)
+    columns: list[ColumnReport] = field(default_factory=list)
     number_format: str | None = None
     warnings: list[str] = field(default_factory=list)
 
@@ -68,21 +69,21 @@ class Onboarding:
         try:
             self.catalog = catalog = load_catalog(folder)
             self.warnings += stale_facts(catalog, self.file, self.encoding)
-            self.readings, questions = read_with_any_locale(catalog)
-            sheets = [reading.sheet for reading in self.readings]
+            self.readings, questions = normalize_with_any_locale(catalog)
             if not questions:
-                self.number_format = number_format(replace(catalog, grids=[sheet.grid for sheet in sheets]))
+                self.number_format = number_format(catalog)
             self.account = account_of(catalog, self.readings)
-            if Vendor(catalog).is_new or needs_review(self.readings, self.account):
-                self.found = review(catalog, sheets)
-            self.found.locale = questions
+            self.columns = columns_read(self.readings)
         except RailbookError as error:
             self.warnings.append(f"The snapshot is written, but `railbook extract` will stop here: {error}")
             return
-        self.warnings += remedies(catalog, self.account, self.found)
+        self.warnings += [*map(str, questions), *remedies(catalog, self.account, self.readings, self.columns)]
         lacks_facts = Vendor(catalog).is_new and not catalog.said.facts.facts
         amend_settings(
-            folder, lambda text: with_suggestions(text, self.found, self.passages if lacks_facts else None)
+            folder,
+            lambda text: with_suggestions(
+                text, self.columns, questions, self.passages if lacks_facts else None
+            ),
         )
 
     def as_json(self) -> dict[str, Any]:
@@ -92,7 +93,12 @@ class Onboarding:
             **{key: self.settings.get(key) for key in ("vendor", "language", "edition", "published")},
             "number_format": self.number_format,
             "models": account and account.models,
-            "unplaced": [{key: getattr(each, key) for key in _UNPLACED} for each in self.found.unplaced],
+            "columns": [_as_json(each) for each in self.columns],
+            "unplaced": [
+                _as_json(each) | {"suggestion": each.meaning or IGNORE}
+                for each in self.columns
+                if each.is_open
+            ],
             "account": account and account._asdict(),
         }
 
@@ -110,19 +116,32 @@ class Onboarding:
         print_text(f"Vendor {self.settings['vendor']}, language {self.settings['language']}{models}.")
         if account:
             print_account(account._asdict())
-        if not (unplaced := self.found.unplaced):
-            return
-        print_table(
-            ["Symbol", "Heading", "First value", "Suggestion", "Place"],
-            [[each.symbol or "(none)", *(getattr(each, key) for key in _UNPLACED[1:])] for each in unplaced],
-            title="Headers that could not be placed",
-        )
-        if any(each.symbol for each in unplaced):
-            print_text(
-                f"Map them under [symbols] in {self.folder / FILE_NAME}, which has the suggestions as "
-                "comments. Then run `railbook extract`."
+        guessed = [each for each in self.columns if not each.is_mapped]
+        if shown := self.columns if len(self.columns) - len(guessed) <= _MOST_MAPPED_SHOWN else guessed:
+            print_table(
+                ["Heading", "First value", "Read as", "Unit", "Note"],
+                [
+                    [each.symbol or "(none)", each.example, each.meaning or "-", each.unit, _note(each)]
+                    for each in shown
+                ],
+                title="How the columns were read" if shown is self.columns else "Columns that are not mapped",
             )
-        if not all(each.symbol for each in unplaced):
+        if any(each.symbol for each in guessed):
             print_text(
-                "A column without a symbol is left out, unless a layout hint lists the table's columns."
+                f"To correct or confirm one, uncomment its line under [symbols] in {self.folder / FILE_NAME}."
             )
+        if any(each.is_open and not each.symbol for each in guessed):
+            print_text("For a column without a heading, list the table's columns in a layout hint.")
+
+
+def _note(column: ColumnReport) -> str:
+    if not column.meaning:
+        return f"left out, {column.place.partition(', box')[0]}"
+    return f"flagged: {column.doubt}" if column.doubt else "mapped" * column.is_mapped
+
+
+def _as_json(column: ColumnReport) -> dict[str, Any]:
+    return {
+        key: getattr(column, key)
+        for key in ("symbol", "heading", "example", "meaning", "unit", "doubt", "place")
+    }

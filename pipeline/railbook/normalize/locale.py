@@ -6,11 +6,14 @@ numbers do not settle how to read them, catalog.toml must.
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
+from operator import itemgetter
 
 from railbook.errors import InputError
+from railbook.normalize.tokens.cells import without_stray_commas
 from railbook.read.extracted.pages import RUN_ON
 from railbook.read.spelling import spelled
 from railbook.store.catalog import Catalog
@@ -43,56 +46,67 @@ class LocaleError(InputError):
 
 
 def number_format(catalog: Catalog) -> str:
-    """In words for the maintainer."""
-    decimal_mark, join_groups = _habits(catalog)
+    """Describe the catalog's numbers in words, for the maintainer."""
+    printed, join_groups = _habits(catalog)
     cells = (cell for grid in catalog.grids if grid.layout != RUN_ON for row in grid.rows for cell in row)
     are_grouped = join_groups and any(_SPACED.fullmatch(" ".join(cell.split())) for cell in cells)
-    mark = "point" if decimal_mark == "." else "comma"
+    mark = "point" if printed == "." else "comma"
     return f"decimal {mark}, spaces group digits" if are_grouped else f"decimal {mark}"
 
 
 def number_speller(catalog: Catalog) -> Callable[[str], str]:
-    """A function that respells the numbers in one cell of this catalog."""
-    decimal_mark, join_groups = _habits(catalog)
-    grouped = _GROUPED["," if decimal_mark == "." else "."]
+    """Return a function that respells the numbers in one cell of this catalog."""
+    mark, join_groups = _habits(catalog)
+    return lru_cache(maxsize=1 << 15)(lambda text: _respelled(text, mark, join_groups))
 
-    @lru_cache(maxsize=1 << 15)
-    def respell(text: str) -> str:
-        text = grouped.sub(lambda found: re.sub(r"\D", "", found[0]), text)
-        if join_groups:
-            text = _SPACED.sub(join_groups, text)
-        return _DECIMAL_COMMA.sub(r"\1.\2", text) if decimal_mark == "," else text
 
-    return respell
+@cache
+def with_decimal_point(mark: str) -> Callable[[str], str]:
+    """Return a function that respells the numbers in a token of run-on text, where spaces part the cells."""
+    return lru_cache(maxsize=1 << 15)(lambda text: without_stray_commas(_respelled(text, mark, None)))
+
+
+def decimal_mark(catalog: Catalog) -> str:
+    """Return the mark that the catalog's numbers show. Raises LocaleError if a cell depends on a guess."""
+    if mark := catalog.settings.get("decimal_mark"):
+        return str(mark)
+    cells = _numeric_cells(catalog)
+    lines = {row[0] for grid in catalog.grids if grid.layout == RUN_ON for row in grid.rows}
+    numbers = [number for text in cells.values() for number in _NUMBER.findall(text)]
+    numbers += set(_NUMBER.findall(" ".join(lines)))
+    shown = Counter(_mark_shown_by(number) for number in numbers if not _EITHER_WAY.fullmatch(number))
+    (_, few), (usual, many) = sorted(((each, shown[each]) for each in ",."), key=itemgetter(1))
+    unsettled = [
+        cell for cell, text in cells.items() if any(map(_EITHER_WAY.fullmatch, _NUMBER.findall(text)))
+    ]
+    if not unsettled or (many >= _MAJORITY * few and many):
+        return usual
+    # A workbook stores its numbers without a locale.
+    if not shown[","] and all(grid.worksheet for grid in catalog.grids) and "," not in "".join(unsettled):
+        return "."
+    raise _question(
+        catalog, unsettled, "can be read in two ways", ['decimal_mark = "."', 'decimal_mark = ","']
+    )
+
+
+def _respelled(text: str, mark: str, join_groups: Callable[[re.Match[str]], str] | None) -> str:
+    text = _GROUPED["," if mark == "." else "."].sub(lambda found: re.sub(r"\D", "", found[0]), text)
+    if join_groups:
+        text = _SPACED.sub(join_groups, text)
+    return _DECIMAL_COMMA.sub(r"\1.\2", text) if mark == "," else text
 
 
 def _habits(catalog: Catalog) -> tuple[str, Callable[[re.Match[str]], str] | None]:
-    # In a run-on line, spaces part cells and not the digits of one.
-    catalog = replace(catalog, grids=[grid for grid in catalog.grids if grid.layout != RUN_ON])
-    printed = {cell for grid in catalog.grids for row in grid.rows for cell in row if not cell.isdigit()}
+    in_cells = replace(catalog, grids=[grid for grid in catalog.grids if grid.layout != RUN_ON])
+    return decimal_mark(catalog), _spaces(in_cells, _numeric_cells(catalog))
+
+
+def _numeric_cells(catalog: Catalog) -> dict[str, str]:
+    """Return the cells that hold only numbers, each with its text in plain digits and without its unit."""
+    grids = (grid for grid in catalog.grids if grid.layout != RUN_ON)
+    printed = {cell for grid in grids for row in grid.rows for cell in row if not cell.isdigit()}
     cells = {cell: _UNIT.sub("", unicodedata.normalize("NFKC", cell)) for cell in printed}
-    numeric = {cell: text for cell, text in cells.items() if _NUMBERS_ONLY.fullmatch(text)}
-    return catalog.settings.get("decimal_mark") or _decimal_mark(catalog, numeric), _spaces(catalog, numeric)
-
-
-def _decimal_mark(catalog: Catalog, numeric: dict[str, str]) -> str:
-    shown: dict[str | None, list[str]] = {".": [], ",": [], None: []}
-    for cell, text in numeric.items():
-        for number in _NUMBER.findall(text):
-            if _EITHER_WAY.fullmatch(number):
-                shown[None].append(cell)
-            elif mark := _mark_shown_by(number):
-                shown[mark].append(cell)
-    points, commas, unsettled = shown.values()
-    if len(commas) >= _MAJORITY * len(points) and commas:
-        return ","
-    if len(points) >= _MAJORITY * len(commas) and (points or not unsettled):
-        return "."
-    # A workbook stores its numbers without a locale.
-    if not commas and all(grid.worksheet for grid in catalog.grids) and "," not in "".join(unsettled):
-        return "."
-    doubt = "is printed beside numbers with a decimal point" if commas else "can be read in two ways"
-    raise _question(catalog, commas or unsettled, doubt, ['decimal_mark = "."', 'decimal_mark = ","'])
+    return {cell: text for cell, text in cells.items() if _NUMBERS_ONLY.fullmatch(text)}
 
 
 def _mark_shown_by(number: str) -> str | None:

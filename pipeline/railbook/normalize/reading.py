@@ -3,6 +3,7 @@
 from functools import partial
 
 from railbook import registry
+from railbook.normalize.bodies.columns import ColumnReading
 from railbook.normalize.numbers import conversion, is_dash, measure
 from railbook.normalize.sheet import Cell, Sheet
 from railbook.records import Finding, Inferred, Key, Observation, Value
@@ -24,8 +25,10 @@ class Reading:
         self.used: set[tuple[int, int]] = set()
         """Row and column of each cell that gave a value or named its subject."""
         self.unread_because = ""
-        self.headings: dict[int, tuple[str, str]] = {}
-        """By column, its heading as catalog.toml names it, and its meaning; empty if it has none."""
+        self.headings: dict[int, ColumnReading] = {}
+        """For a block table, what each column was read as."""
+        self.column_cells: dict[int, tuple[list[Cell], Cell]] = {}
+        """For each of those columns, the cells over it and its first value."""
         self._places: dict[tuple[int, int], str] = {}
 
     def use(self, *cells: Cell) -> None:

@@ -1,15 +1,19 @@
 """Reads every sheet of every catalog: block tables first, since the others refer to their models."""
 
+import tomllib
+from dataclasses import replace
 from typing import NamedTuple
 
-from railbook.normalize.blocks import read_block_tables
+from railbook.normalize.blocks.catalog_tables import read_block_tables
 from railbook.normalize.blocks.table import KIND
 from railbook.normalize.kinds import all_kinds
+from railbook.normalize.locale import LocaleError
 from railbook.normalize.models import Model, ModelIndex
 from railbook.normalize.rail_rows import record_rails
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.series import record_series
-from railbook.normalize.sheet import Sheet, sheets_of
+from railbook.normalize.sheet import Sheet
+from railbook.normalize.sheets import sheets_of
 from railbook.normalize.stated_values import apply_limits, record_values
 from railbook.records import Inferred
 from railbook.store.catalog import Catalog
@@ -74,3 +78,14 @@ def _flag_all(reading: Reading, reason: str) -> None:
         else seen._replace(doubt=f"{seen.doubt} {reason}" if seen.doubt else reason)
         for seen in reading.observations
     ]
+
+
+def normalize_with_any_locale(catalog: Catalog) -> tuple[list[Reading], list[LocaleError]]:
+    """Read one catalog, taking the first answer to each open question on its numbers. Returns those too."""
+    questions: list[LocaleError] = []
+    while True:
+        try:
+            return normalize([catalog]).readings, questions
+        except LocaleError as question:
+            questions.append(question)
+            catalog = replace(catalog, settings={**catalog.settings, **tomllib.loads(question.choices[0])})

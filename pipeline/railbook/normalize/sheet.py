@@ -2,14 +2,11 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import cache, cached_property, partial
-from itertools import count, pairwise, repeat
+from itertools import count, repeat
 from typing import Any, NamedTuple
 
-from railbook.errors import ValidationError
 from railbook.normalize.locale import number_speller
-from railbook.read.extracted.pages import RUN_ON
 from railbook.read.grid import Grid
 from railbook.read.spelling import spelled
 from railbook.store.catalog import Catalog, Entry
@@ -28,6 +25,17 @@ class Cell(NamedTuple):
 _as_cell = partial(tuple.__new__, Cell)
 
 
+class NearMiss(NamedTuple):
+    """Rows that might have been a block table, and were not read as one."""
+
+    line: int
+    """Where they begin on a page of run-on text; else 0."""
+    cause: str
+    models: list[str]
+    nearness: int
+    """How many of its columns were named, or might have been."""
+
+
 class Sheet:
     def __init__(self, catalog: Catalog, grid: Grid, spell: Callable[[str], str]) -> None:
         self.catalog = catalog
@@ -38,6 +46,7 @@ class Sheet:
             for row, cells in enumerate(grid.rows)
         ]
         self.hint: Mapping[str, Any] = {}
+        self.near_misses: list[NearMiss] = []
         self.previous: Sheet | None = None
         self.next: Sheet | None = None
 
@@ -59,7 +68,12 @@ class Sheet:
 
     @cached_property
     def _all_text(self) -> str:
-        return "|".join([*self.captions, *(cell.text for row in self.rows for cell in row)]).replace(" ", "")
+        above = spelled(getattr(self.grid, "header_text", ""))
+        cells = (cell.text for row in self.rows for cell in row)
+        return "|".join([above, *self.captions, *cells]).replace(" ", "")
+
+    def note_miss(self, cause: str, models: list[str], nearness: int) -> None:
+        self.near_misses.append(NearMiss(0, cause, models, nearness))
 
     def contains(self, text: str) -> bool:
         return spelled(text).replace(" ", "") in self._all_text
@@ -74,33 +88,5 @@ def speller(catalog: Catalog) -> Callable[[str], str]:
     return cache(lambda text: respell(spelled(text)))
 
 
-def sheets_of(catalog: Catalog) -> list[Sheet]:
-    # Imported late, since it uses the block reader's words.
-    from railbook.normalize.run_on import rebuilt
-
-    grids = rebuilt(catalog)
-    spell = speller(replace(catalog, grids=grids))
-    sheets = [Sheet(catalog, grid, str if grid.layout == RUN_ON else spell) for grid in grids]
-    for before, after in pairwise(sheets):
-        before.next, after.previous = after, before
-    for hint in catalog.hints:
-        _attach(hint, sheets)
-    return sheets
-
-
 def fits(hint: Entry, sheet: Sheet) -> bool:
     return all(map(sheet.contains, hint.content["anchor"]))
-
-
-def _attach(hint: Entry, sheets: list[Sheet]) -> None:
-    anchor = hint.content["anchor"]
-    matches = [sheet for sheet in sheets if fits(hint, sheet)]
-    expected = hint.content.get("tables", 1)
-    if len(matches) != expected:
-        places = "".join(f"; {sheet.grid.start}" for sheet in matches[:5])
-        raise ValidationError(
-            f"{hint.origin}: the anchor {anchor} fits {len(matches)} tables, not {expected}{places}. "
-            "Choose texts that only this table holds, or remove the hint."
-        )
-    for sheet in matches:
-        sheet.hint = {**sheet.hint, **hint.content}

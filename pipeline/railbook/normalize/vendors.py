@@ -2,28 +2,21 @@
 
 import re
 from collections.abc import Mapping
+from functools import cache
 
 from railbook.errors import InputError
 from railbook.model_names import canonical
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import conversion
+from railbook.normalize.tokens.units import UNIT, in_latin, unit_name
+from railbook.normalize.tokens.words import name_in, symbol_key
 from railbook.read.spelling import spelled
-from railbook.store.block_words import BLOCK_TABLES, BOTH, IGNORE, Family, fields_of, printed_fields
+from railbook.store.block_words import BOTH, IGNORE, Family, fields_of, printed_fields
 from railbook.store.catalog import Catalog
 from railbook.store.checked import place_of
 from railbook.store.settings import FILE_NAME, block_words_in
 
-__all__ = [
-    "BLOCK_TABLES",
-    "BOTH",
-    "IGNORE",
-    "Symbols",
-    "Vendor",
-    "fields_of",
-    "group_of",
-    "printed_fields",
-    "symbol_key",
-]
+__all__ = ["BOTH", "IGNORE", "Symbols", "Vendor", "fields_of", "group_of", "printed_fields"]
 
 Symbols = Mapping[str, list[str]]
 _GROUP_OF_UNIT = {"N": "rating", "N·m": "moment", "kg": "mass", "kg/m": "mass"}
@@ -43,7 +36,9 @@ class Vendor:
         self._families = [(re.compile(family.models), family) for family in known.families + own.families]
 
     def model(self, name: str) -> Model:
-        """`name` is canonical, and starts with letters and a size."""
+        """Return the model with this name, which is canonical and starts with letters and a size."""
+        for family in self._families_of(name):
+            name = name.removesuffix(family.rail_letter)
         found = _NAME.fullmatch(name)
         assert found
         letters, size, suffix = found.groups()
@@ -73,7 +68,8 @@ class Vendor:
 
 
 def _unit(text: str, catalog: Catalog) -> str:
-    unit = re.sub(r"(?<=[Nf])[-.* ]?(?=[cm]?m$)", "·", spelled(text))
+    found = UNIT.fullmatch(spelled(text))
+    unit = unit_name(found) if found else spelled(text)
     if all(conversion(unit, field.unit) is None for field in printed_fields().values()):
         is_own = "units" in catalog.settings
         path = catalog.folder / FILE_NAME if is_own else catalog.profile.folders[-1] / "vendor.toml"
@@ -82,16 +78,33 @@ def _unit(text: str, catalog: Catalog) -> str:
 
 
 def _by_key(symbols: Symbols) -> dict[str, list[str]]:
-    return {symbol_key(symbol): meanings for symbol, meanings in symbols.items()}
+    plain = {plain_name(symbol): meanings for symbol, meanings in symbols.items()}
+    return plain | {symbol_key(symbol): meanings for symbol, meanings in symbols.items()}
 
 
-def symbol_key(printed: str) -> str:
-    """One spelling for a heading: `d3 x d2 x h` and `d₃×d₂×h` are the same."""
-    text = spelled(printed)
-    is_product = re.fullmatch(r"[A-Za-z]\d?(?: ?[x×] ?[A-Za-z]\d?)+", text.strip())
-    return "".join((re.sub("(?<=.)x(?=.)", "×", text) if is_product else text).split())
+def plain_name(symbol: str) -> str:
+    """Return a heading of catalog.toml without any unit, and in Latin letters."""
+    return name_in(in_latin(symbol_key(symbol))) or symbol_key(symbol)
 
 
+def meanings_of(symbol: str, symbols: Symbols) -> list[str]:
+    """Look a symbol up. Only the case of its subscript is free: `Ma` is `MA`, but `t` is not `T`."""
+    if symbol in symbols:
+        return symbols[symbol]
+    alike = [known for known in symbols if known[0] == symbol[0] and known.lower() == symbol.lower()]
+    return symbols[alike[0]] if len(alike) == 1 else []
+
+
+def meaning_of(name: str, symbols: Symbols, among_ratings: bool = True) -> str:
+    """Return what a hint or a profile means by a field's name or a symbol, or "" if it is unknown."""
+    if name in printed_fields() or name == IGNORE:
+        return name
+    meanings = meanings_of(name, symbols)
+    return meanings[-1 if among_ratings else 0] if meanings else ""
+
+
+@cache
 def group_of(meaning: str) -> str:
+    """Return the part of a table that a field belongs in: block, rail, rating, moment or mass."""
     field = printed_fields()[fields_of(meaning)[0]]
     return _GROUP_OF_UNIT.get(field.unit, "rail" if field.name.startswith("rail_") else "block")

@@ -57,6 +57,8 @@ class Family(Checked):
     models: Pattern
     series: Text | None = None
     rail: Text | None = None
+    rail_letter: Text = ""
+    """A letter at the end of a printed name that is the rail's, and no part of the model."""
     symbols: Symbols = {}
 
 

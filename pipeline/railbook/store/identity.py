@@ -14,6 +14,8 @@ from railbook.store.options import dates_out_of_order, related_ids
 from railbook.store.profiles import profile_of, vendor_key
 from railbook.store.recognition import Recognised, recognise
 
+_NO_VENDOR = "Unknown"
+
 
 @dataclass
 class Identity:
@@ -61,9 +63,9 @@ def identify(
     defaults = {"vendor": vendor, "title": folder.name, "language": language, **dating}
     warnings += dates_out_of_order(raw, defaults | known)
     if not saved:
-        # A real catalog has misprints, and a picture misreadings. Neither should stop the first run.
+        # A real catalog has misprints, and its pages misreadings. Neither should stop the first run.
         is_real = related or (found and is_own and found.is_named)
-        if is_real or any(grid.layout == "scan" for grid in source.grids):
+        if is_real or any(grid.boxes or grid.layout for grid in source.grids):
             defaults["misprints"] = "empty"
         return Identity(folder, defaults, dict(given), warnings)
     if set(given.get("newer_than", ())) - set(saved.get("newer_than", ())):
@@ -114,9 +116,11 @@ def _vendor(
     if found and found.is_named:
         return found.vendor
     if not (vendor := found.vendor if found else naming.vendor_in_file_name(file)):
-        raise InputError(
-            f"{file}: no vendor that Railbook knows is named in it. Give its maker with --vendor NAME."
+        warnings.append(
+            f"No vendor that Railbook knows is named in {file}, so it is listed under {_NO_VENDOR}. "
+            "Add it again with --vendor NAME."
         )
+        return _NO_VENDOR
     evidence = "the names of its models" if found else "the file's name"
     warnings.append(
         f"The vendor {vendor} is a guess from {evidence}. If it is wrong, add it again with --vendor."

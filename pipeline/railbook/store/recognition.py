@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from railbook.store.profiles import VendorProfile, all_profiles
 
-# Without the vendor's name, one model that fits could be anybody's.
-_FEWEST_MODELS_ALONE = 3
+# Without the vendor's name, a few models that fit could be anybody's.
+_FEWEST_MODELS_ALONE, _LEAST_SHARE_ALONE = 3, 0.3
+_ANY_MODEL = re.compile(r"(?<![A-Za-z])[A-Z]{3,8} ?[1-9]")
 
 
 class Recognised(NamedTuple):
@@ -21,14 +22,16 @@ class Recognised(NamedTuple):
 
 
 def recognise(raw: Path, file_name: str, text: str, tables: str) -> Recognised | None:
-    """The vendor with the most models in the `tables`, if the file also names it or they are several."""
+    """Find the vendor with the most models in the `tables`, if the file names it or they are a good share."""
     candidates = []
+    any_models = len(_ANY_MODEL.findall(tables))
     for profile in all_profiles(raw):
         names, pattern = profile.recognition.names, profile.recognition.models
         is_named = _has_name(text, names, re.NOFLAG)
         in_name = _has_name(file_name, names, re.IGNORECASE)
         models = len(_matches([rf"(?<![A-Za-z])(?:{pattern})"] if pattern else [], tables))
-        if models >= _FEWEST_MODELS_ALONE or ((is_named or in_name) and (models or not pattern)):
+        is_most = models >= max(_FEWEST_MODELS_ALONE, _LEAST_SHARE_ALONE * any_models)
+        if is_most or ((is_named or in_name) and (models or not pattern)):
             candidates.append((models, is_named, profile))
     if not candidates:
         return None

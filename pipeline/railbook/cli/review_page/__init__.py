@@ -42,7 +42,6 @@ def write_review(page: Path, onboarding: Onboarding) -> None:
         tables=shown_tables(
             onboarding.readings,
             findings,
-            onboarding.found.unplaced,
             Originals(onboarding.file, onboarding.encoding),
         ),
     )

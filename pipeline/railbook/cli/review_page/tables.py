@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from railbook.cli.review_page.originals import Originals, Picture
-from railbook.normalize.blocks.suggestions import Unplaced
-from railbook.normalize.ledger import numeric_cells, why_unread
+from railbook.normalize.bodies.columns import ColumnReading
 from railbook.normalize.reading import Reading
+from railbook.normalize.report.ledger import numeric_cells, why_unread
 from railbook.normalize.sheet import Cell
 from railbook.normalize.vendors import IGNORE, fields_of
 from railbook.read.extracted.pages import RUN_ON
@@ -18,6 +18,7 @@ from railbook.records import Finding, Key, Observation, as_text, subject_of
 Slot: TypeAlias = tuple[int, int]
 FindingsByCell: TypeAlias = Mapping[tuple[str, Key, str], list[Finding]]
 
+_UNREAD = ColumnReading("")
 _MOST_ROWS = 400
 _MOST_FIELDS_IN_LABEL = 4
 _MOST_SUBJECTS_LISTED = 6
@@ -61,16 +62,14 @@ class ShownTable:
 def shown_tables(
     readings: Sequence[Reading],
     findings: Iterable[Finding],
-    unplaced: Sequence[Unplaced],
     originals: Originals,
 ) -> list[ShownTable]:
     """Those that hold data, numbered as in the ledger."""
     by_cell: defaultdict[tuple[str, Key, str], list[Finding]] = defaultdict(list)
     for found in findings:
         by_cell[found[2:5]].append(found)
-    suggested = {each.place: each.suggestion for each in unplaced}
     return [
-        _shown(number, reading, by_cell, suggested, originals)
+        _shown(number, reading, by_cell, originals)
         for number, reading in enumerate(readings, 1)
         if reading.sheet.grid.layout != RUN_ON and (reading.used or why_unread(reading))
     ]
@@ -80,12 +79,11 @@ def _shown(
     number: int,
     reading: Reading,
     findings: FindingsByCell,
-    suggested: Mapping[str, str],
     originals: Originals,
 ) -> ShownTable:
     sheet = reading.sheet
     rows, gave = sheet.rows[:_MOST_ROWS], _observations_by_slot(reading)
-    ignored = {column for column, (_, meaning) in reading.headings.items() if meaning == IGNORE}
+    ignored = {column for column, read in reading.headings.items() if read.meaning == IGNORE}
     unread = {cell[2:] for cell in numeric_cells(sheet) if cell.column not in ignored} - reading.used
     doubted = {
         slot
@@ -104,8 +102,8 @@ def _shown(
         )
         return ShownCell(spelled(cell.printed), state, "\n".join(values))
 
-    by_column = [_label(column, gave, suggested, reading) for column in zip(*rows, strict=True)]
-    by_row = [_label(row, gave, {}, reading) for row in rows]
+    by_column = [_label(column, gave, reading) for column in zip(*rows, strict=True)]
+    by_row = [_label(row, gave, reading) for row in rows]
     is_turned = sum(len(label.fields) == 1 for label in by_row) > sum(
         bool(label.fields) for label in by_column
     )
@@ -133,7 +131,7 @@ def _observations_by_slot(reading: Reading) -> defaultdict[Slot, list[Observatio
     for cell in (cell for row in reading.sheet.rows for cell in row if cell[2:] in reading.used):
         own = by_text[reading.sheet.place(cell), cell.printed]
         # In a PDF's text a place is a whole line, which may print one number twice.
-        meant = fields_of(reading.headings.get(cell.column, ("", ""))[1])
+        meant = fields_of(reading.headings.get(cell.column, _UNREAD).meaning)
         is_shared = len({seen.field for seen in own}) > 1 and "thread" not in meant
         gave[cell[2:]] = (is_shared and [seen for seen in own if seen.field in meant]) or own
     return gave
@@ -142,7 +140,6 @@ def _observations_by_slot(reading: Reading) -> defaultdict[Slot, list[Observatio
 def _label(
     cells: Sequence[Cell],
     gave: Mapping[Slot, list[Observation]],
-    suggested: Mapping[str, str],
     reading: Reading,
 ) -> Label:
     observed = [seen for cell in cells for seen in gave.get(cell[2:], ())]
@@ -150,10 +147,7 @@ def _label(
     if not values:
         if observed:
             return Label(["model"])
-        if reading.headings.get(cells[0].column, ("", ""))[1] == IGNORE:
-            return Label([], "ignored")
-        hint = next(filter(None, (suggested.get(reading.sheet.place(cell)) for cell in cells)), "")
-        return Label([], hint and f"suggested: {hint}")
+        return Label([], "ignored" * (reading.headings.get(cells[0].column, _UNREAD).meaning == IGNORE))
     fields = list(Counter(seen.field for seen in values))
     units = dict.fromkeys(seen.unit + " (assumed)" * seen.unit_assumed for seen in values if seen.unit)
     placing = ["by position"] * any("by its position" in seen.note for seen in values)

@@ -1,59 +1,86 @@
-"""Whether a table of models and figures is one of blocks. Ball screws, bushings and slides have such too."""
+"""Decides whether a table of models and figures is one of blocks. Ball screws and bushings have such too."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from railbook.normalize.blocks.physics import LOAD_RATINGS, OUTLINE, Figures, breaches
-from railbook.normalize.blocks.table import BlockTable
+from railbook.normalize.bodies.columns import ColumnReading
+from railbook.normalize.naming.choices import suggested_fields
+from railbook.normalize.naming.headings import Header
+from railbook.normalize.naming.likeness import has_standard_outline
+from railbook.normalize.plausibility import LOAD_RATINGS, OUTLINE, RAIL_SECTION, Figures, breaches
+from railbook.normalize.vendors import IGNORE, Vendor, fields_of, group_of, printed_fields
 from railbook.normalize.vocabulary import words_beside
 
-_RAIL = {"rail_width_mm", "rail_height_mm"}
+NO_OUTLINE = "Its columns give neither a block's height, width and length, nor its load ratings."
+SIZES_ONLY = "It prints sizes but no models."
+
+_RATINGS = {*LOAD_RATINGS, "moment_pitch_n_m", "moment_yaw_n_m"}
+_WORDS: Mapping[str, str] = words_beside(__file__)
 
 
-def own_refusal(table: BlockTable) -> str:
-    """Why the table is not of blocks, by what it shows itself. Empty if nothing speaks against it."""
-    if word := _other_product(table):
-        return f"It is of another product than a linear guide: it says '{word}'."
+def fields_in(readings: Iterable[ColumnReading]) -> set[str]:
+    return {field for reading in readings for field in fields_of(reading.meaning)} & printed_fields().keys()
+
+
+def is_worth_naming(header: Header, numbers: Sequence[float], first: Figures, vendor: Vendor) -> bool:
+    """Tell quickly whether a table with this header, and these numbers in its first row, may be of blocks."""
+    fields = header.mapped
+    if vendor.is_new or not header.is_of_text:
+        fields |= suggested_fields(header)
+        if header.has_ratings or fields.issuperset(RAIL_SECTION):
+            return True
+    if fields.issuperset(OUTLINE) or has_standard_outline(numbers, first.get("size", 0)):
+        return True
+    # A known vendor's ball screws have ratings too, but beside dimensions that are no rail's.
+    symbols = (each for each in header.headings if each.symbol and each.mapped != (IGNORE,))
+    has_others = any(not each.mapped or group_of(each.mapped[-1]) == "block" for each in symbols)
+    is_rated = header.has_ratings and not fields.isdisjoint(LOAD_RATINGS)
+    return is_rated and (fields.issuperset(RAIL_SECTION) or not has_others)
+
+
+def describes_blocks(readings: Sequence[ColumnReading], headings: Sequence[str] = ()) -> bool:
+    """Tell a table with an outline or ratings. Accessories have dimensions too, but seldom those."""
+    named = fields_in(each for each in readings if each.basis != "numbers" or not each.doubt)
+    if not _RATINGS.isdisjoint(named):
+        return True
+    return fields_in(readings).issuperset(OUTLINE) and not any(
+        re.search(_WORDS["accessories"], text) for text in headings
+    )
+
+
+def round_rail_in(names: Iterable[str]) -> str:
+    """Return the refusal of a table of round rails, or "" if these names are of none."""
+    name = next((name for name in names if re.match(_WORDS["round_rails"], name)), "")
+    return (
+        name
+        and f"{name} runs on a round rail or shaft. Those are out of scope: Railbook holds profile rails."
+    )
+
+
+def other_product(fields: Collection[str], headings: Sequence[str], captions: Sequence[str]) -> str:
+    """Return the refusal of a table whose words name another product, or "".
+
+    A caption may be the title of the section before, so it counts only where the table has no rail.
+    """
+    found = [re.search(_WORDS["headings"], text) for text in headings]
+    if not any(field in fields for field in RAIL_SECTION):
+        titles = (text for text in (*headings, *captions) if not re.search(_WORDS["guides"], text))
+        found += [re.search(_WORDS["products"], text) for text in titles]
+    word = next((each[0] for each in found if each), "")
+    return word and f"It is of another product than a linear guide: it says '{word}'."
+
+
+def unlike_blocks(fields: Collection[str], figures: Mapping[str, Figures]) -> str:
+    """Return the refusal of a table most of whose figures, given by model, no block has, or ""."""
     # A bushing in its housing has a block's outline, but no rail, and a fraction of its ratings.
-    telling = {*OUTLINE} if table.fields & _RAIL else {*OUTLINE, *LOAD_RATINGS}
-    outlined = {model: block for model, block in table.figures.items() if block.keys() & OUTLINE}
-    misfits = {model: found for model, block in outlined.items() if (found := _misfit(block, telling))}
-    if 2 * len(misfits) > len(outlined):
-        model, detail = next(iter(misfits.items()))
-        return f"Its figures are not those of a block. {model.name}: {detail} Check its symbols and units."
-    return ""
-
-
-def refusal_beside(table: BlockTable, others: Collection[BlockTable]) -> str:
-    """Why a table without an outline is not of blocks, given the catalog's tables that are."""
-    if table.has_outline:
+    telling = {*OUTLINE} if any(field in fields for field in RAIL_SECTION) else {*OUTLINE, *LOAD_RATINGS}
+    outlined = {name: block for name, block in figures.items() if block.keys() & OUTLINE}
+    found = {
+        name: breaches({field: block[field] for field in block if field in telling})
+        for name, block in outlined.items()
+    }
+    misfits = {name: own[0].detail for name, own in found.items() if own}
+    if 2 * len(misfits) <= len(outlined):
         return ""
-    if not table.has_load_ratings:
-        proven = [other for other in others if other.has_outline or other.has_load_ratings]
-        if any(not table.models.keys().isdisjoint(other.models) for other in proven):
-            return ""
-        return "It shows neither a block's outline nor its load ratings, and no other table has its models."
-    outlined = {model.letters for other in others if other.has_outline for model in other.models}
-    is_stranger = outlined and outlined.isdisjoint(model.letters for model in table.models)
-    if is_stranger and not table.fields & {*_RAIL, "moment_roll_n_m"}:
-        return "It shows load ratings but no block's outline or rail, unlike the catalog's other series."
-    return ""
-
-
-def _misfit(block: Figures, telling: set[str]) -> str:
-    own = {field: value for field, value in block.items() if field in telling}
-    return next((breach.detail for breach in breaches(own)), "")
-
-
-def _other_product(table: BlockTable) -> str:
-    """A caption may be the title of the section before, so it counts only where the table has no rail."""
-    words: Mapping[str, str] = words_beside(__file__)
-    halves = table.halves
-    texts = [cell.text for half in halves for row in half.header for cell in row if cell.text]
-    found = [re.search(words["headings"], text) for text in texts]
-    if not table.fields & _RAIL:
-        captions = [*texts, *halves[0].sheet.captions[-2:]]
-        found += [
-            re.search(words["products"], text) for text in captions if not re.search(words["guides"], text)
-        ]
-    return next((each[0] for each in found if each), "")
+    name, detail = next(iter(misfits.items()))
+    return f"Its figures are not those of a block. {name}: {detail} Check its symbols and units."

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from railbook import registry
-from railbook.normalize.blocks.join import Line
+from railbook.normalize.blocks.join import ModelRow
 from railbook.normalize.blocks.rows import RowValues
 from railbook.normalize.numbers import parse_number
 
@@ -11,7 +11,7 @@ _TABLE = "curved_rails"
 _ANGLES = ("arc_deg", "end_angle_deg", "hole_angle_deg")
 
 
-def without_curves(lines: list[Line]) -> list[Line]:
+def without_curves(lines: list[ModelRow]) -> list[ModelRow]:
     """Records the curved rails in these rows, and returns what is left for the blocks."""
     if not any("radius_mm" in line.row for line in lines):
         return lines
@@ -19,7 +19,9 @@ def without_curves(lines: list[Line]) -> list[Line]:
     rest = []
     for models, row in lines:
         curve = _with_angles_in_place({field: printed for field, printed in row.items() if field in fields})
-        rest.append(Line(models, {field: printed for field, printed in row.items() if field not in fields}))
+        rest.append(
+            ModelRow(models, {field: printed for field, printed in row.items() if field not in fields})
+        )
         radius = curve.pop("radius_mm", None)
         number = parse_number(radius.texts[0]) if radius else None
         if radius and number:
@@ -27,7 +29,7 @@ def without_curves(lines: list[Line]) -> list[Line]:
             for model in (model for line in models for model in line):
                 for field, printed in curve.items():
                     key = (model.vendor, model.name, float(number))
-                    reading, cell, _, unit, note, doubt, _, assumed = printed
+                    reading, cell, _, unit, note, doubt, _, assumed, _ = printed
                     reading.number(_TABLE, key, field, cell, unit, None, note, doubt, unit_assumed=assumed)
     return rest
 

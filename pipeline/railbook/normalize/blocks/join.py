@@ -4,9 +4,9 @@ from itertools import groupby, pairwise
 from statistics import mean, median
 from typing import NamedTuple
 
-from railbook.normalize.blocks.physics import CENTRED, Figures, relations
-from railbook.normalize.blocks.rows import RowValues, figures_of, varies_with_length
+from railbook.normalize.blocks.rows import RowValues, figures_of
 from railbook.normalize.models import Model
+from railbook.normalize.plausibility import CENTRED, Figures, outcomes, varies_with_length
 from railbook.normalize.reading import UnreadableError
 from railbook.normalize.vendors import Vendor
 
@@ -14,22 +14,22 @@ _FEWEST_RELATIONS = 2
 # The share of the relations between the halves that still hold where these do not belong together.
 _REFUTED = 0.5
 
-Lines = list[list[Model]]
+ModelStack = list[list[Model]]
 """A row's models, as they are stacked in its label."""
 
 
-class Line(NamedTuple):
+class ModelRow(NamedTuple):
     """A row and the models that it is about."""
 
-    models: Lines
+    models: ModelStack
     row: RowValues
 
 
 def joined(
-    left: list[Line], right: list[RowValues], vendor: Vendor, ratings_run_by_model: bool
-) -> list[Line]:
+    left: list[ModelRow], right: list[RowValues], vendor: Vendor, ratings_run_by_model: bool
+) -> list[ModelRow]:
     if len(right) == len(left):
-        return [Line(line.models, row) for line, row in zip(left, right, strict=True)]
+        return [ModelRow(line.models, row) for line, row in zip(left, right, strict=True)]
     sizes = [list(lines) for _, lines in groupby(left, key=_rail)]
     runs = _runs(right)
     if len(runs) != len(sizes):
@@ -43,9 +43,9 @@ def joined(
     ]
 
 
-def joined_by_size(left: list[Line], right: list[RowValues], sizes: list[int]) -> list[Line]:
+def joined_by_size(left: list[ModelRow], right: list[RowValues], sizes: list[int]) -> list[ModelRow]:
     """For a right half that prints its rows' sizes. They decide, and not the order of the rows."""
-    lines: list[Line] = []
+    lines: list[ModelRow] = []
     for size in dict.fromkeys(sizes):
         labels = [line.models for line in left if line.models and line.models[0][0].size == size]
         rows = [row for row, own in zip(right, sizes, strict=True) if own == size]
@@ -55,21 +55,25 @@ def joined_by_size(left: list[Line], right: list[RowValues], sizes: list[int]) -
             labels = [[models for label in labels for models in label]]
         if labels and len(labels) != len(rows):
             raise UnreadableError(f"Its {len(rows)} rows of size {size} do not fit the {len(labels)} models.")
-        lines += map(Line, labels, rows)
+        lines += map(ModelRow, labels, rows)
     if not lines:
         raise UnreadableError("It has none of the sizes of the table before it.")
     return lines
 
 
-def proven(left: list[Line], right: list[Line], by_order: bool) -> list[Line]:
+def proven(left: list[ModelRow], right: list[ModelRow], by_order: bool) -> list[ModelRow]:
     """The right half's lines, in doubt unless its figures fit the left's. Raises if they contradict them.
 
     Rail width + 2·W2 = block width is the best evidence. Single misprints are a rule's job.
     """
     on_left, on_right = _figures(left), _figures(right)
     pairs = [(on_left[model], block) for model, block in on_right.items() if model in on_left]
-    wholes = ({field: own[field] for own in pair for field in CENTRED if field in own} for pair in pairs)
-    if centred := [holds for whole in wholes for fields, holds in relations(whole) if fields == CENTRED]:
+    wholes = (
+        {field: own[field] for own in pair for field in CENTRED.fields if field in own} for pair in pairs
+    )
+    if centred := [
+        holds for whole in wholes for fields, holds in outcomes(whole) if fields == CENTRED.fields
+    ]:
         if 2 * sum(centred) <= len(centred):
             raise UnreadableError("Rail width + 2·W2 is not the block width of the table before it.")
         return right
@@ -82,7 +86,7 @@ def proven(left: list[Line], right: list[Line], by_order: bool) -> list[Line]:
         return right
     doubt = "The table's halves were joined by the order of their rows, and no figures confirm that."
     return [
-        Line(
+        ModelRow(
             models, {field: printed._replace(doubt=printed.doubt or doubt) for field, printed in row.items()}
         )
         for models, row in right
@@ -94,17 +98,17 @@ def _across(left: Figures, right: Figures) -> list[bool]:
     only_right = right.keys() - {"size"}
     return [
         holds
-        for fields, holds in relations({**right, **left})
+        for fields, holds in outcomes({**right, **left})
         if not only_right.issuperset(fields) and not left.keys() >= set(fields)
     ]
 
 
-def _figures(lines: list[Line]) -> dict[Model, dict[str, float]]:
+def _figures(lines: list[ModelRow]) -> dict[Model, dict[str, float]]:
     """Of each row's first model, whose values stand first in any stack."""
     return {models[0][0]: figures_of(models[0][0], row) for models, row in reversed(lines) if models}
 
 
-def _rail(line: Line) -> str:
+def _rail(line: ModelRow) -> str:
     return line.models[0][0].rail if line.models else ""
 
 
@@ -119,18 +123,20 @@ def _runs(rows: list[RowValues]) -> list[list[RowValues]]:
     return runs
 
 
-def _within_size(size: list[Line], run: list[RowValues], table: list[Line], vendor: Vendor) -> list[Line]:
+def _within_size(
+    size: list[ModelRow], run: list[RowValues], table: list[ModelRow], vendor: Vendor
+) -> list[ModelRow]:
     by_row = [line.models for line in size]
     by_line = [[models] for line in size for models in line.models]
     for labels in (by_row, by_line):
         if len(labels) == len(run):
-            return list(map(Line, labels, run))
+            return list(map(ModelRow, labels, run))
     if len(by_line) == 1 and all("radius_mm" in row for row in run):
-        return [Line(by_line[0], row) for row in run]
+        return [ModelRow(by_line[0], row) for row in run]
     if len(run) == len(by_line) + 1 and (labels := _with_lost_model(by_line, table, vendor)):
         doubt = "The left half lost a row of this size; rows were matched by the order of the other sizes."
         return [
-            Line(
+            ModelRow(
                 models,
                 {
                     field: printed._replace(doubt=doubt) if varies_with_length(field) else printed
@@ -144,7 +150,7 @@ def _within_size(size: list[Line], run: list[RowValues], table: list[Line], vend
     )
 
 
-def _with_lost_model(labels: list[Lines], table: list[Line], vendor: Vendor) -> list[Lines]:
+def _with_lost_model(labels: list[ModelStack], table: list[ModelRow], vendor: Vendor) -> list[ModelStack]:
     """Puts back the one block type that the other sizes have, before the type that follows it there."""
     models = [label[0][0] for label in labels]
     suffixes = [model.suffix for model in models]
@@ -163,8 +169,8 @@ def _with_lost_model(labels: list[Lines], table: list[Line], vendor: Vendor) -> 
 
 
 def _on_two_rhythms(
-    sizes: list[list[Line]], runs: list[list[RowValues]], right: list[RowValues]
-) -> list[Line]:
+    sizes: list[list[ModelRow]], runs: list[list[RowValues]], right: list[RowValues]
+) -> list[ModelRow]:
     """The rail's dimensions stand one size to a row, and all from the ratings on one model to a row."""
 
     def by_model(field: str) -> bool:
@@ -180,5 +186,5 @@ def _on_two_rhythms(
             else:
                 # Beside a size's second model stands the next size's rail mass.
                 own.pop("rail_mass_kg_per_m", None)
-            lines.append(Line(line.models, own))
+            lines.append(ModelRow(line.models, own))
     return lines

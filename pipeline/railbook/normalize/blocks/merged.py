@@ -3,11 +3,12 @@
 from collections import Counter
 from itertools import groupby, permutations, product
 
-from railbook.normalize.blocks.join import Line
-from railbook.normalize.blocks.rows import Printed, RowValues, varies_with_length
+from railbook.normalize.blocks.join import ModelRow
+from railbook.normalize.blocks.rows import Printed, RowValues
 from railbook.normalize.blocks.stacks import Values, is_same_block
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import parse_number
+from railbook.normalize.plausibility import varies_with_length
 
 # Blocks this many times wider than their rail have flanges, whose holes do not move with the length.
 _FLANGED = 2.5
@@ -25,7 +26,7 @@ _SECTION = {
 }
 
 
-def with_slipped_columns_mended(lines: list[Line]) -> list[Line]:
+def with_slipped_columns_mended(lines: list[ModelRow]) -> list[ModelRow]:
     """A rail's mass is printed once per size. If a size has two and another none, the column slipped."""
     field = "rail_mass_kg_per_m"
     sizes = [
@@ -39,13 +40,13 @@ def with_slipped_columns_mended(lines: list[Line]) -> list[Line]:
     for size, mass in zip(sizes, printed, strict=True):
         in_place = any(line.row.get(field) is mass for line in size[:1])
         own = mass if in_place else mass._replace(doubt=doubt)
-        mended += [Line(line.models, {**line.row, field: own}) for line in size]
+        mended += [ModelRow(line.models, {**line.row, field: own}) for line in size]
     return mended
 
 
-def spread_within_sizes(lines: list[Line], values: Values, stainless: str) -> None:
+def spread_within_sizes(lines: list[ModelRow], values: Values, stainless: str) -> None:
     """Fills a model's blank cells from its size, where they were merged with the one cell that it prints."""
-    by_size: dict[tuple[int, str], list[Line]] = {}
+    by_size: dict[tuple[int, str], list[ModelRow]] = {}
     for line in filter(lambda line: line.models, lines):
         by_size.setdefault(_size(line.models[0][0]), []).append(line)
     sizes = [size for size in by_size.values() if len(size) > 1]
@@ -85,7 +86,7 @@ def _doubt_strays(models: list[Model], values: Values) -> None:
                     own[field] = own[field]._replace(doubt=own[field].doubt or _STRAY)
 
 
-def _doubt(field: str, line: Line, own: RowValues, donor: RowValues) -> str:
+def _doubt(field: str, line: ModelRow, own: RowValues, donor: RowValues) -> str:
     """A blank beside values of its own that differ from the donor's may have been a different value too."""
     related = ("rail_width_mm",) if _is_of_rail(field) else _SECTION.get(field, ())
     if any(own[other].texts != donor[other].texts for other in related if other in own and other in donor):
@@ -93,7 +94,7 @@ def _doubt(field: str, line: Line, own: RowValues, donor: RowValues) -> str:
     return next((printed.doubt for printed in line.row.values() if printed.doubt), "")
 
 
-def _blanks(line: Line, size: list[Line]) -> list[str]:
+def _blanks(line: ModelRow, size: list[ModelRow]) -> list[str]:
     """The fields that another row of the size prints, in a column where this row has no cell."""
     filled = {printed.cell.column for printed in line.row.values()}
     fields = {field: printed for other in size for field, printed in other.row.items()}
@@ -105,7 +106,7 @@ def _blanks(line: Line, size: list[Line]) -> list[str]:
     ]
 
 
-def _habits(sizes: list[list[Line]]) -> Counter[str]:
+def _habits(sizes: list[list[ModelRow]]) -> Counter[str]:
     """For each field, how many more sizes leave it blank in a row than print it in all."""
     habits: Counter[str] = Counter()
     for size in sizes:

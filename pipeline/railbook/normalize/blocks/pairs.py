@@ -1,19 +1,19 @@
 """Cells of a new vendor's table whose values are not one for each model, and rows that contradict."""
 
-from railbook.normalize.blocks.double_moments import is_double
-from railbook.normalize.blocks.join import Line
+from railbook.normalize.blocks.join import ModelRow
 from railbook.normalize.blocks.rows import Printed, RowValues
+from railbook.normalize.bodies.double_moments import is_double
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import parse_number
 
 _DOUBLE = {"moment_pitch_n_m": "moment_pitch_double_n_m", "moment_yaw_n_m": "moment_yaw_double_n_m"}
 
 
-def with_pairs_parted(lines: list[Line], names_in_brackets: bool) -> list[Line]:
-    return [Line(line.models, _parted(line, names_in_brackets)) for line in lines]
+def with_pairs_parted(lines: list[ModelRow], names_in_brackets: bool) -> list[ModelRow]:
+    return [ModelRow(line.models, _parted(line, names_in_brackets)) for line in lines]
 
 
-def _parted(line: Line, names_in_brackets: bool) -> RowValues:
+def _parted(line: ModelRow, names_in_brackets: bool) -> RowValues:
     row = dict(line.row)
     for field, printed in line.row.items():
         if field in _DOUBLE and _DOUBLE[field] not in row and _has_doubles(printed, len(line.models)):
@@ -36,7 +36,7 @@ def _has_alternative(text: str) -> bool:
     return 0 < sum(token.startswith("(") for token in tokens) < len(tokens)
 
 
-def without_contradictions(halves: list[list[Line]]) -> list[list[Line]]:
+def without_contradictions(halves: list[list[ModelRow]]) -> list[list[ModelRow]]:
     """Where two rows or both halves give one model different values of a field, neither is taken."""
     first: dict[tuple[Model, str], Printed] = {}
     disputed: set[tuple[Model, str]] = set()
@@ -54,10 +54,10 @@ def _values(printed: Printed) -> tuple[object, ...]:
     return printed.unit, *(parse_number(text) or text for text in printed.texts)
 
 
-def _undisputed(line: Line, disputed: set[tuple[Model, str]]) -> Line:
+def _undisputed(line: ModelRow, disputed: set[tuple[Model, str]]) -> ModelRow:
     models = [model for models in line.models for model in models]
     fields = [field for field in line.row if not any((model, field) in disputed for model in models)]
-    return Line(line.models, {field: line.row[field] for field in fields})
+    return ModelRow(line.models, {field: line.row[field] for field in fields})
 
 
 def _report(model: Model, field: str, printed: Printed, cause: str) -> None:

@@ -1,32 +1,34 @@
 """Tests what the reader had to guess: a column placed by its position, a unit that is not printed.
 
-A guess holds for a whole column, so the column is judged. One value that does not fit is left to `validate`.
+A guess holds for a whole column, so the column is judged. A misread cell is judged against its column.
 """
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
-from railbook.normalize.blocks.physics import Figures, relations
 from railbook.normalize.blocks.rows import Printed
 from railbook.normalize.blocks.stacks import Values
 from railbook.normalize.models import Model
+from railbook.normalize.plausibility import Figures, outcomes
 from railbook.normalize.vendors import printed_fields
 
 Outcomes = dict[tuple[str, ...], bool]
 """Whether each relation, named by its fields, holds for most of a table's blocks."""
 
 _MOST_EXCEPTIONS = 1 / 3
-_TOLERANCES = {"rail_width_upper_mm", "rail_width_lower_mm"}
 _BY_POSITION = "Placed by its position."
 _UNCONFIRMED_COLUMN = (
     "The column was placed by its position, and the block's proportions do not confirm that."
+)
+_OUT_OF_PROPORTION = (
+    "It is out of proportion to the rest of its block, unlike the other values of its column."
 )
 _UNCONFIRMED_UNIT = "No unit is printed, and the block's proportions do not confirm {}."
 
 
 def _outcomes(blocks: Iterable[Figures]) -> Outcomes:
     counts: Counter[tuple[tuple[str, ...], bool]] = Counter(
-        relation for block in blocks for relation in relations(block)
+        relation for block in blocks for relation in outcomes(block)
     )
     tested = {fields: (counts[fields, True], counts[fields, False]) for fields, _ in counts}
     return {fields: fail <= _MOST_EXCEPTIONS * (hold + fail) for fields, (hold, fail) in tested.items()}
@@ -42,12 +44,10 @@ def with_guesses_tested(values: Values, figures: Mapping[Model, Figures]) -> Val
     ]
     if not guessed:
         return values
-    outcomes = _outcomes(figures[model] for model in values)
+    held = _outcomes(figures[model] for model in values)
     placed = {field for field, printed in guessed if printed.by_position}
-    # Threads, nipples and dashes are known by the form of their cells, and a tolerance by its sign.
-    measured = {field for model in values for field, figure in figures[model].items() if figure > 0}
-    misplaced = _misplaced(placed, measured - _TOLERANCES, outcomes)
-    unscaled = _unscaled({field for field, printed in guessed if printed.unit_assumed}, outcomes)
+    misplaced = placed & _culprits(held)
+    unscaled = _unscaled({field for field, printed in guessed if printed.unit_assumed}, held)
     return {
         model: {
             field: _marked(printed, field in misplaced, field in unscaled)
@@ -55,6 +55,22 @@ def with_guesses_tested(values: Values, figures: Mapping[Model, Figures]) -> Val
         }
         for model, fields in values.items()
     }
+
+
+def with_odd_values_doubted(values: Values, figures: Mapping[Model, Figures]) -> Values:
+    """Doubt a value that may be misread, and breaks a relation that holds for the table's other blocks."""
+    if not any(printed.may_be_misread for fields in values.values() for printed in fields.values()):
+        return values
+    usual = _outcomes(figures[model] for model in values)
+    tested = {}
+    for model, fields in values.items():
+        odd = _culprits({own: holds for own, holds in outcomes(figures[model]) if usual[own]})
+        tested[model] = fields | {
+            field: fields[field]._replace(doubt=fields[field].doubt or _OUT_OF_PROPORTION)
+            for field in odd & fields.keys()
+            if fields[field].may_be_misread
+        }
+    return tested
 
 
 def _marked(printed: Printed, is_misplaced: bool, is_unscaled: bool) -> Printed:
@@ -68,40 +84,32 @@ def _marked(printed: Printed, is_misplaced: bool, is_unscaled: bool) -> Printed:
     return printed._replace(note=" ".join(filter(None, notes)), doubt=doubt) if notes[1:] else printed
 
 
-def _misplaced(placed: set[str], measured: set[str], outcomes: Outcomes) -> set[str]:
-    """One column that does not fit shows that the order is broken, and puts the others in doubt too."""
-    if placed & _culprits(outcomes):
-        return placed
-    fitting = {field for fields, holds in outcomes.items() if holds for field in fields}
-    return (placed & measured) - fitting
-
-
-def _culprits(outcomes: Outcomes) -> set[str]:
+def _culprits(held: Outcomes) -> set[str]:
     """Of each relation that fails, the fields that fail in the greatest share of their relations."""
-    tested = Counter(field for fields in outcomes for field in fields)
-    failed = Counter(field for fields, holds in outcomes.items() if not holds for field in fields)
+    tested = Counter(field for fields in held for field in fields)
+    failed = Counter(field for fields, holds in held.items() if not holds for field in fields)
     shares = {field: failed[field] / tested[field] for field in failed}
     return {
         field
-        for fields, holds in outcomes.items()
+        for fields, holds in held.items()
         if not holds
         for field in fields
         if shares[field] == max(shares[other] for other in fields)
     }
 
 
-def _unscaled(assumed: set[str], outcomes: Outcomes) -> set[str]:
+def _unscaled(assumed: set[str], held: Outcomes) -> set[str]:
     """A unit is confirmed by figures in another: lengths by the size, loads by lengths, moments by loads."""
     lengths = {field for field in assumed if _unit(field) == "mm"}
     is_scaled = any(
         holds and lengths.intersection(fields) and not lengths.issuperset(fields)
-        for fields, holds in outcomes.items()
+        for fields, holds in held.items()
     )
     unscaled = set() if is_scaled else lengths
     for field in sorted(assumed - lengths, key=lambda field: (_unit(field) != "N", len(field))):
         own = [
             holds and unscaled.isdisjoint(fields)
-            for fields, holds in outcomes.items()
+            for fields, holds in held.items()
             if fields[0] == field and len(fields) > 1
         ]
         unscaled |= set() if own and all(own) else {field}

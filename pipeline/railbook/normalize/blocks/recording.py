@@ -4,20 +4,20 @@ from collections.abc import Iterator, Mapping
 from textwrap import shorten
 
 from railbook.normalize.blocks.brackets import report_brackets
-from railbook.normalize.blocks.half import Half
-from railbook.normalize.blocks.join import Line
-from railbook.normalize.blocks.names import stack_in
-from railbook.normalize.blocks.physics import Figures
-from railbook.normalize.blocks.proof import with_guesses_tested
-from railbook.normalize.blocks.rows import BY_SHAPE, Printed
-from railbook.normalize.blocks.shapes import Shape, shape_of
+from railbook.normalize.blocks.join import ModelRow
+from railbook.normalize.blocks.proof import with_guesses_tested, with_odd_values_doubted
+from railbook.normalize.blocks.rows import BY_KIND, Printed
 from railbook.normalize.blocks.table import BlockTable
+from railbook.normalize.bodies.half import Half
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import is_dash, parse_number
+from railbook.normalize.plausibility import Figures
 from railbook.normalize.reading import Reading
 from railbook.normalize.sheet import Cell
+from railbook.normalize.tokens.cells import Kind, kind_of
+from railbook.normalize.tokens.names import stack_in
 from railbook.normalize.vendors import printed_fields
-from railbook.records import Finding
+from railbook.records import Finding, Inferred
 
 _FEWEST_FIGURES_IN_ROW = 3
 _LONGEST_LIST = 300
@@ -25,7 +25,7 @@ _LONGEST_LIST = 300
 
 def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
     """`figures` holds what all the catalog's block tables say of each model."""
-    values = with_guesses_tested(table.values, figures)
+    values = with_odd_values_doubted(with_guesses_tested(table.values, figures), figures)
     for model, fields in values.items():
         _record_identity(table, model, fields)
         reading, label = table.models[model]
@@ -36,16 +36,20 @@ def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
             _record_value(model, field, printed, fields)
     if not table.has_names_in_brackets:
         report_brackets(values, table.halves[0].sheet.hint.get("brackets", {}))
-    for half, placed, reading, lines in zip(
-        table.halves, table.placed, table.readings, table.lines, strict=True
+    for half, named, reading, lines in zip(
+        table.halves, table.named, table.readings, table.lines, strict=True
     ):
-        reading.headings |= {each.column.position: (each.heading, each.meaning) for each in placed}
+        reading.headings |= {column.position: read for column, read in named}
+        reading.column_cells |= {
+            at: ([row[at] for row in half.header if at < len(row)], next(iter(cells.values())))
+            for (at, _, cells), _ in named
+        }
         _report_lost_values(table, reading)
-        for each in placed:
-            if not each.meaning and each.column.shape is not Shape.DASH:
-                named = f"'{each.heading}' is not in the vocabulary, or fits no single field"
-                cause = f"the column {named if each.heading else 'has no heading of its own'}"
-                _report(reading, "unplaced-column", next(iter(each.column.cells.values())), cause)
+        for column, read in named:
+            if not read.meaning and column.kind not in (Kind.DASH, Kind.MARK):
+                unknown = f"'{read.heading}' is not in the vocabulary, or fits no single field"
+                cause = f"the column {unknown if read.heading else 'has no heading of its own'}"
+                _report(reading, "unplaced-column", next(iter(column.cells.values())), cause)
         for cell, cause in half.shifted.values():
             _report(reading, "shifted-row", cell, f"the row {cause}", "Its values are flagged or left empty.")
         if left_out := half.sheet.grid.left_out:
@@ -63,13 +67,13 @@ def _record_identity(table: BlockTable, model: Model, fields: dict[str, Printed]
     reading, cell = table.models.setdefault(model, (first.reading, first.cell))
     for field in ("series", "size", "suffix", "rail"):
         is_guess = field == "size" and model in table.sized_by_rail
-        doubt = "The table has no column of sizes; this is the rail's width." if is_guess else ""
+        doubt = Inferred("The table has no column of sizes; this is the rail's width.") if is_guess else ""
         key, value = (model.vendor, model.name), getattr(model, field) or None
         reading.value("blocks", key, field, cell, value, doubt=doubt)
 
 
 def _record_value(model: Model, field: str, printed: Printed, fields: dict[str, Printed]) -> None:
-    reading, cell, (text,), unit, note, doubt, _, unit_assumed = printed
+    reading, cell, (text,), unit, note, doubt, *_ = printed
     key = (model.vendor, model.name)
     if printed_fields()[field].type == "string":
         if field == "thread" and parse_number(text) is not None:
@@ -79,7 +83,7 @@ def _record_value(model: Model, field: str, printed: Printed, fields: dict[str, 
         value = None if is_dash(text) else text.replace("PB-", "PB")
         reading.value("blocks", key, field, cell, value, note=note, doubt=doubt)
         return
-    reading.number("blocks", key, field, cell, unit, text, note, doubt, unit_assumed=unit_assumed)
+    reading.number("blocks", key, field, cell, unit, text, note, doubt, unit_assumed=printed.unit_assumed)
     on_curve = field.replace("_n", "_curved_n", 1)
     if on_curve != field and on_curve in fields:
         detail = f"This holds on the straight rail. On the curve, {on_curve} applies."
@@ -94,14 +98,14 @@ def _report_lost_values(table: BlockTable, reading: Reading) -> None:
     reported = {(found.key, found.field) for found in reading.findings}
     detail = f"{reading.sheet}: the table has this column, but no value for this block."
     for model, fields in table.values.items():
-        answered = {*fields, *(meaning for (meaning, _), other in BY_SHAPE.items() if other in fields)}
+        answered = {*fields, *(meaning for (meaning, _), other in BY_KIND.items() if other in fields)}
         for field in sorted(columns - answered):
             if ((key := (model.vendor, model.name)), field) not in reported:
                 reading.findings.append(Finding("lost-value", "info", "blocks", key, field, detail))
 
 
 def _unread_rows(
-    half: Half, lines: list[Line], reading: Reading, table: BlockTable
+    half: Half, lines: list[ModelRow], reading: Reading, table: BlockTable
 ) -> Iterator[tuple[Cell, str]]:
     explained = set()
     for label, line in zip(half.labels, lines, strict=False):
@@ -123,7 +127,7 @@ def _unread_rows(
         if not explained.isdisjoint(cell.row for cell in row):
             continue
         is_in_body = half.is_continuation or index >= len(half.header)
-        numbers = sum(shape_of(cell.text) is Shape.NUMBER for cell in row)
+        numbers = sum(kind_of(cell.text) is Kind.NUMBER for cell in row)
         if numbers >= _FEWEST_FIGURES_IN_ROW or (is_in_body and _names_another(row[0], table)):
             yield next(cell for cell in row if cell.text), "the row gave no value for any model"
 

@@ -2,16 +2,17 @@
 
 from typing import NamedTuple
 
-from railbook.normalize.blocks.columns import Placed
-from railbook.normalize.blocks.half import Half
-from railbook.normalize.blocks.shapes import Shape, deviations_in, shape_of, values_in
-from railbook.normalize.blocks.unit_cells import own_unit
-from railbook.normalize.blocks.units import Unit
-from railbook.normalize.blocks.words import words_in
+from railbook.normalize.blocks.named_half import NamedColumn
+from railbook.normalize.bodies.columns import ColumnReading
+from railbook.normalize.bodies.half import Half
+from railbook.normalize.bodies.unit_cells import own_unit
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import measure
+from railbook.normalize.plausibility import varies_with_length
 from railbook.normalize.reading import Reading
 from railbook.normalize.sheet import Cell
+from railbook.normalize.tokens.cells import Kind, deviations_in, kind_of, values_in
+from railbook.normalize.tokens.words import words_in
 from railbook.normalize.vendors import IGNORE, printed_fields
 from railbook.read.grid import Grid
 
@@ -27,21 +28,17 @@ class Printed(NamedTuple):
     doubt: str = ""
     by_position: bool = False
     unit_assumed: bool = False
+    may_be_misread: bool = False
+    """Whether it comes from a page, or from a column that nobody has mapped."""
 
 
 RowValues = dict[str, Printed]
 
-BY_SHAPE = {
-    ("grease_hole_mm", Shape.THREAD): "grease_thread",
-    ("grease_thread", Shape.NUMBER): "grease_hole_mm",
+BY_KIND = {
+    ("grease_hole_mm", Kind.THREAD): "grease_thread",
+    ("grease_thread", Kind.NUMBER): "grease_hole_mm",
 }
 """One column may give a plain hole for some sizes and a thread for others."""
-
-
-def varies_with_length(field: str) -> bool:
-    """Whether a longer block of the same size has another value. The other fields belong to the size."""
-    lengths = ("length_mm", "body_length_mm", "drawing_l_prime_mm", "hole_count")
-    return field in lengths or printed_fields()[field].unit in ("N", "N·m", "kg")
 
 
 def figures_of(model: Model, fields: RowValues) -> dict[str, float]:
@@ -52,27 +49,29 @@ def figures_of(model: Model, fields: RowValues) -> dict[str, float]:
     return {"size": model.size} | {field: amount[0] for field, amount in measured if amount}
 
 
-def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[RowValues]:
-    placed = _with_strays_moved(half, placed)
+def rows_of(half: Half, named: list[NamedColumn], reading: Reading) -> list[RowValues]:
+    named = _with_strays_moved(half, named)
     rows: list[RowValues] = [{} for _ in range(half.row_count)]
-    for column, meaning, unit, _, column_doubt, by_position in placed:
-        if meaning in ("", IGNORE):
+    for column, read in named:
+        if (meaning := read.meaning) in ("", IGNORE):
             continue
         for index, cell in column.cells.items():
             shifted = half.shifted.get(index)
             is_shifted = shifted and cell[2:] >= shifted.cell[2:]
-            doubt = f"Its row {shifted.cause}." if shifted and is_shifted else column_doubt
-            doubt = doubt or _spanning(half.sheet.grid, cell)
+            doubt = f"Its row {shifted.cause}." if shifted and is_shifted else ""
+            grid = half.sheet.grid
+            doubt = doubt or grid.doubt(*cell[2:]) or read.doubt or _spanning(grid, cell)
             for field, texts in values_in(
-                cell.text, BY_SHAPE.get((meaning, shape_of(cell.text)), meaning)
+                cell.text, BY_KIND.get((meaning, kind_of(cell.text)), meaning)
             ).items():
                 if texts:
-                    own = _unit_of(cell, field, meaning, unit)
+                    unit, is_assumed = _unit_of(cell, field, read)
+                    is_unsure = bool(grid.boxes) or read.basis != "mapping"
                     rows[index][field] = Printed(
-                        reading, cell, texts, own.name, "", doubt, by_position, own.is_assumed
+                        reading, cell, texts, unit, "", doubt, read.by_position, is_assumed, is_unsure
                     )
     rows = list(map(_with_run_together_doubted, rows))
-    for field, printed in _header_tolerance(half, placed, reading).items():
+    for field, printed in _header_tolerance(half, named, reading).items():
         for row in rows:
             if "rail_width_mm" in row:
                 row.setdefault(field, printed)
@@ -82,7 +81,7 @@ def rows_of(half: Half, placed: list[Placed], reading: Reading) -> list[RowValue
 def _spanning(grid: Grid, cell: Cell) -> str:
     """On a page, a missing rule makes one cell of two, and both columns get its text."""
     is_shared = grid.boxes and grid.boxes[cell.row].count(grid.boxes[cell.row][cell.column]) > 1
-    return "The cell spans two columns." if is_shared and shape_of(cell.text) is Shape.NUMBER else ""
+    return "The cell spans two columns." if is_shared and kind_of(cell.text) is Kind.NUMBER else ""
 
 
 def _with_run_together_doubted(row: RowValues) -> RowValues:
@@ -98,34 +97,41 @@ def _with_run_together_doubted(row: RowValues) -> RowValues:
     }
 
 
-def _unit_of(cell: Cell, field: str, meaning: str, of_column: Unit) -> Unit:
+def _unit_of(cell: Cell, field: str, read: ColumnReading) -> tuple[str, bool]:
+    """Return the unit of one value in a cell, and whether it is assumed."""
     if printed_fields()[field].type == "string":
-        return Unit("")
+        return "", False
     # A metric thread's depth is in millimetres, whatever the table's unit.
-    if field != meaning and meaning in ("thread", "grease_thread"):
-        return Unit("mm")
-    return Unit(own) if (own := own_unit(cell)) else of_column
+    if field != read.meaning and read.meaning in ("thread", "grease_thread"):
+        return "mm", False
+    return (own, False) if (own := own_unit(cell)) else (read.unit, read.unit_assumed)
 
 
-def _with_strays_moved(half: Half, placed: list[Placed]) -> list[Placed]:
+def _with_strays_moved(half: Half, named: list[NamedColumn]) -> list[NamedColumn]:
     """A row that holds only a block's own values, one of them under the next heading, gets it back."""
-    own = [each for each in placed if each.meaning in printed_fields() and varies_with_length(each.meaning)]
+    own = [
+        each
+        for each in named
+        if each.reading.meaning in printed_fields() and varies_with_length(each.reading.meaning)
+    ]
     if len(own) < 3:
-        return placed
-    placed = [each._replace(column=each.column._replace(cells=dict(each.column.cells))) for each in placed]
-    last = next(index for index, each in enumerate(placed) if each.meaning == own[-1].meaning)
+        return named
+    named = [each._replace(column=each.column._replace(cells=dict(each.column.cells))) for each in named]
+    last = next(index for index, each in enumerate(named) if each.reading.meaning == own[-1].reading.meaning)
     for row in range(half.row_count):
-        filled = [each for each in placed if row in each.column.cells]
-        in_place = [each.meaning for each in filled[:-1]] == [each.meaning for each in own[:-1]]
-        if in_place and any(filled[-1] is each for each in placed[last + 1 :]):
-            placed[last].column.cells[row] = filled[-1].column.cells.pop(row)
-    return placed
+        filled = [each for each in named if row in each.column.cells]
+        in_place = [each.reading.meaning for each in filled[:-1]] == [
+            each.reading.meaning for each in own[:-1]
+        ]
+        if in_place and any(filled[-1] is each for each in named[last + 1 :]):
+            named[last].column.cells[row] = filled[-1].column.cells.pop(row)
+    return named
 
 
-def _header_tolerance(half: Half, placed: list[Placed], reading: Reading) -> RowValues:
-    width = next((each for each in placed if each.meaning == "rail_width_mm"), None)
-    # A column has no heading where the header is out of step with the body.
-    slack = 0 if width and width.heading else 1
+def _header_tolerance(half: Half, named: list[NamedColumn], reading: Reading) -> RowValues:
+    width = next((each for each in named if each.reading.meaning == "rail_width_mm"), None)
+    # Where the header is out of step with the body, the tolerance may be too.
+    slack = int(bool(width and width.reading.by_position))
     for row in half.header if width and not half.is_continuation else []:
         for position, cell in enumerate(row):
             deviations = deviations_in(cell.text)
@@ -136,7 +142,9 @@ def _header_tolerance(half: Half, placed: list[Placed], reading: Reading) -> Row
                 and not words_in(cell.text).units
             ):
                 return {
-                    field: Printed(reading, cell, texts, width.unit.name, unit_assumed=width.unit.is_assumed)
+                    field: Printed(
+                        reading, cell, texts, width.reading.unit, unit_assumed=width.reading.unit_assumed
+                    )
                     for field, texts in deviations.items()
                 }
     return {}

@@ -8,11 +8,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import permutations
 
-from railbook.normalize.blocks.half import Half
-from railbook.normalize.blocks.names import stack_in
 from railbook.normalize.blocks.rows import figures_of
 from railbook.normalize.blocks.stacks import Values, is_same_block
+from railbook.normalize.bodies.half import Half
+from railbook.normalize.bodies.label_columns import has_bare_name
 from railbook.normalize.models import Model
+from railbook.normalize.tokens.names import stack_in
 from railbook.read.extracted.aligned import ALIGNED
 from railbook.read.extracted.pages import REBUILT
 
@@ -49,19 +50,6 @@ def doubt_odd_sizes(halves: list[Half], models: Iterable[Model], values: Values)
         _has_bare_size(sizes, values) or any(has_bare_name(_named_rows(half)) for half in halves)
     ):
         _doubt(values, values, WRONG_LINES)
-
-
-def has_bare_name(rows: Iterable[tuple[str, bool]]) -> bool:
-    """`rows` give each line's model, and whether values stand beside it.
-
-    A variant, whose name adds letters to the one above, may share all that one's cells.
-    """
-    above = None
-    for name, has_values in rows:
-        if not (has_values or (above and name.startswith(above))):
-            return True
-        above = name
-    return False
 
 
 def _doubt(models: Iterable[Model], values: Values, cause: str, only: tuple[str, ...] = ()) -> None:

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from itertools import groupby
 
-from railbook.normalize.blocks.join import Line, Lines
-from railbook.normalize.blocks.rows import Printed, varies_with_length
+from railbook.normalize.blocks.join import ModelRow, ModelStack
+from railbook.normalize.blocks.rows import Printed
 from railbook.normalize.models import Model
 from railbook.normalize.numbers import is_dash, parse_number
+from railbook.normalize.plausibility import varies_with_length
 from railbook.normalize.vendors import printed_fields
 
 Values = dict[Model, dict[str, Printed]]
@@ -16,7 +17,7 @@ Values = dict[Model, dict[str, Printed]]
 _SAME_LENGTH = 1.05
 
 
-def hand_out(lines: list[Line], stainless: str) -> Values:
+def hand_out(lines: list[ModelRow], stainless: str) -> Values:
     """`stainless` is the ending that makes a steel model's name that of its stainless twin."""
     values: Values = defaultdict(dict)
     # Lengths first: they tell which models are the same block.
@@ -48,7 +49,7 @@ def _length(values: Values, model: Model) -> float:
 
 
 def _hand_out_cell(
-    field: str, printed: Printed, models: Lines, size: list[Line], values: Values, stainless: str
+    field: str, printed: Printed, models: ModelStack, size: list[ModelRow], values: Values, stainless: str
 ) -> None:
     if len(printed.texts) == 1 and len(models) > 1:
         _hand_out_lone(field, printed, [model for line in models for model in line], size, values)
@@ -63,7 +64,7 @@ def _hand_out_cell(
 
 
 def _hand_out_lone(
-    field: str, printed: Printed, models: list[Model], size: list[Line], values: Values
+    field: str, printed: Printed, models: list[Model], size: list[ModelRow], values: Values
 ) -> None:
     sharing = models
     if len(models) > 1 and varies_with_length(field) and not is_dash(printed.texts[0]):
@@ -85,8 +86,8 @@ def _hand_out_lone(
         values[model][field] = printed
 
 
-def _twins_together(lines: Lines, stainless: str) -> Lines:
-    together: Lines = []
+def _twins_together(lines: ModelStack, stainless: str) -> ModelStack:
+    together: ModelStack = []
     for line in lines:
         if together and line[0].name == together[-1][0].name + stainless:
             together[-1] = together[-1] + line
@@ -95,7 +96,7 @@ def _twins_together(lines: Lines, stainless: str) -> Lines:
     return together
 
 
-def _whole_size(field: str, printed: Printed, size: list[Line]) -> Lines:
+def _whole_size(field: str, printed: Printed, size: list[ModelRow]) -> ModelStack:
     """A stack in a cell that was merged over the rows of its size belongs to all those rows."""
     if any(line.row[field].texts != printed.texts for line in size if field in line.row):
         return []

@@ -5,65 +5,91 @@ from functools import cached_property
 from itertools import compress
 
 from railbook import registry
-from railbook.normalize.blocks.columns import Placed, place_columns
+from railbook.normalize.blocks.admission import NO_OUTLINE, describes_blocks, fields_in
 from railbook.normalize.blocks.curves import without_curves
-from railbook.normalize.blocks.half import Half
-from railbook.normalize.blocks.join import Line, joined, joined_by_size, proven
+from railbook.normalize.blocks.join import ModelRow, joined, joined_by_size, proven
 from railbook.normalize.blocks.merged import spread_within_sizes, with_slipped_columns_mended
-from railbook.normalize.blocks.names import series_of_part, size_in, stack_in
+from railbook.normalize.blocks.named_half import HeadedHalf, NamedColumn
 from railbook.normalize.blocks.pairs import with_pairs_parted, without_contradictions
-from railbook.normalize.blocks.physics import LOAD_RATINGS, OUTLINE
 from railbook.normalize.blocks.rows import RowValues, figures_of, rows_of
 from railbook.normalize.blocks.size_checks import doubt_odd_sizes
 from railbook.normalize.blocks.stacks import Values, hand_out
+from railbook.normalize.bodies.half import Half, is_typed
 from railbook.normalize.models import Model
-from railbook.normalize.numbers import measure
+from railbook.normalize.numbers import conversion, measure
+from railbook.normalize.plausibility import LOAD_RATINGS, OUTLINE, RAIL_SECTION, Figures
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell
-from railbook.normalize.vendors import Vendor, fields_of
+from railbook.normalize.tokens.names import series_of_part, size_in, stack_in
+from railbook.normalize.vendors import Vendor
 from railbook.read.spelling import spelled
 
 KIND = "block_specifications"
-_RAIL = {"rail_width_mm", "rail_height_mm"}
 _MOST_ROWS_PER_MODEL = 3
-_RATINGS = {*LOAD_RATINGS, "moment_pitch_n_m", "moment_yaw_n_m"}
 
 
 class BlockTable:
-    def __init__(self, left: Half, right: Half | None, vendor: Vendor, known: list[Model]) -> None:
-        """`known` holds the catalog's earlier models. Raises UnreadableError if the halves do not match."""
-        self._vendor = vendor
-        self._known = known
-        first_model = next(label.stack[0][0] for label in left.labels if label.stack)
-        symbols, hint = vendor.symbols(first_model), left.sheet.hint
-        self.halves = (
-            [replace(half, unit=half.unit or other.unit) for half, other in ((left, right), (right, left))]
-            if right
-            else [left]
-        )
+    def __init__(
+        self, left: Half, named: list[NamedColumn], right: Half | None, vendor: Vendor, known: list[Model]
+    ) -> None:
+        """Read a left half, whose columns are `named`, and any right one. Raises if the two do not match.
+
+        `known` holds the catalog's earlier models.
+        """
+        self._vendor, self._known = vendor, known
+        if right and right.unit and not left.unit:
+            left = replace(left, unit=right.unit)
+            named = [_with_table_unit(each, right.unit) for each in named]
+        self.halves = [left, replace(right, unit=right.unit or left.unit)] if right else [left]
         self.readings = [Reading(half.sheet, KIND) for half in self.halves]
-        # A new vendor's list of meanings runs on through both halves.
-        taken: dict[str, list[str]] = {}
-        self.placed: list[list[Placed]] = [
-            place_columns(half, vendor, symbols, hint.get(key), taken if half.is_literal else {})
-            for half, key in zip(self.halves, ("columns", "right_columns"), strict=False)
-        ]
+        self.named = [named]
         self.models: dict[Model, tuple[Reading, Cell]] = {}
         self.sized_by_rail: set[Model] = set()
         self.lines = [self._labelled(0)]
         if right:
+            hint, right = left.sheet.hint, self.halves[1]
+            headed = HeadedHalf(right, vendor, left.first_name)
+            hinted = hint.get("right_columns") or right.sheet.hint.get("columns")
+            self.named.append(headed.named(hinted, self._known_of(headed)))
             self.lines.append(self._right_lines(right, bool(hint.get("ratings_run_by_model"))))
+
+    def _known_of(self, right: HeadedHalf) -> list[Figures]:
+        """Return the left half's figures for each row of the right one, as far as the rows surely match."""
+        left = [figures_of(line.models[0][0], line.row) if line.models else {} for line in self.lines[0]]
+        sizes = right.sizes
+        if any(sizes):
+            by_size = {figures.get("size"): figures for figures in reversed(left)}
+            is_in_step = [own.get("size") for own in sizes] == [figures.get("size") for figures in left]
+            return [*left] if is_in_step else [by_size.get(own.get("size"), own) for own in sizes]
+        return [*left] if len(left) == len(sizes) else [left[0], *sizes[1:]]
 
     @cached_property
     def fields(self) -> set[str]:
         """What the table has columns for."""
         return set().union(*map(self.fields_of, self.readings))
 
+    @cached_property
+    def headed_fields(self) -> set[str]:
+        """Those that more than their numbers speak for."""
+        return fields_in(
+            each.reading for named in self.named for each in named if each.reading.basis != "numbers"
+        )
+
     def fields_of(self, reading: Reading) -> set[str]:
         """The fields of `blocks` that one half has columns for."""
-        placed = self.placed[self.readings.index(reading)]
-        named = {field for each in placed for field in fields_of(each.meaning)}
-        return named & registry.tables()["blocks"].fields.keys()
+        named = self.named[self.readings.index(reading)]
+        return fields_in(each.reading for each in named) & registry.tables()["blocks"].fields.keys()
+
+    @property
+    def is_mapped(self) -> bool:
+        """Whether a profile, catalog.toml or a hint names its outline, or else its ratings."""
+        readings = [each.reading for named in self.named for each in named]
+        telling = OUTLINE if self.has_outline else LOAD_RATINGS
+        return all(
+            each.basis == "mapping" or (each.basis == "words" and not each.doubt)
+            for each in readings
+            if each.meaning in telling
+        )
 
     @property
     def has_outline(self) -> bool:
@@ -75,19 +101,27 @@ class BlockTable:
 
     @property
     def may_describe_blocks(self) -> bool:
-        """Accessories have tables of models and dimensions too, but neither outline nor ratings."""
-        return not self.is_of_slides and self.would_describe_blocks(set())
-
-    def would_describe_blocks(self, also: set[str]) -> bool:
-        fields = also | self.fields
         # A vendor may print its rails' dimensions apart, for the models of an earlier table.
-        is_of_rails = self.halves[0].is_literal and fields >= _RAIL and self.models.keys() <= set(self._known)
-        return fields.issuperset(OUTLINE) or bool(fields & _RATINGS) or is_of_rails
+        has_rails = is_typed(self.halves[0].sheet, self._vendor.is_new) and self.fields.issuperset(
+            RAIL_SECTION
+        )
+        is_of_rails = has_rails and self.models.keys() <= set(self._known)
+        headings = [cell.text for row in self.halves[0].header for cell in row]
+        readings = [each.reading for named in self.named for each in named]
+        return not self.is_of_slides and (is_of_rails or describes_blocks(readings, headings))
+
+    @property
+    def why_no_blocks(self) -> str:
+        return (
+            "It has several rows for each model, as slides have for their strokes."
+            if self.is_of_slides
+            else NO_OUTLINE
+        )
 
     @property
     def is_of_slides(self) -> bool:
         """A slide has a row for each stroke, so its name alone does not say which ratings are meant."""
-        return "radius_mm" not in {each.meaning for placed in self.placed for each in placed} and any(
+        return "radius_mm" not in {each.reading.meaning for named in self.named for each in named} and any(
             half.is_literal and half.row_count > _MOST_ROWS_PER_MODEL * len(self.models) > 0
             for half in self.halves
         )
@@ -121,10 +155,10 @@ class BlockTable:
     def figures(self) -> dict[Model, dict[str, float]]:
         return {model: figures_of(model, fields) for model, fields in self.values.items()}
 
-    def _labelled(self, index: int) -> list[Line]:
+    def _labelled(self, index: int) -> list[ModelRow]:
         half, reading = self.halves[index], self.readings[index]
         lines = []
-        rows = rows_of(half, self.placed[index], reading)
+        rows = rows_of(half, self.named[index], reading)
         for label, row, size in zip(half.labels, rows, half.sizes or [0] * len(rows), strict=True):
             models = [
                 [model for name in names for model in self._models_named(name, label.cells[0], size, row)]
@@ -134,7 +168,7 @@ class BlockTable:
             for model in (model for line in models for model in line):
                 self.models.setdefault(model, (reading, label.cells[-1]))
             reading.use(*label.cells)
-            lines.append(Line(models, row))
+            lines.append(ModelRow(models, row))
         return lines
 
     def _models_named(self, name: str, label: Cell, size: int, row: RowValues) -> list[Model]:
@@ -147,7 +181,7 @@ class BlockTable:
             if is_part or size not in (0, size_in(name)):
                 return self._part(name, label, size, row)
         model = self._vendor.model(name)
-        if model.suffix or "block" in self.halves[0].groups:
+        if model.suffix or not fields_in(each.reading for each in self.named[0]).isdisjoint(OUTLINE):
             return [model]
         return [known for known in self._known if known.rail == model.rail] or [model]
 
@@ -162,7 +196,7 @@ class BlockTable:
         self.sized_by_rail |= set() if size else {model}
         return [model]
 
-    def _right_lines(self, right: Half, ratings_run_by_model: bool) -> list[Line]:
+    def _right_lines(self, right: Half, ratings_run_by_model: bool) -> list[ModelRow]:
         left = self.lines[0]
         if right.labels:
             on_left = set(self.models)
@@ -170,9 +204,16 @@ class BlockTable:
             if not any(model in on_left for line in lines for models in line.models for model in models):
                 raise UnreadableError("It names none of the models of the table before it.")
             return lines
-        rows = rows_of(right, self.placed[1], self.readings[1])
+        rows = rows_of(right, self.named[1], self.readings[1])
         if right.sizes:
             lines = joined_by_size(left, rows, right.sizes)
         else:
             lines = joined(left, rows, self._vendor, ratings_run_by_model)
         return proven(left, lines, by_order=not right.sizes)
+
+
+def _with_table_unit(named: NamedColumn, unit: str) -> NamedColumn:
+    """Take the "Unit:" line over a right half for the left one too."""
+    if named.reading.unit_assumed and conversion(unit, named.reading.unit) is not None:
+        return named._replace(reading=named.reading._replace(unit=unit, unit_assumed=False))
+    return named

@@ -1,57 +1,114 @@
-"""Puts the lines of text that was extracted from a PDF back into grids, for the ordinary readers."""
+"""Tables other than block tables in run-on text become grids, in the shapes that the kinds of table read."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
 
-from railbook.normalize.blocks.names import stack_in
+from railbook.normalize.bodies.rebuilt import RebuiltGrid, grid_of
+from railbook.normalize.bodies.text.lines import TextLine
 from railbook.normalize.labels import Labels
-from railbook.normalize.models import Model
-from railbook.normalize.run_on.blocks import block_grids
-from railbook.normalize.run_on.lines import has_decimal_comma, lines_of
-from railbook.normalize.run_on.tables import other_grids
-from railbook.normalize.vendors import Vendor
-from railbook.read.extracted.aligned import ALIGNED
-from railbook.read.extracted.pages import ROW_FIGURES, RUN_ON, figure_count
-from railbook.read.grid import Grid
-from railbook.store.catalog import Catalog
+from railbook.normalize.run_on import accuracy
+from railbook.normalize.run_on.found import Found
+from railbook.normalize.run_on.lengths import length_tables
+from railbook.normalize.run_on.listed import FORMS, Form, listed_tables
+from railbook.normalize.run_on.pages import Page
+from railbook.normalize.run_on.titles import Title, by_sizes, in_order, titles_on, unit_on
+from railbook.store.table_words import Seals
 
-_FEWEST_FIGURES_LEFT = 8
-
-
-def rebuilt(catalog: Catalog) -> list[Grid]:
-    """The catalog's grids, with the tables in its run-on pages. What is left of a page stays run-on."""
-    lines = lines_of(catalog)
-    if not lines:
-        return catalog.grids
-    vendor, decimal_comma, words = Vendor(catalog), has_decimal_comma(catalog, lines), catalog.profile.tables
-    blocks = block_grids(lines, vendor, decimal_comma)
-    others = other_grids(lines, Labels(_models_in(blocks, vendor), words.labels), words.seals, decimal_comma)
-    aligned = [grid for grid in catalog.grids if grid.layout == ALIGNED]
-    # A new vendor's words can be mapped in an aligned table, which keeps its header as printed.
-    as_printed = {number for grid in aligned for number in grid.lines} if not vendor.symbols("") else set()
-    tables = [table for table in blocks if not {table.lines[-1], max(table.taken)} <= as_printed] + others
-    taken = {number for table in tables for number in table.taken}
-    kept = [grid for grid in aligned if grid.lines[-1] not in taken]
-    taken.update(number for grid in aligned for number in grid.lines)
-    rest = (
-        _without(grid, taken) if grid.layout == RUN_ON else grid
-        for grid in catalog.grids
-        if grid.layout != ALIGNED
-    )
-    return sorted([*tables, *kept, *filter(None, rest)], key=lambda grid: grid.lines[0])
+_FORMS = {**FORMS, accuracy.KIND: accuracy.FORM}
+_RUNNING_HEAD = re.compile(r"(?m)^\s*([A-Z]{2,8}(?:/[A-Z]{2,8})? (?:Series|Type))\s*$")
+_PAGES_UNDER_HEAD = 3
+_UNTITLED = "No title on the page is clearly this table's"
+_INTERCHANGEABLE = "Accuracy of interchangeable guideways"
 
 
-def _models_in(tables: Sequence[Grid], vendor: Vendor) -> list[Model]:
-    labels = (row[0] for table in tables for row in table.rows)
-    names = (name for label in labels for line in stack_in(label) for name in line)
-    return list(map(vendor.model, dict.fromkeys(names)))
+class _Table(NamedTuple):
+    found: Found
+    page: Page
+    above: list[str]
+    title: str
+    series: str
+    """Where the title names none."""
 
 
-def _without(page: Grid, taken: set[int]) -> Grid | None:
-    if taken.isdisjoint(page.lines):
-        return page
-    rest = {number: row for number, row in zip(page.lines, page.rows, strict=True) if number not in taken}
-    counts = [figure_count(row[0]) for row in rest.values()]
-    if sum(counts) < _FEWEST_FIGURES_LEFT and max(counts, default=0) < ROW_FIGURES:
-        return None
-    return replace(page, rows=list(rest.values()), lines=list(rest))
+def other_grids(
+    lines: Sequence[TextLine], labels: Labels, seals: Seals, decimal_comma: bool
+) -> list[RebuiltGrid]:
+    pages = [Page(list(page)) for _, page in groupby(lines, key=lambda line: line.page)]
+    tables: list[_Table] = []
+    section = ""
+    for page, series in zip(pages, _series_by_page(pages, labels), strict=True):
+        found = [
+            *listed_tables(page, rf"\b(?:{seals.code.pattern})\b"),
+            *accuracy.accuracy_tables(page),
+            *length_tables(page, decimal_comma),
+        ]
+        for kind, of_kind in groupby(found, key=lambda table: table.kind):
+            form = _FORMS.get(kind, {"unit": "mm"})
+            if "section" in form:
+                section = next((title.text for title in titles_on(page, form["section"])), section)
+            for table, title in _titled(list(of_kind), page, form, labels):
+                unit = unit_on(page, form.get("unit", "")) or title.unit
+                above = [section] * ("section" in form) + [f"Unit: {unit}" if unit else ""]
+                own = "" if labels.scope(title.text) else _series_of(table, labels) or series
+                tables.append(_Table(table, page, above, title.text, own))
+    return list(map(_grid, _with_interchangeable_marked(tables)))
+
+
+def _series_by_page(pages: Sequence[Page], labels: Labels) -> Iterator[str]:
+    """A running head stands on every other page. One without is of the series before and after it."""
+    heads = [next(filter(labels.scope, _RUNNING_HEAD.findall(page.text)), "") for page in pages]
+    only = max(heads) if len(set(heads) - {""}) == 1 else ""
+    for index, head in enumerate(heads):
+        sides = (
+            heads[max(index - _PAGES_UNDER_HEAD, 0) : index][::-1],
+            heads[index + 1 :][:_PAGES_UNDER_HEAD],
+        )
+        before, after = (next(filter(None, side), "") for side in sides)
+        yield head or (before if before == after else "") or only
+
+
+def _series_of(table: Found, labels: Labels) -> str:
+    letters = re.match(r"[A-Z]{2,}", table.labels[0]) if table.labels else None
+    return f"{letters[0]} Series" if letters and labels.scope(letters[0]) else ""
+
+
+def _titled(tables: list[Found], page: Page, form: Form, labels: Labels) -> Iterator[tuple[Found, Title]]:
+    titles = titles_on(page, form["title"]) if "title" in form else []
+    if "names_series" in form and any(labels.scope(title.text) for title in titles):
+        chosen = by_sizes(tables, titles, labels)
+    else:
+        chosen = in_order(tables, titles, form.get("larger", ""))
+    for table, title in zip(tables, chosen, strict=True):
+        if title or len(tables) == 1 or "needs_title" not in form:
+            yield table, title or Title(_UNTITLED if "title" in form else "", "")
+
+
+def _with_interchangeable_marked(tables: list[_Table]) -> Iterator[_Table]:
+    """A series may have a second set of tolerances, for blocks and rails that are sold apart.
+
+    The titles of the two are often in disorder. It is the set with fewer grades.
+    """
+    widths: defaultdict[str, set[int]] = defaultdict(set)
+    has_second_set = set()
+    for table in tables:
+        if table.found.kind == accuracy.KIND and table.series:
+            widths[table.series].add(len(table.found.rows[0]))
+            if re.search(accuracy.FORM["interchangeable"], table.page.text):
+                has_second_set.add(table.series)
+    for table in tables:
+        own = widths[table.series]
+        if table.found.kind == accuracy.KIND and table.series in has_second_set and len(own) > 1:
+            table = table._replace(
+                title=_INTERCHANGEABLE if len(table.found.rows[0]) < max(own) else "Accuracy"
+            )
+        yield table
+
+
+def _grid(table: _Table) -> RebuiltGrid:
+    captions = [text for text in (*table.above, table.title, table.series) if text]
+    grid = grid_of(table.found.rows, table.page.numbers(table.found.start, table.found.end), captions)
+    grid.left_out = table.found.left_out
+    return grid

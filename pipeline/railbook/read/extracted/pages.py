@@ -30,6 +30,7 @@ _VERB = re.compile(
     r"[Pp]lease|which|that|this|these|if|when(?! [A-Z])|(?:show|indicate|offer|provide|ensure|allow)s?)\b"
 )
 _SENTENCE = re.compile(r"[^\W\d_A-Z]{3}[.!?]\)?(?:$| [A-Z])|[a-z]{2}[,;]$|[。，]|[\u4e00-\u9fff]{20}")
+_CHINESE = re.compile(r"[。，\u4e00-\u9fff]")
 _TITLE = re.compile(r"\s*Table ?\d")
 _GAP = re.compile(r" {3,}")
 
@@ -51,7 +52,7 @@ def is_sentence(text: str) -> bool:
         return False
     if words > _MOST_WORDS or (words > _MOST_WORDS_BESIDE_VERB and _VERB.search(text)):
         return True
-    return _SENTENCE.search(text) is not None and (words > 2 or not text.isascii())
+    return _SENTENCE.search(text) is not None and (words > 2 or _CHINESE.search(text) is not None)
 
 
 def _pages(lines: Mapping[int, str]) -> Iterator[dict[int, str]]:

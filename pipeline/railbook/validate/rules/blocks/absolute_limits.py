@@ -1,6 +1,6 @@
 """No guide is larger, smaller, stronger or heavier than certain limits, whatever its other figures say."""
 
-from railbook.normalize.blocks.physics import LIMITS
+from railbook.normalize.plausibility import LIMITS
 from railbook.validate.rules.blocks.relatives import amount
 from railbook.validate.verdicts import Condition
 

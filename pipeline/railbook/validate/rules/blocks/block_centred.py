@@ -1,12 +1,10 @@
 """Rail width + 2·W2 = block width. This also proves that the two halves of a table were joined rightly."""
 
+from railbook.normalize.plausibility import CENTRED
 from railbook.validate.rules.blocks.relatives import amount
 from railbook.validate.verdicts import Condition, Row
 
 TABLE = "blocks"
-
-# An offset rounded to 0.1 mm counts twice, and vendors also round the widths.
-_TOLERANCE_MM = 0.35
 
 
 def _detail(row: Row) -> str:
@@ -21,7 +19,7 @@ CONDITIONS = [
     Condition(
         "impossible",
         ("width_mm", "rail_width_mm", "rail_offset_mm"),
-        lambda width, rail, offset: abs(rail + 2 * offset - width) <= _TOLERANCE_MM,
+        lambda width, rail, offset: abs(rail + 2 * offset - width) <= CENTRED.published,
         _detail,
     )
 ]

@@ -1,18 +1,10 @@
 """A part is no larger than what holds it."""
 
+from railbook.normalize.plausibility import INSIDE, PROPORTIONS
 from railbook.validate.rules.blocks.relatives import amount
 from railbook.validate.verdicts import Condition
 
 TABLE = "blocks"
-
-_INSIDE = (
-    ("hole_pitch_across_mm", "width_mm"),
-    ("hole_pitch_along_mm", "length_mm"),
-    ("body_length_mm", "length_mm"),
-    ("rail_height_mm", "height_mm"),
-    ("rail_hole_mm", "rail_counterbore_mm"),
-    ("rail_counterbore_depth_mm", "rail_height_mm"),
-)
 
 
 def _fits(part: str, whole: str) -> Condition:
@@ -24,4 +16,4 @@ def _fits(part: str, whole: str) -> Condition:
     )
 
 
-CONDITIONS = [_fits(part, whole) for part, whole in _INSIDE]
+CONDITIONS = [_fits(each.field, *each.per) for each in PROPORTIONS if each.published == INSIDE]

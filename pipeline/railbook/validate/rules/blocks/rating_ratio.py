@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from railbook.normalize.plausibility import published_bands
 from railbook.validate.rules.blocks.proportions import outliers, ratios_of
 from railbook.validate.rules.blocks.relatives import amount, grouped
 from railbook.validate.verdicts import Condition, Dataset, Row, Verdict, clash
@@ -19,16 +20,11 @@ class Ratio(NamedTuple):
     highest: float
 
 
-_RATIOS = (
-    # Miniature and stainless guides do print a static rating below the dynamic one.
-    Ratio("static_load_n", "dynamic_load_n", 0.5, 4.5),
-    Ratio("moment_pitch_double_n_m", "moment_pitch_n_m", 2.0, 13),
-    Ratio("moment_yaw_double_n_m", "moment_yaw_n_m", 2.0, 13),
-    Ratio("static_load_curved_n", "static_load_n", 0.05, 1.2),
-    Ratio("moment_pitch_curved_n_m", "moment_pitch_n_m", 0.2, 1.2),
-    Ratio("moment_yaw_curved_n_m", "moment_yaw_n_m", 0.2, 1.2),
-    Ratio("moment_roll_curved_n_m", "moment_roll_n_m", 0.05, 1.2),
-)
+_RATIOS = [
+    Ratio(each.field, each.per[0], *band)
+    for unit in ("_n", "_n_m")
+    for each, band in published_bands(unit, unit)
+]
 
 
 def _within_limits(ratio: Ratio) -> Condition:

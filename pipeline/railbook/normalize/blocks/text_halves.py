@@ -1,0 +1,120 @@
+"""Splits one body of text into cells and names its columns. Each of the two needs the other.
+
+The columns of one row are named first, which gives the layouts that all rows are then split by. The columns
+that come out are named again, now on the evidence of several rows.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from railbook.normalize.blocks.admission import describes_blocks
+from railbook.normalize.bodies.columns import ColumnReading
+from railbook.normalize.bodies.text.cells import CellValue, Layout, LayoutColumn, Respell
+from railbook.normalize.bodies.text.lines import TextLine, Token, is_laid_out
+from railbook.normalize.bodies.text.placed import placed_rows
+from railbook.normalize.bodies.text.readers import BodyReader, placed_reader
+from railbook.normalize.bodies.text.splitting import Split, SplitRow, best_split
+from railbook.normalize.naming.headings import Header
+from railbook.normalize.naming.layouts import layouts_for
+from railbook.normalize.naming.verdict import hinted_header, name_columns
+from railbook.normalize.plausibility import Figures
+from railbook.normalize.vendors import IGNORE, Symbols, meaning_of
+
+_FEWEST_SURE = 0.8
+
+
+class TextHalf(NamedTuple):
+    split: Split
+    readings: list[ColumnReading]
+    headings: list[str]
+    """For each column, its heading as it is shown."""
+
+
+def split_and_named(
+    lines: Sequence[TextLine],
+    in_order: BodyReader,
+    header: Header,
+    symbols: Symbols,
+    hinted: list[str] | None,
+) -> TextHalf | None:
+    """Read a body by position if it keeps the page's layout, unless reading in order fits more rows."""
+    models = [figures for row in in_order.known for figures in row]
+    readers = [in_order]
+    if is_laid_out(lines) and (rows := placed_rows(lines, len(models))):
+        readers.insert(0, placed_reader(rows, models, in_order.respell))
+    is_known = hinted and all(meaning_of(name, symbols) for name in hinted)
+    headers = [hinted_header(header, hinted, symbols, len(hinted), "")] if hinted and is_known else []
+    best: TextHalf | None = None
+    for half in (half for own in (*headers, header) for reader in readers for half in _halves(reader, own)):
+        if not best or half.split.sure_rows > best.split.sure_rows:
+            best = half
+        if best.split.sure_rows == len(models) or (
+            best is not half and best.split.sure_rows >= _FEWEST_SURE * len(models)
+        ):
+            break
+    return best
+
+
+def half_by_column(
+    columns: list[list[Token]], header: Header, known: list[Figures], respell: Respell
+) -> TextHalf | None:
+    """Name columns that the text gives whole, and test each row under that layout."""
+    texts = [[respell(token.text) for token in column] for column in columns]
+    readings = name_columns(texts, header, known)
+    if not describes_blocks(readings):
+        return None
+    reader = placed_reader(list(zip(*columns, strict=True)), known, respell)
+    split = best_split({tuple(LayoutColumn(each.meaning, each.unit) for each in readings): 0}, reader)
+    return split and TextHalf(split, readings, _shown(readings, header))
+
+
+def _halves(reader: BodyReader, header: Header) -> Iterator[TextHalf]:
+    """Yield a reading for each sample row whose layouts the body fits."""
+    tried: set[Layout] = set()
+    for sample in reader.samples:
+        layouts = layouts_for(sample, header)
+        if not layouts or next(iter(layouts)) in tried:
+            continue
+        tried.update(layouts)
+        if not (split := best_split(layouts, reader)):
+            continue
+        readings = _named(split, reader, header)
+        layout = tuple(
+            LayoutColumn(reading.meaning.removeprefix(IGNORE), reading.unit, column.is_product)
+            for reading, column in zip(readings, split.layout, strict=True)
+        )
+        if layout != split.layout:
+            if not (split := best_split({layout: 0}, reader)):
+                continue
+            readings = _named(split, reader, header)
+        yield TextHalf(split, readings, _shown(readings, header))
+
+
+def _named(split: Split, reader: BodyReader, header: Header) -> list[ColumnReading]:
+    def text(row: SplitRow, at: int) -> str:
+        cell: CellValue | None = row.cells[at] if row.cells and not row.doubt else None
+        return reader.respell(cell.text) if cell else ""
+
+    columns = [[text(row, at) for row in split.rows] for at in range(len(split.layout))]
+    readings = name_columns(columns, header, [figures for row in reader.known for figures in row])
+    unnamed = [at for at, reading in enumerate(readings) if not (reading.meaning or reading.heading)]
+    for at, name in zip(unnamed, header.ignored, strict=False) if len(unnamed) == len(header.ignored) else ():
+        readings[at] = ColumnReading(IGNORE, heading=name, basis="mapping")
+    return readings
+
+
+def _shown(readings: list[ColumnReading], header: Header) -> list[str]:
+    tolerances = {heading.name: heading.tolerance for heading in header.headings if heading.tolerance}
+    return [
+        " ".join(
+            filter(
+                None,
+                (
+                    each.heading,
+                    tolerances.get(each.heading),
+                    "" if each.unit in ("", "mm") or each.unit_assumed else f"({each.unit})",
+                ),
+            )
+        )
+        for each in readings
+    ]

@@ -1,0 +1,143 @@
+"""Decides what each column is read as, and whether that is in doubt."""
+
+from collections.abc import Sequence
+from math import inf, isclose
+
+from railbook.errors import ValidationError
+from railbook.normalize.bodies.columns import ColumnReading, column_kind
+from railbook.normalize.naming.choices import Choice
+from railbook.normalize.naming.conventions import is_main
+from railbook.normalize.naming.headings import Header, Heading, is_rated
+from railbook.normalize.naming.search import MARGIN, Candidate, Naming, namings
+from railbook.normalize.numbers import conversion, is_dash
+from railbook.normalize.plausibility import Figures
+from railbook.normalize.tokens.cells import Kind, numbers_in
+from railbook.normalize.vendors import IGNORE, Symbols, meaning_of
+
+Texts = Sequence[str]
+"""A column's cells, one for each row. A blank one is empty."""
+
+_SAMPLED_ROWS = 4
+_LEAST_MARGIN = 0.5
+# A column with a value in few of its rows may hold only what has slipped out of another.
+_SPARSE, _FEWEST_FILLED = 3.0, 5
+_SLIGHTLY_LARGER = 1.25
+_ROUNDED = 0.06
+
+
+def name_columns(
+    columns: Sequence[Texts], header: Header, known: Sequence[Figures], positions: Sequence[int] = ()
+) -> list[ColumnReading]:
+    """Read each column under this header. `known` has what is known of each row's block, such as its size."""
+    rows = _sampled(columns, known)
+    numbers = [[numbers_in(texts[row]) for row in rows] for texts in columns]
+    firsts = [[cell[0] if cell else 0 for cell in own] for own in numbers]
+    candidates = [
+        Candidate(
+            at,
+            at + 1,
+            column_kind(filter(None, texts)),
+            numbers[at],
+            positions[at] if positions else None,
+            if_guessed=_SPARSE
+            * (_FEWEST_FILLED * sum(not is_dash(text or "-") for text in texts) <= len(texts)),
+            is_outgrown=any(_is_slightly_larger(other, firsts[at]) for other in firsts),
+        )
+        for at, texts in enumerate(columns)
+    ]
+    best, *rivals = namings(candidates, {len(columns): 0}, header, [known[row] for row in rows])
+    return [_reading(at, best, rivals, columns, header) for at in range(len(columns))]
+
+
+def hinted_header(
+    header: Header, hinted: Sequence[str], symbols: Symbols, count: int, where: object
+) -> Header:
+    """Return the header that a hint gives a table of `count` columns. Raises ValidationError if it cannot."""
+    meanings = [meaning_of(name, symbols, header.has_ratings) for name in hinted]
+    if unknown := [name for name, meaning in zip(hinted, meanings, strict=True) if not meaning]:
+        raise ValidationError(
+            f"{where}: the layout hint for this table names the unknown {unknown}. Mend or remove it."
+        )
+    if len(hinted) != count:
+        cause = f"lists {len(hinted)} of {count} columns"
+        raise ValidationError(f"{where}: the layout hint for this table {cause}. Mend or remove it.")
+    printed = header.headings if header.is_exact else [Heading()] * count
+    headings = (
+        Heading(
+            above.name or name,
+            mapped=(meaning,),
+            near_units=(*above.units, *above.near_units) if header.is_exact else header.units,
+            odd_unit=above.odd_unit,
+            position=above.position,
+        )
+        for name, meaning, above in zip(hinted, meanings, printed, strict=True)
+    )
+    return header._replace(headings=tuple(headings), is_exact=True, is_hinted=True)
+
+
+def _sampled(columns: Sequence[Texts], known: Sequence[Figures]) -> list[int]:
+    """Pick a few full rows, spread over the table's sizes."""
+    by_size: dict[float, int] = {}
+    filled = [sum(bool(texts[row]) for texts in columns) for row in range(len(known))]
+    usable = [row for row, count in enumerate(filled) if 2 * count > max(filled)]
+    for row in sorted([row for row in usable if known[row]] or usable, key=lambda row: -filled[row]):
+        by_size.setdefault(known[row].get("size", -row), row)
+    rows = sorted(by_size.values()) or [0]
+    return sorted({rows[step * (len(rows) - 1) // (_SAMPLED_ROWS - 1)] for step in range(_SAMPLED_ROWS)})
+
+
+def _is_slightly_larger(one: Sequence[float], other: Sequence[float]) -> bool:
+    pairs = [(larger, own) for larger, own in zip(one, other, strict=True) if own]
+    return bool(pairs) and all(own < larger < _SLIGHTLY_LARGER * own for larger, own in pairs)
+
+
+def _reading(
+    at: int, best: Naming, rivals: list[Naming], columns: Sequence[Texts], header: Header
+) -> ColumnReading:
+    candidate, choice = best.columns[at]
+    heading = header.heading(choice.heading)
+    is_at_home = heading.position is not None and heading.position == candidate.position
+    by_position = header.is_hinted or not (header.is_exact or header.is_of_text or is_at_home)
+    if choice.meaning in ("", IGNORE):
+        return ColumnReading(choice.meaning, heading=heading.name, basis=choice.basis)
+    rival = next((each for each in rivals if _disagrees(at, best, each, columns, header)), None)
+    margin = rival.cost - best.cost if rival else inf
+    doubt = choice.doubt
+    if rival and margin < MARGIN:
+        weaknesses = (not is_main(choice.meaning)) + (choice.basis == "numbers") + (margin < _LEAST_MARGIN)
+        is_weak = weaknesses > 1
+        if (is_weak and not choice.meaning.startswith("moment_")) or candidate.kind in (Kind.DASH, Kind.MARK):
+            return ColumnReading("", heading=heading.name)
+        doubt = doubt or _doubt(choice, rival.columns[at][1])
+    return ColumnReading(
+        choice.meaning, choice.unit, choice.unit_assumed, heading.name, choice.basis, by_position, doubt
+    )
+
+
+def _disagrees(at: int, best: Naming, rival: Naming, columns: Sequence[Texts], header: Header) -> bool:
+    """Tell whether a rival naming would publish other values than column `at` gives."""
+    own, other = best.columns[at][1], rival.columns[at][1]
+    # Between the meanings that a user has listed for a heading, the best fit simply wins.
+    is_listed = own.heading == other.heading and own.basis == other.basis == "mapping"
+    are_akin = header.is_exact or is_rated(own.meaning) == is_rated(other.meaning)
+    if is_listed and are_akin and own.meaning != other.meaning:
+        return False
+    return not any(
+        choice.meaning == own.meaning and _are_equal(columns[at], own.unit, texts, choice.unit)
+        for (_, choice), texts in zip(rival.columns, columns, strict=True)
+    )
+
+
+def _are_equal(one: Texts, unit: str, other: Texts, other_unit: str) -> bool:
+    if unit == other_unit:
+        return one == other
+    factor = float(conversion(other_unit, unit) or 0)
+    pairs = zip(map(numbers_in, one), map(numbers_in, other), strict=True)
+    return all(isclose(own[0], factor * its[0], rel_tol=_ROUNDED) for own, its in pairs if own and its)
+
+
+def _doubt(choice: Choice, rival: Choice) -> str:
+    if rival.meaning == choice.meaning:
+        return f"The header does not settle whether the column is in {choice.unit} or {rival.unit}."
+    other = rival.meaning if rival.meaning not in ("", IGNORE) else "something else"
+    return f"Neither the header nor the numbers settle whether the column is {choice.meaning} or {other}."

@@ -1,0 +1,34 @@
+"""The headings in the lines of a header."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from railbook.normalize.bodies.text.lines import TextLine, is_laid_out
+from railbook.normalize.run_on.pages import flowing
+
+_PHRASE = re.compile(r"\S+(?: \S+)*")
+
+
+class _Phrase(NamedTuple):
+    text: str
+    x: float
+
+
+def by_column(text: str) -> str:
+    """A header on one line, with each heading's words together. In a page's layout they are lines apart."""
+    lines = text.split("\n")
+    if not is_laid_out([TextLine(0, line, 0) for line in lines]):
+        return flowing(text)
+    rows = [[_Phrase(found[0], sum(found.span()) / 2) for found in _PHRASE.finditer(line)] for line in lines]
+    widest = max(reversed(rows), key=len)
+    phrases = sorted((phrase for row in rows for phrase in row), key=lambda phrase: _nearest(phrase, widest))
+    return flowing("\n".join(phrase.text for phrase in phrases))
+
+
+def headings(pattern: str, text: str) -> list[str]:
+    return [found[0].strip() for found in re.finditer(pattern, text)]
+
+
+def _nearest(phrase: _Phrase, row: Sequence[_Phrase]) -> int:
+    return min(range(len(row)), key=lambda at: abs(row[at].x - phrase.x))
