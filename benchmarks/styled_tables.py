@@ -17,7 +17,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.block_pdf import COLUMNS
+from benchmarks.block_pdf import COLUMNS, MODEL
 from PIL import Image
 from playwright.sync_api import Browser, sync_playwright
 
@@ -58,6 +58,10 @@ SHADES = {
     "dark names": "th, .name {background: #444; color: white}",
     "marked cells": "td:nth-child(5n) {background: #fe6; color: #b00}",
 }
+WATERMARK = (
+    "main:after {content: 'shop.example'; position: absolute; left: 150px; top: 70px; font-size: 60px; "
+    "color: #8884; rotate: -12deg}"
+)
 GROUNDS = {
     "white": "body {background: white; color: #222}",
     "dark": "body {background: #1e2227; color: #ddd}",
@@ -81,6 +85,8 @@ def sample(dice: random.Random, form: str) -> Sample:
         "shade": dice.choice(list(SHADES)),
         "ground": "white" if form == "pdf" or dice.random() < 0.6 else dice.choice(list(GROUNDS)[1:]),
         "align": dice.choice(["center", "center", "left", "right"]),
+        "language": dice.choice([0, 0, 1, 2]),
+        "watermark": form != "pdf" and dice.random() < 0.2,
         "merged": dice.random() < 0.4,
         "margin": dice.choice([0, 0, 20]),
         "zoom": dice.choice([1, 1, 1.25, 2]),
@@ -102,10 +108,14 @@ def sample(dice: random.Random, form: str) -> Sample:
         f"main {{display: inline-block; padding: {style['margin']}px}} table {{border-collapse: collapse}} "
         f"td, th {{padding: {style['padding'] / 2}px {style['padding']}px; text-align: {style['align']}; "
         f"white-space: nowrap}} th[colspan] {{white-space: normal}} "
-        f"{GROUNDS[style['ground']]} {RULES[style['rules']]} {SHADES[style['shade']]}"
+        f"{GROUNDS[style['ground']]} {RULES[style['rules']]} {SHADES[style['shade']]} "
+        f"{WATERMARK * style['watermark']}"
     )
     sizes = [block["size"] if style["merged"] else block["model"] for block in blocks]
-    table = "<col>" * len(rows[0]) + f"<thead>{_header(columns)}<tbody>{''.join(_body(rows, sizes))}"
+    table = (
+        "<col>" * len(rows[0])
+        + f"<thead>{_header(columns, style['language'])}<tbody>{''.join(_body(rows, sizes))}"
+    )
     return Sample(style, f"<!doctype html><style>{css}</style><main><table>{table}</table></main>", rows)
 
 
@@ -113,13 +123,14 @@ def _printed(block: dict, fields: list[str], divisor: int) -> str:
     return "×".join(as_text(block[field] / divisor if divisor > 1 else block[field]) for field in fields)
 
 
-def _header(columns: list[tuple]) -> str:
-    groups = groupby(group[0] for group, *_ in columns)
+def _header(columns: list[tuple], language: int) -> str:
+    groups = groupby(group[language] for group, *_ in columns)
     upper = "".join(f"<th colspan={len(list(run))}>{name}" for name, run in groups)
     lower = (
-        f"<th>{symbol if isinstance(symbol, str) else symbol[0]}<br>{unit}" for _, symbol, unit, *_ in columns
+        f"<th>{symbol if isinstance(symbol, str) else symbol[language]}<br>{unit}"
+        for _, symbol, unit, *_ in columns
     )
-    return f"<tr><th rowspan=2>Model{upper}<tr>{''.join(lower)}"
+    return f"<tr><th rowspan=2>{MODEL[language]}{upper}<tr>{''.join(lower)}"
 
 
 def _body(rows: list[list[str]], sizes: list[object]) -> Iterator[str]:

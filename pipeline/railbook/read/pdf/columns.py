@@ -22,7 +22,7 @@ _NARROWEST = 0.7
 _STRAY_GAP = 1.5
 _MOST_CROSSED_SHARE = 0.25
 _IN_LINE = 0.25
-_TWO_VALUES = re.compile(r"(?<![A-Za-z])\d (?!\d{3}(?![\d.]))\d|\d[.,]\d+ \d|[A-Z]\d+[A-Z]* \d")
+_TWO_VALUES = re.compile(r"(?<![A-Za-z])\d (?!\d{3}(?![\d.]))\d|\d[.,]\d+ \d|[A-Z]\d+[A-Z]* \d|\d M\d")
 _WORD = re.compile(r"[a-z]{3}|[\u4e00-\u9fff]")
 _NAME_PART = re.compile(r"[A-Za-z][A-Za-z -]*")
 
@@ -57,6 +57,19 @@ class Columns:
 def holds_two_values(phrase: Phrase) -> bool:
     """Tell whether a phrase is two numbers, or a name and a number. `1 400` is one."""
     return _TWO_VALUES.search(phrase.text) is not None
+
+
+def with_values_apart(phrases: Iterable[Phrase]) -> list[Phrase]:
+    """Replace each phrase that holds several values, and no word, with its parts."""
+    return [
+        part
+        for phrase in phrases
+        for part in (phrase.words if phrase.words and _is_run_of_values(phrase) else [phrase])
+    ]
+
+
+def _is_run_of_values(phrase: Phrase) -> bool:
+    return holds_two_values(phrase) and not _WORD.search(phrase.text)
 
 
 def parted(phrases: list[Phrase], body: list[Line], edges: list[float]) -> list[Phrase]:

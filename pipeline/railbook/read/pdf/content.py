@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
-from pdfminer.layout import LTChar, LTContainer, LTCurve
+from pdfminer.layout import LTChar, LTContainer, LTCurve, LTImage
 from pdfplumber.page import Page
 
 from railbook.read.pdf.geometry import Phrase, Rect
@@ -17,6 +17,7 @@ from railbook.read.spelling import without_radicals
 
 _ASCENT, _DESCENT = 0.8, 0.2
 _THICKEST_RULE_POINTS = 2.6
+_LARGEST_DOT_POINTS = 1.5
 _STRAIGHT_POINTS = 0.5
 _MOST_UNMAPPED_SHARE = 0.4
 
@@ -45,6 +46,8 @@ def content_of(page: Page, namer: GlyphNamer) -> Content | None:
                 characters.append((item, box))
         elif isinstance(item, LTCurve):
             _take_path(item, shift, content)
+        elif isinstance(item, LTImage) and min(item.width, item.height) <= _THICKEST_RULE_POINTS:
+            content.strokes.append(_placed(item.bbox, shift))
     unmapped = sum(is_unmapped(character.get_text()) for character, _ in characters)
     if unmapped > _MOST_UNMAPPED_SHARE * len(characters):
         return None
@@ -114,6 +117,9 @@ def _take_path(path: LTCurve, shift: tuple[float, float], content: Content) -> N
     if min(path.width, path.height) <= _THICKEST_RULE_POINTS:
         if max(path.width, path.height) > 2 * min(path.width, path.height):
             content.strokes.append(box)
+        elif path.fill and max(path.width, path.height) <= _LARGEST_DOT_POINTS:
+            # A dot may be part of a rule in either direction.
+            content.strokes += [box._replace(top=box.y, bottom=box.y), box._replace(left=box.x, right=box.x)]
         return
     sides = [
         _placed((min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)), shift)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from railbook.read.pdf.columns import with_values_apart
 from railbook.read.pdf.geometry import Line, Phrase, Rect, Ruling, em_of, extent, has_values, lines_of
 
 _ROW_GAP = 3.2
@@ -45,7 +46,7 @@ def stretches_of(horizontals: list[Ruling]) -> list[Stretch]:
 def blocks(phrases: list[Phrase], rules: list[float], *, of_words: bool = False) -> Iterator[list[Phrase]]:
     """The phrases of each likely table. One `of_words` needs no numbers, but a header between two rules."""
     sentences = [phrase for phrase in phrases if len(phrase.text) > 12 and _SENTENCE.search(phrase.text)]
-    lines = lines_of(set(phrases) - set(sentences))
+    lines = lines_of(with_values_apart(set(phrases) - set(sentences)))
     finder = _Finder(lines, [sentence.box for sentence in sentences], rules)
     index = free = 0
     while index < len(lines):

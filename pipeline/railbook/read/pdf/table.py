@@ -8,7 +8,14 @@ from itertools import pairwise
 from railbook.read import limits
 from railbook.read.grid import Span
 from railbook.read.pdf.body import body_cells
-from railbook.read.pdf.columns import Columns, aligned_edges, holds_two_values, parted, ruled_edges
+from railbook.read.pdf.columns import (
+    Columns,
+    aligned_edges,
+    holds_two_values,
+    parted,
+    ruled_edges,
+    with_values_apart,
+)
 from railbook.read.pdf.geometry import Line, Phrase, Rect, Rulings, em_of, extent, has_values, lines_of
 from railbook.read.pdf.header import header_cells
 
@@ -52,15 +59,7 @@ def best_table(area: Rect, phrases: list[Phrase], rules: Rulings, rivals: Column
     def later_proposals() -> Iterator[tuple[str, list[float]]]:
         for method, edges in rivals(area):
             yield method, [area.left, *(x for x in edges if area.left + em < x < area.right - em), area.right]
-        words = [
-            [
-                word
-                for phrase in line
-                for word in (phrase.words if holds_two_values(phrase) else ()) or [phrase]
-            ]
-            for line in body
-        ]
-        yield "words", aligned_edges(ruled, header, words, em)
+        yield "words", aligned_edges(ruled, header, list(map(with_values_apart, body)), em)
 
     best_with("ruled", ruled)
     best, proposals = best_with("aligned", aligned_edges(ruled, header, body, em)), later_proposals()

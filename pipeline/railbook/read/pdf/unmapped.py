@@ -61,7 +61,7 @@ class GlyphNamer:
 
 
 def shape_name(ink: list[tuple[int, int]]) -> str:
-    """A space, a dash, a raised dot, a bullet or a cross; anything else stays unknown."""
+    """A space, a dash, a raised dot or a cross; anything else stays unknown."""
     if not ink:
         return " "
     xs, ys = zip(*ink, strict=True)
@@ -73,8 +73,6 @@ def shape_name(ink: list[tuple[int, int]]) -> str:
         return "-"
     if solid and raised and max(width, height) < 0.33 * _PIXELS_PER_EM:
         return "·"
-    if 0.72 < len(ink) / (width * height) < 0.86 and 0.85 < width / height < 1.15:
-        return "●"
     offsets = [((x - left + 0.5) / width - 0.5, (y - top + 0.5) / height - 0.5) for x, y in ink]
     on_diagonals = sum(abs(abs(x) - abs(y)) < 0.22 for x, y in offsets) > 0.92 * len(ink)
     corners = {(x > 0, y > 0) for x, y in offsets if min(abs(x), abs(y)) > 0.3}

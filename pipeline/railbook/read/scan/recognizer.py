@@ -51,8 +51,10 @@ def recognize(lines: Sequence[Pixels], *, stretch: float = 1, is_latin: bool = F
         del waiting[: len(batch)]
         pixels = np.ones((len(batch), 3, _HEIGHT, width), np.float32)
         for slot, index in enumerate(batch):
-            # The model reads a compressed picture better with its ripples smoothed.
-            line = cv2.GaussianBlur(lines[index], (0, 0), _SMOOTHING) if stretch == 1 else lines[index]
+            line = lines[index]
+            # Smoothing a picture's ripples helps with numbers, and costs a sentence its spaces.
+            if stretch == 1 and width <= 3 * _HEIGHT:
+                line = cv2.GaussianBlur(line, (0, 0), _SMOOTHING)
             line = cv2.resize(line, (widths[index], _HEIGHT), interpolation=cv2.INTER_CUBIC)
             pixels[slot, :, :, : widths[index]] = line / 127.5 - 1
         for index, steps in zip(batch, model.session(pixels), strict=True):

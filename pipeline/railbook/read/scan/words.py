@@ -71,7 +71,7 @@ def _closer(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Wor
         yield Word("●", snippet, 1)
     elif HAN.search(reading.text):
         yield _checked(snippet, reading, blots)
-    elif parts and not re.search("[a-z]{3}", reading.text):
+    elif parts and not re.search("[a-z]{3}|[·•●・]", reading.text) and re.search(r"[\d ]", reading.text):
         for part, own in zip(parts, recognize([blots.picture(each) for each in parts]), strict=True):
             yield from _closer(part, own, blots)
     elif len(reading.text) > _LONGEST_CELL:
