@@ -1,18 +1,18 @@
 """A reading is put right where the model errs by habit, and doubted where the ink does not bear it out."""
 
 import re
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from railbook.read.pdf.geometry import Rect, around
-from railbook.read.scan.blots import Snippet
+from railbook.read.scan.blots import Blot, Snippet
 
 _SAME_IN_BOTH_CASES = "cosuvwxz"
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 
 
 def tidied(text: str, snippet: Snippet, height: float) -> str:
-    if re.fullmatch(r"(?=.*\d)[\dOoIl|.,]{2,}", text) and (text[0].isdigit() or "." in text):
-        text = text.translate(str.maketrans("OoIl|", "00111"))
+    if re.fullmatch(r"(?=.*\d)[\dOoIl.,]{2,}", text) and (text[0].isdigit() or "." in text):
+        text = text.translate(str.maketrans("OoIl", "0011"))
     text = re.sub(r"(?<=\d)[。、·](?=\d)|(?<=\d) ?\. ?(?=\d)", ".", text)
     # In a code or symbol, such as 2OC or ZO, that is a zero.
     text = re.sub(r"(?<=\d)O(?![a-z])|(?<![A-Za-z])O(?=\d)|(?<=^[A-MO-Z])O\b", "0", text)
@@ -37,6 +37,16 @@ def is_dash(snippet: Snippet, height: float) -> bool:
 def is_bullet(snippet: Snippet) -> bool:
     is_round = abs(snippet.width / snippet.height - 1) < 0.15
     return is_round and len(snippet.blots) == 1 and 0.72 < snippet.blots[0].fill < 0.86
+
+
+def between_bars(snippet: Snippet) -> list[Snippet]:
+    """Split a number at the pieces of rules in it, which are thin, solid and taller than its digits."""
+    digits = [blot.height for blot in snippet.blots if 3 * blot.width > blot.height]
+
+    def is_bar(blot: Blot) -> bool:
+        return blot.height > max(1.2 * max(digits, default=blot.height), 5 * blot.width) and blot.fill > 0.7
+
+    return [Snippet(list(run)) for are_bars, run in groupby(snippet.blots, is_bar) if not are_bars]
 
 
 def contradiction(text: str, snippet: Snippet) -> str:

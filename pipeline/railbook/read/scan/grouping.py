@@ -11,7 +11,7 @@ from railbook.read.scan.blots import Blot, Blots, Snippet
 
 _WORD_GAP = 0.72
 _LEAST_CAPITAL = 0.75
-_SCRIPT_HEIGHTS = (0.45, 0.92)
+_SCRIPT_HEIGHTS = (0.45, 1)
 _SUBSCRIPT_HEIGHT = 0.78
 
 

@@ -1,5 +1,6 @@
 """What is ink and what is ground, whatever the lighting, the shading and the colour of the type."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import cv2
@@ -10,7 +11,9 @@ Pixels = NDArray[Any]
 
 _LEAST_CONTRAST = 45
 _LEAST_WHITE = 200
-_DARK_GROUND = 0.62
+# The darkest bands are turned first, since they may border on lighter ones with dark type.
+_BAND_SHADES = (110, 185)
+_SHADE_SLACK = 25
 _LEAST_CHARACTERS = 8
 
 
@@ -53,23 +56,31 @@ def dark_on_light(gray: Pixels, height: float) -> Pixels:
     small = cv2.resize(gray, None, fx=2 / height, fy=2 / height, interpolation=cv2.INTER_AREA)
     paper = cv2.blur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, box_kernel(61, 61)), (61, 61))
     even = cv2.divide(gray, cv2.resize(paper, gray.shape[::-1]), scale=255)
-    is_dark = (even < 255 * _DARK_GROUND).astype(np.uint8)
-    filled = cv2.morphologyEx(is_dark, cv2.MORPH_CLOSE, box_kernel(0.5 * height, 0.5 * height))
-    bands = cv2.morphologyEx(filled, cv2.MORPH_OPEN, box_kernel(3 * height, 1.6 * height))
-    count, labels, boxes, _ = cv2.connectedComponentsWithStats(bands)
-    turned_bands = np.zeros_like(bands)
-    for label in range(1, count):
-        left, top, width, tall, _ = boxes[label]
-        area = np.s_[top : top + tall, left : left + width]
-        own = labels[area] == label
-        if is_dark[area][own].mean() > 0.65:
+    turned = np.zeros_like(even)
+    for lightest in _BAND_SHADES:
+        for area, own in _bands((even < lightest + _SHADE_SLACK).astype(np.uint8), height):
             shade = float(np.median(even[area][own]))
-            turned = 255 - np.clip((even[area] - shade) * 255 / (255 - shade), 0, 255)
-            even[area][own] = turned[own]
-            turned_bands[area][own] = 1
+            if shade < lightest and ((even[area][own] - shade) ** 3).sum() > 0:
+                even[area][own] = 255 - np.clip((even[area][own] - shade) * 255 / (255 - shade), 0, 255)
+                turned[area][own] = 1
     # The ragged edge of a band becomes a clean rule.
-    even[cv2.morphologyEx(turned_bands, cv2.MORPH_GRADIENT, box_kernel(5, 5)) > 0] = 0
+    even[cv2.morphologyEx(turned, cv2.MORPH_GRADIENT, box_kernel(5, 5)) > 0] = 0
     return even
+
+
+def _bands(is_dark: Pixels, height: float) -> Iterator[tuple[tuple[slice, slice], Pixels]]:
+    """Yield each dark area that could hold a row or a column of text: its box, and its pixels in that box."""
+    filled = cv2.morphologyEx(is_dark, cv2.MORPH_CLOSE, box_kernel(0.8 * height, 0.8 * height))
+    # Dense dark type beside a band would be filled too, but it has nothing thick.
+    thick = cv2.morphologyEx(is_dark, cv2.MORPH_OPEN, box_kernel(height / 4, height / 4))
+    filled &= cv2.morphologyEx(thick, cv2.MORPH_CLOSE, box_kernel(1.5 * height, 1.5 * height))
+    row = box_kernel(3 * height, 1.6 * height)
+    bands = cv2.morphologyEx(filled, cv2.MORPH_OPEN, row) | cv2.morphologyEx(filled, cv2.MORPH_OPEN, row.T)
+    _, labels, boxes, _ = cv2.connectedComponentsWithStats(bands)
+    for label, (left, top, width, tall, _) in enumerate(boxes[1:], start=1):
+        area = np.s_[top : top + tall, left : left + width]
+        if is_dark[area][own := labels[area] == label].mean() > 0.65:
+            yield area, own
 
 
 def character_height(gray: Pixels) -> float | None:

@@ -18,6 +18,7 @@ _FAINTEST_LIGHT = 6
 _MOST_CROWDED = 0.45
 _LONGER_THAN_WORDS = 18
 _TALLER_THAN_LETTERS = 3
+_END_PIXELS = 6
 _CROSSING = 0.3
 _THICKEST_DOT = 0.36
 _DOT_GAP = 0.7
@@ -53,8 +54,8 @@ def lines_in(ink: Ink, height: float) -> Lines:
     # The dots of the rules across link those of a rule down, but with the letter i they make none.
     down = _dotted(cv2.transpose(loose & ~across), solid[1] | cv2.transpose(loose & across), height)
     dotted = across, down
-    for is_down in False, True:
-        own = _drawn_out(dotted[is_down], cv2.transpose(dotted[not is_down] | solid[not is_down]), height)
+    for is_down, dots in enumerate(dotted):
+        own = _drawn_out(dots, cv2.transpose(dotted[not is_down] | solid[not is_down]), height)
         rules += [box.mirrored if is_down else box for box in _across(own, _SHORTEST[is_down] * height)[1]]
         mask |= cv2.dilate(own.T if is_down else own, box_kernel(3, 3))
     return Lines(rules, edges, mask)
@@ -106,12 +107,13 @@ def _strokes(depth: Pixels, shortest: float, height: float) -> tuple[Pixels, lis
 def _dark(
     pixels: Pixels, strokes: list[Rect], crossing: Pixels, inked: Pixels, height: float
 ) -> tuple[list[Rect], Pixels]:
-    """A short stroke that touches ink and meets no other line is part of a number or of a large letter."""
+    """Keep the strokes that are rules. A short one that touches ink and ends at no line is part of a letter."""
     beside = (inked > 0) & (cv2.dilate(pixels, box_kernel(1, 3)) == 0)
 
     def is_rule(line: Rect) -> bool:
         y, left, right = int(line.top), int(line.left), int(line.right)
-        if right - left > _SHORT * height or crossing[y, max(left - 3, 0) : right + 3].any():
+        ends = (crossing[y, max(x - _END_PIXELS, 0) : x + _END_PIXELS].any() for x in (left, right))
+        if right - left > _SHORT * height or any(ends):
             return _stands_free(line, beside, height / 4, height)
         return (
             right - left > _TALLER_THAN_LETTERS * height

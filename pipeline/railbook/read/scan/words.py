@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from railbook.read.scan.blots import Blots, Snippet
-from railbook.read.scan.checking import contradiction, is_bullet, is_dash, tidied
+from railbook.read.scan.checking import between_bars, contradiction, is_bullet, is_dash, tidied
 from railbook.read.scan.grouping import snippets_of
 from railbook.read.scan.recognizer import HAN, Recognized, recognize
 from railbook.read.scan.scripts import (
@@ -26,7 +26,7 @@ _COLUMN_GAPS = (0.52, 0.46, 0.4)
 _LONGEST_CELL = 24
 _SECOND_STRETCH = 1.35
 _EASTERN = re.compile("[\u2500-\u9fff]")
-_MARK = re.compile(r"[-+±*()°。.,\da-zA-Z ]+")
+_MARK = re.compile(r"[-+±*()°。.,\da-z ]+")
 
 
 class Word(NamedTuple):
@@ -61,23 +61,29 @@ def _closer(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Wor
         or (reading.text[0].isascii() and reading.certainty < _LEAST_CERTAINTY)
     ):
         [reading] = recognize([blots.picture(snippet)], is_latin=True)
-    # Neighbouring columns may be closer than words, and the model may not see the space.
-    gaps = _COLUMN_GAPS if re.search(r"\d \d", reading.text) else _COLUMN_GAPS[:1]
-    splits = (snippet.split(gap * max(blot.height for blot in snippet.blots)) for gap in gaps)
-    parts = next((parts for parts in splits if len(parts) > 1), [])
     if is_dash(snippet, blots.height):
         yield Word("-", snippet, 1)
     elif is_bullet(snippet) and not re.fullmatch("[A-NP-Z1-9]", reading.text):
         yield Word("●", snippet, 1)
     elif HAN.search(reading.text):
         yield _checked(snippet, reading, blots)
-    elif parts and not re.search("[a-z]{3}|[·•●・]", reading.text) and re.search(r"[\d ]", reading.text):
+    elif (parts := _parts(snippet, reading.text)) != [snippet]:
         for part, own in zip(parts, recognize([blots.picture(each) for each in parts]), strict=True):
             yield from _closer(part, own, blots)
     elif len(reading.text) > _LONGEST_CELL:
         yield _checked(snippet, reading, blots)
     else:
         yield _with_scripts(snippet, reading, blots)
+
+
+def _parts(snippet: Snippet, text: str) -> list[Snippet]:
+    """Part values or symbols at bars and wide gaps. Neighbouring columns may be closer than words."""
+    if re.search("[a-z]{3}|[·•●・]", text) or not re.search(r"[\d ]", text):
+        return [snippet]
+    tallest = max(blot.height for blot in snippet.blots)
+    gaps = _COLUMN_GAPS if re.search(r"\d \d", text) else _COLUMN_GAPS[:1]
+    splits = (between_bars(snippet), *(snippet.split(gap * tallest) for gap in gaps))
+    return next((parts for parts in splits if len(parts[0].blots) < len(snippet.blots)), [snippet])
 
 
 def _with_scripts(snippet: Snippet, reading: Recognized, blots: Blots) -> Word:
@@ -91,7 +97,10 @@ def _with_scripts(snippet: Snippet, reading: Recognized, blots: Blots) -> Word:
         raised = " ".join(each.text for each in rest)
         if _MARK.fullmatch(raised):
             word = _checked(number, first, blots)
-            return word._replace(text=word.text + ("°" if raised in ("°", "o", "。") else f"^{raised}"))
+            text = word.text + ("°" if raised in ("°", "o", "。") else f"^{raised}")
+            is_raised = marks[0].box.top < number.box.top - 0.05 * number.height or text.endswith("°")
+            doubt = "" if is_raised else f"OCR is unsure of '{text}'. Its mark may be a piece of a digit."
+            return word._replace(text=text, doubt=word.doubt or doubt)
     elif (
         lowered and snippet.blots[0] not in lowered and not re.fullmatch("[A-Za-z]?[a-z ]{4,}", reading.text)
     ):
