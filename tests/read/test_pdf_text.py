@@ -3,11 +3,14 @@
 from itertools import pairwise
 
 import pytest
+from PIL import Image, ImageDraw
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from railbook.read.pdf.geometry import Phrase, Rect
+from railbook.read.pdf import worker
+from railbook.read.pdf.geometry import Phrase, Rect, Ruling
 from railbook.read.pdf.phrases import phrases_of
-from railbook.read.source import read_source
+from railbook.read.source import ReadOptions, read_source
 from railbook.read.spelling import without_radicals
 
 ROWS = [
@@ -54,9 +57,55 @@ def test_radicals_become_the_characters_they_resemble():
     assert without_radicals("\u2fbc度 \u2ed3度 10³") == "高度 长度 10³"
 
 
-def test_columns_that_nearly_touch_are_parted_by_camelot(tmp_path, cli):
-    [table] = cli("tables", draw(tmp_path / "tight.pdf", pitch=18.4), "--json").json
-    assert table["rows"] == ROWS
+def method_and_rows(path):
+    [page] = worker.read_pages(path, None, True, [1])
+    [table] = page.tables
+    return table.method, table.grid.rows
+
+
+def test_columns_that_nearly_touch_are_parted_by_camelots_stream(tmp_path):
+    assert method_and_rows(draw(tmp_path / "tight.pdf", pitch=18.4)) == ("stream", ROWS)
+
+
+def test_rules_in_a_picture_behind_the_text_are_found_by_camelots_lattice(tmp_path):
+    def grid_picture(canvas):
+        picture = Image.new("L", (4 * 112, 4 * 49), 255)
+        for left, right in pairwise([0, 52.8, 71.2, 89.6, 111]):
+            for row in range(4):
+                ImageDraw.Draw(picture).rectangle((4 * left, 48 * row, 4 * right, 48 * row + 48), outline=0)
+        canvas.drawImage(ImageReader(picture), 38, 660, 112, 49, mask=[255, 255])
+
+    assert method_and_rows(draw(tmp_path / "a.pdf", 18.4, grid_picture)) == ("lattice", ROWS)
+
+
+@pytest.mark.parametrize("rule", ["line", "picture", "dots"])
+def test_numbers_are_not_joined_across_a_rule(rule, tmp_path):
+    def rules(canvas):
+        for x in 92.1, 107.9, 123.7:
+            if rule == "line":
+                canvas.line(x, 660, x, 709)
+            elif rule == "picture":
+                canvas.drawImage(ImageReader(Image.new("L", (1, 1))), x - 0.1, 660, 0.2, 49)
+            else:
+                for y in range(660, 709):
+                    canvas.circle(x, y, 0.2, stroke=0, fill=1)
+
+    assert method_and_rows(draw(tmp_path / "a.pdf", 15.8, rules)) == ("ruled", ROWS)
+
+
+@pytest.mark.parametrize(("text", "expected"), [("21.831.6", ["21.8", "31.6"]), ("21.85", ["21.85"])])
+def test_a_rule_between_touching_digits_parts_only_two_numbers(text, expected):
+    assert [each.text for each in phrases_of(glyphs(text, 0, 10, 8), [Ruling(16, 0, 20)])] == expected
+
+
+def test_a_table_that_proves_itself_does_not_wait_for_camelot(tmp_path, monkeypatch):
+    monkeypatch.setattr(worker, "camelot_columns", lambda *_: pytest.fail("Camelot was asked."))
+    assert method_and_rows(draw(tmp_path / "a.pdf")) == ("aligned", ROWS)
+
+
+def test_columns_that_only_shading_divides_are_parted(originals):
+    seals = read_source(originals / "pdfs/hiwin-mg.en.pdf", ReadOptions(pages="5")).grids[-1]
+    assert [seals.rows[3][column] for column in (0, 2, 3, 5)] == ["MGN9", "1", "MGW9", "2.1"]
 
 
 def test_a_watermark_is_not_read(tmp_path, cli):

@@ -3,13 +3,16 @@
 import shutil
 import socket
 import subprocess
+from itertools import accumulate
+from pathlib import Path
 
 import cv2
 import numpy as np
 import pypdfium2
 import pytest
+import reportlab
 from benchmarks.scans import scanned
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageFont
 from reportlab.lib import colors
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
@@ -131,6 +134,67 @@ def test_a_damaged_number_is_doubted(damage, page, tmp_path):
         ImageDraw.Draw(picture).rectangle((627, 255, 635, 275), fill=255)
     grid = read(picture, tmp_path / "a.png")
     assert set(grid.doubts) == {(1, 3)}
+
+
+def screenshot(path, rules="solid", ink="black", ground="white", header=None, size=13, rows=ROWS):
+    """A table in screen pixels, cropped to its frame, with three pixels between its cells' text and rules."""
+    font = ImageFont.truetype(Path(reportlab.__file__).parent / "fonts/Vera.ttf", size)
+    widths = [round(max(map(font.getlength, column))) + 7 for column in zip(*rows, strict=True)]
+    xs, pitch = [0, *accumulate(widths)], size + 8
+    picture = Image.new("RGBA", (xs[-1] + 1, pitch * len(rows) + 1), ground)
+    pen = ImageDraw.Draw(picture)
+    if header:
+        pen.rectangle((0, 0, xs[-1], pitch), header)
+    for row, cells in enumerate(rows):
+        for x, text in zip(xs, cells, strict=False):
+            pen.text((x + 4, pitch * row + 3), text, "white" if header and not row else ink, font)
+    drawn, period = {"solid": (1, 1), "dotted": (1, 3), "dashed": (4, 7)}[rules]
+    across = [(x, y) for y in range(0, picture.height, pitch) for x in range(xs[-1]) if x % period < drawn]
+    pen.point(across + [(x, y) for x in xs for y in range(picture.height) if y % period < drawn], ink)
+    picture.save(path)
+    [grid] = read_source(path).grids
+    return grid
+
+
+@needs_ocr
+@pytest.mark.parametrize(
+    ("name", "style"),
+    [
+        ("a.webp", {"size": 11}),
+        ("a.png", {"rules": "dotted"}),
+        ("a.gif", {"rules": "dashed", "size": 16}),
+        ("a.png", {"ink": "white", "ground": (255, 255, 255, 0)}),
+        ("a.png", {"ground": (0, 0, 0, 0), "header": "navy"}),
+        ("a.bmp", {"ink": "#ddd", "ground": "#222"}),
+        ("a.png", {"ground": "#ddd", "header": "#5b9bd5"}),
+    ],
+    ids=str,
+)
+def test_a_small_and_tightly_cropped_screenshot_gives_its_table(name, style, tmp_path):
+    grid = screenshot(tmp_path / name, **style)
+    assert grid.rows == ROWS
+    assert not any(row for row, _ in grid.doubts)
+
+
+@needs_ocr
+def test_a_number_that_leaps_out_of_its_column_is_doubted_alone(tmp_path):
+    rows = [[cell.replace("75.5", "755") for cell in row] for row in ROWS]
+    assert set(screenshot(tmp_path / "a.png", rows=rows).doubts) == {(2, 3)}
+
+
+@needs_ocr
+def test_a_real_screenshot_gives_its_cells(originals):
+    [grid] = read_source(originals / "pictures/hiwin-mgn.zh-hant.webp").grids
+    assert [grid.rows[3][column] for column in (7, 8, 9, 16, 22, 23)] == [
+        "13",
+        "21.8",
+        "30.8",
+        "4.2",
+        "1.37",
+        "1.96",
+    ]
+    assert len(grid.rows) == 10
+    assert sum(row > 1 for row, _ in grid.doubts) <= 4
 
 
 @needs_ocr

@@ -22,6 +22,7 @@ _NARROWEST = 0.7
 _STRAY_GAP = 1.5
 _MOST_CROSSED_SHARE = 0.25
 _IN_LINE = 0.25
+_WIDEST_SPACE = 0.33
 _TWO_VALUES = re.compile(r"(?<![A-Za-z])\d (?!\d{3}(?![\d.]))\d|\d[.,]\d+ \d|[A-Z]\d+[A-Z]* \d|\d M\d")
 _WORD = re.compile(r"[a-z]{3}|[\u4e00-\u9fff]")
 _NAME_PART = re.compile(r"[A-Za-z][A-Za-z -]*")
@@ -73,7 +74,7 @@ def _is_run_of_values(phrase: Phrase) -> bool:
 
 
 def parted(phrases: list[Phrase], body: list[Line], edges: list[float]) -> list[Phrase]:
-    """Cut each phrase whose parts are values or symbols in line with neighbouring columns."""
+    """Cut each phrase whose parts are values or headings in line with neighbouring columns."""
     values = [phrase for line in body for phrase in line if not _WORD.search(phrase.text)]
     columns = Columns(edges, (word for phrase in values for word in phrase.words or [phrase]))
     filled = {columns.at(phrase.box.x) for phrase in values if len(columns.under(phrase.box)) == 1}
@@ -86,7 +87,11 @@ def parted(phrases: list[Phrase], body: list[Line], edges: list[float]) -> list[
             for column, part in own.items()
         )
         is_several = len(own) > 1 and (holds_two_values(phrase) or own.keys() <= filled)
-        return list(own.values()) if is_several and is_in_line and not _WORD.search(phrase.text) else [phrase]
+        are_apart = not _WORD.search(phrase.text) or all(
+            -before.box.overlap(after.box) > _WIDEST_SPACE * after.size and after.text[0].isupper()
+            for before, after in pairwise(own.values())
+        )
+        return list(own.values()) if is_several and is_in_line and are_apart else [phrase]
 
     return [part for phrase in phrases for part in (parts(phrase) if phrase.words else [phrase])]
 

@@ -1,19 +1,18 @@
 """Tables that go on over a page's edge: downwards with more rows, or sideways on the facing page."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 from railbook.read.grid import Box, Grid
+from railbook.read.pdf.doubts import mark_doubts
 from railbook.read.pdf.page_breaks import Side, share_merged_cells
 from railbook.read.pdf.results import Found, PageResult
 from railbook.read.pdf.strays import left_out, rejoin
-from railbook.read.spelling import has_digit, is_figure
+from railbook.read.spelling import is_figure
 
 _SAME_PLACE_POINTS = 3
 _SAME_WIDTH_POINTS = 12
-_SPLIT_NUMBER = re.compile(r"(?m)^(?:\d+ \d{1,2}|0 \d+)$")
 
 
 def in_sequence(pages: dict[int, PageResult]) -> list[Grid]:
@@ -70,32 +69,12 @@ def _add_remarks(grids: list[Grid], pages: dict[int, PageResult]) -> None:
     for grid in grids:
         for number in {row[0].page for row in grid.boxes}:
             by_page[number].append(grid)
-        _mark_doubts(grid, pages)
+        mark_doubts(grid, pages)
     nearest = grids[:1]
     for number, page in sorted(pages.items()):
         nearest = by_page[number] or nearest
         for grid in nearest[-1:]:
             grid.left_out += left_out(page, by_page[number])
-
-
-def _mark_doubts(grid: Grid, pages: dict[int, PageResult]) -> None:
-    for row, boxes in enumerate(grid.boxes):
-        is_scan = pages[boxes[0].page].look == "scan"
-        grid.layout = "scan" if is_scan else grid.layout
-        for column, box in enumerate(boxes):
-            if is_scan and _SPLIT_NUMBER.search(grid.rows[row][column]):
-                grid.doubts[row, column] = "OCR shows a gap in the number, where a decimal point may be lost."
-            if (
-                is_scan
-                and is_figure(text := grid.rows[row][column])
-                and has_digit(text)
-                and boxes.count(box) > 1
-            ):
-                grid.doubts[row, column] = "The number lies across columns, and OCR may have joined two."
-            for doubt in pages[box.page].doubts:
-                is_level = box.top < doubt.box.bottom and doubt.box.top < box.bottom
-                if is_level and box.left < doubt.box.x < box.right and doubt.text in grid.rows[row][column]:
-                    grid.doubts[row, column] = doubt.reason
 
 
 def _is_right_half(left: Found, right: Found) -> bool:

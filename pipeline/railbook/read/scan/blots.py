@@ -90,6 +90,8 @@ class Blots:
         self.height = height
         self._depth = np.where(lines.mask, 0, ink.depth)
         _, self._labels, stats, _ = cv2.connectedComponentsWithStats(ink.mask & (lines.mask == 0))
+        # A speck is no neighbour's ink. It stays in a snippet's picture, where it may be a faint point.
+        self._labels[(stats[:, 4] < _SMALLEST_AREA * height**2)[self._labels]] = 0
         near_rule = cv2.dilate(lines.mask, box_kernel(3, 3))
         self.blots = [
             Blot(Rect(left, top, left + width, top + tall), label, area / (width * tall))

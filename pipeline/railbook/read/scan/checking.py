@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 from railbook.read.pdf.geometry import Rect, around
 from railbook.read.scan.blots import Blot, Snippet
 
+LOST_POINT = "A decimal point may be lost in a gap between its digits."
 _SAME_IN_BOTH_CASES = "cosuvwxz"
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 
@@ -65,7 +66,7 @@ def contradiction(text: str, snippet: Snippet) -> str:
     if len(marks) > len(read):
         return "The ink shows a decimal point that was not read."
     if not read and len(digits) == count and _has_gap(digits, tallest):
-        return "A decimal point may be lost in a gap between its digits."
+        return LOST_POINT
     if len(marks) == len(read) and re.search(r"^[1-9].*[.,]\d{3}$", text):
         hangs = marks[-1].bottom - max(box.bottom for box in digits) > 0.09 * tallest
         if hangs != (read[-1] == ","):
@@ -83,6 +84,14 @@ def _glyphs(snippet: Snippet) -> list[Rect]:
         else:
             glyphs.append(blot.box)
     return glyphs
+
+
+def widest_pitch(text: str, snippet: Snippet) -> float:
+    """Measure the longest step between a short whole number's digits, in their height. 0 for other text."""
+    boxes = _glyphs(snippet)
+    if not re.fullmatch(r"\d{2,3}", text) or len(boxes) != len(text):
+        return 0
+    return max(after.x - before.x for before, after in pairwise(boxes)) / snippet.height
 
 
 def _has_gap(digits: list[Rect], height: float) -> bool:

@@ -12,7 +12,7 @@ Pixels = NDArray[Any]
 _LEAST_CONTRAST = 45
 _LEAST_WHITE = 200
 # The darkest bands are turned first, since they may border on lighter ones with dark type.
-_BAND_SHADES = (110, 185)
+_BAND_SHADES = (110, 175)
 _SHADE_SLACK = 25
 _LEAST_CHARACTERS = 8
 
@@ -29,13 +29,21 @@ def box_kernel(width: float, height: float) -> Pixels:
     return np.ones((int(height) | 1, int(width) | 1), np.uint8)
 
 
+def opened(pixels: Pixels, width: float, height: float) -> Pixels:
+    """Remove the bright parts that a box of this size does not fit into."""
+    return cv2.morphologyEx(pixels, cv2.MORPH_OPEN, box_kernel(width, height))
+
+
+def closed(pixels: Pixels, width: float, height: float) -> Pixels:
+    """Fill the dark parts that a box of this size does not fit into."""
+    return cv2.morphologyEx(pixels, cv2.MORPH_CLOSE, box_kernel(width, height))
+
+
 def ink_of(gray: Pixels, height: float) -> Ink:
     smooth = cv2.GaussianBlur(gray, (0, 0), height / 35)
-    ground = cv2.morphologyEx(
-        cv2.medianBlur(smooth, 3), cv2.MORPH_CLOSE, box_kernel(0.7 * height, 0.7 * height)
-    )
+    ground = closed(cv2.medianBlur(smooth, 3), 0.7 * height, 0.7 * height)
     # A bullet or a heavy stroke is too thick to be taken out so, and is far darker than any shading.
-    wider = cv2.morphologyEx(ground, cv2.MORPH_CLOSE, box_kernel(1.5 * height, 1.5 * height))
+    wider = closed(ground, 1.5 * height, 1.5 * height)
     ground = np.where(cv2.subtract(wider, ground) > 2 * _LEAST_CONTRAST, wider, ground)
     depth = cv2.subtract(ground, smooth)
     # Half as deep as the deepest ink nearby: pale type keeps its strokes, and bold type its gaps.
@@ -54,11 +62,11 @@ def with_dark_type(gray: Pixels) -> Pixels:
 def dark_on_light(gray: Pixels, height: float) -> Pixels:
     """Evens out the lighting, and turns light type on a dark ground around."""
     small = cv2.resize(gray, None, fx=2 / height, fy=2 / height, interpolation=cv2.INTER_AREA)
-    paper = cv2.blur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, box_kernel(61, 61)), (61, 61))
+    paper = cv2.blur(closed(small, 61, 61), (61, 61))
     even = cv2.divide(gray, cv2.resize(paper, gray.shape[::-1]), scale=255)
     turned = np.zeros_like(even)
     for lightest in _BAND_SHADES:
-        for area, own in _bands((even < lightest + _SHADE_SLACK).astype(np.uint8), height):
+        for area, own in _bands(even, lightest + _SHADE_SLACK, height):
             shade = float(np.median(even[area][own]))
             if shade < lightest and ((even[area][own] - shade) ** 3).sum() > 0:
                 even[area][own] = 255 - np.clip((even[area][own] - shade) * 255 / (255 - shade), 0, 255)
@@ -68,14 +76,14 @@ def dark_on_light(gray: Pixels, height: float) -> Pixels:
     return even
 
 
-def _bands(is_dark: Pixels, height: float) -> Iterator[tuple[tuple[slice, slice], Pixels]]:
+def _bands(gray: Pixels, limit: int, height: float) -> Iterator[tuple[tuple[slice, slice], Pixels]]:
     """Yield each dark area that could hold a row or a column of text: its box, and its pixels in that box."""
-    filled = cv2.morphologyEx(is_dark, cv2.MORPH_CLOSE, box_kernel(0.8 * height, 0.8 * height))
-    # Dense dark type beside a band would be filled too, but it has nothing thick.
-    thick = cv2.morphologyEx(is_dark, cv2.MORPH_OPEN, box_kernel(height / 4, height / 4))
-    filled &= cv2.morphologyEx(thick, cv2.MORPH_CLOSE, box_kernel(1.5 * height, 1.5 * height))
-    row = box_kernel(3 * height, 1.6 * height)
-    bands = cv2.morphologyEx(filled, cv2.MORPH_OPEN, row) | cv2.morphologyEx(filled, cv2.MORPH_OPEN, row.T)
+    is_dark = (gray < limit).astype(np.uint8)
+    # Dense dark type beside a band would be filled too, but it has no even areas.
+    is_even = cv2.morphologyEx(gray, cv2.MORPH_GRADIENT, box_kernel(3, 3)) < _SHADE_SLACK
+    cores = cv2.dilate(opened(is_dark & is_even, height / 6, height / 6), box_kernel(3, 3))
+    filled = closed(is_dark, 0.8 * height, 0.8 * height) & closed(cores, 2 * height, 2 * height)
+    bands: Pixels = opened(filled, 3 * height, 1.6 * height) | opened(filled, 1.6 * height, 3 * height)
     _, labels, boxes, _ = cv2.connectedComponentsWithStats(bands)
     for label, (left, top, width, tall, _) in enumerate(boxes[1:], start=1):
         area = np.s_[top : top + tall, left : left + width]

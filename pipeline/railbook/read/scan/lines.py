@@ -7,7 +7,7 @@ import numpy as np
 from camelot.image_processing import find_lines
 
 from railbook.read.pdf.geometry import Rect
-from railbook.read.scan.ink import Ink, Pixels, box_kernel
+from railbook.read.scan.ink import Ink, Pixels, box_kernel, closed, opened
 
 _SHORTEST = (2.4, 1.9)
 """Across, and down."""
@@ -49,13 +49,13 @@ def lines_in(ink: Ink, height: float) -> Lines:
         rules += [box.mirrored if is_down else box for box in dark + light]
         edges += [box.mirrored if is_down else box for box in steps]
         solid.append(own)
-    loose = ink.mask & (mask == 0)
+    loose: Pixels = ink.mask & (mask == 0)
     across = _dotted(loose, solid[0], height)
     # The dots of the rules across link those of a rule down, but with the letter i they make none.
-    down = _dotted(cv2.transpose(loose & ~across), solid[1] | cv2.transpose(loose & across), height)
+    down = _dotted((loose & ~across).T.copy(), solid[1] | (loose & across).T, height)
     dotted = across, down
     for is_down, dots in enumerate(dotted):
-        own = _drawn_out(dots, cv2.transpose(dotted[not is_down] | solid[not is_down]), height)
+        own = _drawn_out(dots, (dotted[not is_down] | solid[not is_down]).T.copy(), height)
         rules += [box.mirrored if is_down else box for box in _across(own, _SHORTEST[is_down] * height)[1]]
         mask |= cv2.dilate(own.T if is_down else own, box_kernel(3, 3))
     return Lines(rules, edges, mask)
@@ -72,9 +72,9 @@ def _dotted(loose: Pixels, solid: Pixels, height: float) -> Pixels:
     is_off_axes = (abs(np.c_[xs, ys] - centres[labels[ys, xs]]) > _THICKEST_DOT * height / 2).all(axis=1)
     is_link = is_dot | ((stats[:, 2:4] < 0.9 * height).all(axis=1) & (stats[:, 3] > _THICKEST_DOT * height))
     is_link[labels[ys, xs][is_off_axes & ~is_dot[labels[ys, xs]]]] = False
-    chains = cv2.morphologyEx(is_link[labels] | solid, cv2.MORPH_CLOSE, box_kernel(_DOT_GAP * height, 1))
+    chains = closed(is_link[labels] | solid, _DOT_GAP * height, 1)
     chains[(loose > 0) & ~is_link[labels]] = 0
-    count, runs = cv2.connectedComponents(cv2.morphologyEx(chains, cv2.MORPH_OPEN, box_kernel(height, 1)))
+    count, runs = cv2.connectedComponents(opened(chains, height, 1))
     of_dot = np.zeros(len(stats), int)
     on_run = (runs > 0) & (labels > 0)
     of_dot[labels[on_run]] = runs[on_run]
@@ -89,8 +89,9 @@ def _dotted(loose: Pixels, solid: Pixels, height: float) -> Pixels:
 
 def _drawn_out(dotted: Pixels, crossing: Pixels, height: float) -> Pixels:
     """Lengthen dotted rules to the rules that they cross, where their own dots are lost."""
-    joints = cv2.dilate(dotted, box_kernel(3 * height, 1)) & cv2.dilate(crossing, box_kernel(1, 1.5 * height))
-    return cv2.morphologyEx(dotted | joints, cv2.MORPH_CLOSE, box_kernel(1.5 * height, 1))
+    reach: Pixels = cv2.dilate(dotted, box_kernel(3 * height, 1))
+    joints = reach & cv2.dilate(crossing, box_kernel(1, 1.5 * height))
+    return closed(dotted | joints, 1.5 * height, 1)
 
 
 def _across(mask: Pixels, shortest: float) -> tuple[Pixels, list[Rect]]:
@@ -107,7 +108,7 @@ def _strokes(depth: Pixels, shortest: float, height: float) -> tuple[Pixels, lis
 def _dark(
     pixels: Pixels, strokes: list[Rect], crossing: Pixels, inked: Pixels, height: float
 ) -> tuple[list[Rect], Pixels]:
-    """Keep the strokes that are rules. A short one that touches ink and ends at no line is part of a letter."""
+    """Keep the strokes that are rules. A short one that touches ink and ends at no line is a letter's."""
     beside = (inked > 0) & (cv2.dilate(pixels, box_kernel(1, 3)) == 0)
 
     def is_rule(line: Rect) -> bool:
@@ -133,13 +134,13 @@ def _dark(
 
 def _in_ground(paper: Pixels, inked: Pixels, height: float) -> tuple[list[Rect], list[Rect]]:
     # Blurring along a line calms JPEG's ripples, and closing takes out the pale dark rules.
-    even = cv2.morphologyEx(cv2.blur(paper, (int(height / 2), 1)), cv2.MORPH_CLOSE, box_kernel(1, height / 3))
-    shades = cv2.morphologyEx(even, cv2.MORPH_OPEN, box_kernel(1, 0.8 * height))
+    even = closed(cv2.blur(paper, (int(height / 2), 1)), 1, height / 3)
+    shades = opened(even, 1, 0.8 * height)
     # A light line does not show where another crosses it, so its gaps are closed and its ends drawn out.
     crossing = _CROSSING * height
     is_light = (cv2.subtract(even, shades) > _FAINTEST_LIGHT).astype(np.uint8)
-    pieces = cv2.morphologyEx(is_light, cv2.MORPH_OPEN, box_kernel(0.8 * height, 1))
-    whole = cv2.morphologyEx(pieces, cv2.MORPH_CLOSE, box_kernel(3 * crossing, 1))
+    pieces = opened(is_light, 0.8 * height, 1)
+    whole = closed(pieces, 3 * crossing, 1)
     _, light = _across(whole, _SHORTEST_LIGHT * height)
     change = cv2.morphologyEx(shades, cv2.MORPH_GRADIENT, box_kernel(1, height / 4))
     _, steps = _across(change > _FAINTEST_LIGHT + 2, _SHORTEST_LIGHT * height)

@@ -6,7 +6,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from railbook.read.scan.blots import Blots, Snippet
-from railbook.read.scan.checking import between_bars, contradiction, is_bullet, is_dash, tidied
+from railbook.read.scan.checking import (
+    LOST_POINT,
+    between_bars,
+    contradiction,
+    is_bullet,
+    is_dash,
+    tidied,
+    widest_pitch,
+)
 from railbook.read.scan.grouping import snippets_of
 from railbook.read.scan.recognizer import HAN, Recognized, recognize
 from railbook.read.scan.scripts import (
@@ -26,6 +34,7 @@ _COLUMN_GAPS = (0.52, 0.46, 0.4)
 _LONGEST_CELL = 24
 _SECOND_STRETCH = 1.35
 _EASTERN = re.compile("[\u2500-\u9fff]")
+_WIDEST_PITCH = 1.27
 _MARK = re.compile(r"[-+±*()°。.,\da-z ]+")
 
 
@@ -50,7 +59,7 @@ def words_of(blots: Blots) -> list[Word]:
         )
         for part in _closer(snippet, reading, blots)
     ]
-    return _with_one_decimal_mark(words) + dashes
+    return _with_gaps_doubted(_with_one_decimal_mark(words)) + dashes
 
 
 def _closer(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Word]:
@@ -67,7 +76,7 @@ def _closer(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Wor
         yield Word("●", snippet, 1)
     elif HAN.search(reading.text):
         yield _checked(snippet, reading, blots)
-    elif (parts := _parts(snippet, reading.text)) != [snippet]:
+    elif len((parts := _parts(snippet, reading.text))[0].blots) < len(snippet.blots):
         for part, own in zip(parts, recognize([blots.picture(each) for each in parts]), strict=True):
             yield from _closer(part, own, blots)
     elif len(reading.text) > _LONGEST_CELL:
@@ -78,9 +87,10 @@ def _closer(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Wor
 
 def _parts(snippet: Snippet, text: str) -> list[Snippet]:
     """Part values or symbols at bars and wide gaps. Neighbouring columns may be closer than words."""
-    if re.search("[a-z]{3}|[·•●・]", text) or not re.search(r"[\d ]", text):
-        return [snippet]
     tallest = max(blot.height for blot in snippet.blots)
+    if re.search("[a-z]{3}|[·•●・]", text) or not re.search(r"[\d ]", text):
+        are_headings = re.fullmatch("[A-Z][a-z]+( ?[A-Z][a-z]*)+", text)
+        return snippet.split(_COLUMN_GAPS[0] * tallest) if are_headings else [snippet]
     gaps = _COLUMN_GAPS if re.search(r"\d \d", text) else _COLUMN_GAPS[:1]
     splits = (between_bars(snippet), *(snippet.split(gap * tallest) for gap in gaps))
     return next((parts for parts in splits if len(parts[0].blots) < len(snippet.blots)), [snippet])
@@ -141,6 +151,17 @@ def _judged(text: str, snippet: Snippet, certainty: float, doubt: str = "") -> W
     if not doubt and certainty < (_LEAST_CERTAINTY if has_digit(text) else _LEAST_FOR_WORDS):
         doubt = f"Its least certain character has a probability of {certainty:.0%}."
     return Word(text, snippet, certainty, doubt and f"OCR is unsure of '{text}'. {doubt}")
+
+
+def _with_gaps_doubted(words: list[Word]) -> list[Word]:
+    """Doubt each whole number whose digits stand further apart than those of the page's others."""
+    pitches = [widest_pitch(word.text, word.snippet) for word in words]
+    known = sorted(filter(None, pitches))
+    widest = _WIDEST_PITCH * known[2 * len(known) // 3] if known else 0
+    return [
+        _judged(word.text, word.snippet, word.certainty, LOST_POINT) if pitch > widest else word
+        for word, pitch in zip(words, pitches, strict=True)
+    ]
 
 
 def _with_one_decimal_mark(words: list[Word]) -> list[Word]:
