@@ -106,3 +106,10 @@ def test_the_rail_spacing_is_asked_for_and_checked(visit):
     expect(page.locator("#dxf-note")).to_be_empty()
     page.locator("#dxf").click()
     expect(page.locator("#dxf-note")).to_contain_text("need a rail spacing of 70 mm")
+
+
+@pytest.mark.parametrize(("model", "rows"), [("HRW27CA", 2), ("LMC15WM", 0)])
+def test_the_page_draws_only_the_rows_of_holes_that_are_known(visit, model, rows):
+    page = visit(f"configurator/?model={model}&length=400&blocks=1")
+    count = int(page.locator('[data-result="hole_count"]').inner_text())
+    expect(page.locator("#rail-drawing circle")).to_have_count(rows * count)

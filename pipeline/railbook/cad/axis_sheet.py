@@ -83,8 +83,9 @@ class _Draft:
         for along in axis.holes:
             covered = any(abs(along - place) < self.block_length / 2 for place in axis.places)
             for row in self.rail_rows:
+                is_under = covered and any(abs(row - seat.across) < parts["width"] / 2 for seat in axis.seats)
                 hole_from_above(
-                    view, "rail-holes", (along, row), parts["rail_hole_sizes"], covered or parts["tapped"]
+                    view, "rail-holes", (along, row), parts["rail_hole_sizes"], is_under or parts["tapped"]
                 )
         for seat in axis.seats:
             for place in axis.places:
@@ -166,7 +167,8 @@ class _Draft:
             )
             view.line("centre", (index * axis.spacing, 0), (index * axis.spacing, top))
         left, right = axis.seats[0].across - parts["width"] / 2, axis.seats[-1].across + parts["width"] / 2
-        _chain(view, "above", [(left, top), (right, top)])
+        outermost = [min((left, top), (self.rails[0][0], 0)), max((right, top), (self.rails[-1][1], 0))]
+        _chain(view, "above", outermost)
         _chain(view, "right", [(self.rails[-1][1], 0), (right, top)])
         _chain(view, "below", [(index * axis.spacing, 0) for index in range(len(axis.seats))])
         _chain(view, "below", [(left, top), (self.rails[0][0], 0)])
@@ -197,7 +199,7 @@ class _Draft:
         if not self.parts["mirrored"]:
             view.line("datum", (ends[0], datum), (ends[1], datum))
             _chain(view, "left", [(ends[0], datum), (along, rows[0])])
-            view.measure(Figure("", "", say("shoulder", self.language)), "right", (ends[1], datum))
+            view.measure(Figure("", "", say("shoulder", self.language)), "below", (ends[1], datum))
 
 
 def _centred(view: View, layer: Layer, at: Point, length: float, width: float, dashed: bool = False) -> None:

@@ -12,6 +12,9 @@ _FIRST_TIER = 1.0
 _TIER = 1.6
 _TICK = 0.22
 _MARGIN = 0.3
+# In widths of a label.
+_INK = 0.7
+_ROOM_TO_MOVE = 1.1
 
 
 class Measure(NamedTuple):
@@ -43,7 +46,7 @@ def written(figure: Figure) -> str:
     return f"({figure.mark}) {figure.text}" if figure.mark else figure.text
 
 
-def dimensioned(view: View, text_height: float) -> Drawn:
+def dimensioned(view: View, text_height: float, in_file: bool = True) -> Drawn:
     """Place a view's dimensions in tiers around it, the shortest nearest, and mark its datum faces."""
     inner = view.bounds()
     shapes = list(view.shapes)
@@ -51,7 +54,7 @@ def dimensioned(view: View, text_height: float) -> Drawn:
     reach: list[Point] = [inner[:2], inner[2:]]
     sides: tuple[Side, ...] = ("above", "below", "left", "right")
     for side in sides:
-        edge = _Edge(side, inner, text_height)
+        edge = _Edge(side, inner, text_height, in_file)
         on_side = [dimension for dimension in view.dimensions if dimension.side == side]
         measures += map(edge.place, sorted(on_side, key=lambda one: edge.span(one) or float("inf")))
         reach += edge.reach
@@ -68,7 +71,8 @@ def dimensioned(view: View, text_height: float) -> Drawn:
 class _Edge:
     """One side of a view. `run` is the coordinate along it, and `out` the one across it."""
 
-    def __init__(self, side: Side, inner: Bounds, text_height: float) -> None:
+    def __init__(self, side: Side, inner: Bounds, text_height: float, in_file: bool) -> None:
+        self.in_file = in_file
         self.upright = side in ("left", "right")
         self.sign = 1 if side in ("above", "right") else -1
         self.out = {"above": inner.top, "below": inner.bottom, "left": inner.left, "right": inner.right}[side]
@@ -93,11 +97,12 @@ class _Edge:
         width = (_CHARACTER_WIDTH * len(written(dimension.figure)) + _MARGIN + (low == high)) * self.unit
         if width <= high - low:
             centre = (low + high) / 2
-        elif low == high >= self.middle:
-            centre = low - width / 2
-        else:
-            # LibreCAD moves a text that does not fit in this direction too, wherever the file puts it.
+        elif ((low + high) / 2 >= self.middle) != (low == high):
             centre = high + width / 2
+        else:
+            # LibreCAD moves a text that does not fit in its reading direction: a file leaves it room.
+            is_moved = self.in_file and 0 < high - low < _INK * width
+            centre = low - width * (_ROOM_TO_MOVE if is_moved else 0.5)
         first, last = min(low, centre - width / 2), max(high, centre + width / 2)
         # Text stands on its line, which is on the far side of the line below and to the right of a view.
         text_is_outside = (self.sign > 0) != self.upright

@@ -40,6 +40,8 @@ def _write_header(tags: TagWriter, sheet: Sheet) -> None:
         "$INSUNITS": {70: MILLIMETRES},
         "$MEASUREMENT": {70: 1},
         "$LTSCALE": {40: sheet.text_height},
+        "$VIEWCTR": {10: round((left + right) / 2, 3), 20: round((bottom + top) / 2, 3)},
+        "$VIEWSIZE": {40: round(max(top - bottom, right - left), 3)},
         "$EXTMIN": {10: round(left, 3), 20: round(bottom, 3), 30: 0},
         "$EXTMAX": {10: round(right, 3), 20: round(top, 3), 30: 0},
     }
@@ -55,6 +57,8 @@ def _write_header(tags: TagWriter, sheet: Sheet) -> None:
 def _tables() -> str:
     document, stream = Drawing.new("R12"), StringIO()
     add_layers(document)
+    # Without a viewport, a program opens the file on the header's view, or on all that is drawn.
+    document.viewports.delete_config("*Active")
     document.tables.export_dxf(TagWriter(stream, dxfversion=document.dxfversion, write_handles=False))
     return stream.getvalue()
 

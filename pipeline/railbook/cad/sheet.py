@@ -1,5 +1,6 @@
 """A sheet at full size: views, then notes, then a title block, inside a frame."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from railbook.cad.texts import block_callout, notes_of, rail_callout, say
 from railbook.cad.top_view import top_view
 
 _NOTE_CHARACTERS, _TITLE_CHARACTERS = 110, 80
+_WORD = re.compile(r"(?:[^ \u2e80-\uffff]+|.)[，。、；：）]* ?")
 # In text heights.
 _LINE, _NOTES_WIDTH, _TITLE_WIDTH, _HEADING_WIDTH, _BORDER = 1.5, 68, 58, 8, 2
 
@@ -90,7 +92,7 @@ def framed(sheet: Sheet, notes: Sequence[str], title: Mapping[str, str], languag
     right = max(right + _BORDER * unit, left + _NOTES_WIDTH * unit)
     level -= unit
     for number, note in enumerate(notes, 1):
-        for line in _wrapped(f"{number}) {note}", _NOTE_CHARACTERS, language):
+        for line in _wrapped(f"{number}) {note}", _NOTE_CHARACTERS):
             level -= _LINE * unit
             texts.append(Text(line, (left + _BORDER * unit, level), "notes"))
     level -= _LINE * unit
@@ -98,7 +100,7 @@ def framed(sheet: Sheet, notes: Sequence[str], title: Mapping[str, str], languag
     for heading, value in title.items():
         above = level
         texts.append(Text(say(heading, language), (start + unit / 2, level - _LINE * unit), "title"))
-        for line in _wrapped(value, _TITLE_CHARACTERS, language):
+        for line in _wrapped(value, _TITLE_CHARACTERS):
             level -= _LINE * unit
             texts.append(Text(line, (divide + unit / 2, level), "title"))
         level -= 0.7 * unit
@@ -109,15 +111,13 @@ def framed(sheet: Sheet, notes: Sequence[str], title: Mapping[str, str], languag
     return Sheet(sheet.name, [*sheet.views, (Drawn(frame.shapes, [], bounds), (0, 0))], texts, unit, bounds)
 
 
-def _wrapped(text: str, characters: int, language: str) -> list[str]:
-    """Break a text into lines: at spaces in English, and anywhere in Chinese, which is twice as wide."""
-    if language != "en":
-        width = characters * 6 // 11
-        return [text[start : start + width] for start in range(0, len(text), width)]
-    lines: list[str] = []
-    for word in text.split():
-        if lines and len(lines[-1]) + len(word) < characters:
-            lines[-1] += f" {word}"
-        else:
-            lines.append(word)
-    return lines or [""]
+def _wrapped(text: str, characters: int) -> list[str]:
+    """Break a text into lines, between words or between Chinese characters, which count twice."""
+    lines, room = [""], characters
+    for word in _WORD.findall(" ".join(text.split())):
+        width = len(word) + (0 if word.isascii() else sum(sign >= "\u2e80" for sign in word))
+        if width - word.endswith(" ") > room and lines[-1]:
+            lines, room = [*lines, ""], characters
+        lines[-1] += word
+        room -= width
+    return [line.rstrip() for line in lines]

@@ -45,7 +45,7 @@ def view_svgs(guide: Guide, dimensions: bool = True) -> dict[str, str]:
     elements = {}
     for name, view in views.items():
         scale = front if name == "front" else along
-        drawn = dimensioned(view if dimensions else View(view.shapes), _TEXT_HEIGHT / scale)
+        drawn = dimensioned(view if dimensions else View(view.shapes), _TEXT_HEIGHT / scale, in_file=False)
         elements[name] = _element(drawn.bounds, scale, _Pen(drawn.bounds, scale, (0, 0)).view(drawn))
     return elements
 

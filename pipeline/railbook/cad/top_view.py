@@ -55,10 +55,11 @@ def _rail(view: View, guide: Guide, rail: Rail, whole_arc: bool) -> None:
     margin = (rail.counterbore or 0) / 2 if start else 0
     holes = [along for along in rail.holes_along if start + margin < along < end - margin]
     for along in holes:
-        hidden = any(abs(along - place) < guide.block.length / 2 for place in guide.places)
+        covered = any(abs(along - place) < guide.block.length / 2 for place in guide.places)
         for across in rail.hole_rows:
             at = rail.in_plan(along, across)
-            hole_from_above(view, "rail-holes", at, rail.diameters, hidden or bool(rail.thread))
+            hidden = (covered and abs(across) < guide.block.width / 2) or bool(rail.thread)
+            hole_from_above(view, "rail-holes", at, rail.diameters, hidden)
     for along in rail.joints:
         view.line("joints", (along, rail.near_side), (along, rail.far_side))
     if holes and rail.hole_rows:

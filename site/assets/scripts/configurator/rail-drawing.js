@@ -1,6 +1,7 @@
 // The ordered rail from above, with its holes, joints and blocks. Lengths are to scale; widths are not.
 
 import { h, svg } from "../lib/dom.js";
+import { railForms } from "../lib/rail-forms.js";
 import { t } from "../lib/text.js";
 import { rounded, shown } from "../lib/translated.js";
 
@@ -36,16 +37,17 @@ export function railDrawing(design, block, layout, width) {
   function holes() {
     const { hole_count: count, pitch_mm: pitch, end_distance_mm: first, far_end_distance_mm: far } = design;
     if (!count) return [];
-    const rows = block.rail_hole_rows_mm ? [MIDDLE - RAIL / 4, MIDDLE + RAIL / 4] : [MIDDLE];
-    const r = Math.min(block.rail_hole_rows_mm ? 3 : 4, (pitch * scale) / 3);
+    const { hole_rows: rowCount } = railForms(block)[0];
+    const stations = Array.from({ length: count }, (_, index) => x(first + index * pitch));
+    const rows = rowCount === 2 ? [MIDDLE - RAIL / 4, MIDDLE + RAIL / 4] : [MIDDLE];
+    const r = Math.min(rowCount === 2 ? 3 : 4, (pitch * scale) / 3);
     const row = (cy) =>
       pitch * scale < LEAST_HOLE_GAP
         ? line(x(first), cy, x(length - far), cy, "rb-hole-line")
-        : Array.from({ length: count }, (_, index) =>
-            svg("circle", { cx: x(first + index * pitch), cy, r, class: "rb-hole" }),
-          );
+        : stations.map((cx) => svg("circle", { cx, cy, r, class: "rb-hole" }));
     return [
-      rows.map(row),
+      // Where the rows are unknown, a line across the rail marks each place.
+      rowCount ? rows.map(row) : stations.map((at) => line(at, MIDDLE - RAIL / 2, at, MIDDLE + RAIL / 2)),
       dimension(first, length - far, 134, `${count - 1} × ${shown(pitch)} = ${shown(rounded((count - 1) * pitch))}`),
       dimension(0, first, 134),
       dimension(length - far, length, 134),

@@ -57,8 +57,10 @@ class Draft {
     const view = this.withRails("rail");
     for (const along of holes) {
       const covered = places.some((place) => Math.abs(along - place) < blockLength / 2);
-      for (const row of this.railRows)
-        view.hole("rail-holes", [along, row], parts.rail_hole_sizes, covered || parts.tapped);
+      for (const row of this.railRows) {
+        const isUnder = covered && seats.some(({ across }) => Math.abs(row - across) < parts.width / 2);
+        view.hole("rail-holes", [along, row], parts.rail_hole_sizes, isUnder || parts.tapped);
+      }
     }
     for (const { across } of seats) {
       for (const place of places) {
@@ -133,10 +135,11 @@ class Draft {
       view.line("centre", [index * spacing, 0], [index * spacing, top]);
     });
     const [left, right] = [seats[0].across - width / 2, seats.at(-1).across + width / 2];
-    chain(view, "above", [[left, top], [right, top]]);
-    chain(view, "right", [[this.rails.at(-1)[1], 0], [right, top]]);
+    const [first, last] = [this.rails[0][0], this.rails.at(-1)[1]];
+    chain(view, "above", [first <= left ? [first, 0] : [left, top], last > right ? [last, 0] : [right, top]]);
+    chain(view, "right", [[last, 0], [right, top]]);
     chain(view, "below", seats.map((_, index) => [index * spacing, 0]));
-    chain(view, "below", [[left, top], [this.rails[0][0], 0]]);
+    chain(view, "below", [[left, top], [first, 0]]);
     chain(view, "below", this.rails.at(-1).map((side) => [side, 0]));
     return view;
   }
@@ -159,7 +162,7 @@ class Draft {
     if (this.parts.mirrored) return;
     view.line("datum", [start, datum], [end, datum]);
     chain(view, "left", [[start, datum], [along, rows[0]]]);
-    view.measure("", say("shoulder"), "right", [end, datum]);
+    view.measure("", say("shoulder"), "below", [end, datum]);
   }
 }
 

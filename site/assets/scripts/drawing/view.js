@@ -2,6 +2,8 @@
 
 // In text heights.
 const [CHARACTER_WIDTH, FIRST_TIER, TIER, TICK, MARGIN] = [0.66, 1.0, 1.6, 0.22, 0.3];
+// In widths of a label.
+const [INK, ROOM_TO_MOVE] = [0.7, 1.1];
 
 /** A shape is { layer, dashed } with { points, closed } or { centre, diameter }. Points are [x, y] in mm. */
 export class View {
@@ -99,7 +101,11 @@ class Edge {
     const [[low], [high]] = ends;
     const width = (CHARACTER_WIDTH * (dimension.prefix + dimension.value).length + MARGIN + (low === high)) * unit;
     let centre = (low + high) / 2;
-    if (width > high - low) centre = low === high && low >= this.middle ? low - width / 2 : high + width / 2;
+    if (width > high - low) {
+      const isMoved = high > low && high - low < INK * width;
+      const isAfter = centre >= this.middle !== (low === high);
+      centre = isAfter ? high + width / 2 : low - width * (isMoved ? ROOM_TO_MOVE : 0.5);
+    }
     const [first, last] = [Math.min(low, centre - width / 2), Math.max(high, centre + width / 2)];
     const textIsOutside = sign > 0 !== upright;
     const level = this.out + sign * unit * (FIRST_TIER + TIER * this.freeTier(first, last) + 0.8 * !textIsOutside);
