@@ -1,6 +1,8 @@
-"""Linear-guide catalogs as validated tables, with sizing calculators.
+"""Railbook turns linear-guide catalogs into validated tables, and sizes guides from them.
 
-The names exported here are the whole public API. They load on first use, so commands start quickly.
+The names exported here are the whole public API. They load on first use, so commands start quickly. Start
+reading at `api` for these functions, at `cli` for the commands, and at `extract` for the way from the
+catalogs' snapshots to the data package.
 """
 
 from typing import TYPE_CHECKING, Any

@@ -1,4 +1,4 @@
-"""The functions that `railbook` exports. Each takes `data`, the folder of the data package."""
+"""Defines the functions that `railbook` exports. Each takes `data`, the folder of the data package."""
 
 from collections.abc import Mapping
 from os import PathLike
@@ -28,25 +28,32 @@ _DTYPES = {"number": "float64", "integer": "Int64", "boolean": "boolean", "strin
 
 
 def table(name: str, *, data: Folder = None) -> "DataFrame":
-    """A table of the data package, such as `blocks` or `rails`."""
+    """Return a table of the data package, such as `blocks` or `rails`, as a DataFrame."""
     package = _package(data)
     return _frame(package, name, package.rows(name))
 
 
 def schema(name: str, *, data: Folder = None) -> "DataFrameSchema":
-    """A table's pandera schema: types, limits, key and rules on one row. With `data`, foreign keys too."""
+    """Return a table's pandera schema: types, limits, key and rules on one row.
+
+    With `data`, foreign keys too.
+    """
     from railbook.validate.schemas import public_schema
 
     return public_schema(name, None if data is None else _package(data))
 
 
 def show(model: str, *, vendor: str | None = None, data: Folder = None) -> dict[str, Any]:
-    """A model's row in `blocks`, however its name is typed, also as an order code or in a line of text."""
+    """Return a model's row in `blocks`, however its name is typed, also as an order code or in a line of
+    text.
+    """
     return Resolver(_package(data)).resolve(model, vendor=vendor).of_blocks().one().block
 
 
 def find(*conditions: str, sort: str | None = None, data: Folder = None) -> "DataFrame":
-    """The rows of `blocks` that meet every condition, such as `"height_mm<=30"` or `"series=SHS,HSR"`."""
+    """Return the rows of `blocks` that meet every condition, such as `"height_mm<=30"` or
+    `"series=SHS,HSR"`.
+    """
     package = _package(data)
     blocks = Search(package, conditions).blocks(sort)
     frame = _frame(package, "blocks", blocks)
@@ -64,7 +71,7 @@ def equivalents(
     language: str = "en",
     data: Folder = None,
 ) -> list[Equivalent]:
-    """The models that can replace a block, those that fit and are as strong first.
+    """Return the models that can replace a block, those that fit and are as strong first.
 
     Name the block by its model or order code, or give its `measured` dimensions.
     """
@@ -81,12 +88,12 @@ def equivalents(
 
 
 def decode(code: str, *, language: str = "en", data: Folder = None) -> OrderCode:
-    """An order code's parts, figures and warnings. `language` is en, zh-hans or zh-hant."""
+    """Explain an order code: return its parts, figures and warnings. `language` is en, zh-hans or zh-hant."""
     return Resolver(_package(data)).decode(code, language)
 
 
 def life(application: ApplicationSource, *, model: str | None = None, data: Folder = None) -> Life:
-    """Life and static safety of an axis, given as a file or as a mapping with the same keys.
+    """Work out the life and static safety of an axis, given as a file or as a mapping with the same keys.
 
     `model` replaces the application's own, and then its `[ratings]` no longer apply.
     """
@@ -104,7 +111,7 @@ def select(
     all_types: bool = False,
     data: Folder = None,
 ) -> Selection:
-    """The models that meet the conditions, as in `find`, and the axis's requirements.
+    """Rank the models that meet the conditions, as in `find`, and the axis's requirements.
 
     The first choice comes first. `all_types` admits special types; `order="size"` also sorts by size alone.
     """
@@ -133,7 +140,7 @@ def design(
     language: str = "en",
     data: Folder = None,
 ) -> Design:
-    """The rail, order code and parts list for an axis.
+    """Work out the rail, order code and parts list for an axis.
 
     `length` is the rail's and `margin` the spare travel at each end, in mm or as text with a unit.
     """

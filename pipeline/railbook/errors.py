@@ -1,4 +1,4 @@
-"""The two ways a command fails. Their messages are written for the person who ran it."""
+"""Defines the two ways in which a command fails. Their messages are written for the person who ran it."""
 
 
 class RailbookError(Exception):

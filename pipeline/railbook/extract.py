@@ -1,4 +1,4 @@
-"""The whole way from the snapshots in raw/ to the data package."""
+"""Runs the steps of `railbook extract` in order, from the snapshots in raw/ to the data package."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -47,6 +47,12 @@ class Summary(NamedTuple):
 
 
 def extract(raw: Path, out: Path, kept_readings: Path | None = None) -> Summary:
+    """Read every catalog in `raw`, write the data package to `out`, and return a summary of the run.
+
+    The steps are `normalize` (grids to observations), `reconcile` (observations to tables), `validate` and
+    `publish`. If one fails, `out` stays as it was. `kept_readings` is where the refresh keeps the result of
+    the first step for its next run.
+    """
     catalogs = load_catalogs(raw)
     readings, models = (
         kept_or_normalized(kept_readings, raw, catalogs) if kept_readings else normalize(catalogs)
@@ -76,6 +82,7 @@ def extract(raw: Path, out: Path, kept_readings: Path | None = None) -> Summary:
 
 
 def reconciled(catalogs: Sequence[Catalog], readings: Sequence[Reading]) -> Dataset:
+    """Merge the readings' observations into tables, with the catalogs' corrections and vendor profiles."""
     data = reconcile(
         chain.from_iterable(reading.observations for reading in readings),
         chain.from_iterable(map(_findings_of, readings)),
@@ -94,7 +101,10 @@ def _is_worth_publishing(catalogs: Sequence[Catalog], data: Dataset) -> bool:
 
 
 def _findings_of(reading: Reading) -> list[Finding]:
-    """Each with its catalog. A reading can also hold what another catalog states of its series."""
+    """Return a reading's findings, each marked with the catalog that it is about.
+
+    That may be another catalog, since a reading also holds what others state of its series.
+    """
     stated_in = {seen[:3]: seen.catalog for seen in reading.observations} if reading.findings else {}
     own = reading.sheet.catalog.id
     return [

@@ -1,4 +1,7 @@
-"""Digests that tell whether work done earlier is still up to date. They go by content, never by dates."""
+"""Makes the digests that tell whether work done earlier is still up to date.
+
+They go by content, never by dates.
+"""
 
 import hashlib
 import json

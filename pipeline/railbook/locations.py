@@ -1,4 +1,4 @@
-"""Where commands look for catalogs and the data package when no folder is named."""
+"""Finds the catalogs and the data package for a command that was given no folder."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ _PACKAGE = Path(__file__).parent
 
 
 def bundled(name: str) -> Path:
-    """The copy of a project folder that ships with Railbook: in the wheel, or in a source checkout."""
+    """Return the copy of a project folder that ships with Railbook: in the wheel, or in a source checkout."""
     in_wheel = _PACKAGE / "bundled" / name
     return in_wheel if in_wheel.is_dir() else _PACKAGE.parent.parent / name
 

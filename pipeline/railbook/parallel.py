@@ -40,7 +40,7 @@ def shared(tasks: Sequence[Callable[[], Result]]) -> Iterator[Callable[[], list[
 
 @contextmanager
 def beside(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
-    """Starts `work` in a copy of this process, and yields a function that waits for its result.
+    """Start `work` in a copy of this process, and yield a function that waits for its result.
 
     A fork sees the caller's data for free, where an executor would pickle all of it. What `work` changes in
     memory is lost. If it fails or cannot be started, the caller does it instead, and so meets its errors.

@@ -1,4 +1,4 @@
-"""What the steps of the pipeline hand to each other."""
+"""Defines the records that the steps of the pipeline hand to each other. `Observation` is the main one."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -33,7 +33,7 @@ def kind_of(*reasons: str) -> FlagKind:
 
 
 def as_text(value: Value) -> str:
-    """A value as the data package writes it: no exponent, no float noise."""
+    """Return a value as the data package writes it: no exponent, no float noise."""
     if value is None:
         return ""
     if isinstance(value, bool):
@@ -44,12 +44,12 @@ def as_text(value: Value) -> str:
 
 
 def subject_of(key: Key) -> str:
-    """A row's name within its vendor and table: `SHS25C`, or `SHS25 C1`."""
+    """Return a row's name within its vendor and table, such as `SHS25C` or `SHS25 C1`."""
     return " ".join(as_text(part) for part in key[1:])
 
 
 def indexed(rows: Iterable[Row], fields: Collection[str]) -> dict[tuple[Value, ...], list[Row]]:
-    """The rows, grouped by their values for these fields."""
+    """Group rows by their values for these fields, and return the groups by those values."""
     index = defaultdict(list)
     for row in rows:
         index[tuple(row[field] for field in fields)].append(row)

@@ -1,4 +1,8 @@
-"""The command line. Each module in `commands/` is a subcommand, imported only when it is needed."""
+"""Runs the command line: arguments go in, and text or JSON and an exit status come out.
+
+Start at `main`, and then at the command's own module in `commands/`, which is imported only when it is
+needed. The `*_report` modules lay results out for people, and `adding` has the steps of `railbook add`.
+"""
 
 import importlib
 import os
@@ -15,6 +19,7 @@ from railbook.errors import InputError, RailbookError
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    """Run the command that the arguments name, and exit. An expected error is printed without a traceback."""
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     tolerate_any_console()
     try:

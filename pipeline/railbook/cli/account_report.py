@@ -1,4 +1,4 @@
-"""A catalog's account as `add` and `extract` print it: a line for each kind of thing that was skipped."""
+"""Prints what was read of a catalog for `add` and `extract`, with a line for each kind of thing skipped."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -22,7 +22,7 @@ _LONGEST_LIST = 70
 
 
 def print_account(account: Mapping[str, Any]) -> None:
-    """All but its first line, which names the catalog."""
+    """Print what a catalog's account says was skipped. The caller prints the line that names the catalog."""
     for line in _lines(account):
         print_text(f"  {line}")
 
@@ -36,7 +36,9 @@ def _lines(account: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _examples(entries: list[str]) -> str:
-    """A single entry in full; of several, the models, symbols or places that fit on the line."""
+    """Shorten an account's entries to one line: a single entry's text, or the names that
+    several begin with.
+    """
     if len(entries) == 1:
         return " ".join(entries[0].rstrip(".").split())[: 3 * _LONGEST_LIST]
     subjects = list(dict.fromkeys(entry.partition(": ")[0].partition(", box")[0] for entry in entries))

@@ -1,4 +1,4 @@
-"""The steps of `railbook add`: read the file, tell what it is, write its folder, and report."""
+"""Runs the steps of `railbook add`: read the file, tell what it is, write its folder, and report."""
 
 import hashlib
 from collections.abc import Mapping
@@ -52,6 +52,12 @@ class Added(NamedTuple):
 
 
 def add(request: Request) -> Added:
+    """Add a file to `raw/` as a catalog, and return what there is to report.
+
+    The options are checked first, since reading the file can take minutes. Its tables are then read, its
+    vendor and edition are identified, and its folder is written. Last, the new snapshot is read as `extract`
+    will read it, to show the maintainer what came of each column.
+    """
     file, given, encoding = request.file, request.given, request.encoding
     raw = request.raw or Path("raw")
     # Until ./raw exists, every command works on the bundled catalogs. They should not vanish with it.
@@ -91,7 +97,9 @@ def add(request: Request) -> Added:
 
 
 def _folder(request: Request, raw: Path) -> Path | None:
-    """The one that is named, else the one that this file was added to before."""
+    """Return the catalog's folder: the one that `--id` names, else the one that already has this file, or
+    None.
+    """
     if request.catalog_id is not None:
         return naming.catalog_folder(raw, request.catalog_id)
     if not request.file.is_file():

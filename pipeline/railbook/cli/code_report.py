@@ -1,4 +1,4 @@
-"""An order code's explanation, for people."""
+"""Prints the explanation of an order code."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -12,6 +12,7 @@ from railbook.records import as_text
 
 
 def print_code(package: Package, decoded: OrderCode, language: str) -> None:
+    """Print a decoded order code: the meaning of each part, then its warnings, figures, notes and sources."""
     words = Words(language)
     print(printable(f"{decoded['vendor']} {decoded['model']}: {words.label(decoded['kind'])}\n"))
     parts = [(f"  {part['text']}", part["meaning"]) for part in decoded["parts"]]
@@ -25,6 +26,7 @@ def print_code(package: Package, decoded: OrderCode, language: str) -> None:
 
 
 def print_sources(package: Package, used: list[Flagged], catalogs: list[str], words: Words) -> None:
+    """Print the flagged values that a result uses, each with its reason, and then the catalogs behind it."""
     flagged = [
         "* "
         * (one.get("flag_kind", "doubt") != "doubt")
@@ -38,6 +40,7 @@ def print_sources(package: Package, used: list[Flagged], catalogs: list[str], wo
 
 
 def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, str]]:
+    """Yield a decoded code's figures as pairs of label and value, under the headings of their groups."""
     for group in texts()["layout"]:
         sources = decoded[group["each"]] if "each" in group else [decoded]
         for axis, source in zip("XY", sources, strict=False):

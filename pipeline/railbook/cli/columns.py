@@ -1,4 +1,7 @@
-"""Long tables as plain aligned text. Rich would take longer to lay out 1,000 rows than to compute them."""
+"""Prints long tables as plain aligned text.
+
+Rich would take longer to lay out 1,000 rows than to compute them.
+"""
 
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence

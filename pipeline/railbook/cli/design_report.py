@@ -1,4 +1,4 @@
-"""A design, for the person who places the order."""
+"""Prints the result of `design` for the person who places the order."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -18,6 +18,7 @@ _FIRST_LINES = ("stiffness_not_judged", "smallest_that_lasts")
 
 
 def print_design(package: Package, design: Design, language: str) -> None:
+    """Print a design: its order code, warnings, figures, parts list, notes and sources."""
     words = Words(language)
     print(printable(f"{design['name']}: " * bool(design["name"]) + f"{design['vendor']} {design['model']}"))
     # These notes stand beside what they explain, and not in the list.

@@ -1,4 +1,4 @@
-"""A block's replacements, for people. `!` marks a value in doubt, and `*` a corrected or inferred one."""
+"""Prints a block's replacements. `!` marks a value in doubt, and `*` a corrected or inferred one."""
 
 from collections.abc import Iterator
 
@@ -27,6 +27,7 @@ _SHOWN_ELSEWHERE = (
 
 
 def print_equivalents(package: Package, result: Replacements, language: str) -> None:
+    """Print the block to be replaced, the table of its replacements, and their notices and sources."""
     columns = {**package.table("series").columns, **package.table("blocks").columns}
     _print_original(package, result, columns, language)
     print()
@@ -55,6 +56,7 @@ def print_equivalents(package: Package, result: Replacements, language: str) -> 
 def _print_original(
     package: Package, result: Replacements, columns: dict[str, Column], language: str
 ) -> None:
+    """Print the mounting dimensions, ratings and flags of the block to be replaced."""
     (values, unknown), block, other, _, remark = result.original
     row = block or other
     print(printable(f"{row['vendor']} {row['model']}" if row else word("measured", language)))
@@ -82,6 +84,7 @@ def _print_original(
 
 
 def _print_table(result: Replacements, columns: dict[str, Column], language: str) -> None:
+    """Print a row for each replacement, and below the table the checks and how the models differ."""
     found = result.found
     table: dict[str, list[str]] = {
         label("vendor", language): [one["vendor"] for one in found],

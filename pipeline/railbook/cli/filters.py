@@ -1,4 +1,4 @@
-"""The options by which `find` and `select` narrow the models. Each stands for a condition."""
+"""Declares the options by which `find` and `select` narrow the models. Each stands for a condition."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -13,7 +13,7 @@ def names_option(name: str, description: str) -> Any:
 
 
 def limit_option(name: str, unit: str, description: str) -> Any:
-    """Takes the name with or without its unit: `--max-height-mm` or `--max-height`."""
+    """Declare an option for a limit, which may be typed with or without its unit: `--max-height[-mm]`."""
     flags = (f"--{name}-{unit.lower()}", f"--{name}")
     return typer.Option(*flags, metavar=unit, help=description, rich_help_panel=_PANEL)
 

@@ -1,4 +1,4 @@
-"""The result of `life` with its working, for people."""
+"""Prints the result of `life` with its working."""
 
 import math
 
@@ -13,6 +13,7 @@ from railbook.sizing.texts import figure, key_label, label, message, significant
 
 
 def print_life(result: Life, package: Package, language: str) -> None:
+    """Print the life and safety of an axis, its warnings, and then the working behind them."""
     report = _Report(result, language)
     title = f"{result['vendor']} {result['model']}" if result["model"] else label("own_guide", language)
     print_text(f"{result['name']}: {title}" if result["name"] else title, "bold")
@@ -59,6 +60,7 @@ class _Report:
         return (phase["move"] or self._label(phase["travel"])) + stage
 
     def headline(self) -> None:
+        """Print the main results: life, static safety, stiffness, preload, drive force and greasing."""
         result, guide = self._result, self._result["static_safety_guide"]
         advice = f"({self._label('guide_value')} {figure(guide[0])} - {figure(guide[1])})" if guide else ""
         percent = figure(result["reliability_percent"])
@@ -97,7 +99,7 @@ class _Report:
         print_columns(["", "", ""], rows, left=(0, 2))
 
     def _greasing(self) -> tuple[float | None, str]:
-        """Give the interval in cycles for a stroke that frets, else in hours or km."""
+        """Return the greasing interval and its unit: cycles for a stroke that frets, else hours or km."""
         result = self._result
         km, hours = result["relubrication_km"], result["relubrication_h"]
         if any(entry["code"] == "greasing_by_cycles" for entry in result["notes"]):
@@ -114,6 +116,7 @@ class _Report:
         return f"> {significant(most)}" if (life_km or 0) > most else limit(life_km, self._language)
 
     def blocks(self) -> None:
+        """Print each block's position, loads, static safety and life."""
         self._heading("blocks")
         loads = [self._label(name, "N") for name in ("mean_load", "peak_load")]
         print_columns(
@@ -137,6 +140,7 @@ class _Report:
         )
 
     def phases(self) -> None:
+        """Print each phase of the cycle with its drive force and moments. A column of zeros is left out."""
         self._heading("phases")
         phases = self._result["phases"]
         columns = [
@@ -159,6 +163,7 @@ class _Report:
         )
 
     def loads(self) -> None:
+        """Print the load on each block in each phase."""
         self._heading("block_loads")
         rows = [
             [
@@ -185,6 +190,7 @@ class _Report:
         print_columns(headers, rows, left=(0, 5, 8))
 
     def values(self, package: Package) -> None:
+        """Print the ratings that were used, each with its origin, and then the factors."""
         self._heading("values")
         labels = value_labels(package)
         rows = [

@@ -1,4 +1,4 @@
-"""The list that `find` prints for people. `!` marks a value in doubt, `*` another flag, `?` a lost value."""
+"""Prints the list of `find`. `!` marks a value in doubt, `*` another flag, `?` a lost value."""
 
 from railbook.cli.columns import print_columns
 from railbook.cli.output import print_text
@@ -16,6 +16,7 @@ _LEGEND = (
 
 
 def print_found(package: Package, search: Search, blocks: list[Row], language: str) -> None:
+    """Print a row for each block, with its size, its ratings and every field that the search asked about."""
     columns = _columns(package)
     usual = ("vendor", "model", *_ENVELOPE, *_RATINGS)
     asked = [field for field, _ in search.conditions if field != "series"]

@@ -1,4 +1,4 @@
-"""What `add` finds out about a catalog that it writes, and tells the maintainer."""
+"""Tries out a catalog that `add` has written, and tells the maintainer how it was read."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -41,7 +41,9 @@ class Onboarding:
     warnings: list[str] = field(default_factory=list)
 
     def carry_over(self, catalog: Catalog) -> Files:
-        """For a new catalog, the hints and facts of the editions that it supersedes."""
+        """Return the files of hints and facts that a new catalog takes over from the editions
+        it supersedes.
+        """
         files: Files = {}
         with suppress(LocaleError):
             for name in catalog.newer_than:
@@ -53,7 +55,10 @@ class Onboarding:
         return files
 
     def _take(self, files: Files, path: str, text: str, older: str) -> None:
-        """Where two older editions have a file of one name, the second one's hints get another."""
+        """Add an older edition's file to `files`.
+
+        If the name is taken, hints get another and the rest a warning.
+        """
         if path not in files:
             files[path] = text
         elif path.startswith("hints/"):
@@ -64,7 +69,7 @@ class Onboarding:
             )
 
     def examine(self, folder: Path) -> None:
-        """Reads the catalog as `extract` will, and adds new suggestions to its catalog.toml."""
+        """Read the catalog as `extract` will, and add new suggestions to its catalog.toml."""
         self.folder, self.settings = folder, saved_settings(folder)
         try:
             self.catalog = catalog = load_catalog(folder)
@@ -103,6 +108,9 @@ class Onboarding:
         }
 
     def print(self) -> None:
+        """Print the catalog's edition, vendor and number of models, what was skipped, and how columns were
+        read.
+        """
         account, edition, published = (
             self.account,
             self.settings.get("edition"),

@@ -1,4 +1,4 @@
-"""Printing for people and for programs. Text from a catalog or a user is never taken as markup."""
+"""Prints text, tables and JSON. Text from a catalog or a user is never taken as markup."""
 
 import codecs
 import io
@@ -17,14 +17,14 @@ _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def tolerate_any_console() -> None:
-    """Makes a console that lacks a character show its escape instead of failing."""
+    """Make a console that lacks a character show its escape instead of failing."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
 
 
 def printable(text: str) -> str:
-    """The text without the control characters that a terminal would obey."""
+    """Return the text without the control characters that a terminal would obey."""
     return _CONTROL_CHARACTERS.sub("\ufffd", text)
 
 
@@ -42,7 +42,7 @@ def print_json(content: Any) -> None:
 
 
 def print_json_list(items: Iterable[Any]) -> None:
-    """One item to a line, so that a long list is never in memory as a whole."""
+    """Print a JSON list with one item to a line, so that a long list is never in memory as a whole."""
     print("[", end="")
     for index, item in enumerate(items):
         print("," if index else "", _json(item), sep="\n", end="")
@@ -59,14 +59,17 @@ def print_text(text: str = "", style: str = "") -> None:
 
 
 def print_warning(text: str) -> None:
-    """On standard error, so that it may accompany JSON."""
+    """Print a warning on standard error, so that it may accompany JSON."""
     console(stderr=True).print(printable(text), style="yellow", soft_wrap=True)
 
 
 def print_table(
     headers: Sequence[str], rows: Iterable[Sequence[Value]], *, title: str = "", right: Collection[int] = ()
 ) -> None:
-    """`right` holds the indexes of the columns to align right. Headers that are all empty are left out."""
+    """Print rows as a table under their headers.
+
+    `right` holds the indexes of the columns to align right. Headers that are all empty are left out.
+    """
     from rich import box
     from rich.table import Table
 

@@ -1,4 +1,4 @@
-"""What `add` and `tables` share: their options, and reading a file with progress and warnings."""
+"""Holds what `add` and `tables` share: their options, and reading a file with progress and warnings."""
 
 import sys
 import time
@@ -41,7 +41,9 @@ def read_file(file: Path, pages: str | None, encoding: str | None, debug: Path |
 
 @contextmanager
 def _progress() -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal; in a log, a line every few seconds."""
+    """Yield a function that shows how many pages are read: as a bar on a terminal, or in a log every few
+    seconds.
+    """
     if sys.stderr.isatty():
         from rich.progress import Progress
 

@@ -1,4 +1,4 @@
-"""The result of `select`, for people: the first choice, its alternatives and the next few."""
+"""Prints the result of `select`: the first choice, its alternatives and the next few."""
 
 import math
 import sys
@@ -104,6 +104,7 @@ class _Warnings:
 def _table(
     shown: list[Candidate], models: list[Candidate], warnings: _Warnings, language: str, all_twins: bool
 ) -> list[str]:
+    """Lay the shown guides out as the lines of a table. A column that is empty for all is left out."""
     twins: dict[tuple[str, str | None], list[str]] = {}
     for found in models:
         twins.setdefault((found["vendor"], found["twin_of"]), []).append(found["model"])

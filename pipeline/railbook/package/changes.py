@@ -1,4 +1,4 @@
-"""The values that differ between two data packages."""
+"""Finds the rows and values that differ between two data packages."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -34,7 +34,7 @@ class Changes:
 
 
 def value_tables(package: Package) -> list[str]:
-    """The tables of catalog values, as opposed to those that describe the extraction."""
+    """Return the tables of catalog values, as opposed to those that describe the extraction."""
     return [name for name, table in package.tables.items() if "flagged_fields" in table.columns]
 
 
@@ -51,6 +51,7 @@ def same_file(old: Package, new: Package, name: str) -> bool:
 
 
 def _compare_table(old: Package, new: Package, table: str, changes: Changes) -> None:
+    """Add the rows and values in which one table differs between two packages to `changes`."""
     # Somebody who edits a copy by hand may change only the CSV file.
     from_csv = same_file(old, new, f"{table}.json")
     if from_csv and same_file(old, new, f"{table}.csv"):

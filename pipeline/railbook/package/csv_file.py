@@ -9,7 +9,10 @@ from railbook.records import Row, Value
 
 
 def read_csv_rows(folder: Path, table: TableInfo) -> list[Row]:
-    """Text loses its leading apostrophes, since one is added to what a spreadsheet might run."""
+    """Read a table's CSV file as typed rows.
+
+    Text loses its leading apostrophes, since one is added to what a spreadsheet might run.
+    """
     path = folder / f"{table.name}.csv"
     if not path.is_file():
         raise damaged(path, "the file is missing")

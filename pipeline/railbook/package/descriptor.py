@@ -1,4 +1,4 @@
-"""What datapackage.json says about a package's tables and sources."""
+"""Reads what datapackage.json says about a package's tables and sources."""
 
 import json
 from collections.abc import Mapping
@@ -37,7 +37,7 @@ class TableInfo(NamedTuple):
 
 
 class Source(NamedTuple):
-    """A catalog."""
+    """A catalog that the package was made from."""
 
     id: str
     vendor: str
@@ -57,7 +57,7 @@ class Source(NamedTuple):
         return {"zh-hans": self.title_zh_hans, "zh-hant": self.title_zh_hant}.get(language) or self.title
 
     def dating(self, language: str = "en") -> str:
-        """`511E, 2016-05`, or `undated`."""
+        """Name the catalog's edition and date, such as `511E, 2016-05` or `undated`."""
         return ", ".join(filter(None, [self.edition, self.published or _UNDATED.get(language, "undated")]))
 
     def label(self, language: str = "en") -> str:
@@ -78,6 +78,10 @@ def damaged(path: Path, cause: str) -> InputError:
 
 
 def read_descriptor(folder: Path) -> Descriptor:
+    """Read a folder's datapackage.json.
+
+    Raise an InputError if it is missing, damaged or of a newer format.
+    """
     path = folder / FILE_NAME
     if not path.is_file():
         raise InputError(

@@ -1,4 +1,4 @@
-"""Why a cell is empty."""
+"""Tells why a cell is empty: a printed dash, a lost value, or a field that does not apply."""
 
 import re
 import unicodedata
@@ -37,7 +37,10 @@ LABELS: Mapping[EmptyReason, Mapping[str, str]] = {
 
 
 def is_printed_dash(field: str, printed: str) -> bool:
-    """An observation without a value can also come from a name, or from a note that rules it out."""
+    """Tell whether an observation without a value was printed as a dash.
+
+    It can also come from a name, or from a note that rules the value out.
+    """
     return field != "suffix" and any(
         unicodedata.category(sign) == "Pd" or sign in "−─━ー一" for sign in printed
     )
@@ -53,7 +56,10 @@ def listed_reasons(rows: Iterable[Row]) -> Reasons:
 
 
 def reasons_from_observations(folder: Path, tables: Mapping[str, TableInfo]) -> Reasons:
-    """For a package without `empty_cells`. A block has lost a value that others in its table have."""
+    """Work out why cells are empty in a package that has no `empty_cells` table.
+
+    A block has lost a value if others in its printed table have one.
+    """
     if not {"observations", "blocks"} <= tables.keys():
         return {}
     blocks = {(row["vendor"], row["model"]): row for row in read_rows(folder, tables["blocks"])}
@@ -74,7 +80,9 @@ def reasons_from_observations(folder: Path, tables: Mapping[str, TableInfo]) -> 
 
 
 def _by_printed_table(labels: list[Row]) -> Iterator[list[Row]]:
-    """The model labels of one series on consecutive lines or pages."""
+    """Group observations of model names by printed table: those of one series on consecutive
+    lines or pages.
+    """
     for of_series in indexed(labels, ("catalog", "value")).values():
         run: list[Row] = []
         for seen in sorted(of_series, key=_line):

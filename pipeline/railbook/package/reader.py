@@ -1,4 +1,4 @@
-"""A data package whose tables are read when they are first asked for."""
+"""Opens a data package, and reads each of its tables when it is first asked for."""
 
 from collections.abc import Mapping
 from functools import cache, cached_property
@@ -24,7 +24,10 @@ _DROPPED = {
 
 
 class Package:
-    """Rows are shared between callers: copy one before changing it."""
+    """A data package in a folder, with look-ups of its rows and of what is known about each.
+
+    Rows are shared between callers: copy one before changing it.
+    """
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -43,14 +46,17 @@ class Package:
         return self._rows[table]
 
     def where(self, table: str, /, **equal: Any) -> list[Row]:
-        """The rows with these values, through an index that is built on first use."""
+        """Return the rows with these values, through an index that is built on first use."""
         name = (table, *equal)
         if name not in self._indexes:
             self._indexes[name] = indexed(self.rows(table), equal)
         return self._indexes[name].get(tuple(equal.values()), [])
 
     def block(self, model: str, vendor: str | None = None) -> Row:
-        """A model's row in `blocks`, however its name was typed. The name may start with its vendor's."""
+        """Return a model's row in `blocks`, however its name was typed.
+
+        The name may start with its vendor's.
+        """
         name = canonical(model)
         blocks = self.rows("blocks")
         if vendor is not None:
@@ -72,14 +78,14 @@ class Package:
         return found[0]
 
     def subject(self, table: str, row: Row) -> str:
-        """The row's name in `observations`, `findings` and `comparisons`."""
+        """Return the row's name in `observations`, `findings` and `comparisons`."""
         return subject_of(tuple(row[field] for field in self.table(table).key))
 
     def findings(self, table: str, row: Row) -> list[Row]:
         return self.where("findings", table=table, vendor=row["vendor"], subject=self.subject(table, row))
 
     def flag_reasons(self, table: str, row: Row) -> dict[str, str]:
-        """Why each of the row's flagged fields is flagged, and what was done."""
+        """Return, for each of the row's flagged fields, why it is flagged and what was done."""
         reasons = {}
         for field in flagged_fields(row):
             own = [found for found in self.findings(table, row) if found["field"] == field and found["flags"]]
@@ -88,12 +94,12 @@ class Package:
         return reasons
 
     def observations(self, table: str, row: Row) -> list[Row]:
-        """The printed values behind one row. For many rows, use `where`, which reads the file once."""
+        """Return the printed values behind one row. For many rows, use `where`, which reads the file once."""
         wanted = {"subject": self.subject(table, row), "table": table, "vendor": row["vendor"]}
         return read_rows(self.folder, self.table("observations"), **wanted)
 
     def empty_reason(self, table: str, row: Row, field: str) -> EmptyReason | None:
-        """Why the cell is empty; None if it has a value."""
+        """Tell why a cell is empty, or return None if it has a value."""
         return (
             None
             if row.get(field) is not None
@@ -101,7 +107,7 @@ class Package:
         )
 
     def empty_reasons(self, table: str, row: Row) -> dict[str, EmptyReason]:
-        """The row's dashes and lost values, by field."""
+        """Return `dash` or `lost` for each empty field of the row that is one of the two."""
         lost: dict[str, EmptyReason] = dict.fromkeys(flagged_fields(row), "lost")
         reasons = lost | self._empty_reasons.get((table, row["vendor"], self.subject(table, row)), {})
         return {
@@ -117,7 +123,7 @@ class Package:
         return reasons_from_observations(self.folder, self.tables)
 
     def sources_of(self, row: Row) -> list[Source]:
-        """The catalogs that print the row, without those that another of them supersedes."""
+        """Return the catalogs that print the row, without those that another of them supersedes."""
         printing = [
             self.sources[name] for name in (row.get("catalogs") or "").split() if name in self.sources
         ]
@@ -125,17 +131,20 @@ class Package:
         return [source for source in printing if source.id not in superseded]
 
     def dropped_by(self, block: Row) -> Source | None:
-        """The newer edition that no longer lists the model."""
+        """Return the newer edition that no longer lists the model."""
         return self.sources.get(block.get("dropped_by") or "")
 
     def vendor_profiles(self) -> dict[str, dict[str, Any]]:
-        """By vendor, with or without a catalog. The bundled package's stand in for missing ones."""
+        """Return the profile of every vendor, with or without a catalog, by name.
+
+        The bundled package's stand in for missing ones.
+        """
         own = set(map(canonical, self._profiles))
         borrowed = {name: found for name, found in _bundled_profiles().items() if canonical(name) not in own}
         return {**borrowed, **self._profiles}
 
     def vendor_profile(self, vendor: str) -> dict[str, Any]:
-        """What the calculators and the decoder know of a vendor; empty if nothing."""
+        """Return what the calculators and the decoder know of a vendor, or an empty dict."""
         return _profile_in(self._profiles, vendor) or _profile_in(_bundled_profiles(), vendor)
 
     def vendor_rails(self, vendor: str) -> dict[str, Any]:
@@ -144,7 +153,7 @@ class Package:
         return dict((own if "rails" in own else _profile_in(_bundled_profiles(), vendor)).get("rails", {}))
 
     def notices(self, block: Row, language: str = "en") -> list[str]:
-        """What must be said wherever the model is shown, sized or compared."""
+        """Return the notices that must be given wherever the model is shown, sized or compared."""
         texts = [
             notice["text"].get(language) or notice["text"]["en"]
             for notice in self.vendor_profile(block["vendor"]).get("notices", ())
@@ -156,7 +165,10 @@ class Package:
         return texts
 
     def _concerns(self, notice: Mapping[str, Any], block: Row) -> bool:
-        """A notice that quotes newer ratings is spent for the models of a catalog that has them."""
+        """Tell whether a vendor's notice applies to a block.
+
+        One that quotes newer ratings no longer applies to the models of a catalog that has them.
+        """
         if notice.get("series") and block["series"] not in notice["series"]:
             return False
         re_rated = [
@@ -178,10 +190,12 @@ def _profile_in(profiles: Mapping[str, dict[str, Any]], vendor: str) -> dict[str
 
 
 def open_package(folder: Path | None = None) -> Package:
-    """The package in `folder`; by default in ./normalized, else the one that ships with Railbook."""
+    """Open the package in `folder`; by default that in ./normalized, else the one that ships
+    with Railbook.
+    """
     return Package(data_folder(folder))
 
 
 def _bare(name: str) -> str:
-    """`SHS-25C` is how some people write `SHS25C`."""
+    """Drop a name's dashes, underscores and spaces, since some people write `SHS25C` as `SHS-25C`."""
     return name.upper().replace("-", "").replace("_", "").replace(" ", "")

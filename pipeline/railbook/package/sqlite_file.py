@@ -1,4 +1,4 @@
-"""The package as one SQLite file, with types, keys and a few views."""
+"""Writes the package as one SQLite file, with types, keys and a few views."""
 
 import sqlite3
 from collections.abc import Iterable, Iterator
@@ -17,7 +17,7 @@ _NO_OPTIONS = ("vendor", "rail", "series", "catalogs", *FLAG_COLUMNS)
 
 
 def write_sqlite(package: Package, path: Path) -> None:
-    """The same package gives the same bytes."""
+    """Write all of the package's tables to a SQLite file. The same package gives the same bytes."""
     with closing(sqlite3.connect(":memory:")) as database:
         _add_description(database, package)
         for table in package.tables.values():
@@ -71,6 +71,7 @@ def _column(column: Column, rows: list[Row]) -> str:
 
 
 def _views(package: Package) -> Iterator[tuple[str, str]]:
+    """Yield the name and the query of each view that this package has the tables for."""
     tables = package.tables
     if {"blocks", "rail_options"} <= tables.keys():
         selected = [

@@ -8,7 +8,7 @@ _LONGEST_NAME = 60
 
 
 def did_you_mean(typed: str, names: Iterable[str], limit: int = 6) -> str:
-    """A sentence to append to a message, with a space before it; empty if no name is close."""
+    """Return " Did you mean …?" with the names closest to the typed one, or "" if none is close."""
     from difflib import get_close_matches
 
     typed = typed[:_LONGEST_NAME]

@@ -18,7 +18,7 @@ _TYPES: dict[str, set[type]] = {
 
 
 def read_rows(folder: Path, table: TableInfo, /, **wanted: Value) -> list[Row]:
-    """The table's rows, or those of them that have the `wanted` values."""
+    """Read a table's rows, or only those with the `wanted` values, and check the types of their columns."""
     path = folder / f"{table.name}.json"
     try:
         content = path.read_bytes()
@@ -40,7 +40,10 @@ def read_rows(folder: Path, table: TableInfo, /, **wanted: Value) -> list[Row]:
 
 
 def _narrowed(content: bytes, wanted: Mapping[str, Value]) -> bytes:
-    """Railbook writes a record a line, so a few of many can be picked without parsing the rest."""
+    """Cut a table's JSON down to the records that may have the `wanted` values.
+
+    Railbook writes a record to a line, so they can be picked without parsing the rest.
+    """
     if not (content.startswith(b'[\n{"') and content.endswith(b"}\n]\n")):
         return content
     lines = content.split(b"\n")[1:-2]

@@ -1,4 +1,4 @@
-"""The terms of the data, which differ from those of the code."""
+"""States the terms of use of the data, which differ from those of the code."""
 
 LICENSE = {
     "name": "CC0-1.0",

@@ -1,4 +1,4 @@
-"""The Frictionless Data Package: datapackage.json and each table as CSV and JSON."""
+"""Writes the Frictionless Data Package: datapackage.json, and each table as CSV and JSON."""
 
 import hashlib
 import json

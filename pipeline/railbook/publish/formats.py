@@ -1,4 +1,4 @@
-"""Tables as CSV and as JSON, with the same bytes for the same values."""
+"""Encodes tables as CSV and as JSON, with the same bytes for the same values."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -32,7 +32,7 @@ def json_pieces(columns: Columns) -> Iterator[bytes]:
 
 
 def spreadsheet_safe(text: str) -> str:
-    """Puts an apostrophe before text that a spreadsheet would take for a formula."""
+    """Put an apostrophe before text that a spreadsheet would take for a formula."""
     is_formula = not text[:1].isalnum() and _FORMULA.match(text) and not _HARMLESS.fullmatch(text)
     return f"'{text}" if is_formula else text
 

@@ -29,6 +29,7 @@ def printed_rows(readings: Sequence[Reading]) -> Iterator[Row]:
 
 
 def _rows_of(reading: Reading) -> Iterator[Row]:
+    """Yield a table's header rows and each row that gave a value, with the places of their cells."""
     grid = reading.sheet.grid
     read = _cells_read(reading)
     if not read:

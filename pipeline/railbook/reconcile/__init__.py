@@ -42,7 +42,7 @@ def reconcile(
 
 
 def _generation(catalog: str, cell: Address, datasets: list[Dataset], generations: Generations) -> int:
-    """The generation that holds what this catalog says of the cell."""
+    """Return the generation that holds what this catalog says of the cell."""
     for age, data in enumerate(datasets):
         if any(seen.catalog == catalog for seen in data.printed(cell)):
             return age
@@ -61,7 +61,7 @@ def _settle_all(data: Dataset, corrections: Sequence[Correction], is_current: bo
 
 
 def _add_rows(name: str, data: Dataset) -> list[Address]:
-    """Adds a table's rows with the values that nothing questions, and returns the other cells."""
+    """Add a table's rows with the values that nothing questions, and return the cells still to be settled."""
     table = registry.tables()[name]
     empty = empty_row(table)
     unsettled = []

@@ -1,4 +1,4 @@
-"""The `comparisons` table: how each value fares where several catalogs cover the same product."""
+"""Builds the `comparisons` table: how each value fares where several catalogs cover the same product."""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -87,6 +87,7 @@ def _pointer(entry: Entry) -> str:
 
 
 def _expanded(entry: Entry, catalog: Catalog) -> Iterator[Correction]:
+    """Check one record, and yield a correction for each pair of its subjects and fields."""
     record = entry.content
     _check_keys(record)
     file_name = _FILE_NAME.search(entry.origin)
@@ -133,6 +134,7 @@ def _check_keys(record: Mapping[str, Any]) -> None:
 
 
 def _check_action(correction: Correction, field: registry.Field) -> None:
+    """Raise if a record's verdict, value or unit makes no sense for its field."""
     if correction.verdict not in (None, SUSPECT, KEEP, DISCARD):
         raise _BadRecordError(
             f"`verdict` is '{SUSPECT}', '{KEEP}' or '{DISCARD}', not '{correction.verdict}'."

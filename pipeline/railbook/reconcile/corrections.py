@@ -81,7 +81,7 @@ def stale(problems: Sequence[str]) -> ValidationError:
 
 
 def keys_by_subject(corrections: Sequence[Correction], tables: Mapping[str, Iterable[Key]]) -> _Keys:
-    """The key of each row that a record names, if there is such a row."""
+    """Return the key of each row that a record names, if there is such a row."""
     known = {
         (table, str(key[0]), subject_of(key)): key
         for table in {one.table for one in corrections}
@@ -167,6 +167,7 @@ def _supplied(
 def _changed(
     correction: Correction, address: Address, printings: list[Observation], data: Dataset
 ) -> list[Observation]:
+    """Return a cell's printings with the misprint corrected or discarded, and report that to `data`."""
     found = _expected(correction, printings)
     others = [seen for seen in printings if seen not in found]
     if correction.verdict == DISCARD:

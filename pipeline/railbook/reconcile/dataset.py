@@ -1,4 +1,4 @@
-"""The tables while they are being built, with the printings and findings behind their cells."""
+"""Holds the tables while they are being built, with the printings and findings behind their cells."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -75,7 +75,7 @@ class Dataset:
         return self.tables.get(table, {}).get(key)
 
     def where(self, table: str, /, **equal: Value) -> list[Row]:
-        """The rows with these values, through an index that is built on first use."""
+        """Return the rows with these values, through an index that is built on first use."""
         name = (table, *equal)
         if name not in self._indexes:
             self._indexes[name] = indexed(self.rows(table), equal)
@@ -88,7 +88,7 @@ class Dataset:
         return self.printings.get(address.table, {}).get(address.key, {}).get(address.field, [])
 
     def step(self, table: str, row: Row, field: str) -> float:
-        """The last printed digit of a cell's value, in the field's unit; 0 if it was not printed."""
+        """Return the last printed digit of a cell's value, in the field's unit; 0 if it was not printed."""
         printed = self.printed(self.address(table, row, field))
         return min((seen.step for seen in printed if seen.value == row[field]), default=0.0)
 
@@ -110,7 +110,7 @@ class Dataset:
         self._indexes.clear()
 
     def report(self, finding: Finding) -> None:
-        """Records a finding and, if it flags a field, names that field in its row."""
+        """Record a finding and, if it flags a field, name that field in its row's `flagged_fields`."""
         self.findings.append(finding)
         row = self.get(finding.table, *finding.key)
         if finding.flags and row is not None and finding.field in row:

@@ -1,4 +1,4 @@
-"""How the catalogs stand to each other: which are translations, and which supersede which."""
+"""Tells how the catalogs stand to each other: which are translations, and which supersede which."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -28,7 +28,7 @@ class Editions:
         return catalog in self._catalogs
 
     def newer_than(self, catalog: str) -> set[str]:
-        """The catalogs that supersede this one, directly or through others."""
+        """Return the catalogs that supersede this one, directly or through others."""
         return self._newer.get(catalog, set())
 
     def older_than(self, catalog: str) -> set[str]:
@@ -39,7 +39,7 @@ class Editions:
         return self._translations.get(catalog, [catalog])[0]
 
     def counterpart(self, older: str, newer: str) -> str:
-        """The translation of `older` that is in the language of `newer`, or else `older` itself."""
+        """Return the translation of `older` that is in the language of `newer`, or else `older` itself."""
         language = self._catalogs[newer].language
         return next(
             (one for one in self._translations[older] if self._catalogs[one].language == language), older
@@ -53,7 +53,7 @@ class Editions:
         return catalog in self and self._catalogs[catalog].misprints == "empty"
 
     def _declared(self, catalog: Catalog) -> Iterator[tuple[str, str]]:
-        """Pairs of a newer and an older catalog."""
+        """Yield the ids of a newer and an older catalog for each relation that this catalog declares."""
         for key, names in (("newer_than", catalog.newer_than), ("older_than", catalog.older_than)):
             for name in names:
                 place = f"{catalog.folder / FILE_NAME}: '{key}' names '{name}'"
@@ -76,7 +76,7 @@ class Editions:
 
 
 def _translations(catalogs: Sequence[Catalog]) -> dict[str, list[str]]:
-    """For each catalog, itself and the same brochure in other languages."""
+    """Map each catalog's id to the ids of itself and of the same brochure in other languages."""
     witnesses = {catalog.id: catalog.witness for catalog in catalogs}
     groups = defaultdict(list)
     for catalog in catalogs:

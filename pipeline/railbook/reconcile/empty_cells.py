@@ -1,4 +1,4 @@
-"""The `empty_cells` table: which empty cells are printed dashes, and which have lost their value."""
+"""Builds the `empty_cells` table: which empty cells are printed dashes, and which have lost their value."""
 
 from collections.abc import Iterator
 
@@ -29,7 +29,9 @@ def empty_cell_rows(data: Dataset) -> Iterator[Row]:
 
 
 def _explained(data: Dataset) -> set[Address]:
-    """The cells that would have a value, had nothing happened to it."""
+    """Return the cells for which a value was expected: those printed, reported on, or common
+    to all blocks.
+    """
     cells = {Address(*found[2:5]) for found in data.findings}
     cells.update(Address("blocks", key, field) for key in data.tables["blocks"] for field in _EVERY_BLOCK_HAS)
     cells.update(

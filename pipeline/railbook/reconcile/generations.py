@@ -28,7 +28,10 @@ class Generations:
                 self._series_of |= {(field, vendor, name): series for field, name in names}
 
     def successors(self, catalog: str, table: str, key: Key) -> list[str]:
-        """The newer editions that speak for this row. A brochure supersedes only the series that it has."""
+        """Return the newer editions that speak for this row.
+
+        A brochure supersedes only the series that it has.
+        """
         if not (newer := self._editions.newer_than(catalog)):
             return []
         named = zip(registry.tables()[table].key, key, strict=False) if table in self._printings else ()
@@ -48,7 +51,7 @@ class Generations:
         return max((1 + self.of_row(one, table, key) for one in successors), default=0)
 
     def split(self) -> list[Printings]:
-        """The printings of each generation."""
+        """Split the printings by generation, with the current one first."""
         if not self._editions.are_ordered:
             return [self._printings]
         generations: defaultdict[int, Printings] = defaultdict(dict)
@@ -95,5 +98,5 @@ class Generations:
 
 
 def _listing(fields: Mapping[str, list[Observation]]) -> set[str]:
-    """The catalogs that print a row in its own table."""
+    """Return the catalogs that print a row in its own table."""
     return {seen.catalog for printings in fields.values() for seen in printings if not seen.secondary}

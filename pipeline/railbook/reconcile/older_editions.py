@@ -1,4 +1,4 @@
-"""What superseded editions add to the current tables: lost values, dropped models and history."""
+"""Adds to the current tables what only superseded editions have: lost values, dropped models and history."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ _NAMED_BY_RAILBOOK = ("parallelism_chart",)
 
 
 def fill_from_older(data: Dataset) -> set[Address]:
-    """Fills the cells that no newer edition prints, and returns them. No other value changes."""
+    """Fill the cells that no newer edition prints, and return them. No other value changes."""
     filled: set[Address] = set()
     generations = Generations(data.history, data.editions)
     for older in data.older:
@@ -40,7 +40,7 @@ def fill_from_older(data: Dataset) -> set[Address]:
 
 
 def rows_to_come(table: str, data: Dataset) -> list[Row]:
-    """The rows that `fill_from_older` has yet to add."""
+    """Return the rows that `fill_from_older` has yet to add."""
     return [
         row
         for older in data.older
@@ -50,13 +50,13 @@ def rows_to_come(table: str, data: Dataset) -> list[Row]:
 
 
 def superseded(address: Address, data: Dataset) -> list[Observation]:
-    """What editions older than the published one print for a cell."""
+    """Return what editions older than the published one print for a cell."""
     used = {seen.catalog for seen in data.printed(address)}
     return [seen for older in data.older for seen in older.printed(address) if seen.catalog not in used]
 
 
 def revised(address: Address, data: Dataset) -> list[Observation]:
-    """The superseded printings that plainly say something else."""
+    """Return the superseded printings that plainly say something else."""
     current = data.printed(address)
     if not current or address.field in _NAMED_BY_RAILBOOK:
         return []
@@ -82,6 +82,7 @@ def _is_left_out(table: str, key: Key, data: Dataset) -> bool:
 
 
 def _merge_row(table: str, key: Key, older: Dataset, tied: set[Address], data: Dataset) -> Iterator[Address]:
+    """Copy from an older edition's row what the current row lacks, and yield each cell that is filled."""
     declared, old = registry.tables()[table], older.tables[table][key]
     if is_new := key not in data.tables[table]:
         data.add_row(table, key, empty_row(declared) | dict(zip(declared.key, key, strict=True)))
@@ -111,6 +112,7 @@ def _flag(cell: Address, data: Dataset) -> None:
 
 
 def _mark_dropped(key: Key, older: Dataset, generations: Generations, data: Dataset) -> None:
+    """Flag a model that only an older edition lists, and name the edition that dropped it."""
     listed_in = older.tables["blocks"][key]["catalogs"].split()
     # An edition has not dropped a model that only a translation of its predecessor listed.
     successors = {

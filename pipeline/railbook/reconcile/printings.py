@@ -41,7 +41,7 @@ def _places(printings: Iterable[Observation], editions: Editions) -> int:
 
 
 def agree(one: Observation, other: Observation) -> bool:
-    """Whether the two are equal, or one is the other rounded."""
+    """Tell whether two printings are equal, or one is the other rounded."""
     if one.value == other.value:
         return True
     if isinstance(one.value, str) and isinstance(other.value, str):
@@ -66,10 +66,10 @@ def agreement(printings: Sequence[Observation]) -> Agreement:
 
 
 def candidates(printings: Sequence[Observation], editions: Editions) -> list[Candidate]:
-    """The values that could be published, best supported first.
+    """Return the values that could be published, best supported first.
 
-    A value that is another one rounded is no candidate. Nor is a repetition outside the value's own
-    table, unless there is nothing else.
+    A value that is another one rounded is no candidate. Nor is a repetition outside the value's own table,
+    unless there is nothing else.
     """
     own = [seen for seen in printings if not seen.secondary] or printings
     distinct: list[Observation] = []
@@ -83,7 +83,10 @@ def candidates(printings: Sequence[Observation], editions: Editions) -> list[Can
 
 
 def confirmations(value: Value, printings: Sequence[Observation]) -> int:
-    """How many places plainly print this value. A translation counts: it shows that it was read rightly."""
+    """Count the places that plainly print this value.
+
+    A translation counts: it shows that it was read rightly.
+    """
     return len({(seen.catalog, seen.place) for seen in printings if seen.value == value and not seen.doubt})
 
 

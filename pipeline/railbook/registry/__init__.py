@@ -1,6 +1,7 @@
-"""The field registry: every published table and column, declared once in `tables/NAME.toml`.
+"""Loads the field registry: every published table and column, declared once in `tables/NAME.toml`.
 
-The pandera schemas, datapackage.json, the data dictionary and the site's labels derive from it.
+Start at `tables`, which returns the declarations. The pandera schemas, datapackage.json, the data dictionary
+and the site's labels derive from them.
 """
 
 import tomllib
@@ -47,7 +48,9 @@ class Table:
 
     @property
     def holds_catalog_values(self) -> bool:
-        """False for the tables that describe the extraction itself, such as `findings`."""
+        """Tell a table of catalog values from one that describes the extraction itself, such
+        as `findings`.
+        """
         return "flagged_fields" in self.fields
 
 
@@ -63,6 +66,7 @@ def _load(path: Path) -> dict[str, Any]:
 
 
 def _table(name: str, declared: dict[str, Any], shared: dict[str, Any]) -> Table:
+    """Build a table's declaration from its TOML file, completing each field from `shared_fields.toml`."""
     key = tuple(declared["key"])
     fields = declared["fields"] | ({"flag_kinds": {}} if "flagged_fields" in declared["fields"] else {})
     return Table(

@@ -1,4 +1,4 @@
-"""An application: the axis to be sized, as its file describes it, with every default filled in."""
+"""Defines an application: the axis to be sized, as its file describes it, with every default filled in."""
 
 from typing import Any, TypeAlias, TypedDict
 

@@ -92,6 +92,7 @@ def select(
 def select_among(
     package: Package, application: Application, blocks: Iterable[Row], wishes: Wishes | None = None
 ) -> Selection:
+    """Rank these blocks for an application that is already loaded."""
     unused = ["seal_resistances"]
     if not (application["seals"] or application["bellows"]):
         unused += ["seal_lengths", "rail_options"]
@@ -102,7 +103,7 @@ def select_among(
 
 @contextmanager
 def naming(source: ApplicationSource) -> Iterator[None]:
-    """Puts the file's name before a message about its content."""
+    """Put the file's name before the message of any InputError that is raised in the block."""
     try:
         yield
     except InputError as error:

@@ -1,4 +1,4 @@
-"""What a life figure does not show: reasons why a guide may not suit an axis after all."""
+"""Warns of what a life figure does not show: reasons why a guide may not suit an axis after all."""
 
 from collections.abc import Iterator
 
@@ -54,6 +54,9 @@ def small_for_screw(application: Application, guide: Guide) -> Note | None:
 
 
 def cautions(application: Application, guide: Guide, fretting: bool) -> Iterator[Note]:
+    """Yield the warnings that a guide earns on this axis, though it can serve: a short stroke, the cold and
+    so on.
+    """
     layout, motion, values = application["layout"], application["motion"], guide.values
     length = values.get("length_mm")
     if length is None and guide.model:
@@ -79,6 +82,7 @@ def cautions(application: Application, guide: Guide, fretting: bool) -> Iterator
 
 
 def motion_cautions(application: Application) -> Iterator[Note]:
+    """Yield the warnings about the motion itself, such as a missing ramp or a cycle that does not close."""
     moves = moves_of(application)
     if any(move["speed_m_s"] and not move["accel_time_s"] for move in moves):
         yield note("no_ramps")
@@ -133,6 +137,9 @@ def facts_relied_on(application: Application, guide: Guide) -> Iterator[str]:
 
 
 def safety_verdict(summary: Summary) -> Iterator[Note]:
+    """Warn if the static safety is below or within the vendor's range for its least value, or there is no
+    load.
+    """
     safety = summary["static_safety"]
     least, most = summary["static_safety_guide"] or (1, 1)
     if safety is None:
@@ -144,6 +151,7 @@ def safety_verdict(summary: Summary) -> Iterator[Note]:
 
 
 def shortfalls(summary: Summary, required: Requirements) -> Iterator[Note]:
+    """Yield a warning for each requirement that the results miss."""
     for name, reached, least in (
         ("life_km", summary["life_km"], required["life_km"]),
         ("life_h", summary["life_h"], required["life_h"]),

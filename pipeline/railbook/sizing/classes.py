@@ -1,4 +1,4 @@
-"""The class of a guide: what it is made for, and so which machines it is offered to."""
+"""Tells the class of a guide: what it is made for, and so which machines it is offered to."""
 
 from typing import Any
 

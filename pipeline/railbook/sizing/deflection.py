@@ -1,4 +1,4 @@
-"""How far the tool point moves, when the blocks yield as springs under a rigid table and rigid drives."""
+"""Works out how far the tool point moves, when the blocks yield as springs under a rigid table and drives."""
 
 import math
 from typing import NamedTuple
@@ -43,6 +43,7 @@ class ToolDeflection:
         return max(math.dist(start, end) for start in starts for end in ends)
 
     def _moved(self, table: _Yielding, stiffness: Stiffness, rule: LoadRule) -> Vector:
+        """Return how far the tool point moves along x, y and z in one phase, in µm."""
         radial, lateral = stiffness.radial_n_per_um, stiffness.lateral_n_per_um
         # Under roll the balls act as two rows 2/K apart; under pitch and yaw, as one row 6/K long.
         lengthwise = self._in_contact / 3

@@ -53,6 +53,11 @@ def needs_of(cycle: list[PhaseLoads]) -> Needs:
 
 
 def rule_of(ratings: Ratings, needs: Needs, blocks_in_contact: int) -> LoadRule:
+    """Gather the ratios and factors that a guide needs for these kinds of load.
+
+    A missing one raises an error.
+    """
+
     def pair(first: str, second: str) -> Pair:
         return ratings.direction(first), ratings.direction(second)
 
@@ -85,7 +90,10 @@ def rule_of(ratings: Ratings, needs: Needs, blocks_in_contact: int) -> LoadRule:
 
 
 def corners(rule: LoadRule, force: Pair, moments: Moments) -> list[Pair]:
-    """Radial and lateral load at the corners +x+y, -x+y, -x-y and +x-y; none without a moment."""
+    """Turn a block's moments into forces: return its radial and lateral load at each corner.
+
+    The order is +x+y, -x+y, -x-y and +x-y. Without a moment, the list is empty.
+    """
     if not any(moments):
         return []
     radial, lateral = force
@@ -101,7 +109,10 @@ def corners(rule: LoadRule, force: Pair, moments: Moments) -> list[Pair]:
 
 
 def equivalent(rule: LoadRule, points: list[Pair]) -> Equivalent:
-    """The worst of the points, which are a block's forces or its corners."""
+    """Combine each point's radial and lateral load into one, and return the worst.
+
+    The points are a block's force, or its four corners.
+    """
     direction, load, dynamic, static = "radial", 0.0, 0.0, 0.0
     for radial, lateral in points:
         x, y = rule.reverse_xy if radial < 0 else rule.radial_xy

@@ -1,4 +1,4 @@
-"""The factors on the ratings, and the guide values for static safety, from the vendor's own tables."""
+"""Looks up the factors on the ratings, and the guide values for static safety, in the vendor's own tables."""
 
 from railbook.package import Row
 from railbook.sizing.application import Application
@@ -47,6 +47,7 @@ class VendorFactors:
         return self._take(min(rows, key=lambda row: row["contact_factor"]), "contact_factor")
 
     def _load_factor(self) -> float:
+        """Return the application's load factor, or else the highest that the vendor gives for its speed."""
         given, speed = self._application["load_factor"], top_speed_m_s(moves_of(self._application))
         bands = [
             row

@@ -1,4 +1,6 @@
-"""What resists the travel: rolling friction, which grows with the load, and the drag of the seals."""
+"""Works out what resists the travel: rolling friction, which grows with the load, and the drag
+of the seals.
+"""
 
 from typing import NamedTuple
 
@@ -25,6 +27,7 @@ class Friction(NamedTuple):
 
 
 def friction_of(application: Application, ratings: Ratings, parts: list[str], series: list[Row]) -> Friction:
+    """Find a guide's friction coefficient and the drag of these seal parts, with notes on what is unknown."""
     coefficient, notes = _coefficient(application, ratings, series)
     drag, complete = _drag(ratings, parts)
     if drag is None:
@@ -52,7 +55,7 @@ def _coefficient(
 
 
 def _drag(ratings: Ratings, parts: list[str]) -> tuple[float | None, bool]:
-    """The sum of the printed resistances, and whether they cover every part."""
+    """Add up the printed resistances of a block's seal parts, and tell whether they cover every part."""
     values = ratings.guide.values
     fields = [_DRAG_FIELDS[part] for part in parts if part in _DRAG_FIELDS]
     covered = {*_DRAG_FIELDS, *_WITHOUT_CONTACT}

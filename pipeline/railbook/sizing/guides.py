@@ -169,6 +169,7 @@ class _Source:
         self._parts: dict[Any, tuple[Row, dict[str, Flag], list[str]]] = {}
 
     def part(self, block: Row) -> tuple[Row, dict[str, Flag], list[str]]:
+        """Return this table's values for a block, their flags, and the fields whose values were lost."""
         key, package, table = self._key(block), self._package, self._table
         if key not in self._rows:
             return {}, {}, []

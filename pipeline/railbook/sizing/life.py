@@ -1,4 +1,4 @@
-"""Life and static safety of one axis, for one guide after another."""
+"""Works out the life and static safety of one axis, for one guide after another."""
 
 from railbook.package import Row
 from railbook.sizing import cautions, forecast, rail
@@ -82,6 +82,9 @@ class Axis:
         return {**summary, "warnings": [one for one in summary["warnings"] if one["code"] != QUIET_CODE]}
 
     def life(self, guide: Guide) -> Life:
+        """Rate one guide in full: its summary, every block's loads in every phase, the friction and the
+        greasing.
+        """
         try:
             rated = self._rated(guide)
         except RefusalError as refusal:
@@ -137,6 +140,10 @@ class Axis:
         return km / self._km_per_hour if km and self._km_per_hour else None
 
     def _rated(self, guide: Guide) -> Rated:
+        """Apply the factors to a guide's ratings, choose its preload, and work out each block's duty.
+
+        An advised heavy preload gives way to a medium one if only that reaches the required life.
+        """
         ratings = Ratings(guide, self.application["ratings"])
         dynamic, static = ratings.load_rating("dynamic_load_n"), ratings.load_rating("static_load_n")
         exponent, basis = ratings.exponent(), ratings.need("rating_basis_km")
@@ -170,6 +177,10 @@ class Axis:
         return life_km is None or life_km >= self._life_to_reach_km
 
     def _duties_of(self, rule: LoadRule, exponent: float, preload_n: float | None) -> list[Duty]:
+        """Work out each block's mean and peak load over the cycle.
+
+        Guides that share the arguments share the result.
+        """
         if (rule, exponent, preload_n) in self._duties:
             return self._duties[rule, exponent, preload_n]
         if rule not in self._equivalents:
@@ -192,6 +203,7 @@ class Axis:
         return duties
 
     def _outlook(self, guide: Guide, rated: Rated, mean: float, peak: float) -> Outlook:
+        """Work out a guide's life, static safety and deflection from its worst mean and peak load."""
         required, capacity, assumed_km = self.application["requirements"], rated.capacity, None
         life_km, fretting = capacity.life_km(mean), forecast.frets(guide, self._travel_mm)
         if rated.preload.left_out:
@@ -221,6 +233,7 @@ class Axis:
         }
 
     def _summary(self, guide: Guide, rated: Rated) -> Summary:
+        """Sum up a rated guide: its outlook, its preload, the rail that it needs, and all warnings."""
         mean = max(duty.mean_load_n for duty in rated.duties)
         peak = max(duty.peak_load_n for duty in rated.duties)
         block_mm = rated.fitted.length_mm
@@ -269,6 +282,7 @@ class Axis:
         return summary
 
     def _notes(self, summary: Summary, relubrication_h: float | None, fretting: bool) -> list[Note]:
+        """List the remarks on how a result was reached, and on what could not be worked out."""
         layout, notes = self.application["layout"], []
         if (
             not (summary["preload_n"] or fretting)

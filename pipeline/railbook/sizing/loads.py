@@ -1,4 +1,4 @@
-"""The rigid table: how equally stiff blocks share the forces and moments on it. It knows no model."""
+"""Shares the forces and moments on a rigid table among equally stiff blocks. It knows no model."""
 
 import math
 from typing import NamedTuple, TypeAlias
@@ -92,6 +92,10 @@ def _applied(application: Application, phase: Phase) -> list[tuple[Vector, Posit
 
 
 def _shared(application: Application, phase: Phase) -> PhaseLoads:
+    """Share one phase's forces among the blocks and the drives, as a rigid table would.
+
+    A moment about an axis along which the blocks are not spread stays a moment.
+    """
     drive, layout = application["drive"], application["layout"]
     is_twin = drive["count"] == 2
     along = across = normal = roll = pitch = yaw = racking = force_scale = moment_scale = 0.0

@@ -78,6 +78,9 @@ def ramps(move: Move) -> list[Ramp]:
 
 
 def phases(application: Application) -> list[Phase]:
+    """List the phases of the whole cycle, with one at rest if every phase has some load that
+    comes and goes.
+    """
     moves = moves_of(application)
     names = {(move["name"] or "").lower() for move in moves}
     found = [phase for move in moves for phase in _phases_of(move, names)]
@@ -94,6 +97,7 @@ def phases(application: Application) -> list[Phase]:
 
 
 def _phases_of(move: Move, names: set[str]) -> list[Phase]:
+    """Divide a move into accelerating, steady and braking phases, or into one steady phase without ramps."""
     length = abs(move["distance_mm"])
     travel, sign = ("forward", 1) if move["distance_mm"] > 0 else ("backward" if length else "rest", -1)
     stages = [("steady", length, 0.0)]

@@ -1,4 +1,4 @@
-"""The seals and bellows that an application asks for, as each guide offers them."""
+"""Fits each guide with the seals and bellows that an application asks for."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -38,6 +38,9 @@ class Options:
             refuse("unknown_seals", "seals", value=shown(application["seals"]), choices=", ".join(alike[:12]))
 
     def fitted(self, guide: Guide) -> Fitted:
+        """Return the guide's length and seal parts with the options, and any reason why it
+        cannot take them.
+        """
         fitted = Fitted(guide.values.get("length_mm"), [], [], [])
         if self._seals and guide.model:
             fitted = self._with_seals(guide, fitted)
@@ -65,6 +68,9 @@ class Options:
     def _past_limits(
         self, guide: Guide, parts: list[str], option: str, length: float | None
     ) -> Iterator[Note]:
+        """Yield a note for each limit of temperature, speed or stroke that the axis exceeds
+        for these parts.
+        """
         # An application does not name a part's variant, so the tightest limit of any counts.
         rows = [row for row in self._limits if row["vendor"] == guide.vendor and row["part"] in parts]
         hottest, coldest, fastest = (

@@ -1,4 +1,4 @@
-"""The force that a preload puts on a block, and what it adds to the load that wears the block."""
+"""Finds the force that a preload puts on a block, and what it adds to the load that wears the block."""
 
 from typing import NamedTuple
 

@@ -68,6 +68,7 @@ class PreloadChooser:
             refuse("not_a_choice", "preload", value=shown(self._typed), choices=choices)
 
     def choice(self, guide: Guide) -> PreloadChoice:
+        """Return the guide's preload class: the advised one, the one that is named, or else its lightest."""
         if self._asked == ADVISED:
             size = guide.vendor, guide.series, guide.values.get("rail"), guide.values.get("size")
             if size not in self._advised_by_size:

@@ -1,4 +1,4 @@
-"""How long the rail of an axis must be, and how long it can be in one piece."""
+"""Works out how long the rail of an axis must be, and how long it can be in one piece."""
 
 import math
 

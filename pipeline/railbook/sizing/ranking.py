@@ -65,6 +65,10 @@ def suits_surroundings(guide_class: str, application: Application) -> bool:
 
 
 def _reservations(entry: Entry, application: Application) -> int:
+    """Count the reasons to hesitate over a guide.
+
+    It ranks below every guide with fewer, whatever their size.
+    """
     guide, found = entry
     kind = found["guide_class"]
     low = guide.values.get("height_mm", _UNKNOWN_MM) < _LEAST_STANDARD_HEIGHT_MM
@@ -98,6 +102,7 @@ def _suits_miniature(entry: Entry, application: Application) -> bool:
 
 
 def _bulk(entry: Entry, application: Application) -> tuple[float, ...]:
+    """Return a sort key that puts the smaller guide first. Each drawback makes a guide count as larger."""
     guide, found = entry
     machine_tool = application["machine"] == "machine_tool"
     is_radial = guide.values.get("load_type") == "radial"

@@ -1,4 +1,4 @@
-"""A guide's ratings as one calculation uses them, with a record of where each came from."""
+"""Gives a guide's ratings to one calculation, and records where each came from."""
 
 from typing import Any, Literal, TypeAlias, TypedDict
 
@@ -54,6 +54,9 @@ class Ratings:
         return self.need("permissible_load_n" if dry else name)
 
     def exponent(self) -> float:
+        """Return the exponent of the life formula: 3 for balls and 10/3 for rollers, unless another is
+        printed.
+        """
         element = self._own.get("rolling_element")
         if element:
             return self._use("life_exponent", EXPONENTS[element], "application")

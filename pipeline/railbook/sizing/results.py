@@ -1,4 +1,7 @@
-"""What `life` and `select` return, and print with `--json`. None stands for no limit, or not known."""
+"""Defines what `life` and `select` return, and print with `--json`.
+
+None stands for no limit, or not known.
+"""
 
 from typing import TypedDict
 

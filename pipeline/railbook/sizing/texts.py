@@ -1,4 +1,4 @@
-"""Labels and messages, kept once in three languages for the command line and the browser alike."""
+"""Gives labels and messages in three languages, from files that the command line and the browser share."""
 
 import math
 import tomllib

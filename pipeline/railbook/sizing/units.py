@@ -1,4 +1,4 @@
-"""Quantities as people write them: `200 kg`, `60kN`, `1 1/2 in`."""
+"""Parses quantities as people write them: `200 kg`, `60kN`, `1 1/2 in`."""
 
 import re
 import unicodedata
@@ -16,7 +16,10 @@ _FORM = re.compile(
 
 
 def quantity(text: str, unit: str) -> float:
-    """The amount in `unit`, which a bare number is taken to be in. The error does not name the place."""
+    """Parse a quantity, and return its amount in `unit`: `quantity("60kN", "N")` is 60000.
+
+    A bare number is taken to be in `unit`. Bad text raises an InputError, to which the caller adds the place.
+    """
     shown = f'"{text[:_LONGEST]}"'
     plain = unicodedata.normalize("NFKC", re.sub("([¼-¾⅛-⅞])", r" \1", text))
     plain = " ".join(plain.translate(str.maketrans("−。⁄", "-./")).lower().split())

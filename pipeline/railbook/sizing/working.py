@@ -1,4 +1,4 @@
-"""A guide as rated on an axis, and the working that `life` shows for each block and phase."""
+"""Holds a guide as rated on an axis, and lays out the working that `life` shows for each block and phase."""
 
 from typing import NamedTuple
 
@@ -51,6 +51,7 @@ class Rated(NamedTuple):
 
 
 def block_results(rated: Rated, layout: Layout, cycle: list[PhaseLoads]) -> list[BlockResult]:
+    """List each block's position, life and static safety, with its load in every phase."""
     placed = zip(places(layout), rated.duties, strict=True)
     return [
         {
@@ -69,6 +70,7 @@ def block_results(rated: Rated, layout: Layout, cycle: list[PhaseLoads]) -> list
 
 
 def phase_result(loads: PhaseLoads, rated: Rated, friction: Friction) -> PhaseResult:
+    """Return one phase's drive force, friction and moments, as `life` reports them."""
     phase, moments = loads.phase, loads.moments
     rolling = [
         max(abs(radial) + abs(lateral) for radial, lateral in corners(rated.rule, force, moments) or [force])

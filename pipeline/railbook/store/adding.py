@@ -23,7 +23,7 @@ _HASH_LINE = re.compile(r"""(?m)^[ \t]*["']?sha256["']? *=.*\n""")
 
 
 def saved_settings(folder: Path) -> dict[str, Any]:
-    """Empty for a new catalog."""
+    """Return the content of a folder's catalog.toml, unchecked, or an empty dict for a new catalog."""
     path = folder / settings.FILE_NAME
     return read_toml(path) if path.is_file() else {}
 
@@ -35,9 +35,10 @@ def write_catalog(
     chosen: Mapping[str, Any],
     further_files: Callable[[Catalog], Files],
 ) -> None:
-    """`chosen` settings replace those of catalog.toml, and `defaults` fill its gaps. Its comments stay.
+    """Write a catalog's folder in one step: the snapshot of the source's tables, and catalog.toml.
 
-    `further_files` is asked only for a new folder.
+    `chosen` settings replace those of an existing catalog.toml, and `defaults` fill its gaps. Its comments
+    stay. `further_files` is called only for a new folder, and gives more files to write there.
     """
     grids = [without_prose(grid) for grid in source.grids]
     with replace_folder(folder, _written_before) as staged:
@@ -54,13 +55,16 @@ def write_catalog(
 
 
 def amend_settings(folder: Path, amended: Callable[[str], str]) -> None:
-    """Rewrites catalog.toml as `amended` gives it."""
+    """Pass the text of catalog.toml through `amended`, and write the result back."""
     with replace_folder(folder, lambda _: [settings.FILE_NAME]) as staged:
         (staged / settings.FILE_NAME).write_bytes(amended(read_text(folder / settings.FILE_NAME)).encode())
 
 
 def copy_bundled_catalogs(raw: Path) -> list[str]:
-    """Returns their ids. Vendor profiles need no copy, since every `raw/` falls back on them."""
+    """Copy the bundled catalogs into a new `raw/` folder, and return their ids.
+
+    Vendor profiles need no copy, since every `raw/` falls back on them.
+    """
     bundled = locations.bundled("raw").glob(f"[!.]*/{settings.FILE_NAME}")
     folders = sorted(path.parent for path in bundled if path.parent.name != profiles.FOLDER_NAME)
     with replace_folder(raw, lambda _: []) as staged:
@@ -70,7 +74,10 @@ def copy_bundled_catalogs(raw: Path) -> list[str]:
 
 
 def with_top_lines(text: str, lines: list[str]) -> str:
-    """The lines go after that of `sha256`, which is above every [table] and every suggestion of one."""
+    """Insert lines into the text of catalog.toml as top-level keys.
+
+    They go after the line of `sha256`, which is above every [table] and every suggestion of one.
+    """
     found = _HASH_LINE.search(text)
     at = found.end() if found else 0
     return text[:at] + "".join(f"{line}\n" for line in lines) + text[at:]
@@ -84,6 +91,7 @@ def _written_before(folder: Path) -> list[str]:
 def _settings_text(
     folder: Path, source: Source, defaults: Mapping[str, Any], chosen: Mapping[str, Any]
 ) -> str:
+    """Return the new text of catalog.toml. An existing file keeps its comments and its order."""
     saved = saved_settings(folder)
     wanted = {"format": settings.FORMAT, **defaults, **saved, **chosen}
     wanted["sha256"] = source.sha256

@@ -1,4 +1,4 @@
-"""The keys of a layout hint that the reader of block tables understands."""
+"""Declares the keys of a layout hint that the reader of block tables understands."""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 from typing import Annotated

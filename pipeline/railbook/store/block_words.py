@@ -1,4 +1,4 @@
-"""What the headings of block tables mean. A vendor.toml and a catalog.toml can both say it."""
+"""Declares the keys that say what the headings of block tables mean, in vendor.toml and catalog.toml."""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 import re
@@ -22,7 +22,7 @@ _DERIVED = (
 
 @cache
 def printed_fields() -> dict[str, registry.Field]:
-    """The fields that a column of a block table can hold."""
+    """Return the fields that a column of a block table can hold."""
     return {
         name: field
         for table in BLOCK_TABLES
@@ -32,7 +32,10 @@ def printed_fields() -> dict[str, registry.Field]:
 
 
 def fields_of(meaning: str) -> list[str]:
-    """One field; several joined by ×, as the numbers in its cells are; or by &, if they share a number."""
+    """Split the meaning of a column into its fields.
+
+    They are joined by × if its cells have a number for each, and by & if they share one number.
+    """
     return [field.strip() for field in meaning.replace(BOTH, "×").split("×")]
 
 

@@ -1,4 +1,4 @@
-"""The catalogs that ship with Railbook. Their facts also serve a `raw/` folder that lacks them."""
+"""Finds the catalogs that ship with Railbook. Their facts also serve a `raw/` folder that lacks them."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -18,7 +18,7 @@ class Bundled(NamedTuple):
 
 
 def original_of(own: Mapping[str, Any]) -> Bundled | None:
-    """The bundled catalog that these settings describe, whatever its folder is called."""
+    """Return the bundled catalog that these settings describe, whatever its folder is called."""
     for bundled in of_vendor(own["vendor"]):
         if bundled.settings["sha256"] == own["sha256"]:
             return bundled
@@ -26,7 +26,7 @@ def original_of(own: Mapping[str, Any]) -> Bundled | None:
 
 
 def refreshed_from(own: Mapping[str, Any]) -> Bundled | None:
-    """The bundled catalog whose folder an earlier Railbook refreshed from another file."""
+    """Return the bundled catalog whose folder an earlier Railbook refreshed from another file."""
     alike = (one for one in of_vendor(own["vendor"]) if all(one.settings[k] == own[k] for k in _IDENTITY))
     return next(alike, None) if own.get("format", 1) == 1 else None
 

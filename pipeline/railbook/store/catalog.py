@@ -1,4 +1,4 @@
-"""A catalog as `raw/` holds it."""
+"""Loads a catalog's folder in `raw/` as a `Catalog`, with its grids, hints, corrections and facts."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -68,17 +68,23 @@ class Catalog:
 
     @property
     def predates_facts(self) -> bool:
-        """A catalog of format 1 could not declare its own footnotes, and keeps what it was given then."""
+        """Tell whether this is a catalog of format 1 without a facts.toml.
+
+        Such a catalog could not declare its own footnotes, and keeps what it was given then.
+        """
         return self.settings.get("format", 1) == 1 and not self.said.path.exists()
 
     @property
     def witness(self) -> tuple[str, ...]:
-        """Equal for translations of one brochure, which repeat its misprints and so cannot confirm it."""
+        """Return a key that is equal for translations of one brochure.
+
+        They repeat its misprints, and so cannot confirm it.
+        """
         return self.vendor.lower(), self.brochure or self.title, self.edition, self.published
 
 
 def successors(catalog: Catalog, catalogs: Sequence[Catalog]) -> list[Catalog]:
-    """Those that are declared newer than it, directly or through others."""
+    """Return the catalogs that are declared newer than this one, directly or through others."""
     line = [catalog]
     for older in line:
         newer = (one for one in catalogs if older.id in one.newer_than or one.id in older.older_than)
@@ -87,6 +93,10 @@ def successors(catalog: Catalog, catalogs: Sequence[Catalog]) -> list[Catalog]:
 
 
 def load_catalogs(raw: Path) -> list[Catalog]:
+    """Load every catalog in a `raw/` folder, in the order of their ids.
+
+    Raise an InputError if there is none.
+    """
     markers = (path for name in (FILE_NAME, snapshot.FILE_NAME) for path in raw.glob(f"[!.]*/{name}"))
     folders = sorted({path.parent for path in markers})
     if not folders:
@@ -104,7 +114,7 @@ def load_catalogs(raw: Path) -> list[Catalog]:
 
 
 def load_catalog(folder: Path, profiles: dict[str, VendorProfile] | None = None) -> Catalog:
-    """`profiles` keeps those that have been loaded, for the next catalog."""
+    """Load one catalog's folder. `profiles` keeps the vendor profiles loaded so far, for the next catalog."""
     settings = read_settings(folder / FILE_NAME)
     return catalog_of(folder, settings, snapshot.read_snapshot(folder / snapshot.FILE_NAME), profiles)
 
@@ -115,6 +125,9 @@ def catalog_of(
     grids: list[Grid],
     profiles: dict[str, VendorProfile] | None = None,
 ) -> Catalog:
+    """Make a `Catalog` of its settings and grids, loading its hints, corrections, facts and
+    vendor profile.
+    """
     vendor, profiles = settings["vendor"].strip(), {} if profiles is None else profiles
     if vendor_key(vendor) not in profiles:
         profiles[vendor_key(vendor)] = profile_of(folder.parent, vendor)
@@ -147,7 +160,10 @@ def catalog_of(
 
 
 def inherited_files(folder: Path) -> dict[str, bytes]:
-    """The files that a refresh must write, since the new sha256 no longer leads to the bundled ones."""
+    """Return the bundled files that a catalog relies on, by name.
+
+    A refresh must copy them into its folder, since the new sha256 no longer leads to them.
+    """
     if not (folder / FILE_NAME).is_file():
         return {}
     own = read_toml(folder / FILE_NAME)
@@ -158,7 +174,10 @@ def inherited_files(folder: Path) -> dict[str, bytes]:
 
 
 def _facts_path(folder: Path, settings: Mapping[str, Any]) -> Path:
-    """A copy of a bundled catalog from before facts.toml existed takes the bundled file."""
+    """Return the path of a catalog's facts.toml.
+
+    A copy of a bundled catalog that has none takes the bundled one.
+    """
     own = folder / facts.FILE_NAME
     original = None if own.exists() else bundled.original_of(settings) or bundled.refreshed_from(settings)
     return original.folder / facts.FILE_NAME if original else own

@@ -1,4 +1,4 @@
-"""The one loader of the TOML files in `raw/`: typed, and exact about where a mistake stands."""
+"""Loads the TOML files in `raw/` into typed models, and names the line of any mistake."""
 
 import re
 import tomllib
@@ -73,7 +73,11 @@ def read_versioned(path: Path, newest_format: int = 1) -> dict[str, Any]:
 
 
 def checked(content: Mapping[str, Any], model: type[Model], path: Path, *, whole: bool = True) -> Model:
-    """`content` is what `path` holds. If it is not `whole`, another file may supply what it lacks."""
+    """Check the content of the file at `path` against a model, and return it as that model.
+
+    A mistake raises an InputError with its line. If the content is not `whole`, missing keys pass, since
+    another file may supply them.
+    """
     try:
         return model.model_validate(content)
     except pydantic.ValidationError as failure:
@@ -87,13 +91,16 @@ def checked(content: Mapping[str, Any], model: type[Model], path: Path, *, whole
 
 
 def place_of(path: Path, steps: Steps) -> str:
-    """The file, and the line of the value if the file has it."""
+    """Name a value's place for a message: the file, and the value's line if the file has it."""
     line = _line_of(read_text(path).split("\n"), steps) if steps and path.is_file() else None
     return f"{path}, line {line}" if line else str(path)
 
 
 def _steps(content: Any, location: Steps) -> Steps:
-    """As much of pydantic's location as the file has. It also names missing keys and members of unions."""
+    """Reduce pydantic's location of an error to the steps that exist in the file.
+
+    The location also names missing keys and members of unions.
+    """
     steps = []
     for step in location:
         if _holds(content, [step]):
@@ -112,10 +119,13 @@ def _holds(content: Any, steps: Steps) -> bool:
 
 
 def _line_of(lines: list[str], steps: Steps) -> int | None:
-    """No TOML library keeps lines, so this looks for the shortest beginning of the file that has the key."""
+    """Find the line of the key that `steps` lead to, or None.
+
+    No TOML library keeps lines, so this looks for the shortest beginning of the file that has the key.
+    """
 
     def beginning(count: int) -> tuple[int, dict[str, Any]]:
-        """The most lines, up to `count`, that end with a whole statement."""
+        """Parse as many of the first `count` lines as are valid TOML, and return their number and content."""
         while True:
             try:
                 return count, tomllib.loads("\n".join(lines[:count]) + "\n")
@@ -131,6 +141,7 @@ def _line_of(lines: list[str], steps: Steps) -> int | None:
 
 
 def _cause(error: ErrorDetails, steps: Steps, model: type[BaseModel]) -> str:
+    """Word one of pydantic's errors as a sentence for the person who edits the file."""
     kind, given, details = error["type"], error["input"], error.get("ctx", {})
     key = next((step for step in reversed(steps) if isinstance(step, str)), "")
     if kind == "extra_forbidden":
@@ -150,12 +161,14 @@ def _cause(error: ErrorDetails, steps: Steps, model: type[BaseModel]) -> str:
 
 
 def _is_of_table(error: ErrorDetails) -> bool:
-    """A check of several keys writes its whole sentence; that of one value, what follows the key's name."""
+    """Tell whether an error comes from a check of several keys together, whose message is a
+    whole sentence.
+    """
     return error["type"] == "value_error" and isinstance(error["input"], dict)
 
 
 def _is_of_whole(error: ErrorDetails) -> bool:
-    """The entries of a list are never completed by another file."""
+    """Tell whether another file could mend this error by adding keys. It cannot within an entry of a list."""
     is_in_list = any(isinstance(step, int) for step in error["loc"])
     return not is_in_list and (error["type"] == "missing" or _is_of_table(error))
 

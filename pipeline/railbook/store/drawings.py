@@ -1,4 +1,4 @@
-"""A vendor's drawings.toml: what the letters that only its drawings define mean for a block's shape."""
+"""Declares a vendor's drawings.toml: what the letters of its drawings mean for a block's shape."""
 
 from typing import Annotated, Literal, Self
 
@@ -19,7 +19,7 @@ LengthColumn = Annotated[str, AfterValidator(_length_column)]
 
 
 class Drawing(Checked):
-    """For the models whose names begin as `models` does. docs/drawings.md explains the keys."""
+    """What the letters mean for the models whose names begin as `models` does."""
 
     models: Pattern
     flange_thickness: list[LengthColumn] | None = None

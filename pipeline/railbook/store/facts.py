@@ -1,4 +1,7 @@
-"""facts.toml: what a catalog says in words, which its snapshot does not keep. Each fact has its place."""
+"""Declares facts.toml: what a catalog says in words, which its snapshot does not keep.
+
+Each fact has its place.
+"""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 import math
@@ -43,7 +46,7 @@ class Statement(Checked):
 
 
 def fitting(field: registry.Field, value: Any) -> Any:
-    """The value, if the column can hold it."""
+    """Return the value if the column can hold it, and raise a ValueError that says what it must be if not."""
     types, wanted = _TYPES[field.type]
     if type(value) in types:
         wanted = ""
@@ -62,7 +65,7 @@ def fitting(field: registry.Field, value: Any) -> Any:
 
 @cache
 def series_fields() -> Mapping[str, registry.Field]:
-    """The columns that a fact about a series can fill."""
+    """Return the columns that a fact about a series can fill."""
     tables = [registry.tables()[name] for name in ("load_directions", "series")]
     return {
         name: field
@@ -103,7 +106,7 @@ def column(table: str, field: str) -> AfterValidator:
 
 
 def field_of(*tables: str) -> AfterValidator:
-    """Checks the name of a column, or of several joined by ×."""
+    """Make a validator that accepts the name of a column of these tables, or several names joined by ×."""
 
     def check(names: str) -> str:
         known = [name for table in tables for name in registry.tables()[table].fields]
@@ -216,7 +219,7 @@ class Facts(Checked):
     limits: list[Limit] = []
 
     def statements(self) -> Iterator[tuple[tuple[str, int], Statement]]:
-        """Each with the key and position that lead to it in the file."""
+        """Yield every statement of the file, with the key and position that lead to it."""
         for topic, listed in self:
             for position, statement in enumerate(listed if isinstance(listed, list) else ()):
                 yield (topic, position), statement

@@ -1,4 +1,4 @@
-"""Reading the files in `raw/`, which people edit with whatever editor they have."""
+"""Reads the files in `raw/`, which people edit with whatever editor they have."""
 
 import difflib
 import re
@@ -28,7 +28,10 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 
 def _advice(text: str, error: str) -> str:
-    """What word processors, web pages and Chinese keyboards put in cannot be seen to be wrong."""
+    """Return advice to append to a TOML error that is caused by a character outside ASCII, or "".
+
+    Word processors, web pages and Chinese keyboards put in quotes and spaces that look right.
+    """
     place = re.search(r"line (\d+), column (\d+)", error)
     if not place:
         return ""

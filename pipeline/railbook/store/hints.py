@@ -1,4 +1,4 @@
-"""hints/NAME.toml: help for a table that is too damaged for the general readers."""
+"""Declares hints/NAME.toml: help for a table that is too damaged for the general readers."""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 from typing import Annotated, Any, Literal

@@ -1,4 +1,4 @@
-"""What a file that is being added is: its vendor, language, edition and id, each with what says so."""
+"""Works out the vendor, language, edition and id of a file that is being added."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -30,7 +30,11 @@ class Identity:
 def identify(
     raw: Path, folder: Path | None, file: Path, source: Source, text: str, given: Mapping[str, Any]
 ) -> Identity:
-    """`folder` is the one that was named or that has this file. `text` is the file's running text."""
+    """Work out the folder and the settings for a file that is being added, with a warning for each guess.
+
+    `given` has the command's options, which win over the saved settings and over what the file says. `folder`
+    is the one that was named or that already has this file. `text` is the file's running text.
+    """
     tables = " ".join(cell for grid in source.grids for row in grid.rows for cell in row)
     saved = saved_settings(folder) if folder else {}
     related = [saved_settings(raw / name) for name in related_ids(given)]
@@ -88,7 +92,10 @@ def identify(
 
 
 def _usual_spelling(raw: Path, vendor: str, own: Path | None) -> str:
-    """`thk` beside THK's catalogs would be published as a second vendor."""
+    """Return a vendor's name as its other catalogs or its profile spell it.
+
+    Otherwise `thk` beside THK's catalogs would be published as a second vendor.
+    """
     folders = (path.parent for path in sorted(raw.glob(f"[!.]*/{settings.FILE_NAME}")) if path.parent != own)
     names = [str(saved_settings(folder).get("vendor")) for folder in folders]
     return next(
@@ -103,6 +110,9 @@ def _vendor(
     related: list[dict[str, Any]],
     warnings: list[str],
 ) -> str:
+    """Choose the vendor when none is given: that of a related edition, the id, the text or the
+    file's name.
+    """
     if related:
         return str(related[0].get("vendor"))
     if folder:

@@ -1,4 +1,4 @@
-"""The language of a catalog, from its id or from its words."""
+"""Tells the language of a catalog, from its id or from its words."""
 
 import re
 
@@ -18,14 +18,14 @@ _LEAD_OVER_ENGLISH = 15
 
 
 def language_in_id(catalog_id: str) -> str:
-    """`ru` of `acme.ru`; empty if the id ends in no language."""
+    """Return the language tag that ends an id, such as `ru` of `acme.ru`, or "" if there is none."""
     found = _TAG_AT_END.search(catalog_id.lower())
     is_known = found and (found[1].partition("-")[0] in _LIKELY or found[1] in ("zh-hans", "zh-hant"))
     return found[1] if found and is_known else ""
 
 
 def language_of(text: str) -> str:
-    """English, unless the text clearly is not."""
+    """Return the tag of a text's language, which is `en` unless the text clearly is not English."""
     han, kana, hangul = ("".join(re.findall(script, text)) for script in (_HAN, _KANA, _HANGUL))
     if len(han + kana + hangul) >= max(_FEWEST_CHARACTERS, len(re.findall("[a-zа-я]", text)) / 10):
         if len(hangul) > len(han + kana):

@@ -1,4 +1,4 @@
-"""A catalog's id, which names its folder in `raw/`."""
+"""Checks and suggests a catalog's id, which names its folder in `raw/`."""
 
 import re
 import unicodedata
@@ -22,6 +22,7 @@ _LONGEST_PART = 24
 
 
 def catalog_folder(raw: Path, catalog_id: str) -> Path:
+    """Return the folder in `raw` for an id. Raise an InputError if the id is not safe as a folder's name."""
     if not _ID.fullmatch(catalog_id) or ".." in catalog_id or _WINDOWS_DEVICE.fullmatch(catalog_id):
         raise InputError(
             f"--id: '{catalog_id}' cannot name a folder in {raw}. Use up to 80 letters, digits, dots and "
@@ -36,7 +37,7 @@ def catalog_folder(raw: Path, catalog_id: str) -> Path:
 
 
 def folder_of_file(raw: Path, sha256: str, apart_from: Collection[str]) -> Path | None:
-    """Where this very file was added before."""
+    """Return the folder to which the file with this hash was added before, or None."""
     for path in sorted(raw.glob(f"[!.]*/{settings.FILE_NAME}")):
         if path.parent.name not in apart_from and read_toml(path).get("sha256") == sha256:
             return path.parent
@@ -48,13 +49,13 @@ def vendor_in_id(catalog_id: str) -> str:
 
 
 def vendor_in_file_name(file: Path) -> str:
-    """Empty if the name begins like `catalog.pdf` or `scan001.png`."""
+    """Guess the vendor from the first word of a file's name. A name such as `scan001.png` gives ""."""
     first = vendor_in_id(_slug(file.stem))
     return "" if _NO_VENDOR.fullmatch(first) else first
 
 
 def free_ids(raw: Path, file: Path, vendor: str, edition: str, language: str) -> tuple[str, str]:
-    """The id that the file's name suggests, and the first one like it that no folder has."""
+    """Return the id that the file's name suggests, and the first one like it that no folder has."""
     stem = file.stem.rpartition(".")[0] if language_in_id(file.stem) else file.stem
     maker, name = _slug(vendor), _slug(stem)
     name = f"{name}-".removeprefix(f"{maker}-").strip("-")

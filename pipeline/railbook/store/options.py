@@ -20,7 +20,10 @@ def related_ids(given: Mapping[str, Any]) -> list[str]:
 
 
 def check_options(raw: Path, given: Mapping[str, Any], own_id: str | None) -> None:
-    """Before the file is read, which can take minutes."""
+    """Raise an InputError for a bad option of `add`.
+
+    This runs before the file is read, which can take minutes.
+    """
     for key, value in given.items():
         try:
             settings.Settings.model_validate(_SOME_CATALOG | {key: value})
@@ -39,6 +42,7 @@ def check_options(raw: Path, given: Mapping[str, Any], own_id: str | None) -> No
 
 
 def _refuse_circle(raw: Path, given: Mapping[str, Any], own_id: str, known: list[str]) -> None:
+    """Raise an InputError if `--newer-than` or `--older-than` would make a catalog newer than itself."""
     if not related_ids(given):
         return
     catalogs = {name: saved_settings(raw / name) for name in known}
@@ -58,6 +62,7 @@ def _refuse_circle(raw: Path, given: Mapping[str, Any], own_id: str, known: list
 
 
 def dates_out_of_order(raw: Path, own: Mapping[str, Any]) -> Iterator[str]:
+    """Yield a warning for each related edition whose date contradicts the declared order."""
     for key, sign in zip(_RELATIONS, (1, -1), strict=True):
         for name in own.get(key, ()):
             dates = own.get("published", ""), saved_settings(raw / name).get("published", "")

@@ -1,4 +1,6 @@
-"""A vendor's `order-codes.toml` and `other-names.toml`. docs/order-code-grammar.md explains the first."""
+"""Declares a vendor's `order-codes.toml` and `other-names.toml`. docs/order-code-grammar.md explains the
+first.
+"""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 
@@ -96,6 +98,7 @@ class Slot(Checked):
 
     @model_validator(mode="after")
     def _reads_numbers(self) -> Self:
+        """Check that a slot's `pattern`, `example`, `writes` and `loosely` fit each other."""
         found = re.fullmatch(self.pattern or "", self.example)
         if not found or (self.pattern and re.match(self.pattern, "")):
             raise ValueError(
@@ -162,6 +165,7 @@ class OrderCodes(Checked):
 
     @model_validator(mode="after")
     def _refers_to_itself(self) -> Self:
+        """Check that every step and slot that is named exists, and that each slot has what its role needs."""
         for form in self.forms:
             _require("step", form.steps, self.steps)
             _require("step of this form", form.required, form.steps)
@@ -184,7 +188,7 @@ def _require(kind: str, names: Iterable[str], known: Container[str]) -> None:
 
 
 class Differences(Checked):
-    """One value for each of the family's sizes."""
+    """The dimensions in which a family differs from the model it is like, with one value for each size."""
 
     height_mm: list[float | int] = []
     width_mm: list[float | int] = []

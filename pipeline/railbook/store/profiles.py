@@ -1,4 +1,4 @@
-"""Vendor profiles: `raw/vendors/NAME/`, on top of the bundled folder of that name."""
+"""Loads vendor profiles: `raw/vendors/NAME/`, on top of the bundled folder of that name."""
 
 import re
 from collections.abc import Mapping
@@ -48,12 +48,16 @@ def all_profiles(raw: Path) -> list[VendorProfile]:
 
 
 def added_in(raw: Path) -> dict[str, Path]:
-    """The folders of the profiles that Railbook does not ship, by their keys."""
+    """Return the folders of the profiles that Railbook does not ship, by their keys."""
     shipped = _folders_in(locations.bundled("raw") / FOLDER_NAME)
     return {key: folder for key, folder in _folders_in(raw / FOLDER_NAME).items() if key not in shipped}
 
 
 def profile_of(raw: Path, vendor: str) -> VendorProfile:
+    """Load a vendor's profile from `raw`, the bundled files and the defaults.
+
+    An unknown vendor gets these last.
+    """
     folders, defaults = (_folders_of(raw, name) for name in (vendor, _DEFAULT))
     for folder in folders:
         names = [path.name for path in sorted(folder.glob("[!.]*.toml"))]
@@ -83,7 +87,7 @@ def profile_of(raw: Path, vendor: str) -> VendorProfile:
 
 
 def vendor_key(name: str) -> str:
-    """`Bosch Rexroth` has the folder `bosch-rexroth`."""
+    """Turn a vendor's name into the name of its folder: `Bosch Rexroth` becomes `bosch-rexroth`."""
     return re.sub(r"[\W_]+", "-", name.casefold()).strip("-")
 
 
@@ -97,7 +101,10 @@ def _folders_in(root: Path) -> dict[str, Path]:
 
 
 def _is_profile(folder: Path) -> bool:
-    """A catalog with the id `vendors` has folders of its own there."""
+    """Tell whether a folder in `vendors/` is a profile.
+
+    A catalog with the id `vendors` has its own folders there.
+    """
     return folder.name not in ("hints", "corrections") and any(folder.glob("[!.]*.toml"))
 
 
@@ -131,7 +138,10 @@ def _merged(paths: list[Path], model: type[Checked]) -> dict[str, Any]:
 
 
 def _extended(base: Any, own: Any) -> Any:
-    """Tables merge by key, and [[entries]] follow the bundled ones. Any other value replaces."""
+    """Lay a user's TOML value over the bundled one, and return the result.
+
+    Tables merge by key, and [[entries]] follow the bundled ones. Any other value replaces.
+    """
     if isinstance(base, dict) and isinstance(own, dict):
         return base | {key: _extended(base.get(key), value) for key, value in own.items()}
     if isinstance(base, list) and isinstance(own, list) and own and isinstance(own[0], dict):

@@ -47,6 +47,7 @@ def without_prose(grid: Grid) -> Grid:
 
 
 def is_prose(printed: str) -> bool:
+    """Tell whether a text reads as a sentence, in English or Chinese, and not as a label or a list."""
     if len(printed) > _LONGEST_LABEL:
         return True
     text = spelled(printed).replace("\n", " ")
@@ -71,7 +72,7 @@ def _kept_of_cell(cell: str) -> str:
 
 
 def _kept_of_remark(text: str) -> str:
-    """Of a note, only its numbers."""
+    """Return what a snapshot keeps of text beside a table: all of a few words, but only a note's numbers."""
     if len(_WORD.findall(text)) <= _MOST_WORDS_IN_REMARK >= len(re.findall(_HAN, text)) / 2:
         return text[:_LONGEST_LABEL]
     return " ".join([OMITTED, *re.findall(r"\d+(?:[.,]\d+)*", text[:_LONGEST_LABEL])])
@@ -92,7 +93,7 @@ def _kept_of_caption(line: str, following: str) -> str:
 
 
 def _is_fragment(text: str, following: str) -> bool:
-    """A line out of a paragraph: it has a verb, or it continues a sentence, or the next line continues it."""
+    """Tell whether a line is part of a paragraph: it has a verb, continues a sentence, or runs on below."""
     words = len(_WORD.findall(text))
     if re.match(r"[a-z]{2}", text) and (words > 3 or text.endswith(".")):
         return True

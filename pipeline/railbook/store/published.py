@@ -1,4 +1,4 @@
-"""What the data package carries of each vendor's profile, for the calculators, the decoder and the site."""
+"""Picks what the data package carries of each vendor's profile, for the calculators, decoder and site."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -11,7 +11,10 @@ from railbook.store.settings import block_words_in
 
 
 def published_profiles(catalogs: Sequence[Catalog]) -> dict[str, dict[str, Any]]:
-    """By vendor, as JSON data. A vendor without a catalog is there too, since its names lead somewhere."""
+    """Return each vendor's profile as JSON data, by name.
+
+    A vendor without a catalog is included, since its model names can still be looked up.
+    """
     own: dict[str, list[Catalog]] = {}
     for catalog in catalogs:
         own.setdefault(catalog.vendor, []).append(catalog)
@@ -26,6 +29,7 @@ def published_profiles(catalogs: Sequence[Catalog]) -> dict[str, dict[str, Any]]
 
 
 def _published(name: str, profile: VendorProfile, of_catalogs: list[BlockWords]) -> dict[str, Any]:
+    """Turn one profile into JSON data, with the symbols that the vendor's catalogs add to it."""
     vendor = profile.vendor
     words = [vendor, *of_catalogs]
     return {

@@ -1,4 +1,4 @@
-"""A vendor's `rails.toml`: the rails that it makes besides those of its dimension tables."""
+"""Declares a vendor's `rails.toml`: the rails that it makes besides those of its dimension tables."""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 

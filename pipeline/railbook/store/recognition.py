@@ -1,4 +1,4 @@
-"""Whose catalog a file is, and which edition: by what each vendor's profile says under [recognition]."""
+"""Recognises a file's vendor and edition, by what each vendor's profile says under [recognition]."""
 
 import re
 from collections import Counter
@@ -44,7 +44,10 @@ def _has_name(text: str, names: Iterable[str], flags: re.RegexFlag) -> bool:
 
 
 def _edition_and_date(profile: VendorProfile, text: str) -> tuple[str, str]:
-    """Of several, the one that is printed most often: a catalog's own number is on each page."""
+    """Find the edition and the date in a catalog's text, or "" for each.
+
+    Of several, the one printed most often wins: a catalog's own number is on each page.
+    """
     editions = Counter(found[found.re.groups and 1] for found in _matches(profile.recognition.edition, text))
     dates = Counter(filter(None, map(_date, _matches(profile.recognition.published, text))))
     return max(editions, key=editions.__getitem__, default=""), max(dates, key=dates.__getitem__, default="")
@@ -55,7 +58,10 @@ def _matches(patterns: Iterable[str], text: str) -> list[re.Match[str]]:
 
 
 def _date(found: re.Match[str]) -> str:
-    """The pattern's first group is the year, of two digits or four, and any second one the month."""
+    """Turn a match into `YYYY` or `YYYY-MM`, or "" if it is no date.
+
+    The pattern's first group is the year, of two digits or four, and any second one the month.
+    """
     year, month, *_ = *found.groups(""), "", ""
     date = "-".join(filter(None, ("20" * (len(year) == 2) + year, month and month.zfill(2))))
     return date if re.fullmatch(r"[12]\d{3}(-(0[1-9]|1[0-2]))?", date) else ""

@@ -1,4 +1,4 @@
-"""catalog.toml: what a catalog is, and how its numbers and symbols are to be read."""
+"""Declares catalog.toml: what a catalog is, and how its numbers and symbols are to be read."""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 import re
@@ -68,6 +68,7 @@ def read_settings(path: Path) -> dict[str, Any]:
 
 
 def check_settings(settings: Mapping[str, Any], path: Path) -> None:
+    """Raise an InputError if the content of a catalog.toml has a mistake, or is of a newer format."""
     if isinstance(version := settings.get("format"), int):
         refuse_newer(version, FORMAT, path)
     for key, value in settings.items():

@@ -34,7 +34,10 @@ _WAY_FORWARD = "Restore the file, or write it anew with `railbook add`."
 
 
 def snapshot_text(grids: list[Grid]) -> str:
-    """In format 1 if that holds it all, so that an earlier Railbook opens it too."""
+    """Return the text of a snapshot of these grids.
+
+    It is in format 1 if that holds it all, so that an earlier Railbook opens it too.
+    """
     version = _VERSION if any(any(_remarks(grid)) for grid in grids) else 1
     records = (record for grid in grids for record in _records(grid))
     lines = ("\t".join(map(_escaped, record)) for record in records)
@@ -74,6 +77,7 @@ def is_snapshot(path: Path) -> bool:
 
 
 def read_snapshot(path: Path) -> list[Grid]:
+    """Read a snapshot file back into its grids. A damaged line raises an InputError with its number."""
     text = read_text(path, _WAY_FORWARD)
     first, *lines = text.split("\n")
     version = re.fullmatch(rf"{_SIGNATURE} (\d{{1,6}})", first.strip())
@@ -95,6 +99,7 @@ def read_snapshot(path: Path) -> list[Grid]:
 
 
 def _take(line: str, grids: list[Grid]) -> None:
+    """Parse one line of a snapshot, and add it to the last of `grids` or begin a new one."""
     tag, *cells = line.split("\t")
     if "\\" in line:
         cells = [_unescaped(cell) for cell in cells]
@@ -117,6 +122,7 @@ def _take(line: str, grids: list[Grid]) -> None:
 
 
 def _take_remark(tag: str, cells: list[str], grid: Grid) -> None:
+    """Parse one of the lines that format 2 adds after a grid's rows, and note it in the grid."""
     height = len(grid.rows)
     match tag, *cells:
         case "layout", layout:
@@ -151,7 +157,7 @@ def _span(text: str, height: int) -> Span:
 
 
 def _close(grids: list[Grid]) -> None:
-    """Checks the last grid, and gives back the empty last cells that an editor may have trimmed."""
+    """Check the last grid, and give back the empty last cells that an editor may have trimmed."""
     if not grids:
         return
     grid = grids[-1]

@@ -1,4 +1,4 @@
-"""tables.toml: a vendor's codes and symbols in the tables other than block tables."""
+"""Declares tables.toml: a vendor's codes and symbols in the tables other than block tables."""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 import re

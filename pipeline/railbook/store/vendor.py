@@ -1,4 +1,4 @@
-"""vendor.toml and series.toml: what holds for all of a vendor's catalogs."""
+"""Declares vendor.toml and series.toml: what holds for all of a vendor's catalogs."""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 from typing import Annotated, Literal

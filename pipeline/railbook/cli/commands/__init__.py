@@ -1,4 +1,5 @@
-"""One module per subcommand, named as the subcommand, with a function `command`.
+"""Holds one module for each subcommand, named after it, with a function `command`.
 
-`railbook --help` imports them all, so they import heavy libraries inside that function.
+That function's docstring is the command's help text. `railbook --help` imports all these modules, so they
+import heavy libraries inside the function.
 """

@@ -84,7 +84,7 @@ def _described(old: Source | None, new: Source | None) -> str:
 
 
 def _revisions(package: Package, changes: Changes) -> dict[ValueChange, str]:
-    """The changes that a newer edition made, each with what the older one prints."""
+    """Pick the changes that a newer edition made, and return each with what the older edition prints."""
     if "findings" not in package.tables or not any(source.supersedes for source in package.sources.values()):
         return {}
     details = {
@@ -95,6 +95,7 @@ def _revisions(package: Package, changes: Changes) -> dict[ValueChange, str]:
 
 
 def _print_changes(changes: Changes, revisions: Mapping[ValueChange, str], old: Package) -> None:
+    """Print the changed rows and values table by table, and then their counts."""
     lines = [(row.table, "red", f"  - {_name(row)}") for row in changes.removed]
     lines += [(row.table, "green", f"  + {_name(row)}") for row in changes.added]
     # A new column or edition touches every row, which would bury the values.

@@ -1,4 +1,4 @@
-"""`railbook explain`: where one value of a block was printed, and what the checks made of it."""
+"""Implements `railbook explain`: where one value of a block was printed, and what the checks made of it."""
 
 from collections.abc import Iterator
 from typing import Annotated, Any
@@ -81,7 +81,7 @@ def _print_excerpts(excerpts: list[dict[str, Any]]) -> None:
 
 
 def _column(package: Package, typed: str) -> Column:
-    """The column with this name, which may be typed without its unit, or with this symbol."""
+    """Find the column of `blocks` that the user means by a name, with or without its unit, or by a symbol."""
     columns = package.table("blocks").columns
     name = "_".join(typed.lower().replace("-", " ").split())
     for candidate in (name, *(f"{name}_{unit}" for unit in ("mm", "n", "n_m", "kg", "kg_per_m"))):
@@ -98,7 +98,9 @@ def _column(package: Package, typed: str) -> Column:
 
 
 def _symbols(column: Column) -> list[str]:
-    """A label ends in its symbols: `Static pitch moment, one block (MA, MP)`."""
+    """Return the symbols that end a column's label: MA and MP for `Static pitch moment, one
+    block (MA, MP)`.
+    """
     label = column.label("en")
     return label[label.rindex("(") + 1 : -1].split(", ") if label.endswith(")") else []
 
@@ -124,6 +126,7 @@ def _excerpts(package: Package, observations: list[Row], of_block: list[Row]) ->
 
 
 def _explanation(package: Package, block: Row, column: Column) -> dict[str, Any]:
+    """Gather one value's observations, excerpts, sources and findings, as `--json` prints them."""
     of_block = package.observations("blocks", block)
     observations = [seen for seen in of_block if seen["field"] == column.name]
     sources = [

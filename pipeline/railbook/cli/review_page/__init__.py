@@ -1,4 +1,7 @@
-"""One HTML file that shows each table of a catalog as it was read, beside its picture or its lines."""
+"""Writes the review page of `add`, which shows each table as it was read, beside its picture or its lines.
+
+An `Onboarding` goes in, and one HTML file comes out. Start at `write_review`.
+"""
 
 from dataclasses import replace
 from pathlib import Path
@@ -17,7 +20,7 @@ _HEAD_BYTES = 1000
 
 
 def check_target(page: Path) -> None:
-    """Before the catalog is read. Only an earlier review page may be replaced."""
+    """Raise an InputError unless `page` is new, empty or an earlier review page, and so may be written."""
     if page.is_dir():
         raise InputError(f"--review: {page} is a folder. Name a file, such as {page / 'review.html'}.")
     if page.is_file():
@@ -28,6 +31,7 @@ def check_target(page: Path) -> None:
 
 
 def write_review(page: Path, onboarding: Onboarding) -> None:
+    """Write the review page for the catalog that was just added."""
     findings, stop = _findings(onboarding)
     pages = jinja2.Environment(
         loader=jinja2.PackageLoader(__name__), autoescape=True, trim_blocks=True, lstrip_blocks=True
@@ -55,7 +59,7 @@ def write_review(page: Path, onboarding: Onboarding) -> None:
 
 
 def _findings(onboarding: Onboarding) -> tuple[list[Finding], str]:
-    """What the rules say of this catalog alone, and why they would stop `extract`, if they would."""
+    """Validate this catalog alone, and return its findings and why `extract` would stop, or else ""."""
     from railbook.extract import reconciled
     from railbook.validate import validate
 

@@ -1,4 +1,4 @@
-"""A table as its file has it: a picture of its part of the page, or its lines."""
+"""Gets a table as its file has it: a picture of its part of the page, or its lines."""
 
 import base64
 import io
@@ -42,7 +42,7 @@ class Originals:
         return [self._picture([box for box in boxes if box.page == page]) for page in pages]
 
     def lines(self, grid: Grid) -> list[tuple[int, str]]:
-        """Empty for a workbook or a document, whose cells are their own original."""
+        """Return the numbered lines of text in and around a grid. A workbook or a document has none."""
         if not grid.lines or not self._lines:
             return []
         printed = [*grid.lines, *getattr(grid, "taken", ())]

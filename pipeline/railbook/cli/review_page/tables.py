@@ -1,4 +1,4 @@
-"""Each table as it was read: what its cells gave, and what was said of them."""
+"""Prepares each table for the review page: what its cells gave, and what was said of them."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -64,7 +64,7 @@ def shown_tables(
     findings: Iterable[Finding],
     originals: Originals,
 ) -> list[ShownTable]:
-    """Those that hold data, numbered as in the ledger."""
+    """Prepare the tables that hold data for the review page, numbered as in the ledger."""
     by_cell: defaultdict[tuple[str, Key, str], list[Finding]] = defaultdict(list)
     for found in findings:
         by_cell[found[2:5]].append(found)
@@ -81,6 +81,7 @@ def _shown(
     findings: FindingsByCell,
     originals: Originals,
 ) -> ShownTable:
+    """Prepare one table: mark each cell as read, flagged or unread, and label its columns or its rows."""
     sheet = reading.sheet
     rows, gave = sheet.rows[:_MOST_ROWS], _observations_by_slot(reading)
     ignored = {column for column, read in reading.headings.items() if read.meaning == IGNORE}
@@ -142,6 +143,7 @@ def _label(
     gave: Mapping[Slot, list[Observation]],
     reading: Reading,
 ) -> Label:
+    """Label a column or a row of cells with the fields and units that they were read as."""
     observed = [seen for cell in cells for seen in gave.get(cell[2:], ())]
     values = [seen for seen in observed if seen.field not in _OF_THE_NAME]
     if not values:
@@ -155,7 +157,7 @@ def _label(
 
 
 def _with_spans(row: list[ShownCell]) -> list[ShownCell]:
-    """A heading that repeats over its columns is shown once."""
+    """Join neighbouring cells that repeat one heading into one wide cell."""
     cells: list[ShownCell] = []
     for cell in row:
         if cells and cell.text and not cell.state and cell[:2] == cells[-1][:2] and len(cell.text) > 2:
@@ -166,7 +168,7 @@ def _with_spans(row: list[ShownCell]) -> list[ShownCell]:
 
 
 def _remarks(reading: Reading, findings: FindingsByCell) -> list[str]:
-    """Each finding once, with all the values that it is about."""
+    """List a table's findings as sentences, each once, with the values that it is about."""
     of_values = (
         found for seen in reading.observations if seen.printed for found in findings.get(seen[:3], ())
     )
