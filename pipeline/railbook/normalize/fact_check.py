@@ -1,4 +1,4 @@
-"""Whether a catalog's file still holds the sentences that its facts were taken from."""
+"""Checks whether a catalog's file still holds the sentences that its facts were taken from."""
 
 import hashlib
 import re
@@ -28,7 +28,9 @@ class Sentence(NamedTuple):
 
 
 def stale_facts(catalog: Catalog, path: Path, encoding: str | None = None) -> list[str]:
-    """A message for each fact whose sentence is gone from the file or has moved, or that lacks its hash."""
+    """Return a message for each fact whose sentence has gone from the file or moved, or that
+    lacks its hash.
+    """
     placed = [(steps, one) for steps, one in catalog.said.facts.statements() if one.line or one.page]
     if not placed:
         return []
@@ -45,7 +47,7 @@ def stale_facts(catalog: Catalog, path: Path, encoding: str | None = None) -> li
 
 
 def pieces_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
-    """The pages of a file that has some, or else its lines."""
+    """Yield the text of each page of a file, or of each line if it has no pages, after its place."""
     passages = list(passages_of(path, encoding))
     if passages and not passages[0][0].startswith("line"):
         return iter(passages)
@@ -54,7 +56,7 @@ def pieces_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
 
 
 def sentences_in(pieces: Iterable[tuple[str, str]]) -> Iterator[Sentence]:
-    """`pieces` are lines or pages after their places.
+    """Split lines or pages, each given after its place, into sentences with their hashes.
 
     A line break may or may not end a sentence, so each run of lines up to a full stop counts as one.
     """
@@ -71,7 +73,10 @@ def sentences_in(pieces: Iterable[tuple[str, str]]) -> Iterator[Sentence]:
 
 
 def _hashed(parts: Iterable[tuple[str, str]]) -> Iterator[Sentence]:
-    """Spaces, commas and list marks differ between two readings of one page, so they do not count."""
+    """Hash each text as a sentence.
+
+    Spaces, commas and list marks do not count, since they differ between two readings of one page.
+    """
     for place, part in parts:
         text = " ".join(_LIST_MARK.sub("", spelled(part)).split())
         if bare := re.sub(r"[\s,、*]", "", text).rstrip(".。"):
@@ -79,6 +84,7 @@ def _hashed(parts: Iterable[tuple[str, str]]) -> Iterator[Sentence]:
 
 
 def _trouble(statement: Statement, same: list[Sentence], in_place: list[Sentence], path: Path) -> str:
+    """Say what is wrong with a fact's hash or place, or return "" if its sentence is still there."""
     if not statement.hash:
         # Of those that begin alike, the longest is the whole sentence.
         whole = {one.text[:_SHOWN]: one.hash for one in in_place}

@@ -1,4 +1,4 @@
-"""The readings of the last refresh. Corrections apply later, so a new one needs no table read again."""
+"""Keeps the readings of the last refresh. Corrections apply later, so a new one needs no table read again."""
 
 import pickle
 import zlib
@@ -20,6 +20,9 @@ _Packed: TypeAlias = tuple[dict[str, Any], dict[str, Any]]
 
 
 def kept_or_normalized(path: Path, raw: Path, catalogs: list[Catalog]) -> Normalized:
+    """Return the readings kept in `path` if `raw/` and the code are unchanged; else read anew
+    and keep those.
+    """
     sources = (folder_digest(folder, without=("corrections",)) for folder in (raw, bundled("raw")))
     key = digest(code_fingerprint(), str(raw), *sources)
     with suppress(OSError):
@@ -38,7 +41,7 @@ def _label(key: str, content: bytes) -> bytes:
 
 
 def _packed(reading: Reading) -> _Packed:
-    """Plain tuples are pickled several times faster than named ones."""
+    """Turn a reading into plain dicts and tuples, which are pickled several times faster than named ones."""
     sheet = reading.sheet
     unlinked = {"catalog": sheet.catalog.id, "previous": None, "next": None}
     return (

@@ -1,4 +1,4 @@
-"""Rows under a series and a size label, whose merged cells were left blank or dropped."""
+"""Finds the models of rows under a series and a size label, whose merged cells were left blank or dropped."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -30,10 +30,11 @@ class _Found(NamedTuple):
 def labelled_rows(
     rows: Iterable[Sequence[Cell]], models: ModelIndex, out: Reading, table: str, scope: Scope = ()
 ) -> list[LabelledRow]:
-    """The rows that have a label: `SHS | 15L`, `| 20`, `65L` or `HDR15L`. Header rows have none.
+    """Return the rows that have a label, each with the models that the label names.
 
-    A series cell holds until the next one; before the first, sizes are looked up in `scope`.
-    Labels that name nothing are reported as findings on `table`.
+    Labels look like `SHS | 15L`, `| 20`, `65L` or `HDR15L`, and header rows have none. A series cell holds
+    until the next one; before the first, sizes are looked up in `scope`. Labels that name nothing are
+    reported as findings on `table`.
     """
     labels = labels_of(out.sheet, models)
     found = _regrouped(_labelled(rows, labels, bool(scope)), labels)
@@ -64,7 +65,7 @@ def _labelled(rows: Iterable[Sequence[Cell]], labels: Labels, has_scope: bool) -
 
 
 def _regrouped(rows: list[_Found], labels: Labels) -> list[_Found]:
-    """Gives a row back to the series above it where the next series' cell was set one row too high."""
+    """Give a row back to the series above it where the next series' cell was set one row too high."""
     for index in range(1, len(rows)):
         above, row, below = rows[index - 1], rows[index], rows[index + 1 : index + 2]
         if row.group == above.group or row.size < above.size:

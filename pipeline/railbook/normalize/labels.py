@@ -1,4 +1,4 @@
-"""What a group label covers: `SVR/SVS`, `RSR-W`, `15~35`, `20UV/US`, `15XW (TB)`, `HDR15L`."""
+"""Finds the models that a label covers: `SVR/SVS`, `RSR-W`, `15~35`, `20UV/US`, `15XW (TB)`, `HDR15L`."""
 
 import re
 from collections import Counter, defaultdict
@@ -49,7 +49,7 @@ class Labels:
         self._scopes: dict[str, Scope] = {}
 
     def scope(self, text: str) -> Scope:
-        """The models of every series or family that the text names; other words are passed over."""
+        """Return the models of every series or family that the text names; other words are passed over."""
         if text not in self._scopes:
             named = _FAMILY.findall(_FOOTNOTE.sub(" ", text))
             found = (model for letters, kind in named for model in self._family(letters, kind))
@@ -57,21 +57,31 @@ class Labels:
         return self._scopes[text]
 
     def with_letters(self, letters: str) -> Scope:
-        """The models of all series whose names begin so: HSR, HSR-M1 and HSR-M2."""
+        """Return the models of all series with these letters: for `HSR`, those of HSR, HSR-M1 and HSR-M2."""
         return tuple(self._by_letters.get(letters, ()))
 
     def caption_scope(self, sheet: Sheet) -> Scope:
-        """From the nearest caption that names a series; a catalog of one series or group needs none."""
+        """Return the models of the nearest caption that names a series.
+
+        In a catalog of one series or group, that is all of them, with or without a caption.
+        """
         named = next(filter(None, map(self.scope, reversed(sheet.captions))), ())
         groups = ({*series.split()} for series in self.words.groups.values())
         is_of_one = len(self._by_series) == 1 or any(self._by_series.keys() <= group for group in groups)
         return named or (self.all if is_of_one else ())
 
     def models(self, label: str, scope: Scope = ()) -> list[Model]:
-        """All that one label covers. Where a table has both `15` and `15L`, use `share_out`."""
+        """Return all the models that one label covers.
+
+        Where a table has both `15` and `15L`, use `share_out`.
+        """
         return list(self.cover(label, scope).fit)
 
     def cover(self, label: str, scope: Scope = ()) -> Cover:
+        """Match a label against the models: return how well it fits each, and its parts that name none.
+
+        Bare sizes are looked up in `scope`.
+        """
         fit: dict[Model, int] = {}
         missed: list[str] = []
         for letters, text in self._parts(_FOOTNOTE.sub(" ", label).replace("\n", " ")):
@@ -84,7 +94,7 @@ class Labels:
         return Cover(fit, tuple(missed) if fit else (label,))
 
     def respelled(self, text: str) -> str:
-        """Without the misreadings that the vendor's profile lists."""
+        """Undo in a text the misreadings that the vendor's profile lists."""
         for misread, meant in self.words.misread.items():
             text = text.replace(misread, meant)
         return text
@@ -98,7 +108,9 @@ class Labels:
         return [model for model in fitting if model.series == letters] or fitting
 
     def _parts(self, label: str) -> list[tuple[str, str]]:
-        """`LMA 15 LMB 15` as letters and what follows them. Sizes before any letters have none."""
+        """Split a label such as `LMA 15 LMB 15` into pairs of series letters and the text that
+        follows them.
+        """
         parts, letters, start = [], "", 0
         for found in _LETTERS_BEFORE_SIZE.finditer(label):
             if found.start() == 0 or self.scope(found[1]):
@@ -109,7 +121,9 @@ class Labels:
     def _item(
         self, scope: Scope, first: int, last: int, suffixes: str, whole_name: bool
     ) -> dict[str, dict[Model, int]]:
-        """For each of the suffixes of a size or a range of sizes, the models that it names."""
+        """Return the models that a size or a range of sizes names with each of its suffixes, and their
+        scores.
+        """
         sized = [model for model in scope if first <= model.size <= last]
         if not suffixes:
             own_rail = [
@@ -138,6 +152,7 @@ class Labels:
 def _with_suffix(
     words: LabelWords, suffix: str, sized: Sequence[Model], kin: Sequence[Model] = ()
 ) -> dict[Model, int]:
+    """Return the models that a suffix names among `sized`, or else among `kin`, and how well it fits each."""
     # A label may add the rail's Y to a suffix, or leave out the X that all of its size begin with.
     for wanted in dict.fromkeys(
         [suffix, suffix.removesuffix(words.rail_variant) or suffix, words.redesign + suffix]
@@ -162,7 +177,7 @@ def _fitting(suffix: str, models: Sequence[Model], stainless: str) -> dict[Model
 
 
 def labels_of(sheet: Sheet, models: ModelIndex) -> Labels:
-    """A catalog speaks of its own models; one without block tables, of all its vendor's."""
+    """Return the `Labels` for a sheet: of its catalog's models, or of all its vendor's if it has none."""
     catalog = sheet.catalog
     made = _LABELS.setdefault(models, {})
     if catalog.id not in made:
@@ -172,7 +187,7 @@ def labels_of(sheet: Sheet, models: ModelIndex) -> Labels:
 
 
 def share_out(covers: Sequence[Cover]) -> list[list[Model]]:
-    """For the labels of one table, the models of each: a model goes to the labels that fit it best."""
+    """Share the models out among the labels of one table: each goes to the labels that fit it best."""
     best: dict[Model, int] = {}
     for cover in covers:
         best |= {model: score for model, score in cover.fit.items() if score > best.get(model, -1)}
@@ -188,7 +203,7 @@ def series_of(models: Iterable[Model]) -> list[str]:
 
 
 def report_missed(out: Reading, table: str, cell: Cell, missed: Iterable[str], group: str = "") -> None:
-    """Says that a label, or a part of it, names no model of the block tables."""
+    """Report each label, or part of one, that names no model of the block tables."""
     sheet = out.sheet
     for part in missed:
         name = " ".join(f"{group} {part}".split())

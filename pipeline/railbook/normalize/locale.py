@@ -1,7 +1,7 @@
-"""Numbers as a catalog prints them become numbers with a decimal point and no grouping.
+"""Respells numbers as a catalog prints them, with a decimal point and no grouping.
 
-`29,5` shows that a comma is the decimal mark, and `45,500` alone does not. Where a catalog's own
-numbers do not settle how to read them, catalog.toml must.
+`29,5` shows that a comma is the decimal mark, and `45,500` alone does not. Where a catalog's own numbers do
+not settle how to read them, catalog.toml must.
 """
 
 import re
@@ -118,7 +118,11 @@ def _mark_shown_by(number: str) -> str | None:
 
 
 def _spaces(catalog: Catalog, numeric: dict[str, str]) -> Callable[[re.Match[str]], str] | None:
-    """How to read `1 400`: as one number or, in text that shows stacked values side by side, as two."""
+    """Decide whether this catalog's `1 400` is one number or two stacked values shown side by side.
+
+    Returns a function that joins such a match, or None if spaces part values. Raises LocaleError if the
+    catalog's cells do not tell.
+    """
     setting = catalog.settings.get("spaces_group_digits")
     if setting is False:
         return None

@@ -1,4 +1,4 @@
-"""The block models that the catalogs print, for tables that refer to them."""
+"""Indexes the block models that the catalogs print, for the tables that refer to them."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -25,7 +25,7 @@ class Model(NamedTuple):
 
 class ModelIndex:
     def __init__(self, printed: Iterable[tuple[str, Model]]) -> None:
-        """`printed` pairs a catalog's id with each model in its block tables."""
+        """Index models by catalog and by vendor. `printed` pairs a catalog's id with each of its models."""
         by_catalog: defaultdict[str, set[Model]] = defaultdict(set)
         by_vendor: defaultdict[str, set[Model]] = defaultdict(set)
         for catalog, model in printed:

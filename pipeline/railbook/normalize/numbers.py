@@ -1,4 +1,4 @@
-"""Printed numbers, exact to their last digit, and their units."""
+"""Parses printed numbers, exact to their last digit, and converts their units."""
 
 import re
 from decimal import Decimal
@@ -50,13 +50,13 @@ def is_dash(text: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def parse_number(text: str) -> Decimal | None:
-    """`19.9`, `1.38×10^-1` or a spreadsheet's `6.05E+01`; None for anything else."""
+    """Parse `19.9`, `1.38×10^-1` or a spreadsheet's `6.05E+01`. Return None for anything else."""
     found = _NUMBER.fullmatch(text)
     return Decimal(found[1]).scaleb(int(found[2] or 0)) if found else None
 
 
 def conversion(printed_unit: str, unit: str) -> Decimal | None:
-    """The factor from one unit to another; None if they do not measure the same thing."""
+    """Return the factor from one unit to another, or None if they do not measure the same thing."""
     if printed_unit == unit:
         return Decimal(1)
     if printed_unit not in _UNITS or unit not in _UNITS or _UNITS[printed_unit][0] != _UNITS[unit][0]:
@@ -66,7 +66,10 @@ def conversion(printed_unit: str, unit: str) -> Decimal | None:
 
 @lru_cache(maxsize=1 << 15)
 def measure(text: str, printed_unit: str, unit: str) -> tuple[float, float] | None:
-    """A printed number in another unit, and the size of its last digit there."""
+    """Convert a printed number, and return it with the size of its last digit, or None if that fails.
+
+    For example, `measure("19.9", "kN", "N")` is `(19900.0, 100.0)`.
+    """
     number, factor = parse_number(text), conversion(printed_unit, unit)
     if number is None or factor is None:
         return None

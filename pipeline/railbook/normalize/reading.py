@@ -1,4 +1,4 @@
-"""What a reader got out of one sheet."""
+"""Collects what a reader gets out of one sheet: its observations and findings."""
 
 from functools import partial
 
@@ -32,7 +32,10 @@ class Reading:
         self._places: dict[tuple[int, int], str] = {}
 
     def use(self, *cells: Cell) -> None:
-        """Counts cells as read that say what the values are for, such as a size or a length band."""
+        """Count these cells as read.
+
+        They say what the values are for, such as a size or a band of lengths.
+        """
         self.used.update((cell.row, cell.column) for cell in cells)
 
     def value(
@@ -49,7 +52,7 @@ class Reading:
         secondary: bool = False,
         unit_assumed: bool = False,
     ) -> None:
-        """Records a value. The optional arguments are those of an Observation."""
+        """Record a value that was read from a cell. The optional arguments are those of an Observation."""
         slot = cell[2:]
         if (misread := self.sheet.grid.doubts.get(slot)) and (not doubt or isinstance(doubt, Inferred)):
             doubt = misread
@@ -81,7 +84,7 @@ class Reading:
         secondary: bool = False,
         unit_assumed: bool = False,
     ) -> None:
-        """Records the cell, or the part of it given as `text`, converted from `unit` to the field's.
+        """Record a cell's number, or the part of it given as `text`, converted from `unit` to the field's.
 
         A dash is recorded as None and a blank not at all. Other text that is no number is reported.
         """
@@ -99,6 +102,6 @@ class Reading:
             self.unread(table, key, field, cell, cause)
 
     def unread(self, table: str, key: Key, field: str, cell: Cell, cause: str) -> None:
-        """Reports a cell that should have given a value and did not."""
+        """Report a cell that should have given a value and did not."""
         detail = f"{self.sheet.catalog.id}, {self.sheet.place(cell)}: '{cell.text}' {cause}."
         self.findings.append(Finding("unread-cell", "warning", table, key, field, detail, "Not used."))

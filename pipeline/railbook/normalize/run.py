@@ -26,6 +26,11 @@ class Normalized(NamedTuple):
 
 
 def normalize(catalogs: list[Catalog]) -> Normalized:
+    """Read all tables of the catalogs, and return a reading of each with an index of the block models.
+
+    Block tables are read first, and then every other table by the kind that recognizes it. What the catalogs
+    and profiles state in words is added last.
+    """
     sheets: list[Sheet] = []
     blocks: dict[Sheet, Reading] = {}
     printed: list[tuple[str, Model]] = []
@@ -46,6 +51,7 @@ def normalize(catalogs: list[Catalog]) -> Normalized:
 
 
 def _read(sheet: Sheet, models: ModelIndex) -> Reading:
+    """Read a sheet with the first kind of table that recognizes it. If none does, the reading is empty."""
     for name, kind in all_kinds().items():
         if kind.recognizes(sheet):
             reading = Reading(sheet, name)
@@ -63,7 +69,10 @@ def _read(sheet: Sheet, models: ModelIndex) -> Reading:
 
 
 def _second_try(reading: Reading, models: ModelIndex) -> Reading:
-    """A table of sizes under `Clearance C0` looks like a block table's right half, until that fails."""
+    """Read a failed block table as another kind, and return that reading if it gives values.
+
+    A table of sizes under `Clearance C0`, for one, looks like a block table's right half.
+    """
     if not reading.unread_because or reading.observations:
         return reading
     other = _read(reading.sheet, models)

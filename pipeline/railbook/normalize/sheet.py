@@ -1,4 +1,4 @@
-"""A grid within its catalog, in one spelling: what the readers of each kind of table work on."""
+"""Defines a sheet, which the readers work on: a grid with its catalog, its hints and one spelling."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -55,12 +55,14 @@ class Sheet:
 
     @cached_property
     def heading(self) -> str:
-        """The first three rows without spaces, cells separated by `|`: enough to tell the kind of table."""
+        """Join the first three rows without spaces, with `|` between cells: enough to tell the
+        kind of table.
+        """
         return "|".join(cell.text for row in self.rows[:3] for cell in row if cell.text).replace(" ", "")
 
     @cached_property
     def unit(self) -> str:
-        """What the nearest "Unit:" line above the table says."""
+        """Return what the nearest "Unit:" line above the table says, or ""."""
         for caption in reversed(self.captions):
             if found := _UNIT_LINE.search(caption):
                 return found[1].replace(" ", "").replace("-", "·")
@@ -83,7 +85,7 @@ class Sheet:
 
 
 def speller(catalog: Catalog) -> Callable[[str], str]:
-    """A function from a cell as this catalog prints it to the cell's `text`."""
+    """Return a function that turns a cell as this catalog prints it into the cell's `text`."""
     respell = number_speller(catalog)
     return cache(lambda text: respell(spelled(text)))
 

@@ -40,6 +40,7 @@ def sheets_of(catalog: Catalog) -> list[Sheet]:
 
 
 def _rebuilt(catalog: Catalog, lines: list[TextLine], mark: str) -> tuple[list[Grid], list[NearMiss]]:
+    """Rebuild the tables in a catalog's run-on text. Return all its grids in order, and the near misses."""
     vendor, words = Vendor(catalog), catalog.profile.tables
     blocks = TextTables(lines, vendor, catalog.hints, with_decimal_point(mark))
     labels = (row[0] for table in blocks.grids for row in table.rows)

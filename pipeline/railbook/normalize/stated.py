@@ -28,7 +28,10 @@ def fact_of(value: Value, statement: Statement, catalog: str) -> Fact:
 
 
 def own_or_borrowed(catalog: Catalog, topic: Callable[[Facts], list[_Said]]) -> list[tuple[_Said, str]]:
-    """Statements, each with its catalog. Where this one has none, a bundled one's are assumed to hold."""
+    """Return a catalog's statements on a topic, each with the id of the catalog that makes it.
+
+    Where this one has none, those of the vendor's bundled catalogs are assumed to hold.
+    """
     if own := topic(catalog.said.facts):
         return [(statement, catalog.id) for statement in own]
     return [
@@ -48,7 +51,10 @@ def record_fact(
     *,
     flag_assumed: bool = True,
 ) -> None:
-    """`catalogs` are those that print the row. A fact from another one is cited in the place."""
+    """Record a stated fact as an observation, and flag it if it is assumed.
+
+    `catalogs` are those that print the row. A fact from another one is cited in the place.
+    """
     catalogs = catalogs or [out.sheet.catalog.id]
     if fact.assumed and not fact.place:
         place = _ASSUMPTION

@@ -1,4 +1,4 @@
-"""What a catalog's sentences seem to say of the facts that sizing needs. Drafted, never applied."""
+"""Guesses the facts that sizing needs from a catalog's sentences. They are drafted, and never applied."""
 
 import re
 from collections import Counter
@@ -36,7 +36,7 @@ class Guess(NamedTuple):
 
 
 def guesses(passages: Iterable[tuple[str, str]]) -> list[Guess]:
-    """`passages` are the catalog's texts, each after its place."""
+    """Guess each fact by counting the words that speak for its values. Each passage comes after its place."""
     counts: dict[str, Counter[str | int]] = {fact: Counter() for fact in _SIGNS}
     places: dict[str | int, str] = {}
     for place, printed in passages:

@@ -18,7 +18,7 @@ _OF_A_MODEL = {"series", "size", "rail", "model"}
 
 
 def record_values(readings: Sequence[Reading], models: ModelIndex) -> None:
-    """Adds to each catalog's first reading that gave anything."""
+    """Record the [[values]] of each catalog and its profile, in its first reading that gave anything."""
     by_catalog: defaultdict[str, list[Reading]] = defaultdict(list)
     for reading in readings:
         if reading.observations:
@@ -42,6 +42,7 @@ def record_values(readings: Sequence[Reading], models: ModelIndex) -> None:
 
 
 def apply_limits(readings: Sequence[Reading]) -> None:
+    """Empty or flag the printed values that a catalog's [[limits]] rule out, in it and its translations."""
     catalogs = list({reading.sheet.catalog.id: reading.sheet.catalog for reading in readings}.values())
     for catalog in catalogs:
         bound = _bound_by_notes_of(catalog, catalogs)
@@ -56,7 +57,7 @@ def apply_limits(readings: Sequence[Reading]) -> None:
 
 
 def idle_entries(catalog: Catalog, readings: Sequence[Reading], models: ModelIndex) -> Iterator[str]:
-    """A message for each of the catalog's own [[values]] and [[limits]] that fits no row."""
+    """Yield a message for each of the catalog's own [[values]] and [[limits]] that fits no row."""
     said = catalog.said
     if said.path.parent != catalog.folder or not (said.facts.values or said.facts.limits):
         return
@@ -73,7 +74,11 @@ def idle_entries(catalog: Catalog, readings: Sequence[Reading], models: ModelInd
 
 
 def _bound_by_notes_of(catalog: Catalog, catalogs: Sequence[Catalog]) -> set[str]:
-    """Its translations, and their later editions in another language, where its sentences cannot be found."""
+    """Return the ids of the catalogs that this one's notes hold for.
+
+    They are itself, its translations, and their later editions in another language, where its sentences
+    cannot be found.
+    """
     translations = [one for one in catalogs if one.witness == catalog.witness]
     later = (newer for one in translations for newer in successors(one, catalogs))
     return {one.id for one in translations} | {one.id for one in later if one.language != catalog.language}
@@ -100,7 +105,10 @@ def _keys_by_table(readings: Sequence[Reading]) -> dict[str, set[Key]]:
 def _rows(
     entry: Values, catalog: Catalog, models: Sequence[Model], printed: set[Key]
 ) -> Iterator[tuple[Key, dict[str, Value]]]:
-    """Each row's key and values. Where the entry leaves a part of the key open, it adds to printed rows."""
+    """Yield the key and the values of each row that an entry of [[values]] fills.
+
+    Where the entry leaves a part of the key open, it adds to printed rows.
+    """
     table = registry.tables()[entry.table]
     given = {name: value for name, value in entry.set.items() if name in table.key}
     values = {name: value for name, value in entry.set.items() if name not in table.key}

@@ -1,4 +1,4 @@
-"""What a new edition takes over from the one that it supersedes, so that it is read just as well."""
+"""Copies to a new edition what still fits from the one that it supersedes, so that it is read as well."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -25,12 +25,14 @@ class CarriedOver(NamedTuple):
 
 
 def carried_settings(older: Catalog) -> dict[str, Any]:
-    """The keys of catalog.toml that say how to read its headers."""
+    """Return the keys of an older edition's catalog.toml that say how to read its headers."""
     return {key: value for key, value in older.settings.items() if key in BlockWords.model_fields}
 
 
 def carried_over(older: Catalog, newer: Catalog, path: Path, encoding: str | None = None) -> CarriedOver:
-    """The hints that fit the tables of `newer`, and the facts whose sentences are in its file."""
+    """Return, as files, the older hints that fit the tables of `newer` and the facts that its file still
+    states.
+    """
     carried = CarriedOver({}, [])
     spell = speller(newer)
     sheets = [Sheet(newer, grid, spell) for grid in newer.grids]
@@ -62,7 +64,10 @@ def _fitting_hints(file: Path, sheets: list[Sheet], left_behind: list[str]) -> I
 
 
 def _stated_again(document: dict[str, Any], sentences: list[Sentence]) -> tuple[dict[str, Any], list[str]]:
-    """The document with each fact at its new place, and the old places of those that are gone."""
+    """Move each fact of a facts.toml to its sentence's new place.
+
+    Return that, and the places of those gone.
+    """
     gone: list[str] = []
 
     def moved(statements: Iterable[dict[str, Any]]) -> Iterator[dict[str, Any]]:

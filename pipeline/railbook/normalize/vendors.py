@@ -1,4 +1,4 @@
-"""A vendor's symbols and model families: its profile, overlaid by the catalog's catalog.toml."""
+"""Looks up a vendor's symbols and model families: in its profile, overlaid by the catalog's catalog.toml."""
 
 import re
 from collections.abc import Mapping
@@ -45,7 +45,10 @@ class Vendor:
         return self._model(name, letters, size, suffix, "{letters}{size}")
 
     def part(self, name: str, series: str, size: int) -> Model:
-        """A model whose name does not say its size. Without a series of its own, it is in the vendor's."""
+        """Return the model for a name that does not say its size.
+
+        Without a series, it is in the vendor's own.
+        """
         suffix = name.removeprefix(series).lstrip("-./")
         return self._model(name, series or canonical(self.name), str(size), suffix, "{letters}-{size}")
 
@@ -57,7 +60,7 @@ class Vendor:
         return Model(self.name, name, series, letters, int(size), suffix, rail)
 
     def symbols(self, model_name: str) -> dict[str, list[str]]:
-        """What each header symbol can mean in a table of this model."""
+        """Return what each header symbol can mean in a table of this model."""
         symbols = dict(self._symbols)
         for family in self._families_of(model_name):
             symbols |= _by_key(family.symbols)

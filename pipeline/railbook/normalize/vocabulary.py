@@ -1,4 +1,4 @@
-"""Header words, kept in a TOML file beside the module that reads their kind of table."""
+"""Loads header words from the TOML file beside the module that reads their kind of table."""
 
 import tomllib
 from functools import cache

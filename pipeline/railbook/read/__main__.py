@@ -13,6 +13,7 @@ from railbook.read.source import is_pdf
 
 
 def needs_ocr(path: Path) -> bool:
+    """Tell whether a file is a picture, or a PDF with a scanned page, that is within the limits for OCR."""
     # `railbook add` runs next, and explains what is wrong with a file.
     with suppress(OSError, InputError, PdfiumError):
         if not is_pdf(path):

@@ -1,4 +1,4 @@
-"""Which legacy encoding a text is in. Almost any bytes are valid in most of them, so the words must tell."""
+"""Tells which legacy encoding a text is in. Almost any bytes are valid in most, so the words must tell."""
 
 import re
 from collections import Counter
@@ -50,7 +50,7 @@ _USUAL_HANGUL = frozenset(
 
 
 def likely_encodings(content: bytes) -> list[str]:
-    """One encoding if the text shows it; otherwise those that it could be in, which may be none."""
+    """List the encodings that a text may be in: one if it shows which, else several or none."""
     sample = _sample(content)
     texts = {}
     for encoding in _HEADINGS:
@@ -60,7 +60,7 @@ def likely_encodings(content: bytes) -> list[str]:
 
 
 def _sample(content: bytes) -> bytes:
-    """Whole lines from the first that is not plain ASCII."""
+    """Cut a sample of whole lines, from the first that is not plain ASCII."""
     first = re.search(rb"[\x80-\xff]", content)
     start = content.rfind(b"\n", 0, first.start() if first else 0) + 1
     end = content.find(b"\n", start + _SAMPLE_BYTES)
@@ -79,6 +79,7 @@ def _by_headings(texts: dict[str, str]) -> list[str]:
 
 
 def _by_characters(texts: dict[str, str]) -> list[str]:
+    """List the encodings in which most of the text's characters outside ASCII are everyday ones."""
     counts = {encoding: Counter(re.sub(r"[\x00-\x7f]+", "", text)) for encoding, text in texts.items()}
     shares = {
         encoding: sum(count for character, count in own.items() if _is_usual(character)) / (own.total() or 1)

@@ -1,4 +1,4 @@
-"""Tables in a CSV file, whichever sign divides its cells."""
+"""Finds the tables in a CSV file, whichever sign divides its cells."""
 
 import csv
 import io
@@ -27,7 +27,7 @@ def csv_grids(text: str, name: str) -> list[Grid]:
 
 
 def has_quoted_lines(text: str) -> bool:
-    """Whether it is a sheet saved with tabs, where quotes keep a cell of several lines together."""
+    """Tell whether it is a sheet saved with tabs, where quotes keep a cell of several lines together."""
     sample = text[:_SAMPLE_CHARACTERS]
     unquoted, count = re.subn(r'(?m)(?:^|(?<=\t))"(?:[^"]|"")*"(?=\t|$)', "", sample)
     is_stacked = count and unquoted.count("\n") < sample.count("\n")
@@ -37,7 +37,7 @@ def has_quoted_lines(text: str) -> bool:
 
 
 def is_delimited(text: str) -> bool:
-    """Whether most lines have the same few commas or semicolons, as in a CSV file under another name."""
+    """Tell whether most lines have the same few commas or semicolons, as in a CSV file under another name."""
     lines = [line for line in re.sub(r'"[^"]*"', "", text[:_SAMPLE_CHARACTERS]).split("\n") if line.strip()]
     sign = _delimiter(text)
     usual = Counter(line.count(sign) for line in lines).most_common(1)
@@ -58,7 +58,10 @@ def _rows(text: str, delimiter: str, name: str) -> Iterator[TextRow]:
 
 
 def _delimiter(text: str) -> str:
-    """The sign that divides the most lines. Decimal commas are on most lines too, so a comma comes last."""
+    """Guess the sign that divides the cells: the one on the most lines.
+
+    Decimal commas are on most lines too, so a comma comes last.
+    """
     lines = re.sub(r'"[^"]*"', "", text[:_SAMPLE_CHARACTERS]).split("\n")
     divided = Counter({sign: sum(sign in line for line in lines) for sign in _DELIMITERS})
     most = max(divided.values())

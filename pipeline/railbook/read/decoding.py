@@ -1,4 +1,4 @@
-"""A text file's bytes become text, in whichever encoding it was saved."""
+"""Decodes a text file's bytes, in whichever encoding it was saved."""
 
 import codecs
 import re
@@ -31,7 +31,10 @@ _WAY_FORWARD = "Save it as UTF-8, or name its encoding with --encoding."
 
 
 def decoded(content: bytes, name: str, encoding: str | None = None, way_forward: str = _WAY_FORWARD) -> str:
-    """The text, without byte-order mark and with `\\n` ending each line."""
+    """Decode a file's bytes, and return its text with no byte-order mark and with Unix line ends.
+
+    Without `encoding` it is detected, and an InputError says so if that cannot be done.
+    """
     encoding = encoding or _marked(content) or _wide(content) or _narrow(content, name, way_forward)
     try:
         text = content.decode(encoding)
@@ -55,7 +58,7 @@ def _marked(content: bytes) -> str | None:
 
 
 def _wide(content: bytes) -> str | None:
-    """UTF-16 without a mark shows in its digits and tabs, whose other byte is zero."""
+    """Recognise UTF-16 without a mark by the zero byte of its digits and tabs. Return its name, or None."""
     content = content.rstrip(b"\0")
     even, odd = content[0::2].count(0), content[1::2].count(0)
     if max(even, odd) < len(content) / 20 or min(even, odd) > max(even, odd) / 4:
@@ -64,6 +67,9 @@ def _wide(content: bytes) -> str | None:
 
 
 def _narrow(content: bytes, name: str, way_forward: str) -> str:
+    """Name the encoding of text that is not UTF-16 or UTF-32: UTF-8, else what it declares or
+    its words show.
+    """
     filled = content.rstrip(b"\0")
     controls = len(filled) - len(filled.translate(None, bytes([*range(8), *range(14, 26)])))
     if b"\0" in filled and controls > _MOST_CONTROL_SHARE * len(filled):

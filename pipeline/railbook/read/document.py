@@ -1,4 +1,4 @@
-"""A whole PDF or picture file: each page is read at most once, as text or, if it is a picture, by OCR."""
+"""Reads a whole PDF or picture file: each page at most once, as text or, if it is a picture, by OCR."""
 
 from collections.abc import Callable
 from contextlib import closing
@@ -33,7 +33,9 @@ class Document:
     _known: dict[int, PageResult] = field(default_factory=dict)
 
     def grids(self, selection: str | None) -> tuple[list[Grid], list[str]]:
-        """The tables, and a message for each page that could not be read."""
+        """Read the selected pages, and return their tables and a message for each page that could not be
+        read.
+        """
         numbers = survey.chosen_pages(selection, self._page_count(), self.path)
         if self.debug_folder:
             self.debug_folder.mkdir(parents=True, exist_ok=True)
@@ -63,7 +65,9 @@ class Document:
             return len(document)
 
     def _beside_page_breaks(self) -> set[int]:
-        """Pages that showed no table to the survey, but may hold the header or the last row of one."""
+        """Return the pages in which the survey saw no table, but which may hold the header or last row of
+        one.
+        """
         beside = set()
         looks = {number: page.look for number, page in self._known.items()}
         for number, page in self._known.items():
@@ -106,7 +110,7 @@ def _read_by_ocr(path: Path, debug_folder: Path | None, numbers: list[int]) -> l
 
 
 def _lacks_header(table: Found) -> bool:
-    """Two columns are a list, such as the contents, and need none."""
+    """Tell whether a table needs a header and has none. Two columns are a list, such as the contents."""
     return not table.header_rows and len(table.grid.rows[0]) > 2
 
 

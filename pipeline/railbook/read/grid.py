@@ -1,4 +1,4 @@
-"""A table as it was printed."""
+"""Defines `Grid`, a table as it was printed, which every reader returns."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -91,7 +91,7 @@ class Grid:
         return self.place_at(self.lines[row], self.first_column + column)
 
     def place_at(self, line: int, column: int) -> str:
-        """Of any cell on the table's sheet."""
+        """Name the place of any cell on the table's sheet, such as `line 12, column 3`."""
         return f"{self._line(line)}, column {column + 1}"
 
     def _line(self, number: int) -> str:

@@ -1,4 +1,4 @@
-"""HTML tables with row and column spans, within a page or within other text."""
+"""Finds HTML tables with row and column spans, within a page or within other text."""
 
 import re
 from collections.abc import Iterator
@@ -22,7 +22,7 @@ _DEEPEST_STYLE = 30
 
 
 def html_parts(text: str, name: str) -> Iterator[Grid | tuple[int, str]]:
-    """Each table, and the text between tables with the number of its first line."""
+    """Yield each table as a grid, and the text between tables after the number of its first line."""
     if not _TABLE_TAG.search(text):
         yield 1, text
         return
@@ -44,7 +44,10 @@ def html_parts(text: str, name: str) -> Iterator[Grid | tuple[int, str]]:
 
 
 def _data_tables(text: str, name: str) -> list[tuple[int, int]]:
-    """A table that holds tables and no figures of its own lays out a page; the data are in the inner ones."""
+    """Return the start and end offsets of the tables that hold data.
+
+    A table that holds tables and no figures of its own only lays out a page.
+    """
     tables: list[tuple[int, int]] = []
     starts: list[int] = []
     figures = [0]
@@ -71,7 +74,10 @@ def _data_tables(text: str, name: str) -> list[tuple[int, int]]:
 
 
 def _between(text: str, is_page: bool) -> str:
-    """In a page, tags are no part of a caption, and tabs only indent unless they follow a text."""
+    """Strip the tags and indentation from the text between the tables of a web page.
+
+    Other text stays as it is.
+    """
     if not is_page:
         return text
     text = re.sub(r"<(?!/?su[bp]>)[^<>]*>", lambda tag: " " + "\n" * tag[0].count("\n"), text)
@@ -118,7 +124,7 @@ class _TableParser(HTMLParser):
             )
 
     def parse_marked_section(self, i: int, report: int = 1) -> int:
-        """The standard parser raises on a `<![` that it does not know; a browser skips it."""
+        """Skip a `<![` as a browser does. The standard parser raises on one that it does not know."""
         return self.parse_bogus_comment(i)
 
     @property
@@ -135,7 +141,10 @@ class _TableParser(HTMLParser):
             self.rows[-1][1].append(self._cell)
 
     def _divide(self, tag: str) -> None:
-        """The rows of a table within a cell are lines of that cell."""
+        """Add the line break or space that a tag makes in a cell.
+
+        The rows of a table within it are its lines.
+        """
         if self._cell and (tag in _LINE_BREAKS or tag in _CELL_TAGS):
             self._cell.pieces.append(Piece(" " if tag in ("td", "th") else "\n"))
 

@@ -1,4 +1,4 @@
-"""The largest input that Railbook reads. Each limit is well above a 2,000-page general catalog."""
+"""Sets the largest input that Railbook reads. Each limit is well above a 2,000-page general catalog."""
 
 from railbook.errors import InputError
 

@@ -1,4 +1,4 @@
-"""A file's running text, which no snapshot keeps."""
+"""Reads a file's running text, which no snapshot keeps."""
 
 from collections.abc import Iterator
 from contextlib import closing, suppress
@@ -20,7 +20,10 @@ _LINES_IN_PASSAGE = 10
 
 
 def passages_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
-    """Each passage after its place. A workbook has its titles and cells instead."""
+    """Yield the file's text a page or a few lines at a time, each after its place.
+
+    A workbook gives its titles and cells.
+    """
     if is_picture(path):
         yield from ((f"page {number}", spelled(text)) for number, text in sorted(scanned_pages(path).items()))
         return
@@ -39,7 +42,10 @@ def passages_of(path: Path, encoding: str | None) -> Iterator[tuple[str, str]]:
 
 
 def metadata_of(path: Path) -> dict[str, str]:
-    """What a PDF says of itself, such as `Title`, `Author` and `CreationDate`. Other files say nothing."""
+    """Return what a PDF says of itself, such as `Title`, `Author` and `CreationDate`.
+
+    Other files say nothing.
+    """
     if not is_pdf(path):
         return {}
     from railbook.read.pdf.survey import open_document

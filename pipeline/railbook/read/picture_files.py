@@ -40,7 +40,7 @@ def page_count(path: Path) -> int:
 
 
 def picture_page(path: Path, number: int) -> tuple["Image.Image", float]:
-    """The page as a viewer shows it, on white, and its dots per inch."""
+    """Return the page as a viewer shows it, on white, and its dots per inch."""
     from PIL import ImageOps
 
     with _opened(path) as picture:

@@ -1,4 +1,4 @@
-"""A page as a picture, to show beside what was read from it."""
+"""Renders a page as a picture, to show beside what was read from it."""
 
 from contextlib import closing
 from pathlib import Path
@@ -12,7 +12,10 @@ from railbook.read.source import scanned_pages
 
 
 def page_picture(path: Path, page: int, dpi: float = 100) -> Image.Image:
-    """A `Box` on the page, times `dpi / 72`, gives its pixels. A scan comes straightened, as it was read."""
+    """Render one page of a PDF or picture file. A scan comes straightened, as it was read.
+
+    A `Box` on the page, times `dpi / 72`, gives its pixels.
+    """
     if scan.is_installed() and (is_picture(path) or page in scanned_pages(path)):
         from railbook.read.scan.preparing import straightened
 

@@ -1,4 +1,4 @@
-"""Where one table ends and the next begins, in rows that only blank lines divide.
+"""Finds where one table ends and the next begins, in rows that only blank lines divide.
 
 A blank line may stand between two tables or stray into one, so the rows on both sides decide.
 """
@@ -30,7 +30,10 @@ class TextRow(NamedTuple):
 
 
 def split_tables(rows: Iterable[TextRow], widths_tell: bool) -> Iterator[Grid]:
-    """`widths_tell` if the source writes every row of a table with the same number of cells."""
+    """Split rows into tables at the blank lines that a header or another width follows.
+
+    `widths_tell` is true if the source writes every row of a table with the same number of cells.
+    """
     table: list[TextRow] = []
     for row in rows if widths_tell else with_runs_of_words(rows):
         if table and row.after_gap:
@@ -44,6 +47,7 @@ def split_tables(rows: Iterable[TextRow], widths_tell: bool) -> Iterator[Grid]:
 
 
 def with_runs_of_words(rows: Iterable[TextRow]) -> Iterator[TextRow]:
+    """Yield the rows, with `begins_words` set on the first of each run between gaps that has no figure."""
     run: list[TextRow] = []
     for row in chain(rows, [TextRow(0, [], after_gap=True)]):
         if row.after_gap and run:
@@ -55,13 +59,15 @@ def with_runs_of_words(rows: Iterable[TextRow]) -> Iterator[TextRow]:
 
 
 def continues_labels(above: str, text: str) -> bool:
-    """Whether a lone text is one more label, such as `EPF 12M` under `EPF 9M`."""
+    """Tell whether a lone text is one more label, such as `EPF 12M` under `EPF 9M`."""
     is_alike = text[:2] == above[:2] or re.sub(r"\d+", "0", text) == re.sub(r"\d+", "0", above)
     return is_alike and has_digit(text) and len(text) <= _LONGEST_LONE_LABEL
 
 
 def starts_table(cells: Sequence[str], table: Sequence[TextRow]) -> bool:
-    """Whether the row is a header under rows of figures: the table's own again, or words over numbers."""
+    """Tell whether the row is a header under rows of figures: the table's own again, or words
+    over numbers.
+    """
     words = [column for column, text in enumerate(cells) if text and not is_figure(text)]
     if len(words) < 2 or any(is_figure(text) for text in cells):
         return False
@@ -76,7 +82,10 @@ def starts_table(cells: Sequence[str], table: Sequence[TextRow]) -> bool:
 
 
 def is_heading(row: TextRow, table: Sequence[TextRow]) -> bool:
-    """Weaker evidence, where widths do not tell: only words, in more or fewer cells than above."""
+    """Tell whether a row looks like a header: only words, in more or fewer cells than the rows above.
+
+    This is weaker evidence than `starts_table`, for sources whose widths do not tell.
+    """
     if len(table) > 1 and 1 < row.begins_words < min(len(each.cells) for each in table[-_ROWS_LOOKED_BACK:]):
         return True
     texts = [text for text in row.cells if text]
@@ -85,7 +94,7 @@ def is_heading(row: TextRow, table: Sequence[TextRow]) -> bool:
 
 
 def grid_of(table: Sequence[TextRow]) -> Grid:
-    """Its rows are as long as they were written, until they are `squared`."""
+    """Make a grid of rows, noting those with an unusual number of cells. They stay uneven until `squared`."""
     counted = {index: row.written for index, row in enumerate(table) if sum(map(bool, row.cells)) > 1}
     usual = Counter(counted.values()).most_common(1)
     miscounted = {index: count - usual[0][0] for index, count in counted.items() if count != usual[0][0]}
@@ -93,7 +102,10 @@ def grid_of(table: Sequence[TextRow]) -> Grid:
 
 
 def without_trimming(grids: list[Grid]) -> list[Grid]:
-    """For a file where no line ends in an empty cell: if many rows are short, an editor has trimmed them."""
+    """Forget the grids' miscounted rows if there are many, since an editor has then trimmed their ends.
+
+    This is for a file in which no line ends in an empty cell.
+    """
     odd = sum(len(grid.miscounted) for grid in grids)
     if odd > max(2, _MOST_SHORT_SHARE * sum(len(grid.rows) for grid in grids)):
         for grid in grids:
@@ -102,7 +114,7 @@ def without_trimming(grids: list[Grid]) -> list[Grid]:
 
 
 def squared(grids: list[Grid], name: str) -> list[Grid]:
-    """The grids that hold any text, with each row filled up to the longest."""
+    """Fill each grid's rows up to the longest, check the limits, and return the grids that hold any text."""
     limits.refuse_past(limits.TABLES, len(grids), "tables", name)
     allowance = limits.Allowance()
     for grid in grids:

@@ -1,4 +1,4 @@
-"""Tables that stand side by side, each with its own names in its first column."""
+"""Separates tables that stand side by side, each with its own names in its first column."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ _NAME = re.compile(r"[^\W\d_]{2}.{0,20}\d")
 
 
 def second_table(rows: Sequence[Sequence[str]]) -> int | None:
-    """The column past an empty one where a table of its own begins."""
+    """Return the column after an empty one at which a second table begins, or None."""
     filled = sorted({column for row in rows for column, text in enumerate(row) if text})
     for index, (before, column) in enumerate(pairwise(filled), start=1):
         if column - before > 1 and min(index, len(filled) - index) >= _NARROWEST - 1:
@@ -27,7 +27,7 @@ def second_table(rows: Sequence[Sequence[str]]) -> int | None:
 
 
 def parted(grid: Grid) -> Iterator[Grid]:
-    """Where the header begins again over a second column of names, a second table begins."""
+    """Split a grid wherever its header begins again over another column of names, and yield the parts."""
     header = grid.rows[0]
     starts = [0]
     for column in range(_NARROWEST_WITHOUT_GAP, len(header) - _NARROWEST_WITHOUT_GAP + 1):
@@ -47,7 +47,7 @@ def _are_names(column: list[str]) -> bool:
 
 
 def _repeats_names(grid: Grid, column: int) -> bool:
-    """A wide table may name its rows again, as a help to the eye."""
+    """Tell whether a column repeats the first one, as a wide table may do to help the eye."""
     return all(row[0] == row[column] for row in grid.rows)
 
 

@@ -1,4 +1,4 @@
-"""Any supported file becomes grids. Its first bytes say what it is, and its name whether text is CSV."""
+"""Reads any supported file into grids. Its first bytes say what it is, and its name whether text is CSV."""
 
 import hashlib
 import stat
@@ -47,7 +47,7 @@ class Source:
 
 
 def read_source(path: Path, options: ReadOptions | None = None) -> Source:
-    """The file's tables. A file without any is refused, with the likely cause."""
+    """Read a file's tables. A file without any raises an InputError that gives the likely cause."""
     try:
         source = _read(path, options or ReadOptions())
     except OSError as error:
@@ -68,6 +68,7 @@ def is_pdf(path: Path) -> bool:
 
 
 def _read(path: Path, options: ReadOptions) -> Source:
+    """Check a file's type and size, and pass it to the reader of pages or to those of other formats."""
     status = path.stat()
     if not stat.S_ISREG(status.st_mode):
         raise InputError(f"{path}: not a file. Name the catalog's PDF, text or workbook.")
@@ -96,7 +97,7 @@ def _read_pdf(path: Path, options: ReadOptions) -> Source:
 
 
 def scanned_pages(path: Path) -> dict[int, str]:
-    """The text of each page that OCR has read of this file."""
+    """Return the text of each page that OCR has read of this file."""
     from railbook.read.pdf import cache
 
     return {page.number: page.text for page in cache.load(_sha256(path)).values() if page.look == "scan"}

@@ -1,4 +1,4 @@
-"""Rows of cells that span rows and columns, as in HTML and word processors, become a grid."""
+"""Turns rows of cells that span rows and columns, as in HTML and word processors, into a grid."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -19,7 +19,11 @@ class SpanningCell:
 def spread_grid(
     rows: Sequence[tuple[int, list[SpanningCell]]], name: str, allowance: limits.Allowance
 ) -> Grid | None:
-    """Each row comes after its line, and lacks the cells that reach into it from above."""
+    """Make a grid in which each spanning cell's text fills all its slots, or return None if there are no
+    cells.
+
+    Each row comes after its line number, and lacks the cells that reach into it from above.
+    """
     slots: list[dict[int, str]] = [{} for _ in rows]
     kept: list[TextRow] = []
     merges = []

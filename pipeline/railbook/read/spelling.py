@@ -1,4 +1,4 @@
-"""One spelling for text that OCR tools write as LaTeX, HTML, Markdown or full-width characters."""
+"""Gives one spelling to text that OCR tools write as LaTeX, HTML, Markdown or full-width characters."""
 
 import html
 import re
@@ -36,9 +36,10 @@ _TAG = re.compile(r"</?(?:b|i|u|p|em|strong|span|div|font|ul|ol|li|img|a)\b[^<>]
 
 @lru_cache(maxsize=1 << 16)
 def spelled(text: str) -> str:
-    """`W <sub>2</sub>`, `W ₂` and `$W_{2}$` all become `W2`; `10³` and `10^{3}` become `10^3`.
+    """Return a text in plain characters, without markup.
 
-    Runs of white space become one space, or one newline if they hold one.
+    `W <sub>2</sub>`, `W ₂` and `$W_{2}$` all become `W2`; `10³` and `10^{3}` become `10^3`. Runs of white
+    space become one space, or one newline if they hold one.
     """
     if _PLAIN.fullmatch(text):
         return text
@@ -54,12 +55,12 @@ def spelled(text: str) -> str:
 
 
 def without_radicals(text: str) -> str:
-    """`⾼度` with a Kangxi radical becomes `高度`; all else stays as printed."""
+    """Replace each Kangxi radical with the character that it looks like: `⾼度` becomes `高度`."""
     return re.sub("[\u2e80-\u2fdf]", lambda found: spelled(found[0]), text)
 
 
 def is_figure(text: str) -> bool:
-    """Whether a cell holds numbers or a dash, and no word or symbol."""
+    """Tell whether a cell holds numbers or a dash, and no word or symbol."""
     return _FIGURE.fullmatch(spelled(text)) is not None
 
 

@@ -1,4 +1,4 @@
-"""Tables on a spreadsheet, where titles and notes are rows with a single cell."""
+"""Finds the tables on a spreadsheet, where titles and notes are rows with a single cell."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -29,12 +29,15 @@ class _Table:
 
 
 def sheet_grids(rows: Iterable[TextRow], worksheet: str = "") -> list[Grid]:
-    """`rows` may leave out blank ones, and need not be equally long."""
+    """Return a grid for each table on a sheet.
+
+    `rows` may leave out blank ones, and need not be equally long.
+    """
     return [_grid(table, worksheet) for table in _tables_apart(list(_filled(rows)), _MOST_TABLES_ABREAST)]
 
 
 def _tables_apart(rows: list[TextRow], most_abreast: int) -> Iterator[_Table]:
-    """A table that is really two, side by side, is divided into tables anew on each side."""
+    """Yield the tables in these rows. Where two stand side by side, each side is divided into tables anew."""
     for table in _tables(rows):
         column = second_table([row.cells for row in table.rows if not _is_lone(row)])
         if column is None or most_abreast == 1:
@@ -48,6 +51,7 @@ def _tables_apart(rows: list[TextRow], most_abreast: int) -> Iterator[_Table]:
 
 
 def _tables(rows: list[TextRow]) -> list[_Table]:
+    """Divide rows into tables from top to bottom, each with the lone texts above it as its titles."""
     tables: list[_Table] = []
     lone: list[TextRow] = []
     for row in with_runs_of_words(rows):
@@ -79,13 +83,16 @@ def _filled(rows: Iterable[TextRow]) -> Iterator[TextRow]:
 
 
 def _is_lone(row: TextRow) -> bool:
-    """One text, which a merged title repeats in several slots."""
+    """Tell whether a row holds only one text, which a merged title repeats in several slots."""
     texts = [text for text in row.cells if text]
     return len(texts) == 1 or (len(set(texts)) == 1 and not is_figure(texts[0]) and len(texts[0]) > 4)
 
 
 def _take_last_values(table: list[TextRow], lone: list[TextRow]) -> None:
-    """A model whose other cells are all merged upwards is a row, though it stands alone."""
+    """Move the lone rows that continue a table from `lone` into it.
+
+    A model whose other cells are all merged upwards is a row, though it stands alone.
+    """
     before = len(table)
     for row in lone:
         if not table or row.after_gap or not _continues_column(table[-1], row):
@@ -109,6 +116,7 @@ def _breaks(table: list[TextRow], lone: list[TextRow], row: TextRow) -> bool:
 
 
 def _grid(table: _Table, worksheet: str) -> Grid:
+    """Make a grid of a table and its titles, and note the numbers beside it that are left out."""
     columns = _own_columns(table.rows)
     inside = [row._replace(cells=row.cells[columns.start : columns.stop]) for row in table.rows]
     grid = grid_of([row for row in inside if row.cells])
@@ -131,7 +139,7 @@ def _grid(table: _Table, worksheet: str) -> Grid:
 
 
 def _own_columns(rows: list[TextRow]) -> range:
-    """Without the margin, and without stray cells that an empty column keeps apart from the table."""
+    """Return the table's columns, without the margin and any stray cells beyond an empty column."""
     counts = Counter(column for row in rows for column, text in enumerate(row.cells) if text)
     headed = [at for row in rows[:2] for at, text in enumerate(row.cells) if text and not is_figure(text)]
     full = [column for column, count in counts.items() if 2 * count > len(rows)]
@@ -146,7 +154,10 @@ def _own_columns(rows: list[TextRow]) -> range:
 
 
 def _overlong_rows(grid: Grid) -> dict[int, int]:
-    """A cell that was inserted pushes its row's last value past the header and all other rows."""
+    """Find the row that is longer than the header and all others, and return it with its surplus.
+
+    A cell that was inserted there has pushed its values to the right.
+    """
     widths = [len(row) for row in grid.rows]
     if len(widths) < _LEAST_ROWS_BESIDE_STRAY:
         return {}

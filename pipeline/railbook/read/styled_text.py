@@ -1,4 +1,4 @@
-"""A cell whose text comes in pieces with their own styles. A footnote mark must not become a digit."""
+"""Joins a cell's text from pieces with their own styles, so that a footnote mark never becomes a digit."""
 
 from collections.abc import Hashable, Iterable
 from itertools import pairwise
@@ -21,7 +21,11 @@ class CellText(NamedTuple):
 
 
 def cell_text(pieces: Iterable[Piece]) -> CellText:
-    """Scripts are marked up as in HTML. A value that is struck out gives way to the one beside it."""
+    """Join a cell's pieces into one text, with a doubt if their styles make a number uncertain.
+
+    Raised and lowered pieces are marked up as in HTML. A value that is struck out gives way to the one beside
+    it.
+    """
     printed = [piece for piece in pieces if piece.text]
     kept = [piece for piece in printed if not piece.is_struck]
     doubt = ""

@@ -1,4 +1,4 @@
-"""Tables in a text file: tab-separated lines, Markdown pipe tables and HTML tables, in any mixture."""
+"""Finds the tables in a text file: tab-separated lines, Markdown and HTML tables, in any mixture."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -31,7 +31,10 @@ def text_grids(text: str, name: str) -> list[Grid]:
 
 
 def with_captions(parts: Iterable[Grid | tuple[int, str]], name: str) -> list[Grid]:
-    """The lines above a table are its captions. A line of figures next to one is a row that it has lost."""
+    """Return the tables among the parts, each with the lines above it as its captions.
+
+    A line of figures next to a table is noted as a row that it has lost.
+    """
     grids: list[Grid] = []
     between: list[tuple[int, str]] = []
     for part in chain(parts, [None]):
@@ -58,7 +61,7 @@ def _is_like_row(line: tuple[int, str]) -> bool:
 
 
 def _parts(text: str, name: str) -> Iterator[Grid | tuple[int, str]]:
-    """Tables and the lines between them, in reading order."""
+    """Yield the tables and the numbered lines between them, in reading order."""
     # An editor that trims lines takes the tabs of empty last cells, and with them the rows' equal widths.
     trimmed = "\t\n" not in text and "\t\t" in text
     for part in html_parts(text, name):
@@ -92,6 +95,7 @@ def _lines(first_number: int, text: str, name: str) -> Iterator[_Line]:
 
 
 def _with_kinds(lines: list[_Line], trimmed: bool) -> Iterator[_Line]:
+    """Mark each line as a row of a Markdown table, a tab-separated row, or text."""
     in_pipes = in_tabs = False
     for index, line in enumerate(lines):
         after = lines[index + 1] if index + 1 < len(lines) else None
@@ -124,7 +128,10 @@ def _tab_cells(line: str) -> list[str]:
 
 
 def _pipe_tables(lines: list[_Line]) -> Iterator[Grid]:
-    """A ruler (`|---|---|`) under a row that follows a gap makes that row the header of a new table."""
+    """Yield the Markdown tables in a run of lines.
+
+    A ruler (`|---|---|`) under a row that follows a gap makes that row the header of a new table.
+    """
     tables: list[list[TextRow]] = [[]]
     for line in lines:
         if not _is_ruler(line.text):
@@ -145,7 +152,7 @@ def _pipe_cells(line: str) -> list[str]:
 
 
 def _is_ruler(line: str) -> bool:
-    """A row of single dashes is not one: those are values."""
+    """Tell whether a line is a Markdown ruler such as `|---|---|`. Single dashes with spaces are values."""
     if "|" not in line or not re.search(r"--|:-|-:|\|-\|", line):
         return False
     return all(_DASHES.fullmatch(cell) for cell in _pipe_cells(line))

@@ -22,10 +22,10 @@ from railbook.validate.ties import break_ties
 
 
 def validate(data: Dataset) -> None:
-    """Completes `data` with what the rules settle, infer and find. Raises if it cannot be published.
+    """Check `data` against the schemas and rules, and complete it with what they settle, infer and flag.
 
-    The current editions are judged first and by themselves, so that adding an older one changes none of
-    their values.
+    Raises a ValidationError if it cannot be published. The current editions are judged first and by
+    themselves, so that adding an older one changes none of their values.
     """
     _complete(data)
     waived = _judge(data, data.tables)
@@ -64,7 +64,11 @@ def _infer(rule: Rule, data: Dataset) -> None:
 
 
 def _judge(data: Dataset, tables: Collection[str], only: set[Address] | None = None) -> set[Address]:
-    """Reports what the checks find, against `only` these cells if given. Returns the waived cells."""
+    """Run all checks on these tables and report the findings. Return the cells that a correction excused.
+
+    An impossible value is emptied if its catalog allows that, and its table is checked again; otherwise the
+    run stops. With `only`, just those cells can be blamed.
+    """
 
     def can_go(cell: Address) -> bool:
         return only is not None or may_be_withheld(cell, data)

@@ -24,7 +24,7 @@ def charge_of(rule: str, verdict: Verdict, table: str, data: Dataset) -> Charge:
 
 
 def report_charges(charges: Iterable[Charge], data: Dataset) -> set[Address]:
-    """Reports what a table's rules found. Returns the cells whose correction records answered a charge."""
+    """Report a table's charges as findings, and return the cells whose correction records answered one."""
     findings, unanswered = [], []
     waived: set[Address] = set()
     for charge in charges:
@@ -44,11 +44,11 @@ def report_charges(charges: Iterable[Charge], data: Dataset) -> set[Address]:
 
 
 def culprits(charges: list[Charge], data: Dataset, margin: float = 2) -> list[tuple[Charge, Address]]:
-    """For each charge, the cell that best explains it; several where nothing tells them apart.
+    """Pair each charge with the cell that best explains it, or with several if nothing tells them apart.
 
-    One wrong value clashes with many right ones, and each of those only with it. So a cell is cleared by
-    a second printing, or by another cell that is in `margin` times as many charges. A charge against one
-    cell alone counts double.
+    One wrong value clashes with many right ones, and each of those only with it. So a cell is cleared by a
+    second printing, or by another cell that is in `margin` times as many charges. A charge against one cell
+    alone counts double.
     """
     counts = Counter(cell for charge in charges for cell in charge.cells)
     counts.update({charge.cells[0]: 1 for charge in charges if len(charge.cells) == 1})

@@ -14,7 +14,10 @@ from railbook.validate.violations import violations_in
 def check_table(
     name: str, rows: list[Row], data: Dataset, parents: Mapping[str, Collection[Row]]
 ) -> tuple[list[Finding], list[Charge]]:
-    """What breaks the schema, and what the rules object to. Foreign keys are followed to `parents`."""
+    """Check one table's rows, and return what breaks the schema and what the rules object to.
+
+    Foreign keys are followed to `parents`.
+    """
     table = registry.tables()[name]
     if not rows:
         return [], []

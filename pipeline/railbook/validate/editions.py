@@ -1,4 +1,4 @@
-"""The check across translations and repetitions: no conflict between printings is published in silence."""
+"""Checks across translations and repetitions that no conflict between printings is published in silence."""
 
 from collections.abc import Iterator
 

@@ -31,7 +31,7 @@ def blaming_new_catalogs(charge: Charge, data: Dataset) -> Charge:
 
 
 def withhold(errors: Collection[Finding], data: Dataset) -> None:
-    """Empties each cell, or removes its row if that cannot do without it."""
+    """Empty each cell that has an error, or remove its row if the field is required, and report that."""
     for error in errors:
         cell = Address(*error[2:5])
         printed = f" Printed as {described(data.printed(cell))}." if data.printed(cell) else ""
@@ -47,7 +47,7 @@ def withhold(errors: Collection[Finding], data: Dataset) -> None:
 
 
 def too_many(errors: Collection[Finding], data: Dataset) -> list[Finding]:
-    """The errors of each catalog in which they are more than misprints."""
+    """Return the errors of each catalog that has too many of them to be misprints: its table was misread."""
     by_catalog = defaultdict(list)
     for error in (error for error in errors if error.table == "blocks"):
         for catalog in _catalogs_behind(Address(*error[2:5]), data):

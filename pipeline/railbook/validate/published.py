@@ -95,6 +95,7 @@ def _in_values(package: Package, tables: _Tables) -> Iterator[Fault]:
 
 
 def _dataset(package: Package, tables: _Tables) -> Dataset:
+    """Rebuild a `Dataset` from a package's published tables, so that the rules can run on it again."""
     rows = {
         name: {tuple(row[field] for field in declared.key): row for row in tables[name]}
         for name, declared in registry.tables().items()

@@ -1,4 +1,4 @@
-"""pandera schemas, derived from the field registry and the rules' conditions."""
+"""Builds pandera schemas from the field registry and the rules' conditions."""
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, partial
@@ -39,7 +39,7 @@ class RowCheck(NamedTuple):
 
 
 def row_checks(table: registry.Table, parents: Mapping[str, Iterable[Row]]) -> list[RowCheck]:
-    """The rules' conditions, and the foreign keys to those tables that `parents` has."""
+    """Gather a table's checks on single rows: the rules' conditions, and its foreign keys to `parents`."""
     checks = [
         RowCheck(rule.name, partial(_meets, condition), condition)
         for rule in rules_of(table.name)

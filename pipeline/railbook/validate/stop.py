@@ -1,4 +1,4 @@
-"""The message with which unresolved errors stop a run."""
+"""Words the message with which unresolved errors stop a run."""
 
 import json
 from collections.abc import Sequence

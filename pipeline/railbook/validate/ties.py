@@ -30,6 +30,7 @@ def _outcome(tie: Tie, data: Dataset) -> tuple[Value, str]:
 
 
 def _objections(address: Address, value: Value, data: Dataset) -> list[str]:
+    """Try a value in a cell, and return what the rules hold against it. The cell is then emptied again."""
     row = data.tables[address.table][address.key]
     rows = _neighbours(address.table, row, data)
     data.put(address, value)

@@ -1,4 +1,4 @@
-"""What a rule can say about the rows that it is given."""
+"""Defines what a rule can say about the rows that it is given."""
 
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
@@ -42,27 +42,30 @@ class Condition(NamedTuple):
 
 
 def impossible(row: Row, field: str, detail: str, *or_fields: str) -> Verdict:
-    """No real product has this value, or one of `or_fields` is wrong. It stops the run until corrected."""
+    """Say that no real product has this value, or that one of `or_fields` is wrong.
+
+    This stops the run until it is corrected, unless the catalog lets its misprints be left empty.
+    """
     return Verdict("impossible", tuple((row, name) for name in (field, *or_fields)), detail)
 
 
 def suspect(row: Row, field: str, detail: str) -> Verdict:
-    """The value is probably wrong. It is published and flagged."""
+    """Say that a value is probably wrong. It is published and flagged."""
     return Verdict("suspect", ((row, field),), detail)
 
 
 def clash(detail: str, *cells: tuple[Row, str]) -> Verdict:
-    """These values cannot all be right. The one that is in the most clashes is flagged."""
+    """Say that these values cannot all be right. The one that is in the most clashes is flagged."""
     return Verdict("suspect", cells, detail)
 
 
 def remark(row: Row, field: str, detail: str) -> Verdict:
-    """Worth knowing, but no reason to doubt the value."""
+    """Note something about a value that is worth knowing, but is no reason to doubt it."""
     return Verdict("remark", ((row, field),), detail)
 
 
 def inferred(row: Row, field: str, value: Value, detail: str, *basis: tuple[str, Row, str]) -> Verdict:
-    """Other values give this empty cell. It is filled and flagged.
+    """Say that other values give this empty cell, which is then filled and flagged. It is filled and flagged.
 
     `basis` has the table, row and field of each value that it follows from. The flag is a quiet one unless
     one of them is in doubt. An estimate names no basis, and is in doubt itself.

@@ -90,7 +90,10 @@ def require_schema(table: registry.Table, columns: Columns) -> None:
 
 
 def _array(values: Sequence[Value], field: registry.Field) -> Any:
-    """The values in the field's dtype, or left as objects if one has another type: pandas would coerce it."""
+    """Make a column of the field's dtype.
+
+    If a value has another type, all stay objects: pandas would coerce it.
+    """
     dtype, types = TYPES[field.type]
     if dtype == "object" or not set(map(type, values)) <= {*types, type(None)}:
         return pd.Series(values, dtype=object)

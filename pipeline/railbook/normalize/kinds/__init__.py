@@ -1,6 +1,7 @@
-"""One module per kind of table other than block specifications.
+"""Reads the tables other than block tables, with one module for each kind of table.
 
-A module is a kind if it has `recognizes` and `read`; the others are helpers that kinds share.
+A `Sheet` goes in, and its values are recorded in a `Reading`. A module is a kind if it has `recognizes` and
+`read`; the others are helpers that kinds share. `design/contact_factors.py` is a short one to start with.
 """
 
 import importlib
@@ -18,7 +19,7 @@ class Kind(Protocol):
     def recognizes(self, sheet: Sheet) -> bool: ...
 
     def read(self, sheet: Sheet, models: ModelIndex, out: Reading) -> None:
-        """Records the sheet's values in `out`, or raises UnreadableError."""
+        """Record the sheet's values in `out`, or raise UnreadableError."""
 
 
 @cache

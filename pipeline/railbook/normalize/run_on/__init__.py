@@ -1,4 +1,9 @@
-"""Tables other than block tables in run-on text become grids, in the shapes that the kinds of table read."""
+"""Rebuilds the tables other than block tables in run-on text, whose columns were lost.
+
+Lines of text go in, and grids come out in the shapes that `kinds` reads. Start at `other_grids`. `pages`
+splits the text into words and cells; `listed`, `accuracy` and `lengths` find the tables; and `titles` tells
+which series each one is for.
+"""
 
 import re
 from collections import defaultdict
@@ -36,6 +41,7 @@ class _Table(NamedTuple):
 def other_grids(
     lines: Sequence[TextLine], labels: Labels, seals: Seals, decimal_comma: bool
 ) -> list[RebuiltGrid]:
+    """Find the tables on each page of run-on text, and return them as grids with a title, series and unit."""
     pages = [Page(list(page)) for _, page in groupby(lines, key=lambda line: line.page)]
     tables: list[_Table] = []
     section = ""
@@ -58,7 +64,10 @@ def other_grids(
 
 
 def _series_by_page(pages: Sequence[Page], labels: Labels) -> Iterator[str]:
-    """A running head stands on every other page. One without is of the series before and after it."""
+    """Yield each page's series from its running head, or "".
+
+    Only every other page has a head, so one without takes the series before and after it.
+    """
     heads = [next(filter(labels.scope, _RUNNING_HEAD.findall(page.text)), "") for page in pages]
     only = max(heads) if len(set(heads) - {""}) == 1 else ""
     for index, head in enumerate(heads):
@@ -87,9 +96,9 @@ def _titled(tables: list[Found], page: Page, form: Form, labels: Labels) -> Iter
 
 
 def _with_interchangeable_marked(tables: list[_Table]) -> Iterator[_Table]:
-    """A series may have a second set of tolerances, for blocks and rails that are sold apart.
+    """Give a title to the accuracy tables of a series that has a second set, for blocks and rails sold apart.
 
-    The titles of the two are often in disorder. It is the set with fewer grades.
+    The printed titles of the two are often in disorder. The second is the set with fewer grades.
     """
     widths: defaultdict[str, set[int]] = defaultdict(set)
     has_second_set = set()

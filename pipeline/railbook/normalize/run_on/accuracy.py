@@ -1,4 +1,4 @@
-"""Accuracy tables: groups of sizes, each with a row of words and tolerances for every item."""
+"""Finds accuracy tables in run-on text: groups of sizes, each with a row of tolerances for every item."""
 
 import re
 from collections.abc import Iterator
@@ -21,6 +21,7 @@ _SPACED_SYMBOL = re.compile(r"\b([A-Z]) (\d)\b")
 
 
 def accuracy_tables(page: Page) -> Iterator[Found]:
+    """Yield each accuracy table on a page."""
     starts = [
         found.start()
         for found in re.finditer(FORM["start"], page.text)
@@ -45,6 +46,7 @@ def _panels(table: Found, names: list[str]) -> Iterator[Found]:
 
 
 def _table(page: Page, start: int, items: list[int], limit: int) -> Found | None:
+    """Build an accuracy table from its header at `start` and the items at these offsets, or return None."""
     header = by_column(page.text[page.header_start(start) : items[0]])
     grades = headings(FORM["grade_names"], header)
     if not grades or len(header) > _LONGEST_HEADER:
@@ -76,7 +78,7 @@ def _table(page: Page, start: int, items: list[int], limit: int) -> Found | None
 
 
 def _item(page: Page, atoms: list[Atom], grades: int) -> tuple[Text, list[Text], int]:
-    """Its name, its cells, and how many of the atoms they take."""
+    """Read one item's row: return its name, its cells, and how many of the atoms they take."""
     line = page.line_at(atoms[0].start).number
     words = next((at for at, atom in enumerate(atoms) if _is_tolerance(atom)), len(atoms))
     text = page.text[atoms[0].start : atoms[min(words, _LONGEST_ITEM + 6) - 1].end]
@@ -94,7 +96,7 @@ def _name(text: str) -> str:
 
 
 def _is_tolerance(atom: Atom) -> bool:
-    """In millimetres, so never a whole number: that is a size or a subscript."""
+    """Tell whether an atom is a tolerance in millimetres. A whole number is a size or a subscript instead."""
     return atom.shape in ("limits", "dash") or (atom.shape == "number" and atom.text[:2] in ("0.", "0,"))
 
 

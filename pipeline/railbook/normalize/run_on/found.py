@@ -1,4 +1,4 @@
-"""A table that was found on a page, before it has its title."""
+"""Defines a table that was found on a page, before it has its title."""
 
 from typing import NamedTuple
 

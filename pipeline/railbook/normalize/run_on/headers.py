@@ -1,4 +1,4 @@
-"""The headings in the lines of a header."""
+"""Finds the headings in the lines of a header."""
 
 import re
 from collections.abc import Sequence
@@ -16,7 +16,10 @@ class _Phrase(NamedTuple):
 
 
 def by_column(text: str) -> str:
-    """A header on one line, with each heading's words together. In a page's layout they are lines apart."""
+    """Put a header on one line, with each heading's words together.
+
+    In a page's layout they are lines apart.
+    """
     lines = text.split("\n")
     if not is_laid_out([TextLine(0, line, 0) for line in lines]):
         return flowing(text)

@@ -1,7 +1,9 @@
-"""Tables of standard lengths, with a column for each rail. The text does not show where a column ends.
+"""Finds tables of standard lengths, with a column for each rail, in run-on text.
 
-The lengths come column by column, row by row, or first one way and then the other. In a column they rise,
-and each is a whole number of pitches and two end distances.
+The text does not show where a column ends.
+
+The lengths come column by column, row by row, or first one way and then the other. In a column they rise, and
+each is a whole number of pitches and two end distances.
 """
 
 import re
@@ -57,7 +59,10 @@ def length_tables(page: Page, decimal_comma: bool) -> Iterator[Found]:
 
 
 def _names(page: Page, start: int, heading: re.Match[str]) -> tuple[list[_Name], int]:
-    """The rails, and the offset after them. Their letters may have a line above their sizes."""
+    """Read the rails' names after a heading, and return them with the offset after them.
+
+    Their letters may have a line of their own above their sizes.
+    """
     text = page.text[: heading.start()].ljust(heading.end()) + page.text[heading.end() :]
     at = start if re.fullmatch(r"[A-Z\s]*", text[start : heading.start()]) else heading.end()
     if rows := re.compile(_WORDS["rails_in_two_rows"]).match(text, at):
@@ -72,6 +77,10 @@ def _names(page: Page, start: int, heading: re.Match[str]) -> tuple[list[_Name],
 
 
 def _table(page: Page, start: int, names: Sequence[_Name], at: int, decimal_comma: bool) -> Found | None:
+    """Build a table from the lengths at the offset `at` and the rows of facts below them, or return None.
+
+    A length that fits no single rail is left out and reported.
+    """
     lengths, at = _cells(page, at, _MOST_LENGTHS)
     # In a page's layout the heading stands halfway down its lengths.
     heading = re.compile(_WORDS["lengths"]).match(page.text, at)
@@ -134,7 +143,7 @@ def _table(page: Page, start: int, names: Sequence[_Name], at: int, decimal_comm
 
 
 def _cells(page: Page, offset: int, most: int) -> tuple[list[Atom], int]:
-    """The cells from this offset on, and the offset after them."""
+    """Return up to `most` numbers and dashes from this offset on, and the offset after them."""
     first = page.index_at(offset)
     atoms = page.atoms[first : first + most]
     atoms = atoms[: next((at for at, atom in enumerate(atoms) if atom.shape not in ("number", "dash")), most)]
@@ -150,7 +159,9 @@ def _figure(text: str, decimal_comma: bool) -> float:
 def _without_marks(
     facts: dict[str, list[Text]], longest_listed: float, decimal_comma: bool
 ) -> Iterator[Text]:
-    """A footnote's raised digit joins its number in the text: 250⁴ becomes 2504."""
+    """Yield the maximum lengths without footnote marks, which join their number in the text:
+    250⁴ gives 2504.
+    """
     standards = facts.get("longest_standard", [])[1:]
     for cell, standard in zip_longest(facts["longest"][1:], standards):
         length = _figure(cell.text, decimal_comma)
@@ -162,7 +173,7 @@ def _without_marks(
 
 
 def _agreed_columns(lengths: Sequence[float], rails: Sequence[_Rail]) -> list[int | None]:
-    """Each length's column, where all the readings with the fewest misfits agree."""
+    """Return each length's column, or None where the readings with the fewest misfits do not agree on it."""
     for misfits in range(_MOST_MISFITS + 1):
         steps = list(islice(_search(lengths, rails, misfits), _MOST_STEPS))
         readings = [columns for columns in steps if columns]
@@ -174,7 +185,10 @@ def _agreed_columns(lengths: Sequence[float], rails: Sequence[_Rail]) -> list[in
 
 
 def _search(lengths: Sequence[float], rails: Sequence[_Rail], most_misfits: int) -> Iterator[tuple[int, ...]]:
-    """Yields at each step: a whole reading, or nothing."""
+    """Search the ways to deal the lengths out among the rails, each as the column of every length.
+
+    A step that completes no way yields an empty tuple, so that the caller can limit the steps.
+    """
     waiting = [_Partial((), (0,) * len(rails), by_rows, 0) for by_rows in (False, True)]
     while waiting:
         partial = waiting.pop()
@@ -192,6 +206,9 @@ def _search(lengths: Sequence[float], rails: Sequence[_Rail], most_misfits: int)
 
 
 def _next_columns(partial: _Partial) -> Iterator[tuple[int, tuple[float, ...], bool]]:
+    """Yield the columns that the next length may go to, each with the search's `last` and
+    `by_rows` after it.
+    """
     count, last = len(partial.last), partial.last
     if not partial.columns:
         yield 0, last, partial.by_rows

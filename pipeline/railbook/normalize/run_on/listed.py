@@ -1,4 +1,7 @@
-"""Tables whose rows are a label and a fixed number of cells. `listed.toml` tells their headers apart."""
+"""Finds tables whose rows are a label and a fixed number of cells in run-on text.
+
+`listed.toml` tells their headers apart.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -41,7 +44,10 @@ def listed_tables(page: Page, seal_codes: str) -> Iterator[Found]:
 
 
 def _table(page: Page, kind: str, start: int, seal_codes: str) -> Found | None:
-    """The header ends at the first line under which rows fit it."""
+    """Build a table of this kind from the header at `start`, or return None.
+
+    The header ends at the first line under which rows fit it.
+    """
     form = FORMS[kind]
     start = page.header_start(start)
     figures = 0
@@ -90,6 +96,7 @@ def _cells(rows: Sequence[_Row], header: list[list[str]], line: int) -> list[lis
 
 
 def _rows(page: Page, at: int, form: Form, columns: list[str]) -> tuple[list[_Row], list[LeftOut]]:
+    """Read rows from the atom `at` while there are any. Return them, and what was left out as not fitting."""
     joined = [bool(re.search(form.get("joins_left", "(?!)"), column)) for column in columns]
     rows, left_out = [], []
     while row := _row(page, at, form, len(columns)):
@@ -110,7 +117,10 @@ def _rows(page: Page, at: int, form: Form, columns: list[str]) -> tuple[list[_Ro
 
 
 def _row(page: Page, at: int, form: Form, count: int, *, whole: bool = True) -> _Row | None:
-    """With up to `count` cells. A row that ends within a line has the rest of that line too."""
+    """Read a label and up to `count` cells from the atom `at`, or return None if no row begins there.
+
+    A row that ends within a line has the rest of that line too.
+    """
     atoms, first = page.atoms, at
     while at < len(atoms) - 1 and at - first < _MOST_GROUP_WORDS and _is_group(page, at):
         if "groups" not in form and page.starts_line(at + 1):

@@ -1,4 +1,7 @@
-"""A page of run-on text as words and cells. A cell may run over a line break, as `0` over `-0.02` does."""
+"""Splits a page of run-on text into atoms: its words and cells.
+
+A cell may run over a line break, as `0` over `-0.02` does.
+"""
 
 import re
 from bisect import bisect_right
@@ -47,14 +50,14 @@ class Page:
         ]
 
     def index_at(self, offset: int) -> int:
-        """That of the first atom that ends after this offset in the text."""
+        """Return the index of the first atom that ends after this offset in the text."""
         return bisect_right(self.atoms, offset, key=lambda atom: atom.end)
 
     def line_at(self, offset: int) -> TextLine:
         return self.lines[bisect_right(self._starts, offset) - 1]
 
     def numbers(self, start: int, end: int) -> set[int]:
-        """Of the lines between two offsets."""
+        """Return the numbers of the lines between two offsets."""
         return set(range(self.line_at(start).number, self.line_at(end - 1).number + 1))
 
     def starts_line(self, index: int) -> bool:
@@ -66,7 +69,9 @@ class Page:
         return Text(atom.text, self.line_at(atom.start).number)
 
     def header_start(self, offset: int) -> int:
-        """The start of a heading's line. In a page's layout, that of the header's rows above it."""
+        """Return the offset at which a heading's header starts: its own line, or an indented
+        one just above.
+        """
         at = bisect_right(self._starts, offset) - 1
         for _ in range(_MOST_ROWS_ABOVE):
             above = self.lines[max(at - 1, 0)].text
@@ -76,7 +81,7 @@ class Page:
         return self._starts[at]
 
     def x(self, start: int, end: int) -> float:
-        """The middle of a text, in characters from its line's start."""
+        """Return the middle of the text between two offsets, in characters from its line's start."""
         return (start + end) / 2 - self.text.rfind("\n", 0, start)
 
     @cached_property
@@ -85,7 +90,7 @@ class Page:
 
 
 def flowing(text: str) -> str:
-    """On one line, with its words whole again."""
+    """Put a text on one line, and join the words that a line break had split."""
     whole = re.sub(r"(?<=[a-z])(?<![Hh]igh)-\n(?=[a-z])|(?<=[A-Z][-/])\n|(?<=[Hh]igh-)\n", "", text)
     return " ".join(whole.split())
 

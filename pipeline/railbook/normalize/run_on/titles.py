@@ -29,13 +29,16 @@ def titles_on(page: Page, pattern: str) -> list[Title]:
 
 
 def unit_on(page: Page, usual: str) -> str:
-    """The page's only unit, or the usual one if it is among several."""
+    """Return the `usual` unit if the page names it; with no usual one, the page's only unit; or else ""."""
     units = {found.replace(" ", "") for found in _UNIT.findall(page.text)}
     return usual if usual in units else units.pop() if len(units) == 1 and not usual else ""
 
 
 def in_order(tables: Sequence[Found], titles: Sequence[Title], larger: str) -> list[Title | None]:
-    """The table whose title fits the pattern `larger`, if there is one, must have the larger values."""
+    """Pair tables with titles in their order, or give each None if the two do not match up.
+
+    Their numbers must be equal, and the table with the largest values must have a title that fits `larger`.
+    """
     fits = len(titles) == len(tables)
     if fits and larger and len(tables) > 1:
         sums = [
@@ -47,7 +50,9 @@ def in_order(tables: Sequence[Found], titles: Sequence[Title], larger: str) -> l
 
 
 def by_sizes(tables: Sequence[Found], titles: Sequence[Title], labels: Labels) -> list[Title | None]:
-    """Of the assignments that keep the order, the one in which the titles' series have the tables' sizes."""
+    """Give each table the title whose series has the table's sizes, keeping their order, or
+    None if unclear.
+    """
     titles = [title for title in titles if labels.scope(title.text)]
     if max(len(titles), len(tables)) > _MOST_TITLES:
         return [None] * len(tables)
@@ -67,7 +72,10 @@ def by_sizes(tables: Sequence[Found], titles: Sequence[Title], labels: Labels) -
 
 
 def _score(choice: Sequence[int], printed: Sequence[set[int]], made: Sequence[set[int]]) -> float:
-    """0 if it cannot be. A long table may go on in a second part, with larger sizes."""
+    """Score one assignment of titles to tables, or return 0 if it cannot be.
+
+    Two tables may share a title if the second goes on with larger sizes.
+    """
     for (one, first), (other, second) in pairwise(zip(choice, printed, strict=True)):
         if one == other and not (first and second and max(first) < min(second)):
             return 0

@@ -1,4 +1,8 @@
-"""Series facts, and what follows from them for the series' blocks and their ratings by direction."""
+"""Records what is known of each series, and what follows from it for its blocks and their directions.
+
+The readings of all tables go in, and gain observations such as the rolling element and the basis of the
+ratings. Start at `record_series`. `facts` gathers the statements from the TOML files.
+"""
 
 import re
 from collections import defaultdict
@@ -30,7 +34,7 @@ _EXPONENTS = {"ball": 3.0, "roller": 10 / 3}
 
 
 def record_series(readings: Sequence[Reading], models: ModelIndex) -> None:
-    """Adds each series' facts to the reading of its first block table. Tables win over facts."""
+    """Add each series' facts to the reading of its first block table. Tables win over facts."""
     catalogs = {reading.sheet.catalog.id: reading.sheet.catalog for reading in readings}
     for name, catalog in catalogs.items():
         refuse_unknown_series(catalog, series_of(models.in_catalog(name)))
@@ -58,6 +62,7 @@ class _Series:
         self._home = home
 
     def record_own(self, facts: Facts) -> None:
+        """Record the series' row in `series`, and note any fact that sizing needs and nobody has declared."""
         self._home.observations += [
             seen._replace(table="series", key=self.key) for seen in self.printed.values()
         ]
@@ -72,7 +77,7 @@ class _Series:
                 )
 
     def flag_superseded(self, facts: Facts, catalogs: Sequence[Catalog]) -> None:
-        """A new edition that lacks the sentence behind a figure may have changed the figure."""
+        """Flag the figures that only a superseded edition states, since the new one may have changed them."""
         for catalog in catalogs:
             if any(one.newer_than and one.id in self.printed for one in successors(catalog, catalogs)):
                 self._home.findings += [
@@ -91,6 +96,9 @@ class _Series:
                 ]
 
     def record_on_blocks(self, facts: Facts) -> None:
+        """Copy the series' rolling element and rating basis to each of its blocks, and say which are
+        stainless.
+        """
         shared = {field: facts[field] for field in _ON_BLOCKS if field in facts}
         for model, catalogs in self.models.items():
             key = (model.vendor, model.name)
@@ -124,7 +132,7 @@ def _gathered(readings: Sequence[Reading]) -> tuple[dict[Key, _Series], _Directi
 
 
 def _completed(facts: Facts) -> Facts:
-    """With what follows from the facts that are given."""
+    """Add what follows from the given facts: the life exponent, and the ratios of a four-way type."""
     follows: Facts = {}
     if element := facts.get("rolling_element"):
         reason = "The catalog's life formula is not recorded; this is the exponent of ISO 14728-1."

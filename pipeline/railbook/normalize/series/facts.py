@@ -20,7 +20,12 @@ Facts = dict[str, Fact]
 
 
 def facts_about(series: str, catalogs: Sequence[Catalog], printing: Collection[str]) -> Facts:
-    """`catalogs` are the vendor's, and `printing` the ids of those whose block tables have the series."""
+    """Return the facts about one series by field, each from the source that ranks highest.
+
+    From the lowest, these are the profile, the vendor's bundled catalogs, each catalog's facts.toml and then
+    its catalog.toml. `catalogs` are the vendor's, and `printing` the ids of those whose block tables have the
+    series.
+    """
     first = catalogs[0]
     facts = _described(first.profile, series) | _about(series, first.profile.series.facts, "")
     for said in first.said_elsewhere:
@@ -42,7 +47,10 @@ def facts_about(series: str, catalogs: Sequence[Catalog], printing: Collection[s
 
 
 def _against(fact: Fact, rival: Fact) -> Fact:
-    """Two catalogs state it, and neither is the newer edition."""
+    """Choose between two catalogs' facts when neither is the newer edition.
+
+    A conflict puts `fact` in doubt.
+    """
     if rival.value == fact.value or bool(fact.assumed) != bool(rival.assumed):
         return rival if fact.assumed else fact
     source = ", ".join(filter(None, (rival.catalog, rival.place)))
@@ -50,7 +58,7 @@ def _against(fact: Fact, rival: Fact) -> Fact:
 
 
 def refuse_unknown_series(catalog: Catalog, printed: Collection[str]) -> None:
-    """A series that the profile describes may be missing from an edition. Any other is mistyped."""
+    """Raise an InputError if a fact names a series that neither the block tables nor the profile have."""
     known = {*printed, *catalog.profile.series.series}
     for said in (catalog.said, _overruling(catalog)):
         for steps, statement in said.facts.statements():
@@ -63,7 +71,7 @@ def refuse_unknown_series(catalog: Catalog, printed: Collection[str]) -> None:
 
 
 def _overruling(catalog: Catalog) -> Said:
-    """The [[facts]] of catalog.toml."""
+    """Return the [[facts]] of catalog.toml."""
     entries = catalog.settings.get("facts", [])
     placed = [
         entry if entry.get("assumed") or entry.get("inferred") else {"section": FILE_NAME} | entry
@@ -74,7 +82,10 @@ def _overruling(catalog: Catalog) -> Said:
 
 
 def _rank(catalog: Catalog, catalogs: Sequence[Catalog]) -> tuple[int, str, str]:
-    """The newer edition ranks higher. The sha256 keeps the folders' names out of the order."""
+    """Return a sort key that puts newer editions last.
+
+    The sha256 keeps the folders' names out of the order.
+    """
     return -len(successors(catalog, catalogs)), catalog.published, catalog.sha256
 
 

@@ -1,7 +1,8 @@
-"""Text that pdftotext, pypdf and their like took out of a PDF. It has lines, but no cells.
+"""Reads text that pdftotext, pypdf and their like took out of a PDF, which has lines but no cells.
 
-A table that spaces align becomes a grid at once. Unless all are such, the pages with figures are also kept as
-they stand, since only what the headings mean can put their lines back into columns.
+The text goes in, and grids come out: start at `with_extracted`. A table that spaces align becomes a grid at
+once (`aligned`). Unless all are such, the pages with figures are also kept as they stand (`pages`), since
+only what the headings mean can put their lines back into columns.
 """
 
 import re
@@ -16,7 +17,10 @@ _OTHER_SPACE = re.compile("[\u00a0\u2009\u202f]")
 
 
 def with_extracted(text: str, grids: list[Grid]) -> list[Grid]:
-    """All the grids of a text file, given those that its tabs, Markdown and HTML make."""
+    """Add the aligned tables and run-on pages of a text to the grids that its tabs, Markdown and HTML make.
+
+    If those already hold at least half of its figures, they are returned as they are.
+    """
     lines = dict(enumerate(text.split("\n"), start=1))
     if _has_stray_tabs(text, list(lines.values())):
         grids = [grid for grid in grids if "\t" not in lines[grid.lines[0]]]
@@ -35,7 +39,7 @@ def with_extracted(text: str, grids: list[Grid]) -> list[Grid]:
 
 
 def _has_stray_tabs(text: str, lines: list[str]) -> bool:
-    """Some tools add a tab to the space wherever a gap is wide, so that no two rows have as many."""
+    """Tell whether a text's tabs only mark wide gaps, as some tools write them, and do not divide cells."""
     if 2 * len(_STRAY_TAB.findall(text)) <= text.count("\t"):
         return False
     counts = [line.count("\t") for line in lines if figure_count(line)]

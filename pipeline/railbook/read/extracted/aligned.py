@@ -1,4 +1,4 @@
-"""Tables whose columns are aligned by spaces, so that a gutter runs between each two from top to bottom."""
+"""Finds tables whose columns are aligned by spaces, with a gutter between each two from top to bottom."""
 
 import re
 from collections import Counter
@@ -32,7 +32,10 @@ class _Line(NamedTuple):
         return 2 * sum(bool(figure_count(cell[0])) for cell in self.cells) >= len(self.cells) > 0
 
     def is_label_like(self, above: "_Line") -> bool:
-        """Whether it holds only a name that begins as the row above does. All its cells may be merged."""
+        """Tell whether the line holds only a name that begins as the row above does.
+
+        Its other cells may be merged.
+        """
         own, other = self.cells[0], above.cells[0]
         return (
             len(self.cells) == 1
@@ -50,7 +53,7 @@ class _Column(NamedTuple):
 
 
 def aligned_grids(lines: Mapping[int, str]) -> list[Grid]:
-    """`lines` are by number."""
+    """Return a grid for each table that spaces align in these lines, which are given by number."""
     rows = [number for number, line in lines.items() if "  " in line and _THREE_CELLS.search(line)]
     near = {number + step for number in rows for step in range(-_REACH, _REACH)}
     spaced = {
@@ -67,6 +70,7 @@ def aligned_grids(lines: Mapping[int, str]) -> list[Grid]:
 
 
 def _grid(above: Sequence[_Line], body: Sequence[_Line]) -> Grid | None:
+    """Make a grid of lines of figures and the header above them, or return None if they do not line up."""
     if len(body) > 2 and len(body[-1].cells) == 1 and body[-1].cells[0][0].isdigit():
         # The page's number.
         body = body[:-1]
@@ -98,7 +102,7 @@ def _grid(above: Sequence[_Line], body: Sequence[_Line]) -> Grid | None:
 
 
 def _moved(body: list[list[str]]) -> Iterator[int]:
-    """The rows that end early, as merged cells do not explain, or have a cell unlike its column's."""
+    """Yield the rows that may have moved sideways: they end early, or have a cell unlike its column's."""
     kinds = [[_kind(cell) for cell in row] for row in body]
     usual = [Counter(filter(None, column)).most_common(1) for column in zip(*kinds, strict=True)]
     has_moved = False
@@ -114,14 +118,14 @@ def _moved(body: list[list[str]]) -> Iterator[int]:
 
 
 def _kind(cell: str) -> str:
-    """Empty for a blank or a dash."""
+    """Class a cell as a `product` such as 6×9, a `word` or a `number`. A blank or a dash gives ""."""
     if not any(map(str.isalnum, cell)):
         return ""
     return "product" if re.match(r"[\d.,]+ ?[x×]", cell) else "word" if cell[0].isalpha() else "number"
 
 
 def _is_squeezed(line: _Line) -> bool:
-    """Narrow columns get a single space between them, which is no gutter."""
+    """Tell whether a line has two numbers with a single space between them, which is no gutter."""
     return any(_NUMBERS.match(cell[0]) and not _GROUPED_DIGITS.fullmatch(cell[0]) for cell in line.cells)
 
 

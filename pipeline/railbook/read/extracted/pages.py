@@ -1,4 +1,4 @@
-"""The pages that hold tables, each as a grid of one column: a line to a row, without the sentences."""
+"""Keeps the pages that hold tables, each as a grid of one column: a line to a row, without sentences."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -41,7 +41,7 @@ def figure_count(text: str) -> int:
 
 
 def run_on_grids(lines: Mapping[int, str]) -> list[Grid]:
-    """`lines` are by number."""
+    """Return a one-column grid for each page that holds a table. The lines are given by number."""
     return [_grid(page) for page in _pages(lines) if _holds_table(list(page.values()))]
 
 
@@ -68,7 +68,7 @@ def _pages(lines: Mapping[int, str]) -> Iterator[dict[int, str]]:
 
 
 def _holds_table(lines: list[str]) -> bool:
-    """Whether enough figures follow one another, with no more than a line of words between them."""
+    """Tell whether enough figures follow one another, with no more than a line of words between them."""
     run, count, wordy = 0, 0, 0
     for line in lines:
         figures = figure_count(line)
@@ -93,7 +93,10 @@ def _grid(page: dict[int, str]) -> Grid:
 
 @lru_cache(maxsize=1 << 16)
 def _without_sentences(line: str) -> str:
-    """In a page's layout a paragraph may stand beside a table. The rest of the line keeps its position."""
+    """Blank out the sentences in a line, since a paragraph may stand beside a table.
+
+    The rest keeps its place.
+    """
     if len(line) > _LONGEST_LINE:
         return SENTENCES
     if len(line) > 2 * _MOST_WORDS_BESIDE_VERB:

@@ -1,4 +1,8 @@
-"""Workbooks and word processors' documents: XLSX, XLS, ODS, DOCX and ODT."""
+"""Reads workbooks and word processors' documents: XLSX, XLS, ODS, DOCX and ODT.
+
+A file goes in, and its grids and paragraphs come out. Start at `office_parts`, which picks the module for the
+format. Every kind of workbook then goes through `worksheet`.
+"""
 
 import zipfile
 from collections.abc import Iterator
@@ -14,7 +18,10 @@ OFFICE_STARTS = (b"PK\x03\x04", _OLD_OFFICE_START)
 
 
 def office_parts(path: Path, content: bytes, problems: list[str]) -> list[Grid | tuple[int, str]]:
-    """The tables, and a document's paragraphs after their numbers. What is skipped goes to `problems`."""
+    """Read an office file, and return its tables and each paragraph after its number.
+
+    A message for anything that is skipped is added to `problems`.
+    """
     from railbook.read.office.worksheet import workbook_grids
 
     if content.startswith(_OLD_OFFICE_START):
@@ -57,7 +64,9 @@ def _explaining(path: Path, what: str) -> Iterator[None]:
 
 
 def _refuse_too_large(archive: zipfile.ZipFile, name: str) -> None:
-    """Counts tags before any parser builds an object for each."""
+    """Raise an InputError if an archive unpacks to too many bytes or XML tags, before any
+    parser sees them.
+    """
     parts = [part for part in archive.infolist() if not _is_attachment(part.filename)]
     limits.refuse_past(limits.TEXT_BYTES, sum(part.file_size for part in parts), "bytes when unpacked", name)
     tags = 0

@@ -1,4 +1,4 @@
-"""The tables and paragraphs of a DOCX document. Each paragraph and each table row counts as a line."""
+"""Reads the tables and paragraphs of a DOCX document. Each paragraph and each table row counts as a line."""
 
 import zipfile
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ def docx_parts(archive: zipfile.ZipFile, name: str) -> Iterator[Grid | tuple[int
 
 
 def _parsed(archive: zipfile.ZipFile, part: str) -> Element:
-    """Without namespaces, which differ between the format's strict and usual kinds."""
+    """Parse an XML file of the archive and drop its namespaces, which differ between kinds of DOCX."""
     root = fromstring(archive.read(part))
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
@@ -39,6 +39,7 @@ class _Document:
         self._styles = {style.get("styleId"): _properties(style, "rPr") for style in styles.iter("style")}
 
     def parts(self, parent: Element) -> Iterator[Grid | tuple[int, str]]:
+        """Yield the tables and numbered paragraphs under an element, in reading order."""
         for child in parent:
             if child.tag == "tbl" and not _is_layout(child):
                 if grid := spread_grid(self._rows(child), self._name, self._allowance):
@@ -49,6 +50,9 @@ class _Document:
                 yield from self.parts(child)
 
     def _rows(self, table: Element) -> list[tuple[int, list[SpanningCell]]]:
+        """Return a table's rows, each after its line number, with the rows and columns that
+        each cell spans.
+        """
         rows = []
         above: dict[int, SpanningCell] = {}
         for row in _children(table, "tr"):
@@ -99,7 +103,7 @@ def _text(element: Element) -> str:
 
 
 def _is_layout(table: Element) -> bool:
-    """Whether most of its cells are those of tables within it."""
+    """Tell whether a table only lays out the page: most of its cells are those of tables within it."""
     own = sum(1 for row in _children(table, "tr") for _ in _children(row, "tc"))
     return sum(1 for _ in table.iter("tc")) > 2 * own
 
@@ -109,7 +113,7 @@ def _properties(element: Element, tag: str) -> dict[str, str]:
 
 
 def _children(parent: Element, tag: str) -> Iterator[Element]:
-    """Also those that a content control wraps."""
+    """Yield an element's children with this tag, also those that a content control wraps."""
     for child in parent:
         if child.tag == tag:
             yield child

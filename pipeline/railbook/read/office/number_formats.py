@@ -1,4 +1,4 @@
-"""A stored number with what its cell's format adds: a unit, a prefix, a scale, trailing zeros."""
+"""Writes a stored number with what its cell's format adds: a unit, a prefix, a scale, trailing zeros."""
 
 import re
 from functools import lru_cache
@@ -20,7 +20,10 @@ class _Format(NamedTuple):
 
 
 def shown_number(value: float, code: str) -> str:
-    """No stored digit is dropped, however the format rounds."""
+    """Write a number in an Excel format, but drop no stored digit however the format rounds.
+
+    For example, 1.25 in the format `0.0" kN"` is `1.25 kN`.
+    """
     sections = _sections(code)
     form = sections[2] if value == 0 and len(sections) > 2 else sections[0]
     if not form.shows_number:
@@ -32,7 +35,7 @@ def shown_number(value: float, code: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _sections(code: str) -> list[_Format]:
-    """For positive numbers, negative ones and zero."""
+    """Parse a format's sections, which are for positive numbers, negative ones and zero."""
     sections: list[list[str]] = [[]]
     for token in _TOKEN.findall(code[:255] or "General"):
         if token == ";":

@@ -1,4 +1,4 @@
-"""The sheets of an ODS workbook, and the tables and paragraphs of an ODT document."""
+"""Reads the sheets of an ODS workbook, and the tables and paragraphs of an ODT document."""
 
 import re
 import zipfile
@@ -27,6 +27,7 @@ _NUMBER = re.compile(r"-?\d(?:[\d.,'\u00a0\u202f]| (?=\d))*(?:/\d+|[Ee][+-]?\d+)
 def open_document_parts(
     archive: zipfile.ZipFile, name: str, problems: list[str]
 ) -> list[Grid | tuple[int, str]]:
+    """Return the tables of an ODS workbook, or the tables and numbered paragraphs of an ODT document."""
     content = archive.read("content.xml")
     if not content.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<"):
         raise InputError(f"{name}: the file is encrypted. Save a copy without a password.")
@@ -46,6 +47,7 @@ class _Document:
         }
 
     def worksheet(self, table: Element) -> Worksheet:
+        """Read a table element as a worksheet, with its repeated rows and columns written out."""
         is_hidden = self._styles.get(table.get(f"{_TABLE}style-name"), {}).get(f"{_TABLE}display") == "false"
         sheet, top = Worksheet(table.get(f"{_TABLE}name", "1"), is_hidden), 1
         place = f"{self._name}, sheet {sheet.name}"
@@ -63,6 +65,7 @@ class _Document:
         return sheet
 
     def parts(self, parent: Element) -> Iterator[Grid | tuple[int, str]]:
+        """Yield the tables and numbered paragraphs under an element, in reading order."""
         for child in parent:
             if child.tag == f"{_TABLE}table":
                 rows = [(next(self._lines), list(self._cells(row))) for row in _rows(child)]
@@ -80,7 +83,9 @@ class _Document:
             yield from [SpanningCell(*spans, list(self._pieces(cell, Piece(""))))] * repeats
 
     def _shown(self, cell: Element) -> CellText:
-        """The stored number has all its digits and no local separators; the text around it has its unit."""
+        """Return a cell's text as it is shown, with its unit, but with all the digits of the
+        stored number.
+        """
         shown = cell_text(self._pieces(cell, self._styled(Piece(""), cell.get(f"{_TABLE}style-name"))))
         if cell.get(f"{_OFFICE}value-type") != "float":
             return shown
@@ -116,7 +121,7 @@ class _Document:
 
 
 def _as_printed(value: float, printed: str) -> str:
-    """The value with the printed trailing zeros, and in thousands if that is how it is shown."""
+    """Write a stored value with the printed trailing zeros, and in thousands if that is how it is shown."""
     if "/" in printed or "e" in printed.lower():
         return shown_number(value, "")
     digits = int(re.sub(r"\D", "", printed))

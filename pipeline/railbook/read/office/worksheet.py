@@ -1,4 +1,4 @@
-"""A workbook's sheets, from whichever format, become grids."""
+"""Turns a workbook's sheets, from whichever format, into grids."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -14,7 +14,7 @@ from railbook.read.styled_text import CellText
 
 @dataclass
 class Worksheet:
-    """Rows count from 1, as they are shown, and columns from 0."""
+    """One sheet's filled cells and merges. Rows count from 1, as they are shown, and columns from 0."""
 
     name: str
     is_hidden: bool = False
@@ -23,6 +23,7 @@ class Worksheet:
 
 
 def workbook_grids(sheets: Iterable[Worksheet], name: str, problems: list[str]) -> list[Grid]:
+    """Return the tables on a workbook's visible sheets, and name the hidden ones in `problems`."""
     grids, allowance = [], limits.Allowance()
     for sheet in sheets:
         place = f"{name}, sheet {sheet.name}"
@@ -37,7 +38,10 @@ def workbook_grids(sheets: Iterable[Worksheet], name: str, problems: list[str]) 
 
 
 def _spread_merges(sheet: Worksheet, allowance: limits.Allowance, place: str) -> None:
-    """A title may be merged across all 16,384 columns; only those that hold something count."""
+    """Copy each merged cell's text into all its slots, up to the last column that holds something.
+
+    A title may be merged across all 16,384 columns.
+    """
     width = max((column + 1 for _, column in sheet.cells), default=0)
     filled = [span for span in sheet.merges if (span.row, span.column) in sheet.cells]
     sheet.merges = [span._replace(columns=min(span.columns, width - span.column)) for span in filled]
@@ -59,6 +63,7 @@ def _rows(sheet: Worksheet, allowance: limits.Allowance, place: str) -> Iterator
 
 
 def _mark_cells(grids: list[Grid], sheet: Worksheet) -> None:
+    """Copy the sheet's merges and doubts to each of its grids, in that grid's own rows and columns."""
     merges = sorted(sheet.merges)
     for grid in grids:
         rows = {line: index for index, line in enumerate(grid.lines)}

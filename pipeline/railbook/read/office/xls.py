@@ -1,4 +1,4 @@
-"""The sheets of an XLS workbook, as Excel wrote them until 2003."""
+"""Reads the sheets of an XLS workbook, as Excel wrote them until 2003."""
 
 import io
 from collections.abc import Iterator
@@ -16,6 +16,7 @@ _SCRIPTS: dict[int, Script] = {1: "sup", 2: "sub"}
 
 
 def xls_sheets(content: bytes, name: str) -> Iterator[Worksheet]:
+    """Yield each sheet of an XLS file. An old Word file or an encrypted one raises an InputError."""
     try:
         book = xlrd.open_workbook(
             file_contents=content,
@@ -43,6 +44,7 @@ def xls_sheets(content: bytes, name: str) -> Iterator[Worksheet]:
 
 
 def _shown(book: Any, sheet: Any, row: int, column: int) -> CellText:
+    """Return a cell's text as Excel shows it, with raised and lowered runs marked."""
     cell = sheet.cell(row, column)
     style = book.xf_list[cell.xf_index]
     if cell.ctype == xlrd.XL_CELL_NUMBER:

@@ -1,4 +1,4 @@
-"""The sheets of an XLSX workbook."""
+"""Reads the sheets of an XLSX workbook."""
 
 import re
 import warnings
@@ -31,7 +31,10 @@ def xlsx_sheets(path: Path) -> Iterator[Worksheet]:
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
-    """openpyxl's public ways build an object for every slot of a merged or linked range, or hide merges."""
+    """A parser of a sheet's cells that also marks the formulas that were saved without a result.
+
+    openpyxl's public ways build an object for every slot of a merged or linked range, or hide merges.
+    """
 
     def parse_cell(self, element: Any) -> dict[str, Any]:
         cell: dict[str, Any] = super().parse_cell(element)
@@ -41,6 +44,7 @@ class _Parser(WorkSheetParser):  # type: ignore[misc]
 
 
 def _worksheet(sheet: Any, place: str) -> Worksheet:
+    """Read one sheet's cells and merges. A formula without its result raises an InputError."""
     read = Worksheet(sheet.title, sheet.sheet_state != "visible")
     book = sheet.parent
     with sheet._get_source() as source:

@@ -1,4 +1,4 @@
-"""The release gate: checks a data package against the last release's baseline, and writes a report.
+"""Checks a data package against the last release's baseline, and writes a report: the release gate.
 
 Start reading at `run`. It and the modules that it imports are the only ones that load Great Expectations.
 """

@@ -1,4 +1,4 @@
-"""What the audit remembers of the last released package: its models, their ratings, and its counts.
+"""Keeps what the audit remembers of the last released package: its models, their ratings, and its counts.
 
 It is kept apart from the package because `extract` overwrites that before the audit runs.
 """
@@ -47,7 +47,10 @@ MEASURES = (
 
 @dataclass(frozen=True)
 class Baseline:
-    """A group is a vendor and series, `THK SHS`, or in a table without series the vendor alone."""
+    """A summary of a released package, by group.
+
+    A group is a vendor and series, `THK SHS`, or in a table without series the vendor alone.
+    """
 
     version: str
     reason: str
@@ -68,6 +71,7 @@ def group_of(row: Row) -> str:
 
 
 def summarize(package: Package, tables: Mapping[str, list[Row]], reason: str = "") -> Baseline:
+    """Make a baseline of a package's tables: each model's ratings, and the counts of values and rows."""
     ratings: dict[str, dict[str, list[float | None]]] = {}
     filled: dict[str, dict[str, int]] = {}
     for row in tables.get("blocks", []):
@@ -80,7 +84,11 @@ def summarize(package: Package, tables: Mapping[str, list[Row]], reason: str = "
 
 
 def baseline_for(package: Package, named: Path | None, *, accepting: bool) -> Baseline:
-    """From the folder named, else ./released, else Railbook's own if the package has one of its catalogs."""
+    """Load the baseline that a package is to be compared with, or an empty one if there is none.
+
+    It comes from the folder that is named, else from ./released, else it is Railbook's own if the package has
+    one of its catalogs.
+    """
     if named and accepting:
         if (named / descriptor.FILE_NAME).exists():
             raise InputError(f"{named}: this is a data package. With --accept, name a baseline's folder.")
@@ -102,7 +110,7 @@ def write_baseline(folder: Path, baseline: Baseline) -> None:
 
 
 def _json(content: Any, indent: str = "") -> str:
-    """A line for each model and count, so that a change reads well in a version-control diff."""
+    """Encode JSON with a line for each model and count, so that a change reads well in a diff."""
     if not isinstance(content, dict) or not content:
         return json.dumps(content, ensure_ascii=False)
     lines = (f"{indent} {_json(key)}: {_json(value, indent + ' ')}" for key, value in content.items())
@@ -110,6 +118,7 @@ def _json(content: Any, indent: str = "") -> str:
 
 
 def _read(folder: Path) -> Baseline:
+    """Read a baseline from a folder that holds either a baseline.json or a whole data package."""
     if (folder / descriptor.FILE_NAME).is_file():
         package = Package(folder)
         return summarize(package, {name: package.rows(name) for name in value_tables(package)})

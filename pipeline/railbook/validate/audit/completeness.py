@@ -1,4 +1,4 @@
-"""The suite that needs no earlier release: each series' completeness."""
+"""Builds the audit's suite on how complete each series is, which needs no earlier release."""
 
 from collections import defaultdict
 from functools import partial
@@ -16,6 +16,7 @@ LEAST_PERCENT_FILLED = 75
 
 
 def completeness_suite(blocks: list[Row]) -> Suite:
+    """Build the checks that warn where too few of a series' models have each essential figure."""
     by_group = defaultdict(list)
     for block in blocks:
         by_group[group_of(block)].append(block)

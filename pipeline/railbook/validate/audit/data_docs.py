@@ -1,7 +1,7 @@
-"""Great Expectations' Data Docs as one page that needs no script and nothing from another host.
+"""Writes the audit's Data Docs as one page that needs no script and nothing from another host.
 
-Its renderers and content templates are used as they are. Its page frame loads a dozen libraries
-from other hosts, so ours stands in for that.
+Its renderers and content templates are used as they are. Its page frame loads a dozen libraries from other
+hosts, so ours stands in for that.
 """
 
 import json
@@ -24,6 +24,7 @@ _SECTION = (
 
 
 def write_data_docs(folder: Path, report: Report, outcomes: list[Outcome]) -> None:
+    """Write the audit's report to a folder, as index.html for people and audit.json for programs."""
     sections = DefaultJinjaPageView().env.from_string(_SECTION)
     pages = jinja2.Environment(loader=jinja2.PackageLoader(__package__), autoescape=True)
     page = pages.get_template("index.html").render(

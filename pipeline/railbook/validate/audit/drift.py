@@ -1,4 +1,4 @@
-"""Suites that compare the package with the last release: nothing may go missing, and no rating change."""
+"""Builds the suites that compare a package with the last release: nothing may vanish, no rating change."""
 
 from collections.abc import Callable
 from functools import partial
@@ -56,6 +56,7 @@ def _models(now: Baseline, released: Baseline) -> Suite:
 
 
 def _ratings(now: Baseline, released: Baseline) -> Suite:
+    """Build the checks that each rating of the last release is still the same."""
     rows = []
     for group, models in released.ratings.items():
         for model in filter(now.ratings.get(group, {}).__contains__, models):
@@ -81,6 +82,7 @@ def _rating_changed(field: str, row: Row) -> str:
 
 
 def _row_counts(now: Baseline, released: Baseline) -> Suite:
+    """Build the checks that no table but `blocks` has fewer rows of a series than in the last release."""
     rows = [
         {
             "group": group,

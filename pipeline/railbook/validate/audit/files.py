@@ -1,4 +1,4 @@
-"""The suite on the package's files: each is as `extract` wrote it, and CSV and JSON say the same."""
+"""Builds the suite on the package's files: each is as `extract` wrote it, and CSV and JSON agree."""
 
 import hashlib
 import json
@@ -25,6 +25,9 @@ class BothFormats(NamedTuple):
 
 
 def read_both_formats(package: Package, table: str) -> BothFormats:
+    """Read a table from its CSV and its JSON file, and return the rows with any difference
+    between the two.
+    """
     try:
         in_csv, in_json = read_csv_rows(package.folder, package.tables[table]), package.rows(table)
     except InputError as error:
@@ -53,6 +56,7 @@ def _as_in_csv(value: Value) -> Value:
 
 
 def files_suite(package: Package, tables: Mapping[str, BothFormats]) -> Suite:
+    """Build the checks that each file is readable, matches its declared hash and agrees with its twin."""
     resources = json.loads((package.folder / descriptor.FILE_NAME).read_bytes())["resources"]
     rows = []
     for resource in resources:

@@ -1,4 +1,4 @@
-"""The audit's verdict."""
+"""Defines the audit's verdict, and the problems that it lists."""
 
 from dataclasses import dataclass
 from itertools import groupby
@@ -37,7 +37,7 @@ class Report:
         return [problem for problem in self.problems if problem.kind == kind]
 
     def lines(self, kind: Kind, most_per_group: int = 4) -> list[str]:
-        """The problems of one kind, shortened so that every group is named and none drowns the rest."""
+        """List the problems of one kind, shortened so that every group is named and none drowns the rest."""
         lines = []
         ordered = sorted(self.of_kind(kind), key=lambda problem: problem.group)
         for group, problems in groupby(ordered, key=lambda problem: problem.group):

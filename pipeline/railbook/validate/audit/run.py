@@ -15,7 +15,10 @@ from railbook.validate.audit.suite import offline_context, validate
 
 
 def audit(package: Package, released: Baseline, out: Path, reason: str | None) -> tuple[Report, Baseline]:
-    """The verdict, and the package as the next baseline. With a `reason`, drift is accepted."""
+    """Audit a package against a baseline, and write the report to `out`.
+
+    Returns the verdict, and the package summarized as the next baseline. With a `reason`, drift is accepted.
+    """
     copies = {name: read_both_formats(package, name) for name in value_tables(package)}
     tables = {name: copy.rows for name, copy in copies.items()}
     now = summarize(package, tables, reason or "")

@@ -1,4 +1,4 @@
-"""Expectations about one table, each with a way to say in plain words what it found."""
+"""Runs Great Expectations on one table, and says in plain words what each expectation found."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -40,7 +40,9 @@ class Outcome(NamedTuple):
 
 
 def offline_context() -> AbstractDataContext:
-    """A context that reads no project folder, writes no file and reports to nobody."""
+    """Make a Great Expectations context that reads no project folder, writes no file and
+    reports to nobody.
+    """
     config = DataContextConfig(
         store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
         analytics_enabled=False,
@@ -50,6 +52,7 @@ def offline_context() -> AbstractDataContext:
 
 
 def validate(context: AbstractDataContext, suite: Suite) -> Outcome:
+    """Run a suite's checks on its rows, and return the result with a problem for each row that fails one."""
     asset = context.data_sources.add_pandas(suite.name).add_dataframe_asset(suite.name)
     batch = asset.add_batch_definition_whole_dataframe("all").get_batch(
         {"dataframe": pd.DataFrame(suite.rows)}

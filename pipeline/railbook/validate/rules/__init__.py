@@ -1,10 +1,11 @@
-"""One module per rule, named after it. A module without `TABLE` is a helper that rules share.
+"""Finds the rules: one module for each, named after it. A module without `TABLE` is a shared helper.
 
-A rule has `TABLE` and any of
+A rule takes the rows of its table and gives `Verdict`s. `blocks/same_rail.py` is a short one to start with.
+Besides `TABLE`, a rule has any of
 
-    CONDITIONS: list[Condition]                                       on each row by itself
-    def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]    compares a row with others
-    def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]    fills empty cells
+    CONDITIONS: list[Condition]                                          on each row by itself
+    def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]      compares a row with others
+    def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]      fills empty cells
 
 `rows` may be those of one series only: that is how the candidates of a conflict are tried.
 """
@@ -28,7 +29,7 @@ class Rule(NamedTuple):
     infer: Judge
 
     def check(self, rows: list[Row], data: Dataset) -> Iterator[Verdict]:
-        """All its verdicts on a few rows, for which a frame would not be worth building."""
+        """Yield all of the rule's verdicts on a few rows, without building a frame for pandera."""
         yield from (one.verdict(row) for one in self.conditions for row in rows if one.fails_in(row))
         yield from self.compare(rows, data)
 
@@ -40,6 +41,7 @@ def rules_of(table: str) -> list[Rule]:
 
 @cache
 def all_rules() -> list[Rule]:
+    """Import every module under `rules/`, and return a rule for each one that names a `TABLE`."""
     names = sorted(module.name for module in pkgutil.walk_packages(__path__, f"{__name__}."))
     return [
         Rule(

@@ -1,4 +1,4 @@
-"""Caps for a rail's mounting holes: their sizes, and the rails that each one fits."""
+"""Reads tables of caps for a rail's mounting holes: their sizes, and the rails that each one fits."""
 
 import re
 
@@ -54,7 +54,10 @@ def _symbols(sheet: Sheet) -> dict[int, str]:
 
 
 def _column_scopes(sheet: Sheet, labels: Labels) -> dict[int, Scope]:
-    """The models of each column that is headed by series. `SRS` leaves out those of an `SRS-W` column."""
+    """Return the models of each column that is headed by a series.
+
+    `SRS` leaves out those of an `SRS-W` column.
+    """
     scopes = {}
     for cell in (cell for row in header_of(sheet) for cell in row):
         if scope := labels.scope(labels.respelled(cell.text)):

@@ -1,4 +1,4 @@
-"""The lengths in which each telescopic cover is made."""
+"""Reads the lengths in which each telescopic cover is made."""
 
 import re
 
@@ -40,7 +40,10 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _longest_first(rows: list[list[Cell]]) -> list[list[list[Cell]]]:
-    """A size's merged cell may be set a row off, but its lengths always begin with the longest."""
+    """Split the rows into one run for each size, wherever the length rises again.
+
+    A size's merged cell may be set a row off, but its lengths always begin with the longest.
+    """
     runs: list[list[list[Cell]]] = []
     for row in rows:
         if not runs or int(row[1].text) > int(runs[-1][-1][1].text):

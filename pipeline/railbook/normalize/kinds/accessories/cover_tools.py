@@ -1,4 +1,4 @@
-"""The tools that fit a plate cover to each size of rail."""
+"""Reads the tools that fit a plate cover to each size of rail."""
 
 import re
 

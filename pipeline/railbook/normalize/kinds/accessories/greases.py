@@ -1,4 +1,4 @@
-"""The typical properties of a grease, one to a row."""
+"""Reads the typical properties of a grease, one to a row."""
 
 import re
 from itertools import pairwise

@@ -10,7 +10,7 @@ _VALUE = re.compile(r"-|-?[0-9.]+|M ?(?:[2-9]|[0-9]{2})")
 
 
 def header_of(sheet: Sheet) -> list[list[Cell]]:
-    """The rows above the first that holds a number, a dash or a thread."""
+    """Return the rows above the first that holds a number, a dash or a thread."""
     return list(takewhile(lambda row: not any(_VALUE.fullmatch(cell.text) for cell in row), sheet.rows))
 
 
@@ -19,6 +19,6 @@ def left_to_right(header: Sequence[Sequence[Cell]]) -> list[Cell]:
 
 
 def meanings(sheet: Sheet, words: Mapping[str, str]) -> list[str]:
-    """What the header's cells mean, from left to right. `words` are without spaces and stars."""
+    """List what the header's cells mean, from left to right. The keys of `words` have no spaces or stars."""
     texts = ("".join(cell.text.replace("*", "").split()) for cell in left_to_right(header_of(sheet)))
     return [words[text] for text in texts if text in words]

@@ -1,4 +1,4 @@
-"""How much grease or oil one block needs."""
+"""Reads how much grease or oil one block needs."""
 
 import re
 

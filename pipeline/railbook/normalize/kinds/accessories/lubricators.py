@@ -1,4 +1,4 @@
-"""A lubricator's own dimensions, beside the length of each block type without and with it."""
+"""Reads a lubricator's own dimensions, beside the length of each block type without and with it."""
 
 import re
 

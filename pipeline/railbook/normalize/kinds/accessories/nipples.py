@@ -1,4 +1,4 @@
-"""Grease nipples, what they add to a block, and greasing holes."""
+"""Reads grease nipples, what they add to a block, and greasing holes."""
 
 import re
 

@@ -1,4 +1,6 @@
-"""Parts with a number of their own, one to a row: bellows, covers, clamps, bolts, adapters and pinions."""
+"""Reads parts with a number of their own, one to a row: bellows, covers, clamps, bolts,
+adapters and pinions.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -34,7 +36,7 @@ def recognizes(sheet: Sheet) -> bool:
 
 
 def letters_of(sheet: Sheet) -> str:
-    """The letters that the table's part numbers begin with."""
+    """Return the letters that the table's part numbers begin with."""
     if sheet.heading.startswith(_WORDS["continued"]) and sheet.previous:
         sheet = sheet.previous
     first = "".join(row[0].text for row in sheet.rows[len(header_of(sheet)) :][:1])
@@ -86,7 +88,9 @@ def _rows(sheet: Sheet, count: int) -> Iterator[_Row]:
 
 
 def _in_step(row: _Row, symbols: Sequence[str], fields: Mapping[str, str]) -> bool:
-    """Whether threads stand under the symbols for threads, and only the part's size is left over."""
+    """Tell whether a row fits the header: threads stand under their symbols, and only its size
+    is left over.
+    """
     if len(row.values) < len(symbols):
         return False
     for symbol, cell in zip(symbols, row.values, strict=True):

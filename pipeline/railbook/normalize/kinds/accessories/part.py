@@ -27,6 +27,9 @@ class Part:
             offer(self._out, self._kind, cell, models)
 
     def has(self, symbol: str, cell: Cell, note: str = "") -> None:
+        """Record the part's value under a symbol: in its own field if it has one, else as a
+        plain dimension.
+        """
         out, field, text = self._out, self._fields.get(symbol), cell.text.replace(" ", "").strip("*")
         if not text or (is_dash(text) and not field):
             return

@@ -1,4 +1,4 @@
-"""The standard and the optional nipple of each size, followed by the pipe fittings that it takes."""
+"""Reads the standard and the optional nipple of each size, followed by the pipe fittings that it takes."""
 
 import re
 

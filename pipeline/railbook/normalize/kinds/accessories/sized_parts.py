@@ -1,4 +1,4 @@
-"""Parts that are known only by the size that they fit: stoppers, end pieces and flange bolts."""
+"""Reads parts that are known only by the size that they fit: stoppers, end pieces and flange bolts."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""The drawing symbols that head the columns of a table of parts."""
+"""Finds the drawing symbols that head the columns of a table of parts."""
 
 import re
 from collections.abc import Sequence
@@ -13,7 +13,10 @@ _RATIO = re.compile(r"L ?max ?L ?min")
 
 
 def symbols_of(sheet: Sheet) -> list[str]:
-    """In the order of the body's values. A dimension that depends on the block is `t1 (C)`, `t1 (V)`."""
+    """List the header's symbols in the order of the body's values.
+
+    A dimension that depends on the block type comes once for each: `t1 (C)`, `t1 (V)`.
+    """
     if hinted := sheet.hint.get("symbols"):
         return list(hinted)
     header = header_of(sheet)
@@ -40,7 +43,7 @@ def _symbol(text: str) -> str:
 
 
 def _rounds(block_types: Sequence[str]) -> list[list[str]]:
-    """`C V R C V R` are the columns of two symbols."""
+    """Split a row of block types wherever it begins again: `C V R C V R` heads the columns of two symbols."""
     rounds: list[list[str]] = []
     for name in block_types:
         if name == block_types[0]:

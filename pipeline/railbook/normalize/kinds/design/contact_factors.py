@@ -1,4 +1,4 @@
-"""The contact factor, by the number of blocks in close contact."""
+"""Reads the contact factor, by the number of blocks in close contact."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Ratings by direction, and the factors X and Y of the equivalent load, by series and size."""
+"""Reads ratings by direction, and the factors X and Y of the equivalent load, by series and size."""
 
 import re
 from collections.abc import Iterator
@@ -49,6 +49,7 @@ def _has_ratings(sheet: Sheet) -> bool:
 
 
 def _rows(sheet: Sheet, labels: Labels, out: Reading) -> Iterator[_Row]:
+    """Yield each row with its load type, its four values, and the models that its series and sizes name."""
     load_type, above = None, ""
     for cells in map(filled, sheet.rows):
         start = next((index for index, cell in enumerate(cells[:2]) if _SERIES.fullmatch(cell.text)), None)
@@ -78,7 +79,7 @@ def _rows(sheet: Sheet, labels: Labels, out: Reading) -> Iterator[_Row]:
 
 
 def _ratio(out: Reading, key: Key, field: str, cell: Cell, doubt: str) -> None:
-    """`C0`, `0.53C`, or a value each for pulling and pushing."""
+    """Record a cell such as `C0` or `0.53C` as a ratio. It may have one each for pulling and for pushing."""
     text = cell.text.replace(" ", "").replace("\n", "")
     if _RATIO.sub("", text):
         out.unread(_TABLE, key, field, cell, "is not a multiple of a rating")

@@ -1,4 +1,4 @@
-"""A series' lineup: which block types come in which sizes."""
+"""Reads a series' lineup: which block types come in which sizes."""
 
 import re
 
@@ -43,6 +43,8 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _variant(sheet: Sheet, labels: Labels) -> str:
-    """`GK` under the caption `HDR-GK`, which names no block type."""
+    """Name the lineup's variant: `GK` under the caption `HDR-GK`, which is no block type, or
+    else `standard`.
+    """
     lines = (_PRODUCT_LINE.fullmatch(caption) for caption in reversed(sheet.captions))
     return next((line[1] for line in lines if line and not labels.scope(line[0])), "standard")

@@ -1,4 +1,4 @@
-"""The load factor, by vibration and speed."""
+"""Reads the load factor, by vibration and speed."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Moment equivalent factors K, by model."""
+"""Reads moment equivalent factors K, by model."""
 
 import re
 
@@ -34,7 +34,9 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _header(sheet: Sheet) -> list[str]:
-    """The symbols of the first row that has several, with any misread ones that begin alike."""
+    """Return the factors' symbols from the first row that has several, with any misread ones that begin
+    alike.
+    """
     symbols = "|".join(sheet.catalog.profile.tables.headings.moment_factors.values()) or "(?!)"
     for row in sheet.rows[:3]:
         texts = [cell.text.replace(" ", "") for cell in filled(row)]
@@ -57,7 +59,10 @@ def _other_direction(field: str) -> str:
 
 
 def _covered(rows: list[LabelledRow], sheet: Sheet) -> list[list[Model]]:
-    """`rated_like` moves a block type to the row of another: HSR's HA is long without an L."""
+    """List the models that each row's factors are for.
+
+    `rated_like` moves a block type to the row of another: HSR's HA is long without an L.
+    """
     like = sheet.catalog.profile.tables.labels.rated_like | sheet.hint.get("rated_like", {})
     homes = {(model.rail, model.suffix): index for index, row in enumerate(rows) for model in row.models}
     covered: list[list[Model]] = [[] for _ in rows]

@@ -1,4 +1,4 @@
-"""The overload factor of a rack and pinion drive, by the driven load."""
+"""Reads the overload factor of a rack and pinion drive, by the driven load."""
 
 from railbook.normalize.kinds.design.terms import filled, has_any, meaning
 from railbook.normalize.models import ModelIndex

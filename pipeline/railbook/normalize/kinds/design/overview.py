@@ -1,4 +1,6 @@
-"""The overview of block types: ratings on one page, and heights and widths, without labels, on the next."""
+"""Reads the overview of block types: ratings on one page, and heights and widths, without labels, on the
+next.
+"""
 
 import re
 from collections.abc import Iterator
@@ -89,7 +91,10 @@ def _envelopes(sheet: Sheet) -> list[tuple[_Type, list[Cell]]]:
 
 
 def _models(name: str, labels: Labels) -> list[Model]:
-    """`SCR`, `SR-M1W`, `SRG-A,C` or `HR,HR-T`. A type includes its stainless and redesigned versions."""
+    """Return the models of a block type such as `SCR`, `SR-M1W`, `SRG-A,C` or `HR,HR-T`.
+
+    A type includes its stainless and redesigned versions.
+    """
     letters, *suffixes = re.split("[-/,]", name)
     whole = labels.scope(name) if not suffixes or letters in suffixes else ()
     pattern = re.compile(f"(?:{labels.words.redesign})?(?:{'|'.join(suffixes)})(?:{labels.words.stainless})?")

@@ -1,4 +1,4 @@
-"""Where a pinion's axis lies over a rail with a rack.
+"""Reads where a pinion's axis lies over a rail with a rack.
 
 Rows are told apart by the pitch circle: the pinions' names stand on other lines than their merged cells.
 """

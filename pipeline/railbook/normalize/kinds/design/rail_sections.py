@@ -1,4 +1,4 @@
-"""Properties of the cross-section of rails that serve as beams."""
+"""Reads properties of the cross-section of rails that serve as beams."""
 
 import re
 

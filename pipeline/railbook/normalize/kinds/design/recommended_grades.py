@@ -1,4 +1,4 @@
-"""The accuracy grades that a vendor recommends, by kind of machine."""
+"""Reads the accuracy grades that a vendor recommends, by kind of machine."""
 
 from railbook.normalize.kinds.design.terms import filled, has_any
 from railbook.normalize.kinds.rails.headers import grades_of, meaning

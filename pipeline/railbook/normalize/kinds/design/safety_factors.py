@@ -1,4 +1,4 @@
-"""Guide values of the static safety factor, by machine and load condition."""
+"""Reads guide values of the static safety factor, by machine and load condition."""
 
 from railbook.normalize.kinds.design.terms import filled, has_any, meaning, record_range
 from railbook.normalize.models import ModelIndex

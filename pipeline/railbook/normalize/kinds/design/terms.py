@@ -1,4 +1,4 @@
-"""Words and ranges, as several of these kinds of table print them."""
+"""Matches words and ranges, as several of these kinds of table print them."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -16,7 +16,7 @@ def has_any(text: str, words: Sequence[str]) -> bool:
 
 
 def meaning(text: str, words: Mapping[str, Sequence[str]]) -> str:
-    """The first of the meanings that has a word in the text; empty if none has."""
+    """Return the first of the meanings that has a word in the text; empty if none has."""
     return next((name for name, own in words.items() if has_any(text, own)), "")
 
 
@@ -27,7 +27,10 @@ def filled(row: Sequence[Cell]) -> list[Cell]:
 def record_range(
     out: Reading, table: str, key: Key, fields: Sequence[str], cell: Cell, unit: str = ""
 ) -> None:
-    """`1.2~1.5` gives the two fields one end each; a lone value or a dash goes to both."""
+    """Record a range such as `1.2~1.5` in two fields, one for each end.
+
+    A lone value or a dash goes to both.
+    """
     found = RANGE.fullmatch(cell.text)
     for field, text in zip(fields, found.groups() if found else (cell.text, cell.text), strict=True):
         out.number(table, key, field, cell, unit, text)

@@ -1,1 +1,5 @@
-"""Seals, scrapers and lubricators: their codes, the sizes that take them, and what they add to a block."""
+"""Reads the tables of seals, scrapers and lubricators: their codes, who takes them, and what they add.
+
+Sheets go in, and observations for `option_codes`, `rail_options`, `seal_lengths` and `seal_resistances` come
+out. Start at `codes`.
+"""

@@ -1,4 +1,4 @@
-"""Seal and lubricator codes such as `QZKKHH`, and the pieces they are made of."""
+"""Parses seal and lubricator codes such as `QZKKHH` into the pieces that they are made of."""
 
 import re
 
@@ -14,7 +14,7 @@ def seals_of(sheet: Sheet) -> Seals:
 
 
 def respelled(text: str, seals: Seals) -> str:
-    """`SSH H*` is SSHH, and `QZKHH` is QZKKHH."""
+    """Undo the spaces, marks and known misreadings in a code: `SSH H*` is SSHH, and `QZKHH` is QZKKHH."""
     text = text.translate(_NO_PART)
     lead = next((piece for piece in seals.before if text.startswith(piece)), "")
     rest = text.removeprefix(lead)
@@ -22,7 +22,7 @@ def respelled(text: str, seals: Seals) -> str:
 
 
 def code_in(text: str, seals: Seals) -> str:
-    """The code that a cell holds, or "" if it holds something else."""
+    """Return the code that a cell holds, or "" if it holds something else."""
     code = respelled(text, seals)
     return code if seals.code.fullmatch(code) else ""
 
@@ -32,7 +32,7 @@ def pieces_of(code: str) -> list[str]:
 
 
 def length_field(code: str, seals: Seals) -> str:
-    """The column of `seal_lengths` for a block with this code, or "" if there is none."""
+    """Return the column of `seal_lengths` for a block with this code, or "" if there is none."""
     printed_as = "".join(seals.same_length.get(piece, piece) for piece in pieces_of(code))
     field = f"length_{printed_as.lower()}_mm"
     return field if field in registry.tables()["seal_lengths"].fields else ""

@@ -1,4 +1,4 @@
-"""Answers from the footnotes to the option matrices."""
+"""Tells from the footnotes to an option matrix whether a model takes an option."""
 
 from railbook.normalize.labels import Labels
 from railbook.normalize.models import Model
@@ -16,7 +16,7 @@ class Footnotes:
         self._labels = labels
 
     def referred_to(self, model: Model, option: str) -> Fact | None:
-        """The answer for a cell that refers to a footnote."""
+        """Return yes, no or some for a cell that refers to a footnote, or None if no note covers it."""
         for note, catalog in self._notes:
             if model.series in note.series and (sizes := note.sizes.get(option)):
                 answer = _SOME if sizes == _SOME else "yes" if self._covers(sizes, model) else "no"
@@ -24,7 +24,9 @@ class Footnotes:
         return None
 
     def regardless_of_cell(self, model: Model, option: str) -> Fact | None:
-        """The answer that a footnote gives whatever the cell shows."""
+        """Return the answer that a footnote gives whatever the cell shows, or None if there is
+        no such note.
+        """
         for note, catalog in self._notes:
             if option in note.only and model.series not in note.only[option].split():
                 return fact_of("no", note, catalog)

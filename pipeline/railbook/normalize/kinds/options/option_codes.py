@@ -1,4 +1,4 @@
-"""Legends that say which parts each seal and lubricator code stands for."""
+"""Reads legends that say which parts each seal and lubricator code stands for."""
 
 import re
 
@@ -33,7 +33,10 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def record_code(out: Reading, code: str, cell: Cell) -> None:
-    """Records what follows from the pieces of a code. A legend's own list of parts is a second printing."""
+    """Record the parts, description and length column that follow from the pieces of a code.
+
+    A legend's own list of parts is a second printing.
+    """
     seals, pieces = codes.seals_of(out.sheet), codes.pieces_of(code)
     own = {part for piece in pieces for part in seals.pieces[piece]}
     parts = [part for part in seals.parts if part in own]

@@ -1,4 +1,4 @@
-"""Matrices of ○, △ and dashes that say which sizes take which option.
+"""Reads matrices of ○, △ and dashes that say which sizes take which option.
 
 A wide one is set in two halves, the right one without labels.
 """
@@ -54,7 +54,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _header(sheet: Sheet) -> list[list[Cell]]:
-    """The rows above the first with marks, and the row of codes, which has dashes too."""
+    """Return the header: the rows above the first with marks, and the row of codes, which has dashes too."""
 
     def is_heading(row: list[Cell]) -> bool:
         return not _marks(row) or any(codes.code_in(cell.text, codes.seals_of(sheet)) for cell in row)
@@ -63,7 +63,10 @@ def _header(sheet: Sheet) -> list[list[Cell]]:
 
 
 def _columns(sheet: Sheet) -> list[str]:
-    """The last header row orders the columns; those without a code follow the order of their headings."""
+    """List the option of each column.
+
+    The last header row orders them, and those without a code follow the order of their headings.
+    """
     header, seals = _header(sheet), codes.seals_of(sheet)
     texts = ("".join(cell.text.split()) for row in header for cell in row)
     uncoded = [_WORDS["headings"][text] for text in texts if text in _WORDS["headings"]]
@@ -102,7 +105,10 @@ def _labelled(sheet: Sheet, models: ModelIndex, out: Reading) -> list[LabelledRo
 
 
 def _joined(sheet: Sheet, body: list[list[Cell]], models: ModelIndex) -> list[LabelledRow]:
-    """The left half's labels, joined by order: from the top to any damaged rows, then from the bottom."""
+    """Give a right half's rows the labels of its left half, by their order.
+
+    Where a hint names damaged rows, those above are counted from the top and those below from the bottom.
+    """
     if sheet.previous is None or not recognizes(sheet.previous):
         raise UnreadableError("Its rows have no labels, and no left half precedes it.")
     left = _labelled(sheet.previous, models, Reading(sheet.previous, ""))
@@ -123,6 +129,7 @@ def _named(text: str, labels: Labels) -> Sequence[Model]:
 def _record(
     out: Reading, models: list[Model], marks: dict[str, Cell], columns: list[str], notes: Footnotes
 ) -> None:
+    """Record one row's marks for each of its rails. A footnote's answer wins over the mark."""
     first = next(iter(marks.values()))
     for model in {model.rail: model for model in models}.values():
         [key] = rail_rows(out, _TABLE, first, [model])

@@ -1,4 +1,4 @@
-"""The overall length of each block with each set of seals, with and without a lubricator."""
+"""Reads the overall length of each block with each set of seals, with and without a lubricator."""
 
 import re
 from collections import defaultdict
@@ -68,7 +68,9 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _one_below_another(rows: list[list[Cell]]) -> list[list[Cell]]:
-    """A short table may be set in several parts side by side, each under the same header."""
+    """Rearrange a short table that is set in parts side by side, each under the same header, into one long
+    one.
+    """
     header = [cell.text for cell in rows[0]]
     if header[0] in header[1:] and (width := header.index(header[0], 1)) > 1:
         return [row[start : start + width] for start in range(0, len(header), width) for row in rows]
@@ -76,7 +78,10 @@ def _one_below_another(rows: list[list[Cell]]) -> list[list[Cell]]:
 
 
 def _columns(header: Sequence[Sequence[Cell]], seals: Seals) -> list[SealColumn]:
-    """In the order of the text: the standard length may stand a row above the codes."""
+    """List the header's columns of lengths in the order of the text.
+
+    The standard length may stand a row above the codes.
+    """
     columns = []
     for text in (cell.text.replace(" ", "").replace("\n", "") for row in header for cell in row):
         if _STANDARD.match(text):
@@ -87,7 +92,10 @@ def _columns(header: Sequence[Sequence[Cell]], seals: Seals) -> list[SealColumn]
 
 
 def _spanned_columns(cells: Sequence[Cell], seals: Seals) -> list[SealColumn]:
-    """`SS/SH` is the column of SS. One whose code the package lacks keeps its place."""
+    """Make a column of each heading, where `SS/SH` is that of SS.
+
+    One with an unknown code keeps its place.
+    """
     codes = [code_in(cell.text.partition("/")[0], seals) for cell in cells]
     if not any(codes) or any(code and codes.count(code) > 1 for code in codes):
         raise UnreadableError("Its header does not tell its columns apart.")
@@ -113,7 +121,10 @@ def _why_renamed(label: Cell, sheet: Sheet) -> str:
 
 
 def _cells(row: LabelledRow, count: int, out: Reading) -> list[Cell]:
-    """One cell for each column, or none if the row has too few or too many. OCR pads rows with dashes."""
+    """Return a row's cells, one for each column; or report that it has too few or too many, and return none.
+
+    Dashes at the end do not count, since OCR pads rows with them.
+    """
     cells, surplus = row.values[:count], row.values[count:]
     if len(cells) == count and all(not cell.text or is_dash(cell.text) for cell in surplus):
         return cells
@@ -126,6 +137,7 @@ def _cells(row: LabelledRow, count: int, out: Reading) -> list[Cell]:
 def _record(
     out: Reading, row: LabelledRow, columns: list[SealColumn], cells: list[Cell], *, star_bars_nipple: bool
 ) -> None:
+    """Record one row's lengths for each of its models, and the starred codes that take no nipple."""
     keys, unit = model_rows(out, _TABLE, row.label, row.models), out.sheet.unit or "mm"
     seals, doubt = seals_of(out.sheet), _why_renamed(row.label, out.sheet)
     for column, cell in zip(columns, cells, strict=True):

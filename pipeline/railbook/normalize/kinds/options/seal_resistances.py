@@ -1,4 +1,4 @@
-"""The greatest drag of one block's seals, LaCS, LiCS or side scrapers."""
+"""Reads the greatest drag of one block's seals, LaCS, LiCS or side scrapers."""
 
 import math
 import re

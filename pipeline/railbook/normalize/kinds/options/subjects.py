@@ -1,4 +1,4 @@
-"""The rows that a label stands for: one for each of its models, or for each of their rails."""
+"""Gives the keys of the rows that a label stands for: one for each of its models, or of their rails."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -18,7 +18,7 @@ def rail_rows(out: Reading, table: str, label: Cell, models: Iterable[Model], *r
 
 
 def offer(out: Reading, option: str, cell: Cell, models: Iterable[Model], answer: str = "yes") -> None:
-    """Records that a table of lengths, parts or the like shows whether these models take an option."""
+    """Record in `rail_options` whether these models take an option, as a table of that option shows."""
     for key in rail_rows(out, "rail_options", cell, models):
         out.value("rail_options", key, option, cell, answer, note="Shown by a table of that option.")
 
@@ -34,5 +34,5 @@ def _rows(out: Reading, table: str, label: Cell, series: dict[Key, str]) -> list
 
 @lru_cache(maxsize=4)
 def _opened(out: Reading, table: str) -> set[Key]:
-    """The rows whose series this reading has recorded: once is enough."""
+    """Return the cached set of rows whose series this reading has recorded, so that each is recorded once."""
     return set()

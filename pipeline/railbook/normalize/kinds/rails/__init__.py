@@ -1,1 +1,5 @@
-"""Tables about a rail and how it is mounted: lengths, clearance, accuracy, shoulders, errors and torques."""
+"""Reads the tables about a rail and its mounting: lengths, clearance, accuracy, shoulders and torques.
+
+Sheets go in, and observations by rail come out. Start with `shoulders`, a short one, and then with the
+helpers `headers` (what a column means) and `subjects` (which rails a row is for).
+"""

@@ -1,4 +1,4 @@
-"""Tolerances of height and width by size and accuracy grade."""
+"""Reads tolerances of height and width by size and accuracy grade."""
 
 import re
 from collections.abc import Iterator
@@ -51,7 +51,10 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _not_made(sheet: Sheet, scope: Scope) -> tuple[set[_RailGrade], dict[_RailGrade, dict[str, str]]]:
-    """What this catalog says is not made, and the doubts about what only another one says so of."""
+    """Return the pairs of rail and grade that this catalog says are not made, and the doubts on others.
+
+    A pair is only in doubt if another catalog says so, or if it is assumed.
+    """
     certain, doubts = set(), {}
     said = own_or_borrowed(sheet.catalog, lambda facts: facts.grades_not_made)
     for fact, catalog in [] if sheet.catalog.predates_facts else said:
@@ -64,7 +67,10 @@ def _not_made(sheet: Sheet, scope: Scope) -> tuple[set[_RailGrade], dict[_RailGr
 
 
 def _values(item: Item) -> Iterator[tuple[str, Cell, dict[str, str]]]:
-    """Each grade's cell. A tolerance that several grades share is printed under the first."""
+    """Yield each grade with its cell and any note or doubt.
+
+    A tolerance that several grades share is printed under the first.
+    """
     printed = [cell for cell in item.cells.values() if cell.text]
     if "parallelism" in item.name and not all(parse_number(cell.text) is not None for cell in printed):
         return

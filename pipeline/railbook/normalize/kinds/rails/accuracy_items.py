@@ -1,4 +1,4 @@
-"""The layout of an accuracy table: groups of sizes, each with a row per item and a column per grade."""
+"""Reads the layout of an accuracy table: groups of sizes, each with a row per item and a column per grade."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -62,7 +62,10 @@ def is_accuracy_table(sheet: Sheet) -> bool:
 
 
 def references_below(sheet: Sheet) -> list[str]:
-    """The rows on running parallelism have fewer rules, so a PDF's reader may give them as the next table."""
+    """Return the cells on running parallelism if they came as the next table.
+
+    Those rows have fewer ruled lines, so a PDF's reader may cut them off.
+    """
     rows = sheet.next.rows if sheet.next and not sheet.next.captions else []
     goes_on = all("parallelism" in meaning(_items(sheet), [row[0].text]) for row in rows)
     return [cell.text for row in rows for cell in row[1:]] if goes_on else []
@@ -74,6 +77,10 @@ def _variant(sheet: Sheet) -> str:
 
 
 def groups_of(sheet: Sheet) -> list[Group]:
+    """Split an accuracy table into its groups of sizes.
+
+    A group begins wherever the first item comes again.
+    """
     groups: list[Group] = []
     for header, body in panels_of(sheet):
         grades = distinct(columns_of(header, grades_of(sheet)))

@@ -1,4 +1,4 @@
-"""Which chart of running parallelism an accuracy table refers to, and what that chart is called."""
+"""Finds the chart of running parallelism that an accuracy table refers to, and names that chart."""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ def is_chart(sheet: Sheet) -> bool:
 
 
 def chart_for(group: Group, sheet: Sheet) -> Sheet | None:
-    """The chart with the number that the group cites, or the nearest if it cites none."""
+    """Return the chart with the number that the group cites, or the nearest if it cites none."""
     texts = [cell.text for item in group.items if "parallelism" in item.name for cell in item.cells.values()]
     references = [text for text in texts or references_below(sheet) if text and parse_number(text) is None]
     cited = _NUMBER.findall(" ".join(references))
@@ -41,7 +41,10 @@ def chart_for(group: Group, sheet: Sheet) -> Sheet | None:
 
 
 def chart_name(chart: Sheet, models: ModelIndex) -> str:
-    """The first series of the nearest table that refers to it; the first rail, if that table has several."""
+    """Name a chart after the first series of the nearest accuracy table that refers to it, or return "".
+
+    If that table refers to several charts, the name is that of the first rail.
+    """
     for sheet in filter(is_accuracy_table, _around(chart)):
         try:
             charts = [(group, chart_for(group, sheet)) for group in groups_of(sheet)]

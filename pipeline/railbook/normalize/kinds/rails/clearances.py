@@ -1,4 +1,4 @@
-"""Radial clearance by size and preload symbol, and the class that each symbol stands for."""
+"""Reads radial clearance by size and preload symbol, and the class that each symbol stands for."""
 
 import re
 from collections.abc import Iterator
@@ -29,7 +29,10 @@ _AT_MOST = re.compile(rf"([+-]?[0-9.]+)(?:{_WORDS['at_most']})")
 
 
 def recognizes(sheet: Sheet) -> bool:
-    """Preload symbols over ranges. The second part of a long table has no caption to go by."""
+    """Tell whether the sheet has preload symbols over ranges.
+
+    The second part of a long table has no caption.
+    """
     cells = sheet.heading.split("|")
     if not any(_RANGE.fullmatch(text) or _AT_MOST.fullmatch(text) for text in cells):
         return False

@@ -1,4 +1,4 @@
-"""What the columns of a small table mean."""
+"""Tells what the columns of a small table mean."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -19,13 +19,16 @@ def says(pattern: str, text: str) -> bool:
 
 
 def meaning(vocabulary: Mapping[str, str], texts: Iterable[str]) -> str:
-    """The first entry of the vocabulary that one of the texts fits."""
+    """Return the first entry of the vocabulary that one of the texts fits."""
     texts = [text for text in texts if text]
     return next((name for name, words in vocabulary.items() if any(says(words, text) for text in texts)), "")
 
 
 def preloads_of(sheet: Sheet) -> dict[str, str]:
-    """The vendor's symbols as a vocabulary. The plainest comes last, since its words are in the others'."""
+    """Return the vendor's preload symbols, each with the pattern of its heading.
+
+    The plainest comes last, since its words are in the others'.
+    """
     return {symbol: one.printed for symbol, one in reversed(sheet.catalog.profile.vendor.preloads.items())}
 
 
@@ -34,24 +37,27 @@ def grades_of(sheet: Sheet) -> dict[str, str]:
 
 
 def extended(general: Mapping[str, str], own: Mapping[Any, str]) -> dict[str, str]:
-    """A vocabulary with a vendor's own words."""
+    """Add a vendor's own patterns to a general vocabulary."""
     joined = {name: "|".join(filter(None, (general.get(name), own.get(name)))) for name in {**general, **own}}
     return {name: words for name, words in joined.items() if words}
 
 
 def is_in_step(sheet: Sheet) -> bool:
-    """Whether the source shows where each cell stands, so that no row can have slipped."""
+    """Tell whether the source shows where each cell stands, so that no row can have slipped."""
     return bool(sheet.grid.boxes) or sheet.grid.shows_merges
 
 
 def unit_of(sheet: Sheet) -> str:
-    """A PDF's reader may take the line "Unit: mm" for a row, and some catalogs write it in lower case."""
+    """Return the table's unit, or "".
+
+    The first row is searched too, since a PDF's reader may take the line "Unit: mm" for a row.
+    """
     texts = [*reversed(sheet.captions), *(cell.text for cell in sheet.rows[0])]
     return sheet.unit or next((found[1] for text in texts if (found := _UNIT.search(text))), "")
 
 
 def panels_of(sheet: Sheet) -> Iterator[tuple[Rows, Rows]]:
-    """The header and body of each of the short tables that stand side by side under the same header."""
+    """Yield the header and body of each of the short tables that stand side by side under the same header."""
     header, body = header_and_body(sheet)
     top = [cell.text for cell in sheet.rows[0]]
     starts = [at for at, text in enumerate(top) if at == 0 or (text and text == top[0] != top[at - 1])]
@@ -60,7 +66,7 @@ def panels_of(sheet: Sheet) -> Iterator[tuple[Rows, Rows]]:
 
 
 def header_and_body(sheet: Sheet) -> tuple[Rows, Rows]:
-    """The body starts with the first row that has a figure."""
+    """Split a sheet into its header and its body, which starts with the first row that has a figure."""
     for index, row in enumerate(sheet.rows):
         if any(_FIGURE.match(cell.text) for cell in row):
             return sheet.rows[:index], sheet.rows[index:]
@@ -68,7 +74,7 @@ def header_and_body(sheet: Sheet) -> tuple[Rows, Rows]:
 
 
 def columns_of(header: Rows, vocabulary: Mapping[str, str]) -> dict[int, str]:
-    """The meaning of each column whose header cells have one."""
+    """Return the meaning of each column whose header cells have one."""
     stacks = ([cell.text for cell in stack] for stack in zip(*header, strict=False))
     found = {column: meaning(vocabulary, [*texts, "".join(texts)]) for column, texts in enumerate(stacks)}
     return {column: name for column, name in found.items() if name}
@@ -81,7 +87,7 @@ def distinct(columns: dict[int, str]) -> dict[int, str]:
 
 
 def under(columns: Mapping[int, str], row: Sequence[Cell], shift: int = 0) -> list[tuple[str, Cell]]:
-    """Each column's meaning and its cell, in a row that stands `shift` columns too far to the right."""
+    """Pair each column's meaning with its cell, in a row that stands `shift` columns too far to the right."""
     return [(name, row[at + shift]) for at, name in columns.items() if 0 <= at + shift < len(row)]
 
 

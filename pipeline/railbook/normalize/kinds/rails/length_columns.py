@@ -33,7 +33,7 @@ class LengthColumn:
         return _figure(self.facts[field]) if field in self.facts else None
 
     def cost(self, length: float | None) -> float:
-        """How badly a length would continue the column."""
+        """Score how badly a length would continue the column, where 0 is a perfect fit."""
         if length is None:
             return 0.0
         pitch, end = self.figure("pitch_mm"), self.figure("end_distance_mm")
@@ -54,7 +54,10 @@ class LengthColumn:
 def placed(
     rows: Iterable[tuple[Sequence[Cell], int]], columns: Sequence[LengthColumn], *, in_step: bool
 ) -> Iterator[tuple[LengthColumn, Cell, dict[str, str]]]:
-    """Each length with its column, and a note or doubt. A row comes with the position of its first column."""
+    """Assign each length to its column, and yield the column, the cell, and any note or doubt.
+
+    Each row comes with the position of its first column. With `in_step`, no row is shifted.
+    """
     for row, first in rows:
         cells = [cell for cell in row if cell.text and not is_dash(cell.text)]
         if not cells:

@@ -1,4 +1,6 @@
-"""Allowed level errors as a factor of the rail spacing (`0.00030a`) or the block spacing (`0.000036b`)."""
+"""Reads allowed level errors as a factor of the rail spacing (`0.00030a`) or the block spacing
+(`0.000036b`).
+"""
 
 import re
 
@@ -36,7 +38,9 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _rails_above(sheet: Sheet, models: ModelIndex) -> list[Subject]:
-    """The factors follow their series' table of parallelism errors, and name no model themselves."""
+    """Return the rails of the table of parallelism errors above, since the factors name no
+    model themselves.
+    """
     above = sheet.previous
     while above and recognizes(above):
         above = above.previous

@@ -1,4 +1,4 @@
-"""Allowed errors of the mounting faces by size: parallelism, level and flatness."""
+"""Reads allowed errors of the mounting faces by size: parallelism, level and flatness."""
 
 import re
 
@@ -48,7 +48,7 @@ def _columns(sheet: Sheet) -> dict[str, str]:
 
 
 def _topic(sheet: Sheet | None) -> str:
-    """The field that a table of errors gives; empty for any other table."""
+    """Name the field that a table of errors gives, or return "" for any other table."""
     while sheet and _has_error_columns(sheet):
         if says(_WORDS["flatness"], sheet.heading):
             return "flatness_mm"
@@ -69,7 +69,7 @@ def _has_error_columns(sheet: Sheet) -> bool:
 
 
 def _record(out: Reading, subject: Subject, preload: str, field: str, cell: Cell) -> None:
-    """A cell is an error, or an error per length: `0.015/200`."""
+    """Record a cell that holds an error, or an error over a length such as `0.015/200`."""
     error, _, span = cell.text.replace(" ", "").partition("/")
     table, key, span_field = (
         ("flatness", (*subject,), "span_mm")

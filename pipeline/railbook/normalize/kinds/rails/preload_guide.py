@@ -1,4 +1,4 @@
-"""A guide to the preload classes of all series, held against what each series' order code says."""
+"""Reads a guide to the preload classes of all series, held against what each series' order code says."""
 
 from collections import defaultdict
 
@@ -18,7 +18,11 @@ def recognizes(sheet: Sheet) -> bool:
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
-    """A series' own order code is what a buyer writes, so it ranks above the guide."""
+    """Record each preload symbol's class for every series, and flag any on which the catalog contradicts
+    itself.
+
+    A series' own order code is what a buyer writes, so it ranks above the guide.
+    """
     all_series = series_of(labels_of(sheet, models).all)
     said = (
         [] if sheet.catalog.predates_facts else own_or_borrowed(sheet.catalog, lambda facts: facts.preloads)

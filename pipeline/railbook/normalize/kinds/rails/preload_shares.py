@@ -1,4 +1,4 @@
-"""A series' preload symbols, each with its class and its force as a fraction of the dynamic rating."""
+"""Reads a series' preload symbols, each with its class and its force as a fraction of the dynamic rating."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Other forms of a rail: tapped from below, sold by itself, or joined to a curve."""
+"""Reads other forms of a rail: tapped from below, sold by itself, or joined to a curve."""
 
 import re
 from collections.abc import Sequence
@@ -57,6 +57,7 @@ def _form(sheet: Sheet) -> str:
 def _record(
     out: Reading, models: ModelIndex, subjects: Sequence[Subject], fields: Sequence[str], cell: Cell
 ) -> None:
+    """Split a cell among its fields, and record each part for the rails or for the blocks on them."""
     parts = _PART.findall(cell.text) if len(fields) > 1 else [cell.text.replace(" ", "")]
     for vendor, rail, _ in subjects if cell.text else ():
         if len(parts) != len(fields):
@@ -83,7 +84,10 @@ def _record_part(out: Reading, table: str, key: Key, field: str, cell: Cell, tex
 
 
 def _record_radii(out: Reading, subjects: Sequence[Subject], columns: dict[int, str], rows: Rows) -> None:
-    """`rows` start with those of the size, which print its taper length once."""
+    """Record a joint rail's row for each radius.
+
+    `rows` start with those of its size, which print the taper length once.
+    """
     unit, first = out.sheet.unit or "mm", dict(under(columns, rows[0]))
     for row in [rows[0], *takewhile(lambda row: not row[0].text, rows[1:])]:
         cells = dict(under(columns, row))

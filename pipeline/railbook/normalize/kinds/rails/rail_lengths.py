@@ -1,4 +1,4 @@
-"""Pitch, end distance, longest piece and standard lengths, with a column or a row for each rail."""
+"""Reads pitch, end distance, longest piece and standard lengths, with a column or a row for each rail."""
 
 import re
 from collections.abc import Sequence
@@ -54,6 +54,7 @@ def _has_rails_across(sheet: Sheet) -> bool:
 
 
 def _read_columns(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
+    """Read a table with a column for each rail: its standard lengths, and the pitch and other facts below."""
     columns = _columns(sheet, models, out)
     length_rows = []
     for printed in sheet.rows[1:]:
@@ -79,17 +80,22 @@ def _read_columns(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _is_longest(row: Sequence[Cell], sheet: Sheet) -> bool:
-    """In this row alone, a bracket holds the length in stainless steel."""
+    """Tell whether this is the row of maximum lengths, in which a bracket holds the length in stainless
+    steel.
+    """
     return any(says(_fields(sheet)["max_length_mm"], cell.text) for cell in row[:2])
 
 
 def _without_holes(cell: Cell) -> Cell:
-    """`220 (4)` is a length and its number of holes."""
+    """Drop the number of holes that follows a length: `220 (4)` becomes `220`."""
     return cell._replace(text=_HOLES.sub("", cell.text))
 
 
 def _columns(sheet: Sheet, models: ModelIndex, out: Reading) -> list[LengthColumn]:
-    """A blank header cell belongs to the rail on its left."""
+    """Make a column of each header cell, with the rails that it names.
+
+    A blank cell belongs to the one on its left.
+    """
     columns: list[LengthColumn] = []
     for cell in sheet.rows[0][1:]:
         rails = _rails_named(cell.text, sheet, models) if cell.text else columns[-1].rails
@@ -119,6 +125,7 @@ def _record_length(out: Reading, column: LengthColumn, cell: Cell, details: dict
 
 
 def _read_rows(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
+    """Read a table with a row for each rail, and a column for its pitch, end distance and so on."""
     header, body = header_and_body(sheet)
     fields = distinct(columns_of(header, _fields(sheet))).values()
     letters, kind = "", ""

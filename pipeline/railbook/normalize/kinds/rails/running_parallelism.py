@@ -1,4 +1,4 @@
-"""Running parallelism by rail length and accuracy grade."""
+"""Reads running parallelism by rail length and accuracy grade."""
 
 from collections.abc import Sequence
 
@@ -28,7 +28,9 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _record(out: Reading, chart: str, band: Sequence[Cell], cells: list[tuple[str, Cell]], unit: str) -> None:
-    """A band of lengths has a cell for each end, or one for both: `50 ~ 80`."""
+    """Record each grade's parallelism in one band of lengths, whose ends have a cell each or
+    one: `50 ~ 80`.
+    """
     if len(band) == 1 and "~" in band[0].text:
         band = [band[0]._replace(text=end.strip() or "-") for end in band[0].text.split("~", 1)]
     if len(band) < 2:

@@ -1,4 +1,4 @@
-"""Shoulder heights and corner radii of the mounting faces."""
+"""Reads shoulder heights and corner radii of the mounting faces."""
 
 from railbook.normalize.kinds.rails.headers import (
     columns_of,

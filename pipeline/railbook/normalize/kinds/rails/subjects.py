@@ -1,4 +1,4 @@
-"""The rails that a table, and each of its rows, is about."""
+"""Finds the rails that a table, and each of its rows, is about."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -31,7 +31,10 @@ class RailRow(NamedTuple):
 
 
 def scope_of(sheet: Sheet, models: ModelIndex) -> Scope:
-    """The models that a hint or the captions name. A table without a title goes on from the one before."""
+    """Return the models that a hint or the captions name.
+
+    A table without a title goes on from the one before.
+    """
     labels = labels_of(sheet, models)
     if covers := hinted(sheet, "covers"):
         return labels.scope(covers) or tuple(labels.models(covers))
@@ -47,7 +50,7 @@ def scope_of(sheet: Sheet, models: ModelIndex) -> Scope:
 
 
 def title_in_header(sheet: Sheet) -> re.Match[str] | None:
-    """`HG - 15, 20` above the columns: a series and its sizes."""
+    """Match a title in the first row that gives a series and its sizes, such as `HG - 15, 20`."""
     return next(filter(None, (_TITLE.fullmatch(cell.text) for cell in sheet.rows[0])), None)
 
 
@@ -60,7 +63,7 @@ def is_sizes(text: str) -> bool:
 
 
 def named_models(label: str, sheet: Sheet, models: ModelIndex) -> list[Model]:
-    """What a label with series letters covers, such as `SVR/SVS 25` or `LMB 15 K`."""
+    """Return the models of a label that has series letters, such as `SVR/SVS 25` or `LMB 15 K`."""
     if not label[:1].isalpha():
         return []
     labels = labels_of(sheet, models)
@@ -78,7 +81,10 @@ def subjects_of(sheet: Sheet, models: Sequence[Model], variant: str = "") -> lis
 def sized(
     sheet: Sheet, label: str, scope: Scope, variant: str = "", *, wide_apart: bool = False
 ) -> list[Subject]:
-    """What `15 20`, `20U` or `9 WM` covers. A bare size includes its wide rail, unless `wide_apart`."""
+    """Return the rails that a label of sizes names, such as `15 20`, `20U` or `9 WM`.
+
+    A bare size includes its wide rail, unless `wide_apart`.
+    """
     words, subjects = sheet.catalog.profile.tables.labels, []
     for size, letters in _SIZE.findall(label):
         found = [model for model in scope if model.size == int(size)]
@@ -92,7 +98,7 @@ def sized(
 def rail_rows(
     body: Rows, models: ModelIndex, out: Reading, table: str, variant: str = ""
 ) -> Iterator[RailRow]:
-    """The rows that start with a size or a model's name. Labels that name no rail are reported."""
+    """Yield each row that starts with a size or a model's name, with its rails. Other labels are reported."""
     sheet = out.sheet
     variant = variant or hinted(sheet, "variant")
     labelled = [(label, row) for row in body if (label := next((cell for cell in row if cell.text), None))]

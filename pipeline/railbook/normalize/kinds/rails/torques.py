@@ -1,4 +1,4 @@
-"""Tightening torques: by thread for all rails, or by model for miniature guides."""
+"""Reads tightening torques: by thread for all rails, or by model for miniature guides."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -44,7 +44,10 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _model_rows(body: Rows, models: ModelIndex, out: Reading) -> Iterator[tuple[list[Model], Sequence[Cell]]]:
-    """A table that names no models has a row for each that its hint covers."""
+    """Yield each row with its models.
+
+    A table that names none has a row for each model that its hint covers.
+    """
     if hinted(out.sheet, "covers"):
         covered = scope_of(out.sheet, models)
         if len(covered) != len(body):
@@ -58,6 +61,7 @@ def _model_rows(body: Rows, models: ModelIndex, out: Reading) -> Iterator[tuple[
 
 
 def _record_bolt(out: Reading, cells: dict[str, Cell], unit: str) -> None:
+    """Record one thread's tightening torque in each material."""
     sheet, thread = out.sheet, cells["thread"].text.replace(" ", "").partition("×")[0]
     screw = "pan-head" if says(_WORDS["pan_head"], "".join(sheet.captions[-2:])) else "socket-head"
     if not _THREAD.fullmatch(thread):

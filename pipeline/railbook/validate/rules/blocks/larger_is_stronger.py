@@ -24,6 +24,9 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def _is_larger(large: Row, small: Row) -> bool:
-    """A series can change design at some size, and go on with shorter blocks."""
+    """Tell whether a block has a larger size and is longer too.
+
+    A series can change design at some size, and go on with shorter blocks.
+    """
     is_no_longer = large["length_mm"] and large["length_mm"] <= (small["length_mm"] or 0) * SAME_LENGTH
     return bool(large["size"] > small["size"] and not is_no_longer)

@@ -42,6 +42,7 @@ class Oddity(NamedTuple):
 
 
 def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
+    """Find the moments whose lever arms are far from what is usual, and yield a verdict on each block's."""
     for series in grouped(rows):
         odd: defaultdict[str, dict[Arm, Oddity]] = defaultdict(dict)
         for arm in _ARMS:
@@ -67,6 +68,7 @@ def _shares(series: list[Row], arm: Arm) -> list[tuple[Row, float]]:
 
 
 def _verdicts(row: Row, odd: dict[Arm, Oddity], series: list[Row]) -> Iterator[Verdict]:
+    """Judge a block's odd lever arms: as impossible, as the fault of its static rating, or as suspect."""
     # A wrong static rating would upset every arm.
     load_may_be_wrong = len(odd) > sum(bool(row[arm.moment]) for arm in _ARMS) * 0.7
     for arm, (expected, whose) in odd.items():
@@ -84,7 +86,10 @@ def _verdicts(row: Row, odd: dict[Arm, Oddity], series: list[Row]) -> Iterator[V
 
 
 def _is_by_design(row: Row, arm: Arm, series: list[Row]) -> bool:
-    """A size with another contact angle departs from its series alike with one block and with two."""
+    """Tell whether a lever arm departs from its series alike with one block and with two.
+
+    That is so for a size with another contact angle, and is no misprint.
+    """
     shifts = [
         found.ratio / found.usual
         for other in _ARMS

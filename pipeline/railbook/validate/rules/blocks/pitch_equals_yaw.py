@@ -28,7 +28,7 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def _factor(row: Row, fields: tuple[str, str]) -> float:
-    """How far apart the two moments are; 0 unless both are given."""
+    """Return the ratio of the larger of two moments to the smaller, or 0 unless both are given."""
     pitch, yaw = row[fields[0]] or 0, row[fields[1]] or 0
     return max(pitch / yaw, yaw / pitch) if pitch > 0 and yaw > 0 else 0
 
@@ -45,7 +45,7 @@ def _unequal(
 
 
 def _least_usual(row: Row, moments: tuple[str, ...], series: list[Row]) -> list[str]:
-    """The moments whose lever arms are furthest from those of the series."""
+    """Return the moments whose lever arms are furthest from those of the series."""
     factors = dict.fromkeys(moments, 1.0)
     for moment in moments:
         for found in departures(ratios_of(series, moment, "static_load_n", length_field(series))):

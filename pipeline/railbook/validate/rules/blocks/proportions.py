@@ -22,7 +22,7 @@ class Departure(NamedTuple):
 
 
 def departures(ratios: Iterable[tuple[Row, float]]) -> list[Departure]:
-    """Each ratio with the series' median; none if the series is too small to have a habit."""
+    """Pair each ratio with the series' median. A series too small to have a usual ratio gives none."""
     ratios = list(ratios)
     distinct = {ratio for _, ratio in ratios}
     if len(distinct) < _FEWEST_RATIOS:
@@ -32,7 +32,10 @@ def departures(ratios: Iterable[tuple[Row, float]]) -> list[Departure]:
 
 
 def outliers(ratios: Iterable[tuple[Row, float]], least: float, most: float = 3.0) -> Iterator[Departure]:
-    """The ratios far outside their series' own scatter, which counts for a factor from `least` to `most`."""
+    """Yield the ratios that are far from their series' median.
+
+    How far depends on the series' own scatter, but lies between the factors `least` and `most`.
+    """
     ratios = list(ratios)
     if not ratios or max(ratio for _, ratio in ratios) <= least * min(ratio for _, ratio in ratios):
         return
@@ -43,13 +46,13 @@ def outliers(ratios: Iterable[tuple[Row, float]], least: float, most: float = 3.
 
 
 def scatter(factors: Iterable[float], margin: float = 3) -> float:
-    """A factor that the ordinary ones among these stay well within."""
+    """Return a limit that the ordinary ones among these factors stay well within."""
     ordered = sorted(factors) or [1.0]
     return math.pow(min(ordered[int((len(ordered) - 1) * _SCATTER_QUANTILE + 0.5)], 10), margin)
 
 
 def ratios_of(rows: Iterable[Row], above: str, *below: str) -> list[tuple[Row, float]]:
-    """`above` divided by the fields `below`, for the rows in which all are positive."""
+    """Divide the field `above` by the fields `below`, for each row in which all of them are positive."""
     ratios = [(row, row[above]) for row in rows if (row[above] or 0) > 0]
     for field in below:
         ratios = [(row, ratio / row[field]) for row, ratio in ratios if (row[field] or 0) > 0]

@@ -28,7 +28,7 @@ SAME_LENGTH = 1.05
 
 
 def grouped(rows: Iterable[Row], *fields: str) -> list[list[Row]]:
-    """The rows of each series that agree in `fields`."""
+    """Group rows by vendor, series and these further fields."""
     groups = defaultdict(list)
     key = itemgetter("vendor", "series", *fields)
     for row in rows:
@@ -37,12 +37,18 @@ def grouped(rows: Iterable[Row], *fields: str) -> list[list[Row]]:
 
 
 def length_field(rows: list[Row]) -> str:
-    """The steel body carries the load, so its length is the better measure where all the rows give it."""
+    """Name the field by which to compare these blocks' lengths.
+
+    The steel body carries the load, so its length is the better measure where all the rows give it.
+    """
     return "body_length_mm" if all(row["body_length_mm"] for row in rows) else "length_mm"
 
 
 def by_length(on_one_rail: list[Row]) -> list[list[Row]]:
-    """Sets of siblings, shortest first. Siblings differ only in their outer shape or material."""
+    """Group one rail's blocks into sets of equal length, shortest first.
+
+    The blocks of a set are siblings: they differ only in their outer shape or material.
+    """
     field = length_field(on_one_rail)
     sets: list[list[Row]] = []
     for row in sorted((row for row in on_one_rail if row[field]), key=itemgetter(field, "model")):
@@ -60,7 +66,7 @@ def sibling_sets(rows: Iterable[Row]) -> list[list[Row]]:
 def differing(
     rows: Iterable[Row], value: Callable[[Row], float | None], ratio: float = 1.0, margin: float = 0.0
 ) -> Iterator[tuple[Row, Row]]:
-    """Each pair of rows, the lower value first, whose values differ by more than `ratio` and `margin`."""
+    """Yield each pair of rows, the lower first, whose values differ by more than `ratio` and `margin`."""
     by_value = defaultdict(list)
     for row in rows:
         if (own := value(row)) is not None:

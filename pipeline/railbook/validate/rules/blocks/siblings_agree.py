@@ -24,6 +24,7 @@ _ENOUGH_TO_IDENTIFY = 5
 
 
 def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
+    """Yield a clash where siblings' ratings differ by more than is usual in their series."""
     for series in grouped(rows):
         sets = sibling_sets(series)
         uneven = [one for one in sets if len(set(map(itemgetter(*RATINGS), one))) > 1]
@@ -58,7 +59,7 @@ def _clashes(
 
 
 def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
-    """One lost rating is known from the siblings that print all the block's other ratings too."""
+    """Fill a block's lost ratings from the siblings that print all of its other ratings too."""
     for siblings in sibling_sets(rows):
         ratings = [{field: row[field] for field in RATINGS if row[field]} for row in siblings]
         for row, own in zip(siblings, ratings, strict=True):

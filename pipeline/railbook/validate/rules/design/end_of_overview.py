@@ -21,7 +21,7 @@ def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def _lost(end: End) -> list[Row]:
-    """The outermost size, if it is one block (in any material, on any radius) and lacks the value."""
+    """Return the blocks of the smallest or largest size, if they are of one shape and all lack the value."""
     size = end.sign * max(end.sign * block["size"] for block in end.blocks)
     outermost = [block for block in end.blocks if block["size"] == size]
     of_one_material = [block for block in outermost if not block["stainless"]] or outermost

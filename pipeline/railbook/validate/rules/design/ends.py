@@ -1,4 +1,4 @@
-"""The ends of an overview range, and the blocks that they speak of."""
+"""Finds the ends of an overview range, and the blocks that they speak of."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -18,7 +18,7 @@ class End(NamedTuple):
 
     @property
     def holder(self) -> Row | None:
-        """The block with the most extreme value."""
+        """Return the block with the most extreme value."""
         known = [block for block in self.blocks if block[self.block_field] is not None]
         return max(known, key=lambda block: self.sign * block[self.block_field], default=None)
 

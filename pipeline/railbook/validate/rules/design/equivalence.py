@@ -1,4 +1,4 @@
-"""K = rating / moment, direction by direction, and which side is at fault where that fails."""
+"""Tests K = rating / moment, direction by direction, and tells which side is at fault where that fails."""
 
 import math
 from collections.abc import Iterator
@@ -42,6 +42,7 @@ class Mismatch(NamedTuple):
 
 
 def relations(factors: Row, block: Row, data: Dataset) -> list[Relation]:
+    """Work out the static rating that each of a block's moment factors implies, given its moment."""
     ratios = data.get("load_directions", block["vendor"], block["series"], block["size"]) or {}
     series = data.get("series", block["vendor"], block["series"]) or {}
     # The moments of a guide that is used as a pair are those of both rails.
@@ -67,7 +68,7 @@ def rating_field(block: Row) -> str:
 
 
 def doubles_out_of_order(factors: Row) -> list[str]:
-    """Two blocks share a moment, so their factor is the smaller."""
+    """List the factors for two blocks that are not below the factor for one, though two share a moment."""
     return [
         double
         for double in RELATIONS
@@ -77,6 +78,7 @@ def doubles_out_of_order(factors: Row) -> list[str]:
 
 
 def mismatches(factors: Row, block: Row, data: Dataset) -> Iterator[Mismatch]:
+    """Yield each factor that does not fit the block's moment and rating, and say which value is to blame."""
     field = rating_field(block)
     if not block[field]:
         return
@@ -124,7 +126,10 @@ def _doubted_otherwise(block: Row, field: str, data: Dataset) -> bool:
 
 
 def _is_systematic(one: Relation, block: Row, data: Dataset) -> bool:
-    """Another size is off by as much: the vendor's factors follow another method, and the moment is sound."""
+    """Tell whether another size is off by as much.
+
+    The vendor's factors then follow another method, and the moment is sound.
+    """
     error = one.rating / block[rating_field(block)] - 1
     for other in data.where("blocks", vendor=block["vendor"], series=block["series"]):
         theirs, rating = data.get(FACTORS, other["vendor"], other["model"]), other[rating_field(other)]
@@ -144,7 +149,9 @@ def _places(table: str, row: Row, field: str, data: Dataset) -> set[tuple[str, s
 def _moment_is_confirmed(
     one: Relation, own: list[Relation], failed: list[Relation], block: Row, data: Dataset
 ) -> bool:
-    """Another factor fits it, or a block of the same rating prints the same moment in another place."""
+    """Tell whether another factor fits the moment, or a block of the same rating prints it in
+    another place.
+    """
     if any(other.moment == one.moment and other not in failed for other in own):
         return True
     if _doubted_otherwise(block, one.moment, data):
@@ -162,7 +169,7 @@ def _moment_is_confirmed(
 def _factor_is_confirmed(
     one: Relation, failed: list[Relation], factors: Row, block: Row, data: Dataset
 ) -> bool:
-    """The other direction's factor, printed apart, says the same; or this value fits another moment."""
+    """Tell whether the other direction's factor says the same, or this value fits another block's moment."""
     twins = [other for other in failed if other.moment == one.moment]
     if _alike(twins) and len({factors[twin.factor] for twin in twins}) > 1:
         return True

@@ -20,7 +20,7 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def _repeated(factor: str, row: Row, block: Row) -> Iterator[Verdict]:
-    """The doubt passes to the factors that come from the same figure and have no moment to check them."""
+    """Flag the factors that come from the same figure as a suspect one, and have no moment to check them."""
     unchecked = [other for other, (moment, _) in RELATIONS.items() if block[moment] is None and row[other]]
     alike = [other for other in unchecked if row[other] == row[factor]]
     for other in alike:

@@ -21,6 +21,7 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def _listed_twice(row: Row, block: Row, data: Dataset) -> Iterator[Verdict]:
+    """Flag a model that the lineup lists in two length classes, in the class that is likely to be wrong."""
     of_size = {name: row[name] for name in ("vendor", "series", "size")}
     entries = [entry for entry in data.where(TABLE, **of_size, variant=row["variant"]) if entry["offered"]]
     classes = [entry["length_class"] for entry in entries if entry["model"] == row["model"]]

@@ -19,7 +19,7 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def infer(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
-    """A lost static rating, where several moments and their factors give the same one."""
+    """Fill a lost static rating where several moments and their factors give the same one."""
     for row in rows:
         if row[rating_field(row)] is None and (factors := data.get(FACTORS, row["vendor"], row["model"])):
             implied = {one.moment: one.rating for one in relations(factors, row, data)}

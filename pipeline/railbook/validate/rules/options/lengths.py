@@ -1,4 +1,4 @@
-"""What the rules on `seal_lengths` share."""
+"""Holds the helpers that the rules on `seal_lengths` share."""
 
 from railbook.validate.verdicts import Row
 
@@ -8,5 +8,7 @@ def field_of(code: str) -> str:
 
 
 def added(row: Row, before: str, after: str) -> float | None:
-    """How much longer the block is in one column than in another."""
+    """Return how much longer the block is in the column `after` than in `before`, or None if
+    either is empty.
+    """
     return None if row[before] is None or row[after] is None else round(row[after] - row[before], 3)

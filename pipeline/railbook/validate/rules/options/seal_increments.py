@@ -47,6 +47,7 @@ def _second_seal(alike: list[Row]) -> Iterator[Verdict]:
 
 
 def _same_difference(ones: list[Row], others: list[Row]) -> Iterator[Verdict]:
+    """Yield a clash for the few seals with which two blocks differ in length by another amount than usual."""
     one, other = ones[0], others[0]
     gaps = {field: other[field] - one[field] for field in _FIELDS if None not in (one[field], other[field])}
     if not gaps:

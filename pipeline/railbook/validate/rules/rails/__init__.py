@@ -1,1 +1,4 @@
-"""Rules on rails, their clearance and accuracy, and their mounting."""
+"""Holds the rules on rails, their clearance and accuracy, and their mounting.
+
+Start with `ordering`, the helper with which most of them check that values rise.
+"""

@@ -37,7 +37,10 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def _wider_bands(finer: Row, coarser: Row) -> Iterator[Verdict]:
-    """Lower deviations alone are in no order: 0/-0.05 is finer than ±0.04."""
+    """Yield a clash where the finer grade has the wider tolerance.
+
+    Widths are compared, since lower deviations alone are in no order: 0/-0.05 is finer than ±0.04.
+    """
     for lower, upper in _DEVIATIONS:
         if None not in (finer[lower], finer[upper], coarser[lower], coarser[upper]) and (
             finer[upper] - finer[lower] > coarser[upper] - coarser[lower]

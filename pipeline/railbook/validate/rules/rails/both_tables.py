@@ -1,4 +1,4 @@
-"""What both a rail's own table and its blocks' tables print about it."""
+"""Pairs the fields that both a rail's own table and its blocks' tables print about it."""
 
 from railbook.validate.verdicts import Dataset, Row
 
@@ -12,6 +12,6 @@ BLOCK_FIELDS = {
 
 
 def block_values(row: Row, field: str, data: Dataset) -> list[float]:
-    """The different values that the blocks on a row's rail have for a field of `blocks`."""
+    """Return the different values that the blocks on a row's rail have for a field of `blocks`."""
     blocks = data.where("blocks", vendor=row["vendor"], rail=row["rail"])
     return sorted({block[field] for block in blocks} - {None})

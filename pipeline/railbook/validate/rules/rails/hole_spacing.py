@@ -1,4 +1,4 @@
-"""Whether a rail's length fits its holes."""
+"""Tells whether a rail's length fits its holes."""
 
 from railbook.records import as_text
 
@@ -6,7 +6,7 @@ _SLACK_MM = 1e-6
 
 
 def misfit(length: float, pitch: float | None, *ends: float | None) -> str:
-    """Why the length is not a whole number of pitches plus its end distances; empty if it is, or unknown."""
+    """Say why a length is not a whole number of pitches plus its end distances; "" if it is, or may be."""
     known = [end for end in ends if end is not None]
     if not pitch or len(known) < len(ends):
         return ""

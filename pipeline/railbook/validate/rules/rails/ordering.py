@@ -1,4 +1,4 @@
-"""Values that never fall along a series of sizes, lengths, grades or preloads."""
+"""Checks that values never fall along a run of sizes, lengths, grades or preloads."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -18,7 +18,7 @@ def runs(rows: Iterable[Row], group: Callable[[Row], Hashable], order: Callable[
 
 
 def runs_along(table: str, rows: Iterable[Row], field: str, order: Sequence[str] = ()) -> list[Run]:
-    """Rows that differ in one part of their key, in the given order or that of the part itself."""
+    """Group rows whose keys differ only in `field` into runs, sorted by `order` or by that field's value."""
     others = [name for name in registry.tables()[table].key if name != field]
     return runs(
         (row for row in rows if not order or row[field] in order),
@@ -28,12 +28,12 @@ def runs_along(table: str, rows: Iterable[Row], field: str, order: Sequence[str]
 
 
 def runs_by_grade(table: str, rows: Sequence[Row], data: Dataset) -> list[Run]:
-    """From the finest."""
+    """Group rows that differ only in their accuracy grade into runs, from the finest grade."""
     return _runs_against_profile(table, rows, "grade", "grades", data)
 
 
 def runs_by_preload(table: str, rows: Sequence[Row], data: Dataset) -> list[Run]:
-    """From the tightest."""
+    """Group rows that differ only in their preload into runs, from the heaviest preload."""
     return _runs_against_profile(table, rows, "preload", "preload_classes", data)
 
 
@@ -49,7 +49,7 @@ def _runs_against_profile(
 
 
 def runs_by_size(table: str, rows: Iterable[Row], data: Dataset) -> list[Run]:
-    """Rows of rails whose names differ only in their size: SRS9W with SRS12W, but not with SRS12."""
+    """Group the rows of rails whose names differ only in size into runs: SRS9W with SRS12W, but not SRS12."""
     others = [name for name in registry.tables()[table].key if name != "rail"]
     sizes = {(rail["vendor"], rail["rail"]): rail["size"] for rail in data.rows("rails")}
 
@@ -62,7 +62,7 @@ def runs_by_size(table: str, rows: Iterable[Row], data: Dataset) -> list[Run]:
 def rising(
     table: str, found: Iterable[Run], fields: Iterable[str], why: str, *, leap: float = 0
 ) -> Iterator[Verdict]:
-    """Clashes where a value falls, or grows more than `leap` times a step.
+    """Yield a clash wherever a value falls along a run, or grows more than `leap` times in a step.
 
     Each value is held against the next two, so that a wrong one is in more clashes than its neighbours.
     """

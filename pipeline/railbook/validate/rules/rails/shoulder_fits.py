@@ -33,7 +33,10 @@ def check(rows: list[Row], data: Dataset) -> Iterator[Verdict]:
 
 
 def _block_gaps(row: Row, data: Dataset) -> list[float]:
-    """None for a variant that is an accessory, which changes the gap."""
+    """List the ground clearances of the blocks that a row of `shoulders` is for.
+
+    A variant that is an accessory changes the gap, and has no such blocks.
+    """
     prefix = "" if row["variant"] == "standard" else row["variant"]
     blocks = data.where("blocks", vendor=row["vendor"], rail=row["rail"])
     return sorted(
