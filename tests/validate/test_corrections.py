@@ -1,8 +1,6 @@
 import pytest
 
 from railbook.errors import InputError, ValidationError
-from railbook.reconcile.correction_records import _KEYS
-from railbook.store.hints import Hint
 
 LOAD = ("SHS25C", "dynamic_load_n")
 
@@ -125,11 +123,6 @@ def test_a_value_that_names_its_row_cannot_be_changed(checked, printed, value, m
                 f'table = "standard_lengths"\nvalue = {value}', printed, '"MX7W 290"', '"length_mm"'
             ),
         )
-
-
-def test_the_manual_lists_every_key_of_a_hint_and_a_correction(project):
-    page = (project / "docs/corrections.md").read_text("utf-8")
-    assert [key for key in (*Hint.model_fields, *_KEYS) if f"`{key}`" not in page] == []
 
 
 def test_a_mistyped_key_is_named_with_its_line(cli, add_catalog):

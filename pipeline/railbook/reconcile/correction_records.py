@@ -15,20 +15,21 @@ from railbook.store.checked import place_of
 
 SUSPECT, KEEP, DISCARD = "suspect", "keep as printed", "discard"
 
-_KEYS = (
-    "table",
-    "subject",
-    "field",
-    "printed",
-    "printed_unit",
-    "value",
-    "unit",
-    "verdict",
-    "evidence",
-    "source",
-    "rule",
-    "needs",
-)
+KEYS = {
+    "table": "The table, if the file is not named after it.",
+    "subject": "A block's model, or another row's `subject` in `observations`. It may be a list.",
+    "field": "The column, or a list of columns.",
+    "printed": 'What this catalog prints there, or `""` for nothing.',
+    "printed_unit": "The unit that it prints. With `unit`, this may stand instead of `printed`.",
+    "value": "The value to publish, in the column's unit.",
+    "unit": "The unit in which to read the printed number.",
+    "verdict": '`"suspect"`, `"discard"` or `"keep as printed"`.',
+    "evidence": "What shows that the correction is right. It is required, and published.",
+    "source": "The document and page that the value comes from, if not this catalog.",
+    "rule": "The rules that a verdict answers. The default is all.",
+    "needs": 'With `"keep as printed"`, other catalogs without which no rule objects to the value.',
+}
+"""The keys of a correction, with their meanings as the manual lists them."""
 _FILE_NAME = re.compile(r"([^/\\]+)\.toml, correction [0-9]+$")
 
 
@@ -82,7 +83,7 @@ def _pointer(entry: Entry) -> str:
     if entry.source is None:
         return ""
     path, steps = entry.source
-    unknown = [key for key in entry.content if key not in _KEYS]
+    unknown = [key for key in entry.content if key not in KEYS]
     return f" See {place_of(path, [*steps, *unknown[:1]]).replace(str(path), path.name)}."
 
 
@@ -121,8 +122,8 @@ def _expanded(entry: Entry, catalog: Catalog) -> Iterator[Correction]:
 
 def _check_keys(record: Mapping[str, Any]) -> None:
     for key in record:
-        if key not in _KEYS:
-            raise _BadRecordError(f"unknown key '{key}'.{did_you_mean(key, _KEYS)}")
+        if key not in KEYS:
+            raise _BadRecordError(f"unknown key '{key}'.{did_you_mean(key, KEYS)}")
     if not (_text(record, "evidence") or "").strip():
         raise _BadRecordError("`evidence` is missing: say what shows that this is right.")
     if sum(key in record for key in ("value", "unit", "verdict")) != 1:

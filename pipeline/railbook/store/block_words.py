@@ -58,16 +58,25 @@ Symbols = dict[Text, Annotated[list[Annotated[str, AfterValidator(_known)]], Bef
 
 class Family(Checked):
     models: Pattern
+    """A pattern for the models' names."""
     series: Text | None = None
+    """The name to give it. `{letters}` and `{size}` are filled in."""
     rail: Text | None = None
+    """The name to give it. `{letters}` and `{size}` are filled in."""
     rail_letter: Text = ""
     """A letter at the end of a printed name that is the rail's, and no part of the model."""
     symbols: Symbols = {}
+    """Headings that mean something else for these models."""
 
 
 class BlockWords(Checked):
     order: list[Text] = []
+    """The vendor's usual order of symbols, for text whose headings have shifted."""
     usual: list[Text] = []
+    """The symbols to expect even where their heading is lost."""
     units: list[Text] = []
+    """Units for columns whose own is missing or does not fit, such as `["kg/m"]`."""
     symbols: Symbols = {}
+    """What each heading means."""
     families: list[Family] = []
+    """Rules for some of the models."""

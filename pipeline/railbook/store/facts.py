@@ -31,14 +31,17 @@ class Statement(Checked):
     """Where something is said, or why it is only assumed."""
 
     line: Annotated[int, Field(ge=1)] | None = None
+    """Where the catalog says it."""
     page: Annotated[int, Field(ge=1)] | None = None
+    """Where the catalog says it."""
     hash: Annotated[str, Field(pattern="^([0-9a-f]{12})?$")] = ""
-    """Of the sentence, so that a refresh can tell whether it is still there."""
+    """A fingerprint of the sentence. `add` prints it, and reports when the sentence has gone."""
     section: str = ""
+    """Where the catalog says it."""
     assumed: str = ""
-    """Why the value is in doubt."""
+    """Why the catalog does not settle the values. They are flagged as in doubt."""
     inferred: str = ""
-    """Why the value is safe to use, though the catalog does not state it."""
+    """Why the values are safe to use, though the catalog does not state them."""
 
     @property
     def place(self) -> str:
@@ -77,11 +80,13 @@ def series_fields() -> Mapping[str, registry.Field]:
 
 class _AboutSeries(Statement):
     series: Names = []
-    """Without any, it speaks of all."""
+    """The series that it speaks of. The default is all."""
     catalog: str = ""
     """The catalog that says it, if that is another."""
     directions_like: Text | None = None
+    """The series whose ratings by direction stand in for missing ones, flagged."""
     stainless_suffix: Pattern | None = None
+    """A pattern for the suffixes of the stainless models."""
 
     def values(self) -> dict[str, Value]:
         names = [*series_fields(), "directions_like", "stainless_suffix"]
@@ -178,8 +183,11 @@ class Values(_AboutTable):
     """Values for the rows of any table. `set` also holds the parts of the key that no model gives."""
 
     series: Names = []
+    """The series whose rows get the values."""
     models: Pattern | None = None
+    """Instead of `series`, a pattern for the start of the models' names."""
     set: dict[str, Any]
+    """The values, by column."""
 
     @model_validator(mode="after")
     def _fit_their_columns(self) -> Self:
@@ -196,10 +204,13 @@ class Limit(_AboutTable):
     """A note that empties printed values, or with `doubt` flags them. The patterns fit a row's whole name."""
 
     fields: Names
+    """The printed columns that the note limits."""
     rows: Pattern = ".*"
+    """A pattern for the rows concerned."""
     only: Pattern | None = None
     """Among the rows, those for which the printed value does hold."""
     doubt: str = ""
+    """A reason to flag the other rows, which otherwise get a dash."""
 
     @model_validator(mode="after")
     def _name_columns(self) -> Self:
@@ -211,12 +222,19 @@ class Limit(_AboutTable):
 class Facts(Checked):
     format: int = 1
     facts: list[SeriesFact] = []
+    """Facts about series."""
     preloads: list[PreloadSymbols] = []
+    """What a series' preload symbols mean."""
     grades_not_made: list[GradesNotMade] = []
+    """Grades of a shared table that some series lack."""
     level_spans: list[LevelSpan] = []
+    """The rail spacing that the allowed level errors refer to."""
     option_notes: list[OptionNote] = []
+    """Footnotes to a table of options."""
     values: list[Values] = []
+    """Values for any table of the package."""
     limits: list[Limit] = []
+    """Notes that a printed column holds only for some models."""
 
     def statements(self) -> Iterator[tuple[tuple[str, int], Statement]]:
         """Yield every statement of the file, with the key and position that lead to it."""

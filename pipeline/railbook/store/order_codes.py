@@ -1,6 +1,4 @@
-"""Declares a vendor's `order-codes.toml` and `other-names.toml`. docs/order-code-grammar.md explains the
-first.
-"""
+"""Declares a vendor's `order-codes.toml` and `other-names.toml`. docs/vendors.md has an example of each."""
 
 # ruff: noqa: RUF012 (pydantic copies defaults)
 
@@ -18,6 +16,15 @@ Role = Literal[
     "stainless_block", "coated_block", "special_block", "stainless_rail", "coated_rail", "special_rail",
     "other_holes", "rail_cover", "rack", "tapped", "caps", "separate", "cover",
 ]  # fmt: skip
+"""The parts of a code that affect its figures or checks, or that have a standard explanation.
+
+`count` is the blocks on each rail, and `length` the rail's in mm. `second_length` is a crossing rail's.
+`arc` takes an angle and a radius, `curve` also a number of pieces, and `cover` a closed and an extended
+length. `ends` takes one end distance for both ends, or two. The symbols from `lubricator` to
+`side_scrapers`, joined in that order, name a column of `seal_lengths`. `rails_in_plane` lists the symbols
+for two matched rails, three, and so on. `other_holes` orders a variant of `rails.toml`, and `separate` a
+part that is sold on its own.
+"""
 _NUMBERS = {
     "count": 1,
     "stroke": 1,
@@ -57,32 +64,60 @@ Symbol = Annotated[Text, AfterValidator(_as_typed)]
 
 class Slot(Checked):
     role: Role | None = None
+    """What the part does, from `Role`. The default is the slot's name. A slot without a role needs a
+    `meaning`."""
     symbols: list[Symbol] = []
+    """The texts that it accepts. Preloads go from the lightest, and grades from the coarsest."""
     spellings: dict[Symbol, Symbol] = {}
+    """Other spellings of a symbol. They are tried only if the code has no exact reading."""
     misread_before: str = ""
+    """The `spellings` hold only if this text follows somewhere."""
     pattern: Portable | None = None
+    """Instead of `symbols`, a pattern whose groups are numbers. It needs an `example`."""
     loosely: list[Portable] = []
+    """Other patterns for the number, tried like `spellings`."""
     example: str = ""
     writes: str = ""
+    """How to write the part's one number, `{0}`. `design` needs it for the count and the length."""
     meaning: Translations | None = None
+    """Its explanation in English, alone or followed by both Chinese forms. `{0}` is its first number."""
     meanings: dict[str, Translations] = {}
+    """The same for each symbol."""
     series: list[Text] | None = None
+    """The slot is only for these series."""
     models: Portable | None = None
+    """The slot is only for models that match."""
     kinds: list[Text] | None = None
+    """The slot is only for these kinds of accessory."""
     sizes: list[float | int] | None = None
+    """Other sizes get a warning."""
     again: bool = False
+    """It may stand in several steps."""
     repeats: bool = False
+    """It may stand several times in one step."""
     always: bool = False
+    """The vendor never leaves this preload or grade out."""
     twin: str = ""
+    """The symbol selects the model whose name has this ending."""
     options: list[Text] = []
+    """Columns of `rail_options`, one of which must allow it. `"symbol"` is the column named like the
+    symbol."""
     stands_for: str = ""
+    """The name of this preload or grade in the package's tables."""
     variant: str = ""
+    """For a part sold on its own, its rows in `accuracy`, `clearances` and `lineups`."""
     disputed: list[Text] = []
+    """Symbols to which the catalog gives two meanings."""
     only_in_grades: dict[str, list[Text]] = {}
+    """The grades of each preload that is not made in all."""
     undefined: bool = False
+    """The catalog does not say what the slot means."""
     needs_plain_rail: bool = False
+    """These caps are not for a stainless or coated rail."""
     standard_on: list[Text] = []
+    """For `other_holes`, the rails whose table shows that size of hole."""
     not_written_for: list[Text] = []
+    """Series for which it is read but never written. A `joint` listed so cannot be ordered."""
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
@@ -119,10 +154,14 @@ class Slot(Checked):
 
 class Form(Checked):
     subject: Literal["block", "rail", "accessory"]
+    """What the name at the start of the code is."""
     kind: Literal["guide", "block", "rail", "accessory"]
+    """What the code orders: the same word, or `guide` for blocks with a rail."""
     series: list[Text] | None = None
+    """The series that use this form. The default is all that no other form of the subject lists."""
     steps: list[Text]
     required: list[Text] = []
+    """The steps that cannot be empty."""
 
     @model_validator(mode="after")
     def _fits_its_subject(self) -> Self:
@@ -150,18 +189,31 @@ class SizedAccessory(Checked):
 class OrderCodes(Checked):
     forms: list[Form]
     steps: dict[str, list[Text]]
+    """Each step's slots. Where a text fits two, the earlier one is tried first."""
     slots: dict[str, Slot]
     separators: dict[str, Annotated[list[Symbol], Field(min_length=2, max_length=2)]] = {}
+    """The text before a step's first part and before each later one: `["+", "/"]` reads `+ZZ/E2`."""
     examples: list[Text] = []
+    """Codes for the site's decoder page to offer."""
     count_first: list[Text] = []
+    """Series whose count is written before the name. It is read there for any series."""
     seals_in_table_length: list[Text] = []
+    """Seals that the block table's own length includes."""
     usual_seals: list[Text] = []
+    """The seals that `design` chooses: the first that is on offer."""
     damaged_options: list[Text] = []
+    """Columns of `rail_options` whose "no" may be a misreading."""
     protectors: dict[str, Text] = {}
+    """For sizes with protectors instead of metal scrapers, the seal code that replaces each one with
+    scrapers."""
     finest_tapped_grade: dict[str, Text] = {}
+    """By series, the finest grade of a tapped rail."""
     legends: dict[str, Legend] = {}
+    """By series, the grades and options that the catalog's explanation of its codes lists."""
     rail_names: list[RailName] = []
+    """Further names of rails, each with `{rail}` or `{size}` in it."""
     sized_accessories: list[SizedAccessory] = []
+    """Accessories that no table lists, one for each size of a series."""
 
     @model_validator(mode="after")
     def _refers_to_itself(self) -> Self:

@@ -16,10 +16,14 @@ class Variant(Checked):
     """A rail with other holes. `slot` names the part of an order code that orders it."""
 
     name: Text
+    """The vendor's symbol for it, such as `Y`."""
     models: Portable
+    """A pattern for the blocks that can have it."""
     slot: Text
     without: bool = False
+    """`true` if leaving that part out of the code orders it."""
     on_request: bool = False
+    """`true` if it is only mentioned, and never chosen for a replacement."""
     hole_mm: Positive | None = None
     counterbore_mm: Positive | None = None
     counterbore_depth_mm: Positive | None = None
@@ -46,5 +50,6 @@ class Material(Checked):
 
 class Rails(Checked):
     max_end_pitches: Annotated[float, Field(ge=0.5, le=1)] | None = None
+    """The longest end distance, in pitches."""
     variants: list[Variant] = []
     materials: list[Material] = []

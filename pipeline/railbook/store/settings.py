@@ -36,23 +36,41 @@ _Address = Annotated[str, _like(r"(https?://[^\s<>\"]+)?", "an address that begi
 
 class Settings(BlockWords):
     format: int = 1
+    """Written by `add`."""
     vendor: Text
+    """The `vendor` column, and the profile to use. Spell it alike in all of a vendor's catalogs."""
     title: Text
+    """Shown beside the catalog's values."""
     title_zh_hans: str = ""
+    """Shown beside the catalog's values."""
     title_zh_hant: str = ""
+    """Shown beside the catalog's values."""
     language: _Language
+    """Such as `en`, `zh-hant` or `ru`."""
     sha256: Text
+    """Written by `add`."""
     edition: str = ""
+    """The vendor's name for the edition."""
     published: _Month = ""
+    """`YYYY` or `YYYY-MM`. A date alone supersedes nothing."""
     url: _Address = ""
+    """Where the vendor publishes it."""
     brochure: str = ""
+    """A name that its translations share, if their titles differ."""
     newer_than: list[Text] = []
+    """The ids of the catalogs that it supersedes."""
     older_than: list[Text] = []
+    """The ids of the catalogs that supersede it."""
     pages: str = ""
+    """Written by `add`."""
     decimal_mark: Literal[".", ","] | None = None
+    """`"."` or `","`."""
     spaces_group_digits: bool | None = None
+    """`true` if `1 400` is one number, `false` if it is two stacked values."""
     misprints: Literal["stop", "empty"] = "stop"
+    """What an impossible value does: `"stop"` the run (the default), or leave its cell `"empty"`."""
     facts: list[SeriesFact] = []
+    """Facts about series, as in `facts.toml`."""
 
 
 def block_words_in(settings: Mapping[str, Any]) -> BlockWords:

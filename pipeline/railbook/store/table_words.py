@@ -29,7 +29,9 @@ class LabelWords(Checked):
     redesign: _Letters = ""
     """A label may leave it out where all suffixes of a size begin with it."""
     wide: _Letters = ""
+    """Marks a wide type in a model's name."""
     tapped: _Letters = ""
+    """Marks a rail that is tapped from below."""
     variants: list[_Letters] = []
     """Starts of a suffix that single out some of a rail's blocks, which then get rows of their own."""
     size_variants: list[_Letters] = []
@@ -41,6 +43,7 @@ class LabelWords(Checked):
     rated_like: dict[_Letters, _Letters] = {}
     """A suffix, and the one whose row of moment factors holds for it."""
     misread: dict[Text, str] = {}
+    """Parts of labels as OCR misreads them, and what they mean."""
     renamed: dict[Text, Renamed] = {}
     """Labels in tables of lengths that name no model. The values of the one meant are flagged."""
 
@@ -55,6 +58,7 @@ class Seals(Checked):
     after: list[_Piece] = []
     any_seals: list[_Piece] = []
     pieces: dict[_Piece, list[str]] = {}
+    """The two-letter pieces of a seal code, and the `parts` that each stands for."""
     parts: dict[str, SealPart] = {}
     same_length: dict[_Piece, str] = {}
     misread: dict[Text, Text] = {}
@@ -62,6 +66,7 @@ class Seals(Checked):
     in_block_tables: str = ""
     matrix_codes: dict[Text, _Option] = {}
     drag_per_end_seal: Names = []
+    """Series whose printed drag is that of one end seal. It is doubled for the block."""
 
     @model_validator(mode="after")
     def _parts_are_described(self) -> Self:

@@ -44,20 +44,30 @@ class Notice(Checked):
 
 class VendorFile(BlockWords):
     name: str = ""
+    """The `vendor` that `add` gives a catalog that it recognises."""
     recognition: Recognition = Recognition()
+    """How `add` recognises one: texts to look for (`names`), and patterns for `models`, `edition` and
+    `published`."""
     preloads: dict[Text, Preload] = {}
-    """By symbol, from the lightest."""
+    """Each symbol from the lightest, with a pattern for its heading (`printed`) and optionally its
+    `preload_class`."""
     grades: dict[Text, Pattern] = {}
-    """Each symbol and what fits the heading of its column, from the coarsest."""
+    """Each symbol from the coarsest, with a pattern for its heading."""
     notices: dict[str, Notice] = {}
+    """Warnings, each with its `series` and `text`. One that quotes `ratings` ends once the package has
+    them."""
     fretting_grease: str = ""
     """The name of the grease that the vendor advises for very short strokes."""
 
 
 class Series(Checked):
     name: _Translated = []
+    """In English, alone or followed by Simplified and Traditional Chinese."""
     purpose: _Translated = []
+    """In English, alone or followed by Simplified and Traditional Chinese."""
     group: Annotated[str, column("series", "purpose_group")] = ""
+    """A `purpose_group`, such as general, miniature or vacuum. `select` offers special groups only on
+    request."""
 
 
 class SeriesFile(Checked):
