@@ -1,6 +1,6 @@
 import pytest
 
-from railbook.lookup.basis import dynamic_load_100km_n
+from railbook.sizing.basis import dynamic_load_100km_n
 
 
 @pytest.fixture

@@ -5,16 +5,15 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from railbook.lookup import basis
 from railbook.lookup import equivalents as replacements
-from railbook.lookup.conditions import Search
 from railbook.lookup.equivalents import Equivalent as Equivalent
 from railbook.order_codes.design.results import Design as Design
 from railbook.order_codes.resolving import Resolver
 from railbook.order_codes.results import OrderCode as OrderCode
 from railbook.package import Package, Row, open_package
-from railbook.sizing import axes
+from railbook.sizing import axes, basis
 from railbook.sizing.axes import ApplicationSource
+from railbook.sizing.conditions import Search
 from railbook.sizing.results import Life as Life
 from railbook.sizing.results import Selection as Selection
 

@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 
 from railbook import InputError
-from railbook.lookup.conditions import Search
 from railbook.sizing.checking import sections
+from railbook.sizing.conditions import Search
 from railbook.sizing.units import quantity
 
 

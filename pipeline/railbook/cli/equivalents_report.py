@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from railbook.cli.columns import print_columns
 from railbook.cli.output import printable
-from railbook.lookup import basis
 from railbook.lookup.equivalents import Equivalent, Replacements, flagged_among_compared
 from railbook.lookup.traits import MOMENTS, RADIAL
 from railbook.lookup.verdicts import change, rail_sentence, sentence, tally, texts, word
@@ -13,6 +12,7 @@ from railbook.order_codes.texts import Words
 from railbook.package import Column, Package, flag_mark
 from railbook.package.other_names import INTERFACE
 from railbook.records import Value, as_text
+from railbook.sizing import basis
 from railbook.sizing.texts import figure, label
 
 _RATINGS = {basis.FIELD: "C100", "static_load_n": "C0"}

@@ -2,10 +2,10 @@
 
 from railbook.cli.columns import print_columns
 from railbook.cli.output import print_text
-from railbook.lookup import basis
-from railbook.lookup.conditions import Search
 from railbook.package import Column, Package, Row, flag_mark
 from railbook.records import as_text
+from railbook.sizing import basis
+from railbook.sizing.conditions import Search
 
 _ENVELOPE = ("height_mm", "width_mm", "length_mm")
 _RATINGS = {"dynamic_load_n": "C", basis.FIELD: "C100", "static_load_n": "C0"}

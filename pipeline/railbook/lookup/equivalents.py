@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import NamedTuple, TypedDict
 
 from railbook.errors import InputError
-from railbook.lookup import basis
 from railbook.lookup.judging import Judgement, is_near, judge, matching_rail
 from railbook.lookup.on_axis import AxisJudge, Trial
 from railbook.lookup.original import Original, of_measurements, originals_in
@@ -17,6 +16,7 @@ from railbook.order_codes.rail_forms import RailForm, rail_forms
 from railbook.order_codes.resolving import Resolver
 from railbook.package import Package, Row, flag_kinds, flagged_fields
 from railbook.records import Value
+from railbook.sizing import basis
 from railbook.sizing.application import Application
 from railbook.sizing.axes import ApplicationSource, load_application, naming
 from railbook.sizing.classes import SPECIAL

@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from railbook.lookup import basis
 from railbook.order_codes.bolts import bolt_through
 from railbook.order_codes.rail_forms import RailHoles
 from railbook.package import Package, Row
 from railbook.package.other_names import INTERFACE
+from railbook.sizing import basis
 from railbook.sizing.classes import guide_class
 from railbook.sizing.guides import guides_of
 

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from railbook.lookup import basis
 from railbook.order_codes.bolts import torque_rows
 from railbook.order_codes.rail_forms import standard_form
 from railbook.package import Row
@@ -13,6 +12,7 @@ from railbook.site.letters import letters_of
 from railbook.site.series import Series, rows_of_model, rows_where
 from railbook.site.tables import Shown, Tables
 from railbook.site.value_html import Notes, flag_class
+from railbook.sizing import basis
 
 FLAGS_ANCHOR = "flags"
 _MATERIALS = ("steel", "cast-iron", "aluminium")

@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from railbook.errors import InputError
-from railbook.lookup.conditions import Search
 from railbook.package import Package, Row
 from railbook.sizing.application import Application
 from railbook.sizing.application_file import read_application_file
 from railbook.sizing.checking import checked, checked_value, refuse
+from railbook.sizing.conditions import Search
 from railbook.sizing.guides import OWN_GUIDE, factor_tables, guide_of, guides_of
 from railbook.sizing.life import Axis
 from railbook.sizing.results import Life, Selection

@@ -37,8 +37,8 @@ def command(
 ) -> None:
     """Search the models by dimensions, ratings and series facts."""
     from railbook.cli.model_lists import print_found
-    from railbook.lookup import basis
-    from railbook.lookup.conditions import Search
+    from railbook.sizing import basis
+    from railbook.sizing.conditions import Search
 
     package = open_package(data)
     search = Search(

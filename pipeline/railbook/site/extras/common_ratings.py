@@ -1,7 +1,7 @@
 """Each block's dynamic rating on one basis, in the order of `blocks`."""
 
-from railbook.lookup import basis
 from railbook.package import Package
+from railbook.sizing import basis
 
 
 def content(package: Package) -> dict[str, object]:

@@ -8,11 +8,11 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from railbook.errors import InputError
-from railbook.lookup import basis
 from railbook.model_names import canonical, natural_order
 from railbook.package import Package, Row
 from railbook.package.suggestions import did_you_mean
 from railbook.records import as_text
+from railbook.sizing import basis
 from railbook.sizing.units import quantity
 
 _FORM = re.compile(r"\s*(\w+)\s*(<=|>=|!=|==?|<|>)\s*(\S.*?)\s*", re.DOTALL)
