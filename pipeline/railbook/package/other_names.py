@@ -5,13 +5,11 @@ mounts like. Each name becomes a row without ratings. `mentions` finds these nam
 """
 
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
-from railbook.locations import bundled
 from railbook.model_names import canonical
 from railbook.package.brands import brand_of, brand_rules
-from railbook.package.descriptor import FILE_NAME
 from railbook.package.name_texts import sentence
 from railbook.records import Row
 
@@ -41,7 +39,7 @@ def other_names(package: "Package") -> list[Row]:
 def names_of(package: "Package", vendor: str) -> dict[str, Row]:
     """Return one vendor's rows by model. A rule in its profile wins over one in `other-brands.toml`."""
     brand = brand_of(vendor)
-    shipped = [*_families_in(_reference(package).vendor_profile(vendor)), *brand.get("families", ())]
+    shipped = [*_families_in(package.reference().vendor_profile(vendor)), *brand.get("families", ())]
     rows: dict[str, Row] = {}
     for family in (*_families_in(package.vendor_profile(vendor)), *brand.get("families", ())):
         # The brand's source says nothing of a rule that a user added.
@@ -77,26 +75,12 @@ def _families_in(profile: dict[str, Any]) -> list[dict[str, Any]]:
     return list((profile.get("other_names") or {}).get("families", ()))
 
 
-def _reference(package: "Package") -> "Package":
-    """Return the bundled package, whose models the rules were checked against."""
-    folder = bundled("normalized")
-    is_other = (folder / FILE_NAME).is_file() and package.folder.resolve() != folder.resolve()
-    return _bundled_package() if is_other else package
-
-
-@cache
-def _bundled_package() -> "Package":
-    from railbook.package.reader import Package
-
-    return Package(bundled("normalized"))
-
-
 def _members(package: "Package", vendor: str, family: dict[str, Any]) -> Iterator[Row]:
     """Make a row of each of a family's names and sizes, unless the package lists that model itself."""
     unknown = family.get("unknown", [])
     described: Row = {"reason": "newer_model" if family.get("newer") else "other_brand"}
     described |= {"source": family.get("source"), "unknown": unknown}
-    homes = (_reference(package), package)
+    homes = (package.reference(), package)
     for index, size in enumerate(family["sizes"]):
         like_size = family.get("like_sizes", family["sizes"])[index]
         like_vendor, _, like_model = family["like"].replace("{size}", str(like_size)).rpartition(" ")

@@ -134,6 +134,12 @@ class Package:
         """Return the newer edition that no longer lists the model."""
         return self.sources.get(block.get("dropped_by") or "")
 
+    def reference(self) -> "Package":
+        """Return the bundled package, whose models the rules for other names were checked against."""
+        folder = bundled("normalized")
+        is_other = (folder / FILE_NAME).is_file() and self.folder.resolve() != folder.resolve()
+        return _bundled_package() if is_other else self
+
     def vendor_profiles(self) -> dict[str, dict[str, Any]]:
         """Return the profile of every vendor, with or without a catalog, by name.
 
@@ -177,6 +183,11 @@ class Package:
         ]
         own = set(self.sources_of(block))
         return not (re_rated and all(rows and own & set(self.sources_of(rows[0])) for rows in re_rated))
+
+
+@cache
+def _bundled_package() -> Package:
+    return Package(bundled("normalized"))
 
 
 @cache
