@@ -68,6 +68,7 @@ class Layout:
 
 
 def _cells(blocks, layout):
+    """Return the header's rows and each size's rows, as the texts of their cells."""
     language = LANGUAGES.index(layout.language)
 
     def leaf(symbol, unit):
@@ -109,6 +110,7 @@ def _spans(header, sizes, layout):
 
 
 def _lines(rules, top, size_ends):
+    """Return ReportLab's commands for one style of ruled lines."""
     everywhere, line = ((0, 0), (-1, -1)), (0.4, colors.black)
     ends = [("LINEABOVE", (0, 0), (-1, 0), *line), ("LINEBELOW", (0, -1), (-1, -1), *line)]
     ends += [("LINEBELOW", (0, top - 1), (-1, top - 1), *line)] if top else []
@@ -143,6 +145,7 @@ def _widths(header, sizes, layout):
 
 
 def _table(header, sizes, layout, widths):
+    """Build a ReportLab table of these rows in the layout's font, alignment and lines."""
     font = FONTS[layout.language]
     body = [row for size in sizes for row in size]
     style = ParagraphStyle(
@@ -176,6 +179,7 @@ def _tables(blocks, layout):
 
 
 def write_pdf(path, blocks, layout, copies=1):
+    """Write the blocks' table to a PDF in this layout, among a title and other text, and return its path."""
     if layout.language != "en":
         pdfmetrics.registerFont(UnicodeCIDFont(FONTS[layout.language]))
     canvas = Canvas(str(path), pagesize=PAGE[::-1] if layout.turn else PAGE, invariant=True)

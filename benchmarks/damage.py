@@ -66,6 +66,9 @@ class Bench:
         self._profiles: dict[str, VendorProfile] = {}
 
     def run(self, trial: Trial) -> Outcome:
+        """Write one trial's file, take it through the pipeline, and compare what is published
+        with the truth.
+        """
         printed, path = self.write(trial)
         outcome = Outcome(trial, sum(map(len, printed.truth.values())))
         try:
@@ -85,6 +88,10 @@ class Bench:
         )
 
     def write(self, trial: Trial) -> tuple[Sample, Path]:
+        """Draw a random table, damage it, and write it in the trial's format.
+
+        Return what it says, and its file.
+        """
         random, (suffix, write, places_cells) = Random(trial.seed), FORMATS[trial.format]
         breaks_merges = trial.damage in SHIFTING or (trial.damage == "A rule missing" and suffix != ".pdf")
         sharings = ["repeated", "stacked", "merged"][: 2 if places_cells and breaks_merges else 3]
@@ -96,7 +103,7 @@ class Bench:
         return printed, path
 
     def catalog(self, printed: Sample, path: Path) -> Catalog:
-        """As `add` would store it, with the vendor's symbols mapped."""
+        """Read a file into a catalog as `add` would store it, with the vendor's symbols mapped."""
         stored = self._folder / snapshot.FILE_NAME
         grids = [without_prose(grid) for grid in read_source(path).grids]
         stored.write_bytes(snapshot.snapshot_text(grids).encode())
@@ -111,7 +118,7 @@ class Bench:
 
 
 def _compared(blocks: Mapping[str, Row], truth: Mapping[str, Mapping[str, Value]]) -> Iterator[str]:
-    """For each figure that is published without a flag, what is wrong with it; empty if it is right."""
+    """Yield what is wrong with each figure that is published without a flag, or "" if it is right."""
     for model, row in blocks.items():
         for field, value in row.items():
             is_printed = field.endswith(("_mm", "_n", "_n_m", "_kg", "_per_m")) or field == "thread"
@@ -122,7 +129,7 @@ def _compared(blocks: Mapping[str, Row], truth: Mapping[str, Mapping[str, Value]
 
 
 def _reports_rows(account: Account, other_tables: int) -> bool:
-    """What is said of another product's table does not excuse a lost row."""
+    """Tell whether the account reports anything as unread, apart from the tables of other products."""
     lists = (
         account.unread_tables[other_tables:],
         account.unread_rows,

@@ -30,7 +30,9 @@ class Format(NamedTuple):
 
 
 def _fused(table: Table) -> list[list[Slot]]:
-    """The rows of a format without lines, where a missing rule runs two cells or two rows together."""
+    """Return a table's rows for a format without lines, where a missing rule runs two cells or
+    rows together.
+    """
     rows = [list(row) for row in table.rows]
     side, at_row, at = table.missing_rule or ("", 0, 0)
     for row in (rows if at_row < 0 else rows[at_row : at_row + 1]) if side == "left" else ():
@@ -71,7 +73,7 @@ def _tabs(table: Table, rows: list[list[str]]) -> Iterator[str]:
 
 
 def _padded_tabs(table: Table, rows: list[list[str]]) -> Iterator[str]:
-    """As OCR tools write them: every row has as many cells as the longest."""
+    """Join cells with tabs as OCR tools do, so that every row has as many cells as the longest."""
     return map("\t".join, zip(*zip_longest(*rows, fillvalue=""), strict=True))
 
 
@@ -211,7 +213,7 @@ def _pdf(path: Path, tables: list[Table]) -> None:
 
 
 def _draw(canvas: Canvas, table: Table, alike: list[list[Slot]], top: float) -> float:
-    """Returns the table's lower edge."""
+    """Draw a ruled table from `top` down, in columns that fit the rows `alike`, and return its lower edge."""
     lefts, tops = [float(_MARGIN)], [top]
     for column in zip_longest(*alike, fillvalue=Slot("")):
         widths = (

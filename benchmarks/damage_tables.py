@@ -1,4 +1,4 @@
-"""Block tables laid out from the data package, as a vendor might print them, and what can befall them."""
+"""Lays out block tables from the data package as a vendor might print them, and damages them."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -94,7 +94,7 @@ _OTHER_PRODUCTS = {
 
 
 def printable_series(blocks: Sequence[Row]) -> list[list[Row]]:
-    """The blocks of each series that have a plain name and every column, none of it flagged."""
+    """List the blocks of each series that have a plain name and every column, none of it flagged."""
     plain = [
         block
         for block in blocks
@@ -107,7 +107,10 @@ def printable_series(blocks: Sequence[Row]) -> list[list[Row]]:
 
 
 def sample(series: Sequence[list[Row]], random: Random, sharing: str) -> Sample:
-    """`sharing` says how a size's common values are printed: `repeated`, `stacked` or `merged`."""
+    """Lay out a few random blocks of one series as a catalog's tables, with the true values beside them.
+
+    `sharing` says how a size's common values are printed: `repeated`, `stacked` or `merged`.
+    """
     blocks = random.choice(series)
     suffixes = sorted({block["suffix"] for block in blocks})
     while len(chosen := _of_types(blocks, random.sample(suffixes, random.randint(1, len(suffixes))))) < 3:

@@ -44,7 +44,7 @@ def _tenfold(spot: Spot, trials: Trials, rng: random.Random) -> Fault:
 
 
 def _swap(columns: Callable[[Spot, Trials], list[int]]) -> Callable[[Spot, Trials, random.Random], Fault]:
-    """Exchanges some of the spot's row with the row below, where that is laid out alike."""
+    """Make a fault that exchanges these columns of a row with the row below, where that is laid out alike."""
 
     def damage(spot: Spot, trials: Trials, rng: random.Random) -> Fault:
         rows, below = spot.sheet.grid.rows, spot._replace(row=spot.row + 1)
@@ -102,7 +102,10 @@ KINDS = (
 
 
 def outcomes(kind: Kind, trials: Trials, seed: int) -> Iterator[tuple[Fault, Outcome]]:
-    """Faults in random order, without those that change no value beyond rounding."""
+    """Yield faults of one kind in random order, each with its outcome.
+
+    Those that change no value are skipped.
+    """
     rng = random.Random(f"{seed} {kind.name}")
     spots = [spot for spot in trials.spots if kind.applies(spot, trials)]
     tried = set()

@@ -84,7 +84,10 @@ class Trials:
         return [other for other in printings if other.catalog != seen.catalog and not other.secondary]
 
     def run(self, fault: Fault) -> Outcome | None:
-        """None if the fault changes no value, or none beyond another edition's rounding."""
+        """Try one fault, and tell whether it is caught.
+
+        Return None if it changes no value beyond rounding.
+        """
         sheet = next(iter(fault)).sheet
         if sheet not in self._undamaged:
             self._undamaged[sheet] = self._reread(sheet, sheet)
@@ -124,7 +127,9 @@ class Trials:
         return [seen for reading in readings for seen in reading.observations]
 
     def _touched(self, damaged: list[Observation]) -> Rows:
-        """The damaged rows or, if there are blocks among them, all that describe those blocks' series."""
+        """Return the damaged rows or, if there are blocks among them, all that describe those
+        blocks' series.
+        """
         rows = frozenset((seen.table, seen.key) for seen in damaged)
         blocks = [row for table, key in rows if table == "blocks" and (row := self._clean.get(table, *key))]
         related = set()
@@ -148,6 +153,9 @@ class Trials:
             yield from self._with_references(reference.table, tuple(row[field] for field in reference.fields))
 
     def _rerun(self, rows: Rows, before: set[Observation], after: list[Observation]) -> Dataset:
+        """Reconcile and validate these rows, with the damaged table's observations in place of its clean
+        ones.
+        """
         printed = (self._clean.printings[table].get(key, {}) for table, key in sorted(rows, key=str))
         kept = [seen for fields in printed for same in fields.values() for seen in same if seen not in before]
         subjects = {(table, key[0], subject_of(key)) for table, key in rows}

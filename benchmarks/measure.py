@@ -35,7 +35,7 @@ def railbook(*arguments: str | Path) -> Command:
 
 
 def run(command: Command, cache: Path | None = None) -> Cost:
-    """Run once, with an empty PDF cache unless one is given."""
+    """Run a command once and return its cost, with an empty PDF cache unless one is given."""
     with tempfile.TemporaryDirectory() as empty, tempfile.TemporaryFile() as errors:
         environment = os.environ | {"RAILBOOK_CACHE": str(cache or empty)}
         start = time.perf_counter()
@@ -50,7 +50,7 @@ def run(command: Command, cache: Path | None = None) -> Cost:
 
 
 def total_peak_mb(command: Command) -> float:
-    """The most memory that a command's processes hold together, with shared pages counted once.
+    """Measure the most memory that a command's processes hold together, with shared pages counted once.
 
     It needs Linux, and gives 0 elsewhere. Looking so often slows the command, so this run is not timed.
     """
@@ -70,7 +70,10 @@ def _kilobytes_held(pid: int) -> Iterator[int]:
 
 
 def side_by_side(commands: Sequence[Command | Callable[[], Cost]], rounds: int) -> list[Cost]:
-    """Each command's median times and highest peak. They take turns, so a busy spell slows them alike."""
+    """Return each command's median times and highest peak.
+
+    They take turns, so a busy spell slows them alike.
+    """
     samples = [[each() if callable(each) else run(each) for each in commands] for _ in range(rounds)]
     return [
         Cost(

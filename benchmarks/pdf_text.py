@@ -1,4 +1,4 @@
-"""How well block tables are read from text that tools extract from a PDF, whole and damaged.
+"""Measures how well block tables are read from text that tools extract from a PDF, whole and damaged.
 
     python -m benchmarks.pdf_text [--trials N] [--seed N]
 
@@ -93,6 +93,7 @@ def blocks_of(package: Package, series: str, *suffixes: str) -> list[Block]:
 
 
 def pdf_of(blocks: list[Block], style: Style) -> bytes:
+    """Return a PDF with the blocks' table in this style, on one page or in halves on two."""
     file = io.BytesIO()
     canvas = Canvas(file, pagesize=(1000, 600), invariant=True)
     for columns in (LEFT, RIGHT) if style.halves else (LEFT + RIGHT,):
@@ -166,7 +167,7 @@ def damaged(text: str, kind: str, chance: random.Random) -> str:
 
 
 def outcomes(text: str, blocks: list[Block]) -> Counter[str]:
-    """How many of the blocks' values are `right`, `flagged`, `empty` and `wrong`."""
+    """Read a text's block tables, and count the values that are `right`, `flagged`, `empty` and `wrong`."""
     settings = {"format": 2, "vendor": "THK", "title": "Trial", "language": "en", "sha256": "0" * 64}
     catalog = catalog_of(PROJECT / "raw" / "trial", settings, with_extracted(text, text_grids(text, "trial")))
     readings, _ = read_block_tables(sheets_of(catalog))
@@ -188,7 +189,7 @@ def outcomes(text: str, blocks: list[Block]) -> Counter[str]:
 
 
 def texts(package: Package) -> Iterator[tuple[str, str, list[Block]]]:
-    """Each table in each style by each tool."""
+    """Yield the text that each tool extracts from each table in each style, with the tool and the blocks."""
     for table, style in product(TABLES, STYLES):
         blocks = blocks_of(package, *table)
         pdf = pdf_of(blocks, style)

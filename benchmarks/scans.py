@@ -1,6 +1,6 @@
-"""How much of a PDF's values its scan gives: `python -m benchmarks.scans [NAME...]`.
+"""Measures how many of a PDF's values its scan gives: `python -m benchmarks.scans [NAME...]`.
 
-docs/scans.md gives the method. The vendors' PDFs are taken from `$RAILBOOK_ORIGINALS/pdfs`.
+The vendors' PDFs are taken from `$RAILBOOK_ORIGINALS/pdfs`.
 """
 
 import os
@@ -38,7 +38,7 @@ Values = dict[tuple[str, str, str], tuple[str, bool]]
 
 
 def scanned(pdf: Path, dpi: int, numbers: Iterable[int]) -> Iterator[Image.Image]:
-    """Each page in grey, turned by 0.3 to 1.5 degrees, a little blurred, on noisy paper."""
+    """Yield each page as a scan: in grey, turned by 0.3 to 1.5 degrees, a little blurred, on noisy paper."""
     dice = np.random.default_rng(dpi)
     with closing(pypdfium2.PdfDocument(pdf)) as document:
         for number in numbers:
@@ -50,7 +50,7 @@ def scanned(pdf: Path, dpi: int, numbers: Iterable[int]) -> Iterator[Image.Image
 
 
 def originals(scratch: Path) -> Iterator[tuple[str, str, Path]]:
-    """Each one's name, vendor and file."""
+    """Yield the name, vendor and file of each PDF to be scanned: the vendors' own, then generated ones."""
     for path in sorted(Path(os.environ.get("RAILBOOK_ORIGINALS", scratch), "pdfs").glob("*.pdf")):
         yield path.stem, path.stem.partition("-")[0].upper(), path
     for name, (series, layout) in GENERATED.items():
@@ -65,7 +65,10 @@ def originals(scratch: Path) -> Iterator[tuple[str, str, Path]]:
 
 
 def published(file: Path, vendor: str, folder: Path) -> tuple[Values, float]:
-    """What `add` and `extract` give with the draft accepted, and the CPU seconds of `add`."""
+    """Add and extract a file with its draft accepted.
+
+    Return the published values and the CPU seconds of `add`.
+    """
     raw, out = folder / "raw", folder / "out"
     cost = run(railbook("add", file, "--id", "catalog", "--vendor", vendor, "--raw", raw), folder / "cache")
     for settings in (raw / "catalog").glob("*.toml"):
@@ -79,7 +82,9 @@ def published(file: Path, vendor: str, folder: Path) -> tuple[Values, float]:
 
 
 def _values(package: Package) -> Iterator[tuple[tuple[str, str, str], tuple[str, bool]]]:
-    """Those that were read from a cell and are in the published tables."""
+    """Yield each published value that was read from a cell, by table, subject and field, and if it is
+    flagged.
+    """
     read = {
         (row["table"], row["subject"], row["field"])
         for row in package.rows("observations")
@@ -94,7 +99,10 @@ def _values(package: Package) -> Iterator[tuple[tuple[str, str, str], tuple[str,
 
 
 def compared(original: Values, scan: Values) -> Iterator[tuple[tuple[str, str, str], str]]:
-    """A value that only the scan gives, such as one of a misread model, is wrong too."""
+    """Yield each value's outcome.
+
+    One that only the scan gives, such as that of a misread model, is wrong too.
+    """
     for slot in sorted(original | scan):
         if slot not in scan:
             yield slot, "missing"

@@ -1,4 +1,4 @@
-"""Railbook's speed and memory, as ratios to other commands timed in the same run.
+"""Measures Railbook's speed and memory, as ratios to other commands timed in the same run.
 
 Run it with `python -m benchmarks.speed [GROUP...]`. docs/benchmarks.md gives the method.
 """
@@ -49,6 +49,7 @@ class Result(NamedTuple):
     most_mb: float | None = None
 
     def cells(self) -> list[str]:
+        """Return the result as a row of the report, which says whether each target is met."""
         ratio = self.cost.seconds / self.reference.seconds
         targets = {}
         if self.most_time:
@@ -67,6 +68,7 @@ class Result(NamedTuple):
 
 
 def refresh(scratch: Path, rounds: int) -> Iterator[Result]:
+    """Time `make extract` from nothing, with nothing changed, after one correction, and with STEP files."""
     for name in ("Makefile", "pyproject.toml", "constraints.txt", "pipeline", "site", "released"):
         (scratch / name).symlink_to(PROJECT / name)
     (scratch / ".venv").symlink_to(sys.prefix)
@@ -100,6 +102,7 @@ def refresh(scratch: Path, rounds: int) -> Iterator[Result]:
 
 
 def outside(scratch: Path, rounds: int) -> Iterator[Result]:
+    """Time `add` and `extract` together on each of the texts of other catalogs."""
     for path in sorted((ORIGINALS / "outside").glob("*.txt")):
         raw = scratch / path.stem
         add = railbook("add", path, "--raw", raw)
@@ -111,6 +114,7 @@ def outside(scratch: Path, rounds: int) -> Iterator[Result]:
 
 
 def lookups(scratch: Path, rounds: int) -> Iterator[Result]:
+    """Time each look-up and calculator against importing pandas."""
     run(railbook("extract", "--raw", PROJECT / "raw", "--out", scratch))
     # The longest example has the most loads to work out.
     application = max(sorted((PROJECT / "examples").glob("*.toml")), key=lambda path: path.stat().st_size)
@@ -130,6 +134,7 @@ def lookups(scratch: Path, rounds: int) -> Iterator[Result]:
 
 
 def pdf(scratch: Path, rounds: int) -> Iterator[Result]:
+    """Time the reading of PDFs, and check that its memory stays flat over a long file."""
     short, long = scratch / "short.pdf", scratch / "long.pdf"
     run(python("-m", "benchmarks.long_pdf", short, str(SHORT_PAGES)))
     run(python("-m", "benchmarks.long_pdf", long, str(LONG_PAGES)))

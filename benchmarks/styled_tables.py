@@ -1,4 +1,4 @@
-"""How faithfully tables in many styles become grids: `python -m benchmarks.styled_tables FORM [--seed N]`.
+"""Measures how well styled tables are read: `python -m benchmarks.styled_tables FORM [--seed N]`.
 
 Chromium draws the bundled blocks as web pages in random styles. Each is read as a screenshot or as a PDF.
 """
@@ -77,6 +77,7 @@ class Sample(NamedTuple):
 
 
 def sample(dice: random.Random, form: str) -> Sample:
+    """Make a web page of some bundled blocks in a random style, with the texts that its cells hold."""
     style = {
         "font": dice.choice(FONTS),
         "pixels": dice.choice([11, 12, 13, 14, 16]),
@@ -145,6 +146,7 @@ def _body(rows: list[list[str]], sizes: list[object]) -> Iterator[str]:
 
 
 def saved(browser: Browser, table: Sample, form: str, stem: Path) -> Path:
+    """Have the browser draw a table, save it as a PDF or a screenshot, and return the file."""
     style = table.style
     with browser.new_page(viewport={"width": 1900, "height": 900}, device_scale_factor=style["zoom"]) as page:
         page.set_content(table.html)

@@ -1,4 +1,4 @@
-"""Parametric search: conditions such as `height_mm<=30`, `C0>=60kN`, `size=20..25` or `series=SHS,HSR`."""
+"""Finds models by conditions such as `height_mm<=30`, `C0>=60kN`, `size=20..25` or `series=SHS,HSR`."""
 
 import operator
 import re
@@ -41,7 +41,10 @@ class Condition(NamedTuple):
 
 
 class Search:
-    """Looks at the columns of `blocks`, those of the block's series, and its rating on the 100 km basis."""
+    """Parses conditions, and finds the blocks that meet them.
+
+    A condition may name a column of `blocks`, one of the block's series, or its rating on the 100 km basis.
+    """
 
     def __init__(self, package: Package, conditions: Iterable[str]) -> None:
         self._package = package
@@ -53,7 +56,10 @@ class Search:
         self.conditions = [self._parsed(text) for text in conditions]
 
     def blocks(self, sort: str | None = None) -> list[Row]:
-        """An empty cell meets no condition, and sorts last. `-field` sorts downwards."""
+        """Return the blocks that meet every condition, sorted by the field `sort`, or downwards by `-field`.
+
+        An empty cell meets no condition, and sorts last.
+        """
         found = [
             block
             for block in self._package.rows("blocks")
@@ -73,7 +79,7 @@ class Search:
         return [block for _, block in filled] + [block for value, block in pairs if value is None]
 
     def undecided(self) -> list[Row]:
-        """The blocks that fail only conditions on values that the catalog has lost."""
+        """Return the blocks that fail only conditions on values that the catalog has lost."""
         found = []
         for block in self._package.rows("blocks"):
             values = [(field, holds, self.value(block, field)) for field, holds in self.conditions]
@@ -149,7 +155,10 @@ class Search:
         return lambda value: any(min(span) <= value <= max(span) for span in spans)
 
     def _refuse_decimal_comma(self, wanted: str, field: str, spans: list[list[float]]) -> None:
-        """`30,5` is a list only if models have both values, or one has either and none has 30.5."""
+        """Raise an InputError if a comma in a list of numbers seems to be meant as a decimal mark.
+
+        `30,5` is a list only if models have both values, or one has either and none has 30.5.
+        """
         known = {self.value(block, field) for block in self._package.rows("blocks")} - {None}
         met = [any(min(span) <= value <= max(span) for value in known) for span in spans]
         single = re.fullmatch(r"\d+,\d+[^\d,.]*", wanted)
@@ -169,7 +178,7 @@ class Search:
 
 
 def _spans(wanted: str) -> list[list[str]]:
-    """The ends of each listed range. The last unit also serves the numbers that have none: `20..30kN`."""
+    """Split a list of ranges into their ends. The last unit also serves the others: `20..30kN`."""
     spans = [[end.strip() for end in part.split("..", 1)] for part in wanted.split(",")]
     unit = re.sub(r".*[\d.]", "", spans[-1][-1])
     return [[end + unit if end[-1:].isdigit() else end for end in ends] for ends in spans]
