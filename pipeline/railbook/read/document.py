@@ -20,7 +20,7 @@ _MOST_WORKERS = 8
 # A batch opens the file anew, which frees what the libraries have kept of the last one.
 _LARGEST_BATCH = 25
 _MOST_OCR_WORKERS = 4
-_SCAN_ADVICE = "OCR needs a flat, sharp page at 200 dpi or more."
+_SCAN_ADVICE = "OCR needs a flat, sharp picture whose digits are 8 pixels tall, or a scan at 200 dpi."
 _PDF_ADVICE = "If its tables are pictures on pages of text, save those pages as PNG or TIFF, and add that."
 
 

@@ -34,7 +34,7 @@ class Content:
 
 
 def content_of(page: Page, namer: GlyphNamer) -> Content | None:
-    """None if its fonts do not say which characters they draw."""
+    """Collect what a page shows. Return None if its fonts do not say which characters they draw."""
     lighten(page)
     visible = visible_area(page)
     frame = Rect(0, 0, visible.right - visible.left, visible.bottom - visible.top)

@@ -45,7 +45,7 @@ class _Run:
 
 
 def phrases_of(glyphs: Iterable[Phrase], verticals: Iterable[Ruling]) -> list[Phrase]:
-    """No phrase reaches across a vertical rule."""
+    """Join glyphs into words and phrases, with their scripts. No phrase reaches across a vertical rule."""
     walls = sorted(verticals)
     runs = [run for baseline in _baselines(glyphs) for run in _runs(baseline, walls)]
     hosts: defaultdict[int, list[_Run]] = defaultdict(list)

@@ -29,7 +29,7 @@ _DEBUG_PIXELS = 1800
 def read_pages(
     path: Path, debug_folder: Path | None, is_surveyed: bool, numbers: list[int]
 ) -> list[PageResult]:
-    """`is_surveyed` if pages that show no sign of a table are to be skipped."""
+    """Find the tables on some pages. If `is_surveyed`, skip the pages that show no sign of one."""
     # pdfminer logs every oddity of a font; what matters here is reported by page.
     logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
     results = []

@@ -12,11 +12,13 @@ _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 
 
 def tidied(text: str, snippet: Snippet, height: float) -> str:
+    """Put right the characters that the model confuses, such as O and 0, by their neighbours and size."""
     if re.fullmatch(r"(?=.*\d)[\dOoIl.,]{2,}", text) and (text[0].isdigit() or "." in text):
         text = text.translate(str.maketrans("OoIl", "0011"))
     text = re.sub(r"(?<=\d)[。、·](?=\d)|(?<=\d) ?\. ?(?=\d)", ".", text)
     # In a code or symbol, such as 2OC or ZO, that is a zero.
     text = re.sub(r"(?<=\d)O(?![a-z])|(?<![A-Za-z])O(?=\d)|(?<=^[A-MO-Z])O\b", "0", text)
+    text = re.sub(r"^k[g98](?:[/lIi1](m))?$", lambda unit: "kg/m" if unit[1] else "kg", text)
     # No number begins with 0 and another digit; the model takes Ø for 0.
     text = re.sub(r"^0(?=\d(?:\.\d+|\d?)$)", "Ø", text)
     if len(text) < 3 and text[:1].lower() in tuple(_SAME_IN_BOTH_CASES):
@@ -51,7 +53,7 @@ def between_bars(snippet: Snippet) -> list[Snippet]:
 
 
 def contradiction(text: str, snippet: Snippet) -> str:
-    """For a plain number: each digit is at most one tall blot, and each separator a small one at its foot."""
+    """Say how the ink contradicts a plain number, if it does. Digits are tall blots, points low ones."""
     if not _NUMBER.fullmatch(text):
         return ""
     glyphs = _glyphs(snippet)
@@ -75,7 +77,7 @@ def contradiction(text: str, snippet: Snippet) -> str:
 
 
 def _glyphs(snippet: Snippet) -> list[Rect]:
-    """A faint digit falls into pieces, which lie over each other."""
+    """Return each character's box. A faint digit falls into pieces, which lie over each other."""
     glyphs = [snippet.blots[0].box]
     for blot in snippet.blots[1:]:
         last = glyphs[-1]

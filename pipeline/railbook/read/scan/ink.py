@@ -92,7 +92,7 @@ def _bands(gray: Pixels, limit: int, height: float) -> Iterator[tuple[tuple[slic
 
 
 def character_height(gray: Pixels) -> float | None:
-    """Of the page's usual digit or capital. None if it has next to no characters."""
+    """Measure the page's usual digit or capital. Return None if it has next to no characters."""
     mask = cv2.adaptiveThreshold(
         cv2.blur(gray, (2, 2)),
         1,

@@ -34,6 +34,7 @@ class Lines(NamedTuple):
 
 
 def lines_in(ink: Ink, height: float) -> Lines:
+    """Find the solid, light and dotted rules of a page, and the edges of its shading."""
     rules: list[Rect] = []
     edges: list[Rect] = []
     mask, solid = np.zeros_like(ink.mask), []
@@ -153,7 +154,7 @@ def _in_ground(paper: Pixels, inked: Pixels, height: float) -> tuple[list[Rect],
 
 
 def _stands_free(line: Rect, inked: Pixels, reach: float, height: float) -> bool:
-    """The feet of letters make a line too, as does the white between them, but with ink along its side."""
+    """Tell whether a line has little ink along its sides. The feet of letters make a line that has much."""
     y, span = int(line.top), np.s_[int(line.left) : int(line.right)]
     sides = inked[max(y - round(reach), 0) : y, span], inked[y : y + round(reach) + 1, span]
     is_long = line.right - line.left > _LONGER_THAN_WORDS * height

@@ -27,7 +27,7 @@ _SAME_SIZE = 0.22
 _BEARING_EMS = 0.04
 _LEAST_CERTAINTY = 0.5
 _FIGURES_IN_ROW = 3
-_WORD_OR_SYMBOL = re.compile(r"\w{3}|[\u3400-\u9fff]{2}|^[A-Z][A-Z\d]$")
+_WORD_OR_SYMBOL = re.compile(r"\w{3}|[\u3400-\u9fff]{2}|^[A-Z][A-Z\d\ufffd]$")
 _DEBUG_DPI = 160
 
 

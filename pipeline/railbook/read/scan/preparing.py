@@ -45,7 +45,7 @@ class Straightened(NamedTuple):
 
 
 def straightened(path: Path, number: int) -> Straightened | None:
-    """None if the page shows no characters."""
+    """Load a page and prepare it for reading. Return None if it shows no characters."""
     shown, dpi = picture_page(path, number) if is_picture(path) else _rendered(path, number)
     page = _prepared(shown, dpi)
     if page and (certainty := _certainty(page.gray)) < _PLAINLY_UPRIGHT:

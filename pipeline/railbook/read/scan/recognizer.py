@@ -70,7 +70,7 @@ def _padded(width: int) -> int:
 
 
 def _folded(steps: Any) -> Any:
-    """The model divides its belief among forms of one character, such as 1, ₁ and １."""
+    """Add up the probabilities of the forms of each character, such as 1, ₁ and １."""
     for form, plain in _forms():
         steps[:, plain] += steps[:, form]
         steps[:, form] = 0
@@ -91,7 +91,7 @@ def _not_latin() -> Any:
 
 
 def _decoded(steps: Any, characters: list[str], codes: dict[str, int]) -> Recognized:
-    """Each step has a probability for every character. Repeats are one character, and 0 stands for none."""
+    """Turn each step's probabilities into text. Repeats are one character, and code 0 stands for none."""
     text, certainties, previous = "", [1.0], 0
     for step, code in zip(steps, steps.argmax(axis=1), strict=True):
         character = characters[code]

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from railbook.read.pdf.unmapped import UNKNOWN
 from railbook.read.scan.blots import Blots, Snippet
 from railbook.read.scan.checking import (
     LOST_POINT,
@@ -117,7 +118,11 @@ def _with_scripts(snippet: Snippet, reading: Recognized, blots: Blots) -> Word:
         [enlarged] = recognize([with_subscripts_raised(snippet, lowered, blots)], is_latin=True)
         level = Snippet([blot for blot in snippet.blots if blot not in lowered], snippet.box.right)
         text = tidied(as_symbol(enlarged.text, lowered[0]), level, blots.height)
-        return _judged(text, level, max(enlarged.certainty, reading.certainty * (text == reading.text)))
+        certainty = max(enlarged.certainty, reading.certainty * (text == reading.text))
+        if certainty < _LEAST_CERTAINTY:
+            # A guessed letter would make it another symbol.
+            text = re.sub(r"^([A-Z])[A-Za-z]$", rf"\1{UNKNOWN}", text)
+        return _judged(text, level, certainty)
     return _checked(snippet, reading, blots)
 
 
@@ -165,7 +170,7 @@ def _with_gaps_doubted(words: list[Word]) -> list[Word]:
 
 
 def _with_one_decimal_mark(words: list[Word]) -> list[Word]:
-    """A point and a comma differ by a pixel or two, and a page uses one of them."""
+    """Give all numbers the page's usual decimal mark. A point and a comma differ by a pixel or two."""
     decimal = re.compile(r"(?<=\d)[.,](?=\d{1,2}(?![\d.,]))|(?<=^0)[.,](?=\d)")
     marks = Counter(mark for word in words for mark in decimal.findall(word.text))
     for usual, count in marks.most_common(1):
