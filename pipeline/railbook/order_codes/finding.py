@@ -46,7 +46,7 @@ class Finder:
             for text, names in self._decoder.reader.names.items()
             if (found := re.match("[A-Z]{3,}" if names[0].subject == "accessory" else "[A-Z]{2,}", text))
         }
-        written = [re.escape(one["written"]) for one in self._mentions if one["model"]]
+        written = [_pattern_of(one) for one in self._mentions if one["model"]]
         own = [f"(?:{'|'.join(sorted(letters))})[ _-]?[0-9]+"] * bool(letters)
         return [f"(?:[1-9][0-9]?(?:X ?| )?)?(?:{'|'.join(written + own)})"] * bool(written + own)
 
@@ -82,14 +82,14 @@ class Finder:
 
     def _identified(self, phrase: Phrase) -> Found:
         if parsed := self._parse(phrase.text):
-            self._mentions = [one for one in self._mentions if not phrase.text.startswith(one["written"])]
+            self._mentions = [one for one in self._mentions if not re.match(_pattern_of(one), phrase.text)]
             return self._of_code(phrase, self._with_later_symbols(phrase, parsed))
         text = _LEADING_COUNT.sub("", phrase.text)
         mention = next(
-            (one for one in self._mentions if one["model"] and text.startswith(one["written"])), None
+            (one for one in self._mentions if one["model"] and re.match(_pattern_of(one), text)), None
         )
         if mention:
-            rest = text.removeprefix(mention["written"])
+            rest = re.sub(_pattern_of(mention), "", text, count=1)
             bare = re.match(common()["line"]["bare_length"], f"X{rest}")
             return Found(phrase, mention=mention, name=rest, length_mm=float(bare[2]) if bare else None)
         return self._shortened(phrase, phrase.text) or Found(phrase, failed=self._failed(phrase.text))
@@ -160,6 +160,11 @@ class Finder:
         names = self._decoder.reader.names.get(found.name, [])
         rails = [one for one in names if one.subject == "rail" and one.row in found.family]
         return named_alone(rails[0], self._decoder.grammars[rails[0].row["vendor"]]) if rails else None
+
+
+def _pattern_of(mention: Row) -> str:
+    """Match a mention's text, whose spaces need not be the line's."""
+    return " ?".join(map(re.escape, mention["written"].replace(" ", "")))
 
 
 def _unbracketed(text: str) -> str:

@@ -96,7 +96,8 @@ class _Resolution:
         )
         found = finder.found()
         sound = [one for one in found if not self._is_unknown(one)]
-        if not any(one.phrase.text for one in sound) and (lead := self._leads.series(finder.phrases, vendor)):
+        has_name = any(one.phrase.text or (one.mention or {}).get("model") for one in sound)
+        if not has_name and (lead := self._leads.series(finder.phrases, vendor)):
             return [lead]
         parts = [one for one in sound if not one.mention or one.mention["kind"] not in _ASIDES]
         kept = parts or sound or found[:1]

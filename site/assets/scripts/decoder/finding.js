@@ -14,6 +14,9 @@ const [BARE_LENGTH, ATTACHED_LENGTH, STRAY_WORD] = ["bare_length", "attached_len
 const lettersOf = ([text, [name]]) => (name.subject === "accessory" ? /^[A-Z]{3,}/ : /^[A-Z]{2,}/).exec(text) ?? [];
 const LETTERS = [...new Set([...names].flatMap(lettersOf))].sort();
 
+/** Matches a mention's text, whose spaces need not be the line's. */
+const patternOf = (mention) => [...mention.written.replaceAll(" ", "")].map(escaped).join(" ?");
+const atStart = (mention) => new RegExp(`^${patternOf(mention)}`);
 const unbracketed = (text) => text.replace(/[()[\]]/g, " ");
 
 /** One name of a line. It has a `parsed` code, a `mention`, a `family`, or else the `failed` parser. */
@@ -32,7 +35,7 @@ export class Finder {
 
   /** A name begins with a series' letters and a size, perhaps after a count, or is another brand's. */
   #starts() {
-    const either = this.#mentions.filter((one) => one.model).map((one) => escaped(one.written));
+    const either = this.#mentions.filter((one) => one.model).map(patternOf);
     if (LETTERS.length) either.push(`(?:${LETTERS.join("|")})[ _-]?[0-9]+`);
     return either.length ? [`(?:[1-9][0-9]?(?:X ?| )?)?(?:${either.join("|")})`] : [];
   }
@@ -68,13 +71,13 @@ export class Finder {
   #identified(phrase) {
     const parsed = this.#parse(phrase.text);
     if (parsed) {
-      this.#mentions = this.#mentions.filter((one) => !phrase.text.startsWith(one.written));
+      this.#mentions = this.#mentions.filter((one) => !atStart(one).test(phrase.text));
       return ofCode(phrase, this.#withLaterSymbols(phrase, parsed));
     }
     const text = phrase.text.replace(LEADING_COUNT, "");
-    const mention = this.#mentions.find((one) => one.model && text.startsWith(one.written));
+    const mention = this.#mentions.find((one) => one.model && atStart(one).test(text));
     if (mention) {
-      const rest = text.slice(mention.written.length);
+      const rest = text.replace(atStart(mention), "");
       return foundAs(phrase, { mention, name: rest, length_mm: Number(BARE_LENGTH.exec(`X${rest}`)?.[2]) || null });
     }
     return this.#shortened(phrase, phrase.text) ?? foundAs(phrase, { failed: this.#failed(phrase.text) });

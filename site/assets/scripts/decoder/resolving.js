@@ -71,7 +71,7 @@ function inLine(line, vendor, whole) {
   const finder = new Finder(line, vendor, mentions(line));
   const found = finder.found();
   const sound = found.filter((one) => !one.failed || fault(one.failed).note.code !== "unknown_model");
-  const series = !sound.some((one) => one.phrase.text) && ofSeries(finder.phrases, vendor);
+  const series = !sound.some((one) => one.phrase.text || one.mention?.model) && ofSeries(finder.phrases, vendor);
   if (series) return [series];
   const parts = sound.filter((one) => !ASIDES.includes(one.mention?.kind));
   const kept = [parts, sound, found.slice(0, 1)].find((some) => some.length);
