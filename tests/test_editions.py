@@ -107,7 +107,11 @@ def test_an_older_edition_changes_no_value_and_fills_a_gap_flagged(raw, extract)
     assert changes(before, after) == {
         (model, field): value
         for model in ("HR2555", "HR2555M")
-        for field, value in (("block_mass_kg", 0.43), ("flagged_fields", "block_mass_kg"))
+        for field, value in (
+            ("block_mass_kg", 0.43),
+            ("flagged_fields", "block_mass_kg"),
+            ("flag_kinds", "block_mass_kg:doubt"),
+        )
     }
     assert "superseded edition" in after.flag_reasons("blocks", after.block("HR2555"))["block_mass_kg"]
     assert outcome(after, "HR2555", "static_load_n") == "rounding"
@@ -180,7 +184,7 @@ def test_a_newer_edition_inherits_the_corrections_that_it_still_needs(raw, extra
     put_right = ("\t0.15\t2.01", "\t160\t2.01")
     raw(HIR, "new", f'newer_than = ["{HIR}"]', put_right, corrections=False)
     found = changes(before, extract())
-    assert {field for _, field in found} == {"block_mass_kg", "flagged_fields"}
+    assert {field for _, field in found} == {"block_mass_kg", "flagged_fields", "flag_kinds"}
     assert found["LMW17CA", "block_mass_kg"] == 0.16 and len(found) <= 4
 
 
