@@ -2,7 +2,7 @@
 
     python -m benchmarks.fault_injection [--faults 100] [--seed 1] [--misses]
 
-Exits 1 when a kind of fault misses its target. docs/validation.md describes the method.
+Exits 1 when a kind of fault misses its target. docs/benchmarks.md describes the method.
 """
 
 import argparse

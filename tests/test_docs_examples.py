@@ -1,4 +1,4 @@
-"""Runs the ```console and ```python examples of the README and docs/.
+"""Runs the ```console and ```python examples of the README and docs/, and checks their lists and links.
 
 A page's examples run in order in one scratch folder that holds a copy of examples/. Each `$` line has to
 succeed, unless it ends in `# exit N`. The lines shown below it have to be in its output, in that order;
@@ -14,15 +14,15 @@ import sys
 from pathlib import Path
 
 import pytest
+from docs import lists
 
 PROJECT = Path(__file__).parent.parent
 BLOCK = re.compile(r"^( *)```(console|python)\n(.*?)^\1```", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*(?:.*<<'(\w+)'\n(?:.*\n)*?\2|.*))\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
-PAGES = [
-    page
-    for page in [*PROJECT.glob("README.md"), *sorted(PROJECT.glob("docs/**/*.md"))]
-    if BLOCK.search(page.read_text(encoding="utf-8"))
-]
+MANUAL = {
+    page: page.read_text("utf-8") for page in [PROJECT / "README.md", *sorted(PROJECT.glob("docs/*.md"))]
+}
+PAGES = [page for page, text in MANUAL.items() if BLOCK.search(text)]
 
 
 def shows(output, shown):
@@ -75,3 +75,36 @@ def test_shown_output_is_compared_in_order():
     assert shows("life  120 km\nmore\nsafety 3", "life ... km\nsafety 3\n")
     assert not shows("life 120 km", "life 121 km\n")
     assert not shows("one\ntwo", "two\none\n")
+
+
+def test_the_generated_lists_are_current():
+    stale = [page.name for page, text in MANUAL.items() if lists.refreshed(text) != text]
+    assert not stale, "Run `python -m docs.lists`."
+    assert set(re.findall(r"<!--list:(.*)-->", "".join(MANUAL.values()))) == set(lists.LISTS)
+
+
+def test_a_list_that_lost_a_key_is_stale():
+    page = MANUAL[PROJECT / "docs/corrections.md"]
+    assert lists.refreshed(page.replace("- `anchor`", "- `anchors`")) == page
+
+
+def anchors(text):
+    titles = re.findall(r"(?m)^#+ (.*)", text)
+    return {re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles}
+
+
+def test_every_link_leads_somewhere():
+    broken = []
+    for page, text in MANUAL.items():
+        for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text):
+            target = (page.parent / path).resolve() if path else page
+            if not target.exists() or (anchor and anchor not in anchors(MANUAL[target])):
+                broken.append(f"{page.name}: {path}#{anchor}")
+    assert not broken
+
+
+def test_the_source_names_only_pages_that_exist():
+    patterns = ["pipeline/**/*.py", "benchmarks/*.py", "raw/**/*.toml", "site/**/*.js", "site/*.yml"]
+    texts = (file.read_text("utf-8") for pattern in patterns for file in PROJECT.glob(pattern))
+    named = {name for text in texts for name in re.findall(r"docs/[\w-]+\.md", text)}
+    assert named and not [name for name in named if PROJECT / name not in MANUAL]

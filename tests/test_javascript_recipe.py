@@ -7,7 +7,7 @@ import playwright
 
 
 def test_the_javascript_recipe_prints_what_it_shows(package, project, tmp_path):
-    page = (project / "docs/recipes.md").read_text("utf-8")
+    page = (project / "docs/programmer.md").read_text("utf-8")
     [(script, shown)] = re.findall(r"(?s)```js\n(.*?)```\s*```text\n(.*?)```", page)
     (tmp_path / "qz.mjs").write_text(script, "utf-8")
     shutil.copytree(package.folder, tmp_path / "normalized", ignore=shutil.ignore_patterns("observations.*"))

@@ -58,7 +58,7 @@ def test_a_package_of_the_first_release_always_gives_the_same_bytes(project, tmp
 
 def test_the_sql_recipes_print_what_they_show(database, project):
     recipes = re.findall(
-        r"(?s)```sql\n(.*?)```\s*```text\n(.*?)```", (project / "docs/recipes.md").read_text("utf-8")
+        r"(?s)```sql\n(.*?)```\s*```text\n(.*?)```", (project / "docs/programmer.md").read_text("utf-8")
     )
     assert len(recipes) == 2
     for query, shown in recipes:

@@ -47,7 +47,7 @@ def test_coverage_is_as_the_docs_give_it(package, project):
     rows = package.rows("ledger")
     read, total = counts(rows)
     assert read >= 0.95 * total
-    page = (project / "docs" / "coverage.md").read_text(encoding="utf-8")
+    page = (project / "docs" / "benchmarks.md").read_text(encoding="utf-8")
     assert float(re.search(r"\*\*([0-9.]+)%\*\*", page)[1]) == pytest.approx(100 * read / total, abs=0.5)
 
 

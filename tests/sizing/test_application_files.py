@@ -1,9 +1,7 @@
-import re
 import string
 
 import pytest
 
-from railbook.sizing.checking import sections
 from railbook.sizing.texts import data_file
 
 
@@ -135,10 +133,3 @@ def test_every_translation_has_the_same_blanks():
     for code, texts in data_file("messages").items():
         blanks = [{field for _, field, _, _ in string.Formatter().parse(text) if field} for text in texts]
         assert blanks == [blanks[0]] * 3, code
-
-
-def test_the_manual_lists_every_key(project):
-    words = set(
-        re.findall(r"`\[*(\w+)", (project / "docs" / "application-files.md").read_text(encoding="utf-8"))
-    )
-    assert {key for section in sections().values() for key in section["keys"]} <= words

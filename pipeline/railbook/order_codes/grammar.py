@@ -1,4 +1,4 @@
-"""A vendor's grammar, as the data package carries it. docs/order-code-grammar.md explains its keys."""
+"""A vendor's grammar, as the data package carries it. docs/vendors.md explains its keys."""
 
 import re
 from collections.abc import Iterator

@@ -64,8 +64,8 @@ Symbol = Annotated[Text, AfterValidator(_as_typed)]
 
 class Slot(Checked):
     role: Role | None = None
-    """What the part does, from `Role`. The default is the slot's name. A slot without a role needs a
-    `meaning`."""
+    """What the part does, such as `count` or `seals`. The default is the slot's name. A slot
+    without a role needs a `meaning`."""
     symbols: list[Symbol] = []
     """The texts that it accepts. Preloads go from the lightest, and grades from the coarsest."""
     spellings: dict[Symbol, Symbol] = {}
@@ -73,10 +73,11 @@ class Slot(Checked):
     misread_before: str = ""
     """The `spellings` hold only if this text follows somewhere."""
     pattern: Portable | None = None
-    """Instead of `symbols`, a pattern whose groups are numbers. It needs an `example`."""
+    """Instead of `symbols`, a pattern whose groups are numbers."""
     loosely: list[Portable] = []
     """Other patterns for the number, tried like `spellings`."""
     example: str = ""
+    """A text that the `pattern` matches."""
     writes: str = ""
     """How to write the part's one number, `{0}`. `design` needs it for the count and the length."""
     meaning: Translations | None = None
@@ -160,6 +161,7 @@ class Form(Checked):
     series: list[Text] | None = None
     """The series that use this form. The default is all that no other form of the subject lists."""
     steps: list[Text]
+    """Its steps, in order."""
     required: list[Text] = []
     """The steps that cannot be empty."""
 
@@ -188,9 +190,11 @@ class SizedAccessory(Checked):
 
 class OrderCodes(Checked):
     forms: list[Form]
+    """The forms, and the slots by name."""
     steps: dict[str, list[Text]]
     """Each step's slots. Where a text fits two, the earlier one is tried first."""
     slots: dict[str, Slot]
+    """The forms, and the slots by name."""
     separators: dict[str, Annotated[list[Symbol], Field(min_length=2, max_length=2)]] = {}
     """The text before a step's first part and before each later one: `["+", "/"]` reads `+ZZ/E2`."""
     examples: list[Text] = []

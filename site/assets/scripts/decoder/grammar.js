@@ -1,4 +1,4 @@
-// Questions to a vendor's grammar. docs/order-code-grammar.md explains its keys.
+// Questions to a vendor's grammar. docs/vendors.md explains its keys.
 
 const LIMITS = Object.entries({ series: "series", kinds: "kind" });
 
