@@ -1,10 +1,6 @@
 """Measures how many of a PDF's values its scan gives: `python -m benchmarks.scans [NAME...]`.
 
-<<<<<<< HEAD
 The vendors' PDFs are taken from `$RAILBOOK_ORIGINALS/pdfs`.
-=======
-docs/benchmarks.md gives the method. The vendors' PDFs are taken from `$RAILBOOK_ORIGINALS/pdfs`.
->>>>>>> 5a54af7 (Rebuild the manual around the designer, the maintainer and the programmer)
 """
 
 import os
