@@ -82,8 +82,9 @@ def _docstrings(model: type[BaseModel]) -> dict[str, str]:
 
 def keys_of(model: type[BaseModel], *left_out: str) -> str:
     """List the keys of a TOML file with their meanings, which each key needs as its docstring."""
-    docstrings = _docstrings(model)
-    return _explained({key: docstrings[key] for key in model.model_fields if key not in left_out})
+    docstrings, own = _docstrings(model), inspect.get_annotations(model)
+    own_first = sorted(model.model_fields, key=lambda key: key not in own)
+    return _explained({key: docstrings[key] for key in own_first if key not in left_out})
 
 
 def names_of(models: Mapping[str, type[BaseModel]]) -> str:
@@ -114,8 +115,8 @@ def application_keys() -> str:
 
 def units() -> str:
     """List the usual units of each kind of quantity."""
-    kinds = data_file("units").values()
-    return textwrap.fill("; ".join(kind["shown"] for kind in kinds) + ".", _WIDTH)
+    kinds = data_file("units").items()
+    return _bullets(f"{name.replace('_', ' ').capitalize()}: {kind['shown']}" for name, kind in kinds)
 
 
 def tables() -> str:

@@ -11,10 +11,20 @@ import shlex
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
 from docs import lists
+from pydantic import ValidationError
+
+from railbook.store.block_words import BlockWords
+from railbook.store.facts import Facts
+from railbook.store.hints import Hints
+from railbook.store.order_codes import OrderCodes, OtherNames
+from railbook.store.rails import Rails
+from railbook.store.table_words import TableWords
+from railbook.store.vendor import SeriesFile
 
 PROJECT = Path(__file__).parent.parent
 BLOCK = re.compile(r"^( *)```(console|python)\n(.*?)^\1```", re.MULTILINE | re.DOTALL)
@@ -108,3 +118,21 @@ def test_the_source_names_only_pages_that_exist():
     texts = (file.read_text("utf-8") for pattern in patterns for file in PROJECT.glob(pattern))
     named = {name for text in texts for name in re.findall(r"docs/[\w-]+\.md", text)}
     assert named and not [name for name in named if PROJECT / name not in MANUAL]
+
+
+def test_the_toml_examples_are_valid_files():
+    models = [BlockWords, Facts, Hints, OrderCodes, OtherNames, Rails, SeriesFile, TableWords]
+    examples = [
+        tomllib.loads(text) for text in re.findall(r"(?s)```toml\n(.*?)```", "".join(MANUAL.values()))
+    ]
+    assert examples
+    for example in examples:
+        assert any(is_valid(example, model) for model in models), example
+
+
+def is_valid(content, model):
+    try:
+        model.model_validate(content)
+    except ValidationError:
+        return False
+    return True

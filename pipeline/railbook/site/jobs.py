@@ -1,4 +1,8 @@
-"""Builds the site in jobs, and takes over from the last site the files of those whose input is the same."""
+"""Builds the site in jobs, and takes over from the last site the files of those whose input is the same.
+
+A job has a digest of the data, templates, code and libraries that it depends on. Its files are kept if the
+last site's `RECORD` has the same digest and they are unchanged.
+"""
 
 import json
 import os

@@ -78,7 +78,16 @@ def doubles_out_of_order(factors: Row) -> list[str]:
 
 
 def mismatches(factors: Row, block: Row, data: Dataset) -> Iterator[Mismatch]:
-    """Yield each factor that does not fit the block's moment and rating, and say which value is to blame."""
+    """Yield each factor that does not fit the block's moment and rating, and say which value is to blame.
+
+    The first case that applies decides:
+
+    - Three or more moments imply one rating, but not the printed one: the rating.
+    - A factor for two blocks is too large, the moment is confirmed, or another size is off alike: the factor.
+    - Another rule has flagged the moment or the rating: that value.
+    - The factor is confirmed: the moment.
+    - Otherwise both the factor and the moment.
+    """
     field = rating_field(block)
     if not block[field]:
         return
