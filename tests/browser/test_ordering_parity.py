@@ -31,13 +31,15 @@ CONFIGURE = """async (cases) => {
     }
   }));
 }""".replace("LOAD", LOAD)
-REPLACE = """async ([cases, file]) => {
+# Playwright passes one long text many times faster than the objects in it.
+REPLACE = """async (text) => {
   LOAD
+  const [cases, file] = JSON.parse(text);
   const [{ replacements }, traits, { blockNamed }, onAxis, { sentence }] = await Promise.all(
     ["replace/ranking", "replace/traits", "lib/blocks", "replace/on-axis", "replace/verdicts"].map(load));
   const { railForms } = await load("lib/rail-forms");
   const application = file && onAxis.applicationIn(new TextEncoder().encode(file));
-  return cases.map(([kind, given, allTypes]) => {
+  const answers = cases.map(([kind, given, allTypes]) => {
     const block = kind === "ofBlock" && blockNamed(given.model, given.vendor);
     const original = block ? traits.ofBlock(block, railForms(block)[given.form]) : traits[kind](given);
     const axis = application && new onAxis.AxisJudge(application, original.block);
@@ -48,6 +50,7 @@ REPLACE = """async ([cases, file]) => {
       [verdict.fit, verdict.strength, ...verdict.remarks].filter(Boolean).join(sentence("between")),
     ])];
   });
+  return JSON.stringify(answers);
 }""".replace("LOAD", LOAD)
 
 
@@ -122,7 +125,9 @@ def test_replacements_agree(visit, package, project, language, axis, step):
     file = axis and project / f"tests/sizing/axes/{axis}.toml"
     given = [[kind, what, index % 2 == 0] for index, (kind, what, _) in enumerate(cases)]
     page = visit("replace/" if language == "en" else f"{language}/replace/")
-    theirs = page.evaluate(REPLACE, [given, file and file.read_text(encoding="utf-8")])
+    theirs = json.loads(
+        page.evaluate(REPLACE, json.dumps([given, file and file.read_text(encoding="utf-8")]))
+    )
     application = file and load_application(file)
     for (_, what, old), (*_, all_types), other in zip(cases, given, theirs, strict=True):
         ours = replacements(package, old, application=application, all_types=all_types, language=language)
