@@ -165,6 +165,7 @@ PROPORTIONS = (
 CENTRED = Sum("width_mm", (("rail_width_mm", 1), ("rail_offset_mm", 2)), 1, 0.35)
 STACKED = Sum("height_mm", (("body_height_mm", 1), ("ground_clearance_mm", 1)), 1, 0.55)
 SUMS = (CENTRED, STACKED)
+_RELATIONS: tuple[Proportion | Sum, ...] = (*PROPORTIONS, *SUMS)
 
 
 @cache
@@ -186,7 +187,7 @@ def published_bands(unit: str, *per_units: str) -> list[tuple[Proportion, Band]]
 
 @cache
 def relations_of(field: str) -> list[Proportion | Sum]:
-    return [relation for relation in (*PROPORTIONS, *SUMS) if field in relation.fields]
+    return [relation for relation in _RELATIONS if field in relation.fields]
 
 
 def outcomes(block: Figures) -> list[Outcome]:
@@ -203,7 +204,7 @@ def breaches(block: Figures) -> list[Breach]:
 
 @lru_cache(maxsize=1024)
 def _testable(known: frozenset[str]) -> list[tuple[tuple[str, ...], Proportion | Sum]]:
-    return [(each.fields, each) for each in (*PROPORTIONS, *SUMS) if known.issuperset(each.fields)]
+    return [(each.fields, each) for each in _RELATIONS if known.issuperset(each.fields)]
 
 
 def _stated(fields: tuple[str, ...], block: Figures) -> str:

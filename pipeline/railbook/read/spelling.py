@@ -43,14 +43,15 @@ def spelled(text: str) -> str:
     """
     if _PLAIN.fullmatch(text):
         return text
-    text = re.sub(r"\s+", lambda gap: "\n" if "\n" in gap[0] else " ", text)
+    text = re.sub(r"\s\s+|[^\S ]", lambda gap: "\n" if "\n" in gap[0] else " ", text)
     if _MAY_BE_MARKUP.search(text):
         text = _without_latex(_without_markup(text))
-    # Before NFKC, which would turn 10³ into 103.
-    text = re.sub(r" ?([₀-₉ₐ-ₜ]+)", lambda found: found[1].translate(_SUBSCRIPTS), text)
-    text = re.sub(r" ?([⁰¹²³⁴-⁹⁻⁺]+)", lambda found: "^" + found[1].translate(_SUPERSCRIPTS), text)
-    text = unicodedata.normalize("NFKC", text).translate(_LOOK_ALIKES)
-    text = re.sub(r" +", " ", text)
+    if not text.isascii():
+        # Before NFKC, which would turn 10³ into 103.
+        text = re.sub(r" ?([₀-₉ₐ-ₜ]+)", lambda found: found[1].translate(_SUBSCRIPTS), text)
+        text = re.sub(r" ?([⁰¹²³⁴-⁹⁻⁺]+)", lambda found: "^" + found[1].translate(_SUPERSCRIPTS), text)
+        text = unicodedata.normalize("NFKC", text).translate(_LOOK_ALIKES)
+    text = re.sub(r"  +", " ", text)
     return re.sub(r" ?([×·~\n]) ?", r"\1", text).replace("^°", "°").strip()
 
 

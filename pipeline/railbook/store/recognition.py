@@ -40,7 +40,9 @@ def recognise(raw: Path, file_name: str, text: str, tables: str) -> Recognised |
 
 
 def _has_name(text: str, names: Iterable[str], flags: re.RegexFlag) -> bool:
-    return any(re.search(rf"(?<![A-Za-z]){re.escape(name)}(?![A-Za-z])", text, flags) for name in names)
+    # A pattern that begins with the name itself is found many times faster.
+    patterns = (rf"{name}(?<![A-Za-z]{name})(?![A-Za-z])" for name in map(re.escape, names))
+    return any(re.search(pattern, text, flags) for pattern in patterns)
 
 
 def _edition_and_date(profile: VendorProfile, text: str) -> tuple[str, str]:

@@ -78,7 +78,8 @@ def _halves(reader: BodyReader, header: Header) -> Iterator[TextHalf]:
         tried.update(layouts)
         if not (split := best_split(layouts, reader)):
             continue
-        readings = _named(split, reader, header)
+        columns = _columns(split, reader)
+        readings = _named(columns, reader, header)
         layout = tuple(
             LayoutColumn(reading.meaning.removeprefix(IGNORE), reading.unit, column.is_product)
             for reading, column in zip(readings, split.layout, strict=True)
@@ -86,16 +87,20 @@ def _halves(reader: BodyReader, header: Header) -> Iterator[TextHalf]:
         if layout != split.layout:
             if not (split := best_split({layout: 0}, reader)):
                 continue
-            readings = _named(split, reader, header)
+            if (again := _columns(split, reader)) != columns:
+                readings = _named(again, reader, header)
         yield TextHalf(split, readings, _shown(readings, header))
 
 
-def _named(split: Split, reader: BodyReader, header: Header) -> list[ColumnReading]:
+def _columns(split: Split, reader: BodyReader) -> list[list[str]]:
     def text(row: SplitRow, at: int) -> str:
         cell: CellValue | None = row.cells[at] if row.cells and not row.doubt else None
         return reader.respell(cell.text) if cell else ""
 
-    columns = [[text(row, at) for row in split.rows] for at in range(len(split.layout))]
+    return [[text(row, at) for row in split.rows] for at in range(len(split.layout))]
+
+
+def _named(columns: list[list[str]], reader: BodyReader, header: Header) -> list[ColumnReading]:
     readings = name_columns(columns, header, [figures for row in reader.known for figures in row])
     unnamed = [at for at, reading in enumerate(readings) if not (reading.meaning or reading.heading)]
     for at, name in zip(unnamed, header.ignored, strict=False) if len(unnamed) == len(header.ignored) else ():

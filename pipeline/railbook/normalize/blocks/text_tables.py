@@ -1,6 +1,7 @@
 """Puts the block tables in lines of text back into grids, with a row for each model and named columns."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
@@ -18,16 +19,17 @@ from railbook.normalize.bodies.rebuilt import RebuiltGrid, Text, grid_of
 from railbook.normalize.bodies.text.by_column import tables_by_column
 from railbook.normalize.bodies.text.cells import Respell
 from railbook.normalize.bodies.text.finding import Body, bodies_in, models_on
-from railbook.normalize.bodies.text.labels import are_out_of_step, labelled_rows, sizes_of
-from railbook.normalize.bodies.text.lines import TextLine, parts_of
+from railbook.normalize.bodies.text.labels import LabelledRow, are_out_of_step, labelled_rows, sizes_of
+from railbook.normalize.bodies.text.lines import TextLine, parts_of, values_on
 from railbook.normalize.bodies.text.readers import left_reader, right_reader
 from railbook.normalize.naming.choices import suggested_fields
 from railbook.normalize.naming.headings import Header
 from railbook.normalize.naming.text_header import text_header
-from railbook.normalize.plausibility import LOAD_RATINGS, OUTLINE, RAIL_SECTION
+from railbook.normalize.plausibility import LOAD_RATINGS, OUTLINE, RAIL_SECTION, Figures
 from railbook.normalize.sheet import NearMiss
 from railbook.normalize.tokens.cells import numbers_in
 from railbook.normalize.vendors import Symbols, Vendor
+from railbook.parallel import shared
 from railbook.read.grid import LeftOut
 from railbook.read.spelling import spelled
 from railbook.store.catalog import Entry
@@ -36,6 +38,8 @@ _FEWEST_VALUES = 2
 # Between two halves there are the drawings and notes of two pages.
 _MOST_LINES_BETWEEN = 300
 _MOST_BODIES_BETWEEN = 3
+# Fewer bodies are read before a second process has started.
+_FEWEST_SHARED = 20
 _NO_SPLIT = "Its rows could not be split into the same columns."
 _NO_RAIL = "None of its models has a rail anywhere in the catalog."
 
@@ -49,6 +53,7 @@ class _TextTable(NamedTuple):
     """Labels after the last row: a drawing's, or those of models whose cells are all merged."""
     has_rail_half: bool = False
     """Whether a right half with a rail follows it, read or not."""
+    missed_half: NearMiss | None = None
 
     @property
     def fields(self) -> set[str]:
@@ -66,13 +71,22 @@ class TextTables:
         self, lines: Sequence[TextLine], vendor: Vendor, hints: Sequence[Entry], respell: Respell
     ) -> None:
         self._vendor, self._hints, self._respell = vendor, hints, respell
-        self.misses: list[NearMiss] = []
         tables = list(self._by_column(lines))
         taken = {line.number for table in tables for line in table.lines}
         bodies = list(bodies_in([line for line in lines if line.number not in taken]))
-        for at, body in enumerate(bodies, start=1):
-            if body.first_name and (table := self._by_row(body, bodies[at : at + _MOST_BODIES_BETWEEN])):
-                tables.append(table)
+        tasks = [
+            partial(self._by_row, body, bodies[at : at + _MOST_BODIES_BETWEEN])
+            for at, body in enumerate(bodies, start=1)
+            if body.first_name
+        ]
+        if len(tasks) < _FEWEST_SHARED:
+            found = [task() for task in tasks]
+        else:
+            with shared(tasks) as results:
+                found = results()
+        tables += [each for each in found if isinstance(each, _TextTable)]
+        self.misses = [each for each in found if isinstance(each, NearMiss)]
+        self.misses += [table.missed_half for table in tables if table.missed_half]
         self.grids = [_grid(table) for table in self._on_rails(tables)]
 
     def _on_rails(self, tables: list[_TextTable]) -> Iterator[_TextTable]:
@@ -104,55 +118,71 @@ class TextTables:
             ):
                 yield _TextTable(found.names, [half], found.lines, found.header)
 
-    def _by_row(self, body: Body, following: Sequence[Body]) -> _TextTable | None:
+    def _by_row(self, body: Body, following: Sequence[Body]) -> _TextTable | NearMiss | None:
         rows = labelled_rows(body.lines)
-        first = [token.text for line in rows[0].lines for token in parts_of(line.text).tokens]
-        if (
-            max(sum(len(parts_of(line.text).tokens) for line in row.lines) for row in rows[:3])
-            < _FEWEST_VALUES
-        ):
+        if max(len(values_on(row.lines)) for row in rows[:3]) < _FEWEST_VALUES:
             return None
-        symbols = self._vendor.symbols(body.first_name)
-        header, above = self._header(body, symbols)
-        numbers = [number for text in first for number in numbers_in(self._respell(text))]
-        hint = self._hint_for(body)
-        if cause := round_rail_in(body.models):
-            return self._missed(body, cause, len(first))
-        if not (hint or is_worth_naming(header, numbers, rows[0].sizes[0], self._vendor)):
-            return self._missed(body, NO_OUTLINE, 0)
-        lines = [line for line in body.lines if line.number <= rows[-1].lines[-1].number]
-        left = split_and_named(lines, left_reader(rows, self._respell), header, symbols, hint.get("columns"))
-        if not left:
-            return self._missed(body, _NO_SPLIT, len(first))
-        if not describes_blocks(left.readings):
-            return self._missed(body, NO_OUTLINE, len(fields_in(left.readings)))
-        labels = [label for row in rows for label in row.labels]
-        table = _TextTable(labels, [left], above + lines, above, body.lines[len(lines) :])
-        figures = (row.figures for row in left.split.rows)
-        known = [list(islice(figures, len(row.labels))) for row in rows]
-        for other in following if table.fields.isdisjoint(LOAD_RATINGS) else ():
-            header, above = self._header(other, symbols)
-            is_far = other.lines[0].number - lines[-1].number > _MOST_LINES_BETWEEN
-            if is_far or (other.first_name and _may_have_outline(header)):
-                break
-            if not other.first_name and header.has_ratings:
-                reader = right_reader(other.lines, known, self._respell)
-                header = header._replace(follows_labels=True)
-                table = table._replace(
-                    has_rail_half="rail" in header.groups and header.mapped.issuperset(RAIL_SECTION)
-                )
-                if right := split_and_named(other.lines, reader, header, symbols, hint.get("right_columns")):
-                    table.halves.append(right)
-                    table.lines.extend(above + other.lines)
-                    table.header_lines.extend(above)
-                else:
-                    self._missed(
-                        other, f"{_NO_SPLIT} It may be the right half of {body.first_name}.", len(first)
-                    )
-                break
+        symbols, hint = self._vendor.symbols(body.first_name), self._hint_for(body)
+        table = self._left_half(body, rows, symbols, hint.get("columns"))
+        if isinstance(table, NearMiss):
+            return table
+        if table.fields.isdisjoint(LOAD_RATINGS):
+            figures = (row.figures for row in table.halves[0].split.rows)
+            known = [list(islice(figures, len(row.labels))) for row in rows]
+            table = self._with_right_half(table, following, known, symbols, hint.get("right_columns"))
         if are_out_of_step(body.lines):
             for half in table.halves:
                 half.split.rows[:] = [row._replace(doubt=row.doubt or WRONG_LINES) for row in half.split.rows]
+        return table
+
+    def _left_half(
+        self, body: Body, rows: list[LabelledRow], symbols: Symbols, hinted: list[str] | None
+    ) -> _TextTable | NearMiss:
+        first = [token.text for token in values_on(rows[0].lines)]
+        if cause := round_rail_in(body.models):
+            return _miss(body, cause, len(first))
+        header, above = self._header(body, symbols)
+        numbers = [number for text in first for number in numbers_in(self._respell(text))]
+        if not (hinted or is_worth_naming(header, numbers, rows[0].sizes[0], self._vendor)):
+            return _miss(body, NO_OUTLINE, 0)
+        lines = [line for line in body.lines if line.number <= rows[-1].lines[-1].number]
+        left = split_and_named(lines, left_reader(rows, self._respell), header, symbols, hinted)
+        if not left:
+            return _miss(body, _NO_SPLIT, len(first))
+        if not describes_blocks(left.readings):
+            return _miss(body, NO_OUTLINE, len(fields_in(left.readings)))
+        labels = [label for row in rows for label in row.labels]
+        return _TextTable(labels, [left], above + lines, above, body.lines[len(lines) :])
+
+    def _with_right_half(
+        self,
+        table: _TextTable,
+        following: Sequence[Body],
+        known: list[list[Figures]],
+        symbols: Symbols,
+        hinted: list[str] | None,
+    ) -> _TextTable:
+        """Add the next body that has ratings and no names, unless another table of blocks comes first."""
+        for body in following:
+            header, above = self._header(body, symbols)
+            is_far = body.lines[0].number - table.lines[-1].number > _MOST_LINES_BETWEEN
+            if is_far or (body.first_name and _may_have_outline(header)):
+                break
+            if body.first_name or not header.has_ratings:
+                continue
+            has_rail = "rail" in header.groups and header.mapped.issuperset(RAIL_SECTION)
+            reader, header = (
+                right_reader(body.lines, known, self._respell),
+                header._replace(follows_labels=True),
+            )
+            if right := split_and_named(body.lines, reader, header, symbols, hinted):
+                table.halves.append(right)
+                table.lines.extend(above + body.lines)
+                table.header_lines.extend(above)
+            else:
+                cause = f"{_NO_SPLIT} It may be the right half of {table.models[0]}."
+                table = table._replace(missed_half=_miss(body, cause, len(table.halves[0].readings)))
+            return table._replace(has_rail_half=has_rail)
         return table
 
     def _header(self, body: Body, symbols: Symbols) -> tuple[Header, list[TextLine]]:
@@ -168,8 +198,9 @@ class TextTables:
         )
         return {key: value for hint in fitting for key, value in hint.items()}
 
-    def _missed(self, body: Body, cause: str, nearness: int) -> None:
-        self.misses.append(NearMiss(body.lines[0].number, cause, body.models, nearness))
+
+def _miss(body: Body, cause: str, nearness: int) -> NearMiss:
+    return NearMiss(body.lines[0].number, cause, body.models, nearness)
 
 
 def _may_have_outline(header: Header) -> bool:

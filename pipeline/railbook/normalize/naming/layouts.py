@@ -8,7 +8,8 @@ from railbook.normalize.bodies.text.search import LONE_VALUE, lengths_differ
 from railbook.normalize.bodies.text.sources import SIZE_DIFFERS, Cursor, Move, spread, stack_cost
 from railbook.normalize.naming.choices import Choice
 from railbook.normalize.naming.headings import Header
-from railbook.normalize.naming.search import Candidate, namings
+from railbook.normalize.naming.scores import Candidate
+from railbook.normalize.naming.search import namings
 from railbook.normalize.tokens.cells import Kind, kind_of, numbers_in
 from railbook.normalize.vendors import IGNORE
 
@@ -50,7 +51,9 @@ def _layout_column(candidate: Candidate, choice: Choice, header: Header) -> Layo
 
 def _candidate(cursor: Cursor, move: Move, sample: SampleRow) -> Candidate | None:
     texts = [sample.respell(value.text) for value in move.stack]
-    kinds = [kind for kind in dict.fromkeys(map(kind_of, texts)) if kind is not Kind.DASH] or [Kind.DASH]
+    kinds: list[Kind] = [kind for kind in dict.fromkeys(map(kind_of, texts)) if kind != Kind.DASH] or [
+        Kind.DASH
+    ]
     if len(kinds) > 1 or spread(move.stack) > _MOST_SPREAD:
         return None
     # A column without a name has paid for its stack as one that may differ within a size.

@@ -7,7 +7,7 @@ package. The file is fixed, so that adding one catalog never changes how another
 import csv
 from collections.abc import Sequence
 from functools import cache
-from math import log, nan, pi, sqrt
+from math import inf, log, nan, pi, sqrt
 from pathlib import Path
 from typing import TypeAlias
 
@@ -51,7 +51,7 @@ class Likeness:
         # The last example has no figures: it stands for a guide that is like none of the others.
         self._examples = np.pad(examples[:, nearest], ((0, 0), (0, 0), (0, 1)), constant_values=nan)
         start = np.pad(start - start.min(axis=1, keepdims=True), ((0, 0), (0, 1)), constant_values=_UNUSUAL)
-        self.start: Floats = self._weight * start
+        self.start: Floats = (self._weight * start).astype(np.float32)
         """For each row and example, the cost before any column is named."""
 
     def weighs(self, fields: Indices) -> NDArray[np.bool_]:
@@ -61,6 +61,17 @@ class Likeness:
     def costs(self, logs: Floats, fields: Indices) -> Floats:
         """Weigh logarithms [column, row], each column as its field. Returns [column, row, example]."""
         return _costs(logs[..., None] - self._examples[fields], fields) * np.float32(self._weight)
+
+    def breach_costs(self, logs: Floats, fields: Indices) -> Floats:
+        """Weigh logarithms [column, row] by the relations that tie each field to what is known already."""
+        related, lows, highs = _proportions()
+        known = self._known.copy()
+        known[NO_FIELD] = 0
+        per = known[related[:, 1:]].sum(axis=1)
+        least, most = np.full_like(known, -inf), np.full_like(known, inf)
+        np.fmax.at(least, related[:, 0], lows + per)
+        np.fmin.at(most, related[:, 0], highs + per)
+        return np.asarray(_BREACH * ((logs < least[fields]) | (logs > most[fields])).mean(axis=1), np.float32)
 
     def expected(self, fits: Floats) -> Floats:
         """Sum costs [..., row, example] over the rows, while it is open which example each row is like."""

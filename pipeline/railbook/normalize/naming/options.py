@@ -21,6 +21,8 @@ LANDMARKS = (Kind.PRODUCT, Kind.NIPPLE)
 
 _SKIPS_HEADINGS, _GOES_BACK, _WITHIN_ROW, _AGAINST_VENDOR = 2.5, 5.0, 2.5, 4.0
 _OTHER_KIND, _MARK = 8.0, 1.5
+_OF_SIZE = ("height_mm", "width_mm", "hole_pitch_across_mm", "body_height_mm", "ground_clearance_mm",
+            *(field for field in printed_fields() if field.startswith("rail_")))  # fmt: skip
 # A hole may be threaded in some sizes and plain in others.
 _KINDS_ALIKE = ("thread", "through_hole_mm", "grease_hole_mm", "grease_thread", "nipple")
 
@@ -54,6 +56,8 @@ class Options:
         self.varies = np.array([each in printed_fields() and varies_with_length(each) for each in meanings])[
             self.reading
         ]
+        of_size = [FIELDS[field] for field in _OF_SIZE]
+        self.is_of_size = self.is_guess & np.isin(self.fields[self.reading, 0], of_size)
         self.position = np.array([-1 if each.position is None else each.position for each in headings])[
             self.heading
         ]

@@ -17,6 +17,8 @@ from railbook.normalize.naming.options import Options
 _PRICE_STEPS = (4, 4, 3, 3, 2, 2, 1.5, 1.5, 1, 1)
 # At first, a heading is priced so much below what it is worth.
 _DISCOUNT = 3.0
+# The prices that a path without repeats leaves unpaid are by how much it may miss the cheapest.
+_CLOSE_ENOUGH = 6.0
 
 
 class Graph(NamedTuple):
@@ -51,16 +53,17 @@ def outlook(graph: Graph, options: Options) -> Outlook:
             prices, options.slots[:, -1], (-options.costs - _DISCOUNT) * options.is_required[options.heading]
         )
     best, best_bound = None, -inf
+    slots = np.ascontiguousarray(np.moveaxis(graph.slots, 2, 0))
     for step in _PRICE_STEPS:
         prices[NO_FIELD] = 0
-        paid = prices[graph.slots].sum(axis=2)
+        paid = prices[slots].sum(axis=0)
         to_go, used = _cheapest_path(graph, graph.costs + paid, options)
         if (bound := to_go[0, -1] - prices.sum()) > best_bound or not best:
             best, best_bound = Outlook(paid, to_go, bound), bound
         surplus = np.bincount(used, minlength=len(prices)).clip(max=2) - 1
         surplus[NO_FIELD] = 0
         moved = np.maximum(prices + step * surplus, 0).astype(np.float32)
-        if (moved == prices).all():
+        if surplus.max() < 1 and prices[surplus < 0].sum() <= _CLOSE_ENOUGH:
             break
         prices = moved
     assert best
@@ -74,7 +77,7 @@ def _cheapest_path(graph: Graph, costs: Floats, options: Options) -> tuple[Float
     by_heading = np.full((len(costs), count + 1), inf, np.float32)
     by_heading[:, options.heading[firsts]] = np.minimum.reduceat(costs, firsts, axis=1)
     floats = ~graph.is_ordered[:, None] | options.floats
-    unordered = by_heading.min(axis=1, where=floats, initial=inf)
+    unordered = np.where(floats, by_heading, np.float32(inf)).min(axis=1)
     by_heading[floats] = inf
     by_heading[:, -1] = unordered
     to_go = np.repeat(graph.end_costs[:, None], count + 1, axis=1)

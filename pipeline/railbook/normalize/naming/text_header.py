@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
+from functools import lru_cache
 from itertools import groupby, pairwise, zip_longest
 from typing import NamedTuple
 
@@ -156,9 +157,9 @@ def _headings(items: list[Item], symbols: Symbols) -> list[Heading]:
     # "Block" and "Rail" side by side head the masses, however far away their units have got.
     for at, pair in enumerate(pairwise(headings) if masses[0] else ()):
         if [(each.part, bool(each.fields)) for each in pair] == [("block", False), ("rail", False)]:
-            own = zip(pair, masses, strict=True)
+            parts = zip(pair, masses, strict=True)
             headings[at : at + 2] = (
-                with_mass(each._replace(near_units=near or masses[0])) for each, near in own
+                with_mass(each._replace(near_units=near or masses[0])) for each, near in parts
             )
     return headings
 
@@ -194,7 +195,7 @@ def _with_subscript_lines(items: list[Item]) -> list[Item]:
 
 
 def _with_whole_symbols(items: list[Item], symbols: Symbols) -> list[Item]:
-    known = {_bare(symbol): symbol for symbol in symbols}
+    known = _by_bare_spelling(tuple(symbols))
     whole: list[Item] = []
     at = 0
     while at < len(items):
@@ -240,6 +241,12 @@ def _is_one(pieces: list[str], known: dict[str, str], symbols: Symbols, earlier:
     return is_second or (meaning != IGNORE and group_of(meaning) == "moment")
 
 
+@lru_cache(maxsize=64)
+def _by_bare_spelling(symbols: tuple[str, ...]) -> dict[str, str]:
+    return {_bare(symbol): symbol for symbol in symbols}
+
+
+@lru_cache(maxsize=4096)
 def _bare(symbol: str) -> str:
     return symbol[0] + re.sub("[Oo]", "0", re.sub("×|x(?=.)", "", symbol[1:]))
 

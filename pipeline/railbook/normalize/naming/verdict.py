@@ -1,5 +1,6 @@
 """Decides what each column is read as, and whether that is in doubt."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from math import inf, isclose
 
@@ -8,7 +9,8 @@ from railbook.normalize.bodies.columns import ColumnReading, column_kind
 from railbook.normalize.naming.choices import Choice
 from railbook.normalize.naming.conventions import is_main
 from railbook.normalize.naming.headings import Header, Heading, is_rated
-from railbook.normalize.naming.search import MARGIN, Candidate, Naming, namings
+from railbook.normalize.naming.scores import Candidate
+from railbook.normalize.naming.search import MARGIN, Naming, namings
 from railbook.normalize.numbers import conversion, is_dash
 from railbook.normalize.plausibility import Figures
 from railbook.normalize.tokens.cells import Kind, numbers_in
@@ -21,8 +23,11 @@ _SAMPLED_ROWS = 4
 _LEAST_MARGIN = 0.5
 # A column with a value in few of its rows may hold only what has slipped out of another.
 _SPARSE, _FEWEST_FILLED = 3.0, 5
+# The long and short blocks of a size differ in some fields, and share the others.
+_AGAINST_VARIATION = 3.0
 _SLIGHTLY_LARGER = 1.25
 _ROUNDED = 0.06
+_WHICH_MOMENT = "The header does not say which of pitch, yaw and roll this moment is."
 
 
 def name_columns(
@@ -32,6 +37,7 @@ def name_columns(
     rows = _sampled(columns, known)
     numbers = [[numbers_in(texts[row]) for row in rows] for texts in columns]
     firsts = [[cell[0] if cell else 0 for cell in own] for own in numbers]
+    varied = [_varies_within_sizes(texts, known) for texts in columns]
     candidates = [
         Candidate(
             at,
@@ -39,8 +45,9 @@ def name_columns(
             column_kind(filter(None, texts)),
             numbers[at],
             positions[at] if positions else None,
-            if_guessed=_SPARSE
-            * (_FEWEST_FILLED * sum(not is_dash(text or "-") for text in texts) <= len(texts)),
+            if_guessed=_SPARSE * (_FEWEST_FILLED * sum(map(_has_value, texts)) <= len(texts)),
+            if_varying=_AGAINST_VARIATION * (any(varied) and not varied[at]),
+            if_of_size=_AGAINST_VARIATION * varied[at],
             is_outgrown=any(_is_slightly_larger(other, firsts[at]) for other in firsts),
         )
         for at, texts in enumerate(columns)
@@ -78,12 +85,26 @@ def hinted_header(
 def _sampled(columns: Sequence[Texts], known: Sequence[Figures]) -> list[int]:
     """Pick a few full rows, spread over the table's sizes."""
     by_size: dict[float, int] = {}
-    filled = [sum(bool(texts[row]) for texts in columns) for row in range(len(known))]
+    filled = [sum(_has_value(texts[row]) for texts in columns) for row in range(len(known))]
     usable = [row for row, count in enumerate(filled) if 2 * count > max(filled)]
     for row in sorted([row for row in usable if known[row]] or usable, key=lambda row: -filled[row]):
         by_size.setdefault(known[row].get("size", -row), row)
     rows = sorted(by_size.values()) or [0]
     return sorted({rows[step * (len(rows) - 1) // (_SAMPLED_ROWS - 1)] for step in range(_SAMPLED_ROWS)})
+
+
+def _has_value(text: str) -> bool:
+    return bool(text) and not is_dash(text)
+
+
+def _varies_within_sizes(texts: Texts, known: Sequence[Figures]) -> bool:
+    """Tell whether a column has different values for most of the sizes that have several rows."""
+    by_size: defaultdict[float, list[str]] = defaultdict(list)
+    for text, figures in zip(texts, known, strict=True):
+        if text and "size" in figures:
+            by_size[figures["size"]].append(text)
+    differ = [len(set(own)) > 1 for own in by_size.values() if len(own) > 1]
+    return 2 * sum(differ) > len(differ)
 
 
 def _is_slightly_larger(one: Sequence[float], other: Sequence[float]) -> bool:
@@ -103,12 +124,20 @@ def _reading(
     rival = next((each for each in rivals if _disagrees(at, best, each, columns, header)), None)
     margin = rival.cost - best.cost if rival else inf
     doubt = choice.doubt
-    if rival and margin < MARGIN:
-        weaknesses = (not is_main(choice.meaning)) + (choice.basis == "numbers") + (margin < _LEAST_MARGIN)
-        is_weak = weaknesses > 1
-        if (is_weak and not choice.meaning.startswith("moment_")) or candidate.kind in (Kind.DASH, Kind.MARK):
+    is_moment, is_bare = choice.meaning.startswith("moment_"), choice.basis == "numbers"
+    # Many of a drawing's dimensions look alike, so a minor one needs more than its numbers to show.
+    is_minor = not (is_main(choice.meaning) or is_moment)
+    if rival and margin < MARGIN * (1 + (is_minor and is_bare and candidate.kind is Kind.NUMBER)):
+        if is_minor and (is_bare or margin < _LEAST_MARGIN) or candidate.kind in (Kind.DASH, Kind.MARK):
             return ColumnReading("", heading=heading.name)
         doubt = doubt or _doubt(choice, rival.columns[at][1])
+    elif (
+        is_moment
+        and is_bare
+        and "_double_" not in choice.meaning
+        and choice.meaning not in header.vendor_order
+    ):
+        doubt = doubt or _WHICH_MOMENT
     return ColumnReading(
         choice.meaning, choice.unit, choice.unit_assumed, heading.name, choice.basis, by_position, doubt
     )

@@ -91,7 +91,7 @@ class Page:
 
 def flowing(text: str) -> str:
     """Put a text on one line, and join the words that a line break had split."""
-    whole = re.sub(r"(?<=[a-z])(?<![Hh]igh)-\n(?=[a-z])|(?<=[A-Z][-/])\n|(?<=[Hh]igh-)\n", "", text)
+    whole = re.sub(r"-(?<=[a-z]-)(?<![Hh]igh-)\n(?=[a-z])|\n(?:(?<=[A-Z][-/]\n)|(?<=[Hh]igh-\n))", "", text)
     return " ".join(whole.split())
 
 

@@ -28,6 +28,7 @@ _UNMAPPED = r"(?:[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]|\(cid:\d+\))"
 _LOST_TIMES = re.compile(rf"(?<=[0-9A-Za-z]){_UNMAPPED}(?=[0-9A-Za-z])")
 _LOST_GLYPH = re.compile(_UNMAPPED)
 _WIDE_GAP = re.compile(r"\S {4,}\S")
+_KINDS = dict(Kind.__members__)
 _MARGIN_GAP = 3
 _VALUES_PER_WORD = 4
 
@@ -71,7 +72,7 @@ def parts_of(text: str) -> Parts:
     """Split a line into the names at its start and its other tokens."""
     names, start = leading_names(text)
     tokens = tuple(
-        Token(found[kind], Kind[kind], *found.span())
+        Token(found[kind], _KINDS[kind], *found.span())
         for found in TOKEN.finditer(text, start)
         if (kind := found.lastgroup)
     )
