@@ -3,8 +3,8 @@
     RAILBOOK_ORIGINALS=FOLDER python -m benchmarks.naming [--seed N] [--every N]
 
 HIWIN's, NB's and SKF's tables are read with their symbols mapped. Each is then printed again as an unknown
-vendor's, with its columns shuffled and its headings hidden, translated or garbled. The units are kept. None of
-these vendors is among the examples that the reader compares numbers with.
+vendor's, with its columns shuffled and its headings hidden, translated or garbled. The units are kept. None
+of these vendors is among the examples that the reader compares numbers with.
 """
 
 import argparse
@@ -94,8 +94,12 @@ def original_tables(originals: Path) -> Iterator[Table]:
     for vendor, name in _SOURCES.items():
         mapping = PROJECT / "tests/read/vendors" / Path(name).with_suffix(".toml").name
         symbols = tomllib.loads(mapping.read_text("utf-8"))["symbols"] if mapping.exists() else {}
-        spare = (field for field in printed_fields() if field.startswith("drawing_") and field.endswith("_mm"))
-        symbols = {symbol: next(spare) if meaning == IGNORE else meaning for symbol, meaning in symbols.items()}
+        spare = (
+            field for field in printed_fields() if field.startswith("drawing_") and field.endswith("_mm")
+        )
+        symbols = {
+            symbol: next(spare) if meaning == IGNORE else meaning for symbol, meaning in symbols.items()
+        }
         halves = defaultdict(list)
         for reading in _read(read_source(originals / name).grids, vendor, symbols):
             halves[frozenset(seen.key for seen in reading.observations)].append(reading)
@@ -123,7 +127,9 @@ def table_of(readings: Sequence[Reading]) -> Table:
 def _cell(seen: dict[tuple[str, str], Observation], model: str, meaning: str, unit: str) -> str:
     values = [(field, seen[model, field].value) for field in fields_of(meaning) if (model, field) in seen]
     texts = (
-        value if isinstance(value, str) else f"{value / float(conversion(unit, printed_fields()[field].unit)):g}"
+        value
+        if isinstance(value, str)
+        else f"{value / float(conversion(unit, printed_fields()[field].unit)):g}"
         for field, value in values
     )
     return "×".join(texts) or "-"
@@ -152,7 +158,9 @@ def graded(table: Table, seen: dict[tuple[str, str], Observation]) -> dict[str, 
     printed_columns = [field for column in table.columns for field in fields_of(column.meaning)]
     for field in {*filter(is_main, printed_columns), *(field for _, field in seen)}:
         own = {model: seen[model, field] for model in table.models if (model, field) in seen}
-        wrong = [each for model, each in own.items() if not _is_same(each.value, table.truth.get((model, field)))]
+        wrong = [
+            each for model, each in own.items() if not _is_same(each.value, table.truth.get((model, field)))
+        ]
         if wrong:
             outcomes[field] = "wrong, flagged" if all(each.doubt for each in wrong) else "wrong"
         elif len(own) < sum((model, field) in table.truth for model in table.models):
@@ -170,7 +178,9 @@ def _is_same(one: Value, other: Value) -> bool:
 def report(tables: Sequence[Table], seed: int) -> list[str]:
     """Print a row for each kind of heading, and return the columns that are wrong without a flag."""
     faults = []
-    print("| Headings | Main columns | Right | Right and unflagged | Wrong and unflagged | Separators agree |")
+    print(
+        "| Headings | Main columns | Right | Right and unflagged | Wrong and unflagged | Separators agree |"
+    )
     print("|---|---|---|---|---|---|")
     for headings in HEADINGS:
         counts: Counter[str] = Counter()
@@ -181,7 +191,9 @@ def report(tables: Sequence[Table], seed: int) -> list[str]:
             counts["agree"] += all(each == values[0] for each in values)
             for name, seen in read.items():
                 for field, outcome in graded(table, seen).items():
-                    is_counted = is_main(field) and any((model, field) in table.truth for model in table.models)
+                    is_counted = is_main(field) and any(
+                        (model, field) in table.truth for model in table.models
+                    )
                     counts["main"] += is_counted
                     counts[outcome] += is_counted or outcome == "wrong"
                     faults += [f"{table.models[0]}, {headings}, {name}: {field}"] * (outcome == "wrong")

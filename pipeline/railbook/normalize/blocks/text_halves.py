@@ -56,16 +56,23 @@ def split_and_named(
 
 
 def half_by_column(
-    columns: list[list[Token]], header: Header, known: list[Figures], respell: Respell
+    columns: Sequence[Sequence[Token]], header: Header, known: Sequence[Figures], respell: Respell
 ) -> TextHalf | None:
-    """Name columns that the text gives whole, and test each row under that layout."""
-    texts = [[respell(token.text) for token in column] for column in columns]
-    readings = name_columns(texts, header, known)
+    """Name columns whose cells are certain. A row that does not fit them like the others is in doubt."""
+    readings = name_columns([[respell(token.text) for token in column] for column in columns], header, known)
     if not describes_blocks(readings):
         return None
-    reader = placed_reader(list(zip(*columns, strict=True)), known, respell)
-    split = best_split({tuple(LayoutColumn(each.meaning, each.unit) for each in readings): 0}, reader)
-    return split and TextHalf(split, readings, _shown(readings, header))
+    rows = list(zip(*columns, strict=True))
+    layout = tuple(LayoutColumn(each.meaning, each.unit) for each in readings)
+    tested = best_split({layout: 0}, placed_reader(rows, known, respell))
+    verdicts = tested.rows if tested else [SplitRow([], figures, "") for figures in known]
+    cells = (
+        [CellValue(f"{each.text} {each.tolerance}".strip(), (), each.line) for each in row] for row in rows
+    )
+    split = Split(
+        layout, [verdict._replace(cells=[*own]) for verdict, own in zip(verdicts, cells, strict=True)]
+    )
+    return TextHalf(split, readings, _shown(readings, header))
 
 
 def _halves(reader: BodyReader, header: Header) -> Iterator[TextHalf]:

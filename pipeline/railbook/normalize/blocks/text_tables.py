@@ -20,7 +20,7 @@ from railbook.normalize.bodies.text.by_column import tables_by_column
 from railbook.normalize.bodies.text.cells import Respell
 from railbook.normalize.bodies.text.finding import Body, bodies_in, models_on
 from railbook.normalize.bodies.text.labels import LabelledRow, are_out_of_step, labelled_rows, sizes_of
-from railbook.normalize.bodies.text.lines import TextLine, parts_of, values_on
+from railbook.normalize.bodies.text.lines import TextLine, Token, parts_of, values_on
 from railbook.normalize.bodies.text.readers import left_reader, right_reader
 from railbook.normalize.naming.choices import suggested_fields
 from railbook.normalize.naming.headings import Header
@@ -34,7 +34,7 @@ from railbook.read.grid import LeftOut
 from railbook.read.spelling import spelled
 from railbook.store.catalog import Entry
 
-_FEWEST_VALUES = 2
+_FEWEST_VALUES, _FEWEST_EVEN_ROWS = 2, 3
 # Between two halves there are the drawings and notes of two pages.
 _MOST_LINES_BETWEEN = 300
 _MOST_BODIES_BETWEEN = 3
@@ -146,7 +146,13 @@ class TextTables:
         if not (hinted or is_worth_naming(header, numbers, rows[0].sizes[0], self._vendor)):
             return _miss(body, NO_OUTLINE, 0)
         lines = [line for line in body.lines if line.number <= rows[-1].lines[-1].number]
-        left = split_and_named(lines, left_reader(rows, self._respell), header, symbols, hinted)
+        columns = [] if hinted else _even_columns(rows)
+        by_column = partial(half_by_column, columns, header, [row.sizes[0] for row in rows], self._respell)
+        by_row = partial(split_and_named, lines, left_reader(rows, self._respell), header, symbols, hinted)
+        if columns and len(columns) == sum(not each.is_optional for each in header.headings if each.units):
+            left = by_column()
+        else:
+            left = by_row() or (by_column() if columns and len(rows) >= _FEWEST_EVEN_ROWS else None)
         if not left:
             return _miss(body, _NO_SPLIT, len(first))
         if not describes_blocks(left.readings):
@@ -197,6 +203,13 @@ class TextTables:
             hint for hint in hints if all("".join(spelled(each).split()) in text for each in hint["anchor"])
         )
         return {key: value for hint in fitting for key, value in hint.items()}
+
+
+def _even_columns(rows: list[LabelledRow]) -> list[tuple[Token, ...]]:
+    """Return the columns of a body with one model and the same number of values in each row, else none."""
+    tokens = [values_on(row.lines) for row in rows]
+    is_even = len(set(map(len, tokens))) == 1 and all(len(row.labels) == 1 for row in rows)
+    return list(zip(*tokens, strict=True)) if is_even else []
 
 
 def _miss(body: Body, cause: str, nearness: int) -> NearMiss:

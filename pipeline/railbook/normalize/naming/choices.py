@@ -152,7 +152,8 @@ def _basis(support: float, heading: Heading) -> str:
 
 
 def _are_alike(one: Heading, other: Heading) -> bool:
-    return bool(one.name) and (one.name, one.variant) == (other.name, other.variant)
+    spellings = {(each.name[:1], each.name.lower(), each.variant, each.mapped) for each in (one, other)}
+    return bool(one.name) and len(spellings) == 1
 
 
 def _support(meaning: str, heading: Heading, header: Header) -> float:

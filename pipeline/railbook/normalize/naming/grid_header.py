@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from railbook.normalize.bodies.half import Half
 from railbook.normalize.naming.headings import (
+    MOMENT_SYMBOL,
     RATED,
     Header,
     Heading,
@@ -25,6 +26,7 @@ _IN_BRACKETS = re.compile(
     r"[(\[](?!(?i:ref|dyn|stat|m[ai][nx]|std)|[动動静靜参參])([a-z\u4e00-\u9fff][^()\d]{0,4})[)\]]"
 )
 _PER_LENGTH = re.compile(r"(?i)(?:\bper|每)\s?(?:(100\s?mm)|m\b|met|米)")
+_ILLEGIBLE = re.compile("[A-Za-z]\ufffd")
 _UNIT_WORD = re.compile(r"(?i)unit|dimensions in|inch|[单單]位")
 _OWN_COLUMN_ONLY = ("m", "cm")
 # The share of its columns that a row of symbols or units has a text for.
@@ -40,7 +42,10 @@ def grid_header(half: Half, symbols: Symbols) -> Header:
     by_position: list[list[Heading]] = []
     for position in range(first, width):
         before = by_position[-1][-1] if by_position else Heading()
-        by_position.append(_headings_at(position, rows, before, symbols, half.is_literal))
+        cells = (row[position] for row in half.header if position < len(row))
+        is_unsure = any(words_in(cell.text).symbols and half.sheet.grid.doubt(*cell[2:]) for cell in cells)
+        own = _headings_at(position, rows, before, symbols, half.is_literal)
+        by_position.append([_unsure(heading, symbols) for heading in own] if is_unsure else own)
     headings = [heading for own in by_position for heading in own]
     groups = {group for row in rows for text in row if text for group in words_in(text).groups}
     captions = half.sheet.captions[-2:]
@@ -83,7 +88,9 @@ def _headings_at(
     if not heading.part and parts[-1:] == ["rail"]:
         heading = heading._replace(group="rail")
     heading = heading._replace(odd_unit=_odd_unit(texts, heading.units))
-    printed = list(dict.fromkeys(symbol for words in stack for symbol in words.symbols))
+    # `M` with an illegible subscript is not the symbol `M`.
+    legible = (words_in(_ILLEGIBLE.sub(" ", text)) for text in texts)
+    printed = list(dict.fromkeys(symbol for words in legible for symbol in words.symbols))
     if lone := not printed and _unit_as_symbol(texts, heading):
         printed, heading = [lone], heading._replace(units=tuple(set(heading.units) - {lone}))
     if is_literal and (name := _mapped_name(texts, symbols)):
@@ -101,6 +108,13 @@ def _headings_at(
             heading._replace(name=before.name, symbol=before.symbol, mapped=before.mapped, is_optional=True)
         ]
     return [heading._replace(name=next(filter(None, map(name_in, reversed(texts))), ""))]
+
+
+def _unsure(heading: Heading, symbols: Symbols) -> Heading:
+    """Mark a heading that OCR is unsure of. One letter tells the moments apart, so that says nothing."""
+    if MOMENT_SYMBOL.fullmatch(heading.symbol) and heading.symbol not in symbols:
+        heading = heading._replace(symbol="", mapped=())
+    return heading._replace(is_unsure=True)
 
 
 def _spans(row: list[str], position: int) -> bool:

@@ -18,6 +18,7 @@ from railbook.normalize.vendors import (
 
 RATED = ("rating", "moment")
 """The groups of columns that a table's right half is known by."""
+MOMENT_SYMBOL = re.compile("[MT][0oO]?[A-Za-z][0oO]?")
 _MASSES = {"block_mass_kg", "rail_mass_kg_per_m"}
 
 
@@ -44,6 +45,8 @@ class Heading(NamedTuple):
     """A scale or a unit that Railbook does not know."""
     tolerance: str = ""
     position: int | None = None
+    is_unsure: bool = False
+    """Whether OCR may have misread its symbol."""
     is_glued: bool = False
     """Whether its symbol follows another in a text, with no word or unit between to show a new header row."""
     is_optional: bool = False
@@ -134,7 +137,7 @@ def with_variants(headings: Sequence[Heading], variants: set[str]) -> list[Headi
     expanded = []
     for heading in headings:
         is_moment = any(meaning.startswith("moment_") for meaning in heading.mapped) or (
-            not heading.mapped and re.fullmatch("[MT][0oO]?[A-Za-z][0oO]?", heading.symbol)
+            not heading.mapped and MOMENT_SYMBOL.fullmatch(heading.symbol)
         )
         if not (is_moment and others):
             expanded.append(heading._replace(variant=""))

@@ -21,8 +21,8 @@ LANDMARKS = (Kind.PRODUCT, Kind.NIPPLE)
 
 _SKIPS_HEADINGS, _GOES_BACK, _WITHIN_ROW, _AGAINST_VENDOR = 2.5, 5.0, 2.5, 4.0
 _OTHER_KIND, _MARK = 8.0, 1.5
-_OF_SIZE = ("height_mm", "width_mm", "hole_pitch_across_mm", "body_height_mm", "ground_clearance_mm",
-            *(field for field in printed_fields() if field.startswith("rail_")))  # fmt: skip
+_OF_SIZE = ["height_mm", "width_mm", "hole_pitch_across_mm", "body_height_mm", "ground_clearance_mm"]
+_OF_SIZE += [field for field in printed_fields() if field.startswith("rail_") and field.endswith("_mm")]
 # A hole may be threaded in some sizes and plain in others.
 _KINDS_ALIKE = ("thread", "through_hole_mm", "grease_hole_mm", "grease_thread", "nipple")
 

@@ -109,7 +109,7 @@ class Scores:
         return costs
 
     def _costs_of_numbers(self, costs: Floats) -> tuple[Floats, Floats]:
-        """Return, by candidate and reading, how unlike each example it is, and what known relations it breaks."""
+        """Return, by candidate and reading, its distance from each example, and the relations it breaks."""
         options = self.options
         is_possible = np.zeros((len(self.candidates), len(options.fields)), bool)
         indices, choices = np.nonzero(costs < inf)

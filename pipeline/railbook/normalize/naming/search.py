@@ -62,10 +62,12 @@ def namings(
     scores = Scores(candidates, options_of(header), known)
     search = _Search(scores, ends)
     steps, totals = search.run(_BEAM, _WIDTH)
-    # A result far above the outlook may have lost the best beginning on its way.
-    if totals.min(initial=inf) > search.least + _BEAM:
+    # A result far above the outlook may have lost the best beginning on its way. Searching every split
+    # again is slow, and only worth it under headings that are known.
+    is_chain = candidates[0].end == 1
+    if totals.min(initial=inf) > search.least + _BEAM and (is_chain or header.mapped):
         steps, totals = search.run(_WIDER * _BEAM, _WIDER * _WIDTH)
-    if len(steps) and candidates[0].end == 1:
+    if len(steps) and is_chain:
         steps, totals = _with_exchanges(scores, steps, totals)
     order = np.argsort(totals, kind="stable")
     choices = scores.options.choices

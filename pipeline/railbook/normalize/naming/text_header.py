@@ -12,7 +12,7 @@ from railbook.normalize.bodies.text.lines import TextLine, is_laid_out
 from railbook.normalize.naming.headings import Header, Heading, fields_named, with_mass, with_variants
 from railbook.normalize.numbers import conversion
 from railbook.normalize.tokens.units import LONE_UNITS, UNIT, in_latin, is_foreign_unit, unit_name
-from railbook.normalize.tokens.words import phrases_in, symbol_key, words_in
+from railbook.normalize.tokens.words import is_all_known, name_in, phrases_in, symbol_key, words_in
 from railbook.normalize.vendors import IGNORE, Symbols, group_of, meanings_of
 
 _MOST_PIECES = 5
@@ -20,12 +20,14 @@ _FEWEST_SYMBOLS = 3
 _FEWEST_WORDS_IN_TOP_ROW = 4
 _MOST_SYMBOLS_AMONG_WORDS = 2
 _PER_100_MM = re.compile(r"(?i)(?:per|/)\s?100\s?mm")
+_ACCENTED = "[À-ÖÙ-öù-ɏ]"
 _ATOM = re.compile(
     r"(?P<tolerance>±\s*0[.,]\d+|(?<![\w.])(?:0|\+0[.,]\d+)\s+-\s*0[.,]\d+)|(?P<footnote>\(\d\))"
     r"|(?P<count>(?<![\w.])(?<![A-Z] )[12](?=\s+[a-zа-я]{4})|(?<=kN )1(?=\s+[a-zа-я]{4}))"
     rf"|(?P<unit>{UNIT.pattern})"
     r"|(?P<word>(?!Max|Cdyn|Cstat|Lmax|M[rpy]o\b)"
-    r"(?:[A-Z]?[a-z]{3,}|[A-Z]{5,}|of|for|per|No|LM|[^\W\x00-\x7fθφØ]+)(?![A-Za-z0-9])(?:-\n\w+)?)"
+    rf"(?:[A-Za-z]*{_ACCENTED}(?:[A-Za-z]|{_ACCENTED})*|[A-Z]?[a-z]{{3,}}|[A-Z]{{5,}}|of|for|per|No|LM"
+    r"|[^\W\x00-\x7fθφØ]+)(?![A-Za-z0-9])(?:-\n\w+)?)"
     r"|(?P<piece>[A-Za-z0-9θ'×\ufffd]+)"
 )
 _SYMBOL = re.compile(r"[A-Za-zθ][A-Za-z0-9']{0,4}(?:[x×][A-Za-z]+[0-9]?)*×?|\ufffd")
@@ -57,7 +59,7 @@ def text_header(
     top = top if is_whole or is_laid_out(above[top:]) else _first_group_line(items, top)
     lines = list(above[top:])
     items = _with_lone_units([item for item in items if item.line >= top])
-    words = words_in(" ".join(item.text for item in items if item.role is Role.WORD))
+    words = words_in(_words(items))
     if is_laid_out(lines):
         items.sort(key=lambda item: item.x)
     if any(_PER_100_MM.search(line.text) for line in lines):
@@ -68,7 +70,9 @@ def text_header(
         for name, meanings in symbols.items()
         if meanings == [IGNORE] and re.search("[a-z]{3}", name) and name in squeezed
     )
-    headings = with_variants(_headings(items, symbols), set(words.variants))
+    cells = _cells(items)
+    headings = [_of_cell(cell, symbols) for cell in cells] if cells else _headings(items, symbols)
+    headings = with_variants(headings, set(words.variants))
     units = dict.fromkeys(item.text for item in items if item.role is Role.UNIT)
     return Header(
         tuple(headings), False, frozenset(words.groups), tuple(units), is_of_text=True, ignored=ignored
@@ -119,10 +123,43 @@ def _first_group_line(items: list[Item], top: int) -> int:
     """Skip a drawing's letters that stand before the heading of the first group of columns."""
     own = [item for item in items if item.line >= top]
     runs = (list(run) for is_word, run in groupby(own, key=lambda item: item.role is Role.WORD) if is_word)
-    first = next((run[0].line for run in runs if words_in(" ".join(item.text for item in run)).groups), top)
+    first = next((run[0].line for run in runs if words_in(_words(run)).groups), top)
     lines = [item.line for item in own if item.role is Role.SYMBOL]
     before = [line for line in lines if line < first]
     return before[-1] + 1 if before and 3 * len(before) < len(lines) else top
+
+
+def _cells(items: list[Item]) -> list[list[Item]]:
+    """Part a header after each unit, if every heading has its own. Returns nothing for any other header."""
+    ends = [at + 1 for at, item in enumerate(items) if item.role is Role.UNIT]
+    cells = [items[start:end] for start, end in pairwise([0, *ends, len(items)]) if start < end]
+    counts = [sum(item.role is Role.SYMBOL for item in cell) for cell in cells]
+    lengths = sum(conversion(cell[-1].text, "mm") is not None for cell in cells)
+    has_groups = any(words_in(_words(cell)).groups for cell in cells if cell[-1].text in ("mm", "inch"))
+    return cells if lengths >= _FEWEST_SYMBOLS and max(counts) <= 1 and not has_groups else []
+
+
+def _words(items: list[Item]) -> str:
+    return " ".join(item.text for item in items if item.role is Role.WORD)
+
+
+def _of_cell(cell: list[Item], symbols: Symbols) -> Heading:
+    text = NAME_HEADING.sub("", _words(cell)).strip()
+    words = words_in(text)
+    symbol = next((item.text for item in cell if item.role is Role.SYMBOL), "")
+    name = symbol or name_in(text)
+    heading = Heading(
+        name,
+        symbol,
+        tuple(meanings_of(name, symbols)) if name else (),
+        fields_named(words.aliases),
+        is_plain=bool(words.aliases) and is_all_known(text),
+        is_other=bool(words.others),
+        part=next(iter(words.parts), ""),
+        units=tuple(item.text for item in cell if item.role is Role.UNIT),
+        tolerance=next((item.text for item in cell if item.role is Role.TOLERANCE), ""),
+    )
+    return with_mass(heading)
 
 
 def _headings(items: list[Item], symbols: Symbols) -> list[Heading]:

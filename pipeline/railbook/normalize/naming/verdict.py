@@ -27,7 +27,7 @@ _SPARSE, _FEWEST_FILLED = 3.0, 5
 _AGAINST_VARIATION = 3.0
 _SLIGHTLY_LARGER = 1.25
 _ROUNDED = 0.06
-_WHICH_MOMENT = "The header does not say which of pitch, yaw and roll this moment is."
+_WHICH_MOMENT = "The header does not clearly say which of pitch, yaw and roll this moment is."
 
 
 def name_columns(
@@ -128,19 +128,18 @@ def _reading(
     # Many of a drawing's dimensions look alike, so a minor one needs more than its numbers to show.
     is_minor = not (is_main(choice.meaning) or is_moment)
     if rival and margin < MARGIN * (1 + (is_minor and is_bare and candidate.kind is Kind.NUMBER)):
-        if is_minor and (is_bare or margin < _LEAST_MARGIN) or candidate.kind in (Kind.DASH, Kind.MARK):
+        if (is_minor and (is_bare or margin < _LEAST_MARGIN)) or candidate.kind in (Kind.DASH, Kind.MARK):
             return ColumnReading("", heading=heading.name)
         doubt = doubt or _doubt(choice, rival.columns[at][1])
-    elif (
-        is_moment
-        and is_bare
-        and "_double_" not in choice.meaning
-        and choice.meaning not in header.vendor_order
-    ):
+    elif is_moment and (heading.is_unsure or (is_bare and not _has_usual_place(choice.meaning, header))):
         doubt = doubt or _WHICH_MOMENT
     return ColumnReading(
         choice.meaning, choice.unit, choice.unit_assumed, heading.name, choice.basis, by_position, doubt
     )
+
+
+def _has_usual_place(moment: str, header: Header) -> bool:
+    return "_double_" in moment or moment in header.vendor_order
 
 
 def _disagrees(at: int, best: Naming, rival: Naming, columns: Sequence[Texts], header: Header) -> bool:

@@ -1,0 +1,76 @@
+"""Columns are named from their numbers where the order and the headings say little."""
+
+import pytest
+from benchmarks import naming
+
+from railbook.normalize.naming.conventions import is_main
+
+# An invented series, with a drawing's letters among its columns.
+ROWS = """\
+Model|H (mm)|N (mm)|W (mm)|B (mm)|J (mm)|L (mm)|T (mm)|WR (mm)|HR (mm)|P (mm)|\
+C (kN)|C0 (kN)|MR (N·m)|MP (N·m)|Mass (kg)
+QX15A|24|16|47|38|30|58.5|7|15|13|60|9.2|14.3|118|86|0.19
+QX15LA|24|16|47|38|30|73.5|7|15|13|60|11.7|19.8|163|158|0.25
+QX20A|30|21.5|63|53|40|75.2|9|20|17|60|16.1|24.6|268|197|0.42
+QX20LA|30|21.5|63|53|40|93.2|9|20|17|60|20.4|33.9|371|362|0.55
+QX25A|36|23.5|70|57|45|84.6|11|23|21|60|23.3|35.2|441|327|0.61
+QX30A|42|31|90|72|52|99.4|12|28|25|80|33.8|49.4|752|541|1.12
+"""
+HEADER, *BODY = (line.split("|") for line in ROWS.splitlines())
+MEANINGS = """height_mm rail_offset_mm width_mm hole_pitch_across_mm hole_pitch_along_mm length_mm
+drawing_t_mm rail_width_mm rail_height_mm rail_pitch_mm dynamic_load_n static_load_n moment_roll_n_m
+moment_pitch_n_m block_mass_kg""".split()  # noqa: SIM905
+
+
+@pytest.fixture(scope="module")
+def table():
+    models, *cells = map(list, zip(*BODY, strict=True))
+    headings = (heading.rstrip(")").split(" (") for heading in HEADER[1:])
+    columns = [
+        naming.Column(meaning, *heading, own)
+        for meaning, heading, own in zip(MEANINGS, headings, cells, strict=True)
+    ]
+    truth = {
+        (model, column.meaning): float(text) * (1000 if column.unit == "kN" else 1)
+        for column in columns
+        for model, text in zip(models, column.cells, strict=True)
+    }
+    return naming.Table(models, columns, truth)
+
+
+@pytest.mark.parametrize("separator", naming.SEPARATORS)
+@pytest.mark.parametrize("headings", naming.HEADINGS)
+def test_shuffled_columns_are_named_under_any_headings(table, headings, separator):
+    seen = naming.values_read(naming.printed(table, headings, 1), naming.SEPARATORS[separator])
+    outcomes = naming.graded(table, seen)
+    assert "wrong" not in outcomes.values()
+    sure = [field for field in MEANINGS if is_main(field) and not field.startswith("moment_")]
+    assert {outcomes[field].partition(",")[0] for field in sure} == {"right"}
+
+
+def test_a_moment_without_a_heading_is_flagged(table):
+    seen = naming.values_read(naming.printed(table, "hidden", 1), "\t")
+    assert {bool(each.doubt) for (_, field), each in seen.items() if field.startswith("moment_")} == {True}
+    assert not seen["QX15A", "static_load_n"].doubt
+
+
+def test_one_misread_cell_is_flagged_and_not_its_column():
+    rows = [HEADER, *map(list, BODY)]
+    rows[3][HEADER.index("HR (mm)")] = "1.7"
+    seen = naming.values_read(rows, "\t")
+    assert [key for key, each in seen.items() if each.doubt and key[1] == "rail_height_mm"] == [
+        ("QX20A", "rail_height_mm")
+    ]
+
+
+def test_an_unusual_guide_under_a_clear_header_is_read_as_printed():
+    header = ["Model", "Height (mm)", "Width (mm)", "Length (mm)", "Rail width (mm)", "Static load (kN)"]
+    seen = naming.values_read([header, ["QX15A", "40", "31", "90", "12", "9"]], "\t")
+    assert [seen["QX15A", field].value for field in ("height_mm", "width_mm")] == [40, 31]
+
+
+@pytest.mark.parametrize("name", ["SR 25WY", "SR 25W"])
+def test_a_rails_letter_is_no_part_of_the_name(add_catalog, cli, tmp_path, name):
+    folder = add_catalog(f"Model No.\tM\tW\tL\tW1\n{name}\t33\t48\t83\t23\n")
+    assert cli("extract", "--raw", folder.parent, "--out", tmp_path / "out").status == 0
+    assert cli("show", "SR25W", "--data", tmp_path / "out").status == 0
