@@ -74,3 +74,32 @@ def test_a_rails_letter_is_no_part_of_the_name(add_catalog, cli, tmp_path, name)
     folder = add_catalog(f"Model No.\tM\tW\tL\tW1\n{name}\t33\t48\t83\t23\n")
     assert cli("extract", "--raw", folder.parent, "--out", tmp_path / "out").status == 0
     assert cli("show", "SR25W", "--data", tmp_path / "out").status == 0
+
+
+def read(text):
+    return naming.values_read([[text.replace("|", "\n")]], "")
+
+
+@pytest.mark.parametrize("name", ["QX15LA (new)", "QX15LA NEW", "QX15LA¹⁾", "QX15LA *2"])
+def test_a_note_beside_a_name_in_text_is_dropped(name):
+    seen = read("|".join("|".join(row) for row in [HEADER, *BODY]).replace("QX15LA", name))
+    assert {model for model, _ in seen} == {row[0] for row in BODY}
+    assert seen["QX15LA", "length_mm"].value == 73.5
+
+
+def test_a_name_may_have_its_ending_on_the_next_line():
+    seen = read("|".join("|".join(row) for row in [HEADER, *BODY]).replace("0A|", "0|A|"))
+    assert seen["QX30A", "height_mm"].value == 42
+
+
+def test_a_long_block_with_only_its_own_values_keeps_its_hole_pitch():
+    long_ones = {"QX15LA": "73.5 38 11.7 19.8 163 158 0.25", "QX20LA": "93.2 50 20.4 33.9 371 362 0.55"}
+    rows = (f"{row[0]} {long_ones.get(row[0], ' '.join(row[1:]))}" for row in BODY)
+    seen = read("|".join([" ".join(HEADER), *rows]))
+    assert [seen["QX20LA", f"hole_pitch_{way}_mm"].value for way in ("across", "along")] == [53, 50]
+
+
+def test_sizes_of_one_digit_are_no_list_of_types():
+    assert (
+        read("Model\tH\tW\tL\tWR|KM7N\t8\t17\t23.4\t7|KM9N\t10\t20\t30\t9")["KM9N", "height_mm"].value == 10
+    )

@@ -22,12 +22,18 @@ def fields_in(readings: Iterable[ColumnReading]) -> set[str]:
     return {field for reading in readings for field in fields_of(reading.meaning)} & printed_fields().keys()
 
 
+def settled_fields(readings: Iterable[ColumnReading]) -> set[str]:
+    return fields_in(each for each in readings if each.basis != "numbers" or not each.doubt)
+
+
 def is_worth_naming(header: Header, numbers: Sequence[float], first: Figures, vendor: Vendor) -> bool:
     """Tell quickly whether a table with this header, and these numbers in its first row, may be of blocks."""
     fields = header.mapped
     if vendor.is_new or not header.is_of_text:
         fields |= suggested_fields(header)
-        if header.has_ratings or fields.issuperset(RAIL_SECTION):
+        # A header of cells may have lost one of them.
+        has_outline = not header.is_of_text and len(fields.intersection(OUTLINE)) > 1
+        if has_outline or header.has_ratings or fields.issuperset(RAIL_SECTION):
             return True
     if fields.issuperset(OUTLINE) or has_standard_outline(numbers, first.get("size", 0)):
         return True
@@ -40,8 +46,7 @@ def is_worth_naming(header: Header, numbers: Sequence[float], first: Figures, ve
 
 def describes_blocks(readings: Sequence[ColumnReading], headings: Sequence[str] = ()) -> bool:
     """Tell a table with an outline or ratings. Accessories have dimensions too, but seldom those."""
-    named = fields_in(each for each in readings if each.basis != "numbers" or not each.doubt)
-    if not _RATINGS.isdisjoint(named):
+    if not _RATINGS.isdisjoint(settled_fields(readings)):
         return True
     return fields_in(readings).issuperset(OUTLINE) and not any(
         re.search(_WORDS["accessories"], text) for text in headings

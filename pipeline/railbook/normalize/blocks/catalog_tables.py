@@ -168,7 +168,7 @@ def _own_refusal(table: BlockTable) -> str:
 
 def _refusal_beside(table: BlockTable, others: Collection[BlockTable]) -> str:
     """Return why a table is not of blocks, given the catalog's other tables, or ""."""
-    has_rail = not table.headed_fields.isdisjoint(RAIL_SECTION)
+    has_rail = not table.settled.isdisjoint(RAIL_SECTION)
     if table.has_outline and (table.is_mapped or has_rail or table.has_load_ratings):
         return ""
     if not (table.has_load_ratings and table.is_mapped):

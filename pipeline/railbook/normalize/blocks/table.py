@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import compress
 
 from railbook import registry
-from railbook.normalize.blocks.admission import NO_OUTLINE, describes_blocks, fields_in
+from railbook.normalize.blocks.admission import NO_OUTLINE, describes_blocks, fields_in, settled_fields
 from railbook.normalize.blocks.curves import without_curves
 from railbook.normalize.blocks.join import ModelRow, joined, joined_by_size, proven
 from railbook.normalize.blocks.merged import spread_within_sizes, with_slipped_columns_mended
@@ -69,11 +69,9 @@ class BlockTable:
         return set().union(*map(self.fields_of, self.readings))
 
     @cached_property
-    def headed_fields(self) -> set[str]:
-        """Those that more than their numbers speak for."""
-        return fields_in(
-            each.reading for named in self.named for each in named if each.reading.basis != "numbers"
-        )
+    def settled(self) -> set[str]:
+        """Those that are not merely doubtful guesses from their numbers."""
+        return settled_fields(each.reading for named in self.named for each in named)
 
     def fields_of(self, reading: Reading) -> set[str]:
         """The fields of `blocks` that one half has columns for."""

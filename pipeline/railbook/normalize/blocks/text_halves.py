@@ -4,6 +4,7 @@ The columns of one row are named first, which gives the layouts that all rows ar
 that come out are named again, now on the evidence of several rows.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -20,7 +21,9 @@ from railbook.normalize.naming.verdict import hinted_header, name_columns
 from railbook.normalize.plausibility import Figures
 from railbook.normalize.vendors import IGNORE, Symbols, meaning_of
 
-_FEWEST_SURE = 0.8
+_FEWEST_SURE, _MOST_IDLE_SYMBOLS = 0.8, 3
+# Without a known heading, each row takes long to name.
+_MOST_UNMAPPED_SAMPLES = 2
 
 
 class TextHalf(NamedTuple):
@@ -78,7 +81,7 @@ def half_by_column(
 def _halves(reader: BodyReader, header: Header) -> Iterator[TextHalf]:
     """Yield a reading for each sample row whose layouts the body fits."""
     tried: set[Layout] = set()
-    for sample in reader.samples:
+    for sample in reader.samples if header.mapped else reader.samples[:_MOST_UNMAPPED_SAMPLES]:
         layouts = layouts_for(sample, header)
         if not layouts or next(iter(layouts)) in tried:
             continue
@@ -96,7 +99,15 @@ def _halves(reader: BodyReader, header: Header) -> Iterator[TextHalf]:
                 continue
             if (again := _columns(split, reader)) != columns:
                 readings = _named(again, reader, header)
-        yield TextHalf(split, readings, _shown(readings, header))
+        if header.mapped or not _lacks_columns(readings, header):
+            yield TextHalf(split, readings, _shown(readings, header))
+
+
+def _lacks_columns(readings: list[ColumnReading], header: Header) -> bool:
+    """Tell whether several symbols got no column: the rows were then cut short, or split wrongly."""
+    symbols = Counter(each.name for each in header.headings if each.symbol and not each.is_optional)
+    idle = symbols - Counter(each.heading for each in readings)
+    return idle.total() > _MOST_IDLE_SYMBOLS
 
 
 def _columns(split: Split, reader: BodyReader) -> list[list[str]]:

@@ -33,7 +33,7 @@ def with_types_and_sizes_joined(body: Rows) -> Completed:
         listed = row[:count] if any(cell.text for cell in row[:count]) else listed
         size, rest = row[count], row[count + 1 :]
         types = {name: cell for cell in listed for name in _types_in(cell.text)}
-        if not types or not all(map(_SIZE.fullmatch, size.text.split("\n"))):
+        if not any(map(str.isalpha, types)) or not all(map(_SIZE.fullmatch, size.text.split("\n"))):
             return Completed(body, {})
         completed.left_out.update({name: cell for name, cell in types.items() if not name.isalpha()})
         # Types share the row's values, and stacked sizes have one each.

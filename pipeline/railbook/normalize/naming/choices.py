@@ -42,7 +42,7 @@ class Choice(NamedTuple):
 class _Table(NamedTuple):
     """What a header says of its table as a whole."""
 
-    has_ratings: bool
+    lacks_ratings: bool
     is_left_half: bool
     is_right_half: bool
     symbol_count: int
@@ -53,7 +53,7 @@ class _Table(NamedTuple):
     def of(cls, header: Header) -> "_Table":
         has_ratings, groups = header.has_ratings, header.groups
         return cls(
-            has_ratings,
+            bool(header.headings) and not has_ratings,
             groups == {"block"} and not has_ratings,
             (header.follows_labels or "rail" in groups) and "block" not in groups,
             sum(bool(each.symbol) for each in header.headings),
@@ -75,7 +75,7 @@ def choices_in(header: Header) -> list[Choice]:
         ]
         if index < 0:
             choices.append(Choice(index, "", _UNHEADED * (header.is_of_text and table.symbol_count > 2)))
-        elif header.is_exact or not heading.is_optional:
+        elif header.is_exact or heading.is_other or not heading.is_optional:
             choices.append(Choice(index, "", 0.0 if heading.mapped else use))
     return choices
 
@@ -190,7 +190,7 @@ def _against(meaning: str, heading: Heading, table: _Table) -> float:
         return 0.0
     group, cost = group_of(meaning), 0.0
     if is_rated(meaning):
-        cost += _OTHER_GROUP * (not table.has_ratings)
+        cost += _OTHER_GROUP * table.lacks_ratings
     elif (
         group != "mass"
         and heading.group in RATED

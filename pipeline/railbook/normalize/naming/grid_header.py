@@ -93,7 +93,7 @@ def _headings_at(
     printed = list(dict.fromkeys(symbol for words in legible for symbol in words.symbols))
     if lone := not printed and _unit_as_symbol(texts, heading):
         printed, heading = [lone], heading._replace(units=tuple(set(heading.units) - {lone}))
-    if is_literal and (name := _mapped_name(texts, symbols)):
+    if is_literal and not lone and (name := _mapped_name(texts, own, symbols)):
         return [heading._replace(name=name, symbol=name, mapped=tuple(symbols[name]))]
     found = [
         heading._replace(name=symbol, symbol=symbol, mapped=tuple(meanings_of(symbol, symbols)))
@@ -121,14 +121,15 @@ def _spans(row: list[str], position: int) -> bool:
     return row[position] in (*row[max(position - 1, 0) : position], *row[position + 1 : position + 2])
 
 
-def _mapped_name(texts: list[str], symbols: Symbols) -> str:
+def _mapped_name(texts: list[str], own: list[str], symbols: Symbols) -> str:
     """Find how catalog.toml names a column: by all its cells, by the lowest or its word, or by another."""
     named = [text for text in reversed(texts) if name_in(text)]
     if not (names := list(map(name_in, named))):
         return ""
     # A subscript may have got a row of its own.
     with_subscript = [names[1] + names[0]] if len(names) > 1 and len(names[0]) == 1 else []
-    words = set() if re.search(r"×| x ", named[0]) else set(map(name_in, named[0].split())) & symbols.keys()
+    has_words = named[0] in own and not re.search(r"×| x ", named[0])
+    words = set(map(name_in, named[0].split())) & symbols.keys() if has_words else set()
     whole = "".join(reversed(dict.fromkeys(names)))
     candidates = [whole, *with_subscript, names[0], *(words if len(words) == 1 else ()), *names[1:]]
     return next((name for name in candidates if name in symbols), "")

@@ -30,6 +30,7 @@ NO_FIELD = len(FIELDS)
 _STANDARD_SPREAD, _FAR, _FAR_SHARE, _ANY_SHARE = 0.012, 3.5, 0.15, 0.02
 _ANY_DENSITY = 0.25
 _SIZE_SPREAD, _SIZE_STANDARD = 0.15, 0.6
+_FEWEST_TO_DROP_ONE = 4
 _UNUSUAL, _MISFIT = 3.0, 1.0
 _NEAREST_BY_SIZE, _NEAREST_BY_FIGURES = 40, 12
 _BREACH, _SUM_HOLDS, _EQUAL_MOMENTS, _STATIC_BELOW_DYNAMIC = 3.0, -4.0, -2.0, 1.5
@@ -97,7 +98,9 @@ class Likeness:
             for name in ("moment_pitch_n_m", "moment_yaw_n_m", "dynamic_load_n", "static_load_n")
         )
         costs += _EQUAL_MOMENTS * (pitch == yaw) + _STATIC_BELOW_DYNAMIC * (static < dynamic)
-        return np.asarray(costs.mean(axis=1), np.float32)
+        # One misread cell must not speak against its whole column.
+        usual = np.sort(costs, axis=1)[:, : -1 if costs.shape[1] >= _FEWEST_TO_DROP_ONE else None]
+        return np.asarray(usual.mean(axis=1), np.float32)
 
 
 def has_standard_outline(numbers: Sequence[float], size: float) -> bool:

@@ -27,6 +27,7 @@ _ATOM = re.compile(
     rf"|(?P<unit>{UNIT.pattern})"
     r"|(?P<word>(?!Max|Cdyn|Cstat|Lmax|M[rpy]o\b)"
     rf"(?:[A-Za-z]*{_ACCENTED}(?:[A-Za-z]|{_ACCENTED})*|[A-Z]?[a-z]{{3,}}|[A-Z]{{5,}}|of|for|per|No|LM"
+    r"|[A-Z]-[A-Z][a-z]{2,}|[A-Z]{2,4}(?= (?i:series|type))"
     r"|[^\W\x00-\x7fθφØ]+)(?![A-Za-z0-9])(?:-\n\w+)?)"
     r"|(?P<piece>[A-Za-z0-9θ'×\ufffd]+)"
 )
@@ -211,6 +212,8 @@ def _in_words(text: str, is_optional: bool) -> Iterator[Heading]:
             yield Heading(
                 found[0], fields=fields, is_plain=not is_optional, part=own_part, is_optional=is_optional
             )
+        elif section == "others":
+            yield Heading(found[0], is_other=True, is_optional=is_optional)
         elif section == "parts" and not (
             after and after[0] == "aliases" and after[2].start() <= found.end() + 1
         ):

@@ -12,7 +12,7 @@ from railbook.normalize.naming.headings import Header, Heading, is_rated
 from railbook.normalize.naming.scores import Candidate
 from railbook.normalize.naming.search import MARGIN, Naming, namings
 from railbook.normalize.numbers import conversion, is_dash
-from railbook.normalize.plausibility import Figures
+from railbook.normalize.plausibility import CENTRED, OUTLINE, Figures
 from railbook.normalize.tokens.cells import Kind, numbers_in
 from railbook.normalize.vendors import IGNORE, Symbols, meaning_of
 
@@ -27,6 +27,8 @@ _SPARSE, _FEWEST_FILLED = 3.0, 5
 _AGAINST_VARIATION = 3.0
 _SLIGHTLY_LARGER = 1.25
 _ROUNDED = 0.06
+# The relations between these leave little room for a mistake.
+_WELL_CHECKED = (*OUTLINE, *CENTRED.fields)
 _WHICH_MOMENT = "The header does not clearly say which of pitch, yaw and roll this moment is."
 
 
@@ -123,16 +125,23 @@ def _reading(
         return ColumnReading(choice.meaning, heading=heading.name, basis=choice.basis)
     rival = next((each for each in rivals if _disagrees(at, best, each, columns, header)), None)
     margin = rival.cost - best.cost if rival else inf
-    doubt = choice.doubt
-    is_moment, is_bare = choice.meaning.startswith("moment_"), choice.basis == "numbers"
-    # Many of a drawing's dimensions look alike, so a minor one needs more than its numbers to show.
+    is_moment = choice.meaning.startswith("moment_")
     is_minor = not (is_main(choice.meaning) or is_moment)
-    if rival and margin < MARGIN * (1 + (is_minor and is_bare and candidate.kind is Kind.NUMBER)):
-        if (is_minor and (is_bare or margin < _LEAST_MARGIN)) or candidate.kind in (Kind.DASH, Kind.MARK):
+    is_bare, is_length = choice.basis == "numbers", choice.unit == "mm"
+    # Many of a drawing's dimensions look alike. Their numbers must say more than a rating's or a mass's.
+    is_one_of_many = (
+        is_bare and candidate.kind is Kind.NUMBER and (is_minor or bool(heading.symbol)) and is_length
+    )
+    doubt = ""
+    if rival and margin < MARGIN * (1 + is_one_of_many):
+        if candidate.kind in (Kind.DASH, Kind.MARK) or (is_minor and (is_bare or margin < _LEAST_MARGIN)):
             return ColumnReading("", heading=heading.name)
-        doubt = doubt or _doubt(choice, rival.columns[at][1])
+        doubt = _doubt(choice, rival.columns[at][1])
     elif is_moment and (heading.is_unsure or (is_bare and not _has_usual_place(choice.meaning, header))):
-        doubt = doubt or _WHICH_MOMENT
+        doubt = _WHICH_MOMENT
+    elif is_one_of_many and heading.symbol and choice.meaning not in _WELL_CHECKED:
+        doubt = f"Only its numbers say that the column is {choice.meaning}. Its symbol is unusual for that."
+    doubt = choice.doubt or doubt
     return ColumnReading(
         choice.meaning, choice.unit, choice.unit_assumed, heading.name, choice.basis, by_position, doubt
     )

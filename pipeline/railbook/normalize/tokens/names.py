@@ -6,13 +6,14 @@ from itertools import pairwise
 from railbook.model_names import canonical
 
 # Every name begins with the letters of its series and its size.
-_STEM = r"(?!LM\b|P[BT]-?\d)[A-Z]{2,8}(?: {0,3}| ?-)0?[1-9][0-9]{0,5}(?![0-9.]|,[0-9])"
+_STEM = r"(?!LM\b|NEW\b|P[BT]-?\d)[A-Z]{2,8}(?: {0,3}| ?-)0?[1-9][0-9]{0,5}(?![0-9.]|,[0-9])"
 _START = re.compile(rf"(?<![A-Za-z0-9+/.-]){_STEM}")
 # On a line, a name ends where a value could begin.
 _ON_LINE = re.compile(
     rf"\s*[*※]?\s?((?:{_STEM}|(?!M\d)[A-Z][1-9]\d{{0,2}}(?=[A-Z]+\b))"
     r"(?:(?:[A-Z+/-]|…|\.\.\.)[A-Z0-9+/-]*(?:\([A-Z]+\))?)?"
-    r"(?: (?!M ?\d|NEW)[A-Z]{1,4}(?!\S)(?! ?\d+[A-Z]))?)[*※]?(?!\S)"
+    r"(?: (?!M ?\d|NEW)[A-Z]{1,4}(?!\S)(?! ?\d+[A-Z]))?)"
+    r"(?:[*※]\d?| [*※]\d|[¹²³⁴-⁹⁽⁾]+| ?\([^\W\d][^()\d]*\)| (?:NEW|STOCK|[Nn]ew)!?)?(?!\S)"
 )
 _WHOLE = re.compile(r"([A-Z]+-?[0-9]+)([A-Z0-9+/-]{0,16})")
 _FOOTNOTE = re.compile(r"[※*…]|\.\.\.|\^\S*")

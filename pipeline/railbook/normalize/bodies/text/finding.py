@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from railbook.normalize.bodies.text.lines import TextLine, parts_of
 from railbook.normalize.tokens.cells import Kind
-from railbook.normalize.tokens.names import stack_in
+from railbook.normalize.tokens.names import SUFFIX, stack_in
 from railbook.read.extracted.pages import SENTENCES
 
 _FEWEST_VALUES = 6
@@ -15,6 +15,7 @@ _MOST_LINES_ABOVE = 120
 _MOST_WORDS_IN_CELL = 2
 _WORD_FIRST = re.compile(r"\s*[(\[]?(?:[A-Za-z][a-z]|[А-я][а-я])")
 _SERIES = re.compile(r"\s*[A-Z]{2,8}\s*")
+_STEM = re.compile(r"\s*[A-Z]{2,8} ?[1-9]\d{0,2}\s*")
 _SIZE = re.compile(r"\s*[1-9]\d{0,2}(?:([A-Z…][A-Z…()/-]*)(?!\S)|\s*$)")
 
 
@@ -75,12 +76,12 @@ def _is_inside(before: list[TextLine], words: list[TextLine], after: list[TextLi
     if not (is_short and any(parts_of(line.text).names for line in before[:3])):
         return False
     # A drawing's figures, which can follow the last row, have capitals and digits among them.
-    is_word = not re.search(r"\d|\b[A-Za-z]\b|[A-Z]{2}", text)
+    is_word = not re.search(r"\d|\b[A-Za-z]\b|[A-Z]{2}", text.replace("n/a", ""))
     return is_word and (len(after) >= _FEWEST_VALUES or any(parts_of(line.text).names for line in after))
 
 
 def _with_whole_names(lines: list[TextLine]) -> list[TextLine]:
-    """Join a name's letters and its size, where they stand on two lines."""
+    """Join the parts of a name that stands on two lines: its letters and its size, or its size and ending."""
     pairs = [
         (at, size)
         for at, (line, below) in enumerate(pairwise(lines))
@@ -93,6 +94,14 @@ def _with_whole_names(lines: list[TextLine]) -> list[TextLine]:
         for at, size in pairs
         if size[1] or series.count(lines[at].text) > 1 or (at and _ends_with_value(lines[at - 1]))
     }
+    endings = {
+        at
+        for at, (line, below, after) in enumerate(zip(lines, lines[1:], lines[2:], strict=False))
+        if SUFFIX.fullmatch(below.text.strip())
+        and _STEM.fullmatch(line.text)
+        and after.text.lstrip()[:1].isdigit()
+    }
+    split |= endings if len(endings) > 1 else set()
     return [
         line._replace(text=f"{line.text.rstrip()} {lines[at + 1].text.lstrip()}") if at in split else line
         for at, line in enumerate(lines)

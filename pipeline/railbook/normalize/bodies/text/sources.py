@@ -29,6 +29,7 @@ _MAY_DIFFER = ("hole_pitch_along", "thread", "through_hole", "drawing_", "radius
 
 # In characters, between two values of one column of a page's layout.
 _MOST_DRIFT = 3
+_ALONG = "hole_pitch_along_mm"
 ALIKE = 0.05
 """The `spread` up to which values count as the same."""
 OF_SIZE = ("height_mm", "rail_width_mm", "rail_height_mm", "rail_pitch_mm")
@@ -114,11 +115,14 @@ class Continued(NamedTuple):
         shared = self.full[index][-1:]
         cost = _LENGTH_MERGED if column.meaning in LENGTHS else _SHARED_BY_LENGTHS * varies(column)
         merged = tuple(value._replace(is_merged=True) for value in shared)
-        yield Move(merged, (position, (0, 0)), cost + _SWITCH * was_own)
+        # A run may end or begin for free where the kind of column changes with it.
+        is_of_size = not (varies(column) or may_differ(column))
+        is_of_length = varies(column) or column.meaning == _ALONG
+        yield Move(merged, (position, (0, 0)), cost + _SWITCH * (was_own and not is_of_size))
         for option in self.tokens.options(column, position):
             if self.has_positions and shared and abs(option.value.x - shared[0].x) > _MOST_DRIFT:
                 continue
-            cost = option.cost + _SWITCH * (index > 0 and not was_own)
+            cost = option.cost + _SWITCH * (index > 0 and not was_own and not is_of_length)
             if shared and shared[0].text != option.value.text:
                 if (
                     not varies(column)
