@@ -31,8 +31,8 @@ def is_worth_naming(header: Header, numbers: Sequence[float], first: Figures, ve
     fields = header.mapped
     if vendor.is_new or not header.is_of_text:
         fields |= suggested_fields(header)
-        # A header of cells may have lost one of them.
-        has_outline = not header.is_of_text and len(fields.intersection(OUTLINE)) > 1
+        # A header of cells may have lost one of the symbols that the maintainer has mapped.
+        has_outline = vendor.is_new and not header.is_of_text and len(header.mapped.intersection(OUTLINE)) > 1
         if has_outline or header.has_ratings or fields.issuperset(RAIL_SECTION):
             return True
     if fields.issuperset(OUTLINE) or has_standard_outline(numbers, first.get("size", 0)):

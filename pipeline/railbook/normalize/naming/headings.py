@@ -82,6 +82,10 @@ class Header(NamedTuple):
         return {meaning for heading in self.headings for meaning in heading.mapped}
 
     @property
+    def has_symbols(self) -> bool:
+        return sum(bool(heading.symbol) for heading in self.headings) > 2
+
+    @property
     def has_rail(self) -> bool:
         has_hole = any(heading.symbol.count("×") > 1 for heading in self.headings)
         return has_hole or "rail" in self.groups or any(each.startswith("rail_") for each in self.mapped)

@@ -1,5 +1,6 @@
 """Decides what each column is read as, and whether that is in doubt."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from math import inf, isclose
@@ -7,12 +8,12 @@ from math import inf, isclose
 from railbook.errors import ValidationError
 from railbook.normalize.bodies.columns import ColumnReading, column_kind
 from railbook.normalize.naming.choices import Choice
-from railbook.normalize.naming.conventions import is_main
+from railbook.normalize.naming.conventions import conventions, is_main
 from railbook.normalize.naming.headings import Header, Heading, is_rated
 from railbook.normalize.naming.scores import Candidate
 from railbook.normalize.naming.search import MARGIN, Naming, namings
 from railbook.normalize.numbers import conversion, is_dash
-from railbook.normalize.plausibility import CENTRED, OUTLINE, Figures
+from railbook.normalize.plausibility import CENTRED, Figures
 from railbook.normalize.tokens.cells import Kind, numbers_in
 from railbook.normalize.vendors import IGNORE, Symbols, meaning_of
 
@@ -28,7 +29,8 @@ _AGAINST_VARIATION = 3.0
 _SLIGHTLY_LARGER = 1.25
 _ROUNDED = 0.06
 # The relations between these leave little room for a mistake.
-_WELL_CHECKED = (*OUTLINE, *CENTRED.fields)
+_WELL_CHECKED = ("height_mm", *CENTRED.fields)
+_HOLE_PITCHES = ("hole_pitch_across_mm", "hole_pitch_along_mm")
 _WHICH_MOMENT = "The header does not clearly say which of pitch, yaw and roll this moment is."
 
 
@@ -126,24 +128,38 @@ def _reading(
     rival = next((each for each in rivals if _disagrees(at, best, each, columns, header)), None)
     margin = rival.cost - best.cost if rival else inf
     is_moment = choice.meaning.startswith("moment_")
-    is_minor = not (is_main(choice.meaning) or is_moment)
-    is_bare, is_length = choice.basis == "numbers", choice.unit == "mm"
-    # Many of a drawing's dimensions look alike. Their numbers must say more than a rating's or a mass's.
-    is_one_of_many = (
-        is_bare and candidate.kind is Kind.NUMBER and (is_minor or bool(heading.symbol)) and is_length
-    )
+    is_minor, is_bare = not (is_main(choice.meaning) or is_moment), choice.basis == "numbers"
     doubt = ""
-    if rival and margin < MARGIN * (1 + is_one_of_many):
+    if rival and margin < MARGIN * (1 + _is_easily_mistaken(candidate, choice, header)):
         if candidate.kind in (Kind.DASH, Kind.MARK) or (is_minor and (is_bare or margin < _LEAST_MARGIN)):
             return ColumnReading("", heading=heading.name)
         doubt = _doubt(choice, rival.columns[at][1])
     elif is_moment and (heading.is_unsure or (is_bare and not _has_usual_place(choice.meaning, header))):
         doubt = _WHICH_MOMENT
-    elif is_one_of_many and heading.symbol and choice.meaning not in _WELL_CHECKED:
-        doubt = f"Only its numbers say that the column is {choice.meaning}. Its symbol is unusual for that."
+    elif is_bare and _needs_heading(choice, header):
+        doubt = f"Only its numbers say that the column is {choice.meaning}. Its heading does not."
     doubt = choice.doubt or doubt
     return ColumnReading(
         choice.meaning, choice.unit, choice.unit_assumed, heading.name, choice.basis, by_position, doubt
+    )
+
+
+def _is_easily_mistaken(candidate: Candidate, choice: Choice, header: Header) -> bool:
+    """Tell a length that little but its numbers speaks for. Many of a drawing's dimensions look alike."""
+    if candidate.kind is not Kind.NUMBER or choice.unit != "mm":
+        return False
+    if choice.basis == "heading" and choice.meaning in _HOLE_PITCHES:
+        heading = header.heading(choice.heading)
+        return not (heading.fields or re.fullmatch(conventions()[choice.meaning].usual, heading.symbol))
+    return choice.basis == "numbers" and (header.has_symbols or not is_main(choice.meaning))
+
+
+def _needs_heading(choice: Choice, header: Header) -> bool:
+    """Tell a meaning that numbers alone cannot settle. A thread, for one, may be that of the rail's bolt."""
+    if choice.meaning in header.vendor_usual or choice.meaning in _WELL_CHECKED:
+        return False
+    return choice.meaning == "thread" or (
+        header.has_symbols and choice.unit == "mm" and "×" not in choice.meaning
     )
 
 

@@ -14,7 +14,7 @@ from railbook.normalize.vendors import IGNORE, printed_fields
 SIZE_DIFFERS = 2.75
 _STACK_SPREAD = 3.0
 _STACK_OF_EQUALS = 1.0
-_SWITCH = 3.0
+_SWITCH, _SWITCH_AT_PITCH = 3.0, 1.0
 _SIZE_CHANGES = 5.0
 _LENGTH_MERGED = 8.0
 _SHARED_BY_LENGTHS = 3.0
@@ -115,14 +115,13 @@ class Continued(NamedTuple):
         shared = self.full[index][-1:]
         cost = _LENGTH_MERGED if column.meaning in LENGTHS else _SHARED_BY_LENGTHS * varies(column)
         merged = tuple(value._replace(is_merged=True) for value in shared)
-        # A run may end or begin for free where the kind of column changes with it.
-        is_of_size = not (varies(column) or may_differ(column))
-        is_of_length = varies(column) or column.meaning == _ALONG
-        yield Move(merged, (position, (0, 0)), cost + _SWITCH * (was_own and not is_of_size))
+        yield Move(merged, (position, (0, 0)), cost + _SWITCH * was_own)
+        # The hole pitch along the rail often changes on its own, among cells that stay.
+        switch = _SWITCH_AT_PITCH if column.meaning == _ALONG else _SWITCH
         for option in self.tokens.options(column, position):
             if self.has_positions and shared and abs(option.value.x - shared[0].x) > _MOST_DRIFT:
                 continue
-            cost = option.cost + _SWITCH * (index > 0 and not was_own and not is_of_length)
+            cost = option.cost + switch * (index > 0 and not was_own)
             if shared and shared[0].text != option.value.text:
                 if (
                     not varies(column)
