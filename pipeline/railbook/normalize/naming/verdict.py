@@ -123,6 +123,8 @@ def _reading(
     heading = header.heading(choice.heading)
     is_at_home = heading.position is not None and heading.position == candidate.position
     by_position = header.is_hinted or not (header.is_exact or header.is_of_text or is_at_home)
+    if heading.is_other and header.is_of_text and not choice.meaning:
+        return ColumnReading(IGNORE, heading=heading.name, basis="words")
     if choice.meaning in ("", IGNORE):
         return ColumnReading(choice.meaning, heading=heading.name, basis=choice.basis)
     rival = next((each for each in rivals if _disagrees(at, best, each, columns, header)), None)

@@ -125,7 +125,8 @@ def left_reader(rows: Sequence[LabelledRow], respell: Respell) -> BodyReader:
             if full := next(near, []) if is_short else []:
                 search = Search(Continued(tokens[at], agreed(full), has_positions, endings[at]), sizes)
                 own = _within_margin(_first_fitting([search], layout, not sample))
-                found[at] = [_checked(fit, full[0], layout) for fit in own]
+                checked = [_checked(fit, full[0], layout) for fit in own]
+                found[at] = [fit for fit in checked if not fit.penalty] or checked
             else:
                 own = _first_fitting(searches[at], layout, False) or _in_turn(
                     tokens[at], sizes, layout, endings[at]

@@ -14,8 +14,9 @@ from railbook.normalize.vendors import IGNORE, printed_fields
 SIZE_DIFFERS = 2.75
 _STACK_SPREAD = 3.0
 _STACK_OF_EQUALS = 1.0
-_SWITCH, _SWITCH_AT_PITCH = 3.0, 1.0
-_SIZE_CHANGES = 5.0
+_SWITCH, _USUAL_SWITCH = 3.0, 1.5
+_PRINTED_AGAIN = 1.5
+_SIZE_CHANGES = 7.0
 _LENGTH_MERGED = 8.0
 _SHARED_BY_LENGTHS = 3.0
 _OUT_OF_ORDER = 4.0
@@ -29,7 +30,7 @@ _MAY_DIFFER = ("hole_pitch_along", "thread", "through_hole", "drawing_", "radius
 
 # In characters, between two values of one column of a page's layout.
 _MOST_DRIFT = 3
-_ALONG = "hole_pitch_along_mm"
+_ALONG, _ACROSS = "hole_pitch_along_mm", "hole_pitch_across_mm"
 ALIKE = 0.05
 """The `spread` up to which values count as the same."""
 OF_SIZE = ("height_mm", "rail_width_mm", "rail_height_mm", "rail_pitch_mm")
@@ -115,9 +116,12 @@ class Continued(NamedTuple):
         shared = self.full[index][-1:]
         cost = _LENGTH_MERGED if column.meaning in LENGTHS else _SHARED_BY_LENGTHS * varies(column)
         merged = tuple(value._replace(is_merged=True) for value in shared)
-        yield Move(merged, (position, (0, 0)), cost + _SWITCH * was_own)
-        # The hole pitch along the rail often changes on its own, among cells that stay.
-        switch = _SWITCH_AT_PITCH if column.meaning == _ALONG else _SWITCH
+        # The runs usually follow the kind of column: a block has its own lengths, and shares the rest.
+        is_of_length = varies(column) or column.meaning == _ALONG
+        yield Move(
+            merged, (position, (0, 0)), cost + (_SWITCH if varies(column) else _USUAL_SWITCH) * was_own
+        )
+        switch = _USUAL_SWITCH if is_of_length else _SWITCH
         for option in self.tokens.options(column, position):
             if self.has_positions and shared and abs(option.value.x - shared[0].x) > _MOST_DRIFT:
                 continue
@@ -129,6 +133,8 @@ class Continued(NamedTuple):
                 ):
                     continue
                 cost += _change(column, shared[0], option.value)
+            elif column.meaning == _ACROSS:
+                cost += _PRINTED_AGAIN
             yield Move((option.value,), (option.end, (1, 0)), cost)
 
     def end_cost(self, cursor: Cursor) -> float | None:
