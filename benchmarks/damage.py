@@ -16,7 +16,7 @@ from random import Random
 from typing import NamedTuple
 
 from benchmarks.damage_formats import FORMATS
-from benchmarks.damage_tables import DAMAGES, SHIFTING, Sample, printable_series, sample
+from benchmarks.damage_tables import DAMAGES, SHIFTING, SampleCatalog, printable_series, sample
 
 from railbook.errors import RailbookError
 from railbook.extract import reconciled
@@ -35,14 +35,14 @@ from railbook.validate import validate
 UNDAMAGED = "None"
 
 
-class Trial(NamedTuple):
+class DamageTrial(NamedTuple):
     format: str
     damage: str
     seed: int
 
 
-class Outcome(NamedTuple):
-    trial: Trial
+class TrialResult(NamedTuple):
+    trial: DamageTrial
     printed: int
     right: int = 0
     """Values that are published as printed, without a flag."""
@@ -54,9 +54,9 @@ class Outcome(NamedTuple):
     """The message, if the file was refused or the run stopped."""
 
 
-def trials(count: int, seed: int, damages: Sequence[str] = tuple(DAMAGES)) -> Iterator[Trial]:
+def trials(count: int, seed: int, damages: Sequence[str] = tuple(DAMAGES)) -> Iterator[DamageTrial]:
     pairs = islice(cycle(product(damages, FORMATS)), count)
-    return (Trial(name, damage, seed * 1_000_000 + index) for index, (damage, name) in enumerate(pairs))
+    return (DamageTrial(name, damage, seed * 1_000_000 + index) for index, (damage, name) in enumerate(pairs))
 
 
 class Bench:
@@ -65,12 +65,12 @@ class Bench:
         self._folder = folder
         self._profiles: dict[str, VendorProfile] = {}
 
-    def run(self, trial: Trial) -> Outcome:
+    def run(self, trial: DamageTrial) -> TrialResult:
         """Write one trial's file, take it through the pipeline, and compare what is published
         with the truth.
         """
         printed, path = self.write(trial)
-        outcome = Outcome(trial, sum(map(len, printed.truth.values())))
+        outcome = TrialResult(trial, sum(map(len, printed.truth.values())))
         try:
             catalog = self.catalog(printed, path)
             readings = normalize([catalog]).readings
@@ -87,7 +87,7 @@ class Bench:
             lost=() if is_reported else tuple(sorted(printed.truth.keys() - blocks.keys())),
         )
 
-    def write(self, trial: Trial) -> tuple[Sample, Path]:
+    def write(self, trial: DamageTrial) -> tuple[SampleCatalog, Path]:
         """Draw a random table, damage it, and write it in the trial's format.
 
         Return what it says, and its file.
@@ -102,13 +102,13 @@ class Bench:
         write(path, printed.tables)
         return printed, path
 
-    def catalog(self, printed: Sample, path: Path) -> Catalog:
+    def catalog(self, printed: SampleCatalog, path: Path) -> Catalog:
         """Read a file into a catalog as `add` would store it, with the vendor's symbols mapped."""
         stored = self._folder / snapshot.FILE_NAME
         grids = [without_prose(grid) for grid in read_source(path).grids]
         stored.write_bytes(snapshot.snapshot_text(grids).encode())
-        settings = {"vendor": printed.vendor, "title": "Trial", "language": "en", "sha256": "0"}
-        facts = [{"section": "Trial", "rolling_element": "ball", "rating_basis_km": 50}]
+        settings = {"vendor": printed.vendor, "title": "DamageTrial", "language": "en", "sha256": "0"}
+        facts = [{"section": "DamageTrial", "rolling_element": "ball", "rating_basis_km": 50}]
         return catalog_of(
             self._folder / "trial",
             {**settings, "symbols": printed.symbols, "facts": facts, "misprints": "empty"},
@@ -139,7 +139,7 @@ def _reports_rows(account: Account, other_tables: int) -> bool:
     return any(lists) or account.unread_passages > 0
 
 
-def _table(title: str, groups: Mapping[str, list[Outcome]]) -> Iterator[str]:
+def _table(title: str, groups: Mapping[str, list[TrialResult]]) -> Iterator[str]:
     yield f"| {title} | Trials | Wrong and unflagged | Rows lost unreported | Stopped | Right and unflagged |"
     yield "|---|---|---|---|---|---|"
     for name, own in groups.items():

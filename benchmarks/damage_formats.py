@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import openpyxl
 import xlwt
-from benchmarks.damage_tables import Slot, Table
+from benchmarks.damage_tables import SampleSlot, SampleTable
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
@@ -22,14 +22,14 @@ _OPEN_DOCUMENT = " ".join(
 _WORD = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 
 
-class Format(NamedTuple):
+class FileFormat(NamedTuple):
     suffix: str
-    write: Callable[[Path, list[Table]], object]
+    write: Callable[[Path, list[SampleTable]], object]
     places_cells: bool = False
     """A merged cell has a fixed place there, so no cell beside it can shift."""
 
 
-def _fused(table: Table) -> list[list[Slot]]:
+def _fused(table: SampleTable) -> list[list[SampleSlot]]:
     """Return a table's rows for a format without lines, where a missing rule runs two cells or
     rows together.
     """
@@ -51,14 +51,14 @@ def _fused(table: Table) -> list[list[Slot]]:
             ]
     if side == "above" and at_row > len(table.header):
         pairs = zip(rows[at_row - 1], rows.pop(at_row), strict=True)
-        rows[at_row - 1] = [Slot(f"{upper.text}\n{lower.text}".rstrip()) for upper, lower in pairs]
+        rows[at_row - 1] = [SampleSlot(f"{upper.text}\n{lower.text}".rstrip()) for upper, lower in pairs]
     return rows
 
 
 def _text(
-    lines_of: Callable[[Table, list[list[str]]], Iterator[str]], stack: str
-) -> Callable[[Path, list[Table]], int]:
-    def write(path: Path, tables: list[Table]) -> int:
+    lines_of: Callable[[SampleTable, list[list[str]]], Iterator[str]], stack: str
+) -> Callable[[Path, list[SampleTable]], int]:
+    def write(path: Path, tables: list[SampleTable]) -> int:
         parts = []
         for page, table in enumerate(tables, 11):
             rows = [[slot.text.replace("\n", stack) for slot in row] for row in _fused(table)]
@@ -68,38 +68,38 @@ def _text(
     return write
 
 
-def _tabs(table: Table, rows: list[list[str]]) -> Iterator[str]:
+def _tabs(table: SampleTable, rows: list[list[str]]) -> Iterator[str]:
     return map("\t".join, rows)
 
 
-def _padded_tabs(table: Table, rows: list[list[str]]) -> Iterator[str]:
+def _padded_tabs(table: SampleTable, rows: list[list[str]]) -> Iterator[str]:
     """Join cells with tabs as OCR tools do, so that every row has as many cells as the longest."""
     return map("\t".join, zip(*zip_longest(*rows, fillvalue=""), strict=True))
 
 
-def _markdown(table: Table, rows: list[list[str]]) -> Iterator[str]:
+def _markdown(table: SampleTable, rows: list[list[str]]) -> Iterator[str]:
     for index, row in enumerate(rows):
         yield f"| {' | '.join(row)} |"
         if not index:
             yield "|" + "---|" * len(row)
 
 
-def _aligned(table: Table, rows: list[list[str]]) -> Iterator[str]:
+def _aligned(table: SampleTable, rows: list[list[str]]) -> Iterator[str]:
     widths = [max(map(len, column)) + 3 for column in zip_longest(*rows, fillvalue="")]
     for row in rows:
         for line in zip_longest(*(text.split("\n") for text in row), fillvalue=""):
             yield "".join(map(str.ljust, line, widths)).rstrip()
 
 
-def _csv(path: Path, tables: list[Table]) -> None:
+def _csv(path: Path, tables: list[SampleTable]) -> None:
     with path.open("w", encoding="utf-8", newline="") as file:
         for table in tables:
             rows = [[slot.text for slot in row] for row in _fused(table)]
             csv.writer(file).writerows([[table.caption]] * bool(table.caption) + rows + [[]])
 
 
-def _html(path: Path, tables: list[Table]) -> None:
-    def cell(slot: Slot) -> str:
+def _html(path: Path, tables: list[SampleTable]) -> None:
+    def cell(slot: SampleSlot) -> str:
         text = escape(slot.text).replace("\n", "<br>")
         return "" if slot.covered else f'<td rowspan="{slot.down}" colspan="{slot.across}">{text}</td>'
 
@@ -110,15 +110,15 @@ def _html(path: Path, tables: list[Table]) -> None:
     path.write_text("".join(parts), encoding="utf-8")
 
 
-def _sheets(tables: list[Table]) -> list[list[list[Slot]]]:
-    sheets: list[list[list[Slot]]] = []
+def _sheets(tables: list[SampleTable]) -> list[list[list[SampleSlot]]]:
+    sheets: list[list[list[SampleSlot]]] = []
     for table in tables:
         sheets += [[]] * (table.on_new_page or not sheets)
-        sheets[-1] += [[Slot(table.caption)]] * bool(table.caption) + _fused(table) + [[]]
+        sheets[-1] += [[SampleSlot(table.caption)]] * bool(table.caption) + _fused(table) + [[]]
     return sheets
 
 
-def _placed(rows: list[list[Slot]]) -> Iterator[tuple[int, int, Slot, float | str]]:
+def _placed(rows: list[list[SampleSlot]]) -> Iterator[tuple[int, int, SampleSlot, float | str]]:
     for index, row in enumerate(rows):
         for at, slot in enumerate(row):
             if not slot.covered:
@@ -130,7 +130,7 @@ def _placed(rows: list[list[Slot]]) -> Iterator[tuple[int, int, Slot, float | st
                 )
 
 
-def _xlsx(path: Path, tables: list[Table]) -> None:
+def _xlsx(path: Path, tables: list[SampleTable]) -> None:
     book = openpyxl.Workbook()
     for rows in _sheets(tables):
         sheet = book.create_sheet()
@@ -142,7 +142,7 @@ def _xlsx(path: Path, tables: list[Table]) -> None:
     book.save(path)
 
 
-def _xls(path: Path, tables: list[Table]) -> None:
+def _xls(path: Path, tables: list[SampleTable]) -> None:
     book = xlwt.Workbook()
     for number, rows in enumerate(_sheets(tables), 1):
         sheet = book.add_sheet(f"Sheet{number}", cell_overwrite_ok=True)
@@ -154,8 +154,8 @@ def _xls(path: Path, tables: list[Table]) -> None:
     book.save(str(path))
 
 
-def _ods(path: Path, tables: list[Table]) -> None:
-    def cell(slot: Slot) -> str:
+def _ods(path: Path, tables: list[SampleTable]) -> None:
+    def cell(slot: SampleSlot) -> str:
         if slot.covered:
             return "<table:covered-table-cell/>"
         spans = f'table:number-rows-spanned="{slot.down}" table:number-columns-spanned="{slot.across}"'
@@ -176,11 +176,11 @@ def _ods(path: Path, tables: list[Table]) -> None:
         )
 
 
-def _docx(path: Path, tables: list[Table]) -> None:
+def _docx(path: Path, tables: list[SampleTable]) -> None:
     def paragraphs(text: str) -> str:
         return "".join(f"<w:p><w:r><w:t>{escape(line)}</w:t></w:r></w:p>" for line in text.split("\n"))
 
-    def cell(slot: Slot, is_first_row: bool) -> str:
+    def cell(slot: SampleSlot, is_first_row: bool) -> str:
         if slot.covered and is_first_row:
             return ""
         merge = "<w:vMerge/>" if slot.covered else '<w:vMerge w:val="restart"/>' * (slot.down > 1)
@@ -196,7 +196,7 @@ def _docx(path: Path, tables: list[Table]) -> None:
         archive.writestr("word/document.xml", f"<w:document {_WORD}><w:body>{body}</w:body></w:document>")
 
 
-def _pdf(path: Path, tables: list[Table]) -> None:
+def _pdf(path: Path, tables: list[SampleTable]) -> None:
     canvas = Canvas(str(path), pagesize=_PAGE, invariant=True)
     top = _PAGE[1] - _MARGIN
     for index, table in enumerate(tables):
@@ -212,10 +212,10 @@ def _pdf(path: Path, tables: list[Table]) -> None:
     canvas.save()
 
 
-def _draw(canvas: Canvas, table: Table, alike: list[list[Slot]], top: float) -> float:
+def _draw(canvas: Canvas, table: SampleTable, alike: list[list[SampleSlot]], top: float) -> float:
     """Draw a ruled table from `top` down, in columns that fit the rows `alike`, and return its lower edge."""
     lefts, tops = [float(_MARGIN)], [top]
-    for column in zip_longest(*alike, fillvalue=Slot("")):
+    for column in zip_longest(*alike, fillvalue=SampleSlot("")):
         widths = (
             stringWidth(line, _FONT, _SIZE) / slot.across for slot in column for line in slot.text.split("\n")
         )
@@ -223,7 +223,7 @@ def _draw(canvas: Canvas, table: Table, alike: list[list[Slot]], top: float) -> 
     for row in table.rows:
         tops.append(tops[-1] - _LEADING * max(slot.text.count("\n") + 1 for slot in row) - _PADDING)
     width = max(map(len, table.rows))
-    rows = [row + [Slot("")] * (width - len(row)) for row in table.rows]
+    rows = [row + [SampleSlot("")] * (width - len(row)) for row in table.rows]
     side, at_row, at_column = table.missing_rule or ("", 0, 0)
     for row, at, slot, _ in _placed(rows):
         left, right, upper, lower = lefts[at], lefts[at + slot.across], tops[row], tops[row + slot.down]
@@ -241,15 +241,15 @@ def _draw(canvas: Canvas, table: Table, alike: list[list[Slot]], top: float) -> 
 
 
 FORMATS = {
-    "Tabs": Format(".txt", _text(_tabs, " ")),
-    "Tabs, padded": Format(".txt", _text(_padded_tabs, " ")),
-    "Aligned text": Format(".txt", _text(_aligned, "\n")),
-    "Markdown": Format(".md", _text(_markdown, "<br>")),
-    "HTML": Format(".html", _html),
-    "CSV": Format(".csv", _csv),
-    "XLSX": Format(".xlsx", _xlsx, places_cells=True),
-    "XLS": Format(".xls", _xls, places_cells=True),
-    "ODS": Format(".ods", _ods, places_cells=True),
-    "DOCX": Format(".docx", _docx, places_cells=True),
-    "PDF": Format(".pdf", _pdf, places_cells=True),
+    "Tabs": FileFormat(".txt", _text(_tabs, " ")),
+    "Tabs, padded": FileFormat(".txt", _text(_padded_tabs, " ")),
+    "Aligned text": FileFormat(".txt", _text(_aligned, "\n")),
+    "Markdown": FileFormat(".md", _text(_markdown, "<br>")),
+    "HTML": FileFormat(".html", _html),
+    "CSV": FileFormat(".csv", _csv),
+    "XLSX": FileFormat(".xlsx", _xlsx, places_cells=True),
+    "XLS": FileFormat(".xls", _xls, places_cells=True),
+    "ODS": FileFormat(".ods", _ods, places_cells=True),
+    "DOCX": FileFormat(".docx", _docx, places_cells=True),
+    "PDF": FileFormat(".pdf", _pdf, places_cells=True),
 }

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from railbook.records import Row, Value, as_text
 
 
-class Slot(NamedTuple):
+class SampleSlot(NamedTuple):
     """A cell, or with `covered` the place of a merged cell that begins above it or to its left."""
 
     text: str
@@ -20,16 +20,16 @@ class Slot(NamedTuple):
 
 
 @dataclass
-class Table:
+class SampleTable:
     caption: str
-    header: list[list[Slot]]
-    body: list[list[Slot]]
+    header: list[list[SampleSlot]]
+    body: list[list[SampleSlot]]
     on_new_page: bool = False
     missing_rule: tuple[str, int, int] | None = None
     """`left` or `above`, and the row and column of the cell. A row of -1 stands for all."""
 
     @property
-    def rows(self) -> list[list[Slot]]:
+    def rows(self) -> list[list[SampleSlot]]:
         return self.header + self.body
 
 
@@ -41,9 +41,9 @@ class PrintedColumn(NamedTuple):
 
 
 @dataclass
-class Sample:
+class SampleCatalog:
     vendor: str
-    tables: list[Table]
+    tables: list[SampleTable]
     truth: dict[str, dict[str, Value]]
     """By model and field."""
     symbols: dict[str, list[str]] = field(default_factory=dict)
@@ -106,7 +106,7 @@ def printable_series(blocks: Sequence[Row]) -> list[list[Row]]:
     return [series for series in listed if len(series) > 3]
 
 
-def sample(series: Sequence[list[Row]], random: Random, sharing: str) -> Sample:
+def sample(series: Sequence[list[Row]], random: Random, sharing: str) -> SampleCatalog:
     """Lay out a few random blocks of one series as a catalog's tables, with the true values beside them.
 
     `sharing` says how a size's common values are printed: `repeated`, `stacked` or `merged`.
@@ -123,11 +123,13 @@ def sample(series: Sequence[list[Row]], random: Random, sharing: str) -> Sample:
     columns = [column for column in _COLUMNS if column.fields[0] in _ALWAYS or random.random() < 0.8]
     body = _body(labels, blocks, columns, sharing)
     header = _header(columns, random.choice([1, 2, 3]))
-    tables = [Table(f"Model {letters}", header, body)]
+    tables = [SampleTable(f"Model {letters}", header, body)]
     if len(header) > 1 and random.random() < 0.3:
         cut = 1 + [column.group for column in columns].index("Rail dimensions")
         tables = [
-            Table(f"Model {letters}", [row[part] for row in header], [row[part] for row in body], index > 0)
+            SampleTable(
+                f"Model {letters}", [row[part] for row in header], [row[part] for row in body], index > 0
+            )
             for index, part in enumerate((slice(cut), slice(cut, None)))
         ]
     truth = {
@@ -137,34 +139,37 @@ def sample(series: Sequence[list[Row]], random: Random, sharing: str) -> Sample:
     symbols: dict[str, list[str]] = {}
     for column in _COLUMNS if vendor == "ACME" else ():
         symbols.setdefault(column.symbol, []).append(" × ".join(column.fields))
-    return Sample(vendor, tables, truth, symbols)
+    return SampleCatalog(vendor, tables, truth, symbols)
 
 
 def _of_types(blocks: list[Row], suffixes: list[str]) -> list[Row]:
     return [block for block in blocks if block["suffix"] in suffixes[:3] or len(suffixes) > 6]
 
 
-def _header(columns: list[PrintedColumn], depth: int) -> list[list[Slot]]:
-    with_units = [Slot(f"{one.symbol} ({one.unit})" if one.unit else one.symbol) for one in columns]
+def _header(columns: list[PrintedColumn], depth: int) -> list[list[SampleSlot]]:
+    with_units = [SampleSlot(f"{one.symbol} ({one.unit})" if one.unit else one.symbol) for one in columns]
     if depth == 1:
-        return [[Slot("Model No."), *with_units]]
-    groups = [Slot("Model No.")]
+        return [[SampleSlot("Model No."), *with_units]]
+    groups = [SampleSlot("Model No.")]
     for group, run in groupby(column.group for column in columns):
         count = len(list(run))
-        groups += [Slot(group, across=count), *[Slot("", covered=True)] * (count - 1)]
-    apart = [[Slot(column.symbol) for column in columns], [Slot(column.unit) for column in columns]]
-    return [groups, *([Slot(""), *row] for row in ([with_units] if depth == 2 else apart))]
+        groups += [SampleSlot(group, across=count), *[SampleSlot("", covered=True)] * (count - 1)]
+    apart = [
+        [SampleSlot(column.symbol) for column in columns],
+        [SampleSlot(column.unit) for column in columns],
+    ]
+    return [groups, *([SampleSlot(""), *row] for row in ([with_units] if depth == 2 else apart))]
 
 
 def _body(
     labels: list[str], blocks: list[Row], columns: list[PrintedColumn], sharing: str
-) -> list[list[Slot]]:
+) -> list[list[SampleSlot]]:
     def printed(block: Row, column: PrintedColumn) -> str:
         return "×".join(
             as_text(block[name] / 1000 if column.unit == "kN" else block[name]) for name in column.fields
         )
 
-    body: list[list[Slot]] = []
+    body: list[list[SampleSlot]] = []
     for _, size in groupby(zip(labels, blocks, strict=True), key=lambda pair: pair[1]["size"]):
         rows = [[label, *(printed(block, column) for column in columns)] for label, block in size]
         slots = [_shared(texts, sharing) for texts in zip(*rows, strict=True)]
@@ -172,42 +177,42 @@ def _body(
     return body
 
 
-def _shared(texts: tuple[str, ...], sharing: str) -> list[Slot]:
+def _shared(texts: tuple[str, ...], sharing: str) -> list[SampleSlot]:
     is_common = len(set(texts)) == 1
     if sharing == "stacked":
-        return [Slot(texts[0] if is_common else "\n".join(texts))]
+        return [SampleSlot(texts[0] if is_common else "\n".join(texts))]
     if sharing == "merged" and is_common:
-        return [Slot(texts[0], down=len(texts)), *[Slot("", covered=True)] * (len(texts) - 1)]
-    return list(map(Slot, texts))
+        return [SampleSlot(texts[0], down=len(texts)), *[SampleSlot("", covered=True)] * (len(texts) - 1)]
+    return list(map(SampleSlot, texts))
 
 
-def _some_cell(rows: list[list[Slot]], random: Random) -> tuple[list[Slot], int]:
+def _some_cell(rows: list[list[SampleSlot]], random: Random) -> tuple[list[SampleSlot], int]:
     row = random.choice([row for row in rows if sum(bool(slot.text) for slot in row) > 1])
     return row, random.choice([at for at, slot in enumerate(row) if slot.text])
 
 
-def _cell_missing(tables: list[Table], random: Random) -> None:
+def _cell_missing(tables: list[SampleTable], random: Random) -> None:
     row, at = _some_cell(random.choice(tables).body, random)
     del row[at]
 
 
-def _cell_emptied(tables: list[Table], random: Random) -> None:
+def _cell_emptied(tables: list[SampleTable], random: Random) -> None:
     row, at = _some_cell(random.choice(tables).body, random)
     row[at] = row[at]._replace(text="")
 
 
-def _cell_added(tables: list[Table], random: Random) -> None:
+def _cell_added(tables: list[SampleTable], random: Random) -> None:
     row, at = _some_cell(random.choice(tables).body, random)
-    row.insert(at + 1, Slot(random.choice(["", "-", row[at].text, str(random.randint(1, 99))])))
+    row.insert(at + 1, SampleSlot(random.choice(["", "-", row[at].text, str(random.randint(1, 99))])))
 
 
-def _short_header(tables: list[Table], random: Random) -> None:
+def _short_header(tables: list[SampleTable], random: Random) -> None:
     header = random.choice(tables).header
     row, at = _some_cell(header[1:] or header, random)
     del row[at]
 
 
-def _page_break(tables: list[Table], random: Random) -> None:
+def _page_break(tables: list[SampleTable], random: Random) -> None:
     table = random.choice(tables)
     cut = random.randrange(len(table.body))
     first, rest = table.body[:cut], table.body[cut:]
@@ -216,26 +221,26 @@ def _page_break(tables: list[Table], random: Random) -> None:
         row[:] = [slot._replace(down=min(slot.down, cut - index)) for slot in row]
     for at in range(len(rest[0])):
         for row in takewhile(lambda row: row[at].covered, rest):  # noqa: B023
-            row[at] = Slot("")
+            row[at] = SampleSlot("")
     table.body = first
     header = [list(row) for row in table.header] if random.random() < 0.5 else []
-    tables.insert(tables.index(table) + 1, Table("", header, rest, on_new_page=True))
+    tables.insert(tables.index(table) + 1, SampleTable("", header, rest, on_new_page=True))
 
 
-def _rule_missing(tables: list[Table], random: Random) -> None:
+def _rule_missing(tables: list[SampleTable], random: Random) -> None:
     table = random.choice(tables)
     row, column = random.randrange(1, len(table.rows)), random.randrange(1, len(table.rows[0]))
     table.missing_rule = random.choice([("left", row, column), ("left", -1, column), ("above", row, column)])
 
 
-def _other_product(tables: list[Table], random: Random) -> None:
+def _other_product(tables: list[SampleTable], random: Random) -> None:
     caption, text = random.choice(list(_OTHER_PRODUCTS.items()))
-    header, *body = ([Slot(cell) for cell in line.strip().split("|")] for line in text.split("\n"))
-    other = Table(random.choice([caption, "Table 7"]), [header], body, random.random() < 0.5)
+    header, *body = ([SampleSlot(cell) for cell in line.strip().split("|")] for line in text.split("\n"))
+    other = SampleTable(random.choice([caption, "Table 7"]), [header], body, random.random() < 0.5)
     tables.insert(random.randint(0, len(tables)), other)
 
 
-DAMAGES: dict[str, Callable[[list[Table], Random], None]] = {
+DAMAGES: dict[str, Callable[[list[SampleTable], Random], None]] = {
     "A cell missing": _cell_missing,
     "A cell emptied": _cell_emptied,
     "A cell added": _cell_added,

@@ -37,7 +37,7 @@ PROJECT = Path(__file__).parent.parent
 Block = dict[str, Any]
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     group: str
     symbol: str
     under: str
@@ -47,29 +47,29 @@ class Column(NamedTuple):
 
 BLOCK, RAIL, RATING, MOMENT = "Block dimensions", "Rail dimensions", "Load rating", "Moment kN-m"
 LEFT = [
-    Column(BLOCK, "M", "", "height_mm"),
-    Column(BLOCK, "W", "", "width_mm"),
-    Column(BLOCK, "L", "", "length_mm"),
-    Column(BLOCK, "B", "", "hole_pitch_across_mm"),
-    Column(BLOCK, "C", "", "hole_pitch_along_mm"),
-    Column(BLOCK, "S×l", "", "thread thread_depth_mm"),
-    Column(BLOCK, "L1", "", "body_length_mm"),
-    Column(BLOCK, "K", "", "body_height_mm"),
-    Column(BLOCK, "H3", "", "ground_clearance_mm"),
+    TableColumn(BLOCK, "M", "", "height_mm"),
+    TableColumn(BLOCK, "W", "", "width_mm"),
+    TableColumn(BLOCK, "L", "", "length_mm"),
+    TableColumn(BLOCK, "B", "", "hole_pitch_across_mm"),
+    TableColumn(BLOCK, "C", "", "hole_pitch_along_mm"),
+    TableColumn(BLOCK, "S×l", "", "thread thread_depth_mm"),
+    TableColumn(BLOCK, "L1", "", "body_length_mm"),
+    TableColumn(BLOCK, "K", "", "body_height_mm"),
+    TableColumn(BLOCK, "H3", "", "ground_clearance_mm"),
 ]
 RIGHT = [
-    Column(RAIL, "W1", "", "rail_width_mm"),
-    Column(RAIL, "W2", "", "rail_offset_mm"),
-    Column(RAIL, "M1", "", "rail_height_mm"),
-    Column(RAIL, "F", "", "rail_pitch_mm"),
-    Column(RAIL, "d1×d2×h", "", "rail_hole_mm rail_counterbore_mm rail_counterbore_depth_mm"),
-    Column(RATING, "C", "kN", "dynamic_load_n", 1000),
-    Column(RATING, "C0", "kN", "static_load_n", 1000),
-    Column(MOMENT, "MA", "", "moment_pitch_n_m", 1000),
-    Column(MOMENT, "MB", "", "moment_yaw_n_m", 1000),
-    Column(MOMENT, "MC", "", "moment_roll_n_m", 1000),
-    Column("Mass", "Block", "kg", "block_mass_kg"),
-    Column("Mass", "Rail", "kg/m", "rail_mass_kg_per_m"),
+    TableColumn(RAIL, "W1", "", "rail_width_mm"),
+    TableColumn(RAIL, "W2", "", "rail_offset_mm"),
+    TableColumn(RAIL, "M1", "", "rail_height_mm"),
+    TableColumn(RAIL, "F", "", "rail_pitch_mm"),
+    TableColumn(RAIL, "d1×d2×h", "", "rail_hole_mm rail_counterbore_mm rail_counterbore_depth_mm"),
+    TableColumn(RATING, "C", "kN", "dynamic_load_n", 1000),
+    TableColumn(RATING, "C0", "kN", "static_load_n", 1000),
+    TableColumn(MOMENT, "MA", "", "moment_pitch_n_m", 1000),
+    TableColumn(MOMENT, "MB", "", "moment_yaw_n_m", 1000),
+    TableColumn(MOMENT, "MC", "", "moment_roll_n_m", 1000),
+    TableColumn("Mass", "Block", "kg", "block_mass_kg"),
+    TableColumn("Mass", "Rail", "kg/m", "rail_mass_kg_per_m"),
 ]
 FIELDS = [field for column in LEFT + RIGHT for field in column.fields.split()]
 # A series and the suffixes of its standard and long block.
@@ -104,7 +104,7 @@ def pdf_of(blocks: list[Block], style: Style) -> bytes:
     return file.getvalue()
 
 
-def _table(blocks: list[Block], columns: list[Column], style: Style) -> Table:
+def _table(blocks: list[Block], columns: list[TableColumn], style: Style) -> Table:
     has_labels = columns[0] is LEFT[0]
     rows = [["Model No."] * has_labels + [column[part] for column in columns] for part in range(3)]
     spans = [((0, 0), (0, 2))] * has_labels
@@ -127,7 +127,7 @@ def _table(blocks: list[Block], columns: list[Column], style: Style) -> Table:
     )
 
 
-def _cell(block: Block, column: Column) -> str:
+def _cell(block: Block, column: TableColumn) -> str:
     values = (block[field] for field in column.fields.split())
     return "×".join(value if isinstance(value, str) else as_text(value / column.per) for value in values)
 

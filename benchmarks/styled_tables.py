@@ -70,13 +70,13 @@ GROUNDS = {
 }
 
 
-class Sample(NamedTuple):
+class StyledTable(NamedTuple):
     style: dict[str, object]
     html: str
     rows: list[list[str]]
 
 
-def sample(dice: random.Random, form: str) -> Sample:
+def sample(dice: random.Random, form: str) -> StyledTable:
     """Make a web page of some bundled blocks in a random style, with the texts that its cells hold."""
     style = {
         "font": dice.choice(FONTS),
@@ -117,7 +117,7 @@ def sample(dice: random.Random, form: str) -> Sample:
         "<col>" * len(rows[0])
         + f"<thead>{_header(columns, style['language'])}<tbody>{''.join(_body(rows, sizes))}"
     )
-    return Sample(style, f"<!doctype html><style>{css}</style><main><table>{table}</table></main>", rows)
+    return StyledTable(style, f"<!doctype html><style>{css}</style><main><table>{table}</table></main>", rows)
 
 
 def _printed(block: dict, fields: list[str], divisor: int) -> str:
@@ -145,7 +145,7 @@ def _body(rows: list[list[str]], sizes: list[object]) -> Iterator[str]:
                 yield f"<td rowspan={len(alike)}>{text}"
 
 
-def saved(browser: Browser, table: Sample, form: str, stem: Path) -> Path:
+def saved(browser: Browser, table: StyledTable, form: str, stem: Path) -> Path:
     """Have the browser draw a table, save it as a PDF or a screenshot, and return the file."""
     style = table.style
     with browser.new_page(viewport={"width": 1900, "height": 900}, device_scale_factor=style["zoom"]) as page:

@@ -1,7 +1,7 @@
 """A part of the damage benchmark: each kind of damage in each format."""
 
 import pytest
-from benchmarks.damage import UNDAMAGED, Bench, Trial, trials
+from benchmarks.damage import UNDAMAGED, Bench, DamageTrial, trials
 from benchmarks.damage_formats import FORMATS
 from benchmarks.damage_tables import DAMAGES
 
@@ -20,11 +20,11 @@ def test_no_wrong_value_is_unflagged_and_no_row_lost_unreported(bench, damage):
 @pytest.mark.parametrize(
     "trial",
     [
-        Trial("PDF", "A rule missing", 7000219),
-        Trial("Tabs, padded", "A cell added", 7000562),
-        Trial("Tabs, padded", "A cell emptied", 7001167),
-        Trial("Tabs, padded", "A cell emptied", 7002168),
-        Trial("Aligned text", "A cell added", 4127001102),
+        DamageTrial("PDF", "A rule missing", 7000219),
+        DamageTrial("Tabs, padded", "A cell added", 7000562),
+        DamageTrial("Tabs, padded", "A cell emptied", 7001167),
+        DamageTrial("Tabs, padded", "A cell emptied", 7002168),
+        DamageTrial("Aligned text", "A cell added", 4127001102),
     ],
 )
 def test_the_hardest_trials_of_a_full_run(bench, trial):
@@ -34,7 +34,7 @@ def test_the_hardest_trials_of_a_full_run(bench, trial):
 
 @pytest.mark.parametrize("seed", [5001289, 7002136])
 def test_aligned_text_with_names_that_have_no_values(bench, seed):
-    outcome = bench.run(Trial("Aligned text", "A rule missing", seed))
+    outcome = bench.run(DamageTrial("Aligned text", "A rule missing", seed))
     assert (outcome.wrong, outcome.lost, outcome.stopped) == ((), (), "")
 
 
@@ -51,5 +51,5 @@ def test_the_benchmark_notices_a_wrong_value_and_a_lost_row(bench, monkeypatch):
         return printed, path
 
     monkeypatch.setattr(bench, "write", with_other_truth)
-    outcome = bench.run(Trial("HTML", UNDAMAGED, 1))
+    outcome = bench.run(DamageTrial("HTML", UNDAMAGED, 1))
     assert (len(outcome.wrong), outcome.lost) == (1, ("AX99A",))

@@ -13,7 +13,7 @@ from railbook.order_codes.results import OrderCode as OrderCode
 from railbook.package import Package, Row, open_package
 from railbook.sizing import axes, basis
 from railbook.sizing.axes import ApplicationSource
-from railbook.sizing.conditions import Search
+from railbook.sizing.conditions import ModelSearch
 from railbook.sizing.results import Life as Life
 from railbook.sizing.results import Selection as Selection
 
@@ -54,7 +54,7 @@ def find(*conditions: str, sort: str | None = None, data: Folder = None) -> "Dat
     `"series=SHS,HSR"`.
     """
     package = _package(data)
-    blocks = Search(package, conditions).blocks(sort)
+    blocks = ModelSearch(package, conditions).blocks(sort)
     frame = _frame(package, "blocks", blocks)
     frame[basis.FIELD] = [basis.dynamic_load_100km_n(block) for block in blocks]
     return frame.astype({basis.FIELD: "float64"})

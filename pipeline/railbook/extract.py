@@ -34,7 +34,7 @@ from railbook.validate.violations import require_schema
 _MOST_LISTED = 10
 
 
-class Summary(NamedTuple):
+class ExtractSummary(NamedTuple):
     catalogs: list[str]
     rows: dict[str, int]
     """By table."""
@@ -46,7 +46,7 @@ class Summary(NamedTuple):
     """For each catalog, what was read and what was skipped."""
 
 
-def extract(raw: Path, out: Path, kept_readings: Path | None = None) -> Summary:
+def extract(raw: Path, out: Path, kept_readings: Path | None = None) -> ExtractSummary:
     """Read every catalog in `raw`, write the data package to `out`, and return a summary of the run.
 
     The steps are `normalize` (grids to observations), `reconcile` (observations to tables), `validate` and
@@ -149,9 +149,9 @@ def _summary(
     resources: Sequence[Resource],
     warnings: list[str],
     accounts: Sequence[Account],
-) -> Summary:
+) -> ExtractSummary:
     flagged = chain.from_iterable(columns.get("flagged_fields", ()) for columns in tables.values())
-    return Summary(
+    return ExtractSummary(
         catalogs=[catalog.id for catalog in catalogs],
         rows=dict(sorted((resource["name"], resource["rows"]) for resource in resources)),
         findings=dict(sorted(Counter(map(str, tables["findings"]["severity"])).items())),

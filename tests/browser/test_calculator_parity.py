@@ -11,7 +11,7 @@ from railbook.sizing.application_file import read_application_file
 from railbook.sizing.checking import checked, sections
 from railbook.sizing.guides import OWN_GUIDE, factor_tables, guides_of
 from railbook.sizing.life import Axis
-from railbook.sizing.selection import Wishes, select_from
+from railbook.sizing.selection import SelectionWishes, select_from
 
 IN_BROWSER = """async ([job, files]) => {
   const module = (name) => import(new URL(`${name}.js`, [...document.scripts].at(-1).src));
@@ -63,8 +63,8 @@ def in_python(package, tables, tmp_path):
         "check": lambda axis: axis,
         "life": lambda axis: Axis(axis, tables).life(by_model[axis["model"]]),
         "select": lambda axis: select_from(guides, axis, tables),
-        "all": lambda axis: select_from(guides, axis, tables, Wishes(every_type=True)),
-        "size": lambda axis: select_from(guides, axis, tables, Wishes(by_size=True)),
+        "all": lambda axis: select_from(guides, axis, tables, SelectionWishes(every_type=True)),
+        "size": lambda axis: select_from(guides, axis, tables, SelectionWishes(by_size=True)),
     }
 
     def run(job, file):

@@ -3,7 +3,7 @@ from pytest import approx
 
 from railbook import InputError
 from railbook.sizing.checking import sections
-from railbook.sizing.conditions import Search
+from railbook.sizing.conditions import ModelSearch
 from railbook.sizing.units import quantity
 
 
@@ -75,7 +75,7 @@ def test_every_keys_unit_has_a_kind():
     ],
 )
 def test_conditions_take_symbols_and_units(package, typed, meant):
-    assert Search(package, [typed]).blocks() == Search(package, [meant]).blocks() != []
+    assert ModelSearch(package, [typed]).blocks() == ModelSearch(package, [meant]).blocks() != []
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_conditions_take_symbols_and_units(package, typed, meant):
 )
 def test_a_condition_that_could_find_nothing_is_explained(package, typed, said):
     with pytest.raises(InputError, match=said):
-        Search(package, [typed])
+        ModelSearch(package, [typed])
 
 
 def test_options_take_units(cli, package):

@@ -12,7 +12,7 @@ from railbook.cli.reading import read_file
 from railbook.memory import without_garbage_collection
 from railbook.normalize.succession import carried_settings
 from railbook.read.passages import metadata_of, passages_of
-from railbook.read.source import Source, is_pdf
+from railbook.read.source import SourceFile, is_pdf
 from railbook.store import adding, identity, naming, options
 from railbook.store.catalog import load_catalog
 
@@ -30,7 +30,7 @@ class Request(NamedTuple):
 
 class Added(NamedTuple):
     request: Request
-    source: Source
+    source: SourceFile
     onboarding: Onboarding
 
     def as_json(self) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from railbook.sizing.texts import figure, key_label, label, message, significant
 
 def print_life(result: Life, package: Package, language: str) -> None:
     """Print the life and safety of an axis, its warnings, and then the working behind them."""
-    report = _Report(result, language)
+    report = _LifeReport(result, language)
     title = f"{result['vendor']} {result['model']}" if result["model"] else label("own_guide", language)
     print_text(f"{result['name']}: {title}" if result["name"] else title, "bold")
     report.headline()
@@ -45,7 +45,7 @@ def _newtons(value: float) -> str:
     return f"{round(value, 1) + 0.0:,.1f}"
 
 
-class _Report:
+class _LifeReport:
     def __init__(self, result: Life, language: str) -> None:
         self._result, self._language = result, language
 

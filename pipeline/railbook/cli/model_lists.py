@@ -5,7 +5,7 @@ from railbook.cli.output import print_text
 from railbook.package import Column, Package, Row, flag_mark
 from railbook.records import as_text
 from railbook.sizing import basis
-from railbook.sizing.conditions import Search
+from railbook.sizing.conditions import ModelSearch
 
 _ENVELOPE = ("height_mm", "width_mm", "length_mm")
 _RATINGS = {"dynamic_load_n": "C", basis.FIELD: "C100", "static_load_n": "C0"}
@@ -15,7 +15,7 @@ _LEGEND = (
 )
 
 
-def print_found(package: Package, search: Search, blocks: list[Row], language: str) -> None:
+def print_found(package: Package, search: ModelSearch, blocks: list[Row], language: str) -> None:
     """Print a row for each block, with its size, its ratings and every field that the search asked about."""
     columns = _columns(package)
     usual = ("vendor", "model", *_ENVELOPE, *_RATINGS)
@@ -40,6 +40,6 @@ def _header(column: Column, language: str) -> str:
     return f"{column.label(language)}\n{column.unit}"
 
 
-def _cell(search: Search, block: Row, field: str) -> str:
+def _cell(search: ModelSearch, block: Row, field: str) -> str:
     text = as_text(search.value(block, field)) or ("?" if search.is_lost(block, field) else "-")
     return text + flag_mark(block, *(basis.SOURCES if field == basis.FIELD else [field]))

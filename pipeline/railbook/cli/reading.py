@@ -12,7 +12,7 @@ import typer
 from railbook.cli.output import console, print_warning
 
 if TYPE_CHECKING:
-    from railbook.read.source import Source
+    from railbook.read.source import SourceFile
 
 FileArgument = Annotated[
     Path, typer.Argument(metavar="FILE", help="A PDF, a scan or photo, a workbook, a document, CSV or text.")
@@ -29,7 +29,7 @@ DebugOption = Annotated[
 _SECONDS_BETWEEN_LINES = 3
 
 
-def read_file(file: Path, pages: str | None, encoding: str | None, debug: Path | None) -> "Source":
+def read_file(file: Path, pages: str | None, encoding: str | None, debug: Path | None) -> "SourceFile":
     from railbook.read.source import ReadOptions, read_source
 
     with _progress() as on_progress:

@@ -10,7 +10,7 @@ from railbook.cli.output import printable
 from railbook.package import Package
 from railbook.records import as_text
 from railbook.sizing.ranking import LEADS
-from railbook.sizing.results import Candidate, LeftOut, Selection
+from railbook.sizing.results import Candidate, LeftOutModel, Selection
 from railbook.sizing.texts import figure, label, message, significant
 
 _EXAMPLES = 3
@@ -186,8 +186,8 @@ def _footnotes(shown: list[Candidate], language: str) -> Iterator[str]:
         yield message("preloads_assumed", language)
 
 
-def _by_reason(left_out: list[LeftOut]) -> list[str]:
-    groups: dict[str, list[LeftOut]] = {}
+def _by_reason(left_out: list[LeftOutModel]) -> list[str]:
+    groups: dict[str, list[LeftOutModel]] = {}
     for entry in left_out:
         groups.setdefault(entry["reason"]["code"], []).append(entry)
     return [

@@ -20,7 +20,7 @@ class LabelledRow(NamedTuple):
     """The cells after the label, wherever the row was shifted to. Blank ones are kept."""
 
 
-class _Found(NamedTuple):
+class _GroupedRow(NamedTuple):
     group: str
     label: Cell
     size: int
@@ -48,7 +48,7 @@ def labelled_rows(
     ]
 
 
-def _labelled(rows: Iterable[Sequence[Cell]], labels: Labels, has_scope: bool) -> list[_Found]:
+def _labelled(rows: Iterable[Sequence[Cell]], labels: Labels, has_scope: bool) -> list[_GroupedRow]:
     found, group = [], ""
     for row in rows:
         for index, cell in enumerate(row):
@@ -56,7 +56,7 @@ def _labelled(rows: Iterable[Sequence[Cell]], labels: Labels, has_scope: bool) -
                 whole_name = cell.text[0].isalpha()
                 if labels.models(cell.text) if whole_name else group or has_scope:
                     found.append(
-                        _Found("" if whole_name else group, cell, int(size[1]), list(row[index + 1 :]))
+                        _GroupedRow("" if whole_name else group, cell, int(size[1]), list(row[index + 1 :]))
                     )
                     break
             elif cell.text and labels.scope(cell.text):
@@ -64,7 +64,7 @@ def _labelled(rows: Iterable[Sequence[Cell]], labels: Labels, has_scope: bool) -
     return found
 
 
-def _regrouped(rows: list[_Found], labels: Labels) -> list[_Found]:
+def _regrouped(rows: list[_GroupedRow], labels: Labels) -> list[_GroupedRow]:
     """Give a row back to the series above it where the next series' cell was set one row too high."""
     for index in range(1, len(rows)):
         above, row, below = rows[index - 1], rows[index], rows[index + 1 : index + 2]

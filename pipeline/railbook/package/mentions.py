@@ -22,7 +22,7 @@ _LEADING_COUNT = r"(?<![A-Z0-9+])(\d{1,2}(?:X|PCS?)?)(?=[A-Z]{2})"
 _REST_OF_CODE = r"(?:[-_./+=*]?[A-Z0-9])*"
 
 
-class _Found(NamedTuple):
+class _NameMatch(NamedTuple):
     match: re.Match[str]
     code: dict[str, Any]
     brand: Brand | None
@@ -69,7 +69,7 @@ def _packed(text: str) -> str:
     return re.sub("[ _-]", "", text)
 
 
-def _names_in(package: "Package", line: str, named: dict[str, str]) -> list[_Found]:
+def _names_in(package: "Package", line: str, named: dict[str, str]) -> list[_NameMatch]:
     """Match every pattern. Of those that overlap, keep the first, then a named brand's, then the longest."""
     patterns = name_patterns(package)
     codes: list[tuple[dict[str, Any], Brand | None]] = [
@@ -80,19 +80,21 @@ def _names_in(package: "Package", line: str, named: dict[str, str]) -> list[_Fou
     ]
     codes += [(code, None) for code in patterns["out_of_scope"]]
     matches = [
-        _Found(match, code, brand) for code, brand in codes for match in compiled(code["name"]).finditer(line)
+        _NameMatch(match, code, brand)
+        for code, brand in codes
+        for match in compiled(code["name"]).finditer(line)
     ]
     matches.sort(
         key=lambda one: (one.match.start(), (one.brand or {}).get("name") not in named, -one.match.end())
     )
-    kept: list[_Found] = []
+    kept: list[_NameMatch] = []
     for one in matches:
         if not kept or one.match.start() >= kept[-1].match.end():
             kept.append(one)
     return kept
 
 
-def _part(package: "Package", found: _Found, rest: str) -> Row | None:
+def _part(package: "Package", found: _NameMatch, rest: str) -> Row | None:
     """Read one name and what follows it. Return None if it is the package's to answer."""
     match, code, brand = found
     name = match[0].rstrip(" _-")

@@ -70,7 +70,7 @@ def _source(source: Source) -> dict[str, str]:
     return source._asdict() | ({"path": source.url} if source.url else {})
 
 
-def write_table(folder: Path, table: registry.Table, columns: Columns) -> Resource:
+def write_table(folder: Path, table: registry.TableDefinition, columns: Columns) -> Resource:
     """Write one table as CSV and as JSON, and return its entry for the descriptor."""
     return {
         "name": table.name,
@@ -99,7 +99,7 @@ def _written(path: Path, pieces: Iterable[bytes]) -> dict[str, Any]:
         return {"path": path.name, "bytes": file.tell(), "hash": f"sha256:{digest.hexdigest()}"}
 
 
-def _schema(table: registry.Table) -> dict[str, Any]:
+def _schema(table: registry.TableDefinition) -> dict[str, Any]:
     references = [
         {"fields": key.fields, "reference": {"resource": key.table, "fields": key.fields}}
         for key in table.foreign_keys

@@ -33,7 +33,7 @@ class ReadOptions:
 
 
 @dataclass
-class Source:
+class SourceFile:
     sha256: str
     grids: list[Grid]
     problems: list[str] = field(default_factory=list)
@@ -46,7 +46,7 @@ class Source:
         return any(grid.boxes for grid in self.grids)
 
 
-def read_source(path: Path, options: ReadOptions | None = None) -> Source:
+def read_source(path: Path, options: ReadOptions | None = None) -> SourceFile:
     """Read a file's tables. A file without any raises an InputError that gives the likely cause."""
     try:
         source = _read(path, options or ReadOptions())
@@ -67,7 +67,7 @@ def is_pdf(path: Path) -> bool:
     return b"%PDF-" in start and not start.startswith(OFFICE_STARTS)
 
 
-def _read(path: Path, options: ReadOptions) -> Source:
+def _read(path: Path, options: ReadOptions) -> SourceFile:
     """Check a file's type and size, and pass it to the reader of pages or to those of other formats."""
     status = path.stat()
     if not stat.S_ISREG(status.st_mode):
@@ -83,17 +83,17 @@ def _read(path: Path, options: ReadOptions) -> Source:
         raise InputError(f"{path}: --pages and --debug are for PDFs and pictures, and this is neither.")
     limits.refuse_past(limits.TEXT_BYTES, status.st_size, "bytes", str(path))
     content = path.read_bytes()
-    source = Source(hashlib.sha256(content).hexdigest(), [])
+    source = SourceFile(hashlib.sha256(content).hexdigest(), [])
     source.grids = _grids(path, content, options, source.problems)
     return source
 
 
-def _read_pdf(path: Path, options: ReadOptions) -> Source:
+def _read_pdf(path: Path, options: ReadOptions) -> SourceFile:
     from railbook.read.document import Document
 
     sha256 = _sha256(path)
     grids, problems = Document(path, sha256, options.debug_folder, options.on_progress).grids(options.pages)
-    return Source(sha256, grids, problems, is_pdf=True)
+    return SourceFile(sha256, grids, problems, is_pdf=True)
 
 
 def scanned_pages(path: Path) -> dict[int, str]:

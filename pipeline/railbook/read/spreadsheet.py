@@ -21,7 +21,7 @@ _LEAST_ROWS_BESIDE_STRAY = 3
 
 
 @dataclass
-class _Table:
+class _SheetTable:
     rows: list[TextRow]
     titles: list[TextRow]
     notes: list[TextRow] = field(default_factory=list)
@@ -36,7 +36,7 @@ def sheet_grids(rows: Iterable[TextRow], worksheet: str = "") -> list[Grid]:
     return [_grid(table, worksheet) for table in _tables_apart(list(_filled(rows)), _MOST_TABLES_ABREAST)]
 
 
-def _tables_apart(rows: list[TextRow], most_abreast: int) -> Iterator[_Table]:
+def _tables_apart(rows: list[TextRow], most_abreast: int) -> Iterator[_SheetTable]:
     """Yield the tables in these rows. Where two stand side by side, each side is divided into tables anew."""
     for table in _tables(rows):
         column = second_table([row.cells for row in table.rows if not _is_lone(row)])
@@ -50,9 +50,9 @@ def _tables_apart(rows: list[TextRow], most_abreast: int) -> Iterator[_Table]:
             yield from _tables_apart(list(_filled(table.titles + side)), most_abreast - 1)
 
 
-def _tables(rows: list[TextRow]) -> list[_Table]:
+def _tables(rows: list[TextRow]) -> list[_SheetTable]:
     """Divide rows into tables from top to bottom, each with the lone texts above it as its titles."""
-    tables: list[_Table] = []
+    tables: list[_SheetTable] = []
     lone: list[TextRow] = []
     for row in with_runs_of_words(rows):
         if _is_lone(row):
@@ -61,7 +61,7 @@ def _tables(rows: list[TextRow]) -> list[_Table]:
         table = tables[-1].rows if tables else []
         _take_last_values(table, lone)
         if not table or _breaks(table, lone, row):
-            tables.append(_Table([row], lone))
+            tables.append(_SheetTable([row], lone))
         else:
             table += [*lone, row]
         lone = []
@@ -115,7 +115,7 @@ def _breaks(table: list[TextRow], lone: list[TextRow], row: TextRow) -> bool:
     return (row.after_gap or bool(lone)) and (starts_table(row.cells, table) or is_heading(row, table))
 
 
-def _grid(table: _Table, worksheet: str) -> Grid:
+def _grid(table: _SheetTable, worksheet: str) -> Grid:
     """Make a grid of a table and its titles, and note the numbers beside it that are left out."""
     columns = _own_columns(table.rows)
     inside = [row._replace(cells=row.cells[columns.start : columns.stop]) for row in table.rows]

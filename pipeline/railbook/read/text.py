@@ -16,7 +16,7 @@ _DASHES = re.compile(r":?-+:?")
 _LEAST_FIGURES_IN_ROW = 3
 
 
-class _Line(NamedTuple):
+class _NumberedLine(NamedTuple):
     number: int
     text: str
     after_gap: bool
@@ -79,22 +79,22 @@ def _parts(text: str, name: str) -> Iterator[Grid | tuple[int, str]]:
                 yield from ((line.number, line.text.strip()) for line in run)
 
 
-def _row(line: _Line, cells: list[str]) -> TextRow:
+def _row(line: _NumberedLine, cells: list[str]) -> TextRow:
     return TextRow(line.number, cells, len(cells), line.after_gap)
 
 
-def _lines(first_number: int, text: str, name: str) -> Iterator[_Line]:
+def _lines(first_number: int, text: str, name: str) -> Iterator[_NumberedLine]:
     after_gap = False
     for number, line in enumerate(text.split("\n"), start=first_number):
         if len(line) > limits.COLUMNS:
             columns = max(line.rstrip().count("\t") + 1, line.count("|") - 1)
             limits.refuse_past(limits.COLUMNS, columns, "columns", f"{name}, line {number}")
         if line.strip() or "\t" in line:
-            yield _Line(number, line, after_gap)
+            yield _NumberedLine(number, line, after_gap)
         after_gap = not line.strip() and "\t" not in line
 
 
-def _with_kinds(lines: list[_Line], trimmed: bool) -> Iterator[_Line]:
+def _with_kinds(lines: list[_NumberedLine], trimmed: bool) -> Iterator[_NumberedLine]:
     """Mark each line as a row of a Markdown table, a tab-separated row, or text."""
     in_pipes = in_tabs = False
     for index, line in enumerate(lines):
@@ -113,7 +113,7 @@ def _with_kinds(lines: list[_Line], trimmed: bool) -> Iterator[_Line]:
             yield line
 
 
-def _is_lone_cell(before: _Line, line: _Line, after: _Line | None) -> bool:
+def _is_lone_cell(before: _NumberedLine, line: _NumberedLine, after: _NumberedLine | None) -> bool:
     is_inside = after is not None and not after.after_gap and "\t" in after.text
     is_label = continues_labels(before.text.partition("\t")[0], line.text.strip())
     return not line.after_gap and (is_inside or is_label or is_figure(line.text))
@@ -127,7 +127,7 @@ def _tab_cells(line: str) -> list[str]:
     ]
 
 
-def _pipe_tables(lines: list[_Line]) -> Iterator[Grid]:
+def _pipe_tables(lines: list[_NumberedLine]) -> Iterator[Grid]:
     """Yield the Markdown tables in a run of lines.
 
     A ruler (`|---|---|`) under a row that follows a gap makes that row the header of a new table.
@@ -158,6 +158,6 @@ def _is_ruler(line: str) -> bool:
     return all(_DASHES.fullmatch(cell) for cell in _pipe_cells(line))
 
 
-def _are_fenced(*lines: _Line) -> bool:
+def _are_fenced(*lines: _NumberedLine) -> bool:
     texts = [line.text.strip() for line in lines]
     return all(text.startswith("|") and text.endswith("|") and text.count("|") > 2 for text in texts)

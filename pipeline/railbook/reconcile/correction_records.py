@@ -152,7 +152,7 @@ def _check_action(correction: Correction, field: registry.Field) -> None:
             raise _BadRecordError(f"'{unit}' does not convert to '{field.unit}', the unit of {field.name}.")
 
 
-def _table(name: str) -> registry.Table:
+def _table(name: str) -> registry.TableDefinition:
     tables = {name: table for name, table in registry.tables().items() if table.holds_catalog_values}
     if name not in tables:
         raise _BadRecordError(
@@ -161,7 +161,7 @@ def _table(name: str) -> registry.Table:
     return tables[name]
 
 
-def _field(table: registry.Table, name: str) -> registry.Field:
+def _field(table: registry.TableDefinition, name: str) -> registry.Field:
     # A number that ends a key, such as a standard length, is itself a printed value.
     naming = table.key[:-1] if table.fields[table.key[-1]].type == "number" else table.key
     names = [

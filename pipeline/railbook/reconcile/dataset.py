@@ -118,7 +118,7 @@ class Dataset:
             row["flagged_fields"] = " ".join(field for field in row if field in flagged)
 
 
-def empty_row(table: registry.Table) -> Row:
+def empty_row(table: registry.TableDefinition) -> Row:
     return dict.fromkeys(table.fields) | dict.fromkeys(FLAG_COLUMNS, "")
 
 

@@ -15,7 +15,7 @@ HALF_A_DIGIT = 0.5 + 1e-9
 _value = attrgetter("value")
 
 
-class Candidate(NamedTuple):
+class CandidateValue(NamedTuple):
     """A value that could be published, with the printings that agree with it."""
 
     value: Value
@@ -24,10 +24,10 @@ class Candidate(NamedTuple):
     """Places that print it plainly count first; those whose reading is in doubt break a tie."""
 
 
-def candidate(value: Value, support: list[Observation], editions: Editions) -> Candidate:
+def candidate(value: Value, support: list[Observation], editions: Editions) -> CandidateValue:
     """Weigh the printings that support a value."""
     plain = (seen for seen in support if not seen.doubt)
-    return Candidate(value, support, (_places(plain, editions), _places(support, editions)))
+    return CandidateValue(value, support, (_places(plain, editions), _places(support, editions)))
 
 
 def _places(printings: Iterable[Observation], editions: Editions) -> int:
@@ -65,7 +65,7 @@ def agreement(printings: Sequence[Observation]) -> Agreement:
     return "equal" if isinstance(finest.value, str) else "rounding"
 
 
-def candidates(printings: Sequence[Observation], editions: Editions) -> list[Candidate]:
+def candidates(printings: Sequence[Observation], editions: Editions) -> list[CandidateValue]:
     """Return the values that could be published, best supported first.
 
     A value that is another one rounded is no candidate. Nor is a repetition outside the value's own table,

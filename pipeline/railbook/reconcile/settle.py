@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from railbook.reconcile.dataset import Address, Dataset, Tie
-from railbook.reconcile.printings import Candidate, agree, candidate, candidates, described, shown
+from railbook.reconcile.printings import CandidateValue, agree, candidate, candidates, described, shown
 from railbook.records import Finding, FlagKind, Observation, Value, kind_of
 
 
@@ -54,7 +54,7 @@ def disagreement(printings: Sequence[Observation]) -> str:
     return f"The printings disagree: {described(printings)}."
 
 
-def _why(best: Candidate, other: Candidate) -> str:
+def _why(best: CandidateValue, other: CandidateValue) -> str:
     if best.weight[1] > other.weight[1]:
         return f"{best.weight[1]} printings give it, against {other.weight[1]}"
     return "the other printing is hard to read"

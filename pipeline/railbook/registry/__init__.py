@@ -38,7 +38,7 @@ class ForeignKey:
 
 
 @dataclass(frozen=True)
-class Table:
+class TableDefinition:
     name: str
     title: Mapping[str, str]
     description: Mapping[str, str]
@@ -55,7 +55,7 @@ class Table:
 
 
 @cache
-def tables() -> Mapping[str, Table]:
+def tables() -> Mapping[str, TableDefinition]:
     shared = _load(_FOLDER / "shared_fields.toml")
     paths = sorted((_FOLDER / "tables").glob("*.toml"))
     return {path.stem: _table(path.stem, _load(path), shared) for path in paths}
@@ -65,11 +65,11 @@ def _load(path: Path) -> dict[str, Any]:
     return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
-def _table(name: str, declared: dict[str, Any], shared: dict[str, Any]) -> Table:
+def _table(name: str, declared: dict[str, Any], shared: dict[str, Any]) -> TableDefinition:
     """Build a table's declaration from its TOML file, completing each field from `shared_fields.toml`."""
     key = tuple(declared["key"])
     fields = declared["fields"] | ({"flag_kinds": {}} if "flagged_fields" in declared["fields"] else {})
-    return Table(
+    return TableDefinition(
         name=name,
         title=_by_language(declared["title"]),
         description=_by_language(declared["description"]),

@@ -11,11 +11,11 @@ from railbook.package import Package, Row
 from railbook.sizing.application import Application
 from railbook.sizing.application_file import read_application_file
 from railbook.sizing.checking import checked, checked_value, refuse
-from railbook.sizing.conditions import Search
+from railbook.sizing.conditions import ModelSearch
 from railbook.sizing.guides import OWN_GUIDE, factor_tables, guide_of, guides_of
 from railbook.sizing.life import Axis
 from railbook.sizing.results import Life, Selection
-from railbook.sizing.selection import Wishes, select_from
+from railbook.sizing.selection import SelectionWishes, select_from
 
 ApplicationSource: TypeAlias = str | PathLike[str] | Mapping[str, Any]
 
@@ -82,22 +82,22 @@ def select(
         "deflection_um": deflection_um,
     }
     required = {key: checked_value("requirements", key, v, key) for key, v in given.items() if v is not None}
-    application, search = load_application(source, required), Search(package, conditions)
+    application, search = load_application(source, required), ModelSearch(package, conditions)
     picked = search.picked_by
-    wishes = Wishes(bool(picked & _NAMING_FIELDS), "size" in picked, all_types, order == "size")
+    wishes = SelectionWishes(bool(picked & _NAMING_FIELDS), "size" in picked, all_types, order == "size")
     with naming(source):
         return select_among(package, application, search.blocks(), wishes)
 
 
 def select_among(
-    package: Package, application: Application, blocks: Iterable[Row], wishes: Wishes | None = None
+    package: Package, application: Application, blocks: Iterable[Row], wishes: SelectionWishes | None = None
 ) -> Selection:
     """Rank these blocks for an application that is already loaded."""
     unused = ["seal_resistances"]
     if not (application["seals"] or application["bellows"]):
         unused += ["seal_lengths", "rail_options"]
     return select_from(
-        guides_of(package, blocks, unused), application, factor_tables(package), wishes or Wishes()
+        guides_of(package, blocks, unused), application, factor_tables(package), wishes or SelectionWishes()
     )
 
 

@@ -35,12 +35,12 @@ _SYMBOLS = {
 _UNIT_ENDINGS = ("", "_mm", "_n", "_n_m", "_kg")
 
 
-class Condition(NamedTuple):
+class SearchCondition(NamedTuple):
     field: str
     holds: Callable[[Any], bool]
 
 
-class Search:
+class ModelSearch:
     """Parses conditions, and finds the blocks that meet them.
 
     A condition may name a column of `blocks`, one of the block's series, or its rating on the 100 km basis.
@@ -110,7 +110,7 @@ class Search:
                 return name
         raise InputError(f"No field '{field}'.{did_you_mean(field.lower(), self._types)}")
 
-    def _parsed(self, text: str) -> Condition:
+    def _parsed(self, text: str) -> SearchCondition:
         form = _FORM.fullmatch(unicodedata.normalize("NFKC", text).replace("≤", "<=").replace("≥", ">="))
         if not form:
             raise InputError(
@@ -123,11 +123,11 @@ class Search:
             if not numeric:
                 raise InputError(f"{field} is not a number: use = or != with it.")
             limit = self._number(wanted, field)
-            return Condition(field, lambda value: _COMPARISONS[sign](value, limit))
+            return SearchCondition(field, lambda value: _COMPARISONS[sign](value, limit))
         if sign != "!=":
             self.picked_by.add(field)
         matches = self._among_numbers(wanted, field) if numeric else self._among_texts(wanted, field)
-        return Condition(field, lambda value: matches(value) != (sign == "!="))
+        return SearchCondition(field, lambda value: matches(value) != (sign == "!="))
 
     def _among_texts(self, wanted: str, field: str) -> Callable[[Any], bool]:
         names = [canonical(name) for name in wanted.split(",")]

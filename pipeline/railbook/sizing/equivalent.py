@@ -35,7 +35,7 @@ class LoadRule(NamedTuple):
     """If given, the life counts the larger of radial and lateral load plus this share of the smaller."""
 
 
-class Equivalent(NamedTuple):
+class EquivalentLoad(NamedTuple):
     direction: str
     load_n: float
     """To be set against the rating in that direction."""
@@ -108,7 +108,7 @@ def corners(rule: LoadRule, force: Pair, moments: Moments) -> list[Pair]:
     ]
 
 
-def equivalent(rule: LoadRule, points: list[Pair]) -> Equivalent:
+def equivalent(rule: LoadRule, points: list[Pair]) -> EquivalentLoad:
     """Combine each point's radial and lateral load into one, and return the worst.
 
     The points are a block's force, or its four corners.
@@ -131,7 +131,7 @@ def equivalent(rule: LoadRule, points: list[Pair]) -> Equivalent:
             if size / ratio > dynamic * _CLEARLY_MORE:
                 direction, load, dynamic = name, size, size / ratio
         static = max(static, combined / static_ratio, sideways / rule.lateral[1])
-    return Equivalent(direction, load, dynamic, static)
+    return EquivalentLoad(direction, load, dynamic, static)
 
 
 def _pressing(moment: float, factors: Pair) -> float:

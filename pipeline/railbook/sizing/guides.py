@@ -92,7 +92,7 @@ def fields_of(package: Package) -> dict[str, list[str]]:
 def guides_of(package: Package, blocks: Iterable[Row], without: Container[str] = ()) -> Iterator[Guide]:
     """Gather each block's values and flags. `without` names tables that need not be read."""
     sources = [
-        _Source(package, table, fields)
+        _GuideColumns(package, table, fields)
         for table, fields in fields_of(package).items()
         if table not in without
     ]
@@ -158,7 +158,7 @@ def _flags(package: Package, table: str, row: Row, fields: Iterable[str]) -> dic
     return {field: {"kind": kind, "reason": reasons[field]} for field, kind in kinds.items()}
 
 
-class _Source:
+class _GuideColumns:
     """One table's share of the guides. A row that many models share is looked at once."""
 
     def __init__(self, package: Package, table: str, fields: list[str]) -> None:

@@ -6,14 +6,14 @@ from railbook.sizing.application import Application, groups_per_rail, required_o
 from railbook.sizing.checking import RELIABILITY_FACTORS
 from railbook.sizing.classes import guide_class
 from railbook.sizing.deflection import ToolDeflection
-from railbook.sizing.equivalent import Equivalent, LoadRule, Pair, corners, equivalent, needs_of, rule_of
+from railbook.sizing.equivalent import EquivalentLoad, LoadRule, Pair, corners, equivalent, needs_of, rule_of
 from railbook.sizing.factors import VendorFactors
 from railbook.sizing.flags import QUIET_CODE
 from railbook.sizing.friction import friction_of
 from railbook.sizing.guides import Guide
 from railbook.sizing.loads import Moments, cycle_loads
 from railbook.sizing.motion import covered_mm, cycle_mm, most_cycles_per_min, moves_of
-from railbook.sizing.options import Options
+from railbook.sizing.options import OptionFitter
 from railbook.sizing.preload import preload_of, with_preload
 from railbook.sizing.preload_choice import PreloadChoice, PreloadChooser
 from railbook.sizing.ratings import Ratings
@@ -50,9 +50,9 @@ class Axis:
             for block in range(len(self._cycle[0].forces))
         ]
         self._vendors: dict[str, VendorFactors] = {}
-        self._equivalents: dict[LoadRule, list[Equivalent]] = {}
+        self._equivalents: dict[LoadRule, list[EquivalentLoad]] = {}
         self._duties: dict[tuple[LoadRule, float, float | None], list[Duty]] = {}
-        self._options = Options(application, factor_tables)
+        self._options = OptionFitter(application, factor_tables)
         self._preloads = PreloadChooser(application, factor_tables, self._cycle, as_ordered)
         self._deflection = ToolDeflection(application, self._cycle)
         self._axis_cautions = [*cautions.motion_cautions(application), *cautions.drive_cautions(application)]

@@ -23,7 +23,7 @@ class Fitted(NamedTuple):
     warnings: list[Note]
 
 
-class Options:
+class OptionFitter:
     def __init__(self, application: Application, tables: dict[str, list[Row]]) -> None:
         self._application, self._limits = application, tables["option_limits"]
         self._speed = top_speed_m_s(moves_of(application))

@@ -14,7 +14,7 @@ _USUAL_SHARES = {"normal": 0.005, "light": 0.02, "medium": 0.05, "heavy": 0.08}
 """Of C, by class. They lie among the shares that NSK and HIWIN print."""
 
 
-class Preload(NamedTuple):
+class PreloadForce(NamedTuple):
     force_n: float | None
     """What the life counts: the vendor's or the application's force, and never an assumed one."""
     left_out: bool
@@ -27,7 +27,7 @@ class Preload(NamedTuple):
     notes: list[Note]
 
 
-def preload_of(application: Application, choice: PreloadChoice, dynamic_load_n: float) -> Preload:
+def preload_of(application: Application, choice: PreloadChoice, dynamic_load_n: float) -> PreloadForce:
     """Find the preload force from the chosen class's printed share of C, else from the application."""
     row, own = choice.row or {}, application["preload_n"]
     most = row.get("preload_max_fraction")
@@ -44,11 +44,11 @@ def preload_of(application: Application, choice: PreloadChoice, dynamic_load_n: 
         warnings = [flag_note("preload_n", flag)] if flag else []
         if own is not None:
             warnings.append(note("preload_replaced", own=own, printed=most * dynamic_load_n))
-        return Preload(most * dynamic_load_n, False, likely, share, warnings, notes)
+        return PreloadForce(most * dynamic_load_n, False, likely, share, warnings, notes)
     if own is None and choice.counted and kind not in NOT_PRELOADED:
         name = kind if row.get("preload", "normal") == "normal" else row["preload"]
-        return Preload(None, True, likely, share, [note("preload_force_unknown", preload=name)], [])
-    return Preload(own, False, likely, share, [], [])
+        return PreloadForce(None, True, likely, share, [note("preload_force_unknown", preload=name)], [])
+    return PreloadForce(own, False, likely, share, [], [])
 
 
 def with_preload(load_n: float, preload_n: float | None) -> float:

@@ -31,23 +31,23 @@ LEADS = (
 """The reasons, in the order in which people are shown them."""
 
 
-class Entry(NamedTuple):
+class RankedGuide(NamedTuple):
     guide: Guide
     found: Candidate
 
 
-def by_size(entries: list[Entry]) -> list[Candidate]:
+def by_size(entries: list[RankedGuide]) -> list[Candidate]:
     """Sort by cross-section and then length, since nominal sizes do not compare between series."""
     return sorted((entry.found for entry in entries), key=lambda found: (_section(found), _length(found)))
 
 
-def by_advice(entries: list[Entry], application: Application) -> list[Candidate]:
+def by_advice(entries: list[RankedGuide], application: Application) -> list[Candidate]:
     """Sort the guides from the first choice down, and fill in each one's `twin_of` and `reason`."""
     ranked = sorted(
         ((_reservations(entry, application), entry) for entry in entries),
         key=lambda pair: (pair[0], *_bulk(pair[1], application)),
     )
-    heads: dict[tuple[object, ...], Entry] = {}
+    heads: dict[tuple[object, ...], RankedGuide] = {}
     for reservations, entry in ranked:
         guide, found = entry
         ratings = (guide.values.get(field) for field in ("rail", "dynamic_load_n", "static_load_n"))
@@ -64,7 +64,7 @@ def suits_surroundings(guide_class: str, application: Application) -> bool:
     return guide_class == _CLASS_FOR.get(application["environment"])
 
 
-def _reservations(entry: Entry, application: Application) -> int:
+def _reservations(entry: RankedGuide, application: Application) -> int:
     """Count the reasons to hesitate over a guide.
 
     It ranks below every guide with fewer, whatever their size.
@@ -92,7 +92,7 @@ def _warns_of(found: Candidate, *codes: str) -> bool:
     return any(warning["code"] in codes for warning in found["warnings"])
 
 
-def _suits_miniature(entry: Entry, application: Application) -> bool:
+def _suits_miniature(entry: RankedGuide, application: Application) -> bool:
     """Tell whether the axis is light and smooth enough. A miniature's screws allow less than its ratings."""
     size, found = entry.guide.values.get("size", 0), entry.found
     rough = application["machine"] == "machine_tool" or application["vibration"]
@@ -101,7 +101,7 @@ def _suits_miniature(entry: Entry, application: Application) -> bool:
     return light and found["rail_pieces"] == 1 and not rough
 
 
-def _bulk(entry: Entry, application: Application) -> tuple[float, ...]:
+def _bulk(entry: RankedGuide, application: Application) -> tuple[float, ...]:
     """Return a sort key that puts the smaller guide first. Each drawback makes a guide count as larger."""
     guide, found = entry
     machine_tool = application["machine"] == "machine_tool"
@@ -130,18 +130,18 @@ def _length(found: Candidate) -> float:
     return found["length_mm"] or _UNKNOWN_MM
 
 
-def _give_reasons(sound: list[Entry]) -> None:
+def _give_reasons(sound: list[RankedGuide]) -> None:
     """Mark the first choice, and the first guide that answers each wish for something else."""
     first = sound[0]
     first.found["reason"] = note("lead_smallest")
     miniature = first.found["guide_class"] == "miniature"
 
-    def lead(code: str, answers: Callable[[Entry], bool], among: list[Entry] = sound) -> None:
+    def lead(code: str, answers: Callable[[RankedGuide], bool], among: list[RankedGuide] = sound) -> None:
         entry = next(filter(answers, among), None)
         if entry and not entry.found["reason"]:
             entry.found["reason"] = note(code)
 
-    def is_next_size(entry: Entry) -> bool:
+    def is_next_size(entry: RankedGuide) -> bool:
         larger = entry.guide.values.get("size", 0) > first.guide.values.get("size", 0)
         return larger and all((entry.found[key] or 0) >= (first.found[key] or 0) for key in _RESERVES)
 

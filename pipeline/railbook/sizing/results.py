@@ -143,7 +143,7 @@ class Candidate(Summary):
     """Why to consider it, for the few models that lead the advice."""
 
 
-class LeftOut(TypedDict):
+class LeftOutModel(TypedDict):
     vendor: str
     model: str
     reason: Note
@@ -153,6 +153,6 @@ class Selection(TypedDict):
     models: list[Candidate]
     """The first choice comes first."""
     too_weak: int
-    unsuitable: list[LeftOut]
-    not_judged: list[LeftOut]
+    unsuitable: list[LeftOutModel]
+    not_judged: list[LeftOutModel]
     notes: list[Note]

@@ -15,7 +15,7 @@ from railbook.sizing.results import Candidate, Selection
 from railbook.sizing.texts import Note, RefusalError, note
 
 
-class Wishes(NamedTuple):
+class SelectionWishes(NamedTuple):
     """What the user asked for, besides the axis."""
 
     named: bool = False
@@ -31,7 +31,7 @@ def select_from(
     guides: Iterable[Guide],
     application: Application,
     factor_tables: dict[str, list[Row]],
-    wishes: Wishes = Wishes(),  # noqa: B008
+    wishes: SelectionWishes = SelectionWishes(),  # noqa: B008
 ) -> Selection:
     """Judge each guide with the preload that it would be ordered with, and rank those that will do."""
     selection: Selection = {"models": [], "too_weak": 0, "unsuitable": [], "not_judged": [], "notes": []}
@@ -80,7 +80,7 @@ def select_from(
             "twin_of": None,
             "reason": None,
         }
-        entries.append(ranking.Entry(guide, found))
+        entries.append(ranking.RankedGuide(guide, found))
     selection["models"] = (
         ranking.by_size(entries) if wishes.by_size else ranking.by_advice(entries, application)
     )
@@ -94,7 +94,7 @@ def stiffness_left_open(application: Application) -> Note | None:
     return note("stiffness_not_judged" if application["machine"] == "machine_tool" else "smallest_that_lasts")
 
 
-def _held_back(guide: Guide, application: Application, wishes: Wishes, hot: bool) -> Note | None:
+def _held_back(guide: Guide, application: Application, wishes: SelectionWishes, hot: bool) -> Note | None:
     """Say why a guide that might carry the load is not offered."""
     if wishes.named:
         return None

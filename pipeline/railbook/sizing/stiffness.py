@@ -10,7 +10,7 @@ from typing import NamedTuple
 from railbook.sizing.classes import guide_class
 from railbook.sizing.flags import in_doubt
 from railbook.sizing.guides import Guide
-from railbook.sizing.preload import Preload
+from railbook.sizing.preload import PreloadForce
 from railbook.sizing.texts import Note, note, significant
 
 LATERAL_SHARE = 0.72
@@ -33,7 +33,7 @@ class Stiffness(NamedTuple):
     basis: Note
 
 
-def stiffness_of(guide: Guide, preload: Preload, own: float | None) -> Stiffness | None:
+def stiffness_of(guide: Guide, preload: PreloadForce, own: float | None) -> Stiffness | None:
     """Return the application's own figure, else the estimate. A type that could not be checked has none."""
     if own:
         return Stiffness(own, own, None, note("stiffness_own"))

@@ -8,7 +8,7 @@ from railbook.sizing.factors import VendorFactors
 from railbook.sizing.friction import Friction
 from railbook.sizing.loads import PhaseLoads, places
 from railbook.sizing.options import Fitted
-from railbook.sizing.preload import Preload, with_preload
+from railbook.sizing.preload import PreloadForce, with_preload
 from railbook.sizing.preload_choice import PreloadChoice
 from railbook.sizing.ratings import Ratings
 from railbook.sizing.results import BlockLoad, BlockResult, PhaseResult
@@ -45,7 +45,7 @@ class Rated(NamedTuple):
     rule: LoadRule
     fitted: Fitted
     choice: PreloadChoice
-    preload: Preload
+    preload: PreloadForce
     dynamic_load_n: float
     duties: list[Duty]
 

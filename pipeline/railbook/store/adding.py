@@ -10,7 +10,7 @@ import tomlkit
 
 from railbook import locations
 from railbook.output import replace_folder
-from railbook.read.source import Source
+from railbook.read.source import SourceFile
 from railbook.store import profiles, settings, snapshot
 from railbook.store.catalog import Catalog, catalog_of, inherited_files
 from railbook.store.files import read_text, read_toml
@@ -30,7 +30,7 @@ def saved_settings(folder: Path) -> dict[str, Any]:
 
 def write_catalog(
     folder: Path,
-    source: Source,
+    source: SourceFile,
     defaults: Mapping[str, Any],
     chosen: Mapping[str, Any],
     further_files: Callable[[Catalog], Files],
@@ -89,7 +89,7 @@ def _written_before(folder: Path) -> list[str]:
 
 
 def _settings_text(
-    folder: Path, source: Source, defaults: Mapping[str, Any], chosen: Mapping[str, Any]
+    folder: Path, source: SourceFile, defaults: Mapping[str, Any], chosen: Mapping[str, Any]
 ) -> str:
     """Return the new text of catalog.toml. An existing file keeps its comments and its order."""
     saved = saved_settings(folder)

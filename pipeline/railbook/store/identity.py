@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from railbook.errors import InputError
-from railbook.read.source import Source
+from railbook.read.source import SourceFile
 from railbook.store import naming, settings
 from railbook.store.adding import saved_settings
 from railbook.store.language import language_in_id, language_of
@@ -28,7 +28,7 @@ class Identity:
 
 
 def identify(
-    raw: Path, folder: Path | None, file: Path, source: Source, text: str, given: Mapping[str, Any]
+    raw: Path, folder: Path | None, file: Path, source: SourceFile, text: str, given: Mapping[str, Any]
 ) -> Identity:
     """Work out the folder and the settings for a file that is being added, with a warning for each guess.
 

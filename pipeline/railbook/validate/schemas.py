@@ -38,7 +38,7 @@ class RowCheck(NamedTuple):
         return pa.Check(self.passes, name=self.rule, ignore_na=False, **options)
 
 
-def row_checks(table: registry.Table, parents: Mapping[str, Iterable[Row]]) -> list[RowCheck]:
+def row_checks(table: registry.TableDefinition, parents: Mapping[str, Iterable[Row]]) -> list[RowCheck]:
     """Gather a table's checks on single rows: the rules' conditions, and its foreign keys to `parents`."""
     checks = [
         RowCheck(rule.name, partial(_meets, condition), condition)
@@ -51,7 +51,7 @@ def row_checks(table: registry.Table, parents: Mapping[str, Iterable[Row]]) -> l
     return checks
 
 
-def schema_of(table: registry.Table, checks: Iterable[RowCheck]) -> pa.DataFrameSchema:
+def schema_of(table: registry.TableDefinition, checks: Iterable[RowCheck]) -> pa.DataFrameSchema:
     """Build a table's schema for Railbook's own frames, in which nothing may be converted."""
     columns = {
         name: pa.Column(_pandera_type(field.type), _limits(field), nullable=not field.required)

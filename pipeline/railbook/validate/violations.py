@@ -53,7 +53,7 @@ def failing_rows(error: SchemaError) -> list[int]:
 
 
 def violations_in(
-    table: registry.Table, columns: Columns, checks: Sequence[RowCheck] = ()
+    table: registry.TableDefinition, columns: Columns, checks: Sequence[RowCheck] = ()
 ) -> tuple[list[Violation], list[Unmet]]:
     """Validate a table. Return what breaks its schema, and the rows that fail a rule's condition."""
     frame = pd.DataFrame(
@@ -82,7 +82,7 @@ def violations_in(
     return broken, unmet
 
 
-def require_schema(table: registry.Table, columns: Columns) -> None:
+def require_schema(table: registry.TableDefinition, columns: Columns) -> None:
     """Raise if a table about the extraction, such as `findings`, breaks its schema."""
     for row, field, detail, _ in violations_in(table, columns)[0]:
         values = [column[row] for column in columns.values()]

@@ -38,10 +38,10 @@ def command(
     """Search the models by dimensions, ratings and series facts."""
     from railbook.cli.model_lists import print_found
     from railbook.sizing import basis
-    from railbook.sizing.conditions import Search
+    from railbook.sizing.conditions import ModelSearch
 
     package = open_package(data)
-    search = Search(
+    search = ModelSearch(
         package,
         [
             *(conditions or []),

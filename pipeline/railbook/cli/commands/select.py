@@ -9,7 +9,7 @@ from railbook.cli.output import print_json
 from railbook.memory import without_garbage_collection
 
 
-class Order(StrEnum):
+class SortOrder(StrEnum):
     ADVICE = "advice"
     SIZE = "size"
 
@@ -48,11 +48,11 @@ def command(
         ),
     ] = False,
     order: Annotated[
-        Order,
+        SortOrder,
         typer.Option(
             "--order", case_sensitive=False, help="size lists every type in one list, by cross-section alone."
         ),
-    ] = Order.ADVICE,
+    ] = SortOrder.ADVICE,
     limit: Annotated[
         int | None,
         typer.Option("--limit", min=1, metavar="N", help="List the first N. Default: a few, or all in JSON."),

@@ -33,7 +33,7 @@ class ShownCell(NamedTuple):
     columns: int = 1
 
 
-class Label(NamedTuple):
+class FieldLabel(NamedTuple):
     """What a column, or a row of a turned table, was read as."""
 
     fields: list[str]
@@ -49,8 +49,8 @@ class ShownTable:
     unread_because: str
     rows: list[list[ShownCell]]
     more_rows: int
-    column_labels: list[Label]
-    row_labels: list[Label]
+    column_labels: list[FieldLabel]
+    row_labels: list[FieldLabel]
     remarks: list[str]
     pictures: list[Picture]
     lines: list[tuple[int, str]]
@@ -142,18 +142,22 @@ def _label(
     cells: Sequence[Cell],
     gave: Mapping[Slot, list[Observation]],
     reading: Reading,
-) -> Label:
+) -> FieldLabel:
     """Label a column or a row of cells with the fields and units that they were read as."""
     observed = [seen for cell in cells for seen in gave.get(cell[2:], ())]
     values = [seen for seen in observed if seen.field not in _OF_THE_NAME]
     if not values:
         if observed:
-            return Label(["model"])
-        return Label([], "ignored" * (reading.headings.get(cells[0].column, _UNREAD).meaning == IGNORE))
+            return FieldLabel(["model"])
+        return FieldLabel([], "ignored" * (reading.headings.get(cells[0].column, _UNREAD).meaning == IGNORE))
     fields = list(Counter(seen.field for seen in values))
     units = dict.fromkeys(seen.unit + " (assumed)" * seen.unit_assumed for seen in values if seen.unit)
     placing = ["by position"] * any("by its position" in seen.note for seen in values)
-    return Label(fields, ", ".join([*units, *placing])) if len(fields) <= _MOST_FIELDS_IN_LABEL else Label([])
+    return (
+        FieldLabel(fields, ", ".join([*units, *placing]))
+        if len(fields) <= _MOST_FIELDS_IN_LABEL
+        else FieldLabel([])
+    )
 
 
 def _with_spans(row: list[ShownCell]) -> list[ShownCell]:

@@ -15,7 +15,7 @@ from railbook.normalize.sheet import Sheet
 
 
 @runtime_checkable
-class Kind(Protocol):
+class TableKind(Protocol):
     def recognizes(self, sheet: Sheet) -> bool: ...
 
     def read(self, sheet: Sheet, models: ModelIndex, out: Reading) -> None:
@@ -23,7 +23,7 @@ class Kind(Protocol):
 
 
 @cache
-def all_kinds() -> dict[str, Kind]:
+def all_kinds() -> dict[str, TableKind]:
     found = sorted(module.name for module in pkgutil.walk_packages(__path__, f"{__name__}."))
     modules = {name.rpartition(".")[2]: importlib.import_module(name) for name in found}
-    return {name: module for name, module in modules.items() if isinstance(module, Kind)}
+    return {name: module for name, module in modules.items() if isinstance(module, TableKind)}

@@ -15,10 +15,10 @@ from railbook.normalize.bodies.rebuilt import RebuiltGrid, grid_of
 from railbook.normalize.bodies.text.lines import TextLine
 from railbook.normalize.labels import Labels
 from railbook.normalize.run_on import accuracy
-from railbook.normalize.run_on.found import Found
+from railbook.normalize.run_on.found import FoundTable
 from railbook.normalize.run_on.lengths import length_tables
 from railbook.normalize.run_on.listed import FORMS, Form, listed_tables
-from railbook.normalize.run_on.pages import Page
+from railbook.normalize.run_on.pages import TextPage
 from railbook.normalize.run_on.titles import Title, by_sizes, in_order, titles_on, unit_on
 from railbook.store.table_words import Seals
 
@@ -29,9 +29,9 @@ _UNTITLED = "No title on the page is clearly this table's"
 _INTERCHANGEABLE = "Accuracy of interchangeable guideways"
 
 
-class _Table(NamedTuple):
-    found: Found
-    page: Page
+class _TitledTable(NamedTuple):
+    found: FoundTable
+    page: TextPage
     above: list[str]
     title: str
     series: str
@@ -42,8 +42,8 @@ def other_grids(
     lines: Sequence[TextLine], labels: Labels, seals: Seals, decimal_comma: bool
 ) -> list[RebuiltGrid]:
     """Find the tables on each page of run-on text, and return them as grids with a title, series and unit."""
-    pages = [Page(list(page)) for _, page in groupby(lines, key=lambda line: line.page)]
-    tables: list[_Table] = []
+    pages = [TextPage(list(page)) for _, page in groupby(lines, key=lambda line: line.page)]
+    tables: list[_TitledTable] = []
     section = ""
     for page, series in zip(pages, _series_by_page(pages, labels), strict=True):
         found = [
@@ -59,11 +59,11 @@ def other_grids(
                 unit = unit_on(page, form.get("unit", "")) or title.unit
                 above = [section] * ("section" in form) + [f"Unit: {unit}" if unit else ""]
                 own = "" if labels.scope(title.text) else _series_of(table, labels) or series
-                tables.append(_Table(table, page, above, title.text, own))
+                tables.append(_TitledTable(table, page, above, title.text, own))
     return list(map(_grid, _with_interchangeable_marked(tables)))
 
 
-def _series_by_page(pages: Sequence[Page], labels: Labels) -> Iterator[str]:
+def _series_by_page(pages: Sequence[TextPage], labels: Labels) -> Iterator[str]:
     """Yield each page's series from its running head, or "".
 
     Only every other page has a head, so one without takes the series before and after it.
@@ -79,12 +79,14 @@ def _series_by_page(pages: Sequence[Page], labels: Labels) -> Iterator[str]:
         yield head or (before if before == after else "") or only
 
 
-def _series_of(table: Found, labels: Labels) -> str:
+def _series_of(table: FoundTable, labels: Labels) -> str:
     letters = re.match(r"[A-Z]{2,}", table.labels[0]) if table.labels else None
     return f"{letters[0]} Series" if letters and labels.scope(letters[0]) else ""
 
 
-def _titled(tables: list[Found], page: Page, form: Form, labels: Labels) -> Iterator[tuple[Found, Title]]:
+def _titled(
+    tables: list[FoundTable], page: TextPage, form: Form, labels: Labels
+) -> Iterator[tuple[FoundTable, Title]]:
     titles = titles_on(page, form["title"]) if "title" in form else []
     if "names_series" in form and any(labels.scope(title.text) for title in titles):
         chosen = by_sizes(tables, titles, labels)
@@ -95,7 +97,7 @@ def _titled(tables: list[Found], page: Page, form: Form, labels: Labels) -> Iter
             yield table, title or Title(_UNTITLED if "title" in form else "", "")
 
 
-def _with_interchangeable_marked(tables: list[_Table]) -> Iterator[_Table]:
+def _with_interchangeable_marked(tables: list[_TitledTable]) -> Iterator[_TitledTable]:
     """Give a title to the accuracy tables of a series that has a second set, for blocks and rails sold apart.
 
     The printed titles of the two are often in disorder. The second is the set with fewer grades.
@@ -116,7 +118,7 @@ def _with_interchangeable_marked(tables: list[_Table]) -> Iterator[_Table]:
         yield table
 
 
-def _grid(table: _Table) -> RebuiltGrid:
+def _grid(table: _TitledTable) -> RebuiltGrid:
     captions = [text for text in (*table.above, table.title, table.series) if text]
     grid = grid_of(table.found.rows, table.page.numbers(table.found.start, table.found.end), captions)
     grid.left_out = table.found.left_out

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from railbook.normalize.bodies.rebuilt import Text
-from railbook.normalize.run_on.found import Found
+from railbook.normalize.run_on.found import FoundTable
 from railbook.normalize.run_on.headers import by_column, headings
-from railbook.normalize.run_on.pages import Atom, Page, flowing
+from railbook.normalize.run_on.pages import Atom, TextPage, flowing
 from railbook.normalize.vocabulary import words_beside
 from railbook.read.grid import LeftOut
 
@@ -20,7 +20,7 @@ _FOOTNOTE = re.compile(r"Note ?\d\)")
 _SPACED_SYMBOL = re.compile(r"\b([A-Z]) (\d)\b")
 
 
-def accuracy_tables(page: Page) -> Iterator[Found]:
+def accuracy_tables(page: TextPage) -> Iterator[FoundTable]:
     """Yield each accuracy table on a page."""
     starts = [
         found.start()
@@ -35,7 +35,7 @@ def accuracy_tables(page: Page) -> Iterator[Found]:
             yield from _panels(table, headings(FORM["sizes"], named[0])) if named else [table]
 
 
-def _panels(table: Found, names: list[str]) -> Iterator[Found]:
+def _panels(table: FoundTable, names: list[str]) -> Iterator[FoundTable]:
     width, rest = divmod(len(table.rows[0]) - 2, len(names))
     line = table.rows[0][0].line
     for index, name in enumerate(() if rest else names):
@@ -45,7 +45,7 @@ def _panels(table: Found, names: list[str]) -> Iterator[Found]:
         yield table._replace(rows=[top, *rows], labels=[name], left_out=[] if index else table.left_out)
 
 
-def _table(page: Page, start: int, items: list[int], limit: int) -> Found | None:
+def _table(page: TextPage, start: int, items: list[int], limit: int) -> FoundTable | None:
     """Build an accuracy table from its header at `start` and the items at these offsets, or return None."""
     header = by_column(page.text[page.header_start(start) : items[0]])
     grades = headings(FORM["grade_names"], header)
@@ -74,10 +74,10 @@ def _table(page: Page, start: int, items: list[int], limit: int) -> Found | None
         sizes = _sizes_before(page, first + len(atoms), first + count) if following < limit else []
         if len(atoms) - count - len(sizes) > 2:
             break
-    return Found(KIND, rows, start, end, labels, left_out) if end > start else None
+    return FoundTable(KIND, rows, start, end, labels, left_out) if end > start else None
 
 
-def _item(page: Page, atoms: list[Atom], grades: int) -> tuple[Text, list[Text], int]:
+def _item(page: TextPage, atoms: list[Atom], grades: int) -> tuple[Text, list[Text], int]:
     """Read one item's row: return its name, its cells, and how many of the atoms they take."""
     line = page.line_at(atoms[0].start).number
     words = next((at for at, atom in enumerate(atoms) if _is_tolerance(atom)), len(atoms))
@@ -100,7 +100,7 @@ def _is_tolerance(atom: Atom) -> bool:
     return atom.shape in ("limits", "dash") or (atom.shape == "number" and atom.text[:2] in ("0.", "0,"))
 
 
-def _sizes_before(page: Page, index: int, earliest: int = 0) -> list[Atom]:
+def _sizes_before(page: TextPage, index: int, earliest: int = 0) -> list[Atom]:
     first = index
     while first > earliest and re.fullmatch(r"[1-9]\d*,?", page.atoms[first - 1].text):
         first -= 1

@@ -6,7 +6,7 @@ from railbook.normalize.bodies.rebuilt import Text
 from railbook.read.grid import LeftOut
 
 
-class Found(NamedTuple):
+class FoundTable(NamedTuple):
     kind: str
     rows: list[list[Text]]
     start: int

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from railbook.normalize.bodies.rebuilt import Text
 from railbook.normalize.bodies.text.lines import is_laid_out
-from railbook.normalize.run_on.found import Found
-from railbook.normalize.run_on.pages import Atom, Page, flowing
+from railbook.normalize.run_on.found import FoundTable
+from railbook.normalize.run_on.pages import Atom, TextPage, flowing
 from railbook.normalize.vocabulary import words_beside
 from railbook.read.grid import LeftOut
 
@@ -28,12 +28,12 @@ _MOST_LENGTHS = 900
 _FOOTNOTE_DOUBT = "It is printed as {}. The last digit is taken for a footnote's mark."
 
 
-class _Name(NamedTuple):
+class _RailHeading(NamedTuple):
     text: str
     x: float
 
 
-class _Rail(NamedTuple):
+class _RailHoleSpacing(NamedTuple):
     pitch: float
     end: float
 
@@ -50,7 +50,7 @@ class _Partial(NamedTuple):
     misfits: int
 
 
-def length_tables(page: Page, decimal_comma: bool) -> Iterator[Found]:
+def length_tables(page: TextPage, decimal_comma: bool) -> Iterator[FoundTable]:
     for found in re.finditer(_WORDS["start"], page.text):
         start = page.header_start(found.start())
         names, end = _names(page, start, found)
@@ -58,7 +58,7 @@ def length_tables(page: Page, decimal_comma: bool) -> Iterator[Found]:
             yield table
 
 
-def _names(page: Page, start: int, heading: re.Match[str]) -> tuple[list[_Name], int]:
+def _names(page: TextPage, start: int, heading: re.Match[str]) -> tuple[list[_RailHeading], int]:
     """Read the rails' names after a heading, and return them with the offset after them.
 
     Their letters may have a line of their own above their sizes.
@@ -68,15 +68,17 @@ def _names(page: Page, start: int, heading: re.Match[str]) -> tuple[list[_Name],
     if rows := re.compile(_WORDS["rails_in_two_rows"]).match(text, at):
         letters, sizes = rows[1].split(), list(re.compile(r"\S+").finditer(text, *rows.span(2)))
         pairs = zip(letters, sizes, strict=True) if len(letters) == len(sizes) else ()
-        return [_Name(f"{one} {size[0]}", page.x(*size.span())) for one, size in pairs], rows.end()
+        return [_RailHeading(f"{one} {size[0]}", page.x(*size.span())) for one, size in pairs], rows.end()
     names, at = [], heading.end()
     while name := _RAIL.match(text, at):
-        names.append(_Name(flowing(name[1]), page.x(*name.span(1))))
+        names.append(_RailHeading(flowing(name[1]), page.x(*name.span(1))))
         at = name.end()
     return names, at
 
 
-def _table(page: Page, start: int, names: Sequence[_Name], at: int, decimal_comma: bool) -> Found | None:
+def _table(
+    page: TextPage, start: int, names: Sequence[_RailHeading], at: int, decimal_comma: bool
+) -> FoundTable | None:
     """Build a table from the lengths at the offset `at` and the rows of facts below them, or return None.
 
     A length that fits no single rail is left out and reported.
@@ -110,7 +112,7 @@ def _table(page: Page, start: int, names: Sequence[_Name], at: int, decimal_comm
     pitches, ends = (
         figures(facts[row][1:]) if row in facts else [0] * len(names) for row in ("pitch", "end")
     )
-    rails = list(map(_Rail, pitches, ends))
+    rails = list(map(_RailHoleSpacing, pitches, ends))
     if is_laid_out([page.line_at(atom.start) for atom in lengths]):
         xs = [name.x for name in names]
         nearest = [
@@ -139,10 +141,10 @@ def _table(page: Page, start: int, names: Sequence[_Name], at: int, decimal_comm
     ]
     cause = f"no single rail fits the lengths {', '.join(dict.fromkeys(atom.text for atom in unplaced))}"
     left_out = [LeftOut(f"line {page.cell(atom).line}", cause) for atom in unplaced[:1]]
-    return Found(KIND, rows, start, at, [], left_out)
+    return FoundTable(KIND, rows, start, at, [], left_out)
 
 
-def _cells(page: Page, offset: int, most: int) -> tuple[list[Atom], int]:
+def _cells(page: TextPage, offset: int, most: int) -> tuple[list[Atom], int]:
     """Return up to `most` numbers and dashes from this offset on, and the offset after them."""
     first = page.index_at(offset)
     atoms = page.atoms[first : first + most]
@@ -172,7 +174,7 @@ def _without_marks(
             yield cell
 
 
-def _agreed_columns(lengths: Sequence[float], rails: Sequence[_Rail]) -> list[int | None]:
+def _agreed_columns(lengths: Sequence[float], rails: Sequence[_RailHoleSpacing]) -> list[int | None]:
     """Return each length's column, or None where the readings with the fewest misfits do not agree on it."""
     for misfits in range(_MOST_MISFITS + 1):
         steps = list(islice(_search(lengths, rails, misfits), _MOST_STEPS))
@@ -184,7 +186,9 @@ def _agreed_columns(lengths: Sequence[float], rails: Sequence[_Rail]) -> list[in
     return [None] * len(lengths)
 
 
-def _search(lengths: Sequence[float], rails: Sequence[_Rail], most_misfits: int) -> Iterator[tuple[int, ...]]:
+def _search(
+    lengths: Sequence[float], rails: Sequence[_RailHoleSpacing], most_misfits: int
+) -> Iterator[tuple[int, ...]]:
     """Search the ways to deal the lengths out among the rails, each as the column of every length.
 
     A step that completes no way yields an empty tuple, so that the caller can limit the steps.

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from railbook.normalize.bodies.rebuilt import Text
-from railbook.normalize.run_on.found import Found
+from railbook.normalize.run_on.found import FoundTable
 from railbook.normalize.run_on.headers import by_column, headings
-from railbook.normalize.run_on.pages import Page, flowing
+from railbook.normalize.run_on.pages import TextPage, flowing
 from railbook.normalize.vocabulary import words_beside
 from railbook.read.grid import LeftOut
 
@@ -25,7 +25,7 @@ _SUFFIX = re.compile(r"\(?[A-Z][A-Z/]{0,6}\)?")
 _GROUP = re.compile(r"[A-Z]{2,}[A-Z0-9/-]*|M[0-9]")
 
 
-class _Row(NamedTuple):
+class _ListedRow(NamedTuple):
     group: str
     label: Text
     cells: list[Text]
@@ -33,7 +33,7 @@ class _Row(NamedTuple):
     """The index of the atom after it."""
 
 
-def listed_tables(page: Page, seal_codes: str) -> Iterator[Found]:
+def listed_tables(page: TextPage, seal_codes: str) -> Iterator[FoundTable]:
     for kind, form in FORMS.items():
         done = 0
         starts = [found.start() for found in re.finditer(form["start"], page.text)]
@@ -43,7 +43,7 @@ def listed_tables(page: Page, seal_codes: str) -> Iterator[Found]:
                 yield table
 
 
-def _table(page: Page, kind: str, start: int, seal_codes: str) -> Found | None:
+def _table(page: TextPage, kind: str, start: int, seal_codes: str) -> FoundTable | None:
     """Build a table of this kind from the header at `start`, or return None.
 
     The header ends at the first line under which rows fit it.
@@ -71,7 +71,7 @@ def _table(page: Page, kind: str, start: int, seal_codes: str) -> Found | None:
         if len(rows) > max(len(left_out), 1):
             end = page.atoms[rows[-1].end - 1].end
             cells = _cells(rows, _header(form, header, lead, columns), page.line_at(start).number)
-            return Found(kind, cells, start, end, [row.label.text for row in rows], left_out)
+            return FoundTable(kind, cells, start, end, [row.label.text for row in rows], left_out)
         if rows or left_out:
             break
     return None
@@ -86,7 +86,7 @@ def _header(form: Form, header: str, lead: list[str], columns: list[list[str]]) 
     ]
 
 
-def _cells(rows: Sequence[_Row], header: list[list[str]], line: int) -> list[list[Text]]:
+def _cells(rows: Sequence[_ListedRow], header: list[list[str]], line: int) -> list[list[Text]]:
     if not any(row.group for row in rows):
         return [[Text(text, line) for text in row] for row in header] + [
             [row.label, *row.cells] for row in rows
@@ -95,7 +95,7 @@ def _cells(rows: Sequence[_Row], header: list[list[str]], line: int) -> list[lis
     return top + [[Text(row.group, row.label.line), row.label, *row.cells] for row in rows]
 
 
-def _rows(page: Page, at: int, form: Form, columns: list[str]) -> tuple[list[_Row], list[LeftOut]]:
+def _rows(page: TextPage, at: int, form: Form, columns: list[str]) -> tuple[list[_ListedRow], list[LeftOut]]:
     """Read rows from the atom `at` while there are any. Return them, and what was left out as not fitting."""
     joined = [bool(re.search(form.get("joins_left", "(?!)"), column)) for column in columns]
     rows, left_out = [], []
@@ -116,7 +116,7 @@ def _rows(page: Page, at: int, form: Form, columns: list[str]) -> tuple[list[_Ro
     return rows, left_out
 
 
-def _row(page: Page, at: int, form: Form, count: int, *, whole: bool = True) -> _Row | None:
+def _row(page: TextPage, at: int, form: Form, count: int, *, whole: bool = True) -> _ListedRow | None:
     """Read a label and up to `count` cells from the atom `at`, or return None if no row begins there.
 
     A row that ends within a line has the rest of that line too.
@@ -144,17 +144,17 @@ def _row(page: Page, at: int, form: Form, count: int, *, whole: bool = True) -> 
         if end - at > 1 and page.starts_line(end) and not any(map(page.starts_line, range(at, end))):
             break
         end += 1
-    return _Row(group, label, [page.cell(atom) for atom in atoms[at:end]], end) if end > at else None
+    return _ListedRow(group, label, [page.cell(atom) for atom in atoms[at:end]], end) if end > at else None
 
 
-def _is_group(page: Page, at: int) -> bool:
+def _is_group(page: TextPage, at: int) -> bool:
     text, before = page.atoms[at].text, page.atoms[at - 1].text
     if text[0] == "M" and text[1:].isdigit():
         return before.endswith("-")
     return bool(_GROUP.fullmatch(text)) and not _SIZE.fullmatch(text)
 
 
-def _is_label(page: Page, at: int, form: Form) -> bool:
+def _is_label(page: TextPage, at: int, form: Form) -> bool:
     atom = page.atoms[at]
     if "lead" in form and atom.shape in ("thread", "range", "dash"):
         return True

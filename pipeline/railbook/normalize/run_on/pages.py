@@ -36,7 +36,7 @@ class Atom(NamedTuple):
     end: int
 
 
-class Page:
+class TextPage:
     def __init__(self, lines: Sequence[TextLine]) -> None:
         self.lines = lines
         self.text = "\n".join(line.text for line in lines).replace("\ufffd", " ")

@@ -6,8 +6,8 @@ from itertools import combinations_with_replacement, pairwise
 from typing import NamedTuple
 
 from railbook.normalize.labels import Labels
-from railbook.normalize.run_on.found import Found
-from railbook.normalize.run_on.pages import Page, flowing
+from railbook.normalize.run_on.found import FoundTable
+from railbook.normalize.run_on.pages import TextPage, flowing
 
 _MOST_TITLES = 8
 _UNIT = re.compile(r"(?i)\bunits? ?: ?(μ ?m|mm|[Nk][^\s]*)")
@@ -24,17 +24,17 @@ class Title(NamedTuple):
     unit: str
 
 
-def titles_on(page: Page, pattern: str) -> list[Title]:
+def titles_on(page: TextPage, pattern: str) -> list[Title]:
     return [title for title in _titles(page) if re.search(pattern, title.text)]
 
 
-def unit_on(page: Page, usual: str) -> str:
+def unit_on(page: TextPage, usual: str) -> str:
     """Return the `usual` unit if the page names it; with no usual one, the page's only unit; or else ""."""
     units = {found.replace(" ", "") for found in _UNIT.findall(page.text)}
     return usual if usual in units else units.pop() if len(units) == 1 and not usual else ""
 
 
-def in_order(tables: Sequence[Found], titles: Sequence[Title], larger: str) -> list[Title | None]:
+def in_order(tables: Sequence[FoundTable], titles: Sequence[Title], larger: str) -> list[Title | None]:
     """Pair tables with titles in their order, or give each None if the two do not match up.
 
     Their numbers must be equal, and the table with the largest values must have a title that fits `larger`.
@@ -49,7 +49,7 @@ def in_order(tables: Sequence[Found], titles: Sequence[Title], larger: str) -> l
     return list(titles) if fits else [None] * len(tables)
 
 
-def by_sizes(tables: Sequence[Found], titles: Sequence[Title], labels: Labels) -> list[Title | None]:
+def by_sizes(tables: Sequence[FoundTable], titles: Sequence[Title], labels: Labels) -> list[Title | None]:
     """Give each table the title whose series has the table's sizes, keeping their order, or
     None if unclear.
     """
@@ -86,7 +86,7 @@ def _score(choice: Sequence[int], printed: Sequence[set[int]], made: Sequence[se
     return sum(fits) + len(set(choice)) if min(fits) >= _LEAST_FIT else 0
 
 
-def _titles(page: Page) -> Iterator[Title]:
+def _titles(page: TextPage) -> Iterator[Title]:
     lines = [line.text.strip() for line in page.lines] + [""]
     for at in range(len(page.lines)):
         if lines[at].startswith(("[", "Table")):

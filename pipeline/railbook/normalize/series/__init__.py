@@ -52,7 +52,7 @@ def record_series(readings: Sequence[Reading], models: ModelIndex) -> None:
         series.record_directions(facts, directions)
 
 
-class _Series:
+class _SeriesRecorder:
     def __init__(self, key: Key, home: Reading) -> None:
         self.key = key
         self.printed: dict[str, Observation] = {}
@@ -116,15 +116,15 @@ class _Series:
                     record_fact(self._home, _DIRECTIONS, (*self.key, size), field, fact, self.printed)
 
 
-def _gathered(readings: Sequence[Reading]) -> tuple[dict[Key, _Series], _Directions]:
-    found: dict[Key, _Series] = {}
+def _gathered(readings: Sequence[Reading]) -> tuple[dict[Key, _SeriesRecorder], _Directions]:
+    found: dict[Key, _SeriesRecorder] = {}
     directions: _Directions = {}
     for reading in readings:
         for seen in reading.observations:
             if seen.field == "series" and seen.table == "blocks":
                 key = (seen.key[0], str(seen.value))
                 if key not in found:
-                    found[key] = _Series(key, reading)
+                    found[key] = _SeriesRecorder(key, reading)
                 found[key].printed.setdefault(seen.catalog, seen)
             elif seen.table == _DIRECTIONS:
                 directions.setdefault(seen.key, {})[seen.field] = seen

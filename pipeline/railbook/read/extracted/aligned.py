@@ -23,7 +23,7 @@ _NUMBERS = re.compile(r"[\d.,]+ [\d.,]+")
 _GROUPED_DIGITS = re.compile(r"\d{1,3} \d{3}")
 
 
-class _Line(NamedTuple):
+class _SpacedLine(NamedTuple):
     number: int
     cells: list[re.Match[str]]
 
@@ -31,7 +31,7 @@ class _Line(NamedTuple):
     def is_figures(self) -> bool:
         return 2 * sum(bool(figure_count(cell[0])) for cell in self.cells) >= len(self.cells) > 0
 
-    def is_label_like(self, above: "_Line") -> bool:
+    def is_label_like(self, above: "_SpacedLine") -> bool:
         """Tell whether the line holds only a name that begins as the row above does.
 
         Its other cells may be merged.
@@ -44,7 +44,7 @@ class _Line(NamedTuple):
         )
 
 
-class _Column(NamedTuple):
+class _ColumnSpan(NamedTuple):
     start: int
     end: int
 
@@ -59,7 +59,7 @@ def aligned_grids(lines: Mapping[int, str]) -> list[Grid]:
     spaced = {
         number: line.replace("\f", "") for number, line in lines.items() if number in near and line.strip()
     }
-    filled = [_Line(number, list(_PHRASE.finditer(line))) for number, line in spaced.items()]
+    filled = [_SpacedLine(number, list(_PHRASE.finditer(line))) for number, line in spaced.items()]
     in_body = set()
     for above, line in pairwise(filled):
         if line.is_figures or (above.number in in_body and line.is_label_like(above)):
@@ -69,7 +69,7 @@ def aligned_grids(lines: Mapping[int, str]) -> list[Grid]:
     return [grid for grid in grids if grid]
 
 
-def _grid(above: Sequence[_Line], body: Sequence[_Line]) -> Grid | None:
+def _grid(above: Sequence[_SpacedLine], body: Sequence[_SpacedLine]) -> Grid | None:
     """Make a grid of lines of figures and the header above them, or return None if they do not line up."""
     if len(body) > 2 and len(body[-1].cells) == 1 and body[-1].cells[0][0].isdigit():
         # The page's number.
@@ -124,24 +124,24 @@ def _kind(cell: str) -> str:
     return "product" if re.match(r"[\d.,]+ ?[x×]", cell) else "word" if cell[0].isalpha() else "number"
 
 
-def _is_squeezed(line: _Line) -> bool:
+def _is_squeezed(line: _SpacedLine) -> bool:
     """Tell whether a line has two numbers with a single space between them, which is no gutter."""
     return any(_NUMBERS.match(cell[0]) and not _GROUPED_DIGITS.fullmatch(cell[0]) for cell in line.cells)
 
 
-def _columns(lines: Sequence[_Line]) -> list[_Column]:
-    columns: list[_Column] = []
+def _columns(lines: Sequence[_SpacedLine]) -> list[_ColumnSpan]:
+    columns: list[_ColumnSpan] = []
     for start, end in sorted(cell.span() for line in lines for cell in line.cells):
         if columns and start <= columns[-1].end:
             columns[-1] = columns[-1]._replace(end=max(end, columns[-1].end))
         else:
-            columns.append(_Column(start, end))
+            columns.append(_ColumnSpan(start, end))
     return columns
 
 
-def _are_apart(line: _Line, columns: Sequence[_Column]) -> bool:
+def _are_apart(line: _SpacedLine, columns: Sequence[_ColumnSpan]) -> bool:
     return sum(any(map(column.holds, line.cells)) for column in columns) == len(line.cells)
 
 
-def _row(line: _Line, columns: Sequence[_Column]) -> list[str]:
+def _row(line: _SpacedLine, columns: Sequence[_ColumnSpan]) -> list[str]:
     return [" ".join(cell[0] for cell in line.cells if column.holds(cell)) for column in columns]

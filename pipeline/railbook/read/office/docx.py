@@ -21,7 +21,7 @@ def docx_parts(archive: zipfile.ZipFile, name: str) -> Iterator[Grid | tuple[int
     styles = (
         _parsed(archive, "word/styles.xml") if "word/styles.xml" in archive.namelist() else Element("none")
     )
-    return _Document(styles, name).parts(_parsed(archive, "word/document.xml"))
+    return _WordDocument(styles, name).parts(_parsed(archive, "word/document.xml"))
 
 
 def _parsed(archive: zipfile.ZipFile, part: str) -> Element:
@@ -33,7 +33,7 @@ def _parsed(archive: zipfile.ZipFile, part: str) -> Element:
     return root
 
 
-class _Document:
+class _WordDocument:
     def __init__(self, styles: Element, name: str) -> None:
         self._name, self._allowance, self._lines = name, limits.Allowance(), count(1)
         self._styles = {style.get("styleId"): _properties(style, "rPr") for style in styles.iter("style")}

@@ -10,7 +10,7 @@ _TOKEN = re.compile(
 _DECIMALS_KEPT = 10
 
 
-class _Format(NamedTuple):
+class _NumberFormat(NamedTuple):
     before: str = ""
     after: str = ""
     factor: float = 1
@@ -34,7 +34,7 @@ def shown_number(value: float, code: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _sections(code: str) -> list[_Format]:
+def _sections(code: str) -> list[_NumberFormat]:
     """Parse a format's sections, which are for positive numbers, negative ones and zero."""
     sections: list[list[str]] = [[]]
     for token in _TOKEN.findall(code[:255] or "General"):
@@ -45,15 +45,15 @@ def _sections(code: str) -> list[_Format]:
     return [_section(tokens) for tokens in sections]
 
 
-def _section(tokens: list[str]) -> _Format:
+def _section(tokens: list[str]) -> _NumberFormat:
     numeric = [index for index, token in enumerate(tokens) if re.match(r"(?i)[#0@]|\?+[./]|general", token)]
     if not numeric:
-        return _Format("".join(map(_literal, tokens)), shows_number=False)
+        return _NumberFormat("".join(map(_literal, tokens)), shows_number=False)
     digits = tokens[numeric[0]]
     thousands = len(digits) - len(digits.rstrip(","))
     zeros = re.search(r"\.(0+)", digits)
     is_scientific = any(re.match("[Ee][+-]", token) for token in tokens)
-    return _Format(
+    return _NumberFormat(
         "".join(map(_literal, tokens[: numeric[0]])),
         "".join(map(_literal, tokens[numeric[-1] + 1 :])),
         100 ** tokens.count("%") / 1000**thousands,

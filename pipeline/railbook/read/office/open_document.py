@@ -31,13 +31,13 @@ def open_document_parts(
     content = archive.read("content.xml")
     if not content.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<"):
         raise InputError(f"{name}: the file is encrypted. Save a copy without a password.")
-    document = _Document(fromstring(content), name)
+    document = _OpenDocument(fromstring(content), name)
     if (workbook := document.body.find(f"{_OFFICE}spreadsheet")) is not None:
         return [*workbook_grids(map(document.worksheet, workbook.iter(f"{_TABLE}table")), name, problems)]
     return list(document.parts(document.body))
 
 
-class _Document:
+class _OpenDocument:
     def __init__(self, root: Element, name: str) -> None:
         self.body = next(root.iter(f"{_OFFICE}body"))
         self._name, self._allowance, self._lines = name, limits.Allowance(), count(1)

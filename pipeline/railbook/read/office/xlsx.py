@@ -30,7 +30,7 @@ def xlsx_sheets(path: Path) -> Iterator[Worksheet]:
                 yield _worksheet(sheet, f"{path}, sheet {sheet.title}")
 
 
-class _Parser(WorkSheetParser):  # type: ignore[misc]
+class _SheetParser(WorkSheetParser):  # type: ignore[misc]
     """A parser of a sheet's cells that also marks the formulas that were saved without a result.
 
     openpyxl's public ways build an object for every slot of a merged or linked range, or hide merges.
@@ -48,7 +48,9 @@ def _worksheet(sheet: Any, place: str) -> Worksheet:
     read = Worksheet(sheet.title, sheet.sheet_state != "visible")
     book = sheet.parent
     with sheet._get_source() as source:
-        parser = _Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats, rich_text=True)
+        parser = _SheetParser(
+            source, sheet._shared_strings, True, book.epoch, book._date_formats, rich_text=True
+        )
         for cell in (ReadOnlyCell(sheet, **stored) for _, row in parser.parse() for stored in row):
             if cell.data_type == "f" and not read.is_hidden:
                 raise InputError(

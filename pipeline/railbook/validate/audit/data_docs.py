@@ -14,7 +14,7 @@ from great_expectations.render.view import DefaultJinjaPageView
 
 from railbook.output import replace_folder
 from railbook.validate.audit.report import Report
-from railbook.validate.audit.suite import Outcome
+from railbook.validate.audit.suite import SuiteResult
 
 _COUNTS = {"element_count", "unexpected_count", "unexpected_percent", "missing_count", "missing_percent"}
 _SECTION = (
@@ -23,7 +23,7 @@ _SECTION = (
 """All but the overview, which holds the time of the run and links to pages that we don't write."""
 
 
-def write_data_docs(folder: Path, report: Report, outcomes: list[Outcome]) -> None:
+def write_data_docs(folder: Path, report: Report, outcomes: list[SuiteResult]) -> None:
     """Write the audit's report to a folder, as index.html for people and audit.json for programs."""
     sections = DefaultJinjaPageView().env.from_string(_SECTION)
     pages = jinja2.Environment(loader=jinja2.PackageLoader(__package__), autoescape=True)
@@ -36,7 +36,7 @@ def write_data_docs(folder: Path, report: Report, outcomes: list[Outcome]) -> No
             (staged / name).write_text(text + "\n", encoding="utf-8", newline="\n")
 
 
-def _rendered(outcome: Outcome, sections: jinja2.Template) -> str:
+def _rendered(outcome: SuiteResult, sections: jinja2.Template) -> str:
     # The templates would write samples of the values unescaped. Our frame lists the problems instead.
     for found in outcome.result.results:
         found.result = {name: value for name, value in found.result.items() if name in _COUNTS}

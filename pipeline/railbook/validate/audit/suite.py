@@ -33,7 +33,7 @@ class Suite(NamedTuple):
     checks: list[Check]
 
 
-class Outcome(NamedTuple):
+class SuiteResult(NamedTuple):
     suite: Suite
     result: ExpectationSuiteValidationResult
     problems: list[Problem]
@@ -51,7 +51,7 @@ def offline_context() -> AbstractDataContext:
     return gx.get_context(mode="ephemeral", project_config=config)
 
 
-def validate(context: AbstractDataContext, suite: Suite) -> Outcome:
+def validate(context: AbstractDataContext, suite: Suite) -> SuiteResult:
     """Run a suite's checks on its rows, and return the result with a problem for each row that fails one."""
     asset = context.data_sources.add_pandas(suite.name).add_dataframe_asset(suite.name)
     batch = asset.add_batch_definition_whole_dataframe("all").get_batch(
@@ -71,4 +71,4 @@ def validate(context: AbstractDataContext, suite: Suite) -> Outcome:
         if not rows:
             detail = f"{found.expectation_config.type} could not be checked: {found.exception_info}"
             problems.append(Problem("error", suite.name, "", detail))
-    return Outcome(suite, result, problems)
+    return SuiteResult(suite, result, problems)

@@ -4,7 +4,7 @@ import re
 
 from railbook.model_names import canonical
 from railbook.normalize.kinds.accessories.headers import header_of
-from railbook.normalize.kinds.accessories.part import Part
+from railbook.normalize.kinds.accessories.part import PartRecorder
 from railbook.normalize.labels import Labels, Scope, labels_of, report_missed
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.numbers import is_dash
@@ -26,7 +26,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
         name = next((cell for cell in row[:2] if _kind(cell, sheet)), None)
         if name is None:
             continue
-        part = Part(out, canonical(name.text), _kind(name, sheet), name)
+        part = PartRecorder(out, canonical(name.text), _kind(name, sheet), name)
         for cell in row:
             if cell.column in symbols:
                 part.has(symbols[cell.column], cell)

@@ -4,7 +4,7 @@ import re
 
 from railbook.normalize.kinds.accessories.headers import header_of
 from railbook.normalize.kinds.accessories.numbered_parts import kind_of, letters_of
-from railbook.normalize.kinds.accessories.part import Part
+from railbook.normalize.kinds.accessories.part import PartRecorder
 from railbook.normalize.models import ModelIndex
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Cell, Sheet
@@ -32,7 +32,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     if len(runs) != len(sizes):
         raise UnreadableError(f"It names {len(sizes)} sizes for {len(runs)} runs of lengths.")
     for size, run in zip(sizes, runs, strict=True):
-        Part(out, letters + size.text, kind_of(sheet), size)
+        PartRecorder(out, letters + size.text, kind_of(sheet), size)
         for row in run:
             key = (sheet.catalog.vendor, letters + size.text, int(row[1].text))
             for field, cell in zip(_FIELDS, row, strict=True):

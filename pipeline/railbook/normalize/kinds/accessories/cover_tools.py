@@ -2,7 +2,7 @@
 
 import re
 
-from railbook.normalize.kinds.accessories.part import Part
+from railbook.normalize.kinds.accessories.part import PartRecorder
 from railbook.normalize.kinds.options.subjects import offer
 from railbook.normalize.labels import labels_of
 from railbook.normalize.models import ModelIndex
@@ -18,7 +18,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     labels = labels_of(sheet, models)
     for sizes, tool in (row for row in sheet.rows if _names_tool(row, sheet)):
         fitted = labels.models(sizes.text)
-        Part(out, tool.text, "cover_tool", tool).fits(sizes, fitted)
+        PartRecorder(out, tool.text, "cover_tool", tool).fits(sizes, fitted)
         offer(out, "plate_cover", sizes, fitted)
 
 

@@ -4,7 +4,7 @@ import re
 
 from railbook.model_names import canonical
 from railbook.normalize.kinds.accessories.headers import header_of
-from railbook.normalize.kinds.accessories.part import Part
+from railbook.normalize.kinds.accessories.part import PartRecorder
 from railbook.normalize.kinds.accessories.symbols import symbols_of
 from railbook.normalize.kinds.options.subjects import model_rows, offer
 from railbook.normalize.labels import labels_of, report_missed
@@ -38,7 +38,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
             for symbol in filter(cells.get, own.block_lengths):
                 out.number(_LENGTHS, key, own.block_lengths[symbol], cells[symbol], "mm")
         if name.text:
-            part = Part(out, number[0], "lubricator", name)
+            part = PartRecorder(out, number[0], "lubricator", name)
             part.fits(name, fitted)
             offer(out, "qz", name, fitted)
             for symbol, cell in cells.items():

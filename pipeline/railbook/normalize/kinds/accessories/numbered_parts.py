@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from railbook.normalize.kinds.accessories.headers import header_of
-from railbook.normalize.kinds.accessories.part import Part
+from railbook.normalize.kinds.accessories.part import PartRecorder
 from railbook.normalize.kinds.accessories.symbols import symbols_of
 from railbook.normalize.labels import labels_of
 from railbook.normalize.models import ModelIndex
@@ -22,7 +22,7 @@ _NUMBER = re.compile(r"[A-Z]* ?(([0-9]{1,4})[0-9A-Z-]*)")
 _MERGED = "From the merged cell above."
 
 
-class _Row(NamedTuple):
+class _PartRow(NamedTuple):
     label: Cell
     number: str
     """What follows the letters: `15X`."""
@@ -58,7 +58,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     above: dict[str, Cell] = {}
     fits = None
     for row in rows:
-        part = Part(out, letters + row.number, kind, row.label)
+        part = PartRecorder(out, letters + row.number, kind, row.label)
         if not _in_step(row, symbols, fields):
             cause = "heads a row that does not fit the header"
             out.unread("accessories", (sheet.catalog.vendor, letters + row.number), "", row.label, cause)
@@ -78,16 +78,16 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
             part.fits(fits, labels.models(fits.text))
 
 
-def _rows(sheet: Sheet, count: int) -> Iterator[_Row]:
+def _rows(sheet: Sheet, count: int) -> Iterator[_PartRow]:
     for cells in sheet.rows[len(header_of(sheet)) :]:
         for index, cell in enumerate(cells[:2]):
             if found := _NUMBER.fullmatch(cell.text):
                 values, rest = cells[index + 1 : index + 1 + count], cells[index + 1 + count :]
-                yield _Row(cell, found[1], found[2], values, [one for one in rest if one.text])
+                yield _PartRow(cell, found[1], found[2], values, [one for one in rest if one.text])
                 break
 
 
-def _in_step(row: _Row, symbols: Sequence[str], fields: Mapping[str, str]) -> bool:
+def _in_step(row: _PartRow, symbols: Sequence[str], fields: Mapping[str, str]) -> bool:
     """Tell whether a row fits the header: threads stand under their symbols, and only its size
     is left over.
     """

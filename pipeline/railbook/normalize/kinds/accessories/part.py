@@ -14,7 +14,7 @@ _TABLE = "accessories"
 _DIMENSIONS = "accessory_dimensions"
 
 
-class Part:
+class PartRecorder:
     def __init__(self, out: Reading, name: str, kind: str, label: Cell) -> None:
         self._out, self._name, self._kind = out, name, kind
         self._fields = out.sheet.catalog.profile.tables.accessories.fields.get(kind, {})

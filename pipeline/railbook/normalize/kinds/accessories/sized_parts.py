@@ -2,7 +2,7 @@
 
 import re
 
-from railbook.normalize.kinds.accessories.part import Part
+from railbook.normalize.kinds.accessories.part import PartRecorder
 from railbook.normalize.kinds.accessories.symbols import symbols_of
 from railbook.normalize.label_rows import labelled_rows
 from railbook.normalize.labels import labels_of
@@ -24,7 +24,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
     scope = labels_of(sheet, models).caption_scope(sheet)
     for row in labelled_rows(sheet.rows, models, out, "accessories", scope):
         for rail, model in {model.rail: model for model in row.models}.items():
-            part = Part(out, f"{rail} {described['name']}", described["kind"], row.label)
+            part = PartRecorder(out, f"{rail} {described['name']}", described["kind"], row.label)
             part.fits(row.label, [model])
             for symbol, cell in zip(symbols, row.values, strict=False):
                 part.has(symbol, cell)

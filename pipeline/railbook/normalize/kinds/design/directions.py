@@ -19,7 +19,7 @@ _SERIES = re.compile(r"[A-Z]{2,8}(?:-[A-Z0-9]+)?")
 _RATIO = re.compile(r"(?:\(([^()]+)\))?([0-9.]*)C[0o]?(?![0-9.])\*?")
 
 
-class _Row(NamedTuple):
+class _DirectionRow(NamedTuple):
     load_type: Cell | None
     models: list[Model]
     values: list[Cell]
@@ -48,7 +48,7 @@ def _has_ratings(sheet: Sheet) -> bool:
     return bool(symbols) and all(re.search(rf"(?:{symbol})(?:\||$)", sheet.heading) for symbol in symbols)
 
 
-def _rows(sheet: Sheet, labels: Labels, out: Reading) -> Iterator[_Row]:
+def _rows(sheet: Sheet, labels: Labels, out: Reading) -> Iterator[_DirectionRow]:
     """Yield each row with its load type, its four values, and the models that its series and sizes name."""
     load_type, above = None, ""
     for cells in map(filled, sheet.rows):
@@ -75,7 +75,7 @@ def _rows(sheet: Sheet, labels: Labels, out: Reading) -> Iterator[_Row]:
         elif not covered:
             report_missed(out, _TABLE, name, [series])
         above = series
-        yield _Row(load_type, covered, rest, doubt)
+        yield _DirectionRow(load_type, covered, rest, doubt)
 
 
 def _ratio(out: Reading, key: Key, field: str, cell: Cell, doubt: str) -> None:

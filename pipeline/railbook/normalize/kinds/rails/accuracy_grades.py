@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from railbook.normalize.kinds.rails.accuracy_items import Item, groups_of, is_accuracy_table
+from railbook.normalize.kinds.rails.accuracy_items import AccuracyItem, groups_of, is_accuracy_table
 from railbook.normalize.kinds.rails.charts import chart_for, chart_name
 from railbook.normalize.kinds.rails.subjects import scope_of
 from railbook.normalize.labels import Scope, report_missed
@@ -66,7 +66,7 @@ def _not_made(sheet: Sheet, scope: Scope) -> tuple[set[_RailGrade], dict[_RailGr
     return certain, doubts
 
 
-def _values(item: Item) -> Iterator[tuple[str, Cell, dict[str, str]]]:
+def _values(item: AccuracyItem) -> Iterator[tuple[str, Cell, dict[str, str]]]:
     """Yield each grade with its cell and any note or doubt.
 
     A tolerance that several grades share is printed under the first.

@@ -32,7 +32,7 @@ _WORDS = words_beside(__file__)
 _HEADER_ROWS = 5
 
 
-class Item(NamedTuple):
+class AccuracyItem(NamedTuple):
     name: str
     cells: dict[str, Cell]
     """By grade."""
@@ -41,8 +41,8 @@ class Item(NamedTuple):
 class Group(NamedTuple):
     labels: list[Cell]
     """A merged cell of sizes is often scattered over the group's rows."""
-    items: list[Item]
-    repeated: list[Item]
+    items: list[AccuracyItem]
+    repeated: list[AccuracyItem]
     """Rows named like an earlier one of the group, so one of the names is misprinted."""
 
     def subjects(self, sheet: Sheet, models: ModelIndex) -> list[Subject]:
@@ -104,7 +104,7 @@ def _items(sheet: Sheet) -> dict[str, str]:
 
 def _item(
     row: Sequence[Cell], grades: dict[int, str], items: dict[str, str], *, in_step: bool
-) -> Item | None:
+) -> AccuracyItem | None:
     first = min(grades)
     start = next((at for at, cell in enumerate(row[: first + 1]) if meaning(items, [cell.text])), None)
     if start is None:
@@ -112,4 +112,4 @@ def _item(
     name = meaning(items, [cell.text for cell in row[start : max(first, start + 1)]])
     # A row slips to the left where its size cell was dropped, and to the right where a blank was added.
     shift = 0 if in_step else 1 if start == first else -1 if start == 0 and first > 1 else 0
-    return Item(name, dict(under(grades, row, shift)))
+    return AccuracyItem(name, dict(under(grades, row, shift)))
