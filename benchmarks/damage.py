@@ -66,9 +66,7 @@ class Bench:
         self._profiles: dict[str, VendorProfile] = {}
 
     def run(self, trial: DamageTrial) -> TrialResult:
-        """Write one trial's file, take it through the pipeline, and compare what is published
-        with the truth.
-        """
+        """Write one trial's file, run the pipeline on it, and compare what is published with the truth."""
         printed, path = self.write(trial)
         outcome = TrialResult(trial, sum(map(len, printed.truth.values())))
         try:

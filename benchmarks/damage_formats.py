@@ -30,9 +30,7 @@ class FileFormat(NamedTuple):
 
 
 def _fused(table: SampleTable) -> list[list[SampleSlot]]:
-    """Return a table's rows for a format without lines, where a missing rule runs two cells or
-    rows together.
-    """
+    """Return a table's rows without lines, where a missing rule runs two cells or rows together."""
     rows = [list(row) for row in table.rows]
     side, at_row, at = table.missing_rule or ("", 0, 0)
     for row in (rows if at_row < 0 else rows[at_row : at_row + 1]) if side == "left" else ():

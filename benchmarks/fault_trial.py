@@ -127,9 +127,7 @@ class Trials:
         return [seen for reading in readings for seen in reading.observations]
 
     def _touched(self, damaged: list[Observation]) -> Rows:
-        """Return the damaged rows or, if there are blocks among them, all that describe those
-        blocks' series.
-        """
+        """Return the damaged rows or, if blocks are among them, all that describe those blocks' series."""
         rows = frozenset((seen.table, seen.key) for seen in damaged)
         blocks = [row for table, key in rows if table == "blocks" and (row := self._clean.get(table, *key))]
         related = set()
@@ -153,9 +151,7 @@ class Trials:
             yield from self._with_references(reference.table, tuple(row[field] for field in reference.fields))
 
     def _rerun(self, rows: Rows, before: set[Observation], after: list[Observation]) -> Dataset:
-        """Reconcile and validate these rows, with the damaged table's observations in place of its clean
-        ones.
-        """
+        """Reconcile and validate these rows, with the damaged observations in place of the clean ones."""
         printed = (self._clean.printings[table].get(key, {}) for table, key in sorted(rows, key=str))
         kept = [seen for fields in printed for same in fields.values() for seen in same if seen not in before]
         subjects = {(table, key[0], subject_of(key)) for table, key in rows}

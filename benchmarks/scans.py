@@ -82,9 +82,7 @@ def published(file: Path, vendor: str, folder: Path) -> tuple[Values, float]:
 
 
 def _values(package: Package) -> Iterator[tuple[tuple[str, str, str], tuple[str, bool]]]:
-    """Yield each published value that was read from a cell, by table, subject and field, and if it is
-    flagged.
-    """
+    """Yield each value that was read from a cell and published, by its place, and if it is flagged."""
     read = {
         (row["table"], row["subject"], row["field"])
         for row in package.rows("observations")

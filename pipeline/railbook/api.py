@@ -43,16 +43,12 @@ def schema(name: str, *, data: Folder = None) -> "DataFrameSchema":
 
 
 def show(model: str, *, vendor: str | None = None, data: Folder = None) -> dict[str, Any]:
-    """Return a model's row in `blocks`, however its name is typed, also as an order code or in a line of
-    text.
-    """
+    """Return a model's row in `blocks`, given its name in any spelling, an order code or a line of text."""
     return Resolver(_package(data)).resolve(model, vendor=vendor).of_blocks().one().block
 
 
 def find(*conditions: str, sort: str | None = None, data: Folder = None) -> "DataFrame":
-    """Return the rows of `blocks` that meet every condition, such as `"height_mm<=30"` or
-    `"series=SHS,HSR"`.
-    """
+    """Return the blocks that meet every condition, such as `"height_mm<=30"` or `"series=SHS,HSR"`."""
     package = _package(data)
     blocks = ModelSearch(package, conditions).blocks(sort)
     frame = _frame(package, "blocks", blocks)

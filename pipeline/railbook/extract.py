@@ -35,6 +35,8 @@ _MOST_LISTED = 10
 
 
 class ExtractSummary(NamedTuple):
+    """What a run of `extract` wrote, and what it has to tell the maintainer."""
+
     catalogs: list[str]
     rows: dict[str, int]
     """By table."""

@@ -36,9 +36,7 @@ def _lines(account: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _examples(entries: list[str]) -> str:
-    """Shorten an account's entries to one line: a single entry's text, or the names that
-    several begin with.
-    """
+    """Shorten an account's entries to one line: the text of a single one, or the names of several."""
     if len(entries) == 1:
         return " ".join(entries[0].rstrip(".").split())[: 3 * _LONGEST_LIST]
     subjects = list(dict.fromkeys(entry.partition(": ")[0].partition(", box")[0] for entry in entries))

@@ -18,6 +18,8 @@ from railbook.store.catalog import load_catalog
 
 
 class Request(NamedTuple):
+    """The file and the options that `railbook add` was given."""
+
     file: Path
     catalog_id: str | None
     raw: Path | None
@@ -29,6 +31,8 @@ class Request(NamedTuple):
 
 
 class Added(NamedTuple):
+    """What `railbook add` has done, ready to be printed as text or as JSON."""
+
     request: Request
     source: SourceFile
     onboarding: Onboarding
@@ -97,9 +101,7 @@ def add(request: Request) -> Added:
 
 
 def _folder(request: Request, raw: Path) -> Path | None:
-    """Return the catalog's folder: the one that `--id` names, else the one that already has this file, or
-    None.
-    """
+    """Return the folder that `--id` names, else the one that already has this file, or None."""
     if request.catalog_id is not None:
         return naming.catalog_folder(raw, request.catalog_id)
     if not request.file.is_file():

@@ -38,6 +38,7 @@ Limit = Annotated[int | None, typer.Option("--limit", min=1, metavar="N", help="
 
 
 def as_conditions(sign: str, **given: list[str] | str | None) -> list[str]:
+    """Turn the options that were given into conditions: `size=["20", "25"]` gives `size=20,25`."""
     return [
         f"{field}{sign}{','.join(value) if isinstance(value, list) else value}"
         for field, value in given.items()

@@ -27,6 +27,8 @@ _MOST_MAPPED_SHOWN = 40
 
 @dataclass
 class Onboarding:
+    """A trial reading of a catalog that is being added, and the warnings gathered on the way."""
+
     file: Path
     encoding: str | None
     passages: list[tuple[str, str]]
@@ -41,9 +43,7 @@ class Onboarding:
     warnings: list[str] = field(default_factory=list)
 
     def carry_over(self, catalog: Catalog) -> Files:
-        """Return the files of hints and facts that a new catalog takes over from the editions
-        it supersedes.
-        """
+        """Return the hints and facts that a new catalog takes over from older editions, as files."""
         files: Files = {}
         with suppress(LocaleError):
             for name in catalog.newer_than:
@@ -108,9 +108,7 @@ class Onboarding:
         }
 
     def print(self) -> None:
-        """Print the catalog's edition, vendor and number of models, what was skipped, and how columns were
-        read.
-        """
+        """Print the catalog's edition, vendor and models, what was skipped, and how columns were read."""
         account, edition, published = (
             self.account,
             self.settings.get("edition"),

@@ -30,6 +30,7 @@ _SECONDS_BETWEEN_LINES = 3
 
 
 def read_file(file: Path, pages: str | None, encoding: str | None, debug: Path | None) -> "SourceFile":
+    """Read a file's tables, showing progress and printing a warning for each part that was skipped."""
     from railbook.read.source import ReadOptions, read_source
 
     with _progress() as on_progress:
@@ -41,9 +42,7 @@ def read_file(file: Path, pages: str | None, encoding: str | None, debug: Path |
 
 @contextmanager
 def _progress() -> Iterator[Callable[[int, int], None]]:
-    """Yield a function that shows how many pages are read: as a bar on a terminal, or in a log every few
-    seconds.
-    """
+    """Yield a function that shows how many pages are read: as a bar on a terminal, else as log lines."""
     if sys.stderr.isatty():
         from rich.progress import Progress
 

@@ -28,9 +28,7 @@ class Sentence(NamedTuple):
 
 
 def stale_facts(catalog: Catalog, path: Path, encoding: str | None = None) -> list[str]:
-    """Return a message for each fact whose sentence has gone from the file or moved, or that
-    lacks its hash.
-    """
+    """Return a message for each fact whose sentence has gone or moved, or that lacks its hash."""
     placed = [(steps, one) for steps, one in catalog.said.facts.statements() if one.line or one.page]
     if not placed:
         return []

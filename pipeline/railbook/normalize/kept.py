@@ -20,9 +20,7 @@ _Packed: TypeAlias = tuple[dict[str, Any], dict[str, Any]]
 
 
 def kept_or_normalized(path: Path, raw: Path, catalogs: list[Catalog]) -> Normalized:
-    """Return the readings kept in `path` if `raw/` and the code are unchanged; else read anew
-    and keep those.
-    """
+    """Return the readings kept in `path`, or read anew and keep those if `raw/` or the code changed."""
     sources = (folder_digest(folder, without=("corrections",)) for folder in (raw, bundled("raw")))
     key = digest(code_fingerprint(), str(raw), *sources)
     with suppress(OSError):

@@ -108,9 +108,7 @@ class Labels:
         return [model for model in fitting if model.series == letters] or fitting
 
     def _parts(self, label: str) -> list[tuple[str, str]]:
-        """Split a label such as `LMA 15 LMB 15` into pairs of series letters and the text that
-        follows them.
-        """
+        """Split a label such as `LMA 15 LMB 15` into pairs of series letters and what follows them."""
         parts, letters, start = [], "", 0
         for found in _LETTERS_BEFORE_SIZE.finditer(label):
             if found.start() == 0 or self.scope(found[1]):
@@ -121,9 +119,7 @@ class Labels:
     def _item(
         self, scope: Scope, first: int, last: int, suffixes: str, whole_name: bool
     ) -> dict[str, dict[Model, int]]:
-        """Return the models that a size or a range of sizes names with each of its suffixes, and their
-        scores.
-        """
+        """Return the models that a size or a range of sizes names with each suffix, and their scores."""
         sized = [model for model in scope if first <= model.size <= last]
         if not suffixes:
             own_rail = [

@@ -8,6 +8,8 @@ from railbook.model_names import natural_order
 
 
 class Model(NamedTuple):
+    """A block model, with the parts of its name."""
+
     vendor: str
     name: str
     """`HSR25M1LA`"""

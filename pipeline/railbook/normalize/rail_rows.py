@@ -7,9 +7,7 @@ from railbook.normalize.reading import Reading
 
 
 def record_rails(readings: Sequence[Reading], models: Sequence[Model]) -> None:
-    """Add a row of `rails` to one catalog's block readings, at the place where a model first
-    names each rail.
-    """
+    """Add a row of `rails` for each rail to a catalog's block readings, where a model first names it."""
     # Where a series and its offshoot share a rail, as SRS and SRS-G do, it is the former's.
     owners = {model.rail: model for model in sorted(models, key=lambda model: model.series, reverse=True)}
     for reading in readings:

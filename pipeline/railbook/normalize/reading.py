@@ -16,6 +16,8 @@ class UnreadableError(Exception):
 
 
 class Reading:
+    """The observations and findings that were read from one sheet, and the cells that gave them."""
+
     def __init__(self, sheet: Sheet, kind: str) -> None:
         self.sheet = sheet
         self.kind = kind

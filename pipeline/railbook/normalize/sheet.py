@@ -37,6 +37,8 @@ class NearMiss(NamedTuple):
 
 
 class Sheet:
+    """One table of a catalog, with its cells in one spelling, its hint and its neighbours."""
+
     def __init__(self, catalog: Catalog, grid: Grid, spell: Callable[[str], str]) -> None:
         self.catalog = catalog
         self.grid = grid
@@ -55,9 +57,7 @@ class Sheet:
 
     @cached_property
     def heading(self) -> str:
-        """Join the first three rows without spaces, with `|` between cells: enough to tell the
-        kind of table.
-        """
+        """Join the first three rows, without spaces and with `|` between cells, to tell the table's kind."""
         return "|".join(cell.text for row in self.rows[:3] for cell in row if cell.text).replace(" ", "")
 
     @cached_property

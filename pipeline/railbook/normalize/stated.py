@@ -15,6 +15,8 @@ _Said = TypeVar("_Said", bound=Statement)
 
 
 class Fact(NamedTuple):
+    """A value that is stated in words, with where it is stated or why it is only assumed."""
+
     value: Value
     catalog: str
     """The catalog that states it; empty if the vendor's profile does."""

@@ -30,9 +30,7 @@ def carried_settings(older: Catalog) -> dict[str, Any]:
 
 
 def carried_over(older: Catalog, newer: Catalog, path: Path, encoding: str | None = None) -> CarriedOver:
-    """Return, as files, the older hints that fit the tables of `newer` and the facts that its file still
-    states.
-    """
+    """Return the older hints that fit the tables of `newer`, and the facts that its file still states."""
     carried = CarriedOver({}, [])
     spell = speller(newer)
     sheets = [Sheet(newer, grid, spell) for grid in newer.grids]

@@ -8,4 +8,5 @@ from typing import Any
 
 @cache
 def words_beside(module_file: str) -> dict[str, Any]:
+    """Load the TOML file that has the same name as this module, given as its `__file__`."""
     return tomllib.loads(Path(module_file).with_suffix(".toml").read_text(encoding="utf-8"))

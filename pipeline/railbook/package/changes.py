@@ -39,6 +39,7 @@ def value_tables(package: Package) -> list[str]:
 
 
 def compare(old: Package, new: Package, tables: Iterable[str]) -> Changes:
+    """Return the rows added and removed, and the values changed, in these tables of two packages."""
     changes = Changes()
     for table in tables:
         _compare_table(old, new, table, changes)

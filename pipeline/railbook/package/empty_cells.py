@@ -80,9 +80,7 @@ def reasons_from_observations(folder: Path, tables: Mapping[str, TableInfo]) -> 
 
 
 def _by_printed_table(labels: list[Row]) -> Iterator[list[Row]]:
-    """Group observations of model names by printed table: those of one series on consecutive
-    lines or pages.
-    """
+    """Group observations of model names by printed table: one series on consecutive lines or pages."""
     for of_series in indexed(labels, ("catalog", "value")).values():
         run: list[Row] = []
         for seen in sorted(of_series, key=_line):

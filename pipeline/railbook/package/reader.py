@@ -201,9 +201,7 @@ def _profile_in(profiles: Mapping[str, dict[str, Any]], vendor: str) -> dict[str
 
 
 def open_package(folder: Path | None = None) -> Package:
-    """Open the package in `folder`; by default that in ./normalized, else the one that ships
-    with Railbook.
-    """
+    """Open the package in `folder`; by default that in ./normalized, else the bundled one."""
     return Package(data_folder(folder))
 
 

@@ -17,6 +17,7 @@ _SAMPLE_CHARACTERS = 100_000
 
 
 def csv_grids(text: str, name: str) -> list[Grid]:
+    """Return the tables of a CSV file's text. `name` is the file's, for messages."""
     declared = re.match(r'"?sep=([^\n"])"?\n', text)
     if declared:
         text = "\n" + text[declared.end() :]

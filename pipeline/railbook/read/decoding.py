@@ -67,9 +67,7 @@ def _wide(content: bytes) -> str | None:
 
 
 def _narrow(content: bytes, name: str, way_forward: str) -> str:
-    """Name the encoding of text that is not UTF-16 or UTF-32: UTF-8, else what it declares or
-    its words show.
-    """
+    """Name the encoding of text that is not UTF-16 or UTF-32: UTF-8, or what it declares or shows."""
     filled = content.rstrip(b"\0")
     controls = len(filled) - len(filled.translate(None, bytes([*range(8), *range(14, 26)])))
     if b"\0" in filled and controls > _MOST_CONTROL_SHARE * len(filled):

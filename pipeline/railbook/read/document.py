@@ -26,6 +26,8 @@ _PDF_ADVICE = "If its tables are pictures on pages of text, save those pages as 
 
 @dataclass
 class Document:
+    """Reads the pages of one PDF or picture file, using the cache for those read before."""
+
     path: Path
     sha256: str
     debug_folder: Path | None
@@ -33,9 +35,7 @@ class Document:
     _known: dict[int, PageResult] = field(default_factory=dict)
 
     def grids(self, selection: str | None) -> tuple[list[Grid], list[str]]:
-        """Read the selected pages, and return their tables and a message for each page that could not be
-        read.
-        """
+        """Read the selected pages, and return their tables and a message for each page that failed."""
         numbers = survey.chosen_pages(selection, self._page_count(), self.path)
         if self.debug_folder:
             self.debug_folder.mkdir(parents=True, exist_ok=True)
@@ -65,9 +65,7 @@ class Document:
             return len(document)
 
     def _beside_page_breaks(self) -> set[int]:
-        """Return the pages in which the survey saw no table, but which may hold the header or last row of
-        one.
-        """
+        """Return the pages that the survey passed over, but that may hold a table's header or last row."""
         beside = set()
         looks = {number: page.look for number, page in self._known.items()}
         for number, page in self._known.items():

@@ -1,6 +1,4 @@
-"""Tells how an HTML element looks, as far as that changes what its text says: raised, struck
-out or hidden.
-"""
+"""Tells whether an HTML element's text is raised, lowered, struck out or hidden."""
 
 import re
 from collections.abc import Mapping
@@ -39,9 +37,7 @@ class Styles:
                         self._by_class[name] = declarations[:1000]
 
     def look(self, outer: Look, tag: str, attributes: Mapping[str, str | None]) -> Look:
-        """Return how an element looks, from its tag, classes and style and the look of the
-        element around it.
-        """
+        """Return how an element looks, from its tag, classes and style and the element around it."""
         classes = attributes.get("class") or ""
         declared = [*(self._by_class.get(name, "") for name in classes.split()[:9]), attributes.get("style")]
         style = re.sub(r"\s", "", ";".join(filter(None, declared))).lower()

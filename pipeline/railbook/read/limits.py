@@ -17,6 +17,7 @@ STYLE_TAGS = 300_000
 
 
 def refuse_past(limit: int, count: int, what: str, place: str) -> None:
+    """Raise an InputError that names the place and the limit, if `count` is over that limit."""
     if count > limit:
         raise InputError(
             f"{place}: {count:,} {what}, and the limit is {limit:,}. "

@@ -65,9 +65,7 @@ def continues_labels(above: str, text: str) -> bool:
 
 
 def starts_table(cells: Sequence[str], table: Sequence[TextRow]) -> bool:
-    """Tell whether the row is a header under rows of figures: the table's own again, or words
-    over numbers.
-    """
+    """Tell whether a row is a header under figures: the table's own again, or words over numbers."""
     words = [column for column, text in enumerate(cells) if text and not is_figure(text)]
     if len(words) < 2 or any(is_figure(text) for text in cells):
         return False

@@ -34,6 +34,8 @@ class ReadOptions:
 
 @dataclass
 class SourceFile:
+    """The tables that were read from one file, with its hash."""
+
     sha256: str
     grids: list[Grid]
     problems: list[str] = field(default_factory=list)

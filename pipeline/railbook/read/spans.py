@@ -19,8 +19,7 @@ class SpanningCell:
 def spread_grid(
     rows: Sequence[tuple[int, list[SpanningCell]]], name: str, allowance: limits.Allowance
 ) -> Grid | None:
-    """Make a grid in which each spanning cell's text fills all its slots, or return None if there are no
-    cells.
+    """Make a grid in which each spanning cell's text fills all its slots. Without cells, return None.
 
     Each row comes after its line number, and lacks the cells that reach into it from above.
     """

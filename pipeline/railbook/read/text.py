@@ -24,6 +24,7 @@ class _NumberedLine(NamedTuple):
 
 
 def text_grids(text: str, name: str) -> list[Grid]:
+    """Return the tables of a text, each with its captions. `name` is the file's, for messages."""
     limits.refuse_past(limits.CELLS, text.count("\t") + text.count("|"), "cells", name)
     grids = with_captions(_parts(text, name), name)
     is_padded = "\t\n" in text or "\t" not in text

@@ -29,9 +29,7 @@ def empty_cell_rows(data: Dataset) -> Iterator[Row]:
 
 
 def _explained(data: Dataset) -> set[Address]:
-    """Return the cells for which a value was expected: those printed, reported on, or common
-    to all blocks.
-    """
+    """Return the cells that should have a value: those printed, reported on, or common to all blocks."""
     cells = {Address(*found[2:5]) for found in data.findings}
     cells.update(Address("blocks", key, field) for key in data.tables["blocks"] for field in _EVERY_BLOCK_HAS)
     cells.update(

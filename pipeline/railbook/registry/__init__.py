@@ -39,6 +39,8 @@ class ForeignKey:
 
 @dataclass(frozen=True)
 class TableDefinition:
+    """A published table's titles, key, columns and foreign keys, as its TOML file declares them."""
+
     name: str
     title: Mapping[str, str]
     description: Mapping[str, str]
@@ -48,14 +50,13 @@ class TableDefinition:
 
     @property
     def holds_catalog_values(self) -> bool:
-        """Tell a table of catalog values from one that describes the extraction itself, such
-        as `findings`.
-        """
+        """Tell a table of catalog values from one that describes the extraction, such as `findings`."""
         return "flagged_fields" in self.fields
 
 
 @cache
 def tables() -> Mapping[str, TableDefinition]:
+    """Return the definition of every published table, by its name."""
     shared = _load(_FOLDER / "shared_fields.toml")
     paths = sorted((_FOLDER / "tables").glob("*.toml"))
     return {path.stem: _table(path.stem, _load(path), shared) for path in paths}

@@ -79,6 +79,8 @@ class Requirements(TypedDict):
 
 
 class Application(TypedDict):
+    """An axis to be sized, with the keys of its application file. `keys.toml` explains each."""
+
     format: int
     name: str | None
     model: str | None

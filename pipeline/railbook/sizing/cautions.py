@@ -54,9 +54,7 @@ def small_for_screw(application: Application, guide: Guide) -> Note | None:
 
 
 def cautions(application: Application, guide: Guide, fretting: bool) -> Iterator[Note]:
-    """Yield the warnings that a guide earns on this axis, though it can serve: a short stroke, the cold and
-    so on.
-    """
+    """Yield the warnings on a guide that can serve the axis: a short stroke, the cold and so on."""
     layout, motion, values = application["layout"], application["motion"], guide.values
     length = values.get("length_mm")
     if length is None and guide.model:
@@ -137,9 +135,7 @@ def facts_relied_on(application: Application, guide: Guide) -> Iterator[str]:
 
 
 def safety_verdict(summary: Summary) -> Iterator[Note]:
-    """Warn if the static safety is below or within the vendor's range for its least value, or there is no
-    load.
-    """
+    """Warn if the static safety does not clear the vendor's range for it, or if there is no load."""
     safety = summary["static_safety"]
     least, most = summary["static_safety_guide"] or (1, 1)
     if safety is None:

@@ -227,4 +227,5 @@ def shown(value: Any) -> str:
 
 
 def refuse(code: str, key: str, **values: str | float) -> NoReturn:
+    """Raise an InputError with the message of this code, about this key of the application."""
     raise InputError(message(code, key=key, **values))

@@ -21,6 +21,8 @@ class Needs(NamedTuple):
 
 
 class LoadRule(NamedTuple):
+    """The ratios and factors by which one guide's forces and moments become an equivalent load."""
+
     reverse: Pair
     """The dynamic and the static rating, as fractions of the radial ones. Likewise `lateral`."""
     lateral: Pair

@@ -20,6 +20,7 @@ _LEAST_CYCLE_IN_BLOCKS = 4
 
 
 def frets(guide: Guide, travel_mm: float) -> bool:
+    """Tell whether the travel is so short that the balls wear the rail in one place."""
     return travel_mm <= _FRETTING_STROKE_IN_SIZES * (size_mm(guide) or _USUAL_SIZE)
 
 

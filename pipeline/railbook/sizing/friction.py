@@ -1,6 +1,4 @@
-"""Works out what resists the travel: rolling friction, which grows with the load, and the drag
-of the seals.
-"""
+"""Works out what resists the travel: rolling friction, which grows with the load, and the seals' drag."""
 
 from typing import NamedTuple
 

@@ -52,6 +52,8 @@ _VENDOR_TABLES = {
 
 
 class Guide(NamedTuple):
+    """All that sizing knows of one model, gathered from the tables of the package."""
+
     vendor: str
     model: str
     series: str

@@ -73,18 +73,18 @@ class Axis:
         return row["preload"] if row else None
 
     def misfits(self, guide: Guide) -> list[Note]:
+        """List the reasons why a guide cannot serve this axis, whatever its ratings."""
         fitted = self._options.fitted(guide)
         of_options = [*fitted.misfits, *self._preloads.choice(guide).misfits]
         return [*cautions.misfits(self.application, guide, fitted.length_mm), *of_options]
 
     def summary(self, guide: Guide) -> Summary:
+        """Rate one guide without the working. Raise a RefusalError if it lacks a value that is needed."""
         summary = self._summary(guide, self._rated(guide))
         return {**summary, "warnings": [one for one in summary["warnings"] if one["code"] != QUIET_CODE]}
 
     def life(self, guide: Guide) -> Life:
-        """Rate one guide in full: its summary, every block's loads in every phase, the friction and the
-        greasing.
-        """
+        """Rate one guide in full: its summary, each block's loads in each phase, friction and greasing."""
         try:
             rated = self._rated(guide)
         except RefusalError as refusal:

@@ -62,6 +62,7 @@ def gravity_direction(application: Application) -> Vector:
 
 
 def cycle_loads(application: Application) -> list[PhaseLoads]:
+    """Return the loads on the blocks and the drives in each phase of the cycle."""
     return [_shared(application, phase) for phase in phases(application)]
 
 

@@ -78,9 +78,7 @@ def ramps(move: Move) -> list[Ramp]:
 
 
 def phases(application: Application) -> list[Phase]:
-    """List the phases of the whole cycle, with one at rest if every phase has some load that
-    comes and goes.
-    """
+    """List the cycle's phases, with one at rest if every other has some load that comes and goes."""
     moves = moves_of(application)
     names = {(move["name"] or "").lower() for move in moves}
     found = [phase for move in moves for phase in _phases_of(move, names)]

@@ -24,6 +24,8 @@ class Fitted(NamedTuple):
 
 
 class OptionFitter:
+    """Fits one guide after another with the application's seals and bellows."""
+
     def __init__(self, application: Application, tables: dict[str, list[Row]]) -> None:
         self._application, self._limits = application, tables["option_limits"]
         self._speed = top_speed_m_s(moves_of(application))
@@ -38,9 +40,7 @@ class OptionFitter:
             refuse("unknown_seals", "seals", value=shown(application["seals"]), choices=", ".join(alike[:12]))
 
     def fitted(self, guide: Guide) -> Fitted:
-        """Return the guide's length and seal parts with the options, and any reason why it
-        cannot take them.
-        """
+        """Return the guide's length and seal parts with the options, and why it may not take them."""
         fitted = Fitted(guide.values.get("length_mm"), [], [], [])
         if self._seals and guide.model:
             fitted = self._with_seals(guide, fitted)
@@ -68,9 +68,7 @@ class OptionFitter:
     def _past_limits(
         self, guide: Guide, parts: list[str], option: str, length: float | None
     ) -> Iterator[Note]:
-        """Yield a note for each limit of temperature, speed or stroke that the axis exceeds
-        for these parts.
-        """
+        """Yield a note for each of these parts' limits of temperature, speed or stroke that is broken."""
         # An application does not name a part's variant, so the tightest limit of any counts.
         rows = [row for row in self._limits if row["vendor"] == guide.vendor and row["part"] in parts]
         hottest, coldest, fastest = (

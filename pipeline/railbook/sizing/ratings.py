@@ -26,6 +26,8 @@ class UsedValue(TypedDict):
 
 
 class Ratings:
+    """Hands out a guide's ratings and factors, the application's own first, and records those used."""
+
     def __init__(self, guide: Guide, own: dict[str, Any]) -> None:
         self.guide = guide
         self.used: dict[str, UsedValue] = {}
@@ -36,12 +38,14 @@ class Ratings:
         self._smaller_share: float | None = own.get("smaller_load_share")
 
     def need(self, name: str) -> float:
+        """Return a value, or raise a RefusalError if neither the application nor the catalog gives it."""
         value = self.optional(name)
         if value is None:
             raise self._refusal("missing_value", name)
         return value
 
     def optional(self, name: str) -> float | None:
+        """Return the application's value, else the catalog's, else None, and record its use."""
         if name in self._own:
             return self._use(name, self._own[name], "application")
         if self.guide.values.get(name):
@@ -54,9 +58,7 @@ class Ratings:
         return self.need("permissible_load_n" if dry else name)
 
     def exponent(self) -> float:
-        """Return the exponent of the life formula: 3 for balls and 10/3 for rollers, unless another is
-        printed.
-        """
+        """Return the life formula's exponent: 3 for balls and 10/3 for rollers, or another if printed."""
         element = self._own.get("rolling_element")
         if element:
             return self._use("life_exponent", EXPONENTS[element], "application")

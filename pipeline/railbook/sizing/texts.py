@@ -44,6 +44,7 @@ def message(code: str, language: str = "en", /, **values: str | float) -> str:
 
 
 def note(code: str, /, **values: str | float) -> Note:
+    """Make a warning or a remark from its code, with the English message filled in."""
     return {"code": code, "message": message(code, **values)}
 
 

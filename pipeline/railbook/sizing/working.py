@@ -39,6 +39,8 @@ class Capacity(NamedTuple):
 
 
 class Rated(NamedTuple):
+    """A guide with its factors, options and preload on one axis, and the duty of each block."""
+
     ratings: Ratings
     vendor: VendorFactors
     capacity: Capacity

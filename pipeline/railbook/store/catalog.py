@@ -38,6 +38,8 @@ class Said(NamedTuple):
 
 @dataclass(frozen=True)
 class Catalog:
+    """One catalog as its folder in `raw/` holds it, together with its vendor's profile."""
+
     id: str
     folder: Path
     vendor: str
@@ -125,9 +127,7 @@ def catalog_of(
     grids: list[Grid],
     profiles: dict[str, VendorProfile] | None = None,
 ) -> Catalog:
-    """Make a `Catalog` of its settings and grids, loading its hints, corrections, facts and
-    vendor profile.
-    """
+    """Make a `Catalog` of its settings and grids, loading its hints, corrections, facts and profile."""
     vendor, profiles = settings["vendor"].strip(), {} if profiles is None else profiles
     if vendor_key(vendor) not in profiles:
         profiles[vendor_key(vendor)] = profile_of(folder.parent, vendor)

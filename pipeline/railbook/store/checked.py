@@ -62,6 +62,7 @@ Names = Annotated[
 
 
 def load(path: Path, model: type[Model], newest_format: int = 1) -> Model:
+    """Read a TOML file as this model, or raise an InputError that names the line of the mistake."""
     return checked(read_versioned(path, newest_format), model, path)
 
 
@@ -161,9 +162,7 @@ def _cause(error: ErrorDetails, steps: Steps, model: type[BaseModel]) -> str:
 
 
 def _is_of_table(error: ErrorDetails) -> bool:
-    """Tell whether an error comes from a check of several keys together, whose message is a
-    whole sentence.
-    """
+    """Tell whether an error is from a check of several keys together, whose message is a sentence."""
     return error["type"] == "value_error" and isinstance(error["input"], dict)
 
 

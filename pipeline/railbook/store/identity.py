@@ -19,6 +19,8 @@ _NO_VENDOR = "Unknown"
 
 @dataclass
 class Identity:
+    """The folder and the settings that were worked out for a file that is being added."""
+
     folder: Path
     defaults: dict[str, Any]
     """For the keys that catalog.toml lacks."""
@@ -110,9 +112,7 @@ def _vendor(
     related: list[dict[str, Any]],
     warnings: list[str],
 ) -> str:
-    """Choose the vendor when none is given: that of a related edition, the id, the text or the
-    file's name.
-    """
+    """Choose a vendor if none is given: from a related edition, the id, the text or the file's name."""
     if related:
         return str(related[0].get("vendor"))
     if folder:

@@ -26,6 +26,8 @@ _File = TypeVar("_File", bound=Checked)
 
 @dataclass(frozen=True)
 class VendorProfile:
+    """All that is known of a vendor apart from its catalogs, with a field for each file of its profile."""
+
     name: str
     folders: tuple[Path, ...]
     """Those that describe the vendor, the bundled one first. Empty for an unknown vendor."""

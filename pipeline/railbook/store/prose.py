@@ -37,6 +37,7 @@ _UNIT = re.compile(r"(?:[单單]位|Units?) ?[:：] ?[A-Za-zμ][A-Za-zμ·/-]*")
 
 
 def without_prose(grid: Grid) -> Grid:
+    """Return a copy of the grid without the sentences in its cells, captions and remarks."""
     if grid.layout == "run-on":
         return grid  # Its reader has left out the sentences, phrase by phrase.
     rows = [[_kept_of_cell(cell) for cell in row] for row in grid.rows]

@@ -98,9 +98,7 @@ def _column(package: Package, typed: str) -> Column:
 
 
 def _symbols(column: Column) -> list[str]:
-    """Return the symbols that end a column's label: MA and MP for `Static pitch moment, one
-    block (MA, MP)`.
-    """
+    """Return the symbols that end a column's label: MA and MP for `Static pitch moment (MA, MP)`."""
     label = column.label("en")
     return label[label.rindex("(") + 1 : -1].split(", ") if label.endswith(")") else []
 

@@ -57,9 +57,7 @@ def _named(package: Package, text: str, vendor: str | None, language: str) -> tu
 
 
 def _print_block(package: Package, block: Row, language: str) -> None:
-    """Print a block's values as a table, followed by the reasons for its flags, its notices
-    and its catalogs.
-    """
+    """Print a block's values as a table, and then the reasons for its flags, its notices and catalogs."""
     notices = package.notices(block, language)
     columns, flagged = package.table("blocks").columns, flagged_fields(block)
     # Without that table, working out the reasons would take longer than all the rest.

@@ -16,6 +16,8 @@ from railbook.normalize.sheet import Sheet
 
 @runtime_checkable
 class TableKind(Protocol):
+    """What a module must have to read one kind of table."""
+
     def recognizes(self, sheet: Sheet) -> bool: ...
 
     def read(self, sheet: Sheet, models: ModelIndex, out: Reading) -> None:

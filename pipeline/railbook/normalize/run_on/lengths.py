@@ -161,9 +161,7 @@ def _figure(text: str, decimal_comma: bool) -> float:
 def _without_marks(
     facts: dict[str, list[Text]], longest_listed: float, decimal_comma: bool
 ) -> Iterator[Text]:
-    """Yield the maximum lengths without footnote marks, which join their number in the text:
-    250⁴ gives 2504.
-    """
+    """Yield the maximum lengths without their footnote marks. In the text, 250⁴ has become 2504."""
     standards = facts.get("longest_standard", [])[1:]
     for cell, standard in zip_longest(facts["longest"][1:], standards):
         length = _figure(cell.text, decimal_comma)
@@ -210,9 +208,7 @@ def _search(
 
 
 def _next_columns(partial: _Partial) -> Iterator[tuple[int, tuple[float, ...], bool]]:
-    """Yield the columns that the next length may go to, each with the search's `last` and
-    `by_rows` after it.
-    """
+    """Yield each column that the next length may go to, with the search's `last` and `by_rows` after it."""
     count, last = len(partial.last), partial.last
     if not partial.columns:
         yield 0, last, partial.by_rows

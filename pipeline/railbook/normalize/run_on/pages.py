@@ -37,6 +37,8 @@ class Atom(NamedTuple):
 
 
 class TextPage:
+    """One page of run-on text, which can be walked by offsets, lines or atoms."""
+
     def __init__(self, lines: Sequence[TextLine]) -> None:
         self.lines = lines
         self.text = "\n".join(line.text for line in lines).replace("\ufffd", " ")
@@ -69,9 +71,7 @@ class TextPage:
         return Text(atom.text, self.line_at(atom.start).number)
 
     def header_start(self, offset: int) -> int:
-        """Return the offset at which a heading's header starts: its own line, or an indented
-        one just above.
-        """
+        """Return the offset at which a header starts: the heading's line, or an indented one above it."""
         at = bisect_right(self._starts, offset) - 1
         for _ in range(_MOST_ROWS_ABOVE):
             above = self.lines[max(at - 1, 0)].text

@@ -50,9 +50,7 @@ def in_order(tables: Sequence[FoundTable], titles: Sequence[Title], larger: str)
 
 
 def by_sizes(tables: Sequence[FoundTable], titles: Sequence[Title], labels: Labels) -> list[Title | None]:
-    """Give each table the title whose series has the table's sizes, keeping their order, or
-    None if unclear.
-    """
+    """Give each table the title whose series has its sizes, keeping their order, or None if unclear."""
     titles = [title for title in titles if labels.scope(title.text)]
     if max(len(titles), len(tables)) > _MOST_TITLES:
         return [None] * len(tables)

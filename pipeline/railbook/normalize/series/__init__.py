@@ -96,9 +96,7 @@ class _SeriesRecorder:
                 ]
 
     def record_on_blocks(self, facts: Facts) -> None:
-        """Copy the series' rolling element and rating basis to each of its blocks, and say which are
-        stainless.
-        """
+        """Copy the series' rolling element and rating basis to its blocks, and say which are stainless."""
         shared = {field: facts[field] for field in _ON_BLOCKS if field in facts}
         for model, catalogs in self.models.items():
             key = (model.vendor, model.name)

@@ -64,9 +64,7 @@ def _explaining(path: Path, what: str) -> Iterator[None]:
 
 
 def _refuse_too_large(archive: zipfile.ZipFile, name: str) -> None:
-    """Raise an InputError if an archive unpacks to too many bytes or XML tags, before any
-    parser sees them.
-    """
+    """Raise an InputError if an archive holds too many bytes or XML tags, before any parser sees them."""
     parts = [part for part in archive.infolist() if not _is_attachment(part.filename)]
     limits.refuse_past(limits.TEXT_BYTES, sum(part.file_size for part in parts), "bytes when unpacked", name)
     tags = 0

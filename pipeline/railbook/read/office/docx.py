@@ -50,9 +50,7 @@ class _WordDocument:
                 yield from self.parts(child)
 
     def _rows(self, table: Element) -> list[tuple[int, list[SpanningCell]]]:
-        """Return a table's rows, each after its line number, with the rows and columns that
-        each cell spans.
-        """
+        """Return a table's rows, each after its line number, with the span of each cell."""
         rows = []
         above: dict[int, SpanningCell] = {}
         for row in _children(table, "tr"):

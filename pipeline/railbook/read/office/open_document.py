@@ -83,9 +83,7 @@ class _OpenDocument:
             yield from [SpanningCell(*spans, list(self._pieces(cell, Piece(""))))] * repeats
 
     def _shown(self, cell: Element) -> CellText:
-        """Return a cell's text as it is shown, with its unit, but with all the digits of the
-        stored number.
-        """
+        """Return a cell's text as it is shown, with its unit, but with every stored digit."""
         shown = cell_text(self._pieces(cell, self._styled(Piece(""), cell.get(f"{_TABLE}style-name"))))
         if cell.get(f"{_OFFICE}value-type") != "float":
             return shown

@@ -25,9 +25,7 @@ class BothFormats(NamedTuple):
 
 
 def read_both_formats(package: Package, table: str) -> BothFormats:
-    """Read a table from its CSV and its JSON file, and return the rows with any difference
-    between the two.
-    """
+    """Read a table from its CSV and its JSON file, and return the rows and how the two differ."""
     try:
         in_csv, in_json = read_csv_rows(package.folder, package.tables[table]), package.rows(table)
     except InputError as error:

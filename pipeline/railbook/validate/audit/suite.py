@@ -40,9 +40,7 @@ class SuiteResult(NamedTuple):
 
 
 def offline_context() -> AbstractDataContext:
-    """Make a Great Expectations context that reads no project folder, writes no file and
-    reports to nobody.
-    """
+    """Make a Great Expectations context that reads no project, writes no file and reports to nobody."""
     config = DataContextConfig(
         store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
         analytics_enabled=False,

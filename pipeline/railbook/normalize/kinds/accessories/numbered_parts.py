@@ -1,6 +1,4 @@
-"""Reads parts with a number of their own, one to a row: bellows, covers, clamps, bolts,
-adapters and pinions.
-"""
+"""Reads tables of numbered parts, one to a row: bellows, covers, clamps, bolts, adapters and pinions."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -88,9 +86,7 @@ def _rows(sheet: Sheet, count: int) -> Iterator[_PartRow]:
 
 
 def _in_step(row: _PartRow, symbols: Sequence[str], fields: Mapping[str, str]) -> bool:
-    """Tell whether a row fits the header: threads stand under their symbols, and only its size
-    is left over.
-    """
+    """Tell whether a row fits the header: threads stand under their symbols, and no number is left over."""
     if len(row.values) < len(symbols):
         return False
     for symbol, cell in zip(symbols, row.values, strict=True):

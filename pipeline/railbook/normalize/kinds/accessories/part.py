@@ -15,6 +15,8 @@ _DIMENSIONS = "accessory_dimensions"
 
 
 class PartRecorder:
+    """Records one accessory in a reading: `has` its values, and `fits` the rails that take it."""
+
     def __init__(self, out: Reading, name: str, kind: str, label: Cell) -> None:
         self._out, self._name, self._kind = out, name, kind
         self._fields = out.sheet.catalog.profile.tables.accessories.fields.get(kind, {})
@@ -27,9 +29,7 @@ class PartRecorder:
             offer(self._out, self._kind, cell, models)
 
     def has(self, symbol: str, cell: Cell, note: str = "") -> None:
-        """Record the part's value under a symbol: in its own field if it has one, else as a
-        plain dimension.
-        """
+        """Record the part's value under a symbol: in its own field if it has one, else as a dimension."""
         out, field, text = self._out, self._fields.get(symbol), cell.text.replace(" ", "").strip("*")
         if not text or (is_dash(text) and not field):
             return

@@ -43,8 +43,6 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _variant(sheet: Sheet, labels: Labels) -> str:
-    """Name the lineup's variant: `GK` under the caption `HDR-GK`, which is no block type, or
-    else `standard`.
-    """
+    """Name the lineup's variant, such as `GK` under the caption `HDR-GK`, or else `standard`."""
     lines = (_PRODUCT_LINE.fullmatch(caption) for caption in reversed(sheet.captions))
     return next((line[1] for line in lines if line and not labels.scope(line[0])), "standard")

@@ -34,9 +34,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _header(sheet: Sheet) -> list[str]:
-    """Return the factors' symbols from the first row that has several, with any misread ones that begin
-    alike.
-    """
+    """Return the factors' symbols from the first row that has several, misread ones included."""
     symbols = "|".join(sheet.catalog.profile.tables.headings.moment_factors.values()) or "(?!)"
     for row in sheet.rows[:3]:
         texts = [cell.text.replace(" ", "") for cell in filled(row)]

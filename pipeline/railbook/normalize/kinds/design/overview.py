@@ -1,6 +1,4 @@
-"""Reads the overview of block types: ratings on one page, and heights and widths, without labels, on the
-next.
-"""
+"""Reads the overview of block types: ratings on one page, and unlabelled heights and widths on the next."""
 
 import re
 from collections.abc import Iterator

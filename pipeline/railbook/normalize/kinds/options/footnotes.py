@@ -24,9 +24,7 @@ class Footnotes:
         return None
 
     def regardless_of_cell(self, model: Model, option: str) -> Fact | None:
-        """Return the answer that a footnote gives whatever the cell shows, or None if there is
-        no such note.
-        """
+        """Return the answer that a footnote gives whatever the cell shows, or None if none does."""
         for note, catalog in self._notes:
             if option in note.only and model.series not in note.only[option].split():
                 return fact_of("no", note, catalog)

@@ -68,9 +68,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _one_below_another(rows: list[list[Cell]]) -> list[list[Cell]]:
-    """Rearrange a short table that is set in parts side by side, each under the same header, into one long
-    one.
-    """
+    """Turn a table that is set in parts side by side, each under the same header, into one long one."""
     header = [cell.text for cell in rows[0]]
     if header[0] in header[1:] and (width := header.index(header[0], 1)) > 1:
         return [row[start : start + width] for start in range(0, len(header), width) for row in rows]

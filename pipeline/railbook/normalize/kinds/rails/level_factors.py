@@ -1,6 +1,4 @@
-"""Reads allowed level errors as a factor of the rail spacing (`0.00030a`) or the block spacing
-(`0.000036b`).
-"""
+"""Reads allowed level errors as a factor of the rail spacing (`0.0003a`) or block spacing (`0.00004b`)."""
 
 import re
 
@@ -38,9 +36,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _rails_above(sheet: Sheet, models: ModelIndex) -> list[Subject]:
-    """Return the rails of the table of parallelism errors above, since the factors name no
-    model themselves.
-    """
+    """Return the rails of the table of parallelism errors above, since the factors name no model."""
     above = sheet.previous
     while above and recognizes(above):
         above = above.previous

@@ -18,8 +18,7 @@ def recognizes(sheet: Sheet) -> bool:
 
 
 def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
-    """Record each preload symbol's class for every series, and flag any on which the catalog contradicts
-    itself.
+    """Record each preload symbol's class for every series, and flag the catalog's contradictions.
 
     A series' own order code is what a buyer writes, so it ranks above the guide.
     """

@@ -80,9 +80,7 @@ def _read_columns(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _is_longest(row: Sequence[Cell], sheet: Sheet) -> bool:
-    """Tell whether this is the row of maximum lengths, in which a bracket holds the length in stainless
-    steel.
-    """
+    """Tell whether this is the row of maximum lengths, where a bracket holds the stainless one."""
     return any(says(_fields(sheet)["max_length_mm"], cell.text) for cell in row[:2])
 
 

@@ -28,9 +28,7 @@ def read(sheet: Sheet, models: ModelIndex, out: Reading) -> None:
 
 
 def _record(out: Reading, chart: str, band: Sequence[Cell], cells: list[tuple[str, Cell]], unit: str) -> None:
-    """Record each grade's parallelism in one band of lengths, whose ends have a cell each or
-    one: `50 ~ 80`.
-    """
+    """Record each grade's parallelism in one band of lengths, given in two cells or as `50 ~ 80`."""
     if len(band) == 1 and "~" in band[0].text:
         band = [band[0]._replace(text=end.strip() or "-") for end in band[0].text.split("~", 1)]
     if len(band) < 2:

@@ -158,9 +158,7 @@ def _places(table: str, row: Row, field: str, data: Dataset) -> set[tuple[str, s
 def _moment_is_confirmed(
     one: Relation, own: list[Relation], failed: list[Relation], block: Row, data: Dataset
 ) -> bool:
-    """Tell whether another factor fits the moment, or a block of the same rating prints it in
-    another place.
-    """
+    """Tell whether another factor fits the moment, or a block of that rating prints it elsewhere."""
     if any(other.moment == one.moment and other not in failed for other in own):
         return True
     if _doubted_otherwise(block, one.moment, data):

@@ -8,7 +8,5 @@ def field_of(code: str) -> str:
 
 
 def added(row: Row, before: str, after: str) -> float | None:
-    """Return how much longer the block is in the column `after` than in `before`, or None if
-    either is empty.
-    """
+    """Return how much longer the block is in the column `after` than in `before`, if both are filled."""
     return None if row[before] is None or row[after] is None else round(row[after] - row[before], 3)
