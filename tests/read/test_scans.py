@@ -183,6 +183,18 @@ def test_a_number_that_leaps_out_of_its_column_is_doubted_alone(tmp_path):
 
 
 @needs_ocr
+def test_a_level_screenshot_with_one_long_rule_is_not_bent(originals, tmp_path):
+    shown = pypdfium2.PdfDocument(originals / "pdfs/skf-llm.en.pdf")[10].render(scale=100 / 72).to_pil()
+    [printed] = read_source(originals / "pdfs/skf-llm.en.pdf", ReadOptions(pages="11")).grids
+    corners = *printed.boxes[0][0][1:3], *printed.boxes[-1][-1][3:]
+    crop = shown.crop(
+        [edge * 100 / 72 + margin for edge, margin in zip(corners, (-2, -2, 2, 2), strict=True)]
+    )
+    grid = read(crop, tmp_path / "a.webp", quality=75)
+    assert [row[1:9] for row in grid.rows[1:]] == [row[1:9] for row in printed.rows[1:]]
+
+
+@needs_ocr
 def test_a_real_screenshot_gives_its_cells(originals):
     [grid] = read_source(originals / "pictures/hiwin-mgn.zh-hant.webp").grids
     assert [grid.rows[3][column] for column in (7, 8, 9, 16, 22, 23)] == [

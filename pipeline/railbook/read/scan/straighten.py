@@ -47,9 +47,9 @@ def _level(
 ) -> tuple[float, float]:
     """The slope, and how fast lines converge, at which the ink falls into the sharpest lines."""
 
-    def sharpness(slope: float, keystone: float, *, coarseness: float = 1) -> float:
+    def sharpness(slope: float, keystone: float, *, coarseness: float = 1, shift: float = 0) -> float:
         levels = (across + slope * along) / (1 + keystone * along) * bins / coarseness
-        counts = np.bincount((levels - levels.min()).astype(np.int32)).astype(float)
+        counts = np.bincount((levels - levels.min() + shift).astype(np.int32)).astype(float)
         return float((np.diff(counts) ** 2).sum())
 
     def refined(slope: float, keystone: float, reach: float, bend: float) -> tuple[float, float]:
@@ -74,4 +74,8 @@ def _level(
     free = max((refined(*start, 0.012, 0.04) for start in starts), key=lambda trial: sharpness(*trial))
     # A screenshot is level already, and a bend must be clearly better than none.
     choices = {free: 1, plain: _LEAST_GAIN, (expected, 0.0): _LEAST_GAIN * _LEAST_GAIN_OF_TURN}
-    return max(choices, key=lambda choice: choices[choice] * sharpness(*choice))
+    # One long rule counts for much more if it happens to fall into one bin, so the bins are shifted.
+    return max(
+        choices,
+        key=lambda choice: choices[choice] * sum(sharpness(*choice, shift=step / 4) for step in range(4)),
+    )

@@ -79,7 +79,9 @@ def _closer(snippet: Snippet, reading: Recognized, blots: Blots) -> Iterator[Wor
         yield _checked(snippet, reading, blots)
     elif len((parts := _parts(snippet, reading.text))[0].blots) < len(snippet.blots):
         for part, own in zip(parts, recognize([blots.picture(each) for each in parts]), strict=True):
-            yield from _closer(part, own, blots)
+            # Here a leading 0 is no Ø, but begins the last three digits of a number such as 4 000.
+            for word in _closer(part, own, blots):
+                yield word._replace(text=own.text) if re.fullmatch(r"0\d\d", own.text) else word
     elif len(reading.text) > _LONGEST_CELL:
         yield _checked(snippet, reading, blots)
     else:
