@@ -99,6 +99,9 @@ class _Edge:
             centre = (low + high) / 2
         elif ((low + high) / 2 >= self.middle) != (low == high):
             centre = high + width / 2
+        elif self.in_file and self.upright:
+            # Downwards it would meet the texts below the view.
+            centre = high + width / 2
         else:
             # LibreCAD moves a text that does not fit in its reading direction: a file leaves it room.
             is_moved = self.in_file and 0 < high - low < _INK * width

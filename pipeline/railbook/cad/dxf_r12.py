@@ -57,7 +57,7 @@ def _write_header(tags: TagWriter, sheet: Sheet) -> None:
 def _tables() -> str:
     document, stream = Drawing.new("R12"), StringIO()
     add_layers(document)
-    # Without a viewport, a program opens the file on the header's view, or on all that is drawn.
+    # Without a viewport, a program is left to take the view from the header.
     document.viewports.delete_config("*Active")
     document.tables.export_dxf(TagWriter(stream, dxfversion=document.dxfversion, write_handles=False))
     return stream.getvalue()

@@ -103,7 +103,7 @@ class Edge {
     let centre = (low + high) / 2;
     if (width > high - low) {
       const isMoved = high > low && high - low < INK * width;
-      const isAfter = centre >= this.middle !== (low === high);
+      const isAfter = upright || centre >= this.middle !== (low === high);
       centre = isAfter ? high + width / 2 : low - width * (isMoved ? ROOM_TO_MOVE : 0.5);
     }
     const [first, last] = [Math.min(low, centre - width / 2), Math.max(high, centre + width / 2)];
