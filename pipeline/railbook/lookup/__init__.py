@@ -1,1 +1,5 @@
-"""Finds models in the data package: by conditions, or as replacements for another."""
+"""Finds the models that can replace a block.
+
+A model's name, an order code or measurements go in, and ranked replacements with their verdicts come out.
+Start at `equivalents.search`. `traits` says what is compared, and `judging` compares it.
+"""

@@ -1,4 +1,4 @@
-"""Models that bolt to the same table at the same height, those that will do first."""
+"""Lists the models that bolt to the same table at the same height, with those that will do first."""
 
 from collections.abc import Mapping
 from typing import NamedTuple, TypedDict
@@ -160,6 +160,7 @@ def _is_on_request(old: Traits, new: Traits) -> bool:
 
 
 def _rank(old: Traits, one: _Candidate) -> tuple[float, ...]:
+    """Return a sort key that puts the best replacement first: as strong, then fitting, then most alike."""
     new, judged = one.traits.values, one.judged
     is_weaker = one.strength == "weaker"
     if one.trial and one.trial.summary:
@@ -183,6 +184,7 @@ def flagged_among_compared(block: Row) -> list[str]:
 
 
 def _equivalent(package: Package, original: Original, one: _Candidate, language: str) -> Equivalent:
+    """Put a judged candidate into the form that `equivalents` returns."""
     block, old, new, judged = one.block, original.traits.values, one.traits.values, one.judged
     summary = one.trial.summary if one.trial else None
     notices = [text for row in (original.block, block) if row for text in package.notices(row, language)]

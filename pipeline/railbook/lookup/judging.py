@@ -1,4 +1,4 @@
-"""Whether one block can take another's place: does it fit the machine, and is it as strong?"""
+"""Judges whether one block can take another's place: does it fit the machine, and is it as strong?"""
 
 import math
 from collections.abc import Iterator
@@ -51,7 +51,7 @@ class Judgement(NamedTuple):
 
     @property
     def weaker_in(self) -> list[str]:
-        """The weakest first."""
+        """List the ratings in which the replacement is weaker, the weakest first."""
         weaker = {field: ratio for field, ratio in self.ratios.items() if ratio is not None and ratio < 1}
         return sorted(weaker, key=weaker.__getitem__)
 
@@ -63,7 +63,9 @@ def is_near(one: Any, other: Any, tolerance: float) -> bool:
 
 
 def ratio_of(new: float | None, old: float | None) -> float | None:
-    """To three decimals, with halves rounded up as in the browser."""
+    """Divide a new rating by the old, to three decimals with halves up as in the browser; None if one is
+    missing.
+    """
     return math.floor(new / old * 1000 + 0.5) / 1000 if new and old else None
 
 
@@ -108,6 +110,7 @@ def _is_unknown(field: str, old: Traits, new: Traits) -> bool:
 def _misfits(
     old: dict[str, Any], new: dict[str, Any], differing: list[str], tolerance: float
 ) -> Iterator[str]:
+    """Yield the differences between two blocks that would call for changes to the machine."""
     if old.get("class") in SPECIAL and old["class"] != new["class"]:
         yield "class"
     # A tapped block is taken to be bolted from above.

@@ -20,7 +20,9 @@ class Trial(NamedTuple):
 
 
 class AxisJudge:
-    """By the application's requirements; without any, by the original's life and safety on the same axis."""
+    """Judges replacements on an axis: by its requirements, or else by the original's life and
+    safety on it.
+    """
 
     def __init__(self, package: Package, application: Application, original: Row | None) -> None:
         self._package = package
@@ -34,6 +36,9 @@ class AxisJudge:
             return None
 
     def trial(self, block: Row, language: str) -> Trial:
+        """Size one block on the axis, and return whether it is strong enough, with a sentence and its
+        figures.
+        """
         summary = self._summary(block)
         if misfits := self._axis.misfits(guide_of(self._package, block)):
             return Trial("weaker", misfits[0]["message"], summary)

@@ -1,4 +1,4 @@
-"""The block to be replaced, from a text that names it or from its measurements."""
+"""Describes the block to be replaced, from a text that names it or from its measurements."""
 
 import re
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""What is compared of a block: how it mounts, and how much it carries in each direction."""
+"""Gathers what is compared of a block: how it mounts, and how much it carries in each direction."""
 
 from typing import Any, NamedTuple
 

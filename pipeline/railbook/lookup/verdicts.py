@@ -1,4 +1,4 @@
-"""A judgement in words."""
+"""Puts the judgement of a replacement into words."""
 
 import math
 import tomllib
@@ -32,13 +32,13 @@ def word(name: str, language: str) -> str:
 
 
 def change(ratio: float) -> str:
-    """A shortfall is never rounded away."""
+    """Write a ratio as a change such as `+12%` or `−3%`. A shortfall is never rounded away."""
     percent = math.floor(rounded(abs(ratio - 1) * 100) + 0.5)
     return f"−{max(1, percent)}%" if ratio < 1 else f"+{percent}%"
 
 
 def shortfalls(ratios: Mapping[str, float | None], language: str) -> list[str]:
-    """The worst few. A direction that is as weak as the radial one says nothing new."""
+    """Word the worst few shortfalls. A direction that is only as weak as the radial one is left out."""
     weaker = {field: ratio for field, ratio in ratios.items() if ratio is not None and ratio < 1}
     radial = [ratio for field, ratio in weaker.items() if field not in SIDEWAYS]
     told = [
@@ -86,6 +86,9 @@ def rail_sentence(traits: Traits, language: str) -> str:
 def _sentences(
     judged: Judgement, old: dict[str, Any], new: dict[str, Any], on_axis: str, language: str
 ) -> Iterator[str]:
+    """Yield a verdict's sentences: the fit, the rail to order, the strength, and what else to
+    look out for.
+    """
     yield sentence(
         judged.fit, language, known=[word(field, language) for field in judged.misfits or judged.doubts]
     )

@@ -1,5 +1,5 @@
-"""Turns a text, such as an order code or a line of a parts list, into the guides that it names, checked
-against the data package. Start at `resolving.py`; `guide.py` has the result.
+"""Turns a text, such as an order code or a line of a parts list, into the guides that it names.
 
-site/assets/scripts/decoder/ is its twin, module for module.
+Each is checked against the data package. Start at `resolving.py`; `guide.py` has the result.
+site/assets/scripts/decoder/ is this package's twin, module for module.
 """

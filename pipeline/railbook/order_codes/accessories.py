@@ -1,9 +1,10 @@
-"""An accessory's code: what it fits, and whether a cover is made in its lengths."""
+"""Checks an accessory's code: what the part fits, and whether a cover is made in its lengths."""
 
 from railbook.order_codes.order import Order, rounded
 
 
 def check_accessory(order: Order) -> None:
+    """Note the rails that an accessory fits, and check the closed and extended lengths of a cover."""
     name = order.result["model"] = order.row["part"]
     fitting = [order.row] if "rail" in order.row else order.rows("rail_accessories", part=name)
     if rails := [row["rail"] for row in fitting]:

@@ -1,4 +1,4 @@
-"""The socket-head screws for a guide's holes, and their tightening torques."""
+"""Chooses the socket-head screws for a guide's holes, and finds their tightening torques."""
 
 import math
 import re
@@ -19,7 +19,9 @@ LEAST_CLEARANCE = 1.049
 
 
 def bolt_through(hole_mm: float | None, counterbore_mm: float | None = None) -> str | None:
-    """The largest screw that passes the hole and sinks into the counterbore."""
+    """Return the largest screw, such as `M6`, that passes the hole and sinks into the
+    counterbore, or None.
+    """
     passing = [size for size in HEADS_MM if hole_mm and size * LEAST_CLEARANCE <= hole_mm]
     # The counterbores of miniature rails are for screws with a small head.
     fitting = [size for size in passing if size <= 2 or HEADS_MM[size] < (counterbore_mm or 1000)]
@@ -27,7 +29,7 @@ def bolt_through(hole_mm: float | None, counterbore_mm: float | None = None) -> 
 
 
 def bolt_length_mm(thread: str, grip_mm: float) -> int:
-    """The next standard length that reaches one and a half diameters into the base."""
+    """Return the shortest standard screw that passes `grip_mm` and reaches 1.5 diameters into the base."""
     least = grip_mm + 1.5 * float(thread.removeprefix("M"))
     return next((length for length in SHORT_LENGTHS_MM if length >= least - 1e-9), math.ceil(least / 10) * 10)
 
@@ -56,5 +58,5 @@ def block_hole_count(package: Package, block: Row) -> int | None:
 
 
 def torque_rows(package: Package, vendor: str, thread: str | None) -> list[Row]:
-    """One row of `bolt_torques` for each material that the screw may go into."""
+    """Return one row of `bolt_torques` for each material that the screw may go into."""
     return rows_of(package, "bolt_torques", vendor=vendor, screw="socket-head", thread=thread)

@@ -1,4 +1,4 @@
-"""From the text of a code to its explanation."""
+"""Explains a whole order code: parses it, runs the checks, and says what each part means."""
 
 from typing import cast
 
@@ -53,6 +53,10 @@ class Decoder:
 
 
 def _check_guide(order: Order) -> None:
+    """Run every check on the code of a block, rail or guide.
+
+    Each adds its figures and warnings to `order`.
+    """
     select_model(order)
     check_options(order)
     if order.kind != "rail":
@@ -73,6 +77,7 @@ def _check_guide(order: Order) -> None:
 
 
 def _part(order: Order, token: Token) -> Part:
+    """Explain one token of a code: return its text, its role, and its meaning in the user's language."""
     slot, numbers = token.slot, token.numbers
     names = [slot["name"], token.role, "option"]
     if token.role == "name":

@@ -32,6 +32,8 @@ class Found:
 
 
 class Finder:
+    """Splits one line into phrases, and identifies each name among them."""
+
     def __init__(self, decoder: Decoder, line: str, vendor: str, mentions: list[Row]) -> None:
         """Split a cleaned line. `mentions` are its parts that the package has no catalog for."""
         self._decoder, self._vendor, self._mentions = decoder, vendor, mentions
@@ -40,7 +42,11 @@ class Finder:
         self.left_out: list[str] = []
 
     def _starts(self) -> list[str]:
-        """A name begins with a series' letters and a size, perhaps after a count, or is another brand's."""
+        """Return the patterns with which a name begins: a series' letters and a size, or another brand's
+        name.
+
+        Either may come after a count.
+        """
         letters = {
             found[0]
             for text, names in self._decoder.reader.names.items()
@@ -71,7 +77,7 @@ class Finder:
         return parsed or (reader.parser(unbracketed).parse(self._vendor) if unbracketed != text else None)
 
     def _unmarked(self) -> list[Found]:
-        """A name that does not begin as most do, such as a cap's, may be what the other words leave."""
+        """Try the line's loose words as one code. Some names, such as a cap's, do not begin as most do."""
         loose = [phrase for phrase in self.phrases if phrase.kind == "loose"]
         parsed = self._parse(" ".join(phrase.text for phrase in loose))
         if not parsed:
@@ -121,6 +127,7 @@ class Finder:
         return None
 
     def _whole(self, phrase: Phrase, text: str, length: float | None = None) -> Found | None:
+        """Read all of a text as one code, or else as the name of a family. Return None if it is neither."""
         decoder = self._decoder
         parsed, name = self._parse(text), _LEADING_COUNT.sub("", decoder.reader.packed(_unbracketed(text)))
         # The T of "HGR20T, 1000 mm" is the start of the rail's length.

@@ -45,7 +45,7 @@ def grammars_in(package: Package) -> dict[str, Grammar]:
 
 
 def applies(slot: Slot, row: Row) -> bool:
-    """Whether the slot is one of this block's or accessory's."""
+    """Tell whether the slot is one of this block's or accessory's."""
     return (
         ("models" not in slot or bool(re.search(slot["models"], row.get("model", ""))))
         and ("series" not in slot or row.get("series") in slot["series"])
@@ -69,7 +69,7 @@ def slots_of(grammar: Grammar, row: Row, role: str) -> Iterator[Slot]:
 
 
 def written_slots(grammar: Grammar, row: Row, role: str) -> list[Slot]:
-    """The slots of that role which the vendor itself uses for this block."""
+    """Return the slots of that role which the vendor itself uses for this block."""
     return [
         slot for slot in slots_of(grammar, row, role) if row["series"] not in slot.get("not_written_for", [])
     ]
@@ -86,7 +86,9 @@ def implied_slots(grammar: Grammar, block: Row, says_stainless: bool = False) ->
 
 
 def classes_of(grammar: Grammar, row: Row, role: str) -> dict[str, str]:
-    """Each preload's or grade's symbol, by its name in the package's tables, lightest or coarsest first."""
+    """Map each preload's or grade's name in the package's tables to its symbol, lightest or
+    coarsest first.
+    """
     slots = [slot for slot in slots_of(grammar, row, role) if not slot.get("undefined")]
     named = {slot.get("stands_for", symbol): symbol for slot in slots for symbol in slot.get("symbols", [])}
     return named if any(slot.get("always") for slot in slots) else {"normal": ""} | named | {"normal": ""}

@@ -1,4 +1,4 @@
-"""What a text turns out to name: ordered guides, and leads where it names no guide of the package."""
+"""Defines what a text turns out to name: ordered guides, and leads where it names no guide of the package."""
 
 from dataclasses import dataclass, field
 from typing import cast
@@ -53,7 +53,7 @@ class OrderedGuide:
 
     @property
     def kind(self) -> str:
-        """guide (blocks on a rail), block, rail or accessory."""
+        """Return what was ordered: `guide` (blocks on a rail), `block`, `rail` or `accessory`."""
         return self.code["kind"]
 
     @property
@@ -62,23 +62,23 @@ class OrderedGuide:
 
     @property
     def blocks(self) -> int:
-        """The number of blocks on each rail."""
+        """Return the number of blocks on each rail."""
         return self.code["blocks"]
 
     @property
     def rails(self) -> list[Rail]:
-        """Each rail's length, pieces and holes. Empty if the text gives no length."""
+        """Return each rail's length, pieces and holes. The list is empty if the text gives no length."""
         return self.code["rails"]
 
     @property
     def remarks(self) -> list[str]:
-        """What the decoder says about which part the text was taken to name."""
+        """Return what the decoder says about which part the text was taken to name."""
         said = self.code["warnings"] + self.code["notes"]
         return [note["message"] for note in said if note["code"] in ON_THE_READING]
 
     @property
     def is_bare(self) -> bool:
-        """Whether the text names a model and nothing more."""
+        """Tell whether the text names a model and nothing more."""
         return len(self.code["parts"]) == 1 or self.code["code"].replace(" ", "") == self.code["model"]
 
 

@@ -18,6 +18,8 @@ _MEASURE = " Without a name, measure the block: `railbook equivalents --help` sa
 
 
 class Leads:
+    """Makes the leads for one package in one language."""
+
     def __init__(self, decoder: Decoder, words: Words) -> None:
         self._decoder, self._package, self._words = decoder, decoder.package, words
 

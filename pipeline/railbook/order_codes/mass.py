@@ -1,4 +1,4 @@
-"""The mass of one set. The catalogs give none for seals, covers or lubricators."""
+"""Works out the mass of one set. The catalogs give none for seals, covers or lubricators."""
 
 import math
 
@@ -6,6 +6,7 @@ from railbook.order_codes.order import Order, rounded
 
 
 def weigh(order: Order) -> None:
+    """Add the masses of the blocks, the rails and the whole set to the result, as far as they are known."""
     result = order.result
     pairs = 2 if order.kind == "guide" and order.is_paired() else 1
     if pairs == 2:
@@ -25,7 +26,10 @@ def weigh(order: Order) -> None:
 
 
 def _whole_length(order: Order) -> float | None:
-    """None where the code does not say how many rails there are."""
+    """Add up the length of all the rails in a set.
+
+    Return None if the code does not say how many there are.
+    """
     length: float = sum(rail["length_mm"] for rail in order.result["rails"])
     if order.symbol("second_length"):
         # A block sits on each crossing, and only a square grid tells the number of rails.

@@ -1,4 +1,4 @@
-"""The names with which a code can start."""
+"""Collects the names with which a code can start: those of blocks, rails and accessories."""
 
 import re
 from collections import defaultdict
@@ -13,7 +13,10 @@ from railbook.records import as_text
 
 @dataclass(frozen=True)
 class Name:
-    """`subject` is block, rail or accessory. `row` is an accessory, or else a block of that name or rail."""
+    """A name with which a code can start.
+
+    `subject` is block, rail or accessory. `row` is an accessory, or else a block of that name or rail.
+    """
 
     text: str
     subject: str
@@ -21,16 +24,17 @@ class Name:
 
 
 def rows_of(package: Package, table: str, /, **equal: object) -> list[Row]:
-    """As `Package.where`, but a package built from other catalogs may lack the table."""
+    """Return the rows with these values, as `Package.where` does, but none if the package lacks the table."""
     return package.where(table, **equal) if table in package.tables else []
 
 
 def catalog_labels(package: Package, row: Row, language: str) -> list[str]:
-    """The title and edition of each catalog that prints the row. Translations count once."""
+    """Return the title and edition of each catalog that prints the row. Translations count once."""
     return list(dict.fromkeys(source.label(language) for source in package.sources_of(row)))
 
 
 def names_in(package: Package, grammars: dict[str, Grammar]) -> dict[str, list[Name]]:
+    """Index the package's blocks, rails and accessories by each text with which their codes can start."""
     found: dict[tuple[str, str, str], Row] = {}
     blocks = package.rows("blocks")
     for block in blocks:
@@ -50,7 +54,7 @@ def names_in(package: Package, grammars: dict[str, Grammar]) -> dict[str, list[N
 
 
 def twin_slot(grammar: Grammar, block: Row) -> Slot | None:
-    """The slot whose symbol stands for the ending of the model's name."""
+    """Return the slot whose symbol stands for the ending of the model's name, or None if it is no twin."""
     for slot in grammar["twins"]:
         is_twin = block["model"].endswith(slot["twin"]) and applies(slot, block)
         if is_twin and (block["stainless"] or slot["role"] != "stainless_block"):
@@ -59,7 +63,9 @@ def twin_slot(grammar: Grammar, block: Row) -> Slot | None:
 
 
 def _stem(grammar: Grammar, block: Row) -> str:
-    """A code puts the count and the seals before a model's arc or a twin's ending."""
+    """Return a model's name without its arc or its twin's ending, which a code puts after the count and
+    seals.
+    """
     slot = twin_slot(grammar, block)
     return str(block["model"].partition("+")[0].removesuffix(slot["twin"] if slot else ""))
 

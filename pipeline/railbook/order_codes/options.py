@@ -1,4 +1,4 @@
-"""Whether a size takes the code's options, and how long they make its block."""
+"""Checks whether a size takes the code's options, and how long they make its block."""
 
 from railbook.order_codes.order import Order
 from railbook.order_codes.parsing import Token
@@ -7,6 +7,9 @@ SEAL_ROLES = ("lubricator", "seals", "labyrinth", "lacs", "side_scrapers")
 
 
 def check_options(order: Order) -> None:
+    """Warn of each of the code's options that its size does not take, and note those that cannot be
+    confirmed.
+    """
     name = order.row["rail"]
     unknown: list[str] = []
     in_legend = order.grammar["legends"].get(order.row["series"], {}).get("options", [])
@@ -42,7 +45,9 @@ def _check_sold_separately(order: Order) -> None:
 
 
 def unlisted_combination(listed: list[str], lubricator: str, seals: str) -> str:
-    """Their code, if the vendor's list of combinations lacks it; else empty."""
+    """Return the code of this lubricator and these seals if the vendor's list of combinations lacks it, else
+    "".
+    """
     # One vendor lists its seals with the lubricator, another only without.
     code = lubricator + seals if any(one.startswith(lubricator) for one in listed) else seals
     return code if listed and code not in listed else ""
@@ -56,7 +61,10 @@ def _check_combination(order: Order) -> None:
 
 
 def _answer(order: Order, token: Token, columns: list[str]) -> str | None:
-    """yes, some, no, or None where the package does not know. A printed dimension or model is a yes."""
+    """Tell whether the size takes an option: `yes`, `some`, `no`, or None where the package does not know.
+
+    A printed dimension or model with the option counts as a yes.
+    """
     if token.role == "tapped" and order.rail().get("tapped_thread"):
         return "yes"
     has_stainless = order.row["stainless"] or order.rail().get("max_length_stainless_mm")
@@ -73,6 +81,7 @@ def _answer(order: Order, token: Token, columns: list[str]) -> str | None:
 
 
 def measure_block(order: Order) -> None:
+    """Add the seals and the block's length with them to the result, and check its grease nipple."""
     code, model = "".join(map(order.symbol, SEAL_ROLES)), order.row["model"]
     lengths = order.first("seal_lengths", model=model)
     length = order.use("seal_lengths", lengths, _length_field(order, code))
@@ -97,7 +106,10 @@ def _check_nipple(order: Order, code: str) -> None:
 
 
 def _length_field(order: Order, code: str) -> str:
-    """Protectors with wipers share their columns with metal scrapers; each size has only one of the two."""
+    """Name the column of `seal_lengths` for these seals, or return "" if none holds for this size.
+
+    Protectors with wipers share their columns with metal scrapers, and each size has only one of the two.
+    """
     offers, seals = order.first("rail_options", rail=order.row["rail"]), order.symbol("seals")
     protector = order.grammar["protectors"].get(seals)
     if protector and order.symbol("lacs") and offers.get(protector.lower()) == "yes":

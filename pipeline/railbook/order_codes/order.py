@@ -1,4 +1,4 @@
-"""A parsed code, and what the checks find out about it."""
+"""Holds a parsed code, and what the checks find out about it."""
 
 import math
 from typing import Any
@@ -13,7 +13,10 @@ from railbook.package import Package, Row, flag_kinds, flagged_fields
 
 
 class Order:
-    """`row` is the accessory or the block; for a rail alone, any block that runs on it."""
+    """A parsed code under check, whose `result` gathers its figures, warnings and notes.
+
+    `row` is the accessory or the block; for a rail alone, any block that runs on it.
+    """
 
     def __init__(self, package: Package, parsed: Parsed, words: Words) -> None:
         self.package, self.words = package, words
@@ -33,7 +36,7 @@ class Order:
         return next((token.symbol for token in self.all(role)), "")
 
     def slot(self, role: str) -> Slot:
-        """An empty slot if the code has no such part."""
+        """Return the slot of the code's part with this role, or an empty dict if it has no such part."""
         return next((token.slot for token in self.all(role)), {})
 
     def numbers(self, role: str) -> list[float]:
@@ -43,7 +46,7 @@ class Order:
         return rows_of(self.package, table, vendor=self.row["vendor"], **equal)
 
     def first(self, table: str, /, **equal: object) -> Row:
-        """An empty row if there is none."""
+        """Return the vendor's first row with these values, or an empty dict if there is none."""
         return next(iter(self.rows(table, **equal)), {})
 
     def rail(self) -> Row:
@@ -55,11 +58,11 @@ class Order:
         return ordered_form(forms, [token.slot["name"] for token in self.tokens], self.kind != "block")
 
     def is_paired(self) -> bool:
-        """Whether one set is two rails, each with the code's number of blocks."""
+        """Tell whether one set is two rails, each with the code's number of blocks."""
         return self.first("series", series=self.row["series"]).get("load_type") == "pair"
 
     def use(self, table: str, row: Row, field: str) -> Any:
-        """A value of the package, which is recorded if it is flagged."""
+        """Return a row's value, and list it in the result's `flagged` if it is flagged."""
         if row.get(field) is not None and field in flagged_fields(row):
             reason = self.package.flag_reasons(table, row)[field]
             place = {"table": table, "subject": self.package.subject(table, row), "field": field}
@@ -70,7 +73,7 @@ class Order:
         return row.get(field)
 
     def warn(self, code: str, worded: str = "", /, **values: Any) -> None:
-        """`worded` names the message, where one code has several."""
+        """Add a warning to the result. `worded` names the message, where one code has several."""
         self._add("warnings", self.words.note(worded or code, **values) | {"code": code})
 
     def note(self, code: str, worded: str = "", /, **values: Any) -> None:
@@ -82,6 +85,6 @@ class Order:
 
 
 def rounded(value: float) -> float:
-    """To four decimals, with halves rounded up as in the browser, and whole numbers as integers."""
+    """Round to four decimals, with halves up as in the browser. A whole number comes back as an integer."""
     near = math.floor(value * 10_000 + 0.5) / 10_000
     return int(near) if near.is_integer() else near

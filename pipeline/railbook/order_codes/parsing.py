@@ -16,6 +16,8 @@ _COUNT_FIRST = re.compile("[1-9][0-9]?(?![0-9])")
 
 @dataclass(frozen=True)
 class Token:
+    """One part of a code: the slot that it fills, and its symbol as meant and as typed."""
+
     slot: Slot
     symbol: str
     typed: str
@@ -32,7 +34,10 @@ class Token:
 
 @dataclass(frozen=True)
 class Parsed:
-    """`tokens` are in the code's order, and the one with the role `name` stands for `name`."""
+    """A code that has been split into its parts.
+
+    `tokens` are in the code's order, and the one with the role `name` stands for `name`.
+    """
 
     kind: str
     name: Name
@@ -50,7 +55,10 @@ def spelt(slot: Slot, numbers: list[float]) -> str:
 
 
 class Parser:
-    """After a failure, `furthest` is where reading stopped, and `expected` what could stand there."""
+    """Splits one text, without spaces, into the parts of a code.
+
+    After a failure, `furthest` is where reading stopped, and `expected` what could stand there.
+    """
 
     def __init__(self, text: str, names: dict[str, list[Name]], grammars: dict[str, Grammar]) -> None:
         self.text, self._names, self._grammars = text, names, grammars
@@ -64,7 +72,10 @@ class Parser:
         return self.text[: self.furthest]
 
     def parse(self, vendor: str) -> Parsed | None:
-        """Where two vendors have one name, `vendor` comes first."""
+        """Return the first reading of the text that a grammar allows, or None.
+
+        Where two vendors have one name, `vendor` comes first.
+        """
         # Misread symbols are tried only after every exact reading: a block type may end as a symbol begins.
         for lenient in (False, True):
             self._lenient = lenient
@@ -76,6 +87,9 @@ class Parser:
         return None
 
     def _beginnings(self, vendor: str) -> Iterator[tuple[list[Token], Name]]:
+        """Yield each known name that the text starts with, longest first, with its token and any count before
+        it.
+        """
         count = _COUNT_FIRST.match(self.text)
         start = count.end() if count else 0
         for end in range(len(self.text), start, -1):
@@ -101,6 +115,10 @@ class Parser:
     def _walk(
         self, name: Name, grammar: Grammar, form: dict[str, Any], step: int, tokens: list[Token]
     ) -> list[Token] | None:
+        """Read the rest of the text from one step of a form on, backtracking as needed.
+
+        Return all the tokens, or None if no reading reaches the end.
+        """
         at = tokens[-1].end + self.text.startswith(" ", tokens[-1].end)
         if step == len(form["steps"]):
             self._expect(at, [""])
@@ -124,14 +142,14 @@ class Parser:
         return self._walk(name, grammar, form, step + 1, tokens)
 
     def _starts(self, at: int, lead: str) -> list[int]:
-        """Where the next part may begin."""
+        """List the offsets at which the next part may begin, after its separator."""
         if not self._lenient:
             return [at + len(lead)] if self.text.startswith(lead, at) else []
         is_separated = self.text.startswith((*common()["separators"], *"+" * bool(lead)), at)
         return [at, at + 1] if is_separated else [at]
 
     def _matches(self, slot: Slot, at: int) -> Iterator[tuple[str, str, list[float]]]:
-        """Each reading's symbol, its typed text and its numbers."""
+        """Yield each way to read a slot at this offset, as its symbol, its typed text and its numbers."""
         if "pattern" in slot:
             # A number after a hyphen is more likely a length than a count.
             if slot["role"] == "count" and re.match("-[0-9]{2}", self.text[at - 1 :]):

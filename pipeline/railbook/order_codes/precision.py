@@ -1,4 +1,4 @@
-"""The code's preload and accuracy grade: whether they are offered, and their figures."""
+"""Checks the code's preload and accuracy grade: whether they are offered, and what their figures are."""
 
 from railbook.order_codes.grammar import classes_of
 from railbook.order_codes.order import Order
@@ -16,6 +16,7 @@ _TOLERANCES = (
 
 
 def check_preload(order: Order) -> None:
+    """Add the preload's class and clearance to the result, and warn if the size does not have it."""
     preload = order.result["preload"] = _stated(order, "preload")
     if preload is None:
         return
@@ -37,6 +38,7 @@ def check_preload(order: Order) -> None:
 
 
 def check_grade(order: Order) -> None:
+    """Add the grade's tolerances to the result, and warn if the size, preload or rail rules it out."""
     if not order.symbol("grade") and order.kind == "block" and not order.symbol("separate"):
         return
     grade = order.result["grade"] = _stated(order, "grade")
@@ -59,7 +61,10 @@ def check_grade(order: Order) -> None:
 
 
 def _stated(order: Order, role: str) -> str | None:
-    """None if the code leaves out what this vendor always writes."""
+    """Return the code's preload or grade as the tables name it, or `normal` if it needs no symbol.
+
+    Returns None if the code leaves out what this vendor always writes.
+    """
     if order.symbol(role):
         return str(order.slot(role).get("stands_for", order.symbol(role)))
     symbols = list(classes_of(order.grammar, order.row, role).values())
@@ -70,6 +75,10 @@ def _stated(order: Order, role: str) -> str | None:
 
 
 def of_variant(order: Order, table: str) -> list[Row]:
+    """Return a table's rows for the code's rail: those for its block type or for parts sold apart, if any.
+
+    Otherwise they are the standard ones.
+    """
     rows = order.rows(table, rail=order.row["rail"])
     if variant := order.slot("separate").get("variant"):
         separate = [row for row in rows if row["variant"] == variant]
@@ -84,7 +93,10 @@ def of_variant(order: Order, table: str) -> list[Row]:
 
 
 def _offered(order: Order, rows: list[Row], field: str, wanted: str) -> Row:
-    """The row of that preload or grade. Only a table that lists others shows that it is not offered."""
+    """Return the row of the wanted preload or grade, or an empty dict with a warning or a note.
+
+    Only a table that lists others shows that it is not offered.
+    """
     found = next((row for row in rows if row[field] in (wanted, "any")), {})
     if rows and not found:
         listed = {row[field] for row in rows}

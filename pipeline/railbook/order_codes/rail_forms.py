@@ -1,4 +1,4 @@
-"""The forms in which a block's rail is made: the standard one, those with other holes, and the tapped one.
+"""Lists the forms in which a block's rail is made: standard, with other holes, or tapped.
 
 This is the one place that says what a rail's holes are. The browser gets its results, and has no port of it.
 """
@@ -136,7 +136,7 @@ def _rows(package: Package, block: Row) -> int | None:
 
 
 def _tapped(grammar: Grammar, block: Row, rail: Row) -> list[dict[str, Any]]:
-    """The tapped rail that the catalog's tables describe, or that only its order codes know."""
+    """List the tapped variants of a block's rail, which the tables describe or only the order codes know."""
     known = {"thread": rail.get("tapped_thread"), "thread_depth_mm": rail.get("tapped_depth_mm")}
     known |= {"fixing": "below", "flagged": _flagged("rails", rail, ["tapped_thread", "tapped_depth_mm"])}
     return [
@@ -146,7 +146,7 @@ def _tapped(grammar: Grammar, block: Row, rail: Row) -> list[dict[str, Any]]:
 
 
 def _unsized(grammar: Grammar, block: Row, of_vendor: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Every other rail that a code can order, with holes of unknown size."""
+    """List the other variants of a block's rail that a code can order, whose holes are of unknown size."""
     found = {
         one["slot"]: _variant({"name": one["variant"], "slot": one["slot"], "fixing": one["fixing"]})
         for one in of_vendor

@@ -1,4 +1,4 @@
-"""The code's rails: their holes, their pieces and their running parallelism."""
+"""Works out the code's rails: their holes, their pieces and their running parallelism."""
 
 import math
 from typing import Any
@@ -61,6 +61,7 @@ def _straight(order: Order, form: RailForm, length: float) -> dict[str, Any]:
 
 
 def _longest_piece(order: Order) -> float | None:
+    """Return the longest single piece of the code's rail in its material, or None if that is unknown."""
     rail, material = order.rail(), material_of(order.grammar, order.row)
     fields = ["max_length_mm", "max_length_stainless_mm"]
     is_stainless = bool(order.symbol("stainless_rail"))

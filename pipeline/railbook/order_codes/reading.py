@@ -22,6 +22,8 @@ def cleaned(text: str) -> str:
 
 
 class Reader:
+    """Cleans and packs the text of a code, parses it, and explains why one cannot be parsed."""
+
     def __init__(self, package: Package, names: dict[str, list[Name]], grammars: dict[str, Grammar]) -> None:
         self._package, self.names, self._grammars = package, names, grammars
         self._vendors = {canonical(vendor): vendor for vendor in vendor_names(package)}

@@ -29,6 +29,8 @@ _UNDERSTOOD = ("name", "symbol", "break", "each", "stainless", "sets", "count", 
 
 
 class Resolver:
+    """Finds the guides that a text names, in one data package."""
+
     def __init__(self, package: Package) -> None:
         self._decoder = Decoder(package)
 
@@ -51,6 +53,9 @@ class _Resolution:
         self._leads = Leads(decoder, words)
 
     def answers(self, text: str, vendor: str | None) -> list[OrderedGuide | Lead]:
+        """Read a text as one code, or else as a line, and return a guide or a lead for each
+        thing it names.
+        """
         if len(text) > common()["longest"]:
             return [Lead(self._words.note("too_long", most=common()["longest"]))]
         line = cleaned(f"{vendor or ''} {text}")
@@ -63,13 +68,14 @@ class _Resolution:
         return [(is_open and self._leads.namesakes(parsed.name.text)) or self._guide(parsed, None, [])]
 
     def _odd_model(self, text: str, vendor: str | None) -> Parsed | None:
-        """A catalog may print a name that no code could hold, such as one that ends in a full stop."""
+        """Look the text up as a model whose name no code could hold, such as one that ends in a full stop."""
         with suppress(InputError):
             block = self._decoder.package.block(text, vendor)
             return named_alone(Name(block["model"], "block", block), self._decoder.grammars[block["vendor"]])
         return None
 
     def _guide(self, parsed: Parsed, sets: int | None, left_out: list[str]) -> OrderedGuide | Lead:
+        """Check a parsed code and return it as a guide, or as a lead if the check refuses it."""
         name = parsed.name.text
         try:
             order = self._decoder.checked(parsed, self._words)
@@ -91,6 +97,7 @@ class _Resolution:
         return OrderedGuide.of(order, lead)
 
     def _in_line(self, line: str, vendor: str, whole: Parser) -> list[OrderedGuide | Lead]:
+        """Answer for each part that a line names, or with one lead that says why it names none."""
         finder = Finder(
             self._decoder, line, vendor, mentions(self._decoder.package, line, self._words.language)
         )
@@ -119,6 +126,7 @@ class _Resolution:
         )
 
     def _answer(self, finder: Finder, found: Found, phrases: list[Phrase]) -> OrderedGuide | Lead:
+        """Answer for one name of a line, with the length and quantities that the phrases around it give."""
         amounts = amounts_in(phrases, _length_of(found) or _length_of(found.rail))
         if found.failed:
             lead = self._leads.fault(found.failed, found.phrase.text)

@@ -1,4 +1,4 @@
-"""What `decode` returns. A value that the code or the catalog does not give is None."""
+"""Defines what `decode` returns. A value that the code or the catalog does not give is None."""
 
 from typing import TypedDict
 

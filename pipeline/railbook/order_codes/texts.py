@@ -1,4 +1,4 @@
-"""What all vendors' codes share, and the words for them in three languages."""
+"""Loads what all vendors' codes share, and the words for them in three languages."""
 
 import re
 import tomllib
@@ -32,19 +32,21 @@ def common() -> dict[str, Any]:
 
 @cache
 def texts() -> dict[str, Any]:
-    """The decoder's and a design's together."""
+    """Return the texts of the decoder and of a design as one table."""
     own, more = data_file("texts"), data_file("design/texts")
     return own | more | {group: own[group] | more[group] for group in ("labels", "messages")}
 
 
 class Words:
+    """Words the labels, meanings and messages of order codes in one language."""
+
     def __init__(self, language: str) -> None:
         if language not in LANGUAGES:
             raise InputError(f"No language '{language}'. Use {', '.join(LANGUAGES)}.")
         self.language = language
 
     def of(self, translations: list[str], values: dict[str, Any] | None = None) -> str:
-        """A text in English alone serves every language."""
+        """Pick this language's text and fill in its values. A text in English alone serves every language."""
         text = translations[LANGUAGES.index(self.language) % len(translations)]
         return re.sub(r"\{(\w+)\}", lambda mark: _shown((values or {}).get(mark[1])), text)
 
@@ -59,7 +61,7 @@ class Words:
         return self.label("with_symbol" if symbol == name else "without_symbol", symbol=symbol)
 
     def meaning(self, names: list[str], values: dict[str, Any]) -> str:
-        """The first of these meanings that there is."""
+        """Word the first of these meanings that the texts have."""
         meanings = texts()["meanings"]
         return self.of(next(meanings[name] for name in names if name in meanings), values)
 

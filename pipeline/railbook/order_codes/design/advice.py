@@ -1,4 +1,4 @@
-"""What a design's defaults leave for the designer to reconsider."""
+"""Points out what a design's defaults leave for the designer to reconsider."""
 
 from collections.abc import Iterator
 
@@ -17,6 +17,9 @@ _MACHINE_TOOLS = ("lathe", "milling machine", "machining centre")
 def advice(
     package: Package, configured: Configuration, axis: Application, wishes: Wishes, words: Words
 ) -> Iterator[Note]:
+    """Yield a note for each need of the axis that the order does not meet, such as bellows or
+    a finer grade.
+    """
     if axis["preload_n"] and configured["preload_class"] in NOT_PRELOADED:
         yield words.note("preload_not_ordered")
     if wishes.grade is None and axis["machine"] == "machine_tool":

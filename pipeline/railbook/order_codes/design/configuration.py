@@ -1,4 +1,4 @@
-"""One model on one axis, with its options: all of a design that does not depend on the loads."""
+"""Configures one model on one axis, with its options: all of a design that does not depend on the loads."""
 
 import math
 from typing import NamedTuple, cast
@@ -23,7 +23,7 @@ _LEAST_SPARE_MM = 5
 
 
 class Wishes(NamedTuple):
-    """None leaves the choice to the defaults."""
+    """The options that the user asks for. None leaves the choice to the defaults."""
 
     seals: str | None = None
     preload: str | None = None
@@ -33,7 +33,10 @@ class Wishes(NamedTuple):
 
 
 def configure(decoder: Decoder, block: Row, axis: Application, wishes: Wishes, words: Words) -> Configuration:
-    """Reads only the `layout` and the stroke of `axis`."""
+    """Work out the order code, rail length, parts list and mounting figures of one model on an axis.
+
+    Only the `layout` and the stroke of `axis` are used. A wish that cannot be ordered raises a CodeError.
+    """
     grammar, layout = decoder.grammars[block["vendor"]], axis["layout"]
     _require_straight(decoder, block, words)
     offered = offers(decoder, block, words)
@@ -101,6 +104,10 @@ def _require_straight(decoder: Decoder, block: Row, words: Words) -> None:
 def _chosen(
     offered: list[Offer], role: str, wished: str | None, usual: list[str], block: Row, words: Words
 ) -> Offer:
+    """Pick the offered seals, preload or grade that is wished, or the usual one.
+
+    Raise a CodeError if none is.
+    """
     if wished is None:
         preferred = [
             offer for name in usual for offer in offered if role == "seals" and offer.choice["name"] == name
@@ -116,7 +123,9 @@ def _chosen(
 
 
 def _names(offer: Offer) -> list[str]:
-    """Some vendors write the seals before the lubricator."""
+    """List the names by which a user may ask for an offer, also with the seals written before
+    the lubricator.
+    """
     choice, parts = offer.choice, dict(offer.parts)
     seals_first = "".join(map(str, [parts.pop("seals", ""), *parts.values()]))
     names = (choice["name"] or "none", choice["symbol"], choice["class"] or seals_first, seals_first)
@@ -147,7 +156,10 @@ def _length(trial: Order, needed: float, wished: float | None) -> float:
 
 
 def _joint(trial: Order, length: float) -> Parts:
-    """A vendor that has a symbol for joints, but not for this series, does not join it."""
+    """Return the joint's symbol if the rail is longer than one piece and the vendor's code has one.
+
+    If the vendor has such a symbol but not for this series, it does not join it, and a CodeError says so.
+    """
     most = trial.result["rails"][0]["max_length_mm"]
     if not most or length <= most:
         return {}

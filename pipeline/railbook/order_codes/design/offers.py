@@ -1,4 +1,4 @@
-"""The seals, preloads and grades that can be ordered: those in which the decoder finds no fault."""
+"""Lists the seals, preloads and grades that can be ordered: those in which the decoder finds no fault."""
 
 from itertools import product
 from typing import NamedTuple
@@ -44,7 +44,10 @@ def _tried(decoder: Decoder, block: Row, words: Words, parts: Parts) -> tuple[Or
 
 
 def _seals(decoder: Decoder, block: Row, words: Words) -> list[Offer]:
-    """A rail cannot be worked out for seals whose length is not printed, so they are not offered."""
+    """List the combinations of seals that a block takes, by trying each in a code.
+
+    Those whose length is not printed are left out, since no rail can be worked out for them.
+    """
     grammar = decoder.grammars[block["vendor"]]
     listed = next(
         iter(rows_of(decoder.package, "rail_options", vendor=block["vendor"], rail=block["rail"])), {}
@@ -83,7 +86,10 @@ def _seals(decoder: Decoder, block: Row, words: Words) -> list[Offer]:
 
 
 def _classes(decoder: Decoder, block: Row, words: Words, role: str) -> list[Offer]:
-    """Where no table confirms any, the grammar's own list stands, and the decoder says so."""
+    """List the preloads or the grades that a block can be ordered in, by trying each in a code.
+
+    Where no table confirms any, the grammar's own list stands, and the decoder says so.
+    """
     confirmed: list[Offer] = []
     unconfirmed: list[Offer] = []
     for name, symbol in classes_of(decoder.grammars[block["vendor"]], block, role).items():

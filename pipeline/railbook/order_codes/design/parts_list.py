@@ -1,4 +1,4 @@
-"""What must be bought besides the guide, and how its seats must be machined."""
+"""Lists what must be bought besides the guide, and how its seats must be machined."""
 
 from collections.abc import Iterator
 from typing import cast
@@ -37,6 +37,7 @@ def _item(
 
 
 def _rail_parts(order: Order, rails: int) -> Iterator[Item]:
+    """Yield the rails' bolts with their length and torque, and the caps for their holes."""
     block, rail = order.row, order.result["rails"][0]
     thread, hole, depth = rail["bolt"], rail["hole_mm"], rail["counterbore_depth_mm"]
     height = order.use("blocks", block, "rail_height_mm")
@@ -62,6 +63,9 @@ def _rail_parts(order: Order, rails: int) -> Iterator[Item]:
 
 
 def _block_screws(order: Order, blocks: int) -> Item:
+    """Return the screws for all the blocks' holes, with their torque and whether they go in from above or
+    below.
+    """
     block = order.row
     thread, depth, hole = (
         order.use("blocks", block, field) for field in ("thread", "thread_depth_mm", "through_hole_mm")
@@ -88,6 +92,7 @@ def _torques(order: Order, table: str, rows: list[Row]) -> dict[str, float]:
 
 
 def mounting(order: Order, rails: int) -> Mounting:
+    """Look up the shoulders, corner radii and allowed errors of the mounting faces for this order."""
     preloads = (order.result["preload"], "any")
     errors = [row for row in of_variant(order, "mounting_errors") if row["preload"] in preloads and rails > 1]
     rows = {

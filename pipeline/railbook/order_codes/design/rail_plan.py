@@ -1,4 +1,4 @@
-"""The length in which a rail is ordered."""
+"""Chooses the length in which a rail is ordered."""
 
 import math
 
@@ -9,7 +9,10 @@ _ROUND_TO_MM = 10
 
 
 def ordered_length(order: Order, needed: float) -> float:
-    """The next length with the standard distance at both ends. `order` is a trial of the same guide."""
+    """Round a needed length up to one with the standard distance at both ends.
+
+    `order` is a trial of the same guide. The longest single piece wins where it is enough, and saves a joint.
+    """
     rail, most = order.rail(), order.result["rails"][0]["max_length_mm"]
     pitch, end = rail.get("pitch_mm"), rail.get("end_distance_mm")
     if pitch and end is not None:

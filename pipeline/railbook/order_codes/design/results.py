@@ -1,4 +1,4 @@
-"""What `design` returns. A value that the catalog does not give is None."""
+"""Defines what `design` returns. A value that the catalog does not give is None."""
 
 from typing import TypedDict
 

@@ -1,4 +1,6 @@
-"""An application's design: its model or the first choice, configured, with its life as ordered."""
+"""Designs an application: takes its model or the first choice, configures it, and adds its
+life as ordered.
+"""
 
 from collections.abc import Callable
 from typing import cast

@@ -13,7 +13,7 @@ Parts = Mapping[str, str | float]
 
 
 def guide_form(grammar: Grammar, block: Row) -> dict[str, Any] | None:
-    """The form of a code for blocks on one straight rail."""
+    """Return the form of a code for blocks on one straight rail."""
     lengths = [slot["name"] for slot in written_slots(grammar, block, "length") if "writes" in slot]
     for form in forms_of(grammar, "block", block):
         if form["kind"] == "guide" and any(
@@ -28,6 +28,7 @@ def symbols_of(grammar: Grammar, block: Row, role: str) -> list[str]:
 
 
 def write_code(grammar: Grammar, block: Row, chosen: Parts) -> str:
+    """Write the order code of a block with these parts, adding the symbols that its model implies."""
     name, parts = (
         block["model"],
         {**{slot["role"]: slot["symbols"][0] for slot in implied_slots(grammar, block)}, **chosen},
@@ -49,7 +50,7 @@ def write_code(grammar: Grammar, block: Row, chosen: Parts) -> str:
 
 
 def _texts(grammar: Grammar, block: Row, step: str, parts: dict[str, str | float]) -> Iterator[str]:
-    """Takes each part that it writes out of `parts`."""
+    """Yield the text of each of `parts` that belongs to one step of the code, and remove it from `parts`."""
     slots: list[Slot] = [grammar["slots"][name] for name in grammar["steps"][step]]
     for slot in slots:
         value = parts.get(slot["role"])
