@@ -95,7 +95,9 @@ def _parts(snippet: Snippet, text: str) -> list[Snippet]:
         are_headings = re.fullmatch("[A-Z][a-z]+( ?[A-Z][a-z]*)+", text)
         return snippet.split(_COLUMN_GAPS[0] * tallest) if are_headings else [snippet]
     gaps = _COLUMN_GAPS if re.search(r"\d \d", text) else _COLUMN_GAPS[:1]
-    splits = (between_bars(snippet), *(snippet.split(gap * tallest) for gap in gaps))
+    # A narrow font's brackets look like bars.
+    unbarred = [snippet] if re.search("[()/]", text) else between_bars(snippet)
+    splits = (unbarred, *(snippet.split(gap * tallest) for gap in gaps))
     return next((parts for parts in splits if len(parts[0].blots) < len(snippet.blots)), [snippet])
 
 
