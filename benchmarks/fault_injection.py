@@ -15,7 +15,7 @@ from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
-from benchmarks.fault_trial import Fault, Outcome, Spot, Trials
+from benchmarks.fault_trial import Fault, FaultOutcome, Spot, Trials
 
 from railbook.locations import bundled
 from railbook.validate.rules.blocks.relatives import RATINGS
@@ -79,7 +79,7 @@ def _is_in_two_editions(spot: Spot, trials: Trials) -> bool:
     return all(map(trials.other_editions, trials.spots[spot]))
 
 
-class Kind(NamedTuple):
+class FaultKind(NamedTuple):
     name: str
     applies: Callable[[Spot, Trials], bool]
     damage: Callable[[Spot, Trials, random.Random], Fault]
@@ -87,21 +87,23 @@ class Kind(NamedTuple):
 
 
 KINDS = (
-    Kind("Two editions: the last digit changed", _is_in_two_editions, _last_digit, 1),
-    Kind("Two editions: tenfold", _is_in_two_editions, _tenfold, 1),
-    Kind("Printed once: a rating or moment tenfold", _is_rating_printed_once, _tenfold, 0.95),
-    Kind(
+    FaultKind("Two editions: the last digit changed", _is_in_two_editions, _last_digit, 1),
+    FaultKind("Two editions: tenfold", _is_in_two_editions, _tenfold, 1),
+    FaultKind("Printed once: a rating or moment tenfold", _is_rating_printed_once, _tenfold, 0.95),
+    FaultKind(
         "Printed once: swapped with the next row's",
         _is_rating_printed_once,
         _swap(lambda spot, _: [spot.column]),
         0.95,
     ),
-    Kind("Printed once: two rows' ratings swapped", _is_rating_printed_once, _swap(_rating_columns), 0.95),
-    Kind("Printed once: two whole rows swapped", _is_rating_printed_once, _swap(_whole_row), 0.95),
+    FaultKind(
+        "Printed once: two rows' ratings swapped", _is_rating_printed_once, _swap(_rating_columns), 0.95
+    ),
+    FaultKind("Printed once: two whole rows swapped", _is_rating_printed_once, _swap(_whole_row), 0.95),
 )
 
 
-def outcomes(kind: Kind, trials: Trials, seed: int) -> Iterator[tuple[Fault, Outcome]]:
+def outcomes(kind: FaultKind, trials: Trials, seed: int) -> Iterator[tuple[Fault, FaultOutcome]]:
     """Yield faults of one kind in random order, each with its outcome.
 
     Those that change no value are skipped.
@@ -130,11 +132,11 @@ def main() -> int:
     for kind in KINDS:
         found = list(islice(outcomes(kind, trials, options.seed), options.faults))
         counts = Counter(outcome for _, outcome in found)
-        caught, whole = 1 - counts[Outcome.MISSED] / len(found), counts[Outcome.CAUGHT] / len(found)
+        caught, whole = 1 - counts[FaultOutcome.MISSED] / len(found), counts[FaultOutcome.CAUGHT] / len(found)
         print(f"| {kind.name} | {len(found)} | {caught:.1%} | {kind.target:.0%} | {whole:.1%} |", flush=True)
         met &= caught >= kind.target
         for fault, outcome in found if options.misses else ():
-            if outcome is not Outcome.CAUGHT:
+            if outcome is not FaultOutcome.CAUGHT:
                 changes = [
                     f"{spot}: '{spot.text}' to '{text}'" for spot, text in fault.items() if spot.text != text
                 ]

@@ -50,7 +50,7 @@ Fault: TypeAlias = dict[Spot, str]
 Rows: TypeAlias = frozenset[tuple[str, Key]]
 
 
-class Outcome(Enum):
+class FaultOutcome(Enum):
     CAUGHT = auto()
     """The run stops, or each damaged value is restored, emptied or flagged."""
     PARTLY = auto()
@@ -83,7 +83,7 @@ class Trials:
         printings = self._clean.printed(_address(seen))
         return [other for other in printings if other.catalog != seen.catalog and not other.secondary]
 
-    def run(self, fault: Fault) -> Outcome | None:
+    def run(self, fault: Fault) -> FaultOutcome | None:
         """Try one fault, and tell whether it is caught.
 
         Return None if it changes no value beyond rounding.
@@ -102,7 +102,7 @@ class Trials:
         ]
         if not damaged:
             # A reader that refuses the table publishes nothing wrong, and says so.
-            return Outcome.CAUGHT if len(after) < len(before) else None
+            return FaultOutcome.CAUGHT if len(after) < len(before) else None
         rows = self._touched(damaged)
         if rows not in self._controls:
             # Raises if the rows are not valid by themselves, in which case every fault would seem caught.
@@ -110,9 +110,15 @@ class Trials:
         try:
             data = self._rerun(rows, set(before), after)
         except ValidationError:
-            return Outcome.CAUGHT
+            return FaultOutcome.CAUGHT
         noticed = [_is_noticed(_address(seen), data, self._controls[rows]) for seen in damaged]
-        return Outcome.CAUGHT if all(noticed) else Outcome.PARTLY if any(noticed) else Outcome.MISSED
+        return (
+            FaultOutcome.CAUGHT
+            if all(noticed)
+            else FaultOutcome.PARTLY
+            if any(noticed)
+            else FaultOutcome.MISSED
+        )
 
     def _reread(self, sheet: Sheet, stand_in: Sheet) -> list[Observation]:
         index = self._position[sheet]

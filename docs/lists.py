@@ -18,7 +18,7 @@ from pydantic import BaseModel
 from railbook import registry
 from railbook.lookup.equivalents import Equivalent
 from railbook.order_codes.design.results import Configuration
-from railbook.order_codes.results import OrderCode, Rail
+from railbook.order_codes.results import OrderCode, OrderedRail
 from railbook.reconcile.correction_records import KEYS
 from railbook.sizing.checking import sections
 from railbook.sizing.results import Candidate, Life, Outlook, Selection, Summary
@@ -142,7 +142,7 @@ def json_keys() -> str:
         "`design` alone": (Configuration, None),
         "`railbook.select()`": (Selection, None),
         "`decode`": (OrderCode, None),
-        "Each of its `rails`": (Rail, None),
+        "Each of its `rails`": (OrderedRail, None),
         "Each replacement of `equivalents`": (Equivalent, None),
     }
     return _bullets(

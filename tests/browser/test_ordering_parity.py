@@ -8,10 +8,10 @@ import pytest
 from railbook.lookup import original
 from railbook.lookup.equivalents import replacements
 from railbook.order_codes.decoding import Decoder
-from railbook.order_codes.design.configuration import Wishes, configure
+from railbook.order_codes.design.configuration import OrderWishes, configure
 from railbook.order_codes.grammar import grammars_in
 from railbook.order_codes.rail_forms import rail_forms
-from railbook.order_codes.texts import CodeError, Words
+from railbook.order_codes.texts import CodeError, CodeWords
 from railbook.package.other_names import other_names
 from railbook.sizing.axes import load_application
 
@@ -65,7 +65,7 @@ def random_case(chance, package):
     }
     layout["block_spacing_mm"] = chance.choice([100, 400, 400, 612.5])
     stroke = chance.choice([0, 50, 333.3, chance.randint(1, 7000)])
-    wishes = Wishes(
+    wishes = OrderWishes(
         chance.choice([*[None] * 6, "uu", "none", "QZ KK HH", "QZTTHHYY"]),
         chance.choice([*[None] * 5, "light", "C0"]),
         chance.choice([*[None] * 5, "P", "H"]),
@@ -84,7 +84,7 @@ def test_configurations_agree(visit, package, language, count):
     codes = []
     for case, other in zip(cases, json.loads(page.evaluate(CONFIGURE, given)), strict=True):
         try:
-            ours = configure(decoder, *case, Words(language))
+            ours = configure(decoder, *case, CodeWords(language))
             flagged = [[one["table"], one["field"]] for one in ours["flagged"]]
             ours |= {"flagged": flagged, "catalogs": [], "notices": []}
             codes.append(ours["order_code"])

@@ -5,9 +5,9 @@ import pytest
 from tests.cad.reading import dimensions, holes, outlines, texts
 
 from railbook.order_codes.decoding import Decoder
-from railbook.order_codes.design.configuration import Wishes, configure
+from railbook.order_codes.design.configuration import OrderWishes, configure
 from railbook.order_codes.rail_forms import standard_form
-from railbook.order_codes.texts import CodeError, Words
+from railbook.order_codes.texts import CodeError, CodeWords
 from railbook.sizing.axes import load_application
 
 
@@ -104,12 +104,12 @@ def test_what_cannot_be_drawn_is_refused(cli, package, milling_table, tmp_path, 
 
 
 def test_a_design_orders_the_rail_that_the_browser_is_given(package, milling_table):
-    decoder, axis, words, compared = Decoder(package), load_application(milling_table), Words("en"), 0
+    decoder, axis, words, compared = Decoder(package), load_application(milling_table), CodeWords("en"), 0
     for row in {
         (row["vendor"], row["rail"], row["stainless"]): row for row in package.rows("blocks")
     }.values():
         try:
-            code = configure(decoder, row, axis, Wishes(), words)["order_code"]
+            code = configure(decoder, row, axis, OrderWishes(), words)["order_code"]
         except CodeError:
             continue
         assert decoder.order(code, words).rail_form() == standard_form(package, row), code

@@ -3,10 +3,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from railbook.order_codes.decoding import Decoder
-from railbook.order_codes.design.configuration import Wishes, configure
+from railbook.order_codes.design.configuration import OrderWishes, configure
 from railbook.order_codes.design.sized import design
 from railbook.order_codes.rail_forms import standard_form
-from railbook.order_codes.texts import CodeError, Words
+from railbook.order_codes.texts import CodeError, CodeWords
 
 AXIS = {
     "layout": {"rails": 2, "blocks_per_rail": 2, "rail_spacing_mm": 300, "block_spacing_mm": 250},
@@ -56,9 +56,9 @@ def test_every_code_decodes_to_its_guide_on_a_rail_that_is_long_enough(decoder, 
     }
     axis = {"layout": layout, "motion": {"stroke_mm": stroke}}
     try:
-        choices = configure(decoder, block, axis, Wishes(), Words("en"))["choices"]
+        choices = configure(decoder, block, axis, OrderWishes(), CodeWords("en"))["choices"]
         chosen = {role: data.draw(st.sampled_from(listed))["name"] for role, listed in choices.items()}
-        found = configure(decoder, block, axis, Wishes(**chosen), Words("en"))
+        found = configure(decoder, block, axis, OrderWishes(**chosen), CodeWords("en"))
     except CodeError as error:
         refusal = error.note["code"]
     else:

@@ -13,11 +13,11 @@ from railbook.lookup.equivalents import replacements
 from railbook.lookup.original import originals_in
 from railbook.order_codes.bolts import bolt_through
 from railbook.order_codes.decoding import Decoder
-from railbook.order_codes.design.configuration import Wishes, configure
+from railbook.order_codes.design.configuration import OrderWishes, configure
 from railbook.order_codes.grammar import grammars_in
 from railbook.order_codes.rail_forms import rail_forms
 from railbook.order_codes.resolving import Resolver
-from railbook.order_codes.texts import CodeError, Words
+from railbook.order_codes.texts import CodeError, CodeWords
 from railbook.package import Package
 
 LAYOUT = {"rails": 2, "blocks_per_rail": 1, "blocks_in_contact": 1, "block_spacing_mm": None}
@@ -29,7 +29,7 @@ def rail_of(package, code):
 
 def designed(decoder, block, length):
     axis = {"layout": LAYOUT, "motion": {"stroke_mm": 10}}
-    return configure(decoder, block, axis, Wishes(length_mm=length), Words("en"))
+    return configure(decoder, block, axis, OrderWishes(length_mm=length), CodeWords("en"))
 
 
 def code_for(design, form, grammar):

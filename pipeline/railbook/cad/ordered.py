@@ -104,7 +104,7 @@ def _with_ordered_rails(guide: Guide, sample: Rail, code: results.OrderCode) -> 
     )
 
 
-def _cut_to_order(sample: Rail, ordered: results.Rail, code: str) -> Rail:
+def _cut_to_order(sample: Rail, ordered: results.OrderedRail, code: str) -> Rail:
     """Give a straight sample the ordered rail's length, joints and holes."""
     if sample.radius is not None:
         return sample

@@ -6,14 +6,14 @@ from typing import Any
 from railbook.cli.columns import print_columns
 from railbook.cli.output import printable
 from railbook.order_codes.results import Flagged, OrderCode
-from railbook.order_codes.texts import Words, texts
+from railbook.order_codes.texts import CodeWords, texts
 from railbook.package import Package
 from railbook.records import as_text
 
 
 def print_code(package: Package, decoded: OrderCode, language: str) -> None:
     """Print a decoded order code: the meaning of each part, then its warnings, figures, notes and sources."""
-    words = Words(language)
+    words = CodeWords(language)
     print(printable(f"{decoded['vendor']} {decoded['model']}: {words.label(decoded['kind'])}\n"))
     parts = [(f"  {part['text']}", part["meaning"]) for part in decoded["parts"]]
     print_columns(["", ""], parts, left=(0, 1))
@@ -25,7 +25,7 @@ def print_code(package: Package, decoded: OrderCode, language: str) -> None:
     print_sources(package, decoded["flagged"], decoded["catalogs"], words)
 
 
-def print_sources(package: Package, used: list[Flagged], catalogs: list[str], words: Words) -> None:
+def print_sources(package: Package, used: list[Flagged], catalogs: list[str], words: CodeWords) -> None:
     """Print the flagged values that a result uses, each with its reason, and then the catalogs behind it."""
     flagged = [
         "* "
@@ -39,7 +39,7 @@ def print_sources(package: Package, used: list[Flagged], catalogs: list[str], wo
         print(printable("\n" + words.label("source", known=catalogs)))
 
 
-def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, str]]:
+def _figures(decoded: Mapping[str, Any], words: CodeWords) -> Iterator[tuple[str, str]]:
     """Yield a decoded code's figures as pairs of label and value, under the headings of their groups."""
     for group in texts()["layout"]:
         sources = decoded[group["each"]] if "each" in group else [decoded]
@@ -57,7 +57,7 @@ def _figures(decoded: Mapping[str, Any], words: Words) -> Iterator[tuple[str, st
                 yield from [("", ""), (words.of(group["title"]) + f" {axis}" * (len(sources) > 1), ""), *rows]
 
 
-def _mark(decoded: Mapping[str, Any], row: Mapping[str, Any], words: Words) -> str:
+def _mark(decoded: Mapping[str, Any], row: Mapping[str, Any], words: CodeWords) -> str:
     # A rail's length is the code's own, whatever is flagged about the block's.
     own, uses = {*row["fields"]} - {"length_mm"}, {*row.get("uses", [])}
     used = [one for one in decoded["flagged"] if one["table"] in uses or one["field"] in own | uses]
@@ -67,7 +67,7 @@ def _mark(decoded: Mapping[str, Any], row: Mapping[str, Any], words: Words) -> s
 
 
 def _value(
-    decoded: Mapping[str, Any], source: Mapping[str, Any], row: Mapping[str, Any], words: Words
+    decoded: Mapping[str, Any], source: Mapping[str, Any], row: Mapping[str, Any], words: CodeWords
 ) -> str:
     values = [source[field] for field in row["fields"]]
     if "meaning" in row:

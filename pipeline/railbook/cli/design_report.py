@@ -7,8 +7,8 @@ from railbook.cli.code_report import print_list, print_sources
 from railbook.cli.columns import print_columns
 from railbook.cli.outlook_report import life_rows, stiffness_rows
 from railbook.cli.output import printable
-from railbook.order_codes.design.results import Design, Item
-from railbook.order_codes.texts import Words, texts
+from railbook.order_codes.design.results import Design, PartsListItem
+from railbook.order_codes.texts import CodeWords, texts
 from railbook.package import Package
 from railbook.records import as_text
 from railbook.sizing.texts import label, significant
@@ -19,7 +19,7 @@ _FIRST_LINES = ("stiffness_not_judged", "smallest_that_lasts")
 
 def print_design(package: Package, design: Design, language: str) -> None:
     """Print a design: its order code, warnings, figures, parts list, notes and sources."""
-    words = Words(language)
+    words = CodeWords(language)
     print(printable(f"{design['name']}: " * bool(design["name"]) + f"{design['vendor']} {design['model']}"))
     # These notes stand beside what they explain, and not in the list.
     notes = {one["code"]: one["message"] for one in design["notes"]}
@@ -50,7 +50,7 @@ def _outlook(design: Design, language: str) -> Iterator[tuple[str, str]]:
     yield from [("", ""), *((name, f"{value} {unit}") for name, value, unit in rows)] if rows else []
 
 
-def _figures(design: Mapping[str, Any], words: Words) -> Iterator[tuple[str, str]]:
+def _figures(design: Mapping[str, Any], words: CodeWords) -> Iterator[tuple[str, str]]:
     for group in texts()["design_layout"]:
         source = design[group["within"]] if "within" in group else design
         rows = [
@@ -66,7 +66,7 @@ def _figures(design: Mapping[str, Any], words: Words) -> Iterator[tuple[str, str
         yield from [("", ""), (words.of(group["title"]), ""), *rows] if rows else []
 
 
-def _choice(design: Mapping[str, Any], role: str, words: Words) -> str:
+def _choice(design: Mapping[str, Any], role: str, words: CodeWords) -> str:
     chosen = next(one for one in design["choices"][role] if one["name"] == (design[role] or ""))
     others = [one["name"] or "none" for one in design["choices"][role] if one is not chosen]
     listed = others[:_MOST_CHOICES] + ["…"] * (len(others) > _MOST_CHOICES)
@@ -74,7 +74,7 @@ def _choice(design: Mapping[str, Any], role: str, words: Words) -> str:
     return f"{chosen['symbol']} {chosen['meaning']}{also}".strip()
 
 
-def _item(item: Item, words: Words) -> Iterator[tuple[str, str, str]]:
+def _item(item: PartsListItem, words: CodeWords) -> Iterator[tuple[str, str, str]]:
     unknown = words.label("unknown")
     yield f"  {item['quantity'] or unknown} ×", item["name"] or unknown, item["description"]
     if item["torque_n_m"]:

@@ -8,7 +8,7 @@ from railbook.lookup.equivalents import Equivalent, Replacements, flagged_among_
 from railbook.lookup.traits import MOMENTS, RADIAL
 from railbook.lookup.verdicts import change, rail_sentence, sentence, tally, texts, word
 from railbook.order_codes.names import catalog_labels
-from railbook.order_codes.texts import Words
+from railbook.order_codes.texts import CodeWords
 from railbook.package import Column, Package, flag_mark
 from railbook.package.other_names import INTERFACE
 from railbook.records import Value, as_text
@@ -48,7 +48,7 @@ def print_equivalents(package: Package, result: Replacements, language: str) -> 
         *(text for one in result.found for text in one["editions"]),
     ]
     closing = [sentence("together", language)] * bool(result.found)
-    sources = [Words(language).label("source", known=list(dict.fromkeys(editions)))] * bool(editions)
+    sources = [CodeWords(language).label("source", known=list(dict.fromkeys(editions)))] * bool(editions)
     for text in dict.fromkeys([*notices, *closing, *sources]):
         print(printable(f"\n{text}"))
 
@@ -128,7 +128,7 @@ def _print_table(result: Replacements, columns: dict[str, Column], language: str
 
 
 def _print_checks(found: list[Equivalent], language: str) -> None:
-    words, titles = Words(language), texts()["checks"]
+    words, titles = CodeWords(language), texts()["checks"]
     print_columns(
         [label("model", language), *map(words.of, titles.values())],
         (

@@ -75,7 +75,7 @@ class Replacements(NamedTuple):
     original_on_axis: Summary | None
 
 
-class _Candidate(NamedTuple):
+class _JudgedBlock(NamedTuple):
     block: Row
     traits: Traits
     judged: Judgement
@@ -147,7 +147,7 @@ def replacements(
         if judged := judge(old, new, tolerance):
             trial = axis.trial(block, language) if axis else None
             on_request = None if rail else matching_rail(old, forms, on_request=True)
-            candidates.append(_Candidate(block, new, judged, trial, on_request))
+            candidates.append(_JudgedBlock(block, new, judged, trial, on_request))
     listed = [one for one in candidates if all_types or not _is_on_request(old, one.traits)]
     listed.sort(key=lambda one: _rank(old, one))
     found = [_equivalent(package, original, one, language) for one in listed]
@@ -159,7 +159,7 @@ def _is_on_request(old: Traits, new: Traits) -> bool:
     return bool(is_special or new.values["dropped"])
 
 
-def _rank(old: Traits, one: _Candidate) -> tuple[float, ...]:
+def _rank(old: Traits, one: _JudgedBlock) -> tuple[float, ...]:
     """Return a sort key that puts the best replacement first: as strong, then fitting, then most alike."""
     new, judged = one.traits.values, one.judged
     is_weaker = one.strength == "weaker"
@@ -183,7 +183,7 @@ def flagged_among_compared(block: Row) -> list[str]:
     return [field for field in flagged_fields(block) if field in (*LISTED, *basis.SOURCES)]
 
 
-def _equivalent(package: Package, original: Original, one: _Candidate, language: str) -> Equivalent:
+def _equivalent(package: Package, original: Original, one: _JudgedBlock, language: str) -> Equivalent:
     """Put a judged candidate into the form that `equivalents` returns."""
     block, old, new, judged = one.block, original.traits.values, one.traits.values, one.judged
     summary = one.trial.summary if one.trial else None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from railbook.errors import InputError
 from railbook.lookup.traits import NEEDED, Traits, on_rail, stated_traits, traits_of
 from railbook.model_names import canonical
-from railbook.order_codes.guide import Lead, OrderedGuide, Reading
+from railbook.order_codes.guide import Lead, OrderedGuide, ResolvedText
 from railbook.order_codes.rail_forms import RailHoles
 from railbook.package import Package, Row
 from railbook.package.other_names import INTERFACE
@@ -42,7 +42,7 @@ def of_other_name(row: Row, remark: str = "") -> Original:
     return Original(stated_traits(stated), other=row, remark=remark)
 
 
-def originals_in(package: Package, reading: Reading) -> tuple[list[Original], list[Lead]]:
+def originals_in(package: Package, reading: ResolvedText) -> tuple[list[Original], list[Lead]]:
     """Return the blocks that a text names, and its other leads. Raise an InputError if it names no block."""
     reading = reading.of_blocks()
     found = [original for answer in reading.answers if (original := _of_answer(package, answer))]

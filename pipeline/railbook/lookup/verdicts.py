@@ -11,7 +11,7 @@ from railbook.lookup.judging import Judgement
 from railbook.lookup.traits import SIDEWAYS, Traits
 from railbook.order_codes.order import rounded
 from railbook.order_codes.rail_forms import RailForm
-from railbook.order_codes.texts import Words
+from railbook.order_codes.texts import CodeWords
 from railbook.sizing.classes import SPECIAL
 from railbook.sizing.texts import label
 
@@ -24,11 +24,11 @@ def texts() -> dict[str, Any]:
 
 
 def sentence(name: str, language: str, /, **values: Any) -> str:
-    return Words(language).of(texts()["sentences"][name], values)
+    return CodeWords(language).of(texts()["sentences"][name], values)
 
 
 def word(name: str, language: str) -> str:
-    return Words(language).of(texts()["words"][name])
+    return CodeWords(language).of(texts()["words"][name])
 
 
 def change(ratio: float) -> str:
@@ -56,7 +56,9 @@ def verdict(
     said = list(_sentences(judged, old.values, new.values, on_axis, language))
     if on_request:
         said.append(
-            sentence("ask_for_rail", language, symbol=Words(language).variant(on_request["variant"] or ""))
+            sentence(
+                "ask_for_rail", language, symbol=CodeWords(language).variant(on_request["variant"] or "")
+            )
         )
     return sentence("between", language).join(said)
 
@@ -76,7 +78,7 @@ def rail_sentence(traits: Traits, language: str) -> str:
     """Say which rail the original is taken to stand on. Empty if its screws are unknown."""
     bolt, fixing, variant = (traits.values.get(f"rail_{key}") for key in ("bolt", "fixing", "variant"))
     rail = (
-        sentence("variant", language, symbol=Words(language).variant(variant))
+        sentence("variant", language, symbol=CodeWords(language).variant(variant))
         if variant
         else word("rail", language)
     )
@@ -93,7 +95,7 @@ def _sentences(
         judged.fit, language, known=[word(field, language) for field in judged.misfits or judged.doubts]
     )
     if new["rail_variant"]:
-        yield sentence("order_rail", language, symbol=Words(language).variant(new["rail_variant"]))
+        yield sentence("order_rail", language, symbol=CodeWords(language).variant(new["rail_variant"]))
     if on_axis:
         yield on_axis
     elif judged.strength != "unknown":

@@ -9,12 +9,12 @@ from railbook.order_codes.model import select_model
 from railbook.order_codes.names import catalog_labels, names_in
 from railbook.order_codes.options import check_options, measure_block
 from railbook.order_codes.order import Order
-from railbook.order_codes.parsing import Parsed, Token
+from railbook.order_codes.parsing import CodeToken, Parsed
 from railbook.order_codes.precision import check_grade, check_preload
 from railbook.order_codes.rails import check_rails
 from railbook.order_codes.reading import Reader
-from railbook.order_codes.results import OrderCode, Part
-from railbook.order_codes.texts import Words
+from railbook.order_codes.results import CodePart, OrderCode
+from railbook.order_codes.texts import CodeWords
 from railbook.package import Package
 
 
@@ -26,13 +26,13 @@ class Decoder:
         self.reader = Reader(package, names_in(package, self.grammars), self.grammars)
 
     def decode(self, code: str, language: str = "en") -> OrderCode:
-        return cast(OrderCode, self.order(code, Words(language)).result)
+        return cast(OrderCode, self.order(code, CodeWords(language)).result)
 
-    def order(self, code: str, words: Words) -> Order:
+    def order(self, code: str, words: CodeWords) -> Order:
         """Read a code and check it, or raise the CodeError that says where it cannot be read."""
         return self.checked(self.reader.read(code, words), words)
 
-    def checked(self, parsed: Parsed, words: Words) -> Order:
+    def checked(self, parsed: Parsed, words: CodeWords) -> Order:
         """Look up a parsed code's figures, and check its options against the catalog."""
         order = Order(self.package, parsed, words)
         for token in order.tokens:
@@ -76,7 +76,7 @@ def _check_guide(order: Order) -> None:
             order.note("order_in_multiples", count=count)
 
 
-def _part(order: Order, token: Token) -> Part:
+def _part(order: Order, token: CodeToken) -> CodePart:
     """Explain one token of a code: return its text, its role, and its meaning in the user's language."""
     slot, numbers = token.slot, token.numbers
     names = [slot["name"], token.role, "option"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.families import blocks_on, family_of
-from railbook.order_codes.lines import Phrase, amounts_in, phrases_in
+from railbook.order_codes.lines import LinePhrase, amounts_in, phrases_in
 from railbook.order_codes.parsing import Parsed, Parser, named_alone
 from railbook.order_codes.texts import common
 from railbook.package import Row
@@ -14,10 +14,10 @@ _LEADING_COUNT = re.compile("^[1-9][0-9]? ?(?=[A-Z]{2})")
 
 
 @dataclass(eq=False)
-class Found:
+class FoundName:
     """One name of a line. It has a `parsed` code, a `mention`, a `family`, or else the `failed` parser."""
 
-    phrase: Phrase
+    phrase: LinePhrase
     parsed: Parsed | None = None
     mention: Row | None = None
     family: list[Row] = field(default_factory=list)
@@ -27,11 +27,11 @@ class Found:
     """As the package or the family spells it. For a mention, what is written after it."""
     length_mm: float | None = None
     """A length that stands with the name, but is no part of its code."""
-    rail: "Found | None" = None
+    rail: "FoundName | None" = None
     """The block's rail or family, where the line names that separately."""
 
 
-class Finder:
+class NameFinder:
     """Splits one line into phrases, and identifies each name among them."""
 
     def __init__(self, decoder: Decoder, line: str, vendor: str, mentions: list[Row]) -> None:
@@ -56,14 +56,16 @@ class Finder:
         own = [f"(?:{'|'.join(sorted(letters))})[ _-]?[0-9]+"] * bool(letters)
         return [f"(?:[1-9][0-9]?(?:X ?| )?)?(?:{'|'.join(written + own)})"] * bool(written + own)
 
-    def found(self) -> list[Found]:
+    def found(self) -> list[FoundName]:
         """Identify each name, and fold a rail or family into the blocks of the line that belong to it."""
         names = [phrase for phrase in self.phrases if phrase.kind == "name"]
         found = [self._identified(phrase) for phrase in names]
         if not names:
             found = self._unmarked()
         placed = [one.mention for one in found]
-        found += [Found(Phrase("name", "", 0), mention=one) for one in self._mentions if one not in placed]
+        found += [
+            FoundName(LinePhrase("name", "", 0), mention=one) for one in self._mentions if one not in placed
+        ]
         for whole in [one for one in found if one.family]:
             members = [one for one in found if _block_of(one) in whole.family]
             for member in members:
@@ -76,7 +78,7 @@ class Finder:
         parsed = reader.parser(text).parse(self._vendor)
         return parsed or (reader.parser(unbracketed).parse(self._vendor) if unbracketed != text else None)
 
-    def _unmarked(self) -> list[Found]:
+    def _unmarked(self) -> list[FoundName]:
         """Try the line's loose words as one code. Some names, such as a cap's, do not begin as most do."""
         loose = [phrase for phrase in self.phrases if phrase.kind == "loose"]
         parsed = self._parse(" ".join(phrase.text for phrase in loose))
@@ -86,7 +88,7 @@ class Finder:
             phrase.kind = "name"
         return [self._of_code(loose[0], parsed)]
 
-    def _identified(self, phrase: Phrase) -> Found:
+    def _identified(self, phrase: LinePhrase) -> FoundName:
         if parsed := self._parse(phrase.text):
             self._mentions = [one for one in self._mentions if not re.match(_pattern_of(one), phrase.text)]
             return self._of_code(phrase, self._with_later_symbols(phrase, parsed))
@@ -97,15 +99,15 @@ class Finder:
         if mention:
             rest = re.sub(_pattern_of(mention), "", text, count=1)
             bare = re.match(common()["line"]["bare_length"], f"X{rest}")
-            return Found(phrase, mention=mention, name=rest, length_mm=float(bare[2]) if bare else None)
-        return self._shortened(phrase, phrase.text) or Found(phrase, failed=self._failed(phrase.text))
+            return FoundName(phrase, mention=mention, name=rest, length_mm=float(bare[2]) if bare else None)
+        return self._shortened(phrase, phrase.text) or FoundName(phrase, failed=self._failed(phrase.text))
 
     def _failed(self, text: str) -> Parser:
         parser = self._decoder.reader.parser(text)
         parser.parse(self._vendor)
         return parser
 
-    def _shortened(self, phrase: Phrase, text: str) -> Found | None:
+    def _shortened(self, phrase: LinePhrase, text: str) -> FoundName | None:
         """Read the text as it is, or without a length at its end, or without its last stray words."""
         if found := self._whole(phrase, text):
             return found
@@ -126,7 +128,7 @@ class Finder:
                 return found
         return None
 
-    def _whole(self, phrase: Phrase, text: str, length: float | None = None) -> Found | None:
+    def _whole(self, phrase: LinePhrase, text: str, length: float | None = None) -> FoundName | None:
         """Read all of a text as one code, or else as the name of a family. Return None if it is neither."""
         decoder = self._decoder
         parsed, name = self._parse(text), _LEADING_COUNT.sub("", decoder.reader.packed(_unbracketed(text)))
@@ -139,18 +141,18 @@ class Finder:
             found = self._of_code(phrase, parsed)
         elif family := family_of(decoder.package, decoder.grammars, name):
             own = [row for row in family if row["vendor"] == self._vendor]
-            found = Found(phrase, family=own or family, name=name)
+            found = FoundName(phrase, family=own or family, name=name)
         else:
             return None
         found.length_mm = length
         return found
 
-    def _of_code(self, phrase: Phrase, parsed: Parsed) -> Found:
+    def _of_code(self, phrase: LinePhrase, parsed: Parsed) -> FoundName:
         package, grammars = self._decoder.package, self._decoder.grammars
         family = blocks_on(package, grammars, parsed.name.text) if parsed.kind == "rail" else []
-        return Found(phrase, parsed, family=family, name=parsed.name.text)
+        return FoundName(phrase, parsed, family=family, name=parsed.name.text)
 
-    def _with_later_symbols(self, phrase: Phrase, parsed: Parsed) -> Parsed:
+    def _with_later_symbols(self, phrase: LinePhrase, parsed: Parsed) -> Parsed:
         """Add the symbols that stand further on, as in "SHS25C block, SS seals, preload C1"."""
         text = phrase.text
         for later in self.phrases[next(at for at, one in enumerate(self.phrases) if one is phrase) + 1 :]:
@@ -162,7 +164,7 @@ class Finder:
                 parsed, text, later.kind = longer, f"{text} {later.text}", "symbol"
         return parsed
 
-    def rail_alone(self, found: Found) -> Parsed | None:
+    def rail_alone(self, found: FoundName) -> Parsed | None:
         """Return the code, still without its length, of the rail that a family's name also is."""
         names = self._decoder.reader.names.get(found.name, [])
         rails = [one for one in names if one.subject == "rail" and one.row in found.family]
@@ -178,17 +180,17 @@ def _unbracketed(text: str) -> str:
     return re.sub(r"[()\[\]]", " ", text)
 
 
-def _block_of(found: Found) -> Row | None:
+def _block_of(found: FoundName) -> Row | None:
     return found.parsed.name.row if found.parsed and found.parsed.name.subject == "block" else None
 
 
-def _counts_apart(phrases: list[Phrase]) -> list[Phrase]:
+def _counts_apart(phrases: list[LinePhrase]) -> list[LinePhrase]:
     """Split "2 HGH20CA" and "2xHGH20CA". Without a space or an X, as in 2RSR9KM, the count is the code's."""
     split = []
     for phrase in phrases:
         count = re.match("[1-9][0-9]?(?:X ?| )(?=[A-Z])", phrase.text) if phrase.kind == "name" else None
         if count and ("X" in count[0] or "+" not in phrase.text):
-            split.append(Phrase("count", count[0], phrase.clause))
+            split.append(LinePhrase("count", count[0], phrase.clause))
             phrase.text = phrase.text[count.end() :]
         split.append(phrase)
     return split

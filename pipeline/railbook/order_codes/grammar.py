@@ -1,4 +1,4 @@
-"""A vendor's grammar, as the data package carries it. docs/vendors.md explains its keys."""
+"""Looks things up in a vendor's grammar of order codes. docs/vendors.md explains its keys."""
 
 import re
 from collections.abc import Iterator

@@ -6,8 +6,8 @@ from typing import cast
 from railbook.order_codes.lines import Amounts
 from railbook.order_codes.order import Order
 from railbook.order_codes.rail_forms import RailForm
-from railbook.order_codes.results import OrderCode, Rail
-from railbook.order_codes.texts import CodeError, Words
+from railbook.order_codes.results import OrderCode, OrderedRail
+from railbook.order_codes.texts import CodeError, CodeWords
 from railbook.package import Row
 from railbook.sizing.texts import Note
 
@@ -66,7 +66,7 @@ class OrderedGuide:
         return self.code["blocks"]
 
     @property
-    def rails(self) -> list[Rail]:
+    def rails(self) -> list[OrderedRail]:
         """Return each rail's length, pieces and holes. The list is empty if the text gives no length."""
         return self.code["rails"]
 
@@ -83,11 +83,11 @@ class OrderedGuide:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ResolvedText:
     """All that a text names, in its order. There is at least one answer."""
 
     answers: list[OrderedGuide | Lead]
-    words: Words
+    words: CodeWords
 
     def one(self) -> OrderedGuide:
         """Return the text's one guide, or raise the error that says what it names instead."""
@@ -108,6 +108,6 @@ class Reading:
     def leads(self) -> list[Lead]:
         return [answer for answer in self.answers if isinstance(answer, Lead)]
 
-    def of_blocks(self) -> "Reading":
+    def of_blocks(self) -> "ResolvedText":
         """Return the reading for someone who needs a block: a rail becomes the list of its blocks."""
-        return Reading([getattr(answer, "lead", None) or answer for answer in self.answers], self.words)
+        return ResolvedText([getattr(answer, "lead", None) or answer for answer in self.answers], self.words)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.families import series_in
 from railbook.order_codes.guide import Lead, OrderedGuide
-from railbook.order_codes.lines import Amounts, Phrase
+from railbook.order_codes.lines import Amounts, LinePhrase
 from railbook.order_codes.parsing import Parser
-from railbook.order_codes.texts import Words
+from railbook.order_codes.texts import CodeWords
 from railbook.package import Row
 from railbook.package.other_names import comparison_hint, other_names
 from railbook.package.suggestions import did_you_mean
@@ -20,7 +20,7 @@ _MEASURE = " Without a name, measure the block: `railbook equivalents --help` sa
 class Leads:
     """Makes the leads for one package in one language."""
 
-    def __init__(self, decoder: Decoder, words: Words) -> None:
+    def __init__(self, decoder: Decoder, words: CodeWords) -> None:
         self._decoder, self._package, self._words = decoder, decoder.package, words
 
     def listing(self, code: str, name: str, blocks: list[Row]) -> Lead:
@@ -35,7 +35,7 @@ class Leads:
         note = self._words.note("several_vendors", name=name, known=known)
         return Lead(note, name, blocks) if len(blocks) > 1 else None
 
-    def series(self, phrases: list[Phrase], vendor: str) -> Lead | None:
+    def series(self, phrases: list[LinePhrase], vendor: str) -> Lead | None:
         """Answer a line that names no more than a series or a vendor of the package."""
         name, blocks = series_in(self._package, [one.text for one in phrases if one.kind == "loose"])
         if blocks:

@@ -14,7 +14,7 @@ _NOUNS = ("block", "rail")
 
 
 @dataclass
-class Phrase:
+class LinePhrase:
     """A stretch of the line. `kind` is `name`, `loose` for an unknown word, or a key of `[line.phrases]`."""
 
     kind: str
@@ -39,7 +39,7 @@ def spelt_out(line: str) -> str:
     return line
 
 
-def phrases_in(line: str, starts: Iterable[str]) -> list[Phrase]:
+def phrases_in(line: str, starts: Iterable[str]) -> list[LinePhrase]:
     """Split an upper-case line. `starts` are patterns for the beginning of a name.
 
     A name runs on over the loose words that follow it, since a code may be written with spaces.
@@ -47,7 +47,7 @@ def phrases_in(line: str, starts: Iterable[str]) -> list[Phrase]:
     patterns = {"name": f"(?<![A-Z0-9])(?:{'|'.join(starts) or '(?!)'})[A-Z0-9]*"}
     patterns |= {kind: "|".join(either) for kind, either in common()["line"]["phrases"].items()}
     kinds = list(patterns)
-    phrases: list[Phrase] = []
+    phrases: list[LinePhrase] = []
     clause = name_start = 0
     for found in re.finditer("|".join(f"({pattern})" for pattern in patterns.values()), line):
         kind = kinds[(found.lastindex or 1) - 1]
@@ -56,11 +56,11 @@ def phrases_in(line: str, starts: Iterable[str]) -> list[Phrase]:
             continue
         clause += kind == "break"
         name_start = found.start()
-        phrases.append(Phrase(kind, found[0], clause))
+        phrases.append(LinePhrase(kind, found[0], clause))
     return phrases
 
 
-def amounts_in(phrases: list[Phrase], known_length: float | None = None) -> Amounts:
+def amounts_in(phrases: list[LinePhrase], known_length: float | None = None) -> Amounts:
     """Read the rail's length and the quantities. `known_length` is one that a code itself gives."""
     lengths = {_millimetres(one.text) for one in phrases if one.kind == "length"}
     # A shorter figure is the rail's width, and of several none is sure.
@@ -77,11 +77,11 @@ def amounts_in(phrases: list[Phrase], known_length: float | None = None) -> Amou
     return Amounts(length, blocks, sets)
 
 
-def _is_count(phrase: Phrase) -> bool:
+def _is_count(phrase: LinePhrase) -> bool:
     return phrase.kind in ("sets", "count", "count_after")
 
 
-def _counts_blocks(phrases: list[Phrase], at: int) -> bool:
+def _counts_blocks(phrases: list[LinePhrase], at: int) -> bool:
     """Tell "2 blocks" from "2 rails" by the nearest noun of the clause, or else by the rest of the line."""
     own = phrases[at]
     if own.kind == "sets":

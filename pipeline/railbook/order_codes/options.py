@@ -1,7 +1,7 @@
 """Checks whether a size takes the code's options, and how long they make its block."""
 
 from railbook.order_codes.order import Order
-from railbook.order_codes.parsing import Token
+from railbook.order_codes.parsing import CodeToken
 
 SEAL_ROLES = ("lubricator", "seals", "labyrinth", "lacs", "side_scrapers")
 
@@ -60,7 +60,7 @@ def _check_combination(order: Order) -> None:
         order.warn("unlisted_combination", vendor=order.row["vendor"], symbol=code)
 
 
-def _answer(order: Order, token: Token, columns: list[str]) -> str | None:
+def _answer(order: Order, token: CodeToken, columns: list[str]) -> str | None:
     """Tell whether the size takes an option: `yes`, `some`, `no`, or None where the package does not know.
 
     A printed dimension or model with the option counts as a yes.

@@ -5,10 +5,10 @@ from typing import Any
 
 from railbook.order_codes.grammar import Slot
 from railbook.order_codes.names import rows_of
-from railbook.order_codes.parsing import Parsed, Token
+from railbook.order_codes.parsing import CodeToken, Parsed
 from railbook.order_codes.rail_forms import RailForm, ordered_form, rail_forms
 from railbook.order_codes.results import OrderCode
-from railbook.order_codes.texts import Words
+from railbook.order_codes.texts import CodeWords
 from railbook.package import Package, Row, flag_kinds, flagged_fields
 
 
@@ -18,7 +18,7 @@ class Order:
     `row` is the accessory or the block; for a rail alone, any block that runs on it.
     """
 
-    def __init__(self, package: Package, parsed: Parsed, words: Words) -> None:
+    def __init__(self, package: Package, parsed: Parsed, words: CodeWords) -> None:
         self.package, self.words = package, words
         self.kind, self.name, self.tokens = parsed.kind, parsed.name, parsed.tokens
         self.row = parsed.name.row
@@ -29,7 +29,7 @@ class Order:
         self.result |= {"blocks": 0, "rails": [], "warnings": [], "notes": [], "flagged": []}
         self.result |= {"catalogs": [], "notices": []}
 
-    def all(self, role: str) -> list[Token]:
+    def all(self, role: str) -> list[CodeToken]:
         return [token for token in self.tokens if token.role == role]
 
     def symbol(self, role: str) -> str:

@@ -15,7 +15,7 @@ _COUNT_FIRST = re.compile("[1-9][0-9]?(?![0-9])")
 
 
 @dataclass(frozen=True)
-class Token:
+class CodeToken:
     """One part of a code: the slot that it fills, and its symbol as meant and as typed."""
 
     slot: Slot
@@ -42,12 +42,14 @@ class Parsed:
     kind: str
     name: Name
     grammar: Grammar
-    tokens: list[Token]
+    tokens: list[CodeToken]
 
 
 def named_alone(name: Name, grammar: Grammar) -> Parsed:
     """Make the code that is nothing but this name."""
-    return Parsed(name.subject, name, grammar, [Token(_NAME, name.text, name.text, [], len(name.text), -1)])
+    return Parsed(
+        name.subject, name, grammar, [CodeToken(_NAME, name.text, name.text, [], len(name.text), -1)]
+    )
 
 
 def spelt(slot: Slot, numbers: list[float]) -> str:
@@ -86,7 +88,7 @@ class Parser:
                         return Parsed(form["kind"], name, grammar, tokens)
         return None
 
-    def _beginnings(self, vendor: str) -> Iterator[tuple[list[Token], Name]]:
+    def _beginnings(self, vendor: str) -> Iterator[tuple[list[CodeToken], Name]]:
         """Yield each known name that the text starts with, longest first, with its token and any count before
         it.
         """
@@ -105,16 +107,18 @@ class Parser:
                     continue
                 self.named |= name.subject != "rail"
                 self.name_before.setdefault(end, name.row)
-                own = Token(_NAME, name.text, name.text, [], end, -1)
+                own = CodeToken(_NAME, name.text, name.text, [], end, -1)
                 counted = {"name": "count", "role": "count"}
                 yield (
-                    [Token(counted, count[0], count[0], [int(count[0])], start, -1), own] if count else [own],
+                    [CodeToken(counted, count[0], count[0], [int(count[0])], start, -1), own]
+                    if count
+                    else [own],
                     name,
                 )
 
     def _walk(
-        self, name: Name, grammar: Grammar, form: dict[str, Any], step: int, tokens: list[Token]
-    ) -> list[Token] | None:
+        self, name: Name, grammar: Grammar, form: dict[str, Any], step: int, tokens: list[CodeToken]
+    ) -> list[CodeToken] | None:
         """Read the rest of the text from one step of a form on, backtracking as needed.
 
         Return all the tokens, or None if no reading reaches the end.
@@ -134,7 +138,7 @@ class Parser:
             for start in self._starts(at, lead):
                 for symbol, typed, numbers in self._matches(slot, start):
                     self.named = True
-                    token = Token(slot, symbol, typed, numbers, start + len(typed), step, lead)
+                    token = CodeToken(slot, symbol, typed, numbers, start + len(typed), step, lead)
                     if found := self._walk(name, grammar, form, step, [*tokens, token]):
                         return found
         if step_name in form.get("required", []) and not has_begun:

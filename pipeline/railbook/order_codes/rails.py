@@ -6,7 +6,7 @@ from typing import Any
 from railbook.order_codes.grammar import material_of, written_slots
 from railbook.order_codes.order import Order, rounded
 from railbook.order_codes.rail_forms import RailForm, rail_forms
-from railbook.order_codes.results import Rail
+from railbook.order_codes.results import OrderedRail
 
 _LEAST_WALL_MM = 1
 """Between a counterbore and the rail's end, where the catalog names no least end distance."""
@@ -43,7 +43,9 @@ def _remark_on_holes(order: Order, form: RailForm) -> None:
 
 def _rail(order: Order, form: RailForm, length: float) -> dict[str, Any]:
     known = {"length_mm": length, "running_parallelism_um": _parallelism(order, length)}
-    return {key: form.get(key) for key in Rail.__annotations__} | known | {"piece_lengths_mm": [length]}
+    return (
+        {key: form.get(key) for key in OrderedRail.__annotations__} | known | {"piece_lengths_mm": [length]}
+    )
 
 
 def _straight(order: Order, form: RailForm, length: float) -> dict[str, Any]:

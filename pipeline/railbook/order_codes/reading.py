@@ -7,7 +7,7 @@ from railbook.model_names import canonical
 from railbook.order_codes.grammar import Grammar
 from railbook.order_codes.names import Name
 from railbook.order_codes.parsing import Parsed, Parser
-from railbook.order_codes.texts import CodeError, Words, common
+from railbook.order_codes.texts import CodeError, CodeWords, common
 from railbook.package import Package
 
 
@@ -47,7 +47,7 @@ class Reader:
     def parser(self, text: str) -> Parser:
         return Parser(self.packed(text), self.names, self._grammars)
 
-    def read(self, code: str, words: Words) -> Parsed:
+    def read(self, code: str, words: CodeWords) -> Parsed:
         """Split a code into its parts, or raise a CodeError."""
         text = cleaned(code)
         parser = self.parser(text)
@@ -55,7 +55,7 @@ class Reader:
             return parsed
         raise self.fault(parser, words)
 
-    def fault(self, parser: Parser, words: Words) -> CodeError:
+    def fault(self, parser: Parser, words: CodeWords) -> CodeError:
         """Say why a parser failed, and which blocks the text may have meant."""
         if not parser.text:
             return CodeError(words.note("empty"))

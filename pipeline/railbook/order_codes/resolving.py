@@ -11,15 +11,15 @@ from railbook.errors import InputError
 from railbook.order_codes.completing import completed
 from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.families import blocks_on
-from railbook.order_codes.finding import Finder, Found
-from railbook.order_codes.guide import Lead, OrderedGuide, Reading
+from railbook.order_codes.finding import FoundName, NameFinder
+from railbook.order_codes.guide import Lead, OrderedGuide, ResolvedText
 from railbook.order_codes.leads import Leads
-from railbook.order_codes.lines import Amounts, Phrase, amounts_in, spelt_out
+from railbook.order_codes.lines import Amounts, LinePhrase, amounts_in, spelt_out
 from railbook.order_codes.names import Name
 from railbook.order_codes.parsing import Parsed, Parser, named_alone
 from railbook.order_codes.reading import cleaned
 from railbook.order_codes.results import OrderCode
-from railbook.order_codes.texts import CodeError, Words, common
+from railbook.order_codes.texts import CodeError, CodeWords, common
 from railbook.package import Package
 from railbook.package.mentions import mentions
 
@@ -38,17 +38,17 @@ class Resolver:
         """Explain the one guide that the text names, or raise a CodeError."""
         return self.resolve(text, language).one().code
 
-    def resolve(self, text: str, language: str = "en", vendor: str | None = None) -> Reading:
+    def resolve(self, text: str, language: str = "en", vendor: str | None = None) -> ResolvedText:
         """Read the text. `vendor` says whose model it is, and another vendor's is then refused."""
-        words = Words(language)
+        words = CodeWords(language)
         answers = _Resolution(self._decoder, words).answers(text, vendor)
         if vendor and isinstance(answers[0], OrderedGuide) and not answers[0].lead:
             self._decoder.package.block(answers[0].name, vendor)
-        return Reading(answers, words)
+        return ResolvedText(answers, words)
 
 
 class _Resolution:
-    def __init__(self, decoder: Decoder, words: Words) -> None:
+    def __init__(self, decoder: Decoder, words: CodeWords) -> None:
         self._decoder, self._reader, self._words = decoder, decoder.reader, words
         self._leads = Leads(decoder, words)
 
@@ -98,7 +98,7 @@ class _Resolution:
 
     def _in_line(self, line: str, vendor: str, whole: Parser) -> list[OrderedGuide | Lead]:
         """Answer for each part that a line names, or with one lead that says why it names none."""
-        finder = Finder(
+        finder = NameFinder(
             self._decoder, line, vendor, mentions(self._decoder.package, line, self._words.language)
         )
         found = finder.found()
@@ -120,12 +120,12 @@ class _Resolution:
             return [self._leads.fault(whole, line)]
         return list({_identity(answer): answer for answer in answers}.values())
 
-    def _is_unknown(self, found: Found) -> bool:
+    def _is_unknown(self, found: FoundName) -> bool:
         return bool(
             found.failed and self._reader.fault(found.failed, self._words).note["code"] == "unknown_model"
         )
 
-    def _answer(self, finder: Finder, found: Found, phrases: list[Phrase]) -> OrderedGuide | Lead:
+    def _answer(self, finder: NameFinder, found: FoundName, phrases: list[LinePhrase]) -> OrderedGuide | Lead:
         """Answer for one name of a line, with the length and quantities that the phrases around it give."""
         amounts = amounts_in(phrases, _length_of(found) or _length_of(found.rail))
         if found.failed:
@@ -150,7 +150,7 @@ class _Resolution:
         return (is_stainless and isinstance(guide, OrderedGuide) and self._leads.stainless(guide)) or guide
 
     def _completed(
-        self, parsed: Parsed | None, found: Found, amounts: Amounts, is_stainless: bool
+        self, parsed: Parsed | None, found: FoundName, amounts: Amounts, is_stainless: bool
     ) -> Parsed | None:
         """Return the code with what the line adds to it; None if it adds nothing that the code can hold."""
         if not parsed or not amounts.length_mm or parsed.kind == "accessory":
@@ -164,7 +164,7 @@ def _identity(answer: OrderedGuide | Lead) -> str:
     return answer.code["code"] if isinstance(answer, OrderedGuide) else answer.note["message"]
 
 
-def _length_of(found: Found | None) -> float | None:
+def _length_of(found: FoundName | None) -> float | None:
     if not found:
         return None
     tokens = found.parsed.tokens if found.parsed else []
@@ -172,7 +172,7 @@ def _length_of(found: Found | None) -> float | None:
     return in_code or (found.mention or {}).get("length_mm") or found.length_mm
 
 
-def _scope(phrases: list[Phrase], found: Found, parts: list[Found]) -> list[Phrase]:
+def _scope(phrases: list[LinePhrase], found: FoundName, parts: list[FoundName]) -> list[LinePhrase]:
     """Return the phrases that speak of one part: from its clause to the next part's, and a lone length."""
     own, clauses = found.phrase.clause, [one.phrase.clause for one in parts]
     start = own if min(clauses) < own else 0
@@ -181,7 +181,7 @@ def _scope(phrases: list[Phrase], found: Found, parts: list[Found]) -> list[Phra
     return [one for one in phrases if start <= one.clause < end or (is_lone and one.kind == "length")]
 
 
-def _words_of(phrases: list[Phrase]) -> list[str]:
+def _words_of(phrases: list[LinePhrase]) -> list[str]:
     """Join the letters of other scripts, which are a phrase each, and drop punctuation."""
     spaced = "".join(one.text if one.text > "\xff" else f" {one.text} " for one in phrases)
     return [word for word in spaced.split(" ") if re.search("[A-Z0-9]", word) or word > "\xff"]

@@ -6,13 +6,13 @@ from railbook.order_codes.rail_forms import RailHoles
 from railbook.sizing.texts import Note
 
 
-class Part(TypedDict):
+class CodePart(TypedDict):
     text: str
     role: str
     meaning: str
 
 
-class Rail(RailHoles):
+class OrderedRail(RailHoles):
     length_mm: float
     piece_lengths_mm: list[float]
     """One length, unless the rail is longer than a single piece can be."""
@@ -63,8 +63,8 @@ class OrderCode(TypedDict):
     rails_mass_kg: float | None
     mass_kg: float | None
     cover_stroke_mm: float | None
-    rails: list[Rail]
-    parts: list[Part]
+    rails: list[OrderedRail]
+    parts: list[CodePart]
     warnings: list[Note]
     notes: list[Note]
     flagged: list[Flagged]

@@ -37,7 +37,7 @@ def texts() -> dict[str, Any]:
     return own | more | {group: own[group] | more[group] for group in ("labels", "messages")}
 
 
-class Words:
+class CodeWords:
     """Words the labels, meanings and messages of order codes in one language."""
 
     def __init__(self, language: str) -> None:

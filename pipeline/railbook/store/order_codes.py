@@ -256,7 +256,7 @@ class Differences(Checked):
     rail_hole_mm: list[float | int] = []
 
 
-class Family(Checked):
+class NameFamily(Checked):
     names: list[Text]
     sizes: list[int]
     like: Text
@@ -272,4 +272,4 @@ class Family(Checked):
 
 
 class OtherNames(Checked):
-    families: list[Family] = []
+    families: list[NameFamily] = []

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from railbook.order_codes.design.configuration import Wishes
+from railbook.order_codes.design.configuration import OrderWishes
 from railbook.order_codes.design.results import Configuration
 from railbook.order_codes.names import rows_of
-from railbook.order_codes.texts import Words
+from railbook.order_codes.texts import CodeWords
 from railbook.package import Package
 from railbook.sizing.application import Application
 from railbook.sizing.preload_choice import NOT_PRELOADED
@@ -15,7 +15,7 @@ _MACHINE_TOOLS = ("lathe", "milling machine", "machining centre")
 
 
 def advice(
-    package: Package, configured: Configuration, axis: Application, wishes: Wishes, words: Words
+    package: Package, configured: Configuration, axis: Application, wishes: OrderWishes, words: CodeWords
 ) -> Iterator[Note]:
     """Yield a note for each need of the axis that the order does not meet, such as bellows or
     a finer grade.
@@ -30,7 +30,7 @@ def advice(
         yield words.note("special_surroundings")
 
 
-def _on_grade(package: Package, configured: Configuration, words: Words) -> list[Note]:
+def _on_grade(package: Package, configured: Configuration, words: CodeWords) -> list[Note]:
     advised = {
         grade
         for row in rows_of(package, "recommended_grades", vendor=configured["vendor"])

@@ -13,7 +13,7 @@ from railbook.order_codes.design.writing import Parts, guide_form, symbols_of, w
 from railbook.order_codes.grammar import slots_of
 from railbook.order_codes.names import rows_of
 from railbook.order_codes.order import Order, rounded
-from railbook.order_codes.texts import CodeError, Words
+from railbook.order_codes.texts import CodeError, CodeWords
 from railbook.package import Row
 from railbook.sizing.application import Application, groups_per_rail
 from railbook.sizing.rail import needed_length_mm
@@ -22,7 +22,7 @@ LONGEST_RAIL_MM = 99_999
 _LEAST_SPARE_MM = 5
 
 
-class Wishes(NamedTuple):
+class OrderWishes(NamedTuple):
     """The options that the user asks for. None leaves the choice to the defaults."""
 
     seals: str | None = None
@@ -32,7 +32,9 @@ class Wishes(NamedTuple):
     margin_mm: float = 0
 
 
-def configure(decoder: Decoder, block: Row, axis: Application, wishes: Wishes, words: Words) -> Configuration:
+def configure(
+    decoder: Decoder, block: Row, axis: Application, wishes: OrderWishes, words: CodeWords
+) -> Configuration:
     """Work out the order code, rail length, parts list and mounting figures of one model on an axis.
 
     Only the `layout` and the stroke of `axis` are used. A wish that cannot be ordered raises a CodeError.
@@ -91,7 +93,7 @@ def configure(decoder: Decoder, block: Row, axis: Application, wishes: Wishes, w
     )
 
 
-def _require_straight(decoder: Decoder, block: Row, words: Words) -> None:
+def _require_straight(decoder: Decoder, block: Row, words: CodeWords) -> None:
     series = rows_of(decoder.package, "series", vendor=block["vendor"], series=block["series"])
     if any(row["design"] not in (None, "straight") for row in series):
         raise CodeError(words.note("not_straight", name=block["model"]))
@@ -102,7 +104,7 @@ def _require_straight(decoder: Decoder, block: Row, words: Words) -> None:
 
 
 def _chosen(
-    offered: list[Offer], role: str, wished: str | None, usual: list[str], block: Row, words: Words
+    offered: list[Offer], role: str, wished: str | None, usual: list[str], block: Row, words: CodeWords
 ) -> Offer:
     """Pick the offered seals, preload or grade that is wished, or the usual one.
 

@@ -10,7 +10,7 @@ from railbook.order_codes.grammar import classes_of
 from railbook.order_codes.names import rows_of
 from railbook.order_codes.options import SEAL_ROLES, unlisted_combination
 from railbook.order_codes.order import Order
-from railbook.order_codes.texts import Words
+from railbook.order_codes.texts import CodeWords
 from railbook.package import Row
 
 _CHOSEN_ROLES = ("lubricator", "seals", "lacs", "side_scrapers")
@@ -30,7 +30,7 @@ class Offer(NamedTuple):
     parts: Parts
 
 
-def offers(decoder: Decoder, block: Row, words: Words) -> dict[str, list[Offer]]:
+def offers(decoder: Decoder, block: Row, words: CodeWords) -> dict[str, list[Offer]]:
     return {
         "seals": _seals(decoder, block, words),
         "preload": _classes(decoder, block, words, "preload"),
@@ -38,12 +38,12 @@ def offers(decoder: Decoder, block: Row, words: Words) -> dict[str, list[Offer]]
     }
 
 
-def _tried(decoder: Decoder, block: Row, words: Words, parts: Parts) -> tuple[Order, set[str]]:
+def _tried(decoder: Decoder, block: Row, words: CodeWords, parts: Parts) -> tuple[Order, set[str]]:
     order = decoder.order(write_code(decoder.grammars[block["vendor"]], block, {**_TRIAL, **parts}), words)
     return order, {note["code"] for note in order.result["warnings"] + order.result["notes"]}
 
 
-def _seals(decoder: Decoder, block: Row, words: Words) -> list[Offer]:
+def _seals(decoder: Decoder, block: Row, words: CodeWords) -> list[Offer]:
     """List the combinations of seals that a block takes, by trying each in a code.
 
     Those whose length is not printed are left out, since no rail can be worked out for them.
@@ -85,7 +85,7 @@ def _seals(decoder: Decoder, block: Row, words: Words) -> list[Offer]:
     return found
 
 
-def _classes(decoder: Decoder, block: Row, words: Words, role: str) -> list[Offer]:
+def _classes(decoder: Decoder, block: Row, words: CodeWords, role: str) -> list[Offer]:
     """List the preloads or the grades that a block can be ordered in, by trying each in a code.
 
     Where no table confirms any, the grammar's own list stands, and the decoder says so.

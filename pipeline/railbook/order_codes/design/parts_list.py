@@ -10,7 +10,7 @@ from railbook.order_codes.bolts import (
     bolt_through,
     torque_rows,
 )
-from railbook.order_codes.design.results import MOUNTING_SOURCES, Item, Mounting
+from railbook.order_codes.design.results import MOUNTING_SOURCES, Mounting, PartsListItem
 from railbook.order_codes.order import Order, rounded
 from railbook.order_codes.precision import of_variant
 from railbook.package import Row
@@ -18,7 +18,7 @@ from railbook.package import Row
 _CAPS = ("c_cap", "cv_cap")
 
 
-def parts_list(order: Order, code: str, rails: int, sets: int) -> list[Item]:
+def parts_list(order: Order, code: str, rails: int, sets: int) -> list[PartsListItem]:
     text = order.words.label("item_paired_guide" if order.is_paired() else "item_guide", **order.result)
     guide = _item("guide", code, sets, text)
     return [guide, *_rail_parts(order, rails), _block_screws(order, rails * order.result["blocks"])]
@@ -26,7 +26,7 @@ def parts_list(order: Order, code: str, rails: int, sets: int) -> list[Item]:
 
 def _item(
     kind: str, name: str | None, quantity: int | None, text: str, torques: dict[str, float] | None = None
-) -> Item:
+) -> PartsListItem:
     return {
         "kind": kind,
         "name": name,
@@ -36,7 +36,7 @@ def _item(
     }
 
 
-def _rail_parts(order: Order, rails: int) -> Iterator[Item]:
+def _rail_parts(order: Order, rails: int) -> Iterator[PartsListItem]:
     """Yield the rails' bolts with their length and torque, and the caps for their holes."""
     block, rail = order.row, order.result["rails"][0]
     thread, hole, depth = rail["bolt"], rail["hole_mm"], rail["counterbore_depth_mm"]
@@ -62,7 +62,7 @@ def _rail_parts(order: Order, rails: int) -> Iterator[Item]:
             return
 
 
-def _block_screws(order: Order, blocks: int) -> Item:
+def _block_screws(order: Order, blocks: int) -> PartsListItem:
     """Return the screws for all the blocks' holes, with their torque and whether they go in from above or
     below.
     """

@@ -12,7 +12,7 @@ Choice = TypedDict(
 )
 
 
-class Item(TypedDict):
+class PartsListItem(TypedDict):
     kind: str
     name: str | None
     quantity: int | None
@@ -73,7 +73,7 @@ class Configuration(TypedDict):
     joints: int
     piece_lengths_mm: list[float]
     mass_kg: float | None
-    parts_list: list[Item]
+    parts_list: list[PartsListItem]
     mounting: Mounting
     choices: dict[str, list[Choice]]
     warnings: list[Note]

@@ -9,10 +9,10 @@ from railbook.errors import InputError
 from railbook.model_names import canonical
 from railbook.order_codes.decoding import Decoder
 from railbook.order_codes.design.advice import advice
-from railbook.order_codes.design.configuration import Wishes, configure
+from railbook.order_codes.design.configuration import OrderWishes, configure
 from railbook.order_codes.design.results import Configuration, Design
 from railbook.order_codes.names import rows_of
-from railbook.order_codes.texts import CodeError, Words
+from railbook.order_codes.texts import CodeError, CodeWords
 from railbook.package import Package, Row
 from railbook.sizing import axes
 from railbook.sizing.application import Application
@@ -45,10 +45,10 @@ def design(
 
     `length` is the rail's and `margin` the spare travel at each end, in mm or with a unit.
     """
-    words, decoder, axis = Words(language), Decoder(package), axes.load_application(source)
+    words, decoder, axis = CodeWords(language), Decoder(package), axes.load_application(source)
     if margin is not None:
         axis["motion"]["overrun_mm"] = _millimetres("margin", margin)
-    wishes = Wishes(
+    wishes = OrderWishes(
         axis["seals"] if seals is None else seals,
         axis["preload"] if preload is None else preload,
         grade,
@@ -91,7 +91,7 @@ def _millimetres(name: str, given: str | float) -> float:
     return value
 
 
-def _candidates(package: Package, axis: Application, wishes: Wishes) -> list[Row]:
+def _candidates(package: Package, axis: Application, wishes: OrderWishes) -> list[Row]:
     seals, preload = (
         None if (one or "none").lower() == "none" else one for one in (wishes.seals, wishes.preload)
     )
@@ -101,7 +101,7 @@ def _candidates(package: Package, axis: Application, wishes: Wishes) -> list[Row
 
 
 def _first_choice(
-    candidates: list[Row], configured_as_wished: Callable[[Row], Configuration], words: Words
+    candidates: list[Row], configured_as_wished: Callable[[Row], Configuration], words: CodeWords
 ) -> Configuration:
     """Configure the first of `select`'s models that can be ordered as wished."""
     refusals = []
@@ -141,7 +141,7 @@ def _with_outlook(
     ]
     if life["relubrication_cycles"] and any(one["code"] == "fretting" for one in life["warnings"]):
         found["notes"].append(
-            Words(language).note("grease_every", count=significant(life["relubrication_cycles"]))
+            CodeWords(language).note("grease_every", count=significant(life["relubrication_cycles"]))
         )
     if life["preload_reason"]:
         found["notes"].append(_translated(life["preload_reason"], language))

@@ -2,7 +2,7 @@
 
 from railbook.order_codes.grammar import grammars_in
 from railbook.order_codes.reading import vendor_names
-from railbook.order_codes.results import OrderCode, Rail
+from railbook.order_codes.results import OrderCode, OrderedRail
 from railbook.order_codes.texts import common, texts
 from railbook.package import Package
 from railbook.site.addresses import series_path
@@ -20,5 +20,5 @@ def content(package: Package) -> object:
         },
         "texts": texts(),
         "resultFields": list(OrderCode.__annotations__),
-        "railFields": list(Rail.__annotations__),
+        "railFields": list(OrderedRail.__annotations__),
     }
