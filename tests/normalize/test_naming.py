@@ -93,7 +93,7 @@ def test_a_name_may_have_its_ending_on_the_next_line():
 
 
 def test_a_long_block_with_only_its_own_values_keeps_its_hole_pitch():
-    long_ones = {"QX15LA": "73.5 38 11.7 19.8 163 158 0.25", "QX20LA": "93.2 50 20.4 33.9 371 362 0.55"}
+    long_ones = {"QX15LA": "34 73.5 11.7 19.8 163 158 0.25", "QX20LA": "50 93.2 20.4 33.9 371 362 0.55"}
     rows = (f"{row[0]} {long_ones.get(row[0], ' '.join(row[1:]))}" for row in BODY)
     seen = read("|".join([" ".join(HEADER), *rows]))
     assert [seen["QX20LA", f"hole_pitch_{way}_mm"].value for way in ("across", "along")] == [53, 50]

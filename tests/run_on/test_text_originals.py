@@ -40,3 +40,11 @@ def test_pdftotext_gives_what_the_pdf_does(
     read = read_text(text, name.partition("-")[0].upper(), **settings)
     assert len(read.subjects()) == models
     assert read.values(model, "height_mm width_mm dynamic_load_n static_load_n") == values
+
+
+def test_the_russian_edition_gives_the_sampled_values(originals, read_text):
+    read = read_text((originals / "outside" / "thk-511.ru.txt").read_text(encoding="utf-8"))
+    with (originals / "reference" / "thk-511.ru.sample.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            model = row.pop("model")
+            assert read.values(model, " ".join(row)) == pytest.approx(list(map(float, row.values()))), model

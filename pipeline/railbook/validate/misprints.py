@@ -14,12 +14,12 @@ _MOST_MODELS, _LARGEST_SHARE = 10, 0.1
 
 
 def may_be_withheld(cell: Address, data: Dataset) -> bool:
-    """Tell whether a catalog behind the cell lets an impossible value be emptied, and the run go on."""
-    return any(map(data.editions.empties_misprints, _catalogs_behind(cell, data)))
+    """Tell whether an impossible value may be emptied: if it is in doubt, or its catalog allows that."""
+    return _is_in_doubt(cell, data) or any(map(data.editions.empties_misprints, _catalogs_behind(cell, data)))
 
 
 def blaming_new_catalogs(charge: Charge, data: Dataset) -> Charge:
-    """Narrow a charge of impossible values to the cells that only uncorrected catalogs print, if any."""
+    """Narrow a charge of impossible values to the cells in doubt, or else to uncorrected catalogs' cells."""
     if charge.verdict.kind != "impossible" or any(data.waiver(cell, charge.rule) for cell in charge.cells):
         return charge
     unchecked = (
@@ -27,7 +27,8 @@ def blaming_new_catalogs(charge: Charge, data: Dataset) -> Charge:
         for cell in charge.cells
         if all(map(data.editions.empties_misprints, _catalogs_behind(cell, data)))
     )
-    return charge._replace(cells=tuple(unchecked) or charge.cells)
+    doubted = (cell for cell in charge.cells if _is_in_doubt(cell, data))
+    return charge._replace(cells=tuple(doubted) or tuple(unchecked) or charge.cells)
 
 
 def withhold(errors: Collection[Finding], data: Dataset) -> None:
@@ -50,7 +51,8 @@ def too_many(errors: Collection[Finding], data: Dataset) -> list[Finding]:
     """Return the errors of each catalog that has too many of them to be misprints: its table was misread."""
     by_catalog = defaultdict(list)
     for error in (error for error in errors if error.table == "blocks"):
-        for catalog in _catalogs_behind(Address(*error[2:5]), data):
+        cell = Address(*error[2:5])
+        for catalog in () if _is_in_doubt(cell, data) else _catalogs_behind(cell, data):
             by_catalog[catalog].append(error)
     found = []
     for catalog, own in by_catalog.items():
@@ -59,6 +61,11 @@ def too_many(errors: Collection[Finding], data: Dataset) -> list[Finding]:
         if len(models) > max(_MOST_MODELS, _LARGEST_SHARE * listed):
             found += own
     return found
+
+
+def _is_in_doubt(cell: Address, data: Dataset) -> bool:
+    printings = data.printed(cell)
+    return bool(printings) and all(seen.doubt for seen in printings)
 
 
 def _catalogs_behind(cell: Address, data: Dataset) -> set[str]:

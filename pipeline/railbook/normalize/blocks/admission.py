@@ -26,6 +26,12 @@ def settled_fields(readings: Iterable[ColumnReading]) -> set[str]:
     return fields_in(each for each in readings if each.basis != "numbers" or not each.doubt)
 
 
+def has_outline(readings: Sequence[ColumnReading]) -> bool:
+    """Tell whether a table has a height, a width and a length, of which at most one is a doubtful guess."""
+    sure = fields_in(each for each in readings if each.basis == "mapping" or not each.doubt)
+    return fields_in(readings).issuperset(OUTLINE) and len(sure.intersection(OUTLINE)) >= len(OUTLINE) - 1
+
+
 def is_worth_naming(header: Header, numbers: Sequence[float], first: Figures, vendor: Vendor) -> bool:
     """Tell quickly whether a table with this header, and these numbers in its first row, may be of blocks."""
     fields = header.mapped
@@ -48,9 +54,7 @@ def describes_blocks(readings: Sequence[ColumnReading], headings: Sequence[str] 
     """Tell a table with an outline or ratings. Accessories have dimensions too, but seldom those."""
     if not _RATINGS.isdisjoint(settled_fields(readings)):
         return True
-    return fields_in(readings).issuperset(OUTLINE) and not any(
-        re.search(_WORDS["accessories"], text) for text in headings
-    )
+    return has_outline(readings) and not any(re.search(_WORDS["accessories"], text) for text in headings)
 
 
 def round_rail_in(names: Iterable[str]) -> str:

@@ -90,11 +90,10 @@ def _found(half: Half, vendor: Vendor) -> _Found | None:
         ):
             half.sheet.note_miss(admission.SIZES_ONLY, [], len(half.columns))
         return _Found(half, [], header.has_ratings, False) if half.is_literal or header.groups else None
-    is_of_ocr = "block" in header.groups and not half.is_literal
     if not (
         hinted
         or half.readings
-        or is_of_ocr
+        or "block" in header.groups
         or admission.is_worth_naming(header, headed.first_numbers, headed.sizes[0], vendor)
     ):
         names = [name for label in half.labels for names in label.stack for name in names]

@@ -1,4 +1,4 @@
-"""Tests what the reader had to guess: a column placed by its position, a unit that is not printed.
+"""Tests what the reader had to guess: a column's meaning or position, a unit that is not printed.
 
 A guess holds for a whole column, so the column is judged. A misread cell is judged against its column.
 """
@@ -9,16 +9,20 @@ from collections.abc import Iterable, Mapping
 from railbook.normalize.blocks.rows import Printed
 from railbook.normalize.blocks.stacks import Values
 from railbook.normalize.models import Model
-from railbook.normalize.plausibility import Figures, outcomes
+from railbook.normalize.plausibility import LIMITS, Figures, outcomes
 from railbook.normalize.vendors import printed_fields
 
 Outcomes = dict[tuple[str, ...], bool]
 """Whether each relation, named by its fields, holds for most of a table's blocks."""
 
+_INCH = 25.4
 _MOST_EXCEPTIONS = 1 / 3
 _BY_POSITION = "Placed by its position."
 _UNCONFIRMED_COLUMN = (
     "The column was placed by its position, and the block's proportions do not confirm that."
+)
+_UNCONFIRMED_GUESS = (
+    "The column's heading is not mapped, and the block's proportions do not confirm its meaning."
 )
 _OUT_OF_PROPORTION = (
     "It is out of proportion to the rest of its block, unlike the other values of its column."
@@ -40,14 +44,16 @@ def with_guesses_tested(values: Values, figures: Mapping[Model, Figures]) -> Val
         (field, printed)
         for fields in values.values()
         for field, printed in fields.items()
-        if printed.by_position or printed.unit_assumed
+        if printed.is_guessed or printed.unit_assumed
     ]
     if not guessed:
         return values
     held = _outcomes(figures[model] for model in values)
-    placed = {field for field, printed in guessed if printed.by_position}
+    placed = {field for field, printed in guessed if printed.is_guessed}
     misplaced = placed & _culprits(held)
-    unscaled = _unscaled({field for field, printed in guessed if printed.unit_assumed}, held)
+    tallest = max(figures[model].get("height_mm", 0) for model in values)
+    assumed = {field for field, printed in guessed if printed.unit_assumed}
+    unscaled = _unscaled(assumed, held, may_be_inches=tallest * _INCH <= LIMITS["height_mm"][1])
     return {
         model: {
             field: _marked(printed, field in misplaced, field in unscaled)
@@ -78,10 +84,12 @@ def _marked(printed: Printed, is_misplaced: bool, is_unscaled: bool) -> Printed:
     if printed.by_position:
         notes.append(_BY_POSITION)
         doubt = doubt or _UNCONFIRMED_COLUMN * is_misplaced
+    elif printed.is_guessed:
+        doubt = doubt or _UNCONFIRMED_GUESS * is_misplaced
     if printed.unit_assumed:
         notes.append(f"No unit is printed; taken as {printed.unit}.")
         doubt = doubt or _UNCONFIRMED_UNIT.format(printed.unit) * is_unscaled
-    return printed._replace(note=" ".join(filter(None, notes)), doubt=doubt) if notes[1:] else printed
+    return printed._replace(note=" ".join(filter(None, notes)), doubt=doubt)
 
 
 def _culprits(held: Outcomes) -> set[str]:
@@ -98,13 +106,11 @@ def _culprits(held: Outcomes) -> set[str]:
     }
 
 
-def _unscaled(assumed: set[str], held: Outcomes) -> set[str]:
+def _unscaled(assumed: set[str], held: Outcomes, *, may_be_inches: bool) -> set[str]:
     """A unit is confirmed by figures in another: lengths by the size, loads by lengths, moments by loads."""
     lengths = {field for field in assumed if _unit(field) == "mm"}
-    is_scaled = any(
-        holds and lengths.intersection(fields) and not lengths.issuperset(fields)
-        for fields, holds in held.items()
-    )
+    scales = [holds for fields, holds in held.items() if lengths & set(fields) and not lengths >= set(fields)]
+    is_scaled = any(scales) or not (scales or may_be_inches)
     unscaled = set() if is_scaled else lengths
     for field in sorted(assumed - lengths, key=lambda field: (_unit(field) != "N", len(field))):
         own = [

@@ -28,8 +28,18 @@ class Printed(NamedTuple):
     doubt: str = ""
     by_position: bool = False
     unit_assumed: bool = False
-    may_be_misread: bool = False
-    """Whether it comes from a page, or from a column that nobody has mapped."""
+    basis: str = "mapping"
+    """What says most for its column's meaning, as in `ColumnReading`."""
+
+    @property
+    def may_be_misread(self) -> bool:
+        """Whether it comes from a page, or from a column that nobody has mapped."""
+        return bool(self.reading.sheet.grid.boxes) or self.basis != "mapping"
+
+    @property
+    def is_guessed(self) -> bool:
+        """Whether neither a mapping nor plain words stand over its column."""
+        return self.by_position or self.basis not in ("mapping", "words")
 
 
 RowValues = dict[str, Printed]
@@ -66,9 +76,8 @@ def rows_of(half: Half, named: list[NamedColumn], reading: Reading) -> list[RowV
             ).items():
                 if texts:
                     unit, is_assumed = _unit_of(cell, field, read)
-                    is_unsure = bool(grid.boxes) or read.basis != "mapping"
                     rows[index][field] = Printed(
-                        reading, cell, texts, unit, "", doubt, read.by_position, is_assumed, is_unsure
+                        reading, cell, texts, unit, "", doubt, read.by_position, is_assumed, read.basis
                     )
     rows = list(map(_with_run_together_doubted, rows))
     for field, printed in _header_tolerance(half, named, reading).items():

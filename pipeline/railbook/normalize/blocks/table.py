@@ -5,7 +5,13 @@ from functools import cached_property
 from itertools import compress
 
 from railbook import registry
-from railbook.normalize.blocks.admission import NO_OUTLINE, describes_blocks, fields_in, settled_fields
+from railbook.normalize.blocks.admission import (
+    NO_OUTLINE,
+    describes_blocks,
+    fields_in,
+    has_outline,
+    settled_fields,
+)
 from railbook.normalize.blocks.curves import without_curves
 from railbook.normalize.blocks.join import ModelRow, joined, joined_by_size, proven
 from railbook.normalize.blocks.merged import spread_within_sizes, with_slipped_columns_mended
@@ -91,7 +97,7 @@ class BlockTable:
 
     @property
     def has_outline(self) -> bool:
-        return self.fields.issuperset(OUTLINE)
+        return has_outline([each.reading for named in self.named for each in named])
 
     @property
     def has_load_ratings(self) -> bool:

@@ -19,9 +19,11 @@ from railbook.normalize.naming.headings import Header
 from railbook.normalize.naming.layouts import layouts_for
 from railbook.normalize.naming.verdict import hinted_header, name_columns
 from railbook.normalize.plausibility import Figures
+from railbook.normalize.tokens.cells import numbers_in
 from railbook.normalize.vendors import IGNORE, Symbols, meaning_of
 
 _FEWEST_SURE, _MOST_IDLE_SYMBOLS = 0.8, 3
+_MAY_BE_STACKED = "The next column has no heading, and may hold this one's values for a second model."
 # Without a known heading, each row takes long to name.
 _MOST_UNMAPPED_SAMPLES = 2
 
@@ -123,6 +125,11 @@ def _named(columns: list[list[str]], reader: BodyReader, header: Header) -> list
     unnamed = [at for at, reading in enumerate(readings) if not (reading.meaning or reading.heading)]
     for at, name in zip(unnamed, header.ignored, strict=False) if len(unnamed) == len(header.ignored) else ():
         readings[at] = ColumnReading(IGNORE, heading=name, basis="mapping")
+    if header.has_symbols and any(len(row) > 1 for row in reader.known):
+        for at in unnamed if len(unnamed) != len(header.ignored) else ():
+            before = readings[at - 1]
+            if at and before.basis != "mapping" and any(map(numbers_in, columns[at])):
+                readings[at - 1] = before._replace(doubt=before.doubt or _MAY_BE_STACKED)
     return readings
 
 

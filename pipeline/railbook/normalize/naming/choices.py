@@ -101,6 +101,9 @@ def _meanings(
     listed = heading.mapped[turn : turn + 1] if is_in_order else heading.mapped
     variants = (variant_of(meaning, heading.variant) for meaning in listed)
     mapped = [meaning for meaning in variants if meaning and any(units_for(meaning, heading, header))]
+    # A vendor's C may be mapped to a hole pitch, and still head the dynamic rating too.
+    if heading.group == "rating" and re.fullmatch(conventions()["dynamic_load_n"].usual, heading.symbol):
+        mapped = [meaning for meaning in mapped if meaning == IGNORE or is_rated(meaning)]
     # OCR can drop a subscript, and leave two columns with one symbol.
     twins = [at for at in alike if header.headings[at].units == heading.units and not header.is_hinted]
     is_repeated = len(twins) > len(mapped) and mapped != [IGNORE]

@@ -9,7 +9,14 @@ from typing import NamedTuple
 
 from railbook.normalize.bodies.label_columns import NAME_HEADING
 from railbook.normalize.bodies.text.lines import TextLine, is_laid_out
-from railbook.normalize.naming.headings import Header, Heading, fields_named, with_mass, with_variants
+from railbook.normalize.naming.headings import (
+    MOMENT_SYMBOL,
+    Header,
+    Heading,
+    fields_named,
+    with_mass,
+    with_variants,
+)
 from railbook.normalize.numbers import conversion
 from railbook.normalize.tokens.units import LONE_UNITS, UNIT, in_latin, is_foreign_unit, unit_name
 from railbook.normalize.tokens.words import is_all_known, name_in, phrases_in, symbol_key, words_in
@@ -186,7 +193,7 @@ def _headings(items: list[Item], symbols: Symbols) -> list[Heading]:
         ):
             headings[at] = headings[at]._replace(tolerance=texts[0])
         elif role is Role.UNIT:
-            if takes_unit:
+            if takes_unit and not _is_mass_beside_moment(headings[-1], texts[0]):
                 headings[-1] = with_mass(headings[-1]._replace(near_units=(texts.pop(0),)))
             headings += [Heading(units=(unit,), is_optional=has_symbols) for unit in texts]
             takes_unit = False
@@ -200,6 +207,10 @@ def _headings(items: list[Item], symbols: Symbols) -> list[Heading]:
                 with_mass(each._replace(near_units=near or masses[0])) for each, near in parts
             )
     return headings
+
+
+def _is_mass_beside_moment(heading: Heading, unit: str) -> bool:
+    return MOMENT_SYMBOL.fullmatch(heading.symbol) is not None and conversion(unit, "kg") is not None
 
 
 def _in_words(text: str, is_optional: bool) -> Iterator[Heading]:

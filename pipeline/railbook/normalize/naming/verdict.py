@@ -26,6 +26,7 @@ _LEAST_MARGIN = 0.5
 _SPARSE, _FEWEST_FILLED = 3.0, 5
 # The long and short blocks of a size differ in some fields, and share the others.
 _AGAINST_VARIATION = 3.0
+_NEGATIVE = 12.0
 _SLIGHTLY_LARGER = 1.25
 _ROUNDED = 0.06
 # The relations between these leave little room for a mistake.
@@ -49,7 +50,8 @@ def name_columns(
             column_kind(filter(None, texts)),
             numbers[at],
             positions[at] if positions else None,
-            if_guessed=_SPARSE * (_FEWEST_FILLED * sum(map(_has_value, texts)) <= len(texts)),
+            if_guessed=_SPARSE * (_FEWEST_FILLED * sum(map(_has_value, texts)) <= len(texts))
+            + _NEGATIVE * any(text[:1] == "-" and numbers_in(text) for text in texts),
             if_varying=_AGAINST_VARIATION * (any(varied) and not varied[at]),
             if_of_size=_AGAINST_VARIATION * varied[at],
             is_outgrown=any(_is_slightly_larger(other, firsts[at]) for other in firsts),

@@ -21,6 +21,11 @@ class LabelledRow(NamedTuple):
     def sizes(self) -> list[Figures]:
         return list(map(sizes_of, self.labels))
 
+    @property
+    def letters(self) -> str:
+        """Those that its first name begins with."""
+        return "".join(takewhile(str.isalpha, parts_of(self.labels[0].text).names[0]))
+
 
 def sizes_of(label: TextLine) -> Figures:
     """Return what a label tells of its block: the size, if its name has one."""

@@ -116,10 +116,13 @@ def left_reader(rows: Sequence[LabelledRow], respell: Respell) -> BodyReader:
         order = sorted(range(len(rows)), key=lambda at: len(tokens[at]) < min(len(layout) - 1, most))
         for at in order[:sample]:
             sizes = rows[at].sizes
+            beside = [
+                other for other in (at - 1, at + 1) if found.get(other) and rows[other].sizes[0] == sizes[0]
+            ]
+            # The wide and the narrow guide of one size may follow each other.
             near = (
                 found[other]
-                for other in (at - 1, at + 1)
-                if found.get(other) and rows[other].sizes[0] == sizes[0]
+                for other in sorted(beside, key=lambda other: rows[other].letters != rows[at].letters)
             )
             is_short = len(tokens[at]) < len(layout) - (len(sizes) > 1) and bool(sizes[0])
             if full := next(near, []) if is_short else []:
