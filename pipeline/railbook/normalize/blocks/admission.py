@@ -22,13 +22,14 @@ def fields_in(readings: Iterable[ColumnReading]) -> set[str]:
     return {field for reading in readings for field in fields_of(reading.meaning)} & printed_fields().keys()
 
 
-def settled_fields(readings: Iterable[ColumnReading]) -> set[str]:
-    return fields_in(each for each in readings if each.basis != "numbers" or not each.doubt)
+def sure_fields(readings: Iterable[ColumnReading]) -> set[str]:
+    """Return the fields that are mapped, or named without a doubt."""
+    return fields_in(each for each in readings if each.basis == "mapping" or not each.doubt)
 
 
 def has_outline(readings: Sequence[ColumnReading]) -> bool:
     """Tell whether a table has a height, a width and a length, of which at most one is a doubtful guess."""
-    sure = fields_in(each for each in readings if each.basis == "mapping" or not each.doubt)
+    sure = sure_fields(readings)
     return fields_in(readings).issuperset(OUTLINE) and len(sure.intersection(OUTLINE)) >= len(OUTLINE) - 1
 
 
@@ -52,7 +53,8 @@ def is_worth_naming(header: Header, numbers: Sequence[float], first: Figures, ve
 
 def describes_blocks(readings: Sequence[ColumnReading], headings: Sequence[str] = ()) -> bool:
     """Tell a table with an outline or ratings. Accessories have dimensions too, but seldom those."""
-    if not _RATINGS.isdisjoint(settled_fields(readings)):
+    headed = fields_in(each for each in readings if each.basis != "numbers")
+    if not _RATINGS.isdisjoint(headed | sure_fields(readings)):
         return True
     return has_outline(readings) and not any(re.search(_WORDS["accessories"], text) for text in headings)
 

@@ -12,7 +12,7 @@ from railbook.normalize.blocks.table import KIND, BlockTable
 from railbook.normalize.bodies.half import Half, halves_of
 from railbook.normalize.models import Model
 from railbook.normalize.naming.headings import is_rated
-from railbook.normalize.plausibility import OUTLINE, RAIL_SECTION
+from railbook.normalize.plausibility import OUTLINE
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Sheet
 from railbook.normalize.vendors import Vendor
@@ -167,7 +167,7 @@ def _own_refusal(table: BlockTable) -> str:
 
 def _refusal_beside(table: BlockTable, others: Collection[BlockTable]) -> str:
     """Return why a table is not of blocks, given the catalog's other tables, or ""."""
-    has_rail = not table.settled.isdisjoint(RAIL_SECTION)
+    has_rail = table.has_sure_rail
     if table.has_outline and (table.is_mapped or has_rail or table.has_load_ratings):
         return ""
     if not (table.has_load_ratings and table.is_mapped):

@@ -41,7 +41,7 @@ def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
     ):
         reading.headings |= {column.position: read for column, read in named}
         reading.column_cells |= {
-            at: ([row[at] for row in half.header if at < len(row)], next(iter(cells.values())))
+            at: ([row[at] for row in half.header if at < len(row)], min(cells.values(), key=_is_dash))
             for (at, _, cells), _ in named
         }
         _report_lost_values(table, reading)
@@ -59,6 +59,10 @@ def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
             )
         for cell, cause in _unread_rows(half, lines, reading, table):
             _report(reading, "unread-row", cell, cause)
+
+
+def _is_dash(cell: Cell) -> bool:
+    return is_dash(cell.text)
 
 
 def _record_identity(table: BlockTable, model: Model, fields: dict[str, Printed]) -> None:

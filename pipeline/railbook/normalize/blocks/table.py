@@ -10,7 +10,7 @@ from railbook.normalize.blocks.admission import (
     describes_blocks,
     fields_in,
     has_outline,
-    settled_fields,
+    sure_fields,
 )
 from railbook.normalize.blocks.curves import without_curves
 from railbook.normalize.blocks.join import ModelRow, joined, joined_by_size, proven
@@ -75,9 +75,10 @@ class BlockTable:
         return set().union(*map(self.fields_of, self.readings))
 
     @cached_property
-    def settled(self) -> set[str]:
-        """Those that are not merely doubtful guesses from their numbers."""
-        return settled_fields(each.reading for named in self.named for each in named)
+    def has_sure_rail(self) -> bool:
+        """Whether it has a rail's width or height that is more than a doubtful guess."""
+        readings = [each.reading for named in self.named for each in named]
+        return not sure_fields(readings).isdisjoint(RAIL_SECTION)
 
     def fields_of(self, reading: Reading) -> set[str]:
         """The fields of `blocks` that one half has columns for."""

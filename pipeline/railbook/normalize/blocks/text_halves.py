@@ -65,7 +65,7 @@ def half_by_column(
 ) -> TextHalf | None:
     """Name columns whose cells are certain. A row that does not fit them like the others is in doubt."""
     readings = name_columns([[respell(token.text) for token in column] for column in columns], header, known)
-    if not describes_blocks(readings):
+    if not describes_blocks(readings) or _lacks_columns(readings, header):
         return None
     rows = list(zip(*columns, strict=True))
     layout = tuple(LayoutColumn(each.meaning, each.unit) for each in readings)

@@ -23,6 +23,7 @@ from railbook.normalize.bodies.text.labels import LabelledRow, are_out_of_step, 
 from railbook.normalize.bodies.text.lines import TextLine, Token, parts_of, values_on
 from railbook.normalize.bodies.text.readers import left_reader, right_reader
 from railbook.normalize.naming.choices import suggested_fields
+from railbook.normalize.naming.conventions import is_main
 from railbook.normalize.naming.headings import Header
 from railbook.normalize.naming.text_header import text_header
 from railbook.normalize.plausibility import LOAD_RATINGS, OUTLINE, RAIL_SECTION, Figures
@@ -127,7 +128,14 @@ class TextTables:
         if isinstance(table, NearMiss):
             return table
         if table.fields.isdisjoint(LOAD_RATINGS):
-            figures = (row.figures for row in table.halves[0].split.rows)
+            split, readings, _ = table.halves[0]
+            # A minor column that was guessed wrongly would make the right half seem not to fit.
+            guessed = fields_in(
+                each for each in readings if each.basis != "mapping" and not is_main(each.meaning)
+            )
+            figures = (
+                {name: row.figures[name] for name in row.figures if name not in guessed} for row in split.rows
+            )
             known = [list(islice(figures, len(row.labels))) for row in rows]
             table = self._with_right_half(table, following, known, symbols, hint.get("right_columns"))
         if are_out_of_step(body.lines):

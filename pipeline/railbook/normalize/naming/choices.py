@@ -102,7 +102,8 @@ def _meanings(
     variants = (variant_of(meaning, heading.variant) for meaning in listed)
     mapped = [meaning for meaning in variants if meaning and any(units_for(meaning, heading, header))]
     # A vendor's C may be mapped to a hole pitch, and still head the dynamic rating too.
-    if heading.group == "rating" and re.fullmatch(conventions()["dynamic_load_n"].usual, heading.symbol):
+    is_among_ratings = heading.group == "rating" or (table.is_right_half and not header.is_exact)
+    if is_among_ratings and re.fullmatch(conventions()["dynamic_load_n"].usual, heading.symbol):
         mapped = [meaning for meaning in mapped if meaning == IGNORE or is_rated(meaning)]
     # OCR can drop a subscript, and leave two columns with one symbol.
     twins = [at for at in alike if header.headings[at].units == heading.units and not header.is_hinted]

@@ -15,6 +15,7 @@ from railbook.normalize.naming.headings import (
     with_mass,
     with_variants,
 )
+from railbook.normalize.numbers import conversion
 from railbook.normalize.tokens.cells import Kind, kind_for
 from railbook.normalize.tokens.units import LONE_UNITS
 from railbook.normalize.tokens.words import is_all_known, name_in, words_in
@@ -102,7 +103,10 @@ def _headings_at(
     known = [each for each in found if each.mapped]
     if found:
         return (known or found[-1:]) if is_literal else found
-    if any(words.variants for words in stack) and before.symbol:
+    is_after_moment = MOMENT_SYMBOL.fullmatch(before.symbol) or any(
+        "moment_" in each for each in before.mapped
+    )
+    if any(words.variants for words in stack) and is_after_moment:
         # A moment's symbol also stands over the next column, "two blocks".
         return [
             heading._replace(name=before.name, symbol=before.symbol, mapped=before.mapped, is_optional=True)
@@ -183,8 +187,13 @@ def _is_in_step(half: Half, headings: list[Heading], rows: list[list[str]]) -> b
 
 
 def _fits(heading: Heading, kind: Kind) -> bool:
+    """Tell whether a heading goes with its unit, and with the kind of value under it."""
     meanings = [variant_of(meaning, heading.variant) for meaning in heading.mapped or heading.fields]
     if heading.mapped and not any(is_measured_by(meaning, heading.units) for meaning in heading.mapped):
+        return False
+    if MOMENT_SYMBOL.fullmatch(heading.symbol) and any(conversion(unit, "N") for unit in heading.units):
+        return False
+    if kind is Kind.PRODUCT and heading.symbol and "×" not in heading.symbol + "".join(heading.mapped):
         return False
     if kind is Kind.DASH or IGNORE in meanings or not (heading.mapped or heading.is_plain):
         return True

@@ -256,6 +256,9 @@ def _with_whole_symbols(items: list[Item], symbols: Symbols) -> list[Item]:
             counts = range(len(pieces), 1, -1)
             taken = next((n for n in counts if _is_one(pieces[:n], known, symbols, whole)), 1)
             text = "".join(pieces[:taken])
+            # A thread and its depth have lost the × between them.
+            if taken == 1 and not symbols and pieces[:2] in (["S", "l"], ["M", "l"]):
+                text, taken = "×".join(pieces[:2]), 2
             text = known.get(_bare(text), symbol_key(text))
             if text in symbols or _SYMBOL.fullmatch(text):
                 whole.append(item._replace(text=text))

@@ -82,7 +82,8 @@ def _other_units(wanted: str, heading: Heading, header: Header) -> Iterator[Unit
         units = [UnitChoice(unit) for unit in near[:1] or stated[:1]]
         units = units or [UnitChoice(unit, is_assumed=True) for unit in printed]
     else:
-        listed = dict.fromkeys([*near, *printed, *stated])
+        # A column in inches among millimetres has its unit beside it.
+        listed = dict.fromkeys([*near, *(["mm"] if "mm" in printed else printed), *stated])
         units = [UnitChoice(unit, _LATER_UNIT * rank) for rank, unit in enumerate(listed)]
     usual = _fitting(header.vendor_units, wanted)[:1] or [wanted] * (wanted not in _USUAL_UNITS)
     names = [unit.name for unit in units]
