@@ -14,7 +14,7 @@ from railbook.normalize.naming.unit_choices import units_for
 from railbook.normalize.vendors import BOTH, IGNORE, fields_of, group_of, printed_fields
 
 # A mapped heading in its place outweighs all else. One that may have moved must still fit the numbers.
-_MAPPED_IN_PLACE, _MAPPED = -40.0, -8.0
+_MAPPED_IN_PLACE, _MAPPED_NEARBY, _MAPPED = -40.0, -13.0, -8.0
 _LATER_MEANING = 1.0
 # The letters of a drawing also stray into a header that has no column for them.
 _MINOR = 3.0
@@ -109,8 +109,10 @@ def _meanings(
     twins = [at for at in alike if header.headings[at].units == heading.units and not header.is_hinted]
     is_repeated = len(twins) > len(mapped) and mapped != [IGNORE]
     for rank, meaning in enumerate(mapped):
-        cost = _MAPPED_IN_PLACE if header.is_exact and not is_repeated else _MAPPED
-        cost += _MINOR * (meaning.startswith("drawing_") and not header.is_exact)
+        if not is_repeated and (header.is_exact or header.is_literal):
+            cost = _MAPPED_IN_PLACE if header.is_exact else _MAPPED_NEARBY
+        else:
+            cost = _MAPPED + _MINOR * (meaning.startswith("drawing_") and not header.is_exact)
         if len(mapped) > 1:
             is_of_block = meaning != IGNORE and group_of(meaning) == "block"
             cost += _LATER_MEANING * (rank != turn) + _against(meaning, heading, table)

@@ -61,6 +61,7 @@ def grid_header(half: Half, symbols: Symbols) -> Header:
         frozenset(groups),
         tuple(dict.fromkeys(unit for heading in headings for unit in heading.units)),
         tuple(unit for text in stated for unit in words_in(text).units or [text] * (text == half.unit)),
+        is_literal=half.is_literal,
     )
 
 

@@ -67,6 +67,8 @@ class Header(NamedTuple):
     vendor_order: tuple[str, ...] = ()
     vendor_usual: tuple[str, ...] = ()
     is_hinted: bool = False
+    is_literal: bool = False
+    """Whether its cells stand as they were printed, so that none is a stray letter of a drawing."""
     is_of_text: bool = False
     follows_labels: bool = False
     """Whether its rows have no names, and go on from a table that has."""

@@ -38,6 +38,8 @@ _ATOM = re.compile(
     r"|[^\W\x00-\x7fθφØ]+)(?![A-Za-z0-9])(?:-\n\w+)?)"
     r"|(?P<piece>[A-Za-z0-9θ'×\ufffd]+)"
 )
+_MOMENTS = {f"M{letter}" for letter in "ABCPRY"}
+_HOLE = re.compile(r"([dD]\d?)([dD]\d?)([hg])")
 _SYMBOL = re.compile(r"[A-Za-zθ][A-Za-z0-9']{0,4}(?:[x×][A-Za-z]+[0-9]?)*×?|\ufffd")
 
 
@@ -247,6 +249,8 @@ def _with_subscript_lines(items: list[Item]) -> list[Item]:
 
 def _with_whole_symbols(items: list[Item], symbols: Symbols) -> list[Item]:
     known = _by_bare_spelling(tuple(symbols))
+    has_moments = any(item.role is Role.UNIT and conversion(item.text, "N·m") for item in items)
+    moments = _MOMENTS - {item.text for item in items} if has_moments else set()
     whole: list[Item] = []
     at = 0
     while at < len(items):
@@ -256,9 +260,8 @@ def _with_whole_symbols(items: list[Item], symbols: Symbols) -> list[Item]:
             counts = range(len(pieces), 1, -1)
             taken = next((n for n in counts if _is_one(pieces[:n], known, symbols, whole)), 1)
             text = "".join(pieces[:taken])
-            # A thread and its depth have lost the × between them.
-            if taken == 1 and not symbols and pieces[:2] in (["S", "l"], ["M", "l"]):
-                text, taken = "×".join(pieces[:2]), 2
+            if taken == 1 and not symbols:
+                text, taken = _usual_symbol(pieces, moments)
             text = known.get(_bare(text), symbol_key(text))
             if text in symbols or _SYMBOL.fullmatch(text):
                 whole.append(item._replace(text=text))
@@ -268,6 +271,18 @@ def _with_whole_symbols(items: list[Item], symbols: Symbols) -> list[Item]:
             whole.append(item)
         at += taken
     return whole
+
+
+def _usual_symbol(pieces: list[str], moments: set[str]) -> tuple[str, int]:
+    """Join the pieces of a symbol that most makers use, and return it with the number of its pieces."""
+    if pieces[:2] in (["S", "l"], ["M", "l"]):
+        return "×".join(pieces[:2]), 2
+    if (joined := "".join(pieces[:2])) in moments:
+        return joined, 2
+    holes = ((_HOLE.fullmatch("".join(pieces[:count])), count) for count in range(1, len(pieces) + 1))
+    # With its last letter standing alone, it is as often three columns.
+    glued = (("×".join(hole.groups()), count) for hole, count in holes if hole and len(pieces[count - 1]) > 1)
+    return next(glued, (pieces[0], 1))
 
 
 def _is_mass(meanings: list[str]) -> bool:
