@@ -51,6 +51,9 @@ def spread_within_sizes(lines: list[ModelRow], values: Values, stainless: str) -
         by_size.setdefault(_size(line.models[0][0]), []).append(line)
     sizes = [size for size in by_size.values() if len(size) > 1]
     habits = _habits(sizes)
+    # A doubt that every row has is one about a column, and says nothing of a row's blank cells.
+    doubts = [{printed.doubt for printed in line.row.values()} for line in lines if line.models]
+    of_columns = set.intersection(*doubts) if doubts else set()
     filled: list[tuple[Model, str, Printed]] = []
     for size in sizes:
         models = [model for line in size for stack in line.models for model in stack]
@@ -69,7 +72,7 @@ def spread_within_sizes(lines: list[ModelRow], values: Values, stainless: str) -
                     and len({values[other][field].texts[0] for other in donors}) == 1
                 ):
                     source = values[donors[0]][field]
-                    doubt = source.doubt or _doubt(field, line, values[model], values[donors[0]])
+                    doubt = source.doubt or _doubt(field, line, values[model], values[donors[0]], of_columns)
                     filled.append((model, field, source._replace(note=_MERGED, doubt=doubt)))
     for model, field, printed in filled:
         values[model][field] = printed
@@ -86,12 +89,12 @@ def _doubt_strays(models: list[Model], values: Values) -> None:
                     own[field] = own[field]._replace(doubt=own[field].doubt or _STRAY)
 
 
-def _doubt(field: str, line: ModelRow, own: RowValues, donor: RowValues) -> str:
+def _doubt(field: str, line: ModelRow, own: RowValues, donor: RowValues, of_columns: set[str]) -> str:
     """A blank beside values of its own that differ from the donor's may have been a different value too."""
     related = ("rail_width_mm",) if _is_of_rail(field) else _SECTION.get(field, ())
     if any(own[other].texts != donor[other].texts for other in related if other in own and other in donor):
         return "The cell is blank, and was taken as merged with that of a block of another cross-section."
-    return next((printed.doubt for printed in line.row.values() if printed.doubt), "")
+    return next((each.doubt for each in line.row.values() if each.doubt not in ("", *of_columns)), "")
 
 
 def _blanks(line: ModelRow, size: list[ModelRow]) -> list[str]:

@@ -14,7 +14,7 @@ from railbook.normalize.naming.unit_choices import units_for
 from railbook.normalize.vendors import BOTH, IGNORE, fields_of, group_of, printed_fields
 
 # A mapped heading in its place outweighs all else. One that may have moved must still fit the numbers.
-_MAPPED_IN_PLACE, _MAPPED_NEARBY, _MAPPED = -40.0, -13.0, -8.0
+_MAPPED_IN_PLACE, _MAPPED_NEARBY, _MAPPED = -40.0, -17.0, -8.0
 _LATER_MEANING = 1.0
 # The letters of a drawing also stray into a header that has no column for them.
 _MINOR = 3.0
