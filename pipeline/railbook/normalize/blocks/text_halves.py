@@ -26,6 +26,7 @@ _FEWEST_SURE, _MOST_IDLE_SYMBOLS = 0.8, 3
 _MAY_BE_STACKED = "The next column has no heading, and may hold this one's values for a second model."
 # Without a known heading, each row takes long to name.
 _MOST_UNMAPPED_SAMPLES = 2
+_MOST_COLUMNS = 100
 
 
 class TextHalf(NamedTuple):
@@ -64,6 +65,8 @@ def half_by_column(
     columns: Sequence[Sequence[Token]], header: Header, known: Sequence[Figures], respell: Respell
 ) -> TextHalf | None:
     """Name columns whose cells are certain. A row that does not fit them like the others is in doubt."""
+    if len(columns) > _MOST_COLUMNS:
+        return None
     readings = name_columns([[respell(token.text) for token in column] for column in columns], header, known)
     if not describes_blocks(readings) or _lacks_columns(readings, header):
         return None

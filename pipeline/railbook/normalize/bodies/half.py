@@ -32,7 +32,7 @@ from railbook.read.extracted.pages import RUN_ON
 
 _MOST_HEADER_ROWS = 8
 _GROUP_ROWS = 2
-_FEWEST_COLUMNS = 2
+_FEWEST_COLUMNS, _MOST_COLUMNS = 2, 200
 _FEWEST_UNLABELLED_COLUMNS = 4
 
 
@@ -150,7 +150,7 @@ def _half(sheet: Sheet, rows: list[list[Cell]], first: int, *, is_literal: bool)
         columns.pop()
     are_values = all(column.kind is not Kind.WORD for column in columns)
     fewest = _FEWEST_COLUMNS if labels else _FEWEST_UNLABELLED_COLUMNS
-    if len(columns) < fewest or not (labels or (are_values and header)):
+    if not fewest <= len(columns) <= _MOST_COLUMNS or not (labels or (are_values and header)):
         return None
     cut_at = rows[end][0] if end < len(rows) else None
     return Half(

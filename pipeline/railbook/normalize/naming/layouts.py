@@ -13,7 +13,7 @@ from railbook.normalize.naming.search import namings
 from railbook.normalize.tokens.cells import Kind, kind_of, numbers_in
 from railbook.normalize.vendors import IGNORE
 
-_MOST_LAYOUTS = 8
+_MOST_LAYOUTS, _MOST_TOKENS = 8, 150
 _MOST_SPREAD = log(3.2)
 _ANY_COLUMN, _DASH, _AT_LINE_BREAK = 0.4, 3.0, -2.5
 _ANY = LayoutColumn()
@@ -21,6 +21,8 @@ _ANY = LayoutColumn()
 
 def layouts_for(sample: SampleRow, header: Header) -> dict[Layout, float]:
     """Return the best layout for each of the row's best splits, with its cost."""
+    if sample.lengths[-1] > _MOST_TOKENS:
+        return {}
     candidates: list[Candidate] = []
     ends: dict[Cursor, float] = {}
     waiting, seen = [sample.source.start], {sample.source.start}

@@ -22,7 +22,7 @@ from railbook.normalize.tokens.units import LONE_UNITS, UNIT, in_latin, is_forei
 from railbook.normalize.tokens.words import is_all_known, name_in, phrases_in, symbol_key, words_in
 from railbook.normalize.vendors import IGNORE, Symbols, group_of, meanings_of
 
-_MOST_PIECES = 5
+_MOST_PIECES, _MOST_HEADINGS = 5, 100
 _FEWEST_SYMBOLS = 3
 _FEWEST_WORDS_IN_TOP_ROW = 4
 _MOST_SYMBOLS_AMONG_WORDS = 2
@@ -82,7 +82,7 @@ def text_header(
     )
     cells = _cells(items)
     headings = [_of_cell(cell, symbols) for cell in cells] if cells else _headings(items, symbols)
-    headings = with_variants(headings, set(words.variants))
+    headings = with_variants(headings, set(words.variants))[-_MOST_HEADINGS:]
     units = dict.fromkeys(item.text for item in items if item.role is Role.UNIT)
     return Header(
         tuple(headings), False, frozenset(words.groups), tuple(units), is_of_text=True, ignored=ignored

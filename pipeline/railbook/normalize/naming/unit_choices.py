@@ -1,6 +1,7 @@
 """Lists the units that a column can be in under a heading, each with its cost on the scale of `choices`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from railbook.normalize.naming.headings import Header, Heading
@@ -85,7 +86,7 @@ def _other_units(wanted: str, heading: Heading, header: Header) -> Iterator[Unit
         # A column in inches among millimetres has its unit beside it.
         listed = dict.fromkeys([*near, *(["mm"] if "mm" in printed else printed), *stated])
         units = [UnitChoice(unit, _LATER_UNIT * rank) for rank, unit in enumerate(listed)]
-    usual = _fitting(header.vendor_units, wanted)[:1] or [wanted] * (wanted not in _USUAL_UNITS)
+    usual = _fitting(header.vendor_units, wanted)[:1] or (wanted,) * (wanted not in _USUAL_UNITS)
     names = [unit.name for unit in units]
     if not units or (wanted == "mm" and "mm" not in names and not header.is_exact):
         cost = _LATER_UNIT * len(units) + _GUESSED_UNIT * (wanted in _USUAL_UNITS and not heading.mapped)
@@ -100,5 +101,7 @@ def _other_units(wanted: str, heading: Heading, header: Header) -> Iterator[Unit
         yield UnitChoice(other, _MISPRINTED_UNIT, doubt=doubt)
 
 
-def _fitting(units: Sequence[str], *wanted: str) -> list[str]:
-    return [unit for unit in units if any(conversion(unit, each) is not None for each in wanted)]
+@lru_cache(maxsize=4096)
+def _fitting(units: tuple[str, ...], *wanted: str) -> tuple[str, ...]:
+    """Return those of the units that measure the same thing as one of the wanted ones."""
+    return tuple(unit for unit in units if any(conversion(unit, each) is not None for each in wanted))
