@@ -1,4 +1,4 @@
-"""What `make extract` runs: extract, audit and site, each only if its input or its output has changed.
+"""Runs extract, audit and site for `make extract`, each only if its input or its output has changed.
 
 It is run as `python -m railbook.refresh`, and imports the steps late, so that it is quick when all is done.
 """
@@ -74,7 +74,10 @@ def _contents(folder: Path) -> str:
 
 
 class _Audit(ExitStack):
-    """`railbook audit` in a process of its own. Most of its time goes on imports, which need no package."""
+    """Runs `railbook audit` in a process of its own.
+
+    Most of its time goes on imports, which need no package.
+    """
 
     _process: "subprocess.Popen[bytes] | None" = None
 

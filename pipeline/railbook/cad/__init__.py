@@ -1,4 +1,4 @@
-"""Drawings and solids of guides and axes.
+"""Draws guides and axes, and builds their solids.
 
 A block's row, an ordered guide or a design goes in, and SVG, DXF or STEP comes out. Start at `files.py`.
 `guide.py` and `ordered.py` turn the package's numbers into one geometry (`parts.py`). The views draw it,

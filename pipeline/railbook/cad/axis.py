@@ -1,4 +1,4 @@
-"""What the drawing of an axis is made from: one model's parts, and where a design puts them.
+"""Prepares the drawing of an axis: one model's parts, and where a design puts them.
 
 The browser gets each model's `AxisParts` as JSON. scripts/drawing/axis.js has a port of the rest.
 """

@@ -1,7 +1,4 @@
-"""The sheet of an axis: its rails and blocks, the drilling patterns of its base and table, and its end view.
-
-scripts/drawing/axis-sheet.js is a port of this module. Change both.
-"""
+"""Draws the sheet of an axis: its rails and blocks, its drilling patterns and its end view. Change both."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -78,6 +75,7 @@ class _Draft:
         self.rails = [sorted(map(seat.place, parts["rail_sides"])) for seat in axis.seats]
 
     def assembly(self) -> View:
+        """Draw the rails and blocks from above, with the stroke and the spacings."""
         parts, axis, view = self.parts, self.axis, View()
         self._rails(view, "rail")
         for along in axis.holes:
@@ -113,6 +111,7 @@ class _Draft:
         return view
 
     def base(self) -> View:
+        """Draw the holes that the machine's base needs under the rails."""
         holes, rows, view, near = self.axis.holes, self.rail_rows, View(), self.rails[0][0]
         self._rails(view, "seats")
         for along in holes:
@@ -138,6 +137,7 @@ class _Draft:
         return view
 
     def table(self, drilling: Drilling) -> View:
+        """Draw the holes that the machine's table needs over the blocks."""
         parts, axis, view, holes = self.parts, self.axis, View(), self._block_holes()
         body = parts["body_length"] or self.block_length
         for seat in axis.seats:
@@ -159,6 +159,7 @@ class _Draft:
         return view
 
     def end(self) -> View:
+        """Draw the rails and blocks from the end, with the overall height and width."""
         parts, axis, view, top = self.parts, self.axis, View(), self.parts["top"]
         for index, (seat, (low, high)) in enumerate(zip(axis.seats, self.rails, strict=True)):
             view.box("rail", low, 0, high, parts["rail_height"])

@@ -1,4 +1,4 @@
-"""A block's shape from its numbers. What they leave open is left out, and named in a note."""
+"""Works out a block's shape from its numbers. What they leave open is left out, and named in a note."""
 
 from collections.abc import Iterator
 from typing import Literal
@@ -88,6 +88,10 @@ def _body_width(values: Values) -> float | None:
 
 
 def _holes(values: Values, flange: Flange | None, notes: Notes) -> tuple[Hole, ...]:
+    """Place a block's mounting holes, each with its size and depth.
+
+    There are none if the pitches do not fit.
+    """
     corners = [] if is_cross(values) else list(_corners(values))
     if not corners or not _lie_within(values, corners):
         notes["no_holes"] = {}

@@ -92,6 +92,7 @@ class _Edge:
         return high - low
 
     def place(self, dimension: Dimension) -> Measure:
+        """Place one dimension in the first free tier, with its label between its ends or else beside them."""
         ends = self._ends(dimension)
         (low, _), (high, _) = ends
         width = (_CHARACTER_WIDTH * len(written(dimension.figure)) + _MARGIN + (low == high)) * self.unit

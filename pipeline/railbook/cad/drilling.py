@@ -1,4 +1,4 @@
-"""The holes that the machine's base and table need, to match those of a rail and its blocks."""
+"""Chooses the holes that the machine's base and table need, to match those of a rail and its blocks."""
 
 from math import ceil
 from typing import TypedDict

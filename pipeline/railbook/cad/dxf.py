@@ -1,4 +1,4 @@
-"""A sheet as DXF R2010, with dimensions that a CAD program can measure and edit."""
+"""Writes a sheet as DXF R2010, with dimensions that a CAD program can measure and edit."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -123,6 +123,7 @@ def _add_callout(space: Modelspace, measure: Measure, origin: Vec2, height: floa
 
 
 def _add_dimension(space: Modelspace, measure: Measure, origin: Vec2, height: float) -> None:
+    """Add a measure as a DIMENSION entity, whose text follows the measured distance where the two agree."""
     figure, at, upright = measure.label
     start, end = (origin + Vec2(point) for point in (measure.dimension.start, measure.dimension.end))
     text, distance = literal(written(figure)), abs(end.y - start.y if upright else end.x - start.x)

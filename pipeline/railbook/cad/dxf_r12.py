@@ -1,4 +1,4 @@
-"""A sheet as DXF R12 for the site's downloads, with dimensions as lines and text.
+"""Writes a sheet as DXF R12 for the site's downloads, with dimensions as lines and text.
 
 An R12 entity is a few tags that refer to nothing else, so they are formatted directly. Building a document
 with ezdxf, as dxf.py does, would take minutes for a thousand models.
@@ -64,6 +64,7 @@ def _tables() -> str:
 
 
 def _entities(drawn: Drawn, origin: Point, text_height: float) -> Iterator[str]:
+    """Yield the DXF text of each of a view's shapes, dimension lines and labels."""
     x, y = origin
     for shape in drawn.shapes:
         look = f"8\n{layer_name(shape.layer)}\n" + f"6\n{DASHED}\n" * shape.dashed

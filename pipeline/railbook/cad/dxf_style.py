@@ -1,4 +1,4 @@
-"""What all DXF files share: their layers, their unit, and how text is written."""
+"""Defines what all DXF files share: their layers, their unit, and how text is written."""
 
 import re
 

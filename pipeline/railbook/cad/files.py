@@ -1,7 +1,4 @@
-"""The file of a guide or of an axis, in the format that its name asks for.
-
-ezdxf and OpenCascade are imported only when they are needed, as they are slow to load.
-"""
+"""Makes the file of a guide or of an axis, in the format that its name asks for."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The guide seen from the nipple's end, with the datum side on the left."""
+"""Draws the guide from the nipple's end, with the datum side on the left."""
 
 from railbook.cad.holes import block_hole_in_section, rail_hole_in_section
 from railbook.cad.parts import Guide, Rail

@@ -1,4 +1,4 @@
-"""The geometry of a model, with the figures that its drawings show."""
+"""Builds the geometry of a model, with the figures that its drawings show."""
 
 from railbook.cad.block import block_of, is_cross
 from railbook.cad.parts import Figure, Guide, Notes

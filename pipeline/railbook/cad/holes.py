@@ -1,4 +1,4 @@
-"""Holes as the views show them."""
+"""Draws holes as the views show them."""
 
 from collections.abc import Sequence
 

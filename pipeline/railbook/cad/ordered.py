@@ -1,4 +1,4 @@
-"""The geometry of an ordered guide."""
+"""Builds the geometry of an ordered guide."""
 
 import re
 from dataclasses import replace
@@ -49,6 +49,7 @@ def _without_blocks(guide: Guide) -> Guide:
 
 
 def _with_sealed_blocks(guide: Guide, code: results.OrderCode) -> Guide:
+    """Give a guide's block its length with the ordered seals, or a note if that is unknown."""
     length = code["block_length_mm"]
     if length is None:
         return replace(guide, notes=guide.notes | {"unknown_seals": {}})
@@ -67,6 +68,7 @@ def _with_sealed_blocks(guide: Guide, code: results.OrderCode) -> Guide:
 
 
 def _with_ordered_rails(guide: Guide, sample: Rail, code: results.OrderCode) -> Guide:
+    """Replace a guide's sample rail with the ordered one, and spread the ordered blocks along it."""
     rails = [_cut_to_order(sample, ordered, code["code"]) for ordered in code["rails"]]
     count = min(code["blocks"], 1) if guide.upper_rail else code["blocks"]
     if count > MOST_BLOCKS or count * guide.block.length > rails[0].length:

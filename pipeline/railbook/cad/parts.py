@@ -1,4 +1,4 @@
-"""The geometry that every drawing and solid is made from, in millimetres.
+"""Defines the geometry that every drawing and solid is made from, in millimetres.
 
 `along` runs from the start of the rail, `across` from the middle of the block, and `up` from the face that
 the rail is bolted to. The datum side is that of negative `across`, and the nipple points to the rail's end.
@@ -52,7 +52,7 @@ class Hole(NamedTuple):
 
     @property
     def diameter(self) -> float | None:
-        """The size at which the hole is cut: a thread's nominal diameter, else the plain hole's."""
+        """Return the size at which the hole is cut: a thread's nominal diameter, else the plain hole's."""
         return self.thread or self.bore
 
 
@@ -118,7 +118,7 @@ class Rail:
 
     @property
     def diameters(self) -> list[float]:
-        """The circles of one of its holes, the smallest first."""
+        """List the diameters of one of the rail's holes, the smallest first."""
         return [size for size in (self.thread, self.hole, self.counterbore) if size]
 
     def in_plan(self, along: float, across: float) -> Point:

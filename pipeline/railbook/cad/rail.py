@@ -1,4 +1,4 @@
-"""A rail's shape and its place under the block."""
+"""Works out a rail's shape and its place under the block."""
 
 from dataclasses import replace
 from math import ceil, radians
@@ -57,6 +57,7 @@ def drilled(rail: Rail, length: float, first: float, pitch: float, count: int) -
 
 
 def _near_side(values: Values, block_width: float, width: float, notes: Notes) -> float | None:
+    """Return `across` of the rail's datum side, or None if the figures put it outside the block."""
     offset, datum, total = map(values.mm, ("rail_offset", "datum_distance", "total_width"))
     if total:
         from_datum = total - width

@@ -1,4 +1,4 @@
-"""What a view is made of, in millimetres with the second axis pointing up."""
+"""Defines what a view is made of, in millimetres with the second axis pointing up."""
 
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias

@@ -1,4 +1,4 @@
-"""A sheet at full size: views, then notes, then a title block, inside a frame."""
+"""Lays out a sheet at full size: views, then notes, then a title block, inside a frame."""
 
 import re
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,4 @@
-"""The guide seen from its datum side."""
+"""Draws the guide from its datum side."""
 
 from itertools import pairwise
 

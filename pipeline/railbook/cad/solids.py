@@ -1,4 +1,4 @@
-"""Bars and boxes with holes, as OpenCascade's solids. X is along, Y across and Z up."""
+"""Builds bars and boxes with holes as OpenCascade's solids. X is along, Y across and Z up."""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations

@@ -1,4 +1,7 @@
-"""Envelopes of rails and blocks as a STEP assembly, through OpenCascade. X is along, Y across and Z up."""
+"""Writes the envelopes of rails and blocks as a STEP assembly, through OpenCascade.
+
+X is along, Y across and Z up.
+"""
 
 from collections.abc import Iterator, Sequence
 from io import BytesIO

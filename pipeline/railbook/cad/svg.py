@@ -1,4 +1,4 @@
-"""Drawings as SVG. Lines take the colour of the text around them."""
+"""Writes drawings as SVG. Lines take the colour of the text around them."""
 
 from collections.abc import Iterable
 from html import escape
@@ -80,6 +80,7 @@ class _Pen:
         self.left, self.top, self.scale = bounds.left - origin[0], bounds.top - origin[1], scale
 
     def view(self, drawn: Drawn) -> str:
+        """Write a view's shapes, dimension lines and labels as SVG elements."""
         # A part covers what was drawn before it. All other lines go on top, one path for each style.
         solids = [shape for shape in drawn.shapes if _is_solid(shape)]
         lines = [shape for shape in drawn.shapes if not _is_solid(shape)]

@@ -1,4 +1,4 @@
-"""The words on a drawing, in the site's three languages: its notes, and the callouts of its holes."""
+"""Words a drawing's notes and the callouts of its holes, in the site's three languages."""
 
 import tomllib
 from functools import cache

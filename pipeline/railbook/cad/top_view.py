@@ -1,4 +1,4 @@
-"""The guide seen from above, with the datum side below: the hole patterns to drill from."""
+"""Draws the guide from above, with the datum side below: the hole patterns to drill from."""
 
 from collections.abc import Callable
 from math import atan2, ceil, cos, degrees, sin
@@ -11,6 +11,10 @@ _ARC_STEP_DEG = 0.5
 
 
 def top_view(guide: Guide, whole_arc: bool) -> View:
+    """Draw the rail and blocks from above.
+
+    Without `whole_arc`, a curved rail is cut short beside its block.
+    """
     view = View()
     if guide.rail:
         _rail(view, guide, guide.rail, whole_arc)

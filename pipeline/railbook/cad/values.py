@@ -1,4 +1,4 @@
-"""One model's values, with what its vendor's profile says of their letters and meanings."""
+"""Looks up one model's values, with what its vendor's profile says of their letters and meanings."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -29,7 +29,7 @@ class Values:
 
     @cached_property
     def drawing(self) -> dict[str, Any]:
-        """What the vendor's drawings.toml says of this model."""
+        """Return what the vendor's drawings.toml says of this model."""
         entries = self._fitting(self._profile.get("drawings", {}).get("drawing", []))
         return {key: value for entry in entries for key, value in entry.items()}
 

@@ -59,7 +59,7 @@ def clear_after_killed_run(folder: Path) -> None:
 
 
 def replace_file(path: Path, content: bytes) -> None:
-    """Writes one file whole, or leaves it as it was."""
+    """Write one file whole, or leave it as it was."""
     try:
         target = Path(os.path.realpath(path))
         if target.exists() and not target.is_file():

@@ -23,6 +23,7 @@ def everything_in(folder: Path) -> None:
 
 
 def file(path: Path) -> None:
+    """Flush a file to the disk, where its file system can."""
     # Windows flushes only what is open for writing.
     descriptor = os.open(path, os.O_RDWR if sys.platform == "win32" else os.O_RDONLY)
     try:
@@ -35,7 +36,7 @@ def file(path: Path) -> None:
 
 
 def names_in(*folders: Path) -> None:
-    """Flushes the folders' own lists of names, where the system can open a folder."""
+    """Flush the folders' own lists of names, where the system can open a folder."""
     for folder in folders:
         with suppress(OSError):
             file(folder)

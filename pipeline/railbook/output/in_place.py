@@ -10,6 +10,7 @@ from railbook.output.work_folder import WorkFolder
 
 
 def move_in(target: Path, work: WorkFolder, incoming: set[str], previous: set[str]) -> None:
+    """Move the staged files into `target`, keeping the previous ones and a record until all are in place."""
     work.backup.mkdir()
     draft = work.staged / work.undo_record.with_suffix(".railbook-draft").name
     draft.write_text(json.dumps(sorted(incoming - previous)), encoding="utf-8")

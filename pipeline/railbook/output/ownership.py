@@ -1,4 +1,4 @@
-"""Which files of an output folder are Railbook's. Names are relative POSIX paths."""
+"""Tells which files of an output folder are Railbook's. Names are relative POSIX paths."""
 
 import os
 import shlex

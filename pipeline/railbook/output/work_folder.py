@@ -1,4 +1,4 @@
-"""The hidden folder in which one run at a time prepares an output. It is gone when the run ends."""
+"""Locks the hidden folder in which one run at a time prepares an output. It is gone when the run ends."""
 
 import errno
 import os
@@ -31,7 +31,10 @@ class WorkFolder:
 
 @contextmanager
 def locked_work_folder(target: Path) -> Iterator[WorkFolder]:
-    """Wait for other runs on `target`. The system drops the lock of a run that is killed."""
+    """Wait for other runs on `target`, and yield its work folder.
+
+    The system drops the lock of a killed run.
+    """
     work = WorkFolder(work_folder_of(target))
     created = [work.path, *(parent for parent in work.path.parents if not parent.exists())]
     lock = _acquire(work.lock)
@@ -52,6 +55,7 @@ def work_folder_of(target: Path) -> Path:
 
 
 def _acquire(path: Path) -> BinaryIO:
+    """Wait until this process holds the lock at `path`, and return the open lock file."""
     # The run before us removes the lock file and its folder, at any point of this loop.
     while True:
         try:

@@ -1,4 +1,4 @@
-"""The site's addresses for things in the package. They are public, so they depend on names alone."""
+"""Gives the site's addresses for things in the package. They are public, so they depend on names alone."""
 
 import re
 from functools import lru_cache
@@ -19,12 +19,12 @@ def model_path(vendor: str, model: str) -> str:
 
 
 def cad_path(vendor: str, model: str, kind: str) -> str:
-    """`kind` is `dxf` or `step`. The files have one address for all languages."""
+    """Return the address of a model's `dxf` or `step` file, which is the same in all languages."""
     return f"downloads/cad/{slug(vendor)}/{slug(model)}.{kind}"
 
 
 def public_url(typed: str) -> str:
-    """The address of the site's top folder, ending in a slash."""
+    """Check the address that was given with `--url`, and return it as that of a folder, ending in a slash."""
     is_plain = re.fullmatch(r"https?://[\w.~:%/+@=\[\]-]+", typed, re.IGNORECASE)
     try:
         host = is_plain and urlsplit(typed).hostname
@@ -40,7 +40,8 @@ def public_url(typed: str) -> str:
 
 @lru_cache(maxsize=8192)
 def slug(name: str) -> str:
-    """A folder name: `AB-1` is `ab-1`, and any other character is its code point between underscores.
+    """Turn a name into a folder's: `AB-1` is `ab-1`, and other signs are their code points between
+    underscores.
 
     site/assets/scripts/lib/page.js does the same in the browser.
     """

@@ -17,7 +17,7 @@ class Audit(NamedTuple):
 
 
 def read_audit(package: Package, report: Path) -> Audit | None:
-    """None unless the report is about this very package."""
+    """Read the verdict of an audit's report. Return None unless there is one, about this very package."""
     try:
         summary = json.loads((report / "audit.json").read_bytes())
         audited, passed = summary["package_sha256"], bool(summary["passed"])

@@ -1,4 +1,4 @@
-"""What the configurator draws an axis from: each model's parts, the drawing's words, and an empty DXF."""
+"""Packs what the configurator draws an axis from: each model's parts, the words, and an empty DXF."""
 
 import json
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""What tells the block types of a series apart, judged from their numbers and not from their letters."""
+"""Tells the block types of a series apart, from their numbers and not from their letters."""
 
 import re
 from collections import Counter, defaultdict
@@ -23,6 +23,7 @@ class BlockType(NamedTuple):
 
 
 def block_types(package: Package, series: Series) -> list[BlockType]:
+    """List a series' block types, each with its blocks and the traits that they share."""
     on_rail = indexed(series.blocks, ["rail"])
     styles = {id(block): body_style(package, block) for block in series.blocks}
 
@@ -52,7 +53,10 @@ def block_types(package: Package, series: Series) -> list[BlockType]:
 
 
 def _by_code(blocks: Sequence[Row]) -> dict[str, list[Row]]:
-    """Some vendors put a part of the type before the size, as in ABH20C and ABW20C."""
+    """Group blocks by the code of their type.
+
+    Some vendors put a part of it before the size: ABH20C, ABW20C.
+    """
     starts = {id(block): re.split(r"\d", block["model"])[0] for block in blocks}
     start_tells = len(set(starts.values())) > 1
     by_code = defaultdict(list)
@@ -64,7 +68,7 @@ def _by_code(blocks: Sequence[Row]) -> dict[str, list[Row]]:
 
 
 def _agreed(judges: dict[str, Callable[[Row], str | None]], blocks: list[Row]) -> Iterator[tuple[str, str]]:
-    """A trait is said of a type only if no size contradicts it; lengths and heights go by the majority."""
+    """Yield each trait of a type that no size contradicts. Lengths and heights go by the majority instead."""
     for kind, judge in judges.items():
         votes = Counter(filter(None, map(judge, blocks)))
         if len(votes) == 1 or (votes and kind in ("block_length", "block_height")):
@@ -89,7 +93,7 @@ def _length(block: Row, on_rail: list[Row]) -> str | None:
 
 
 def _steps(lengths: Iterable[float | None]) -> list[float]:
-    """The least of each group of like lengths."""
+    """Return the least of each group of like lengths, in rising order."""
     steps: list[float] = []
     for length in sorted(filter(None, lengths)):
         if not steps or length > steps[-1] * _SAME_LENGTH:

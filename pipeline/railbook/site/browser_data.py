@@ -1,4 +1,4 @@
-"""The package, cut into the small JSON files that the scripts in site/assets/scripts/lib/ read."""
+"""Cuts the package into the small JSON files that the scripts in site/assets/scripts/lib/ read."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -41,6 +41,7 @@ def write_extras(package: Package, site: Path) -> Iterator[Path]:
 
 
 def write_words(context: Context, site: Path) -> Iterator[Path]:
+    """Write each language's texts, notes and description of the package, and yield the files."""
     notes = sorted({seen["note"] for seen in context.package.rows("observations")} - {None, ""})
     for language in LANGUAGES:
         wording = context.wording(language)
@@ -52,6 +53,7 @@ def write_words(context: Context, site: Path) -> Iterator[Path]:
 
 
 def _description(wording: Wording) -> dict[str, Any]:
+    """Describe the package's catalogs, tables and columns for the scripts, in one language."""
     package, code = wording.package, wording.language.code
     return {
         "version": package.version,
@@ -78,13 +80,16 @@ def _description(wording: Wording) -> dict[str, Any]:
 
 
 def _cells(package: Package, table: str, row: Row) -> list[Any]:
-    """The row's values, and after them why some are empty, if there is more to say than that they are."""
+    """Return a row's values as a list, followed by the reasons for its dashes and lost values
+    if it has any.
+    """
     cells = [row[name] for name in package.tables[table].columns]
     reasons = dict(package.empty_reasons(table, row))
     return [*cells, reasons] if reasons else cells
 
 
 def _sources(context: Context, table: str, row: Row) -> dict[str, Any]:
+    """Gather where each of a row's values was printed and why any is flagged, for the dialog of sources."""
     package = context.package
     where = {"table": table, "vendor": row["vendor"], "subject": package.subject(table, row)}
     printings = defaultdict(list)

@@ -1,4 +1,4 @@
-"""What the jobs of one build share."""
+"""Holds what the jobs of one build share."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -30,6 +30,8 @@ class Settings(NamedTuple):
 
 
 class Context:
+    """The package, settings, templates and drawings of one build, each made when first needed."""
+
     def __init__(self, package: Package, settings: Settings) -> None:
         self.package, self.settings, self.source = package, settings, bundled("site")
         self.series = all_series(package)
@@ -63,7 +65,7 @@ class Context:
 
     @cached_property
     def polyglot_templates(self) -> Templates:
-        """They write a page once for all languages."""
+        """Return the templates that write a page once for all languages."""
         each = [self.renderer(language).templates.shared for language in LANGUAGES]
         spoken = {name: Polyglot([shared[name] for shared in each]) for name in ("t", "say", "remarks")}
         to_top = merged("../" * language.home.count("/") for language in LANGUAGES)

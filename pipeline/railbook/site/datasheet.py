@@ -1,4 +1,4 @@
-"""What a model's page shows."""
+"""Gathers what a model's page shows."""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -39,6 +39,9 @@ class OwnTables:
         self._written: dict[tuple[object, ...], _Written | None] = {}
 
     def of_section(self, block: Row, section: str) -> Iterator[_Written]:
+        """Yield the tables of one section of a model's page, each written only the first time
+        it is needed.
+        """
         for view in self._tables.sections[section]:
             rows = [] if view.series_only else rows_of_model(self.values.package, block, view)
             key = (view.name, *map(id, rows))
@@ -74,16 +77,16 @@ class Datasheet:
         return Markup("".join(parts))
 
     def revisions(self) -> list[Row]:
-        """The findings about values that a newer edition has changed."""
+        """Return the findings about values that a newer edition has changed."""
         return [one for one in self._package.findings("blocks", self._block) if one["rule"] == "revised"]
 
     def siblings(self, series: Series) -> list[str]:
-        """The series' other models on the same rail."""
+        """Return the series' other models on the same rail."""
         block = self._block
         return [one["model"] for one in series.blocks if one["rail"] == block["rail"] and one is not block]
 
     def has(self, field: str) -> bool:
-        """Whether the block has the value, or has lost it."""
+        """Tell whether the block has the value, or has lost it."""
         block = self._block
         return field in block and self._package.empty_reason("blocks", block, field) in (None, "lost")
 

@@ -22,7 +22,7 @@ class Details:
     def __init__(
         self, words: Words, names: Mapping[str, str], place: Callable[[str], str], english: bool
     ) -> None:
-        """`names` has readers' words for the ids of catalogs and columns."""
+        """Set up the translation. `names` has readers' words for the ids of catalogs and columns."""
         self._words, self._names, self._place, self._english = words, names, place, english
         # An id that could be an ordinary word counts only where a catalog is cited.
         ids = (

@@ -1,4 +1,4 @@
-"""The files under downloads/: the package itself, a zip of it, a workbook and a database."""
+"""Writes the files under downloads/: the package itself, a zip of it, a workbook and a database."""
 
 import zipfile
 from collections.abc import Callable, Iterable, Iterator

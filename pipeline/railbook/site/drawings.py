@@ -1,4 +1,4 @@
-"""The drawings of the models: the views on their pages, and their DXF and STEP files."""
+"""Draws the models for the site: the views on their pages, and their DXF and STEP files."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -23,6 +23,8 @@ _SKETCH_PX = {"height_mm": 56, "width_mm": 90, "length_mm": 115}
 
 
 class Drawings:
+    """Holds the geometry of every model, and draws its views and files on demand."""
+
     def __init__(self, package: Package, with_step: bool) -> None:
         self.kinds = ("dxf", "step") if with_step else ("dxf",)
         self._guides = {id(block): guide_of(package, block) for block in package.rows("blocks")}

@@ -31,6 +31,8 @@ class Line(NamedTuple):
 
 
 class Grid(NamedTuple):
+    """Rows of the package, arranged as one table of a page. `leads` are the columns that name a line."""
+
     view: View
     leads: tuple[str, ...]
     headings: list[Heading]
@@ -39,7 +41,11 @@ class Grid(NamedTuple):
 
 
 def arrange(view: View, package: Package, rows: Sequence[Row], *, one_model: bool = False) -> Grid | None:
-    """None if the rows hold nothing that the view shows. Rows about `one_model` need not name it."""
+    """Arrange rows into the lines and columns that a view asks for, or return None if they hold nothing for
+    it.
+
+    With `one_model`, the lines do not name the model, and its lost values are shown too.
+    """
     shown = filled_fields(view, rows)
     if one_model:
         empty = (package.empty_reasons(view.table, row) for row in rows)
@@ -99,7 +105,7 @@ def _paired(fields: list[str], view: View) -> Iterator[tuple[str, ...]]:
 
 
 def _leads(view: View, table: TableInfo, rows: Sequence[Row]) -> tuple[str, ...]:
-    """The key columns that tell the lines apart."""
+    """Return the key columns that tell the lines apart."""
 
     def says_nothing(name: str) -> bool:
         values = {row[name] for row in rows}
@@ -125,7 +131,7 @@ def _groups(
 
 
 def _ordered(package: Package, rows: Sequence[Row], column: str) -> list[Row]:
-    """Preloads, grades and severities, each from the least. The package sorts them by name."""
+    """Sort rows by their preload, grade or severity, from the least. The package has them by name."""
     order = ["any", *_SEVERITIES]
     if column in _ORDER_IN_PROFILE:
         order = ["any", *package.vendor_profile(rows[0]["vendor"]).get(_ORDER_IN_PROFILE[column], ["normal"])]

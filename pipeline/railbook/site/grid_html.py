@@ -24,7 +24,7 @@ class GridHtml:
         as_list: bool,
         letters: Mapping[str, str],
     ) -> None:
-        """`letters` has the drawing's letter for those fields whose heading shows it."""
+        """Write the grid. `letters` has the drawing's letter for those fields whose heading shows it."""
         self._letters = letters
         self._grid, self._vendor, self._values = grid, vendor, values
         self._table = values.package.tables[grid.view.table]
@@ -41,6 +41,7 @@ class GridHtml:
             yield f"<div><dt>{self._label(heading.fields)}</dt>{self._cell(cell, kind, 'dd')}</div>"
 
     def _head(self) -> Iterator[str]:
+        """Yield the HTML of the table's header, in two rows where a column's values are spread across."""
         grid, view = self._grid, self._grid.view
         two_tiers = bool(view.across) and not view.stack
         span = ' rowspan="2"' if two_tiers else ""
@@ -112,6 +113,6 @@ class GridHtml:
 
 
 def _is_one_figure(pair: Cell) -> bool:
-    """Whether a range's two ends are the same, as where a catalog gives one value for it."""
+    """Tell whether a range's two ends are the same, as where a catalog gives one value for it."""
     (row, first), (other, second) = pair
     return row is other and row[first] is not None and row[first] == row[second] and not row["flagged_fields"]

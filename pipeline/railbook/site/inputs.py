@@ -1,4 +1,4 @@
-"""Digests of what the site's jobs depend on. Each covers the code and the libraries too."""
+"""Makes digests of what the site's jobs depend on. Each covers the code and the libraries too."""
 
 import hashlib
 import json
@@ -67,7 +67,7 @@ class Inputs:
         printings = None if "empty_cells" in package.tables else self._files.get("observations.json")
 
         def judged(block: Row) -> object:
-            """What the rows of other series help to decide."""
+            """Return what a block's page shows that depends on the rows of other series."""
             return package.notices(block), body_style(package, block)
 
         common = digest(self._base, printings, hashes[""].digest())

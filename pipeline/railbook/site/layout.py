@@ -14,7 +14,10 @@ SERIES_COLUMNS = ("model", "rail", "series")
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """The head of site/layout.toml explains these."""
+    """One table of the site: which columns it shows, and how.
+
+    The head of site/layout.toml explains the keys.
+    """
 
     name: str
     table: str
@@ -34,7 +37,9 @@ class View:
 
 
 def read_views(path: Path, package: Package) -> list[View]:
-    """Views that between them show every column of catalog values, also of tables that the file lacks."""
+    """Read the views from layout.toml, and add what it lacks, so that every column of catalog values is
+    shown.
+    """
     declared = tomllib.loads(path.read_text(encoding="utf-8"))
     views = [View(**{"name": name, "table": name, **view}) for name, view in declared.items()]
     views = [view for view in views if view.table in package.tables]

@@ -1,4 +1,4 @@
-"""The letters by which a model's drawing names its dimensions, for the headings of its tables."""
+"""Finds the letters by which a model's drawing names its dimensions, for the headings of its tables."""
 
 import re
 from collections.abc import Iterable, Sequence

@@ -12,12 +12,14 @@ _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\u
 
 @lru_cache(maxsize=65536)
 def inert(text: str) -> str:
-    """One line in which every character that means something to Markdown or HTML is a reference."""
+    """Escape a text, on one line, so that nothing in it means anything to Markdown or HTML."""
     return _ACTIVE.sub(lambda match: f"&#{ord(match[0])};", _UNPRINTABLE.sub(" ", text))
 
 
 def written(value: object) -> Markup:
-    """What a template prints for a value."""
+    """Return what a template prints for a value: markup as it is, None as nothing, and
+    anything else escaped.
+    """
     if isinstance(value, Markup):
         return value
     return Markup("" if value is None else inert(str(value)))

@@ -1,4 +1,4 @@
-"""The service worker, which keeps the tools and their data for use without a connection."""
+"""Writes the service worker, which keeps the tools and their data for use without a connection."""
 
 import json
 import re

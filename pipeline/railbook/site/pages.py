@@ -44,7 +44,7 @@ class Compiled(BytecodeCache):
 
 class Templates:
     def __init__(self, source: Path, compiled: Compiled, to_top: str, **shared: Any) -> None:
-        """`to_top` leads from a language's home page to the top of the site."""
+        """Set up Jinja. `to_top` leads from a language's home page to the top of the site."""
         self._to_top = to_top
         self._environment = Environment(
             loader=FileSystemLoader(source),
@@ -74,7 +74,7 @@ class Templates:
 
 
 class Renderer:
-    """The pages that MkDocs builds, in one language."""
+    """Renders the pages that MkDocs builds, in one language."""
 
     def __init__(self, source: Path, wording: Wording, compiled: Compiled, **shared: Any) -> None:
         self._language, self._words = language, words = wording.language, wording.words
@@ -89,7 +89,10 @@ class Renderer:
             yield page._replace(body=in_each_language(page.body)[LANGUAGES.index(self._language)])
 
     def markdown(self, page: Page, url: str, build: PageBuild) -> str:
-        """The page's file. Its front matter is JSON, which is YAML, and feeds site/theme/."""
+        """Return the text of a page's Markdown file.
+
+        Its front matter is JSON, which is YAML, and feeds site/theme/.
+        """
         home, settings = self._language.home, page.settings
         body, bulk = _set_bulk_aside(page.body)
         place = settings.get("menu", page.path)
@@ -118,7 +121,10 @@ class Renderer:
 
 
 def _set_bulk_aside(body: str) -> tuple[str, list[str]]:
-    """The theme puts tables and figures back. Markdown would spend most of the build on reading them."""
+    """Take a page's tables and figures out of its body, and return both.
+
+    The theme puts them back; Markdown would spend most of the build on reading them.
+    """
     bulk: list[str] = []
 
     def set_aside(found: re.Match[str]) -> str:
@@ -129,7 +135,7 @@ def _set_bulk_aside(body: str) -> tuple[str, list[str]]:
 
 
 def _templates(source: Path, language: Language) -> Iterator[tuple[str, str]]:
-    """Each page's path and template. `NAME.md` serves every language, and `NAME.en.md` only its own."""
+    """Yield each page's path and template. `NAME.md` serves every language, and `NAME.en.md` only its own."""
     for file in sorted((source / "pages").rglob("*.md")):
         name, _, code = file.stem.partition(".")
         if code in ("", language.code):

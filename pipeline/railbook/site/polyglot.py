@@ -16,7 +16,7 @@ _MARK, _STRIDE = "\0", len(LANGUAGES) + 1
 
 
 def in_each_language(html: str) -> list[str]:
-    """In the order of LANGUAGES."""
+    """Split HTML that was written for all languages into one text for each, in the order of LANGUAGES."""
     pieces = str(html).split(_MARK)
     kept, versions = [""] * (len(pieces) // _STRIDE * 2 + 1), []
     kept[::2] = pieces[::_STRIDE]
@@ -27,7 +27,7 @@ def in_each_language(html: str) -> list[str]:
 
 
 def merged(versions: Iterable[object]) -> Markup:
-    """One value for each language, as one piece of HTML."""
+    """Merge one value for each language into one piece of HTML, which `in_each_language` splits again."""
     texts = [
         in_each_language(text)[number] if _MARK in text else text
         for number, text in enumerate(map(written, versions))

@@ -1,4 +1,4 @@
-"""The MkDocs project, which holds the pages of site/pages/, and its build."""
+"""Writes the MkDocs project, which holds the pages of site/pages/, and builds it."""
 
 import logging
 import shutil
@@ -21,6 +21,9 @@ from railbook.site.text import LANGUAGES
 
 
 def write_project(context: Context, stamp: str, project: Path) -> None:
+    """Write the MkDocs project: the pages in each language, the search index, the sitemap and
+    the 404 page.
+    """
     package, url, docs = context.package, context.settings.url, project / "docs"
     build = PageBuild(stamp, assets_address(context.source))
     _write_frame(context, project)
@@ -57,6 +60,9 @@ def build_pages(context: Context, stamp: str, site: Path) -> Iterator[Path]:
 
 
 def build_shells(context: Context, site: Path) -> Iterator[Path]:
+    """Have MkDocs render a blank page in each language, and keep these as the shells that
+    other pages fill.
+    """
     with _scratch(site) as project:
         _write_frame(context, project)
         build = PageBuild("@stamp@", assets_address(context.source))
@@ -70,7 +76,7 @@ def build_shells(context: Context, site: Path) -> Iterator[Path]:
 
 @contextmanager
 def _scratch(site: Path) -> Iterator[Path]:
-    """Inside the staged folder, the next run clears what a killed one leaves."""
+    """Yield a temporary folder inside the staged site, where the next run clears what a killed one leaves."""
     yield site / ".project"
     shutil.rmtree(site / ".project")
 
@@ -81,7 +87,10 @@ def _write_frame(context: Context, project: Path) -> None:
 
 
 def _run_mkdocs(project: Path, **settings: Any) -> Path:
-    """`mkdocs build --strict`, in this process so that killing Railbook leaves nothing running."""
+    """Run `mkdocs build --strict`, and return the built folder.
+
+    It runs in this process, so that killing Railbook leaves nothing running.
+    """
     from mkdocs.commands.build import build
     from mkdocs.config import load_config
     from mkdocs.exceptions import MkDocsException

@@ -1,4 +1,4 @@
-"""The figures and groupings behind the data-quality pages."""
+"""Works out the figures and groupings behind the data-quality pages."""
 
 from collections import Counter, defaultdict
 from typing import NamedTuple
@@ -69,7 +69,7 @@ class Quality:
         return dict(sorted(groups.items(), key=lambda group: (-len(group[0]), group[0])))
 
     def tables_read(self, catalog: str) -> Counter[str]:
-        """A catalog's tables by status, with the `numeric_cells` and `cells_read` of its data tables."""
+        """Count a catalog's tables by status, and the `numeric_cells` and `cells_read` of its data tables."""
         counts: Counter[str] = Counter()
         for row in self.ledger:
             if row["catalog"] == catalog:
@@ -79,11 +79,11 @@ class Quality:
         return counts
 
     def is_model(self, row: Row) -> bool:
-        """Whether a finding's or comparison's subject has a page."""
+        """Tell whether a finding's or comparison's subject has a page."""
         return ("blocks", row["vendor"], row["subject"]) in self._rows
 
     def subject(self, about: Row, wording: Wording) -> str:
-        """The name, for readers, of the row that a finding or comparison is about."""
+        """Name the row that a finding or comparison is about, for readers."""
         row = self._rows.get((about["table"], about["vendor"], about["subject"]))
         return wording.subject(about["table"], row) if row else about["subject"] or about["vendor"] or DASH
 
@@ -91,6 +91,9 @@ class Quality:
         return sum(len(flagged_fields(row)) for row in series.blocks)
 
     def _disagreement(self, comparison: Row) -> Disagreement:
+        """Gather a compared value's printings by catalog, with what was published and what was
+        done about it.
+        """
         table, vendor, subject, field = (comparison[name] for name in ("table", "vendor", "subject", "field"))
         printings = defaultdict(list)
         for seen in self._package.where("observations", table=table, vendor=vendor, subject=subject):

@@ -1,4 +1,4 @@
-"""Why a value is flagged, in terms that every language can explain."""
+"""Says why a value is flagged, in terms that every language can explain."""
 
 import re
 from collections.abc import Collection

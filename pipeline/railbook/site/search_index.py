@@ -1,4 +1,7 @@
-"""What the search box looks through. A page is found by its words in any of the languages."""
+"""Builds the index that the search box looks through.
+
+A page is found by its words in any of the languages.
+"""
 
 import html
 import re
@@ -28,6 +31,7 @@ class SearchIndex:
         self._synonyms: dict[str, list[str]] = defaultdict(list)
 
     def add(self, pages: Iterable[Page], wording: Wording) -> None:
+        """Add one language's pages, series and synonyms to the index."""
         words, code = wording.words, wording.language.code
         for page in pages:
             if page.settings.get("searchable", True):
@@ -68,7 +72,7 @@ class SearchIndex:
 
 
 def _sections(markdown: str) -> Iterator[list[str]]:
-    """The anchor and the plain text of each part of a page."""
+    """Yield the anchor and the plain text of each part of a page."""
     first, *rest = _HEADING.split(_NOT_PROSE.sub(" ", markdown))
     yield ["", _plain(first)]
     for title, anchor, text in zip(rest[::3], rest[1::3], rest[2::3], strict=True):

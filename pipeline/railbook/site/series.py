@@ -1,4 +1,4 @@
-"""A series, and the rows of each table that concern it."""
+"""Lists the package's series, and finds the rows of each table that concern one."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -21,7 +21,9 @@ class Series(NamedTuple):
     """Its row of the `series` table; empty if it has none."""
 
     def span(self, field: str) -> tuple[Any, ...]:
-        """The least and greatest value among its blocks, those in doubt aside; one if they are equal."""
+        """Return the least and greatest value of its blocks, those in doubt aside, or one value if they are
+        equal.
+        """
         values = {row.get(field) for row in self.blocks if field not in doubtful_fields(row)} - {None}
         ordered: list[Any] = sorted(values)
         return tuple(dict.fromkeys(ordered[:1] + ordered[-1:]))
@@ -31,12 +33,13 @@ class Series(NamedTuple):
         return [row for row in self.blocks if not row.get("dropped_by")]
 
     def typical(self, among: Sequence[Row]) -> Row:
-        """The block nearest to the series' commonest size, so that sketches of its types compare."""
+        """Pick the block nearest to the series' commonest size, so that sketches of its types compare."""
         usual = Counter(row["size"] or 0 for row in self.blocks).most_common(1)[0][0]
         return min(among, key=lambda row: abs((row["size"] or 0) - usual))
 
 
 def all_series(package: Package) -> list[Series]:
+    """Group the package's blocks into series, sorted by vendor and name, each with its address and facts."""
     blocks = defaultdict(list)
     for row in package.rows("blocks"):
         blocks[row["vendor"], row["series"] or "?"].append(row)
@@ -101,7 +104,9 @@ def _matching(package: Package, table: str, vendor: str, column: str, values: li
 
 
 def example_model(package: Package) -> str:
-    """A model to show where a box asks for one: the first of the commonest size in the largest series."""
+    """Pick a model to show where a box asks for one: the first of the commonest size in the
+    largest series.
+    """
     blocks = package.rows("blocks")
     for column in ("series", "size"):
         blocks = max(indexed(blocks, ["vendor", column]).values(), key=len, default=[])

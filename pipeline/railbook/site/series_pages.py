@@ -1,4 +1,4 @@
-"""The page of a series and those of its models, in every language."""
+"""Writes the page of a series and those of its models, in every language."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The theme around a page. MkDocs renders it once in each language, and the many like pages fill it."""
+"""Puts the theme around a page. MkDocs renders it once in each language, and the many like pages fill it."""
 
 import re
 from collections.abc import Iterator
@@ -25,7 +25,10 @@ _SLOT = re.compile(r'(?:<h1 id="top">)?@(title|body|description|address|stamp)@(
 
 
 def keep_shell(rendered: Path, site: Path, language: Language) -> Path:
-    """It stays in the site, where the next build finds it."""
+    """Save a rendered blank page as a language's shell.
+
+    It stays in the site, where the next build finds it.
+    """
     html = rendered.read_text(encoding="utf-8")
     return write_text(_file(site, language), re.sub(r"\s*\n\s*", "\n", html).strip())
 
@@ -35,7 +38,7 @@ class Shells:
         self._pieces = [_SLOT.split(_file(site, one).read_text(encoding="utf-8")) for one in LANGUAGES]
 
     def around(self, page: Page, stamp: str) -> Iterator[tuple[Language, str]]:
-        """`page.body` is HTML, for all languages."""
+        """Yield each language and the page's whole HTML in it. `page.body` is HTML for all languages."""
         slots = {name: in_each_language(written(page.settings[name])) for name in ("title", "description")}
         slots |= {"address": in_each_language(page.path), "body": in_each_language(page.body)}
         slots["stamp"] = in_each_language(stamp)

@@ -1,4 +1,4 @@
-"""The list of pages for search engines. Each page names its other languages itself."""
+"""Writes the list of pages for search engines. Each page names its other languages itself."""
 
 from collections.abc import Iterable, Sequence
 
@@ -8,7 +8,7 @@ from railbook.site.text import LANGUAGES
 
 
 def sitemap(url: str, written: Iterable[str], all_series: Sequence[Series]) -> str:
-    """Without the site's `url`, the addresses are relative to its top."""
+    """Return sitemap.xml for all pages. Without the site's `url`, the addresses are relative to its top."""
     paths = list(written)
     for series in all_series:
         paths += [series.path, *(model_path(series.vendor, block["model"]) for block in series.blocks)]

@@ -1,4 +1,4 @@
-"""What the page templates ask for: the tables of a section, written for all languages at once."""
+"""Gives the page templates the tables of a section, written for all languages at once."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -28,6 +28,8 @@ class Shown(NamedTuple):
 
 
 class Tables:
+    """Arranges and writes the tables of each section, for a series, a model or a vendor."""
+
     def __init__(self, views: Sequence[View], values: ValueHtml) -> None:
         self.values, self._package = values, values.package
         self.sections = defaultdict(list)
@@ -56,7 +58,7 @@ class Tables:
         ]
 
     def _of_vendors(self, section: str) -> list[Shown]:
-        """A section's tables in full, one for each vendor."""
+        """Return a section's tables in full, one for each vendor."""
         found = []
         for view in self.sections[section]:
             for vendor in sorted({source.vendor for source in self._package.sources.values()}):

@@ -1,4 +1,4 @@
-"""The site's languages, and its own words in each, from site/text/."""
+"""Defines the site's languages, and loads its own words in each from site/text/."""
 
 import tomllib
 from pathlib import Path
@@ -36,6 +36,7 @@ class Words(dict[str, str]):
 
 
 def read_words(folder: Path) -> dict[Language, Words]:
+    """Read every TOML file of the folder, and return each language's texts by their dotted keys."""
     words = {language: Words() for language in LANGUAGES}
 
     def add(key: str, entry: Any) -> None:

@@ -59,6 +59,7 @@ class ValueHtml:
         self.label, self.text, self._positions = cache(self._label), cache(self._text), cache(self._numbered)
 
     def element(self, tag: str, table: str, row: Row, field: str, notes: Notes, attributes: str = "") -> str:
+        """Write one value as an HTML element, and add its flag, if it has one, to `notes`."""
         value, flagged = row[field], is_flagged(row, field)
         if value is None:
             reason = self.package.empty_reasons(table, row).get(field)
@@ -93,6 +94,6 @@ class ValueHtml:
         return str(merged(wording.value(column, value) for wording in self._wordings))
 
     def _numbered(self, table: str) -> tuple[dict[int, int], dict[str, int]]:
-        """The positions of a table's rows, by their identity, and of its columns."""
+        """Return the positions of a table's rows, by their identity, and of its columns."""
         rows = {id(row): number for number, row in enumerate(self.package.rows(table))}
         return rows, {name: number for number, name in enumerate(self.package.tables[table].columns)}

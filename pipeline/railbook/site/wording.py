@@ -1,4 +1,4 @@
-"""How one language writes the package's values, labels, catalogs and places."""
+"""Writes the package's values, labels, catalogs and places in one language."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -15,12 +15,16 @@ _GROUPED_UNITS = ("N", "N·m")
 
 
 class Wording:
+    """Writes the package's values and names for the readers of one language."""
+
     def __init__(self, package: Package, language: Language, words: Words) -> None:
         self.package, self.language, self.words = package, language, words
         self._key_words = dict(self._translated_keys())
 
     def _translated_keys(self) -> Iterator[tuple[str, str]]:
-        """A key such as `machine` is English, and may have its translation in `machine_zh_hans`."""
+        """Yield the translations that tables hold of their own keys, such as `machine_zh_hans`
+        of `machine`.
+        """
         for name, table in self.package.tables.items():
             for key in table.key:
                 if (twin := key + _suffix(self.language)) in table.columns:
@@ -33,7 +37,7 @@ class Wording:
         return found or self.words.get(f"value.any.{value}", value)
 
     def phrase(self, english: str) -> str:
-        """The package's own English, translated if site/text/phrase.toml knows it."""
+        """Translate an English phrase of the package, if site/text/phrase.toml knows it."""
         return self.words.get(f"phrase.{english}", english)
 
     def value(self, column: Column, value: Value) -> str:
@@ -53,7 +57,7 @@ class Wording:
         return info.columns[field].label(self.language.code) if info and field in info.columns else field
 
     def heading(self, table: str, field: str) -> str:
-        """The label, or a shorter one where site/text/column.toml has it."""
+        """Return a column's heading: its label, or a shorter one where site/text/column.toml has it."""
         return self.words.get(f"column.{table}.{field}") or self.label(table, field)
 
     def title(self, table: str) -> str:
@@ -88,7 +92,7 @@ class Wording:
         return self.words["source.separator"].join(map(self.catalog, names))
 
     def subject(self, table: str, row: Row) -> str:
-        """A row's name for readers: its key without the parts that say nothing."""
+        """Name a row for readers by its key, without the parts that say nothing."""
         info = self.package.tables[table]
         parts = (name for name in info.key if name != "vendor" and row[name] not in (None, *UNREMARKABLE))
         return " ".join(self.value(info.columns[name], row[name]) for name in parts)
@@ -106,6 +110,7 @@ class Wording:
 
     @cached_property
     def detail(self) -> Details:
+        """Return a function that words a finding's English sentences for readers of this language."""
         names = {
             column.name: self.words("source.quoted", text=self.heading(table.name, column.name))
             for table in self.package.tables.values()

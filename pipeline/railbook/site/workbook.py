@@ -1,4 +1,4 @@
-"""The package as an Excel workbook. Every cell is written by type, so no text can become a formula."""
+"""Writes the package as an Excel workbook. Every cell is written by type, so no text can become a formula."""
 
 import io
 from collections.abc import Iterable, Sequence
@@ -21,6 +21,9 @@ _FLAG_LEGEND = (
 
 
 def write_workbook(package: Package, path: Path, notice: str) -> None:
+    """Write a workbook with a sheet for each table, its flagged cells coloured, and a dictionary of the
+    columns.
+    """
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": f"Railbook {package.version}", "created": datetime(1980, 1, 1)})

@@ -1,4 +1,8 @@
-"""Computed data for the pages' scripts: NAME.py's `content(package)` is `loadJson("extras/NAME.json")`."""
+"""Computes the data that the pages' scripts need besides the package's tables.
+
+The package goes in, and each module gives one JSON file: what NAME.py's `content(package)` returns, a script
+gets from `loadJson("extras/NAME.json")`. `common_ratings` is a short one to start with.
+"""
 
 import importlib
 import pkgutil

@@ -1,4 +1,4 @@
-"""What the browser's calculator shares with the command line, besides the package's tables."""
+"""Exports what the browser's calculator shares with the command line, besides the package's tables."""
 
 import json
 
@@ -52,7 +52,10 @@ def content(package: Package) -> object:
 
 
 def _facts(guides: list[Guide]) -> dict[str, object]:
-    """What the tables alone do not tell of each block. Many blocks share it, so `factsOf` holds indexes."""
+    """Pack what the tables alone do not tell of each block.
+
+    Many blocks share it, so `factsOf` holds indexes.
+    """
     numbers: dict[str, int] = {}
     of_blocks = []
     for guide in guides:

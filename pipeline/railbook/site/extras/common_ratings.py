@@ -1,4 +1,4 @@
-"""Each block's dynamic rating on one basis, in the order of `blocks`."""
+"""Exports each block's dynamic rating on one basis, in the order of `blocks`."""
 
 from railbook.package import Package
 from railbook.sizing import basis

@@ -1,4 +1,4 @@
-"""What the browser's configurator shares with `railbook design`, besides the decoder's data."""
+"""Exports what the browser's configurator shares with `railbook design`, besides the decoder's data."""
 
 from railbook.order_codes.bolts import MATERIALS, SHORT_LENGTHS_MM, block_hole_count, bolt_through
 from railbook.order_codes.design.configuration import LONGEST_RAIL_MM

@@ -1,4 +1,4 @@
-"""What the browser's decoder shares with the command line, besides the package's tables."""
+"""Exports what the browser's decoder shares with the command line, besides the package's tables."""
 
 from railbook.order_codes.grammar import grammars_in
 from railbook.order_codes.reading import vendor_names

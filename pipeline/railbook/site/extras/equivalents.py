@@ -1,4 +1,6 @@
-"""What the browser's ranking of replacements shares with the command line, besides the package's tables."""
+"""Exports what the browser's ranking of replacements shares with the command line, besides the package's
+tables.
+"""
 
 from railbook.lookup import judging, original, traits, verdicts
 from railbook.order_codes import bolts
@@ -10,7 +12,7 @@ from railbook.sizing.texts import data_file
 
 
 def content(package: Package) -> dict[str, object]:
-    """`derived` has each block's traits that are not its own columns, then its unknown fields."""
+    """Return the texts and rules of the ranking, and each block's `derived` traits and unknown fields."""
     found = traits.traits_of(package, package.rows("blocks"))
     fields = [
         field for one in found[:1] for field in one.values if field not in package.table("blocks").columns

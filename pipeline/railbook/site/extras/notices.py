@@ -1,4 +1,4 @@
-"""What must be said wherever a model is shown: each text in the three languages, with its models."""
+"""Exports what must be said wherever a model is shown: each text in the three languages, with its models."""
 
 from collections import defaultdict
 

@@ -1,4 +1,4 @@
-"""What the browser needs to recognise parts that no catalog of the package lists."""
+"""Exports what the browser needs to recognise parts that no catalog of the package lists."""
 
 import json
 

@@ -1,4 +1,7 @@
-"""The forms of every block's rail, for the browser. Blocks refer to the distinct forms by their position."""
+"""Exports the forms of every block's rail, for the browser.
+
+Blocks refer to the distinct forms by their position.
+"""
 
 import json
 

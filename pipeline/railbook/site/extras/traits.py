@@ -1,4 +1,4 @@
-"""Each block's style, length and purpose, in the order of `blocks`, for the selector."""
+"""Exports each block's style, length and purpose, in the order of `blocks`, for the selector."""
 
 from railbook.package import Package
 from railbook.site.block_types import block_types
