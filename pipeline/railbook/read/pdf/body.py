@@ -1,4 +1,4 @@
-"""A table's body: its rows, and the rows that each value applies to."""
+"""Divides a table's body into rows, and finds the rows that each value applies to."""
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
@@ -28,7 +28,7 @@ class _Band(NamedTuple):
 def body_cells(
     lines: list[Line], columns: Columns, rules: Rulings, area: Rect, em: float
 ) -> tuple[list[Cell], list[float], bool]:
-    """The cells, the edges of the rows, and whether rules divide all rows. `area` is that of the body."""
+    """Divide a body into cells. Return them, the edges of the rows, and whether rules divide all rows."""
     entries: defaultdict[int, list[_Entry]] = defaultdict(list)
     for line in lines:
         for entry in _entries(line, columns, rules, em):
@@ -61,7 +61,9 @@ def _entries(line: Line, columns: Columns, rules: Rulings, em: float) -> Iterato
 
 
 def _between_rules(phrase: Phrase, columns: Columns, rules: Rulings, em: float) -> range:
-    """The columns of a cell that is merged sideways: rules that divide them in other rows pause here."""
+    """Return the columns of a cell that is merged sideways: the rules that divide them in other rows pause
+    here.
+    """
 
     def pauses(edge: int) -> bool:
         pieces = [rule for rule in rules.vertical if abs(rule.at - columns.edges[edge]) < em / 2]
@@ -80,7 +82,10 @@ def _between_rules(phrase: Phrase, columns: Columns, rules: Rulings, em: float) 
 
 
 def _cuts(content: Rect, entries: list[_Entry], rules: Rulings, area: Rect, em: float) -> list[float]:
-    """The rules across one column. One that strikes a value through is hidden under a merged cell."""
+    """List the levels of the rules across one column, from the body's top to its bottom.
+
+    A rule that strikes a value through is hidden under a merged cell, and does not count.
+    """
     middles = [entry.phrase.box.y for entry in entries]
     across = (
         rule.at
@@ -99,7 +104,7 @@ def _rows(
     is_banded: bool,
     em: float,
 ) -> list[_Band]:
-    """The rows between two neighbouring rules."""
+    """Divide the band between two neighbouring rules into rows."""
     top, bottom = band
     stacks: dict[int, list[Phrase]] = {}
     for column, own in entries.items():
@@ -118,7 +123,7 @@ def _rows(
 
 
 def _is_one_row(stacks: list[list[Phrase]], em: float) -> bool:
-    """Whether the band's values are stacked evenly, so that their order says whose each one is."""
+    """Tell whether the band's values are stacked evenly, so that their order says whose each one is."""
     counted = [stack for stack in stacks if all(phrase.has_digit or phrase.is_value for phrase in stack)]
     tallest = max(map(len, counted), default=1)
     if tallest == 1 or sum(len(stack) > 1 for stack in counted) == 1 < len(counted) - 1:
@@ -136,7 +141,10 @@ def _is_one_row(stacks: list[list[Phrase]], em: float) -> bool:
 
 
 def _row_lines(stacks: dict[int, list[Phrase]], em: float) -> list[float]:
-    """The lines of the fullest column, and any other line that is not just values centred between rows."""
+    """Return the level of each row: the fullest column's lines, and any other that has a row's own values.
+
+    Values that are only centred between rows make no row.
+    """
     counts = Counter(
         {
             column: sum(phrase.has_digit or phrase.is_value for phrase in stack)
@@ -168,7 +176,10 @@ def _row_lines(stacks: dict[int, list[Phrase]], em: float) -> list[float]:
 def _placed(
     entries: list[_Entry], covered: range, rows: list[_Band], is_merged: bool, em: float
 ) -> list[Cell]:
-    """The cells of one column between two rules. `is_merged` if other columns have a rule in between."""
+    """Make cells of one column's entries between two rules, each with the rows that it covers.
+
+    `is_merged` is true if other columns have a rule in between.
+    """
     is_wrapped = not all(entry.phrase.has_digit or entry.phrase.is_value for entry in entries)
     is_tight = all(
         lower.phrase.box.top - upper.phrase.box.bottom < em / 2 for upper, lower in pairwise(entries)
@@ -200,7 +211,9 @@ def _placed(
 
 
 def _tiled(ys: list[float], covered: range, rows: list[_Band], em: float) -> list[range] | None:
-    """Groups of rows that leave none out and have one value in the middle of each, if there are such."""
+    """Split rows into groups that each have one value in their middle and leave no row out, or
+    return None.
+    """
     spans, start = [], covered.start
     for y in ys:
         errors = {last: abs((rows[start].y + rows[last].y) / 2 - y) for last in range(start, covered.stop)}
@@ -216,7 +229,7 @@ def _tiled(ys: list[float], covered: range, rows: list[_Band], em: float) -> lis
 
 
 def _nearest(phrase: Phrase, covered: range, rows: list[_Band], em: float) -> range:
-    """The row that the phrase stands on or continues, or the two that it stands halfway between."""
+    """Return the row that the phrase stands on or continues, or the two that it stands halfway between."""
     y = phrase.box.y
     above = max((row for row in covered if rows[row].y <= y + _CENTRED * em), default=covered.start)
     if above + 1 in covered and y - rows[above].y > _CENTRED * em:

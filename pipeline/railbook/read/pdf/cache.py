@@ -1,4 +1,7 @@
-"""Pages that were read before, by the file's SHA-256. A cache that fails is no more than a slower run."""
+"""Caches the pages that were read before, by the file's SHA-256.
+
+A cache that fails is no more than a slower run.
+"""
 
 import json
 import os
@@ -30,6 +33,7 @@ _LIBRARIES = (
 
 
 def load(sha256: str) -> dict[int, PageResult]:
+    """Return the cached pages of a file by their numbers. A damaged line is skipped."""
     pages = {}
     with suppress(OSError), _file(sha256).open("rb") as lines:
         for line in lines:
@@ -41,7 +45,7 @@ def load(sha256: str) -> dict[int, PageResult]:
 
 
 def add(sha256: str, page: PageResult) -> None:
-    """At once, so that an interrupted run goes on where it stopped."""
+    """Append one page to a file's cache at once, so that an interrupted run goes on where it stopped."""
     target = _file(sha256)
     with suppress(OSError):
         if not target.exists():
@@ -60,14 +64,17 @@ def _file(sha256: str) -> Path:
 
 @cache
 def _reader_version() -> str:
-    """Changes with the code and the libraries that read, so that no result outlives them."""
+    """Return a digest of the code and the libraries that read, so that no cached result outlives them."""
     return digest(folder_digest(Path(__file__).parent.parent, without=["__pycache__"]), *_library_versions())[
         :12
     ]
 
 
 def _library_versions() -> list[str]:
-    """Only of those that read: installing anything else must not cost a long scan's hours of OCR."""
+    """List the versions of the libraries that read.
+
+    Installing any other must not cost a scan's hours of OCR.
+    """
     records = (record.stem.lower() for folder in sys.path for record in Path(folder).glob("*.dist-info"))
     return sorted({record for record in records if record.startswith(_LIBRARIES)})
 

@@ -1,4 +1,4 @@
-"""A table's columns: between its vertical rules, and between the white channels of its body."""
+"""Finds a table's columns: between its vertical rules, and between the white channels of its body."""
 
 import re
 from bisect import bisect_right
@@ -49,7 +49,7 @@ class Columns:
         return min(max(bisect_right(self.edges, x) - 1, 0), len(self.edges) - 2)
 
     def under(self, box: Rect) -> range:
-        """The columns whose values the box lies over, else the one that holds its centre."""
+        """Return the columns whose values the box lies over, else the one that holds its centre."""
         near = range(self.at(box.left), self.at(box.right) + 1)
         touched = [column for column in near if self.contents[column].overlap(box) > 0] or [self.at(box.x)]
         return range(touched[0], touched[-1] + 1)
@@ -97,6 +97,8 @@ def parted(phrases: list[Phrase], body: list[Line], edges: list[float]) -> list[
 
 
 def ruled_edges(area: Rect, verticals: Iterable[Ruling], body: list[Line], em: float) -> list[float]:
+    """List the edges of the columns that vertical rules mark, from the area's left side to its right."""
+
     def is_edge(x: float) -> bool:
         crossing = sum(phrase.box.left + 1 < x < phrase.box.right - 1 for line in body for phrase in line)
         inside = area.left + _NARROWEST * em < x < area.right - _NARROWEST * em
@@ -111,7 +113,7 @@ def ruled_edges(area: Rect, verticals: Iterable[Ruling], body: list[Line], em: f
 
 
 def aligned_edges(ruled: list[float], header: list[Line], body: list[Line], em: float) -> list[float]:
-    """The ruled edges, and one more in each channel that divides two columns of text."""
+    """Add to the ruled edges one in each white channel that divides two columns of text."""
     # A line such as "Heavy load type" between rows of figures runs across their columns.
     with_figures = [line for line in body if len(line) > 1 or line[0].has_digit or line[0].is_value]
     if 3 * sum(len(line) > 3 and has_values(line) for line in body) > len(body):
@@ -147,7 +149,10 @@ class _Stack(NamedTuple):
 
 
 def _stacks(lines: list[Line]) -> list[list[Phrase]]:
-    """Phrases that lie over each other. A few that lie across two columns do not make them one."""
+    """Group phrases that lie over each other, from left to right.
+
+    A few across two columns do not join them.
+    """
     numbered = [
         _Stack(phrase.box, {number}, [phrase]) for number, line in enumerate(lines) for phrase in line
     ]
@@ -166,7 +171,7 @@ def _stacks(lines: list[Line]) -> list[list[Phrase]]:
 
 
 def _shared_lines(single: _Stack, stacks: list[_Stack]) -> int:
-    """On how many lines the stacks that a phrase lies over stand side by side."""
+    """Count the lines on which the stacks under a phrase stand side by side."""
     met = [stack.lines for stack in stacks if stack.box.overlap(single.box) > 0]
     return sum(map(len, met)) - len(set().union(*met)) if len(met) > 1 else 0
 
@@ -189,7 +194,11 @@ def _without_strays(stacks: list[list[Phrase]], headings: list[Rect], em: float)
 
 
 def _are_one_column(first: list[Phrase], second: list[Phrase], headings: list[Rect], em: float) -> bool:
-    """Parts of a name such as `SEB  9 A`, a bracketed alternative, or values that are aligned unevenly."""
+    """Tell whether two neighbouring stacks are one column.
+
+    They may be the parts of a name such as `SEB 9 A`, a bracketed alternative, or values that are aligned
+    unevenly.
+    """
     left, right = extent(first), extent(second)
     over = {(heading.overlap(left) > 0, heading.overlap(right) > 0) for heading in headings}
     if {(True, False), (False, True)} <= over:
@@ -207,7 +216,7 @@ def _are_one_column(first: list[Phrase], second: list[Phrase], headings: list[Re
 
 
 def _with_empty_columns(boxes: list[Rect], headings: list[Line]) -> list[Rect]:
-    """A heading over no values has a column of its own, if its neighbours' columns have theirs."""
+    """Add a column for each heading over no values, if the nearest column has a heading of its own."""
     for line in reversed(headings):
         headed = [box for box in boxes if any(phrase.box.overlap(box) > 0 for phrase in line)]
         for phrase in line if boxes else []:

@@ -1,4 +1,4 @@
-"""What a page shows: glyphs, strokes and shaded areas inside its crop box."""
+"""Collects what a page shows: the glyphs, strokes and shaded areas inside its crop box."""
 
 import math
 from collections.abc import Iterator
@@ -57,7 +57,7 @@ def content_of(page: Page, namer: GlyphNamer) -> Content | None:
 
 
 def visible_area(page: Page) -> Rect:
-    """The crop box, measured from the media box's top left corner as the page is shown."""
+    """Return the crop box, measured from the media box's top left corner as the page is shown."""
     media, crop = (_ordered(box) for box in (page.page_obj.mediabox, page.page_obj.cropbox))
     margins = [
         crop.left - media.left,
@@ -92,6 +92,7 @@ def _placed(bbox: tuple[float, float, float, float], shift: tuple[float, float])
 def _take_glyph(
     character: LTChar, box: Rect, shift: tuple[float, float], namer: GlyphNamer, content: Content
 ) -> None:
+    """Add a character to the content under its direction, with a box that is set by its baseline."""
     run, rise, _, _, x, y = character.matrix
     angle = math.degrees(math.atan2(rise, run))
     quarters = round(angle / 90)
@@ -113,6 +114,9 @@ def _take_glyph(
 
 
 def _take_path(path: LTCurve, shift: tuple[float, float], content: Content) -> None:
+    """Add a drawn path to the content: as strokes if it is thin or outlined, or as a shade if
+    it is filled.
+    """
     box = _placed(path.bbox, shift)
     if min(path.width, path.height) <= _THICKEST_RULE_POINTS:
         if max(path.width, path.height) > 2 * min(path.width, path.height):

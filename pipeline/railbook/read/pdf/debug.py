@@ -1,4 +1,4 @@
-"""A picture of a page with the cells that were found on it."""
+"""Draws a picture of a page with the cells that were found on it."""
 
 from pathlib import Path
 
@@ -9,6 +9,7 @@ from railbook.read.picture_files import POINTS_PER_INCH
 
 
 def draw(picture: Image.Image, dpi: float, page: PageResult, folder: Path) -> None:
+    """Outline each table's cells on a page's picture, and save it as page-NNNN.png in the folder."""
     scale, pen = dpi / POINTS_PER_INCH, ImageDraw.Draw(picture)
     for number, table in enumerate(page.tables, start=1):
         for index, row in enumerate(table.grid.boxes):

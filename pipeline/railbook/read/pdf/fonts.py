@@ -1,4 +1,4 @@
-"""CJK fonts whose encoding belongs to one character collection while the font declares another."""
+"""Mends CJK fonts whose encoding belongs to one character collection while the font declares another."""
 
 from collections.abc import Mapping
 
@@ -15,7 +15,10 @@ _COLLECTIONS = {
 
 
 class Fonts(PDFResourceManager):
-    """pdfminer would number characters by one collection and name them by the other, giving other words."""
+    """Loads a font with the character names of its encoding's collection.
+
+    pdfminer would number characters by one collection and name them by the other, giving other words.
+    """
 
     def get_font(self, objid: object, spec: Mapping[str, object]) -> PDFFont:
         font = super().get_font(objid, spec)

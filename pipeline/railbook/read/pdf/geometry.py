@@ -1,4 +1,4 @@
-"""The shapes on a page, in points from its top left corner."""
+"""Defines the shapes on a page, in points from its top left corner."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -27,15 +27,15 @@ class Rect(NamedTuple):
 
     @property
     def mirrored(self) -> "Rect":
-        """With across and down exchanged."""
+        """Return the rectangle with across and down exchanged."""
         return Rect(self.top, self.left, self.bottom, self.right)
 
     def holds(self, other: "Rect") -> bool:
-        """Whether the other's centre is inside."""
+        """Tell whether the other's centre is inside."""
         return self.left <= other.x <= self.right and self.top <= other.y <= self.bottom
 
     def overlap(self, other: "Rect") -> float:
-        """The width that both cover; if negative, the gap between them."""
+        """Return the width that both cover; if negative, the gap between them."""
         return min(self.right, other.right) - max(self.left, other.left)
 
     def misalignment(self, other: "Rect") -> float:
@@ -43,7 +43,9 @@ class Rect(NamedTuple):
         return min(abs(self.left - other.left), abs(self.x - other.x), abs(self.right - other.right))
 
     def turned(self, quarters: int) -> "Rect":
-        """As seen after turning the page clockwise about its corner."""
+        """Return the rectangle as it is seen after so many clockwise quarter turns of the page about its
+        corner.
+        """
         rect = self
         for _ in range(quarters % 4):
             rect = Rect(-rect.bottom, rect.left, -rect.top, rect.right)
@@ -86,6 +88,8 @@ class Rulings(NamedTuple):
     """The left and right edges of shading."""
 
     def within(self, box: Rect, slack: float = 2) -> "Rulings":
+        """Return the rules that run through a box or along its edges."""
+
         def inside(rules: list[Ruling], low: float, high: float, start: float, end: float) -> list[Ruling]:
             near = (rule for rule in rules if low - slack <= rule.at <= high + slack)
             return [rule for rule in near if min(rule.end, end) - max(rule.start, start) > slack]
@@ -126,7 +130,7 @@ def joined(phrases: Sequence[Phrase], separator: str) -> Phrase:
 
 
 def lines_of(phrases: Iterable[Phrase]) -> list[Line]:
-    """Top to bottom, each from left to right."""
+    """Group phrases into lines, from top to bottom, and sort each from left to right."""
     lines: list[Line] = []
     for phrase in sorted(phrases, key=lambda phrase: phrase.box.y):
         if lines and phrase.box.y - lines[-1][0].box.y <= _SAME_LINE * phrase.size:
@@ -137,7 +141,7 @@ def lines_of(phrases: Iterable[Phrase]) -> list[Line]:
 
 
 def has_values(line: Line) -> bool:
-    """Whether the line belongs to a table's body: numbers are a fair share of what follows its label."""
+    """Tell whether a line belongs to a table's body: numbers are a fair share of what follows its label."""
     values = [phrase for phrase in line if phrase.is_value]
     return any(phrase.has_digit for phrase in values) and 5 * len(values) >= 2 * (len(line) - 1)
 

@@ -1,4 +1,4 @@
-"""A table's header: which columns each heading stands over."""
+"""Finds the columns that each heading of a table's header stands over."""
 
 import re
 
@@ -12,7 +12,7 @@ _CONTINUATION = re.compile(r"[a-z]{3}|[(（\[]")
 
 
 def header_cells(lines: list[Line], columns: Columns, rules: Rulings, area: Rect, em: float) -> list[Cell]:
-    """`area` is that of the header."""
+    """Turn the lines of a header into cells, each with its rows and columns. `area` is that of the header."""
     phrases = _unwrapped([_by_column(line, columns) for line in lines], rules, em)
     headings = [Heading(phrase, columns.under(phrase.box)) for phrase in phrases]
     for heading in headings:
@@ -25,7 +25,7 @@ def header_cells(lines: list[Line], columns: Columns, rules: Rulings, area: Rect
 
 
 def _by_column(line: Line, columns: Columns) -> Line:
-    """Phrases side by side over one column are one heading."""
+    """Join the phrases of a line that stand over one column into one heading."""
     groups: dict[range, Line] = {}
     for phrase in line:
         groups.setdefault(columns.under(phrase.box), []).append(phrase)
@@ -33,7 +33,7 @@ def _by_column(line: Line, columns: Columns) -> Line:
 
 
 def _unwrapped(lines: list[Line], rules: Rulings, em: float) -> list[Phrase]:
-    """`Basic load` over `rating` is one heading."""
+    """Join the headings that wrap onto a second line, such as `Basic load` over `rating`."""
     done: list[Phrase] = []
     for line in lines:
         for phrase in line:
@@ -80,7 +80,7 @@ def _between(columns: Columns, left: float, right: float) -> range | None:
 def _enclosure(
     heading: Heading, headings: list[Heading], columns: Columns, rules: Rulings, em: float
 ) -> range | None:
-    """The columns between the vertical rules on both sides, if the heading has that space to itself."""
+    """Return the columns between the vertical rules on both sides of a heading, if it has them to itself."""
     box, first, last = heading.phrase.box, columns.edges[0], columns.edges[-1]
     walls = [rule.at for rule in rules.vertical if rule.passes(box.y) and first + em < rule.at < last - em]
     walls = [at for at in walls if not box.left + 1 < at < box.right - 1]
@@ -107,7 +107,7 @@ def _enclosure(
 def _underline(
     heading: Heading, headings: list[Heading], columns: Columns, rules: Rulings, em: float
 ) -> range | None:
-    """The columns over a short rule that underlines this heading alone."""
+    """Return the columns over a short rule that underlines this heading alone, or None."""
     box = heading.phrase.box
     for rule in rules.horizontal:
         is_short = rule.end - rule.start < 0.9 * (columns.edges[-1] - columns.edges[0])
@@ -119,7 +119,7 @@ def _underline(
 
 
 def _spread_groups(headings: list[Heading], columns: Columns, rules: Rulings, em: float) -> None:
-    """Widens the headings that no rule bounds over the columns that they group, tier by tier."""
+    """Widen the headings that no rule bounds over the columns that they group, tier by tier."""
     by_phrase = {heading.phrase: heading for heading in headings}
     widths = _widths(headings, columns)
     cuts: set[int] = set()
@@ -156,7 +156,7 @@ def _spread_groups(headings: list[Heading], columns: Columns, rules: Rulings, em
 
 
 def _tiers(phrases: list[Phrase], em: float) -> list[Line]:
-    """Lines of headings, where one of two lines counts with the single lines beside it."""
+    """Group headings into tiers, where one of two lines counts with the single lines beside it."""
     tiers: list[Line] = []
     for line in lines_of(phrases):
         last = tiers[-1] if tiers else []
@@ -176,7 +176,7 @@ def _has_below(heading: Heading, headings: list[Heading]) -> bool:
 
 
 def _has_above(heading: Heading, headings: list[Heading], tier: Line) -> bool:
-    """False for a heading such as `Model` that is centred beside several tiers, under none of them."""
+    """Tell whether a heading stands under a tier. `Model`, centred beside several tiers, is under none."""
     box = heading.phrase.box
     level = [
         other
@@ -189,7 +189,7 @@ def _has_above(heading: Heading, headings: list[Heading], tier: Line) -> bool:
 
 
 def _widths(headings: list[Heading], columns: Columns) -> list[Rect]:
-    """What each column's values and its own lowest heading take together."""
+    """Return the width that each column's values and its own lowest heading take together."""
     widths = list(columns.contents)
     for heading in headings:
         if len(heading.columns) == 1 and not _has_below(heading, headings):

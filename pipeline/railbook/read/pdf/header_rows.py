@@ -1,4 +1,4 @@
-"""Headings whose columns are known become cells in the header's rows."""
+"""Arranges headings whose columns are known as cells in the header's rows."""
 
 from dataclasses import dataclass
 
@@ -22,7 +22,7 @@ def share_columns(one: Heading, other: Heading) -> bool:
 
 
 def stacked(headings: list[Heading], rules: Rulings) -> list[Heading]:
-    """Headings over the same columns, with no rule between them, share a cell."""
+    """Join the headings that stand over the same columns with no rule between them."""
     cells: list[Heading] = []
     for heading in sorted(headings, key=lambda heading: heading.phrase.box.y):
         above = next((cell for cell in reversed(cells) if share_columns(cell, heading)), None)
@@ -38,7 +38,9 @@ def stacked(headings: list[Heading], rules: Rulings) -> list[Heading]:
 
 
 def in_rows(headings: list[Heading], columns: Columns, rules: Rulings, area: Rect, em: float) -> list[Cell]:
-    """Each cell lies one row under those above it, and reaches down to the next cell or rule."""
+    """Give each heading its rows: it starts under those above it, and reaches down to the next
+    cell or rule.
+    """
     inner = [rule for rule in rules.horizontal if area.top + em / 2 < rule.at < area.bottom - em / 2]
     starts: list[int] = []
     crossings = []

@@ -1,4 +1,4 @@
-"""Digits that a page holds and does not show: white, transparent, clipped or painted over.
+"""Finds the digits that a page holds and does not show: white, transparent, clipped or painted over.
 
 There are too many ways to hide text to look for each, so the page is rendered, and each digit must leave ink.
 """
@@ -23,6 +23,9 @@ _OVERPRINTED = "Two numbers are printed on top of each other here."
 
 
 def drop_hidden_digits(content: Content, page: pypdfium2.PdfPage) -> None:
+    """Remove the hidden digits from a page's content, or doubt them where it is not sure that they are
+    hidden.
+    """
     digits = {
         glyph: glyph.box.turned(-quarters)
         for quarters, glyphs in content.glyphs.items()
@@ -45,7 +48,7 @@ def drop_hidden_digits(content: Content, page: pypdfium2.PdfPage) -> None:
 
 
 def _is_ocr_layer(page: pypdfium2.PdfPage) -> bool:
-    """Whether most of the text is invisible on purpose, as over a scan."""
+    """Tell whether most of the text is invisible on purpose, as over a scan."""
     text_page = page.get_textpage()
     count = text_page.count_chars()
     objects = (
@@ -56,6 +59,7 @@ def _is_ocr_layer(page: pypdfium2.PdfPage) -> bool:
 
 
 def _without_ink(digits: dict[Phrase, Rect], page: pypdfium2.PdfPage) -> Iterator[Phrase]:
+    """Render the page, and yield each digit whose box is of one even shade."""
     width, height = page.get_size()
     scale = min(_PIXELS_PER_POINT, _MOST_PIXELS_ACROSS / max(width, height))
     area = around(digits.values())
@@ -74,7 +78,7 @@ def _without_ink(digits: dict[Phrase, Rect], page: pypdfium2.PdfPage) -> Iterato
 
 
 def _overprinted(digits: list[Phrase]) -> Iterator[Phrase]:
-    """A correction that was typed over a white patch leaves the old number in the file."""
+    """Yield each digit that is printed on top of another, as a correction typed over a white patch is."""
     for offset in 0, 2:
         ordered = sorted(digits, key=lambda glyph: ((glyph.box.y + offset) // 4, glyph.box.left))
         for one, other in pairwise(ordered):

@@ -1,4 +1,4 @@
-"""Columns that stand beside a table's frame, in step with its rows."""
+"""Finds the columns that stand beside a table's frame, in step with its rows."""
 
 from itertools import pairwise
 
@@ -11,7 +11,10 @@ _LEAST_LEVEL_SHARE = 0.8
 
 
 def with_outer_columns(frame: Rect, lines: list[Line], others: list[Phrase]) -> Rect:
-    """`lines` are those within the frame; `others` the page's phrases that are in no other table."""
+    """Widen a frame over the columns beside it that line up with its rows.
+
+    `lines` are those within the frame; `others` the page's phrases that are in no other table.
+    """
     body = [line[0].box.y for line in lines if has_values(line)]
     if not body:
         return frame
@@ -36,7 +39,7 @@ def _next_column(frame: Rect, beside: list[Phrase], is_right: bool, em: float) -
 
 
 def _is_in_step(column: list[Phrase], rows: list[float], em: float) -> bool:
-    """A drawing's labels and a paragraph's lines meet the rows only by chance."""
+    """Tell whether most of a column is level with the rows. A drawing's labels meet them only by chance."""
     cells = [phrase for phrase in column if phrase.box.y > rows[0] - em / 2]
     # A merged cell stands halfway between two rows.
     levels = rows + [(upper + lower) / 2 for upper, lower in pairwise(rows)]

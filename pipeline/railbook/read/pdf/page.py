@@ -1,4 +1,4 @@
-"""All tables of one page, with their captions."""
+"""Finds all tables of one page, with their captions."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -35,7 +35,10 @@ _WORD_OR_NUMBER = re.compile(r"[A-Za-z]{3}|[\u4e00-\u9fff]{2}|(?<![A-Za-z])[02-9
 
 
 def page_tables(content: Content, number: int, find_columns: ColumnFinder) -> PageResult:
-    """A page is read in the direction of most of its text, then in any other that has enough."""
+    """Find a page's tables, and keep the lines that are in none of them.
+
+    The page is read in the direction of most of its text, and then in any other that has enough.
+    """
     page = PageResult(number, "tables", doubts=content.doubts, height=content.height)
     taken: list[Rect] = []
     rest: dict[int, list[Phrase]] = {}
@@ -103,7 +106,9 @@ class _View:
             self._remove(area.turned(quarters))
 
     def tables(self) -> list[Table]:
-        """From the best evidence to the weakest: frames, then horizontal rules, then alignment alone."""
+        """Find the tables, from the best evidence to the weakest: frames, horizontal rules,
+        alignment alone.
+        """
         partial = [frame for frame in self._frames if not self._take_frame(frame, whole=True)]
         for span in self._spans:
             self._take_between_rules(span, of_words=False)
@@ -116,7 +121,7 @@ class _View:
         return _in_reading_order(self._tables)
 
     def captions(self, table: Table) -> list[str]:
-        """The lines above the table, without a drawing's labels, and a unit line just beneath it."""
+        """Return the lines above a table, without a drawing's labels, and any unit line just beneath it."""
         area = table.area
         over = [
             other.area.bottom
@@ -136,7 +141,10 @@ class _View:
         return [text for text in under if text.startswith(("Unit", "单位", "單位"))] + captions
 
     def _take_frame(self, frame: Rect, whole: bool) -> bool:
-        """A frame is `whole` if it holds both header and values; rules may frame just one of them."""
+        """Try to make a table of a frame, and tell whether that worked.
+
+        With `whole`, the frame must hold both the header and the values; rules may frame just one of them.
+        """
         lines = lines_of(phrase for phrase in self.free if frame.holds(phrase.box))
         with_values = [len(line) > 1 and has_values(line) for line in lines]
         if len(lines) < 2 or (whole and (with_values[0] or not any(with_values))):
@@ -164,7 +172,7 @@ class _View:
                 self._take(Rect(span.left, top, span.right, bottom), _stands_between_rules)
 
     def _goes_on_beside(self, block: list[Phrase], span: Stretch) -> bool:
-        """Whether the rules run across only some columns of a wider table."""
+        """Tell whether the rules run across only some columns of a wider table."""
         box, em = extent(block), em_of(block)
         others = [other for other in self._spans if min(other.right, span.right) < max(other.left, span.left)]
         rows = [line[0].box.y for line in lines_of(block) if has_values(line)]
@@ -207,7 +215,7 @@ class _View:
         return len(beside) > max(len(inside) / 4, 1) or under > max(len(inside[-1]) / 2, 2)
 
     def _with_turned_headings(self, area: Rect) -> Rect:
-        """Headings that are turned to fit narrow columns reach far above the lines that were found."""
+        """Extend an area upwards over the headings that are turned to fit narrow columns."""
         if len(self._sideways) < _FEWEST_TURNED_HEADINGS:
             return area
         lines = lines_of(phrase for phrase in self.free if area.holds(phrase.box))
@@ -241,7 +249,10 @@ def _stands_between_rules(table: Table) -> bool:
 
 
 def _stands_without_rules(table: Table) -> bool:
-    """Labels in a drawing line up by chance, so alignment alone must be convincing."""
+    """Tell whether a table is large and full enough to count on alignment alone.
+
+    Labels line up by chance too.
+    """
     body, width = len(table.rows) - table.header_rows, len(table.rows[0])
     is_large = (body > 2 and body * width >= 8) or (table.header_rows > 0 and width > 3)
     is_dense = table.fill >= _LEAST_FILL_WITHOUT_RULES or (body > 3 and width > 5 and table.header_rows > 0)
@@ -249,7 +260,10 @@ def _stands_without_rules(table: Table) -> bool:
 
 
 def _is_legible(table: Table) -> bool:
-    """OCR reads the parts of a drawing as strokes and single letters, and its lines look like rules."""
+    """Tell whether most cells hold a word or a number.
+
+    OCR reads a drawing as single letters between rules.
+    """
     cells = {
         (box, text)
         for row in zip(table.boxes, table.rows, strict=True)
@@ -264,7 +278,7 @@ def _is_wordy(phrase: Phrase) -> bool:
 
 
 def _in_reading_order(tables: list[Table]) -> list[Table]:
-    """Down the page, and left to right where tables stand side by side."""
+    """Sort tables down the page, and from left to right where they stand side by side."""
     bands: list[list[Table]] = []
     for table in sorted(tables, key=lambda table: table.area.top):
         if bands and table.area.top < around(other.area for other in bands[-1]).y:

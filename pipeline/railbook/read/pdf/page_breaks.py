@@ -1,4 +1,4 @@
-"""A merged cell that a page break cuts in two. Its text is printed on one side only."""
+"""Mends a merged cell that a page break cuts in two. Its text is printed on one side only."""
 
 import re
 from typing import NamedTuple
@@ -17,7 +17,10 @@ class Side(NamedTuple):
 
 
 def share_merged_cells(upper: Side, lower: Side) -> None:
-    """Both must have the same columns. Rows whose names have different numbers share nothing."""
+    """Copy each merged cell's text into the blank cells on the other side of a page break.
+
+    Both sides must have the same columns. Rows whose names have different numbers share nothing.
+    """
     names = [side.grid.rows[side.row][0] for side in (upper, lower)]
     if all(names) and re.findall(r"\d+", names[0]) != re.findall(r"\d+", names[1]):
         return
@@ -47,7 +50,7 @@ def _blank_rows(side: Side, column: int, step: int) -> list[int]:
 
 
 def _merges_elsewhere(upper: Side, lower: Side, column: int, blanks: int) -> bool:
-    """Whether the column has merged cells, and no other blank."""
+    """Tell whether the column has merged cells, and no other blank."""
     sides = [upper] if upper.grid is lower.grid else [upper, lower]
     merged = any(
         span.column == column and span.rows > 1 and span.row >= side.first_row

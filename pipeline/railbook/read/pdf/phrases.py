@@ -1,4 +1,4 @@
-"""Glyphs become phrases, with their subscripts and superscripts."""
+"""Joins glyphs into phrases, with their subscripts and superscripts."""
 
 import re
 from bisect import bisect_left
@@ -73,7 +73,7 @@ def _baselines(glyphs: Iterable[Phrase]) -> Iterator[list[Phrase]]:
 
 
 def _runs(baseline: list[Phrase], walls: list[Ruling]) -> list[_Run]:
-    """Glyphs that touch. A gap may hold a subscript, so words join only once those are attached."""
+    """Join the glyphs that touch into runs. A gap may hold a subscript, so words are joined only later."""
     runs: list[_Run] = []
     previous = None
     for glyph in sorted(baseline, key=lambda glyph: glyph.box.left):
@@ -90,12 +90,13 @@ def _runs(baseline: list[Phrase], walls: list[Ruling]) -> list[_Run]:
 
 
 def _is_overprint(previous: Phrase, glyph: Phrase) -> bool:
-    """Bold type is sometimes the same glyph drawn twice."""
+    """Tell whether a glyph is the one before it drawn again, as bold type sometimes is."""
     width = glyph.box.right - glyph.box.left
     return previous.text == glyph.text and glyph.box.left - previous.box.left < width / 3
 
 
 def _extend(host: _Run, run: _Run, walls: list[Ruling]) -> bool:
+    """Append a run to `host` if no more than a space parts them, and tell whether that was done."""
     gap = (run.box.left - host.box.right) / host.size
     spaced = host.spaced_to is not None and abs(run.box.left - host.spaced_to) < _LETTER_GAP * host.size
     widest = _WIDEST_SPACE if spaced else _WORD_GAP
@@ -113,6 +114,7 @@ def _extend(host: _Run, run: _Run, walls: list[Ruling]) -> bool:
 
 
 def _attach(host: _Run, run: _Run, walls: list[Ruling]) -> bool:
+    """Add a run to `host` as its next word, subscript or superscript, and tell whether it is one of these."""
     gap, drop = (run.box.left - host.box.right) / host.size, (run.box.y - host.box.y) / host.size
     if run.size > _SCRIPT_SIZE * host.size:
         return abs(drop) < 0.25 and gap > -_SCRIPT_GAP and _extend(host, run, walls)

@@ -19,6 +19,10 @@ BatchReader = Callable[[list[int]], list[PageResult]]
 def read_in_parallel(
     read: BatchReader, numbers: list[int], most_workers: int, largest_batch: int
 ) -> Iterator[PageResult]:
+    """Read the pages in batches in worker processes, and yield each result.
+
+    After a crash, the lost pages are read one by one, so that only the guilty one fails.
+    """
     workers = min(_processors(), most_workers, len(numbers))
     count = min(max(workers * _BATCHES_PER_WORKER, -(-len(numbers) // largest_batch)), len(numbers))
     batches = [numbers[start::count] for start in range(count)]
@@ -48,7 +52,10 @@ def _in_pool(
 
 
 def _start_method() -> str:
-    """A fork starts with the libraries already imported, but is safe only on Linux and without threads."""
+    """Choose how to start workers.
+
+    A fork has the libraries imported, but is safe only on Linux without threads.
+    """
     return "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
 
 
@@ -58,7 +65,7 @@ def _prepare_worker() -> None:
 
 
 def _end_with_parent() -> None:
-    """Without this, the workers of a killed run would wait for more pages for ever."""
+    """Make this worker exit when its parent does. It would otherwise wait for more pages for ever."""
 
     def wait() -> None:
         if parent := multiprocessing.parent_process():

@@ -1,4 +1,4 @@
-"""Where the tables without a frame are: runs of lines with values, under lines of headings."""
+"""Finds the tables without a frame: runs of lines with values, under lines of headings."""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +30,10 @@ class Stretch(NamedTuple):
 
 
 def stretches_of(horizontals: list[Ruling]) -> list[Stretch]:
-    """Rules of one length belong to the same tables. The longest come first, as shorter ones lie inside."""
+    """Group horizontal rules with the same ends, since they belong to the same tables.
+
+    The longest come first.
+    """
     spans: list[Stretch] = []
     for rule in sorted(horizontals, key=lambda rule: rule.start - rule.end):
         if rule.end - rule.start < 60 or len(spans) > 60:
@@ -44,7 +47,10 @@ def stretches_of(horizontals: list[Ruling]) -> list[Stretch]:
 
 
 def blocks(phrases: list[Phrase], rules: list[float], *, of_words: bool = False) -> Iterator[list[Phrase]]:
-    """The phrases of each likely table. One `of_words` needs no numbers, but a header between two rules."""
+    """Yield the phrases of each likely table.
+
+    With `of_words`, it needs a header between rules, and no numbers.
+    """
     sentences = [phrase for phrase in phrases if len(phrase.text) > 12 and _SENTENCE.search(phrase.text)]
     lines = lines_of(with_values_apart(set(phrases) - set(sentences)))
     finder = _Finder(lines, [sentence.box for sentence in sentences], rules)
@@ -61,7 +67,7 @@ def blocks(phrases: list[Phrase], rules: list[float], *, of_words: bool = False)
 
 
 def unruled_blocks(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
-    """As `blocks`, but two tables that stand side by side stay two."""
+    """Yield the phrases of each likely table without rules, keeping apart two that stand side by side."""
     for block in blocks(phrases, []):
         if (gutter := _gutter(block)) is None:
             yield block
@@ -71,7 +77,9 @@ def unruled_blocks(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
 
 
 def _gutter(block: list[Phrase]) -> float | None:
-    """A wide channel with several columns of values on each side, which end at different heights."""
+    """Find the x of a wide channel between two tables whose values end at different heights,
+    or return None.
+    """
     em, across = em_of(block), sorted(block, key=lambda phrase: phrase.box.left)
     right = across[0].box.right
     for index, phrase in enumerate(across):
@@ -98,7 +106,10 @@ class _Finder:
         return self._ruled(above.top - 3 * em_of(self._lines[index]), above.y)
 
     def body_end(self, first: int, of_words: bool) -> int:
-        """A line without values is a row if values follow it, or if it is a label close to the last row."""
+        """Return the index of the line after the body that starts at `first`.
+
+        A line without values is a row if values follow it, or if it is a label close to the last row.
+        """
         body, em, end = list(self._lines[first]), em_of(self._lines[first]), first + 1
         widest_gap, area = _ROW_GAP * em, self._boxes[first]
         for index in range(first + 1, len(self._lines)):
@@ -118,6 +129,10 @@ class _Finder:
         return end
 
     def header(self, first: int, free: int, body: Rect, em: float) -> list[Phrase]:
+        """Return the phrases of the header above the body's `first` line.
+
+        Lines before `free` are already taken.
+        """
         taken: list[Line] = []
         below = self._boxes[first]
         for index in range(first - 1, max(free, first - _MOST_HEADER_LINES) - 1, -1):
@@ -142,7 +157,9 @@ class _Finder:
         return [phrase for line in taken for phrase in line]
 
     def _without_drawing_labels(self, taken: list[Line], em: float) -> list[Line]:
-        """A few symbols that stand apart above many headings belong to the drawing over the table."""
+        """Drop a few symbols that stand apart above many headings: they belong to a drawing
+        over the table.
+        """
         for count in range(1, len(taken)):
             lower, upper = (
                 [phrase for line in part for phrase in line] for part in (taken[:count], taken[count:])
@@ -158,7 +175,7 @@ class _Finder:
         return taken
 
     def _is_upper_tier(self, line: Line, below: Line, em: float) -> bool:
-        """Above a rule there may be more of the header, or the labels of a drawing."""
+        """Tell whether a line above a rule is more of the header, and not the labels of a drawing."""
         box = extent(line)
         if self._ruled(box.top - _HEADER_GAP * em, box.y):
             return not has_values(line)
@@ -171,7 +188,7 @@ class _Finder:
         return is_tier and extent(below).top - box.bottom < 1.5 * _CLOSE * em
 
     def _is_caption(self, taken: list[Line], body: Rect, em: float) -> bool:
-        """Whether the top line is a title, or stray labels, and not a heading over some columns."""
+        """Tell whether the top line is a title, or stray labels, and not a heading over some columns."""
         line, box = taken[-1], extent(taken[-1])
         if len(line) > 1:
             is_ruled = self._ruled(box.top - _HEADER_GAP * em, box.y)
@@ -205,7 +222,7 @@ def _is_title(line: Line, em: float) -> bool:
 
 
 def _is_new_header(line: Line, body: list[Phrase]) -> bool:
-    """Words, and no number, over columns that held numbers."""
+    """Tell whether a line has words, and no number, over columns that held numbers."""
     if any(phrase.is_value for phrase in line):
         return False
     numbers = [phrase.box for phrase in body if phrase.is_value and phrase.has_digit]
@@ -216,7 +233,7 @@ def _is_new_header(line: Line, body: list[Phrase]) -> bool:
 
 
 def _is_out_of_step(line: Line, body: list[Phrase]) -> bool:
-    """Whether many of the line's phrases lie across two columns of the rows above."""
+    """Tell whether many of the line's phrases lie across two columns of the rows above."""
     return len(line) > 2 and 3 * sum(_bridges(phrase, body) for phrase in line) > len(line)
 
 
@@ -226,7 +243,7 @@ def _bridges(phrase: Phrase, body: list[Phrase]) -> bool:
 
 
 def _continues(line: Line, body: list[Phrase]) -> bool:
-    """Whether most phrases carry on a column with one like them, as the last model of a group does."""
+    """Tell whether most phrases carry on a column with one like them, as the last model of a group does."""
 
     def is_alike(phrase: Phrase, other: Phrase) -> bool:
         same_kind = other.text[0] == phrase.text[0] or (other.is_value and phrase.is_value)
@@ -237,7 +254,7 @@ def _continues(line: Line, body: list[Phrase]) -> bool:
 
 
 def without_paragraphs(block: list[Phrase]) -> list[Phrase]:
-    """Leaves out a column of running text that stands beside a table."""
+    """Leave out a column of running text that stands beside a table."""
     values = [phrase.box for phrase in block if phrase.is_value]
     wordy = [phrase.box for phrase in block if len(re.findall(r"\b[a-z]{2,}", phrase.text)) > 3]
     text = [box for box in wordy if all(box.overlap(value) < 0 for value in values)]

@@ -1,4 +1,4 @@
-"""What reading a page gives."""
+"""Defines what reading a page gives."""
 
 import sys
 from array import array
@@ -14,7 +14,7 @@ Look = Literal["tables", "figures", "text", "picture", "scan", "blank"]
 
 
 class UnreadablePageError(Exception):
-    """The message says why."""
+    """A page that cannot be read, for a reason that the message gives."""
 
 
 class BoxRow(Sequence[Box]):
@@ -72,6 +72,6 @@ class PageResult:
         return cls(number, "blank", failure=detail if is_explained else f"it may be damaged ({detail})")
 
     def share_texts(self) -> None:
-        """The same few numbers fill most cells of a long catalog; each need be in memory only once."""
+        """Intern the cells' texts. The same few numbers fill most cells of a long catalog."""
         for table in self.tables:
             table.grid.rows = [list(map(sys.intern, row)) for row in table.grid.rows]

@@ -1,4 +1,4 @@
-"""Strokes become rules, and crossing rules become the frames of ruled tables."""
+"""Joins strokes into rules, and crossing rules into the frames of ruled tables."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
@@ -19,7 +19,7 @@ _MOST_RULES = 1500
 
 
 def rules_of(strokes: Iterable[Rect], shades: list[Rect]) -> Rulings:
-    """The drawn lines, and the thin gutters between shaded cells, which divide them as lines do."""
+    """Return a page's rules: its drawn lines, and the thin gutters that divide shaded cells as lines do."""
     mirrored = [shade.mirrored for shade in shades]
     horizontal, vertical = list(_gutters(shades)), list(_gutters(mirrored))
     for box in strokes:
@@ -35,7 +35,7 @@ def shade_edges(shades: list[Rect]) -> list[Ruling]:
 
 
 def merged(rules: Iterable[Ruling]) -> list[Ruling]:
-    """Pieces that continue each other become one rule."""
+    """Join the pieces that continue each other into whole rules, and drop those that stay too short."""
     levels: list[list[Ruling]] = []
     for rule in sorted(rules):
         if levels and rule.at - levels[-1][0].at <= _SNAP_POINTS:
@@ -55,7 +55,9 @@ def merged(rules: Iterable[Ruling]) -> list[Ruling]:
 
 
 def lattices(rules: Rulings) -> list[Rect]:
-    """The area of each group of ruled cells, with its open sides and without a title or note in its frame."""
+    """Return the area of each group of ruled cells, with its open sides and without a framed
+    title or note.
+    """
     edges = [_edge(rule, "h") for rule in _longest(rules.horizontal)]
     edges += [_edge(rule, "v") for rule in _longest(rules.vertical)]
     crossings = plumber.edges_to_intersections(edges, _TOUCH_POINTS, _TOUCH_POINTS)
@@ -76,6 +78,7 @@ def _edge(rule: Ruling, orientation: str) -> dict[str, Any]:
 
 
 def _area(cells: list[Rect], rules: Rulings) -> Rect | None:
+    """Return the area of one group of ruled cells, or None if no rule divides it into columns."""
     closed = around(cells)
     near = rules.within(closed)
     left, right = _reach(near.horizontal, closed.left, closed.right)
@@ -93,7 +96,7 @@ def _area(cells: list[Rect], rules: Rulings) -> Rect | None:
 
 
 def _reach(rules: list[Ruling], low: float, high: float) -> tuple[float, float]:
-    """How far the rules go beyond the closed cells; two long ones must agree."""
+    """Widen `low` and `high` to as far as at least two long rules reach beyond the closed cells."""
     rules = [rule for rule in rules if min(rule.end, high) - max(rule.start, low) > 0.9 * (high - low)]
     if len(rules) < 2:
         return low, high

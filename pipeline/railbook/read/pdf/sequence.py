@@ -1,4 +1,4 @@
-"""Tables that go on over a page's edge: downwards with more rows, or sideways on the facing page."""
+"""Joins tables that go on over a page's edge: downwards with more rows, or on the facing page."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -16,7 +16,10 @@ _SAME_WIDTH_POINTS = 12
 
 
 def in_sequence(pages: dict[int, PageResult]) -> list[Grid]:
-    """A right half comes straight after its left half, and rows without a header join their table."""
+    """Return the tables of all pages as grids, in reading order.
+
+    A right half comes straight after its left half, and rows without a header join the table before them.
+    """
     rejoin(pages)
     ordered: list[Found] = []
     for number, page in sorted(pages.items()):
@@ -46,7 +49,7 @@ def _stacked(upper: Grid, lower: Grid) -> Grid:
 
 
 def _mend_page_breaks(tables: list[Found]) -> None:
-    """The breaks within a table, and those after which its header is printed again."""
+    """Share merged cells across each page break: those within a table, and those where its header repeats."""
     above = None
     for grid, top, *_ in tables:
         pages = [row[0].page for row in grid.boxes]
@@ -64,7 +67,7 @@ def _mend_page_breaks(tables: list[Found]) -> None:
 
 
 def _add_remarks(grids: list[Grid], pages: dict[int, PageResult]) -> None:
-    """Each page's doubts go to their cells, and its other numbers to its last grid or the one before."""
+    """Give each page's doubts to their cells, and its stray numbers to its last grid or the one before."""
     by_page: defaultdict[int, list[Grid]] = defaultdict(list)
     for grid in grids:
         for number in {row[0].page for row in grid.boxes}:
@@ -78,7 +81,9 @@ def _add_remarks(grids: list[Grid], pages: dict[int, PageResult]) -> None:
 
 
 def _is_right_half(left: Found, right: Found) -> bool:
-    """Its body is level with the other's, and it begins with values where a table of its own has names."""
+    """Tell whether a table is another's right half: it is level with it, and begins with
+    values, not names.
+    """
     firsts = [row[0] for row in right.grid.rows[right.header_rows :] if row[0]]
     if 2 * sum(map(is_figure, firsts)) <= len(firsts):
         return False
@@ -106,6 +111,6 @@ def _continues(upper: Found, lower: Found) -> bool:
 
 
 def _across(row: Sequence[Box]) -> list[float]:
-    """Each cell's centre along the row, which runs down the page where the table is turned."""
+    """Return each cell's centre along the row, which runs down the page where the table is turned."""
     is_turned = abs(row[-1].top - row[0].top) > abs(row[-1].left - row[0].left)
     return [(box.top + box.bottom if is_turned else box.left + box.right) / 2 for box in row]

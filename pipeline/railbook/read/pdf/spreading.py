@@ -1,4 +1,4 @@
-"""Which columns a tier of group headings stands over, when only their positions show it."""
+"""Finds the columns that a tier of group headings stands over, when only their positions show it."""
 
 from collections.abc import Iterator
 
@@ -16,7 +16,10 @@ Heading = tuple[Rect, range]
 def spread(
     tier: list[Heading], widths: list[Rect], free: set[int], cuts: set[int], is_top: bool, em: float
 ) -> list[range]:
-    """A heading may take `free` columns, but not reach across the left edge of a column in `cuts`."""
+    """Return the columns that each heading of a tier spans, whether it is centred over them or flush left.
+
+    A heading may take `free` columns, but not reach across the left edge of a column in `cuts`.
+    """
     natural = [columns for _, columns in tier]
     flush = all(abs(box.left - widths[columns.start].left) < _FLUSH * em for box, columns in tier)
     if is_top and tier and not flush and (starts := _starts_after_values(tier, widths, em)):
@@ -35,7 +38,10 @@ def spread(
 
 
 def _starts_after_values(tier: list[Heading], widths: list[Rect], em: float) -> list[range]:
-    """Over values set flush right, headings set flush left begin just past the column before theirs."""
+    """Return each heading's first column, if each begins just past the values of the column before; else [].
+
+    That is so for headings set flush left over values set flush right.
+    """
     starts = []
     for box, _ in tier:
         column = sum(width.right < box.left for width in widths)
@@ -56,7 +62,7 @@ def _sits_on_one(box: Rect, columns: range, widths: list[Rect], em: float) -> bo
 
 
 def _leaves_gaps(spans: list[range], free: set[int]) -> bool:
-    """Whether a column right of the first heading is left without one."""
+    """Tell whether a column right of the first heading is left without one."""
     return any(column > spans[0].start for column in free.difference(*spans))
 
 
@@ -74,7 +80,7 @@ def _to_the_right(natural: list[range], free: set[int], cuts: set[int]) -> list[
 def _centred(
     tier: list[Heading], widths: list[Rect], free: set[int], cuts: set[int], em: float
 ) -> list[range]:
-    """The spans that cover the most columns, each with its heading near its middle."""
+    """Choose the spans that cover the most columns, each with its heading near its middle."""
     best: dict[int, tuple[float, list[range]]] = {0: (0, [])}
     for index, (box, columns) in enumerate(tier):
         limit = tier[index + 1][1].start if index + 1 < len(tier) else len(widths)
@@ -92,6 +98,7 @@ def _centred(
 def _choices(
     box: Rect, columns: range, widths: list[Rect], free: set[int], cuts: set[int], limit: int, em: float
 ) -> Iterator[tuple[range, float]]:
+    """Yield each span that a heading could be centred over, with a score that rises with its width."""
     first, last = columns.start, columns.stop
     while first - 1 in free and first not in cuts:
         first -= 1

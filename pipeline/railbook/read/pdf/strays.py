@@ -1,4 +1,4 @@
-"""Lines that no table took, such as the rows and headers that a page break has cut off."""
+"""Places the lines that no table took, such as the rows and headers that a page break has cut off."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ _Placed = tuple[list[str], list[Box]]
 
 
 def rejoin(pages: dict[int, PageResult]) -> None:
-    """Moves each line that fits a table's columns from its page's `loose` lines into that table."""
+    """Move each line that fits a table's columns from its page's `loose` lines into that table."""
     for number, page in sorted(pages.items()):
         for table in page.tables:
             _take_rows_beneath(table, page)
@@ -31,7 +31,10 @@ def rejoin(pages: dict[int, PageResult]) -> None:
 
 
 def left_out(page: PageResult, grids: Sequence[Grid]) -> list[LeftOut]:
-    """The numbers in no grid or caption. On a page without a table, only those that look like rows."""
+    """List a page's numbers that are in no grid or caption.
+
+    Without a table, only those that look like rows.
+    """
     captions = [caption for grid in grids for caption in grid.captions]
     found = []
     for line in page.loose:
@@ -54,7 +57,7 @@ def _is_like_row(line: Line) -> bool:
 
 
 def _area(table: Found) -> Rect:
-    """On the page where it begins."""
+    """Return the area of a table on the page where it begins."""
     boxes = table.grid.boxes
     last = next(row for row in reversed(boxes) if row[0].page == boxes[0][0].page)
     return Rect(last[0].left, boxes[0][0].top, last[-1].right, max(box.bottom for box in last))
@@ -84,7 +87,7 @@ def _take_rows_overleaf(table: Found, page: PageResult) -> None:
 
 
 def _with_lines_before(table: Found, page: PageResult) -> Found:
-    """The header, and any first rows, at the foot of the page before."""
+    """Give a table its header, and any first rows, from the foot of the page before."""
     bottom = max((_area(other).bottom for other in page.tables), default=float("-inf"))
     lines = [line for line in reversed(page.loose) if extent(line).y > bottom]
     rows = _leading_rows(lines, table, page.number)
@@ -99,7 +102,7 @@ def _with_lines_before(table: Found, page: PageResult) -> Found:
 
 
 def _leading_rows(lines: list[Line], table: Found, page: int) -> list[tuple[Line, _Placed]]:
-    """The rows that the lines begin with, past a running head or a repeated header."""
+    """Return the rows of the table that these lines begin with, past a running head or a repeated header."""
     rows: list[tuple[Line, _Placed]] = []
     headings = {
         text for row in table.grid.rows[: table.header_rows] for cell in row for text in cell.split("\n")
@@ -114,7 +117,9 @@ def _leading_rows(lines: list[Line], table: Found, page: int) -> list[tuple[Line
 
 
 def _header(lines: list[Line], table: Found, page: int) -> list[tuple[Line, _Placed]]:
-    """From the bottom up: a line with a word for most columns, and the lines close above it."""
+    """Find a header in lines given from the bottom up: one with a word for most columns, and those close
+    above.
+    """
     for index, line in enumerate(lines[: _MOST_RUNNING_LINES + 1]):
         for shift in _shifts(line, table) if not has_values(line) else ():
             if (row := _in_columns(line, table, page, shift)) and 2 * len(line) > len(row[0]):
@@ -133,7 +138,7 @@ def _header(lines: list[Line], table: Found, page: int) -> list[tuple[Line, _Pla
 
 
 def _shifts(line: Line, table: Found) -> list[float]:
-    """Left and right pages may have different margins. Only a full line shows by how much."""
+    """List the sideways shifts to try for a line, since left and right pages may have different margins."""
     columns = _columns(table)
     if len(line) != len(columns):
         return [0]
@@ -150,7 +155,10 @@ def _columns(table: Found) -> list[Rect]:
 
 
 def _as_row(line: Line, table: Found, page: int, shifts: list[float]) -> _Placed | None:
-    """Each phrase must stand in a column of its own, and be a figure just where that column holds figures."""
+    """Make a line a row of the table, or return None if it does not fit.
+
+    Each phrase must stand in a column of its own, and be a figure just where that column holds figures.
+    """
     body = table.grid.rows[table.header_rows :][-_ROWS_COMPARED:]
     if len(line) < 2 or not body or not has_values(line):
         return None

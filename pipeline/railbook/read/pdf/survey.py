@@ -1,4 +1,4 @@
-"""A quick look at a PDF with PDFium: whether it opens, and which pages are worth reading closely."""
+"""Takes a quick look at a PDF with PDFium: whether it opens, and which pages are worth reading closely."""
 
 import re
 from itertools import islice, pairwise
@@ -26,6 +26,7 @@ _MOST_CHARACTERS = 200_000
 
 
 def open_document(path: Path) -> pypdfium2.PdfDocument:
+    """Open a PDF, or raise an InputError if it is encrypted, damaged or too long."""
     try:
         document = pypdfium2.PdfDocument(path)
     except pypdfium2.PdfiumError as error:
@@ -43,7 +44,10 @@ def damaged(path: Path) -> InputError:
 
 
 def is_complete(path: Path) -> bool:
-    """Readers repair a file that was cut short, and would show only some of its tables."""
+    """Tell whether a PDF has its end.
+
+    Readers repair one that was cut short, and show only some of its tables.
+    """
     with path.open("rb") as file:
         file.seek(max(path.stat().st_size - 65_536, 0))
         _, marker, rest = file.read().rpartition(b"%%EOF")
@@ -51,6 +55,7 @@ def is_complete(path: Path) -> bool:
 
 
 def chosen_pages(selection: str | None, count: int, path: Path) -> list[int]:
+    """Parse a selection such as `3,11-12`, `20-` or `all` into sorted page numbers."""
     if selection is None or selection.strip().lower() == "all":
         return list(range(1, count + 1))
     pages: set[int] = set()
@@ -66,6 +71,9 @@ def chosen_pages(selection: str | None, count: int, path: Path) -> list[int]:
 
 
 def look_at(page: pypdfium2.PdfPage) -> Look:
+    """Class a page at a glance: as a picture, as likely to hold tables or a few figures, as text, or as
+    blank.
+    """
     text_page = page.get_textpage()
     count = text_page.count_chars()
     if count > _MOST_CHARACTERS:
@@ -85,7 +93,10 @@ def _is_short_row(line: str) -> bool:
 
 
 def is_scanned(page: pypdfium2.PdfPage, text_page: pypdfium2.PdfTextPage) -> bool:
-    """Or drawn as outlines. A scanner or a viewer may stamp a line of real text on a scan."""
+    """Tell whether a page is a picture, or is drawn as outlines.
+
+    A scan may have a line of real text stamped on.
+    """
     count = text_page.count_chars()
     if count >= _LONGEST_STAMP or (
         count >= _LEAST_CHARACTERS and _has_rows_of_numbers(text_page.get_text_range())
@@ -100,7 +111,7 @@ def has_large_picture(page: pypdfium2.PdfPage) -> bool:
 
 
 def _pictured_share(page: pypdfium2.PdfPage) -> float:
-    """Scanners write a page as one picture, or as strips."""
+    """Return the share of a page that pictures cover. Scanners write it as one picture, or as strips."""
     first_objects = islice(page.get_objects(), _OBJECTS_OF_A_SCAN)
     boxes = [each.get_bounds() for each in first_objects if each.type == raw.FPDF_PAGEOBJ_IMAGE]
     covered = sum((right - left) * (top - bottom) for left, bottom, right, top in boxes)
@@ -108,7 +119,7 @@ def _pictured_share(page: pypdfium2.PdfPage) -> float:
 
 
 def _has_rows_of_numbers(text: str) -> bool:
-    """Whether the page or a line is largely numbers, or lines in a row end in one; in any direction."""
+    """Tell whether the page or one of its lines is largely numbers, or several lines in a row end in one."""
     words = text.split()
     if 5 * sum(_NUMBER.fullmatch(word) is not None for word in words) > 2 * len(words):
         return True
@@ -124,7 +135,7 @@ def _has_rows_of_numbers(text: str) -> bool:
 
 
 def _has_columns(text_page: pypdfium2.PdfTextPage) -> bool:
-    """Whether short pieces of text stand side by side, with the same gap in lines that follow each other."""
+    """Tell whether short pieces of text stand side by side, with the same gap in several lines."""
     boxes = (text_page.get_rect(index) for index in range(text_page.count_rects()))
     pieces = [Phrase("", Rect(left, -top, right, -low), 2 * (top - low)) for left, low, right, top in boxes]
     gaps = []

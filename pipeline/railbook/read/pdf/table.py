@@ -1,4 +1,4 @@
-"""One region of a page becomes a table, by whichever way of finding its columns scores best."""
+"""Makes a table of one region of a page, by whichever way of finding its columns scores best."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -79,7 +79,10 @@ def _is_in_doubt(table: Table | None, body: list[Line]) -> bool:
 def _header_and_body(
     phrases: list[Phrase], rules: Rulings, area: Rect
 ) -> tuple[list[Line], list[Line], float]:
-    """The body begins at the first line of values, or at the labels or rule just above it."""
+    """Split a region's lines into header and body, and return both with the level between them.
+
+    The body begins at the first line of values, or at the labels or rule just above it.
+    """
     lines, em = lines_of(phrases), em_of(phrases)
     first = next((index for index, line in enumerate(lines) if len(line) > 1 and has_values(line)), None)
     across = [rule.at for rule in rules.horizontal if rule.end - rule.start > 0.7 * (area.right - area.left)]
@@ -112,6 +115,7 @@ def _ruled(upper: Line, lower: Line, across: list[float]) -> bool:
 
 
 def _table(method: str, area: Rect, phrases: list[Phrase], edges: list[float], rules: Rulings) -> Table:
+    """Build the table that these column edges give, and score its quality."""
     em = em_of(phrases)
     header, body, split = _header_and_body(phrases, rules, area)
     columns = Columns(edges, (phrase for line in body for phrase in line))
@@ -156,5 +160,5 @@ def _faults(line: Line, columns: Columns) -> int:
 
 
 def _is_entry(phrase: Phrase) -> bool:
-    """A number, a code or a dash."""
+    """Tell whether a phrase is a number, a code or a dash."""
     return phrase.has_digit or phrase.is_value

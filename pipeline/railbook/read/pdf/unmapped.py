@@ -1,4 +1,4 @@
-"""Glyphs whose font does not name them. The few that carry meaning in a table are known by shape."""
+"""Names the glyphs that their font does not. The few that carry meaning in a table are known by shape."""
 
 from collections import Counter
 
@@ -37,6 +37,7 @@ class GlyphNamer:
         return self._names.get((font, code), UNKNOWN)
 
     def _look_at(self, box: Rect, quarters: int) -> str:
+        """Render one glyph, and name it by the shape of its ink."""
         width, height = self._page.get_size()
         upright = box.turned(quarters)
         em = upright.bottom - upright.top
@@ -61,7 +62,7 @@ class GlyphNamer:
 
 
 def shape_name(ink: list[tuple[int, int]]) -> str:
-    """A space, a dash, a raised dot or a cross; anything else stays unknown."""
+    """Name a glyph's inked pixels as a space, a dash, a raised dot or a cross. Anything else is `UNKNOWN`."""
     if not ink:
         return " "
     xs, ys = zip(*ink, strict=True)

@@ -55,7 +55,7 @@ def _draw(document: pypdfium2.PdfDocument, result: PageResult, folder: Path) -> 
 
 
 class _Pages:
-    """pdfplumber's pages in rising order, without the list of all pages that it would keep."""
+    """Gives pdfplumber's pages in rising order, without the list of all pages that it would keep."""
 
     def __init__(self, path: Path) -> None:
         self._path = path
@@ -80,6 +80,7 @@ class _Pages:
 def _read_page(
     path: Path, document: pypdfium2.PdfDocument, pages: _Pages, number: int, is_surveyed: bool, is_drawn: bool
 ) -> PageResult:
+    """Find one page's tables, or only say what kind of page it is if it has none or needs OCR."""
     with closing(document[number - 1]) as shown:
         look = look_at(shown) if is_surveyed else "tables"
         if look not in ("tables", "picture") and not is_drawn:

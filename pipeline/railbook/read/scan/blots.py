@@ -1,4 +1,4 @@
-"""Ink becomes blots, about one for a character."""
+"""Divides a page's ink into blots, about one for each character."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -33,7 +33,7 @@ class Blot(NamedTuple):
 
     @property
     def level_box(self) -> Rect:
-        """As if it stood on its symbol's line."""
+        """Return the blot's box as if it stood on its symbol's line."""
         return self.box._replace(top=self.base.top, bottom=self.base.bottom) if self.base else self.box
 
     @property
@@ -116,7 +116,7 @@ class Blots:
         return cv2.copyMakeBorder(pixels, down, down, across, across, cv2.BORDER_CONSTANT, value=255)
 
     def cut_out(self, snippet: Snippet) -> Pixels:
-        """Black on white, without the neighbours' ink."""
+        """Return a snippet's pixels, black on white, without its neighbours' ink."""
         left, top, right, bottom = (int(edge) for edge in snippet.box)
         area = np.s_[max(top - 2, 0) : bottom + 2, max(left - 2, 0) : right + 2]
         own = np.isin(self._labels[area], [blot.label for blot in snippet.blots]).astype(np.uint8)
@@ -136,12 +136,12 @@ class Blots:
         return own
 
     def head(self, blot: Blot) -> Blot:
-        """The blot, as wide as its top is."""
+        """Return the blot with its box narrowed to the width of its top."""
         columns = np.nonzero(self.pixels(blot)[: int(self.height / 2)].any(axis=0))[0] + blot.box.left
         return blot._replace(box=blot.box._replace(left=columns[0], right=columns[-1] + 1))
 
     def cut(self, blot: Blot, *, x: float | None = None, y: float | None = None) -> list[Blot]:
-        """The part left of `x` or above `y`, and the rest."""
+        """Cut a blot into the part left of `x` or above `y`, and the rest."""
         left, top, right, bottom = map(int, blot.box)
         first, label = self._labels[top : int(y or bottom), left : int(x or right)], next(self._spare_labels)
         first[first == blot.label] = label

@@ -1,4 +1,4 @@
-"""A reading is put right where the model errs by habit, and doubted where the ink does not bear it out."""
+"""Puts a reading right where the model errs by habit, and doubts it where the ink does not bear it out."""
 
 import re
 from itertools import groupby, pairwise

@@ -1,4 +1,4 @@
-"""Blots that stand close in a line become a snippet, with their subscripts and superscripts."""
+"""Groups blots that stand close in a line into snippets, with their subscripts and superscripts."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -39,7 +39,7 @@ def _between_walls(snippet: Snippet, page: Blots) -> Iterator[Snippet]:
 
 
 def _with_lines_parted(blots: list[Blot], page: Blots) -> list[Blot]:
-    """Cuts each subscript from the letters of the next line that it touches."""
+    """Cut each subscript from the letters of the next line that it touches."""
     heads = sorted(page.head(blot) if 1.1 < blot.height / page.height < 2.3 else blot for blot in blots)
     cuts = {
         heads[other].label: heads[other].box.top + _SUBSCRIPT_HEIGHT * blot.height
@@ -51,7 +51,9 @@ def _with_lines_parted(blots: list[Blot], page: Blots) -> list[Blot]:
 
 
 def _with_bases(blots: list[Blot], height: float) -> list[Blot]:
-    """A script may be nearer to another line than to its own. A descender is as tall as a capital."""
+    """Mark each subscript and superscript with the box of its symbol, since it may be nearer
+    to another line.
+    """
     for is_lowered in True, False:
         for blot, other, top, bottom in _neighbours(blots, height):
             is_off = (
@@ -69,9 +71,9 @@ def _with_bases(blots: list[Blot], height: float) -> list[Blot]:
 
 
 def _neighbours(blots: list[Blot], height: float) -> Iterator[tuple[Blot, int, float, float]]:
-    """A capital or its script, the index of a blot just after it, and that blot's top and bottom.
+    """Yield each capital or its script, with the index, top and bottom of a blot just after it.
 
-    These are 0 at the capital's top and 1 at its foot.
+    Top and bottom are measured from 0 at the capital's top to 1 at its foot.
     """
     boxes = np.array([blot.box for blot in blots]).reshape(-1, 4)
     for index, blot in enumerate(blots):
@@ -100,7 +102,7 @@ def _side_by_side(page: Blots, one: Rect, other: Rect) -> bool:
 
 
 def _one_over_other(height: float, one: Rect, other: Rect) -> bool:
-    """The dot of an i, or a stroke of a Chinese character."""
+    """Tell whether two boxes, one over the other, are parts of one character, such as an i and its dot."""
     low, high = sorted((one.bottom - one.top, other.bottom - other.top))
     gap = max(one.top, other.top) - min(one.bottom, other.bottom)
     is_part = low < 0.45 * height or gap < 0.12 * height
@@ -110,6 +112,7 @@ def _one_over_other(height: float, one: Rect, other: Rect) -> bool:
 def _gathered(
     groups: list[list[Blot]], is_joined: Callable[[Rect, Rect], bool], height: float
 ) -> list[list[Blot]]:
+    """Merge the groups of blots whose boxes `is_joined` connects, directly or through others."""
     ordered = sorted(
         ((around(blot.level_box for blot in group), group) for group in groups), key=lambda each: each[0]
     )

@@ -1,4 +1,4 @@
-"""What is ink and what is ground, whatever the lighting, the shading and the colour of the type."""
+"""Tells ink from ground, whatever the lighting, the shading and the colour of the type."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -40,6 +40,7 @@ def closed(pixels: Pixels, width: float, height: float) -> Pixels:
 
 
 def ink_of(gray: Pixels, height: float) -> Ink:
+    """Find the pixels that are darker than the ground around them. `height` is that of a character."""
     smooth = cv2.GaussianBlur(gray, (0, 0), height / 35)
     ground = closed(cv2.medianBlur(smooth, 3), 0.7 * height, 0.7 * height)
     # A bullet or a heavy stroke is too thick to be taken out so, and is far darker than any shading.
@@ -60,7 +61,7 @@ def with_dark_type(gray: Pixels) -> Pixels:
 
 
 def dark_on_light(gray: Pixels, height: float) -> Pixels:
-    """Evens out the lighting, and turns light type on a dark ground around."""
+    """Even out the lighting, and turn bands of light type on a dark ground into dark on light."""
     small = cv2.resize(gray, None, fx=2 / height, fy=2 / height, interpolation=cv2.INTER_AREA)
     paper = cv2.blur(closed(small, 61, 61), (61, 61))
     even = cv2.divide(gray, cv2.resize(paper, gray.shape[::-1]), scale=255)

@@ -1,4 +1,4 @@
-"""A scan's rules, found by camelot: dark lines, light ones between shaded cells, and the edges of shading."""
+"""Finds a scan's rules with camelot: dark lines, light ones between shaded cells, and edges of shading."""
 
 from typing import NamedTuple
 
@@ -134,6 +134,7 @@ def _dark(
 
 
 def _in_ground(paper: Pixels, inked: Pixels, height: float) -> tuple[list[Rect], list[Rect]]:
+    """Find the lines across the ground itself: return the light rules, and the steps between two shades."""
     # Blurring along a line calms JPEG's ripples, and closing takes out the pale dark rules.
     even = closed(cv2.blur(paper, (int(height / 2), 1)), 1, height / 3)
     shades = opened(even, 1, 0.8 * height)

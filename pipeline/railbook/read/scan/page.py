@@ -32,6 +32,7 @@ _DEBUG_DPI = 160
 
 
 def read_scans(path: Path, debug_folder: Path | None, numbers: list[int]) -> list[PageResult]:
+    """Read these pages by OCR, and return a result for each, also for one that fails."""
     cv2.setNumThreads(0)
     results = []
     for number in numbers:
@@ -52,6 +53,8 @@ def read_scans(path: Path, debug_folder: Path | None, numbers: list[int]) -> lis
 
 
 def _read(page: Straightened, number: int) -> PageResult:
+    """Find a straightened page's rules and words, and pass them to the same table finder as a PDF's."""
+
     def in_points(box: Rect) -> Rect:
         return Rect(*(edge / page.pixels_per_point for edge in box))
 
@@ -76,7 +79,10 @@ def _read(page: Straightened, number: int) -> PageResult:
 
 
 def _legible(words: list[Word]) -> list[Word]:
-    """Specks and the parts of drawings go. Ink in a row of figures stays, so that its cell is not blank."""
+    """Drop the specks and the parts of drawings.
+
+    Ink in a row of figures stays, so that its cell is not blank.
+    """
     figures = [
         word.snippet.box for word in words if word.certainty > _LEAST_CERTAINTY and is_figure(word.text)
     ]
@@ -94,7 +100,10 @@ def _legible(words: list[Word]) -> list[Word]:
 
 
 def _placed(words: list[Word]) -> Iterator[tuple[Word, Rect]]:
-    """Each word's box as a font would give it. Ink shows a size only roughly, so near ones are made equal."""
+    """Yield each word with the box that a font would give it.
+
+    Sizes near the usual one are made equal to it.
+    """
     sizes = [word.snippet.height / sum(_reach(word.text)) for word in words]
     figures = [size for word, size in zip(words, sizes, strict=True) if word.text[0].isdigit()]
     usual = median(figures or [HEIGHT / _CAPITAL_EMS])
@@ -110,7 +119,7 @@ def _placed(words: list[Word]) -> Iterator[tuple[Word, Rect]]:
 
 
 def _reach(text: str) -> tuple[float, float]:
-    """How far the text's ink goes above and below its baseline, in ems."""
+    """Estimate how far a text's ink goes above and below its baseline, in ems."""
     level = text.partition("^")[0]
     if HAN.search(level):
         return 0.84, 0.1
@@ -119,7 +128,9 @@ def _reach(text: str) -> tuple[float, float]:
 
 
 def _running_text(phrases: list[Phrase]) -> str:
-    """Paragraph by paragraph, so that a sentence stays whole where the page has columns."""
+    """Join a page's words paragraph by paragraph, so that a sentence stays whole where the
+    page has columns.
+    """
     paragraphs: list[list[Phrase]] = []
     for phrase in (phrase for line in lines_of(phrases) for phrase in line):
         for paragraph in reversed(paragraphs[-30:]):

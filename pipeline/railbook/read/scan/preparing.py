@@ -1,4 +1,4 @@
-"""A page of a PDF or picture file, made ready for reading: upright, straight, and at one size of type."""
+"""Prepares a page of a PDF or picture file for reading: upright, straight, and at one size of type."""
 
 from contextlib import closing
 from pathlib import Path
@@ -63,6 +63,7 @@ def _rendered(path: Path, number: int) -> tuple[Image.Image, float]:
 
 
 def _prepared(shown: Image.Image, dpi: float) -> Straightened | None:
+    """Scale, straighten and even out one picture. Return None if it has no characters."""
     gray = with_dark_type(np.asarray(shown.convert("L")))
     height = character_height(gray)
     if height is None:
@@ -83,7 +84,10 @@ def _prepared(shown: Image.Image, dpi: float) -> Straightened | None:
 
 
 def _certainty(gray: Pixels) -> float:
-    """How well some words read. Short figures such as 80 read as well upside down, and are not tried."""
+    """Score how well a sample of words reads.
+
+    Short figures such as 80 read as well upside down, and are left out.
+    """
     ink = ink_of(gray, HEIGHT)
     blots = Blots(ink, lines_in(ink, HEIGHT), HEIGHT)
     words = [each for each in snippets_of(blots) if 3 <= len(each.blots) <= 12 and each.width > 2 * HEIGHT]

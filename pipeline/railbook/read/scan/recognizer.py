@@ -1,4 +1,4 @@
-"""RapidOCR's recognition model, which reads one line of text in English or either Chinese script."""
+"""Runs RapidOCR's recognition model, which reads one line of text in English or either Chinese script."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""Subscripts and superscripts, which the recognition model reads poorly or joins to their number."""
+"""Sets apart subscripts and superscripts, which the model reads poorly or joins to their number."""
 
 import re
 from itertools import groupby
@@ -13,7 +13,7 @@ _TALL_SUBSCRIPTS = str.maketrans("cpvwxysS§oOlI|", "CPVWXY55500111")
 
 
 def with_subscript_cut_off(letter: Snippet, blots: Blots) -> Snippet:
-    """A lone capital whose right part hangs under its line has a subscript that touches it."""
+    """Cut a touching subscript from a lone capital, where the blot's right part hangs under its line."""
     [blot] = letter.blots
     feet = [len(column) - column[::-1].argmax() for column in blots.pixels(blot).T]
     line = max(feet[: int(0.45 * len(feet)) + 1])
@@ -25,13 +25,15 @@ def with_subscript_cut_off(letter: Snippet, blots: Blots) -> Snippet:
 
 
 def subscripts(snippet: Snippet, text: str) -> list[Blot]:
-    """A decimal comma hangs like one, and is none."""
+    """Return the blots that are subscripts of a symbol. A decimal comma hangs like one, and is none."""
     has_symbol = re.search("[A-Za-z]", text) and not re.search(r"\d,\d", text)
     return [blot for blot in snippet.blots if blot.is_subscript and has_symbol]
 
 
 def as_symbol(text: str, subscript: Blot) -> str:
-    """Enlarged, a subscript no longer shows its case, and 5 looks like S. Its height tells."""
+    """Mend a symbol that was read with its subscript enlarged, which hides its case and makes
+    5 look like S.
+    """
     text = re.sub(r"^([A-Z])[.,'_](?=\w$)", r"\1", text)
     is_tall = subscript.base and subscript.height > 0.52 * (subscript.base.bottom - subscript.base.top)
     if is_tall and re.match(r"[A-Za-z][cpvwxysS§oOlI|](?![A-Za-z])", text):
@@ -40,7 +42,7 @@ def as_symbol(text: str, subscript: Blot) -> str:
 
 
 def with_subscripts_raised(snippet: Snippet, lowered: list[Blot], blots: Blots) -> Pixels:
-    """The snippet's picture with each subscript as large as its symbol, and on its line."""
+    """Return the snippet's picture with each subscript as large as its symbol, and on its line."""
     level = Snippet([blot for blot in snippet.blots if blot not in lowered])
     base, parts = snippet.blots[0], []
     for is_lowered, run in groupby(snippet.blots, key=lowered.__contains__):
@@ -61,7 +63,7 @@ def with_subscripts_raised(snippet: Snippet, lowered: list[Blot], blots: Blots) 
 
 
 def without_superscripts(snippet: Snippet) -> tuple[Snippet, list[Snippet]]:
-    """A number, and the raised mark or the two lines of a tolerance that follow it."""
+    """Split a snippet into a number, and the raised mark or the two lines of a tolerance that follow it."""
     base = snippet.blots[0]
     if base.base:
         return snippet, []

@@ -14,7 +14,9 @@ _STEPS = 9
 
 
 def straightening(gray: Pixels, height: float) -> tuple[Pixels, tuple[int, int]]:
-    """The projection that makes rows level and columns upright, and a width and height that hold all ink."""
+    """Find the projection that makes rows level and columns upright, and a size that then
+    holds all the ink.
+    """
     ys, xs = np.nonzero(ink_of(gray, height).mask)
     if not len(xs):
         return np.eye(3), (gray.shape[1], gray.shape[0])
@@ -45,7 +47,7 @@ def warped(pixels: Pixels, matrix: Pixels, size: tuple[int, int]) -> Pixels:
 def _level(
     along: Pixels, across: Pixels, bins: float, expected: float, is_known: bool = False
 ) -> tuple[float, float]:
-    """The slope, and how fast lines converge, at which the ink falls into the sharpest lines."""
+    """Find the slope, and the rate at which lines converge, that put the ink into the sharpest lines."""
 
     def sharpness(slope: float, keystone: float, *, coarseness: float = 1, shift: float = 0) -> float:
         levels = (across + slope * along) / (1 + keystone * along) * bins / coarseness

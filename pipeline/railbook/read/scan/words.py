@@ -1,4 +1,4 @@
-"""Each snippet of a page is read, and read again another way if the first reading is not sure."""
+"""Reads each snippet of a page, and reads it again another way if the first reading is not sure."""
 
 import re
 from collections import Counter
@@ -48,6 +48,7 @@ class Word(NamedTuple):
 
 
 def words_of(blots: Blots) -> list[Word]:
+    """Read all the words on a page, each with its certainty and any doubt."""
     snippets = snippets_of(blots)
     dashes = [Word("-", each, 1) for each in snippets if is_dash(each, blots.height)]
     legible = [
@@ -131,6 +132,10 @@ def _with_scripts(snippet: Snippet, reading: Recognized, blots: Blots) -> Word:
 
 
 def _checked(snippet: Snippet, reading: Recognized, blots: Blots) -> Word:
+    """Tidy a reading and test it against the ink.
+
+    An unsure one is read again, and doubted if the two differ.
+    """
     text, certainty = tidied(reading.text, snippet, blots.height), reading.certainty
     doubt = contradiction(text, snippet)
     is_short = len(text) <= _LONGEST_CELL
