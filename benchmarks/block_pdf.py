@@ -52,7 +52,7 @@ PAGE = (842, 595)
 
 
 @dataclass(frozen=True)
-class Layout:
+class PdfStyle:
     language: str = "en"
     rules: str = "grid"
     """grid, open (no frame), rows, header (verticals there only), columns, booktabs, zebra, gutters, none"""

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import pypdfium2
-from benchmarks.block_pdf import Layout, write_pdf
+from benchmarks.block_pdf import PdfStyle, write_pdf
 from benchmarks.measure import railbook, run
 from PIL import Image, ImageFilter
 
@@ -25,10 +25,10 @@ from railbook.records import as_text
 
 RESOLUTIONS = (200, 300)
 GENERATED = {
-    "zh-hans-ruled": ("SHS", Layout("zh-hans", "grid", "MIDDLE")),
-    "zh-hans-shaded": ("HSR", Layout("zh-hans", "zebra")),
-    "zh-hant-ruled": ("SHS", Layout("zh-hant", "open", "stacked", split="facing")),
-    "zh-hant-lined": ("HSR", Layout("zh-hant", "rows")),
+    "zh-hans-ruled": ("SHS", PdfStyle("zh-hans", "grid", "MIDDLE")),
+    "zh-hans-shaded": ("HSR", PdfStyle("zh-hans", "zebra")),
+    "zh-hant-ruled": ("SHS", PdfStyle("zh-hant", "open", "stacked", split="facing")),
+    "zh-hant-lined": ("HSR", PdfStyle("zh-hant", "rows")),
 }
 OUTCOMES = ("same", "same, flagged", "missing", "wrong, flagged", "wrong")
 RATINGS = re.compile(r"_load_n$|^moment_")

@@ -73,7 +73,7 @@ def _contents(folder: Path) -> str:
     return folder_digest(folder)
 
 
-class _Audit(ExitStack):
+class _AuditProcess(ExitStack):
     """Runs `railbook audit` in a process of its own.
 
     Most of its time goes on imports, which need no package.
@@ -104,7 +104,7 @@ def refresh(url: str, with_step: bool, preview: bool) -> None:
     record, code = Record(), code_fingerprint()
     inputs = digest(code, *_digests(raw_folder(), bundled("raw")))
     extracting = not record.is_current(PACKAGE, inputs)
-    with _Audit() as audit:
+    with _AuditProcess() as audit:
         if extracting:
             audit.load()
             _extract(with_step)
@@ -162,9 +162,9 @@ def _build_site(audit: Callable[[], Path], url: str, with_step: bool) -> None:
     from railbook.package import Package
     from railbook.site.addresses import public_url
     from railbook.site.build import build_site
-    from railbook.site.context import Settings
+    from railbook.site.context import SiteSettings
 
-    contents = build_site(Package(PACKAGE), SITE, Settings(audit, url and public_url(url), with_step))
+    contents = build_site(Package(PACKAGE), SITE, SiteSettings(audit, url and public_url(url), with_step))
     kept = f" {contents.reused} of its {contents.jobs} parts had not changed." if contents.reused else ""
     print(f"Wrote {contents.pages:,} pages to {SITE}.{kept} `make serve` shows them.")
 

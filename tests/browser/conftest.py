@@ -13,7 +13,7 @@ import pytest
 
 from railbook.package import Package
 from railbook.site.build import build_site
-from railbook.site.context import Settings
+from railbook.site.context import SiteSettings
 
 SUB_PATH = "/some/sub-path/"
 PUBLIC_URL = f"https://site.invalid{SUB_PATH}"
@@ -97,7 +97,7 @@ def quick_site(project, series):
         )
 
     out = project / "build/quick-site"
-    build_site(Package(project / "normalized"), out, Settings(lambda: None), wanted=wanted)
+    build_site(Package(project / "normalized"), out, SiteSettings(lambda: None), wanted=wanted)
     return out
 
 

@@ -8,7 +8,7 @@ import pytest
 from railbook.package import Package
 from railbook.site.addresses import model_path
 from railbook.site.build import build_site
-from railbook.site.context import Settings
+from railbook.site.context import SiteSettings
 
 COLUMNS = [
     "Model",
@@ -79,7 +79,7 @@ def site(editions, tmp_path_factory):
 
 
 def build(package, out, **settings):
-    return build_site(Package(package), out, Settings(lambda: None, **settings))
+    return build_site(Package(package), out, SiteSettings(lambda: None, **settings))
 
 
 def test_an_invented_vendor_gets_its_pages_with_their_history(site):

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from railbook.package import Package
 from railbook.site.build import build_site
-from railbook.site.context import Settings
+from railbook.site.context import SiteSettings
 
 HEAD = "Model|Height (mm)|Width (mm)|Length (mm)|Dynamic load rating (kN)|Static load rating (kN)\n"
 ROWS = "ZX20A|30|63|75|{rating}|30\nZX25A|36|70|85|22|42\n"
@@ -41,7 +41,7 @@ def builds(cli, project, tmp_path_factory):
 
 
 def build(data, out):
-    build_site(Package(data), out, Settings(lambda: None), wanted=lambda job: not job.startswith("d"))
+    build_site(Package(data), out, SiteSettings(lambda: None), wanted=lambda job: not job.startswith("d"))
 
 
 @pytest.fixture

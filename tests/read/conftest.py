@@ -1,7 +1,7 @@
 """Sample blocks as PDFs, with the values that they must give back."""
 
 import pytest
-from benchmarks.block_pdf import COLUMNS, Layout, write_pdf
+from benchmarks.block_pdf import COLUMNS, PdfStyle, write_pdf
 
 from railbook.normalize.blocks.catalog_tables import read_block_tables
 from railbook.normalize.sheets import sheets_of
@@ -23,10 +23,10 @@ def sample_values(sample_blocks):
 
 @pytest.fixture
 def make_pdf(tmp_path, sample_blocks):
-    """`make_pdf(rules="none")` writes the sample blocks in that `Layout`."""
+    """`make_pdf(rules="none")` writes the sample blocks in that `PdfStyle`."""
 
     def make(copies=1, **layout):
-        return write_pdf(tmp_path / "catalog.pdf", sample_blocks, Layout(**layout), copies)
+        return write_pdf(tmp_path / "catalog.pdf", sample_blocks, PdfStyle(**layout), copies)
 
     return make
 

@@ -8,12 +8,12 @@ A block's row, an ordered guide or a design goes in, and SVG, DXF or STEP comes 
 from railbook.cad.block import body_style
 from railbook.cad.files import can_write_step, dxf_of, step_of, svg_of
 from railbook.cad.guide import guide_of
-from railbook.cad.parts import Guide
+from railbook.cad.parts import GuideGeometry
 from railbook.cad.svg import view_svgs
 from railbook.cad.texts import notes_of
 
 __all__ = [
-    "Guide",
+    "GuideGeometry",
     "body_style",
     "can_write_step",
     "dxf_of",

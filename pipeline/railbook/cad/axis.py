@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple, TypedDict
 
 from railbook.cad.drilling import Drilling, base_drilling, table_drilling
-from railbook.cad.parts import Guide, Notes, Point, Seat
+from railbook.cad.parts import GuideGeometry, Notes, Point, Seat
 from railbook.cad.texts import flag_notes, say
 from railbook.order_codes.design.results import Configuration
 from railbook.sizing.application import Layout
@@ -39,7 +39,7 @@ class AxisParts(TypedDict):
     notes: list[str]
 
 
-class Axis(NamedTuple):
+class AxisPlacement(NamedTuple):
     """Where the parts of a design lie. The first rail's centre line is the X axis."""
 
     holes: list[float]
@@ -52,7 +52,7 @@ class Axis(NamedTuple):
     seats: list[Seat]
 
 
-def axis_parts(guide: Guide, language: str) -> AxisParts | None:
+def axis_parts(guide: GuideGeometry, language: str) -> AxisParts | None:
     """Take from a model's guide what an axis's sheet shows of it. None unless it has one straight rail."""
     block, rail = guide.block, guide.rail
     if rail is None or rail.radius or guide.upper_rail:
@@ -90,7 +90,7 @@ def axis_parts(guide: Guide, language: str) -> AxisParts | None:
     }
 
 
-def axis_of(parts: AxisParts, design: Configuration, layout: Layout) -> Axis:
+def axis_of(parts: AxisParts, design: Configuration, layout: Layout) -> AxisPlacement:
     """Place a design's rails, holes, joints and blocks, with the spare travel shared between the two ends."""
     first, pitch = design["end_distance_mm"] or 0, design["pitch_mm"] or 0
     stroke, each = design["stroke_mm"] or design["travel_mm"], design["block_length_mm"]
@@ -98,7 +98,7 @@ def axis_of(parts: AxisParts, design: Configuration, layout: Layout) -> Axis:
     groups = (divmod(index, layout["blocks_in_contact"]) for index in range(layout["blocks_per_rail"]))
     spacing, centre = layout["rail_spacing_mm"] or 0, sum(parts["rail_sides"]) / 2
     signs = [-1 if parts["mirrored"] and index % 2 == 0 else 1 for index in range(layout["rails"])]
-    return Axis(
+    return AxisPlacement(
         holes=[first + index * pitch for index in range(design["hole_count"] or 0)],
         joints=list(accumulate(design["piece_lengths_mm"][:-1])),
         places=[

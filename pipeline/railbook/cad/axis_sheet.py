@@ -5,13 +5,13 @@ from itertools import pairwise
 from math import floor
 from string import Formatter
 
-from railbook.cad.axis import Axis, AxisParts
+from railbook.cad.axis import AxisParts, AxisPlacement
 from railbook.cad.dimensioning import dimensioned
 from railbook.cad.drilling import Drilling
 from railbook.cad.holes import hole_from_above
 from railbook.cad.parts import Figure, Point
 from railbook.cad.shapes import Layer, Outline, Side, View
-from railbook.cad.sheet import Sheet, Text, framed
+from railbook.cad.sheet import DrawingSheet, SheetText, framed
 from railbook.cad.texts import say, templates
 from railbook.order_codes.design.results import Configuration
 from railbook.records import as_text
@@ -24,7 +24,9 @@ MOUNTING_NOTES = (
 """The sentences of each note on the mounting faces. One whose figures the catalog lacks is left out."""
 
 
-def axis_sheet(parts: AxisParts, axis: Axis, design: Configuration, name: str | None, language: str) -> Sheet:
+def axis_sheet(
+    parts: AxisParts, axis: AxisPlacement, design: Configuration, name: str | None, language: str
+) -> DrawingSheet:
     """Draw an axis's views one below the other, each under its caption, and frame them."""
     draft = _Draft(parts, axis, design, language)
     size = max(design["rail_length_mm"], axis.spacing * (len(axis.seats) - 1))
@@ -37,7 +39,7 @@ def axis_sheet(parts: AxisParts, axis: Axis, design: Configuration, name: str | 
         drawn = dimensioned(view, unit)
         y = 0.0 if level is None else float(floor(level - 4 * unit - drawn.bounds.top))
         views.append((drawn, (0.0, y)))
-        captions.append(Text(say(caption, language), (0, y + drawn.bounds.top + unit), "notes"))
+        captions.append(SheetText(say(caption, language), (0, y + drawn.bounds.top + unit), "notes"))
         level = y + drawn.bounds.bottom
     code, rails = f"{design['vendor']} {design['order_code']}", design["rails"]
     counts = {"sets": design["sets"], "rails": rails, "blocks": rails * len(axis.places)}
@@ -48,11 +50,11 @@ def axis_sheet(parts: AxisParts, axis: Axis, design: Configuration, name: str | 
         "title_catalog": parts["source"],
         "title_scale": say("scale", language),
     }
-    sheet = Sheet(code, views, captions, unit, views[0][0].bounds)
+    sheet = DrawingSheet(code, views, captions, unit, views[0][0].bounds)
     return framed(sheet, axis_notes(parts, axis, design, language), title, language)
 
 
-def axis_notes(parts: AxisParts, axis: Axis, design: Configuration, language: str) -> list[str]:
+def axis_notes(parts: AxisParts, axis: AxisPlacement, design: Configuration, language: str) -> list[str]:
     """List the model's notes, then those on the joints and the mounting faces."""
     known = {key: value for key, value in design["mounting"].items() if isinstance(value, int | float)}
 
@@ -68,7 +70,7 @@ def axis_notes(parts: AxisParts, axis: Axis, design: Configuration, language: st
 class _Draft:
     """Draws the views of one axis. Those from above share their coordinates."""
 
-    def __init__(self, parts: AxisParts, axis: Axis, design: Configuration, language: str) -> None:
+    def __init__(self, parts: AxisParts, axis: AxisPlacement, design: Configuration, language: str) -> None:
         self.parts, self.axis, self.language = parts, axis, language
         self.length, self.block_length = design["rail_length_mm"], design["block_length_mm"]
         self.rail_rows = sorted(seat.place(row) for seat in axis.seats for row in parts["rail_rows"])

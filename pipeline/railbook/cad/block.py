@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import Literal
 
 from railbook.cad.parts import Block, Flange, Hole, Notes
-from railbook.cad.values import Values, nominal_diameter
+from railbook.cad.values import ModelValues, nominal_diameter
 from railbook.order_codes.bolts import stated_hole_count
 from railbook.package import Package
 from railbook.records import Row
 
 
-def block_of(values: Values, notes: Notes) -> Block | None:
+def block_of(values: ModelValues, notes: Notes) -> Block | None:
     """Work out a block's outline and holes, adding to `notes` what is left open. None without an outline."""
     top, width, length = (values.mm(name) for name in ("height", "width", "length"))
     if not (top and width and length):
@@ -44,28 +44,28 @@ def block_of(values: Values, notes: Notes) -> Block | None:
 
 def body_style(package: Package, block_row: Row) -> Literal["flange", "square"] | None:
     """Tell a flanged block from a square one. None if it is off its rail's centre, or lacks a hole pitch."""
-    values = Values(package, block_row)
+    values = ModelValues(package, block_row)
     if not (values.mm("hole_pitch_across") and values.mm("width")) or _is_off_centre(values):
         return None
     # A bolt can only come from below where there is a flange.
     return "flange" if _body_width(values) or values.mm("through_hole") else "square"
 
 
-def _is_off_centre(values: Values) -> bool:
+def _is_off_centre(values: ModelValues) -> bool:
     return bool(values.mm("datum_distance") or values.mm("total_width"))
 
 
-def is_cross(values: Values) -> bool:
+def is_cross(values: ModelValues) -> bool:
     return values.series_row.get("design") == "cross"
 
 
-def _bottom(values: Values, top: float) -> float | None:
+def _bottom(values: ModelValues, top: float) -> float | None:
     body = values.mm("body_height")
     gap = values.mm("ground_clearance") or (top - body if body else None)
     return gap if gap and 0 < gap < top else None
 
 
-def _flange(values: Values, block_height: float) -> Flange | None:
+def _flange(values: ModelValues, block_height: float) -> Flange | None:
     thickness = max(
         (values.number(field) or 0 for field in values.drawing.get("flange_thickness", [])), default=0
     )
@@ -73,7 +73,7 @@ def _flange(values: Values, block_height: float) -> Flange | None:
     return Flange(body_width, thickness) if body_width and 0 < thickness < block_height else None
 
 
-def _body_width(values: Values) -> float | None:
+def _body_width(values: ModelValues) -> float | None:
     """Return the width under a block's flange, or None if it has no flange.
 
     It has one if its holes lie outside the narrowest block of its size on a like rail, whose width is used.
@@ -87,7 +87,7 @@ def _body_width(values: Values) -> float | None:
     return min((row["width_mm"] for row in same_rail or narrower), default=None)
 
 
-def _holes(values: Values, flange: Flange | None, notes: Notes) -> tuple[Hole, ...]:
+def _holes(values: ModelValues, flange: Flange | None, notes: Notes) -> tuple[Hole, ...]:
     """Place a block's mounting holes, each with its size and depth.
 
     There are none if the pitches do not fit.
@@ -109,7 +109,7 @@ def _holes(values: Values, flange: Flange | None, notes: Notes) -> tuple[Hole, .
     return tuple(holes)
 
 
-def _note_missing_features(values: Values, drawn: int, notes: Notes) -> None:
+def _note_missing_features(values: ModelValues, drawn: int, notes: Notes) -> None:
     """Say how many of the block's holes are drawn, unless all are, and whether they have counterbores."""
     count, source = stated_hole_count(values.package, values.row)
     if count and count > drawn:
@@ -121,7 +121,7 @@ def _note_missing_features(values: Values, drawn: int, notes: Notes) -> None:
         notes["counterbore"] = {"diameter": diameter, "depth": depth}
 
 
-def _corners(values: Values) -> Iterator[tuple[float, float]]:
+def _corners(values: ModelValues) -> Iterator[tuple[float, float]]:
     alongs = _pair(values, "hole_pitch_along")
     offsets = _pair(values, "hole_pitch_across")
     if first := values.role("first_hole"):
@@ -135,7 +135,7 @@ def _corners(values: Values) -> Iterator[tuple[float, float]]:
         yield from ((along, offset) for along in alongs for offset in offsets)
 
 
-def _pair(values: Values, pitch_name: str) -> list[float]:
+def _pair(values: ModelValues, pitch_name: str) -> list[float]:
     """Place the holes that a pitch separates: two, one in the middle, or none if the pitch was lost."""
     if pitch := values.mm(pitch_name):
         return [-pitch / 2, pitch / 2]
@@ -148,7 +148,7 @@ def _pair(values: Values, pitch_name: str) -> list[float]:
     return [0.0] if is_one_row else []
 
 
-def _lie_within(values: Values, corners: list[tuple[float, float]]) -> bool:
+def _lie_within(values: ModelValues, corners: list[tuple[float, float]]) -> bool:
     row, in_side = values.row, values.drawing.get("holes") == "side"
     low, high = (0, row["height_mm"]) if in_side else (-row["width_mm"] / 2, row["width_mm"] / 2)
     return all(abs(along) < row["length_mm"] / 2 and low < offset < high for along, offset in corners)

@@ -4,7 +4,17 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from railbook.cad.parts import Figure, Point
-from railbook.cad.shapes import Bounds, Circle, Dimension, Label, Layer, Outline, Side, View, bounds_of
+from railbook.cad.shapes import (
+    Bounds,
+    Circle,
+    Dimension,
+    DimensionLabel,
+    Layer,
+    Outline,
+    Side,
+    View,
+    bounds_of,
+)
 
 # In text heights.
 _CHARACTER_WIDTH = 0.66
@@ -23,7 +33,7 @@ class Measure(NamedTuple):
     dimension: Dimension
     lines: list[list[Point]]
     """The line that the label stands on, then those that lead to the view, and the ticks."""
-    label: Label
+    label: DimensionLabel
 
     @property
     def is_callout(self) -> bool:
@@ -118,7 +128,9 @@ class _Edge:
         lines = [[(first, level), (last, level)], *self._extensions(ends if high > low else ends[:1], level)]
         if self.upright:
             lines = [[(out, run) for run, out in line] for line in lines]
-        return Measure(dimension, lines, Label(dimension.figure, self._point(centre, baseline), self.upright))
+        return Measure(
+            dimension, lines, DimensionLabel(dimension.figure, self._point(centre, baseline), self.upright)
+        )
 
     def _extensions(self, ends: list[Point], level: float) -> Iterator[list[Point]]:
         tick = _TICK * self.unit if len(ends) > 1 else 0

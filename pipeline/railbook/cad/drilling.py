@@ -3,7 +3,7 @@
 from math import ceil
 from typing import TypedDict
 
-from railbook.cad.parts import Hole, Notes, Rail
+from railbook.cad.parts import Hole, Notes, RailGeometry
 from railbook.cad.texts import say, thread_callout
 from railbook.order_codes.bolts import bolt_length_mm, bolt_through
 from railbook.records import as_text
@@ -26,7 +26,7 @@ class Drilling(TypedDict):
     callout: str
 
 
-def base_drilling(rail: Rail, notes: Notes, language: str) -> Drilling:
+def base_drilling(rail: RailGeometry, notes: Notes, language: str) -> Drilling:
     """Choose the base's hole: a thread under a counterbored rail, and a clearance hole under a tapped one."""
     if rail.thread:
         if rail.thread_depth:

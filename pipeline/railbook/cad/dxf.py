@@ -14,7 +14,7 @@ from ezdxf.math import Vec2
 from railbook.cad.dimensioning import Measure, written
 from railbook.cad.dxf_style import CAPITALS, DASHED, MILLIMETRES, add_layers, layer_name, literal
 from railbook.cad.shapes import Bounds, Circle, Outline
-from railbook.cad.sheet import Sheet
+from railbook.cad.sheet import DrawingSheet
 
 _STYLE = "Standard"
 _DIMENSION_SETTINGS = {
@@ -34,7 +34,7 @@ _DIMENSION_SETTINGS = {
 }
 
 
-def sheet_dxf(sheet: Sheet) -> bytes:
+def sheet_dxf(sheet: DrawingSheet) -> bytes:
     """Write a sheet into a DXF file's model space. The same sheet always gives the same bytes."""
     with _without_clock():
         document = _new_document(sheet.text_height)

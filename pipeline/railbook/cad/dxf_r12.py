@@ -15,10 +15,10 @@ from railbook.cad.dimensioning import Drawn, written
 from railbook.cad.dxf_style import CAPITALS, DASHED, MILLIMETRES, add_layers, layer_name, literal
 from railbook.cad.parts import Point
 from railbook.cad.shapes import Circle
-from railbook.cad.sheet import Sheet
+from railbook.cad.sheet import DrawingSheet
 
 
-def sheet_r12(sheet: Sheet) -> bytes:
+def sheet_r12(sheet: DrawingSheet) -> bytes:
     """Write a sheet as a DXF R12 file."""
     stream = StringIO()
     _write_header(TagWriter(stream), sheet)
@@ -32,7 +32,7 @@ def sheet_r12(sheet: Sheet) -> bytes:
     return stream.getvalue().encode("ascii")
 
 
-def _write_header(tags: TagWriter, sheet: Sheet) -> None:
+def _write_header(tags: TagWriter, sheet: DrawingSheet) -> None:
     """Write the sheet's extent and its unit, which ezdxf leaves out of an R12 file."""
     left, bottom, right, top = sheet.bounds
     variables: dict[str, dict[int, str | float]] = {

@@ -10,8 +10,8 @@ from railbook.cad.axis import OF_ONE_GUIDE, axis_of, axis_parts, least_spacing
 from railbook.cad.axis_sheet import axis_notes, axis_sheet
 from railbook.cad.guide import guide_of
 from railbook.cad.ordered import guide_as_ordered
-from railbook.cad.parts import Guide, Seat
-from railbook.cad.sheet import Sheet, sheet_of
+from railbook.cad.parts import GuideGeometry, Seat
+from railbook.cad.sheet import DrawingSheet, sheet_of
 from railbook.cad.svg import sheet_svg
 from railbook.cad.texts import notes_of, say
 from railbook.errors import InputError
@@ -36,7 +36,7 @@ def format_of(path: Path) -> Format:
     raise InputError(f"{path}: the name must end in .dxf, .svg or .step, which chooses the format.")
 
 
-def guide_file(guide: Guide, kind: Format, language: str) -> CadFile:
+def guide_file(guide: GuideGeometry, kind: Format, language: str) -> CadFile:
     """Draw one rail with its blocks."""
     if kind == "step":
         return CadFile(step_of(guide), notes_of(guide, language, solid=True))
@@ -68,16 +68,16 @@ def axis_file(package: Package, design: Design, layout: Layout, kind: Format, la
     return CadFile(content, axis_notes(parts, axis, design, language))
 
 
-def svg_of(guide: Guide, language: str = "en") -> str:
+def svg_of(guide: GuideGeometry, language: str = "en") -> str:
     return sheet_svg(sheet_of(guide, language))
 
 
-def dxf_of(guide: Guide) -> bytes:
+def dxf_of(guide: GuideGeometry) -> bytes:
     """Write a guide's sheet as DXF, in English: no font with Chinese characters is in every CAD program."""
     return _sheet_dxf(sheet_of(guide, "en"))
 
 
-def _sheet_dxf(sheet: Sheet) -> bytes:
+def _sheet_dxf(sheet: DrawingSheet) -> bytes:
     from railbook.cad.dxf import sheet_dxf
 
     return sheet_dxf(sheet)
@@ -87,7 +87,7 @@ def can_write_step() -> bool:
     return find_spec("OCP") is not None
 
 
-def step_of(guide: Guide, seats: Sequence[Seat] = (Seat(0, 1),)) -> bytes:
+def step_of(guide: GuideGeometry, seats: Sequence[Seat] = (Seat(0, 1),)) -> bytes:
     """Write the solids of a guide on each of the `seats`, or say how to install what that needs."""
     try:
         from railbook.cad import step

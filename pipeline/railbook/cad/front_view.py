@@ -1,11 +1,11 @@
 """Draws the guide from the nipple's end, with the datum side on the left."""
 
 from railbook.cad.holes import block_hole_in_section, rail_hole_in_section
-from railbook.cad.parts import Guide, Rail
+from railbook.cad.parts import GuideGeometry, RailGeometry
 from railbook.cad.shapes import Circle, Outline, View
 
 
-def front_view(guide: Guide) -> View:
+def front_view(guide: GuideGeometry) -> View:
     view = View()
     if guide.rail:
         _rail(view, guide, guide.rail)
@@ -18,7 +18,7 @@ def front_view(guide: Guide) -> View:
     return view
 
 
-def _rail(view: View, guide: Guide, rail: Rail) -> None:
+def _rail(view: View, guide: GuideGeometry, rail: RailGeometry) -> None:
     figure = guide.figures.get
     view.box("rail", rail.near_side, 0, rail.far_side, rail.height)
     rows = rail.hole_rows if rail.holes_along else ()
@@ -41,7 +41,7 @@ def _rail(view: View, guide: Guide, rail: Rail) -> None:
         view.datums.append((rail.near_side, guide.block.bottom / 2))
 
 
-def _block(view: View, guide: Guide) -> None:
+def _block(view: View, guide: GuideGeometry) -> None:
     block, figure = guide.block, guide.figures.get
     side, top = block.width / 2, block.top
     outline = guide.section()
@@ -73,7 +73,7 @@ def _block(view: View, guide: Guide) -> None:
         view.measure(figure("nipple_drop"), "right", (0, block.nipple_up), (side, top))
 
 
-def _cross_block(view: View, guide: Guide, upper: Rail) -> None:
+def _cross_block(view: View, guide: GuideGeometry, upper: RailGeometry) -> None:
     block = guide.block
     view.box("rail", -upper.length / 2, block.top - upper.height, upper.length / 2, block.top)
     view.box("ends", -block.length / 2, block.top / 2, block.length / 2, block.top - block.bottom)
@@ -81,7 +81,7 @@ def _cross_block(view: View, guide: Guide, upper: Rail) -> None:
     view.shapes.append(Outline("block", outline, True))
 
 
-def _block_dimensions(view: View, guide: Guide) -> None:
+def _block_dimensions(view: View, guide: GuideGeometry) -> None:
     block, figure = guide.block, guide.figures.get
     side, top = block.width / 2, block.top
     near = guide.rail.near_side if guide.rail else -side

@@ -1,9 +1,9 @@
 """Builds the geometry of a model, with the figures that its drawings show."""
 
 from railbook.cad.block import block_of, is_cross
-from railbook.cad.parts import Figure, Guide, Notes
+from railbook.cad.parts import Figure, GuideGeometry, Notes
 from railbook.cad.rail import rail_hole_notes, rail_of
-from railbook.cad.values import Values
+from railbook.cad.values import ModelValues
 from railbook.order_codes.rail_forms import RailForm, standard_form
 from railbook.package import Package
 from railbook.records import Row
@@ -23,12 +23,12 @@ _CALLOUTS = {
 }
 
 
-def guide_of(package: Package, block_row: Row, form: RailForm | None = None) -> Guide | None:
+def guide_of(package: Package, block_row: Row, form: RailForm | None = None) -> GuideGeometry | None:
     """Build one block on a short rail of this `form`, or else of the standard one.
 
     It returns None if the package lacks the block's height, width or length.
     """
-    values, form = Values(package, block_row), form or standard_form(package, block_row)
+    values, form = ModelValues(package, block_row), form or standard_form(package, block_row)
     values.include_rail(form)
     notes: Notes = {}
     block = block_of(values, notes)
@@ -43,7 +43,7 @@ def guide_of(package: Package, block_row: Row, form: RailForm | None = None) -> 
         notes["from_datum"] = {}
     if values.drawing.get("mirrored") and not block.holes_in_side:
         notes["second_rail"] = {}
-    return Guide(
+    return GuideGeometry(
         name=f"{block_row['vendor']} {block_row['model']}",
         source="; ".join(source.label("en") for source in package.sources_of(block_row)),
         vendor=block_row["vendor"],
@@ -60,7 +60,7 @@ def guide_of(package: Package, block_row: Row, form: RailForm | None = None) -> 
     )
 
 
-def _figures(values: Values) -> dict[str, Figure]:
+def _figures(values: ModelValues) -> dict[str, Figure]:
     wanted: dict[str, tuple[str, ...]] = {name: (f"{name}_mm",) for name in _LENGTHS}
     wanted |= {name: (name,) for name in _ANGLES} | _CALLOUTS
     wanted |= {role: (values.drawing.get(role, ""),) for role in _ROLES}

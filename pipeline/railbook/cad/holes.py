@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from railbook.cad.parts import Block, Hole, Point, Rail
+from railbook.cad.parts import Block, Hole, Point, RailGeometry
 from railbook.cad.shapes import Circle, Layer, View
 
 
@@ -17,7 +17,7 @@ def hole_from_above(
     view.line("centre", (x, y - arm), (x, y + arm))
 
 
-def rail_hole_in_section(view: View, rail: Rail, at: float) -> None:
+def rail_hole_in_section(view: View, rail: RailGeometry, at: float) -> None:
     """Draw a rail's hole from the side: counterbored from above, or tapped from below."""
     view.line("centre", (at, 0), (at, rail.height))
     if rail.thread and rail.thread_depth:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import accumulate
 
 from railbook.cad.guide import guide_of
-from railbook.cad.parts import Figure, Guide, Rail, strongest
+from railbook.cad.parts import Figure, GuideGeometry, RailGeometry, strongest
 from railbook.cad.rail import drilled, rail_hole_notes
 from railbook.cad.texts import say
 from railbook.errors import InputError
@@ -18,7 +18,7 @@ MOST_RAIL_HOLES = 1000
 MOST_BLOCKS = 50
 
 
-def guide_as_ordered(package: Package, ordered: OrderedGuide) -> Guide:
+def guide_as_ordered(package: Package, ordered: OrderedGuide) -> GuideGeometry:
     """Build the rail in its ordered form and length, with the blocks at their sealed length spread on it.
 
     A model that is named alone stands on a sample of its standard rail.
@@ -42,13 +42,13 @@ def guide_as_ordered(package: Package, ordered: OrderedGuide) -> Guide:
     return _with_ordered_rails(guide, guide.rail, code) if guide.rail and ordered.rails else guide
 
 
-def _without_blocks(guide: Guide) -> Guide:
+def _without_blocks(guide: GuideGeometry) -> GuideGeometry:
     kept = ("sample_rail", "straight_part", "from_datum", "no_rail_holes", "rail_rows_unknown")
     notes = {key: values for key, values in guide.notes.items() if key in kept}
     return replace(guide, places=(), upper_rail=None, notes=notes)
 
 
-def _with_sealed_blocks(guide: Guide, code: results.OrderCode) -> Guide:
+def _with_sealed_blocks(guide: GuideGeometry, code: results.OrderCode) -> GuideGeometry:
     """Give a guide's block its length with the ordered seals, or a note if that is unknown."""
     length = code["block_length_mm"]
     if length is None:
@@ -67,7 +67,7 @@ def _with_sealed_blocks(guide: Guide, code: results.OrderCode) -> Guide:
     return replace(guide, block=block, rail=rail, places=places, figures=figures, notes=notes)
 
 
-def _with_ordered_rails(guide: Guide, sample: Rail, code: results.OrderCode) -> Guide:
+def _with_ordered_rails(guide: GuideGeometry, sample: RailGeometry, code: results.OrderCode) -> GuideGeometry:
     """Replace a guide's sample rail with the ordered one, and spread the ordered blocks along it."""
     rails = [_cut_to_order(sample, ordered, code["code"]) for ordered in code["rails"]]
     count = min(code["blocks"], 1) if guide.upper_rail else code["blocks"]
@@ -106,7 +106,7 @@ def _with_ordered_rails(guide: Guide, sample: Rail, code: results.OrderCode) -> 
     )
 
 
-def _cut_to_order(sample: Rail, ordered: results.OrderedRail, code: str) -> Rail:
+def _cut_to_order(sample: RailGeometry, ordered: results.OrderedRail, code: str) -> RailGeometry:
     """Give a straight sample the ordered rail's length, joints and holes."""
     if sample.radius is not None:
         return sample

@@ -94,7 +94,7 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Rail:
+class RailGeometry:
     near_side: float
     width: float
     height: float
@@ -130,7 +130,7 @@ class Rail:
 
 
 @dataclass(frozen=True)
-class Guide:
+class GuideGeometry:
     """One rail with its blocks, and the figures and notes that a drawing of it shows."""
 
     name: str
@@ -144,8 +144,8 @@ class Guide:
     block: Block
     places: tuple[float, ...]
     """`along` of each block's middle. Empty for a rail that is ordered alone."""
-    rail: Rail | None
-    upper_rail: Rail | None
+    rail: RailGeometry | None
+    upper_rail: RailGeometry | None
     """A cross guide's second rail, which lies face down and at right angles to the first."""
     figures: Mapping[str, Figure]
     notes: Notes

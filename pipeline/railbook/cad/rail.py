@@ -3,8 +3,8 @@
 from dataclasses import replace
 from math import ceil, radians
 
-from railbook.cad.parts import Block, Notes, Rail
-from railbook.cad.values import Values, nominal_diameter
+from railbook.cad.parts import Block, Notes, RailGeometry
+from railbook.cad.values import ModelValues, nominal_diameter
 from railbook.order_codes.rail_forms import RailHoles
 
 _CURVE_FIELDS = ("radius_mm", "arc_deg", "arc_hole_count", "end_angle_deg", "hole_angle_deg")
@@ -12,7 +12,7 @@ _FIT_MM = 0.6
 _MOST_SAMPLE_PITCHES = 40
 
 
-def rail_of(values: Values, form: RailHoles, block: Block, notes: Notes) -> Rail | None:
+def rail_of(values: ModelValues, form: RailHoles, block: Block, notes: Notes) -> RailGeometry | None:
     """Build a curved rail's whole arc, or a straight rail that is just long enough to show its holes."""
     width, height = values.mm("rail_width"), values.mm("rail_height")
     near_side = _near_side(values, block.width, width, notes) if width else None
@@ -22,7 +22,7 @@ def rail_of(values: Values, form: RailHoles, block: Block, notes: Notes) -> Rail
     hole, counterbore, depth = form["hole_mm"], form["counterbore_mm"], form["counterbore_depth_mm"]
     thread_depth = form["thread_depth_mm"]
     fits = hole and counterbore and depth and hole < counterbore < width and depth < height
-    rail = Rail(
+    rail = RailGeometry(
         near_side,
         width,
         height,
@@ -43,7 +43,7 @@ def rail_of(values: Values, form: RailHoles, block: Block, notes: Notes) -> Rail
     return _sample(rail, values, block)
 
 
-def rail_hole_notes(rail: Rail) -> Notes:
+def rail_hole_notes(rail: RailGeometry) -> Notes:
     """Return the note that says why a rail is drawn without holes, or without their sizes, if it is."""
     if not rail.holes_along:
         return {"no_rail_holes": {}}
@@ -52,11 +52,11 @@ def rail_hole_notes(rail: Rail) -> Notes:
     return {} if rail.diameters else {"rail_holes_unsized": {}}
 
 
-def drilled(rail: Rail, length: float, first: float, pitch: float, count: int) -> Rail:
+def drilled(rail: RailGeometry, length: float, first: float, pitch: float, count: int) -> RailGeometry:
     return replace(rail, length=length, holes_along=tuple(first + index * pitch for index in range(count)))
 
 
-def _near_side(values: Values, block_width: float, width: float, notes: Notes) -> float | None:
+def _near_side(values: ModelValues, block_width: float, width: float, notes: Notes) -> float | None:
     """Return `across` of the rail's datum side, or None if the figures put it outside the block."""
     offset, datum, total = map(values.mm, ("rail_offset", "datum_distance", "total_width"))
     if total:
@@ -74,7 +74,7 @@ def _near_side(values: Values, block_width: float, width: float, notes: Notes) -
     return from_datum - block_width / 2 if from_datum > 0 or values.drawing.get("rail_in_block") else None
 
 
-def _hole_rows(values: Values, form: RailHoles, width: float) -> list[float]:
+def _hole_rows(values: ModelValues, form: RailHoles, width: float) -> list[float]:
     """List the distance of each row of holes from the rail's near side. It is empty if they are unknown."""
     near, far = values.role("rail_hole_from_near_side"), values.role("rail_hole_from_far_side")
     rows = form["hole_rows_mm"]
@@ -89,7 +89,7 @@ def _hole_rows(values: Values, form: RailHoles, width: float) -> list[float]:
     return offsets if all(0 < offset < width for offset in offsets) else []
 
 
-def _curved(rail: Rail, values: Values, notes: Notes) -> Rail:
+def _curved(rail: RailGeometry, values: ModelValues, notes: Notes) -> RailGeometry:
     radius, arc, count, first, step = map(values.number, _CURVE_FIELDS)
     if not radius:
         notes["straight_part"] = {}
@@ -100,7 +100,7 @@ def _curved(rail: Rail, values: Values, notes: Notes) -> Rail:
     return rail
 
 
-def _sample(rail: Rail, values: Values, block: Block) -> Rail:
+def _sample(rail: RailGeometry, values: ModelValues, block: Block) -> RailGeometry:
     pitch = values.mm("rail_pitch")
     if not pitch:
         return rail

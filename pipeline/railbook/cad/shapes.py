@@ -43,7 +43,7 @@ class Circle(NamedTuple):
     dashed: bool = False
 
 
-class Label(NamedTuple):
+class DimensionLabel(NamedTuple):
     figure: Figure
     at: Point
     """The middle of its baseline."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from railbook.cad.dimensioning import Drawn, dimensioned
 from railbook.cad.front_view import front_view
-from railbook.cad.parts import Figure, Guide, Point, strongest
+from railbook.cad.parts import Figure, GuideGeometry, Point, strongest
 from railbook.cad.shapes import Bounds, Layer, View, bounds_of
 from railbook.cad.side_view import side_view
 from railbook.cad.texts import block_callout, notes_of, rail_callout, say
@@ -19,23 +19,23 @@ _WORD = re.compile(r"(?:[^ \u2e80-\uffff]+|.)[，。、；：）]* ?")
 _LINE, _NOTES_WIDTH, _TITLE_WIDTH, _HEADING_WIDTH, _BORDER = 1.5, 68, 58, 8, 2
 
 
-class Text(NamedTuple):
+class SheetText(NamedTuple):
     text: str
     at: Point
     """The start of its baseline."""
     layer: Layer
 
 
-class Sheet(NamedTuple):
+class DrawingSheet(NamedTuple):
     name: str
     views: list[tuple[Drawn, Point]]
     """Each with the place of its origin. The first one's is the sheet's: the start of the rail."""
-    texts: list[Text]
+    texts: list[SheetText]
     text_height: float
     bounds: Bounds
 
 
-def sheet_of(guide: Guide, language: str) -> Sheet:
+def sheet_of(guide: GuideGeometry, language: str) -> DrawingSheet:
     """Lay out a guide's top, side and front views in third-angle projection, with its notes and title."""
     size = max(guide.block.width, guide.block.length)
     length = guide.rail.length if guide.rail else 0
@@ -56,10 +56,12 @@ def sheet_of(guide: Guide, language: str) -> Sheet:
         "title_catalog": guide.source,
         "title_scale": say("third_angle", language),
     }
-    return framed(Sheet(guide.title, views, [], unit, top.bounds), notes_of(guide, language), title, language)
+    return framed(
+        DrawingSheet(guide.title, views, [], unit, top.bounds), notes_of(guide, language), title, language
+    )
 
 
-def _with_callouts(guide: Guide, language: str) -> dict[str, Figure]:
+def _with_callouts(guide: GuideGeometry, language: str) -> dict[str, Figure]:
     """Return the guide's figures with its holes counted and in words, where a page shows their letters."""
     figures, rail = dict(guide.figures), guide.rail
 
@@ -76,7 +78,9 @@ def _with_callouts(guide: Guide, language: str) -> dict[str, Figure]:
     return figures
 
 
-def framed(sheet: Sheet, notes: Sequence[str], title: Mapping[str, str], language: str) -> Sheet:
+def framed(
+    sheet: DrawingSheet, notes: Sequence[str], title: Mapping[str, str], language: str
+) -> DrawingSheet:
     """Add notes and a title block under a sheet's views, and a frame around it all.
 
     `title` holds the title block's rows, by the keys of their headings in texts.toml.
@@ -94,21 +98,23 @@ def framed(sheet: Sheet, notes: Sequence[str], title: Mapping[str, str], languag
     for number, note in enumerate(notes, 1):
         for line in _wrapped(f"{number}) {note}", _NOTE_CHARACTERS):
             level -= _LINE * unit
-            texts.append(Text(line, (left + _BORDER * unit, level), "notes"))
+            texts.append(SheetText(line, (left + _BORDER * unit, level), "notes"))
     level -= _LINE * unit
     start, divide = right - _TITLE_WIDTH * unit, right - (_TITLE_WIDTH - _HEADING_WIDTH) * unit
     for heading, value in title.items():
         above = level
-        texts.append(Text(say(heading, language), (start + unit / 2, level - _LINE * unit), "title"))
+        texts.append(SheetText(say(heading, language), (start + unit / 2, level - _LINE * unit), "title"))
         for line in _wrapped(value, _TITLE_CHARACTERS):
             level -= _LINE * unit
-            texts.append(Text(line, (divide + unit / 2, level), "title"))
+            texts.append(SheetText(line, (divide + unit / 2, level), "title"))
         level -= 0.7 * unit
         frame.line("title", (start, level), (start, above), (right, above))
         frame.line("title", (divide, level), (divide, above))
     frame.box("title", left, level, right, top)
     bounds = Bounds(left - unit, level - unit, right + unit, top + unit)
-    return Sheet(sheet.name, [*sheet.views, (Drawn(frame.shapes, [], bounds), (0, 0))], texts, unit, bounds)
+    return DrawingSheet(
+        sheet.name, [*sheet.views, (Drawn(frame.shapes, [], bounds), (0, 0))], texts, unit, bounds
+    )
 
 
 def _wrapped(text: str, characters: int) -> list[str]:

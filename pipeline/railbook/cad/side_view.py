@@ -3,13 +3,13 @@
 from itertools import pairwise
 
 from railbook.cad.holes import block_hole_in_section, hole_from_above, rail_hole_in_section
-from railbook.cad.parts import Figure, Guide, Rail
+from railbook.cad.parts import Figure, GuideGeometry, RailGeometry
 from railbook.cad.shapes import View
 from railbook.cad.top_view import shown_stretch
 from railbook.records import as_text
 
 
-def side_view(guide: Guide) -> View:
+def side_view(guide: GuideGeometry) -> View:
     view = View()
     if guide.rail:
         _rail(view, guide, guide.rail)
@@ -23,7 +23,7 @@ def side_view(guide: Guide) -> View:
     return view
 
 
-def _rail(view: View, guide: Guide, rail: Rail) -> None:
+def _rail(view: View, guide: GuideGeometry, rail: RailGeometry) -> None:
     figure = guide.figures.get
     if rail.radius is not None:
         start, end = shown_stretch(guide, rail, whole=False)
@@ -46,7 +46,7 @@ def _rail(view: View, guide: Guide, rail: Rail) -> None:
         view.measure(figure("rail_pitch"), "below", (holes[0], 0), (holes[1], 0))
 
 
-def _block(view: View, guide: Guide, place: float) -> None:
+def _block(view: View, guide: GuideGeometry, place: float) -> None:
     block, upper = guide.block, guide.upper_rail
     end, body = block.length / 2, (block.body_length or block.length) / 2
     top, dashed = block.top - block.bottom if upper else block.top, "underside" in guide.notes
@@ -70,7 +70,7 @@ def _block(view: View, guide: Guide, place: float) -> None:
         view.box("nipple", place + end, block.nipple_up - radius, tip, block.nipple_up + radius, dashed=True)
 
 
-def _block_dimensions(view: View, guide: Guide, place: float) -> None:
+def _block_dimensions(view: View, guide: GuideGeometry, place: float) -> None:
     block, figure = guide.block, guide.figures.get
     end, top = block.length / 2, block.top / 2 if guide.upper_rail else block.top
     view.measure(figure("length"), "above", (place - end, top), (place + end, top))

@@ -22,7 +22,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
-from railbook.cad.parts import Guide, Point, Rail, Seat
+from railbook.cad.parts import GuideGeometry, Point, RailGeometry, Seat
 from railbook.cad.solids import ACROSS, DOWN, UP, Bore, Shape, bent_bar, box, cut, drilled, drilled_bar, fused
 from railbook.cad.top_view import heading
 from railbook.errors import InputError
@@ -30,7 +30,7 @@ from railbook.errors import InputError
 _NO_DATE = "1970-01-01T00:00:00"
 
 
-def assembly_step(guide: Guide, seats: Sequence[Seat]) -> bytes:
+def assembly_step(guide: GuideGeometry, seats: Sequence[Seat]) -> bytes:
     """Write an assembly with the guide on each of the `seats`. The same input gives the same bytes."""
     document = TDocStd_Document(TCollection_ExtendedString("XCAF"))
     tool = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
@@ -78,7 +78,7 @@ def _named(label: Any, name: str) -> Any:
     return label
 
 
-def _parts(guide: Guide, seats: Sequence[Seat]) -> Iterator[tuple[str, Shape, list[Any]]]:
+def _parts(guide: GuideGeometry, seats: Sequence[Seat]) -> Iterator[tuple[str, Shape, list[Any]]]:
     """Yield each part's name and solid, and the places where it stands."""
     rail, name = guide.rail, guide.order_code or guide.model
     for sign in (1, -1) if rail else ():
@@ -107,7 +107,7 @@ def _location(at: Point, angle: float = 0) -> Any:
     return location
 
 
-def _pieces(rail: Rail, sign: int) -> Iterator[tuple[str, Shape]]:
+def _pieces(rail: RailGeometry, sign: int) -> Iterator[tuple[str, Shape]]:
     """Yield the solids of a rail between its joints, with their names' ends. A `sign` of -1 mirrors it."""
     near, far = sorted((sign * rail.near_side, sign * rail.far_side))
     section = [(near, 0), (far, 0), (far, rail.height), (near, rail.height)]
@@ -125,14 +125,14 @@ def _pieces(rail: Rail, sign: int) -> Iterator[tuple[str, Shape]]:
         yield ", mirrored" * (sign < 0) + f", piece {number}" * bool(rail.joints), solid
 
 
-def _rail_bore(rail: Rail, at: Point) -> Bore:
+def _rail_bore(rail: RailGeometry, at: Point) -> Bore:
     if rail.thread:
         return Bore((*at, 0), UP, [(rail.thread, rail.thread_depth or rail.thread)])
     steps = [(rail.counterbore, rail.counterbore_depth), (rail.hole, rail.height)]
     return Bore((*at, rail.height), DOWN, [(size, depth) for size, depth in steps if size and depth])
 
 
-def _block(guide: Guide) -> Shape:
+def _block(guide: GuideGeometry) -> Shape:
     block, bores = guide.block, []
     if guide.upper_rail:
         return _cross_block(guide, guide.upper_rail)
@@ -146,7 +146,7 @@ def _block(guide: Guide) -> Shape:
     return drilled_bar(guide.section(), -block.length / 2, block.length / 2, bores)
 
 
-def _cross_block(guide: Guide, rail: Rail) -> Shape:
+def _cross_block(guide: GuideGeometry, rail: RailGeometry) -> Shape:
     block = guide.block
     side, end, plate = block.width / 2, block.length / 2, (block.end_width or block.width) / 2
     low, middle, high = block.bottom, block.top / 2, block.top - block.bottom

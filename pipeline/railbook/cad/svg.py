@@ -6,9 +6,9 @@ from itertools import groupby
 
 from railbook.cad.dimensioning import Drawn, dimensioned, written
 from railbook.cad.front_view import front_view
-from railbook.cad.parts import Guide, Point
-from railbook.cad.shapes import Bounds, Circle, Label, Layer, Outline, View
-from railbook.cad.sheet import Sheet
+from railbook.cad.parts import GuideGeometry, Point
+from railbook.cad.shapes import Bounds, Circle, DimensionLabel, Layer, Outline, View
+from railbook.cad.sheet import DrawingSheet
 from railbook.cad.side_view import side_view
 from railbook.cad.top_view import top_view
 
@@ -35,7 +35,7 @@ _STYLES: dict[Layer, str] = {
 }
 
 
-def view_svgs(guide: Guide, dimensions: bool = True) -> dict[str, str]:
+def view_svgs(guide: GuideGeometry, dimensions: bool = True) -> dict[str, str]:
     """Draw the front, side and top views, each as an element for a page. The last two share a scale."""
     views = {"front": front_view(guide), "side": side_view(guide), "top": top_view(guide, whole_arc=False)}
     front, along = (
@@ -50,7 +50,7 @@ def view_svgs(guide: Guide, dimensions: bool = True) -> dict[str, str]:
     return elements
 
 
-def sheet_svg(sheet: Sheet) -> str:
+def sheet_svg(sheet: DrawingSheet) -> str:
     """Write a whole sheet as an SVG file."""
     scale = _TEXT_HEIGHT / sheet.text_height
     pen = _Pen(sheet.bounds, scale, (0, 0))
@@ -108,7 +108,7 @@ class _Pen:
             x, y = to_x, to_y
         return path + "Z" * shape.closed
 
-    def _label(self, label: Label) -> str:
+    def _label(self, label: DimensionLabel) -> str:
         attributes = ' class="rb-doubt" font-weight="bold"' * label.figure.in_doubt
         if label.upright:
             attributes += ' transform="rotate(-90 {} {})"'.format(*self._placed(label.at))

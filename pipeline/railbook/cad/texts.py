@@ -4,7 +4,7 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from railbook.cad.parts import Block, Guide, Notes, Rail
+from railbook.cad.parts import Block, GuideGeometry, Notes, RailGeometry
 from railbook.records import as_text
 from railbook.registry import LANGUAGES
 
@@ -21,7 +21,7 @@ def say(key: str, language: str, **values: str | float) -> str:
     return templates(language)[key].format_map({name: as_text(value) for name, value in values.items()})
 
 
-def notes_of(guide: Guide, language: str = "en", solid: bool = False) -> list[str]:
+def notes_of(guide: GuideGeometry, language: str = "en", solid: bool = False) -> list[str]:
     """List what a guide's drawing, or its `solid`, leaves out or assumes, and the values that are flagged."""
     notes: Notes = {"solid" if solid else "envelope": {}} | guide.notes
     if solid and _has_hole_without_depth(guide):
@@ -30,7 +30,7 @@ def notes_of(guide: Guide, language: str = "en", solid: bool = False) -> list[st
     return [say(key, language, **values) for key, values in notes.items()]
 
 
-def flag_notes(guide: Guide) -> Notes:
+def flag_notes(guide: GuideGeometry) -> Notes:
     """List a guide's figures that are in doubt, and those that are corrected or inferred."""
     notes: Notes = {}
     for key, mark in (("in_doubt", "!"), ("amended", "*")):
@@ -39,7 +39,7 @@ def flag_notes(guide: Guide) -> Notes:
     return notes
 
 
-def _has_hole_without_depth(guide: Guide) -> bool:
+def _has_hole_without_depth(guide: GuideGeometry) -> bool:
     in_block = guide.places and any(hole.diameter and not hole.depth for hole in guide.block.holes)
     return bool(in_block or (guide.rail and guide.rail.thread and not guide.rail.thread_depth))
 
@@ -53,7 +53,7 @@ def block_callout(block: Block, language: str) -> str:
     return say("with_bore", language, hole=text, diameter=bore) if bore else text
 
 
-def rail_callout(rail: Rail, language: str) -> str:
+def rail_callout(rail: RailGeometry, language: str) -> str:
     """Describe one of a rail's holes, as in `Ø7 through, counterbore Ø11, 9 deep`."""
     if rail.thread:
         return say("from_below", language, hole=thread_callout(rail.thread, rail.thread_depth, language))

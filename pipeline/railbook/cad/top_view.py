@@ -4,13 +4,13 @@ from collections.abc import Callable
 from math import atan2, ceil, cos, degrees, sin
 
 from railbook.cad.holes import hole_from_above
-from railbook.cad.parts import Guide, Point, Rail
+from railbook.cad.parts import GuideGeometry, Point, RailGeometry
 from railbook.cad.shapes import Layer, Outline, View
 
 _ARC_STEP_DEG = 0.5
 
 
-def top_view(guide: Guide, whole_arc: bool) -> View:
+def top_view(guide: GuideGeometry, whole_arc: bool) -> View:
     """Draw the rail and blocks from above.
 
     Without `whole_arc`, a curved rail is cut short beside its block.
@@ -27,13 +27,13 @@ def top_view(guide: Guide, whole_arc: bool) -> View:
     return view
 
 
-def shown_stretch(guide: Guide, rail: Rail, whole: bool) -> tuple[float, float]:
+def shown_stretch(guide: GuideGeometry, rail: RailGeometry, whole: bool) -> tuple[float, float]:
     """Return where the drawn part of a rail starts and ends. A whole arc would dwarf the block."""
     half = rail.length / 2 if whole or rail.radius is None else min(rail.length / 2, guide.block.length)
     return rail.length / 2 - half, rail.length / 2 + half
 
 
-def heading(rail: Rail | None, place: float) -> float:
+def heading(rail: RailGeometry | None, place: float) -> float:
     """Return the angle in radians by which a block at `place` is turned."""
     if rail is None or rail.radius is None:
         return 0.0
@@ -41,14 +41,14 @@ def heading(rail: Rail | None, place: float) -> float:
     return -atan2(outer_x - x, outer_y - y)
 
 
-def placement(rail: Rail | None, place: float) -> Callable[[float, float], Point]:
+def placement(rail: RailGeometry | None, place: float) -> Callable[[float, float], Point]:
     """Return a function that takes a block's own (along, across) to its place in the plan."""
     (x, y), angle = rail.in_plan(place, 0) if rail else (place, 0.0), heading(rail, place)
     c, s = cos(angle), sin(angle)
     return lambda along, across: (x + along * c - across * s, y + along * s + across * c)
 
 
-def _rail(view: View, guide: Guide, rail: Rail, whole_arc: bool) -> None:
+def _rail(view: View, guide: GuideGeometry, rail: RailGeometry, whole_arc: bool) -> None:
     figure = guide.figures.get
     start, end = shown_stretch(guide, rail, whole_arc)
     steps = ceil(degrees((end - start) / rail.radius) / _ARC_STEP_DEG) if rail.radius else 1
@@ -73,14 +73,14 @@ def _rail(view: View, guide: Guide, rail: Rail, whole_arc: bool) -> None:
             view.measure(figure(name), "below", near[-1])
 
 
-def _upper_rail(view: View, rail: Rail, place: float) -> None:
+def _upper_rail(view: View, rail: RailGeometry, place: float) -> None:
     view.box("rail", place + rail.near_side, -rail.length / 2, place + rail.far_side, rail.length / 2)
     for along in rail.holes_along:
         for across in rail.hole_rows:
             hole_from_above(view, "rail-holes", (place + across, along - rail.length / 2), rail.diameters[:1])
 
 
-def _block(view: View, guide: Guide, at: Callable[[float, float], Point]) -> None:
+def _block(view: View, guide: GuideGeometry, at: Callable[[float, float], Point]) -> None:
     block = guide.block
 
     def box(layer: Layer, length: float, width: float) -> None:
@@ -97,7 +97,7 @@ def _block(view: View, guide: Guide, at: Callable[[float, float], Point]) -> Non
             hole_from_above(view, "block-holes", at(hole.along, hole.offset), [hole.thread, hole.bore])
 
 
-def _block_dimensions(view: View, guide: Guide, place: float) -> None:
+def _block_dimensions(view: View, guide: GuideGeometry, place: float) -> None:
     block, figure = guide.block, guide.figures.get
     if guide.upper_rail and block.end_width:
         end, half = place + block.length / 2, block.end_width / 2

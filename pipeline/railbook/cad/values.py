@@ -15,7 +15,7 @@ _METRIC_THREAD = re.compile(r"M(\d+(?:\.\d+)?)")
 _LONGEST_LETTER = 3
 
 
-class Values:
+class ModelValues:
     """Looks up one model's numbers, and writes them as figures with the catalog's letters."""
 
     def __init__(self, package: Package, block: dict[str, Any]) -> None:

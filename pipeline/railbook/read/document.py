@@ -12,7 +12,7 @@ from railbook.read import scan
 from railbook.read.grid import Grid
 from railbook.read.pdf import cache, survey
 from railbook.read.pdf.pool import BatchReader, read_in_parallel
-from railbook.read.pdf.results import Found, PageResult
+from railbook.read.pdf.results import PageResult, PageTable
 from railbook.read.pdf.sequence import in_sequence
 from railbook.read.picture_files import is_picture, page_count
 
@@ -25,7 +25,7 @@ _PDF_ADVICE = "If its tables are pictures on pages of text, save those pages as 
 
 
 @dataclass
-class Document:
+class PagedFile:
     """Reads the pages of one PDF or picture file, using the cache for those read before."""
 
     path: Path
@@ -107,7 +107,7 @@ def _read_by_ocr(path: Path, debug_folder: Path | None, numbers: list[int]) -> l
     return read_scans(path, debug_folder, numbers)
 
 
-def _lacks_header(table: Found) -> bool:
+def _lacks_header(table: PageTable) -> bool:
     """Tell whether a table needs a header and has none. Two columns are a list, such as the contents."""
     return not table.header_rows and len(table.grid.rows[0]) > 2
 

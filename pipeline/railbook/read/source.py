@@ -91,10 +91,10 @@ def _read(path: Path, options: ReadOptions) -> SourceFile:
 
 
 def _read_pdf(path: Path, options: ReadOptions) -> SourceFile:
-    from railbook.read.document import Document
+    from railbook.read.document import PagedFile
 
     sha256 = _sha256(path)
-    grids, problems = Document(path, sha256, options.debug_folder, options.on_progress).grids(options.pages)
+    grids, problems = PagedFile(path, sha256, options.debug_folder, options.on_progress).grids(options.pages)
     return SourceFile(sha256, grids, problems, is_pdf=True)
 
 

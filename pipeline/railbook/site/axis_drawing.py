@@ -8,19 +8,19 @@ from railbook.cad.axis_sheet import MOUNTING_NOTES
 from railbook.cad.dxf import empty_dxf
 from railbook.cad.dxf_style import DASHED, SIGNS
 from railbook.cad.ordered import MOST_RAIL_HOLES
-from railbook.cad.parts import Guide
+from railbook.cad.parts import GuideGeometry
 from railbook.cad.texts import templates
 from railbook.registry import LANGUAGES
 
 _REFUSALS = ("axis_without_rail", "rails_too_close", "too_many_holes")
 
 
-def axis_drawing_data(guides: Iterable[Guide | None]) -> object:
+def axis_drawing_data(guides: Iterable[GuideGeometry | None]) -> object:
     """Pack the guides, one for each row of the table `blocks`, for scripts/drawing/supplied.js."""
     # Models share most of their values, so each is sent once, and a model lists their positions.
     positions: dict[str, int] = {}
 
-    def packed(guide: Guide | None) -> list[int] | None:
+    def packed(guide: GuideGeometry | None) -> list[int] | None:
         parts = guide and axis_parts(guide, "en")
         return (
             [positions.setdefault(json.dumps(value), len(positions)) for value in parts.values()]

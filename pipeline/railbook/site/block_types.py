@@ -8,7 +8,7 @@ from typing import NamedTuple
 from railbook.cad import body_style, guide_of
 from railbook.package import Package, Row
 from railbook.records import indexed
-from railbook.site.series import Series
+from railbook.site.series import PackageSeries
 
 _SAME_LENGTH = 1.08
 """Blocks whose lengths differ by a smaller ratio are of one length."""
@@ -22,7 +22,7 @@ class BlockType(NamedTuple):
     """By kind, such as `length`: a key under that kind in site/text/value.toml."""
 
 
-def block_types(package: Package, series: Series) -> list[BlockType]:
+def block_types(package: Package, series: PackageSeries) -> list[BlockType]:
     """List a series' block types, each with its blocks and the traits that they share."""
     on_rail = indexed(series.blocks, ["rail"])
     styles = {id(block): body_style(package, block) for block in series.blocks}

@@ -11,14 +11,14 @@ from railbook.package import Package
 from railbook.parallel import shared
 from railbook.site import browser_data, downloads
 from railbook.site.audit_report import copy_audit
-from railbook.site.context import Context, Settings
+from railbook.site.context import Context, SiteSettings
 from railbook.site.excerpt_files import write_excerpts
 from railbook.site.inputs import Inputs
 from railbook.site.jobs import Done, Job, copy, files_below, recorded_files, run, take_over, write_record
 from railbook.site.manifest import stamp_of, write_assets, write_manifest
 from railbook.site.offline import write_service_worker
 from railbook.site.project import build_pages, build_shells, write_project
-from railbook.site.series import Series
+from railbook.site.series import PackageSeries
 from railbook.site.series_pages import write_series
 
 
@@ -34,7 +34,7 @@ class Contents(NamedTuple):
 def build_site(
     package: Package,
     out: Path,
-    settings: Settings,
+    settings: SiteSettings,
     keep_project: Path | None = None,
     wanted: Callable[[str], bool] = lambda name: True,
 ) -> Contents:
@@ -77,7 +77,7 @@ def _look(context: Context, inputs: Inputs) -> str:
     return digest(inputs.code, inputs.templates, context.settings.url, context.drawings.kinds)
 
 
-def _largest_first(context: Context) -> list[Series]:
+def _largest_first(context: Context) -> list[PackageSeries]:
     return sorted(context.series, key=lambda series: -len(series.blocks))
 
 

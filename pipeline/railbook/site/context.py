@@ -10,18 +10,18 @@ from railbook.package import Package
 from railbook.package.excerpts import Excerpts
 from railbook.site.addresses import model_path, slug
 from railbook.site.audit_report import Audit, read_audit
-from railbook.site.drawings import Drawings
+from railbook.site.drawings import ModelDrawings
 from railbook.site.layout import read_views
 from railbook.site.pages import Compiled, Renderer, Templates
 from railbook.site.polyglot import Polyglot, merged
 from railbook.site.series import all_series
 from railbook.site.tables import Tables
-from railbook.site.text import LANGUAGES, Language, read_words
+from railbook.site.text import LANGUAGES, SiteLanguage, read_words
 from railbook.site.value_html import ValueHtml, flag_class
 from railbook.site.wording import Wording
 
 
-class Settings(NamedTuple):
+class SiteSettings(NamedTuple):
     audit: Path | Callable[[], Path | None]
     """The folder of the audit's report, or a function that waits until it is written."""
     url: str = ""
@@ -32,16 +32,16 @@ class Settings(NamedTuple):
 class Context:
     """The package, settings, templates and drawings of one build, each made when first needed."""
 
-    def __init__(self, package: Package, settings: Settings) -> None:
+    def __init__(self, package: Package, settings: SiteSettings) -> None:
         self.package, self.settings, self.source = package, settings, bundled("site")
         self.series = all_series(package)
-        self.drawings = Drawings(package, settings.with_step)
+        self.drawings = ModelDrawings(package, settings.with_step)
         self._compiled = Compiled()
 
-    def wording(self, language: Language) -> Wording:
+    def wording(self, language: SiteLanguage) -> Wording:
         return self._wordings[language]
 
-    def renderer(self, language: Language) -> Renderer:
+    def renderer(self, language: SiteLanguage) -> Renderer:
         return self._renderers[language]
 
     @cached_property
@@ -54,7 +54,7 @@ class Context:
         return Excerpts(self.package)
 
     @cached_property
-    def _wordings(self) -> dict[Language, Wording]:
+    def _wordings(self) -> dict[SiteLanguage, Wording]:
         words = read_words(self.source / "text")
         return {language: Wording(self.package, language, words[language]) for language in LANGUAGES}
 
@@ -74,7 +74,7 @@ class Context:
         )
 
     @cached_property
-    def _renderers(self) -> dict[Language, Renderer]:
+    def _renderers(self) -> dict[SiteLanguage, Renderer]:
         return {
             one: Renderer(self.source, self.wording(one), self._compiled, **self._shared) for one in LANGUAGES
         }

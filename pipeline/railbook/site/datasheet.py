@@ -9,7 +9,7 @@ from railbook.order_codes.bolts import torque_rows
 from railbook.order_codes.rail_forms import standard_form
 from railbook.package import Row
 from railbook.site.letters import letters_of
-from railbook.site.series import Series, rows_of_model, rows_where
+from railbook.site.series import PackageSeries, rows_of_model, rows_where
 from railbook.site.tables import Shown, Tables
 from railbook.site.value_html import Notes, flag_class
 from railbook.sizing import basis
@@ -80,7 +80,7 @@ class Datasheet:
         """Return the findings about values that a newer edition has changed."""
         return [one for one in self._package.findings("blocks", self._block) if one["rule"] == "revised"]
 
-    def siblings(self, series: Series) -> list[str]:
+    def siblings(self, series: PackageSeries) -> list[str]:
         """Return the series' other models on the same rail."""
         block = self._block
         return [one["model"] for one in series.blocks if one["rail"] == block["rail"] and one is not block]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from railbook.site.text import Words
+from railbook.site.text import SiteWords
 
 _SENTENCE_END = re.compile(r"(?:(?<=\.)|(?<=Otherwise:)|(?<=in another table)(?=;));?\s+")
 _SAID_BY_THE_ACTION = re.compile(r"Flagged( as \w+)?\.")
@@ -20,7 +20,7 @@ class Details:
     """Translates a finding sentence by sentence, and puts readers' names in place of ids."""
 
     def __init__(
-        self, words: Words, names: Mapping[str, str], place: Callable[[str], str], english: bool
+        self, words: SiteWords, names: Mapping[str, str], place: Callable[[str], str], english: bool
     ) -> None:
         """Set up the translation. `names` has readers' words for the ids of catalogs and columns."""
         self._words, self._names, self._place, self._english = words, names, place, english

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from railbook.cad import Guide, guide_of, notes_of, step_of, view_svgs
+from railbook.cad import GuideGeometry, guide_of, notes_of, step_of, view_svgs
 from railbook.cad.dxf_r12 import sheet_r12
 from railbook.cad.sheet import sheet_of
 from railbook.fingerprint import digest
@@ -15,14 +15,14 @@ from railbook.site.addresses import cad_path
 from railbook.site.axis_drawing import axis_drawing_data
 from railbook.site.jobs import write_bytes, write_json
 
-_WRITERS: dict[str, Callable[[Guide], bytes]] = {
+_WRITERS: dict[str, Callable[[GuideGeometry], bytes]] = {
     "dxf": lambda guide: sheet_r12(sheet_of(guide, "en")),
     "step": step_of,
 }
 _SKETCH_PX = {"height_mm": 56, "width_mm": 90, "length_mm": 115}
 
 
-class Drawings:
+class ModelDrawings:
     """Holds the geometry of every model, and draws its views and files on demand."""
 
     def __init__(self, package: Package, with_step: bool) -> None:
@@ -80,5 +80,5 @@ class Drawings:
     def write_axis_data(self, site: Path) -> Iterator[Path]:
         yield write_json(site / "assets/data/axis-drawing.json", axis_drawing_data(self._guides.values()))
 
-    def _guide(self, block: Row) -> Guide | None:
+    def _guide(self, block: Row) -> GuideGeometry | None:
         return self._guides[id(block)]

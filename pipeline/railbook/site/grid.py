@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from railbook.package import Package, Row, TableInfo, flagged_fields
-from railbook.site.layout import SERIES_COLUMNS, View
+from railbook.site.layout import SERIES_COLUMNS, TableView
 
 _SEVERITIES = ("faint", "weak", "moderate", "strong", "uniform", "moderate-impact", "heavy-impact")
 _ORDER_IN_PROFILE = {"preload": "preload_classes", "grade": "grades"}
@@ -15,14 +15,14 @@ Cell = list[tuple[Row, str]]
 """The values that one cell shows, each as its row and field."""
 
 
-class Heading(NamedTuple):
+class ColumnHeading(NamedTuple):
     across: Any
     """The value of the view's `across` column that this column shows, if it has one."""
     fields: tuple[str, ...]
     """One field, or a pair such as an upper and a lower limit."""
 
 
-class Line(NamedTuple):
+class ArrangedRow(NamedTuple):
     keys: list[tuple[Any, ...]]
     """Values of the grid's `leads`; several where equal lines were merged."""
     cells: list[Cell]
@@ -30,17 +30,19 @@ class Line(NamedTuple):
     """In a stacked grid, what this line shows."""
 
 
-class Grid(NamedTuple):
+class ArrangedTable(NamedTuple):
     """Rows of the package, arranged as one table of a page. `leads` are the columns that name a line."""
 
-    view: View
+    view: TableView
     leads: tuple[str, ...]
-    headings: list[Heading]
-    lines: list[Line]
+    headings: list[ColumnHeading]
+    lines: list[ArrangedRow]
     catalogs: list[str]
 
 
-def arrange(view: View, package: Package, rows: Sequence[Row], *, one_model: bool = False) -> Grid | None:
+def arrange(
+    view: TableView, package: Package, rows: Sequence[Row], *, one_model: bool = False
+) -> ArrangedTable | None:
     """Arrange rows into the lines and columns that a view asks for, or return None if they hold nothing for
     it.
 
@@ -62,23 +64,27 @@ def arrange(view: View, package: Package, rows: Sequence[Row], *, one_model: boo
     if view.across:
         spread = list(dict.fromkeys(row[view.across] for row in _ordered(package, rows, view.across)))
     if view.stack:
-        headings = [Heading(across, ()) for across in spread]
+        headings = [ColumnHeading(across, ()) for across in spread]
         lines = [
-            Line(keys, [_cell(view, members, Heading(across, fields)) for across in spread], fields)
+            ArrangedRow(
+                keys, [_cell(view, members, ColumnHeading(across, fields)) for across in spread], fields
+            )
             for keys, members in groups
             for fields in entries
-            if _is_filled(_cell(view, members, Heading(None, fields)))
+            if _is_filled(_cell(view, members, ColumnHeading(None, fields)))
         ]
     else:
-        headings = [Heading(across, fields) for fields in entries for across in spread]
+        headings = [ColumnHeading(across, fields) for fields in entries for across in spread]
         if view.across:
             headings = [heading for heading in headings if _is_filled(_cell(view, rows, heading))]
-        lines = [Line(keys, [_cell(view, members, one) for one in headings]) for keys, members in groups]
+        lines = [
+            ArrangedRow(keys, [_cell(view, members, one) for one in headings]) for keys, members in groups
+        ]
     catalogs = sorted({name for row in rows for name in (row.get("catalogs") or "").split()})
-    return Grid(view, leads, headings, lines, catalogs)
+    return ArrangedTable(view, leads, headings, lines, catalogs)
 
 
-def filled_fields(view: View, rows: Sequence[Row]) -> list[str]:
+def filled_fields(view: TableView, rows: Sequence[Row]) -> list[str]:
     filled = {name for row in rows for name in view.fields if row[name] is not None}
     filled.update(*map(flagged_fields, rows))
     return [name for name in view.fields if name in filled]
@@ -97,14 +103,14 @@ def _is_filled(cell: Cell) -> bool:
     return any(_has(row, field) for row, field in cell)
 
 
-def _paired(fields: list[str], view: View) -> Iterator[tuple[str, ...]]:
+def _paired(fields: list[str], view: TableView) -> Iterator[tuple[str, ...]]:
     pairs = {first: second for first, second in view.pairs.items() if {first, second} <= set(fields)}
     for field in fields:
         if field not in pairs.values():
             yield (field, pairs[field]) if field in pairs else (field,)
 
 
-def _leads(view: View, table: TableInfo, rows: Sequence[Row]) -> tuple[str, ...]:
+def _leads(view: TableView, table: TableInfo, rows: Sequence[Row]) -> tuple[str, ...]:
     """Return the key columns that tell the lines apart."""
 
     def says_nothing(name: str) -> bool:
@@ -116,7 +122,7 @@ def _leads(view: View, table: TableInfo, rows: Sequence[Row]) -> tuple[str, ...]
 
 
 def _groups(
-    view: View, leads: tuple[str, ...], rows: Sequence[Row], fields: list[str]
+    view: TableView, leads: tuple[str, ...], rows: Sequence[Row], fields: list[str]
 ) -> list[tuple[list[tuple[Any, ...]], list[Row]]]:
     by_key = defaultdict(list)
     for row in rows:
@@ -138,7 +144,7 @@ def _ordered(package: Package, rows: Sequence[Row], column: str) -> list[Row]:
     return sorted(rows, key=lambda row: order.index(row[column]) if row[column] in order else len(order))
 
 
-def _cell(view: View, rows: Sequence[Row], heading: Heading) -> Cell:
+def _cell(view: TableView, rows: Sequence[Row], heading: ColumnHeading) -> Cell:
     # Gathered lists that stand side by side are read by position, so they keep their gaps.
     keeps_gaps = not view.gather or view.gather in view.fields
     return [

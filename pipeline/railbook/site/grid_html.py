@@ -6,7 +6,7 @@ from itertools import groupby
 from markupsafe import Markup
 
 from railbook.site.addresses import DEEP_HOME, model_path
-from railbook.site.grid import Cell, Grid, Heading, Line
+from railbook.site.grid import ArrangedRow, ArrangedTable, Cell, ColumnHeading
 from railbook.site.markup import inert
 from railbook.site.value_html import Notes, ValueHtml
 from railbook.site.wording import DASH
@@ -17,7 +17,7 @@ class GridHtml:
 
     def __init__(
         self,
-        grid: Grid,
+        grid: ArrangedTable,
         vendor: str,
         values: ValueHtml,
         notes: Notes,
@@ -57,13 +57,13 @@ class GridHtml:
         yield from map(self._heading, grid.headings)
         yield "</tr>"
 
-    def _heading(self, heading: Heading) -> str:
+    def _heading(self, heading: ColumnHeading) -> str:
         across = self._grid.view.across
         if not across:
             return f'<th scope="col"{self._alignment(heading)}>{self._label(heading.fields)}</th>'
         return f'<th scope="col">{self._text(across, heading.across)}</th>'
 
-    def _alignment(self, heading: Heading) -> str:
+    def _alignment(self, heading: ColumnHeading) -> str:
         if self._grid.view.gather:
             return ' class="rb-list"'
         is_text = heading.fields and self._table.columns[heading.fields[0]].type == "string"
@@ -84,7 +84,7 @@ class GridHtml:
                 cells = "".join(map(self._cell, line.cells, alignments))
                 yield f"<tr>{leads}{cells}</tr>"
 
-    def _leads(self, line: Line, height: int) -> Iterator[str]:
+    def _leads(self, line: ArrangedRow, height: int) -> Iterator[str]:
         span = f' rowspan="{height}"' if height > 1 else ""
         for index, name in enumerate(self._grid.leads):
             values = dict.fromkeys(key[index] for key in line.keys)

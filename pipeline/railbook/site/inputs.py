@@ -11,7 +11,7 @@ from railbook.fingerprint import bundled_data_fingerprint, code_fingerprint, dig
 from railbook.package import Package, Row
 from railbook.package.descriptor import FILE_NAME, damaged
 from railbook.site.layout import SERIES_COLUMNS, holds_catalog_values
-from railbook.site.series import Series, rows_if_any
+from railbook.site.series import PackageSeries, rows_if_any
 
 _ABOUT_ROWS = ("findings", "comparisons", "empty_cells")
 """The tables whose rows name a row of another table."""
@@ -42,7 +42,7 @@ class Inputs:
         """Return a digest of the catalogs' printed rows."""
         return digest(self._base, self._files.get("printed_rows.json"))
 
-    def of_series(self, all_series: Sequence[Series]) -> dict[str, str]:
+    def of_series(self, all_series: Sequence[PackageSeries]) -> dict[str, str]:
         """Return a digest for each series, by its path.
 
         A series depends on every row of catalog values but those that belong to other series alone.

@@ -13,7 +13,7 @@ SERIES_COLUMNS = ("model", "rail", "series")
 
 
 @dataclass(frozen=True, eq=False)
-class View:
+class TableView:
     """One table of the site: which columns it shows, and how.
 
     The head of site/layout.toml explains the keys.
@@ -36,12 +36,12 @@ class View:
     explained: bool = False
 
 
-def read_views(path: Path, package: Package) -> list[View]:
+def read_views(path: Path, package: Package) -> list[TableView]:
     """Read the views from layout.toml, and add what it lacks, so that every column of catalog values is
     shown.
     """
     declared = tomllib.loads(path.read_text(encoding="utf-8"))
-    views = [View(**{"name": name, "table": name, **view}) for name, view in declared.items()]
+    views = [TableView(**{"name": name, "table": name, **view}) for name, view in declared.items()]
     views = [view for view in views if view.table in package.tables]
     views += _default_views(package, {view.table for view in views})
     return [replace(view, fields=_fields(view, views, package.tables[view.table])) for view in views]
@@ -51,14 +51,16 @@ def holds_catalog_values(table: TableInfo) -> bool:
     return "flagged_fields" in table.columns
 
 
-def _default_views(package: Package, laid_out: set[str]) -> Iterator[View]:
+def _default_views(package: Package, laid_out: set[str]) -> Iterator[TableView]:
     for name, table in package.tables.items():
         if holds_catalog_values(table) and name not in laid_out:
             by_series = any(column in table.columns for column in SERIES_COLUMNS)
-            yield View(name, name, "more" if by_series else "guide-tables", folded=by_series, unprinted=True)
+            yield TableView(
+                name, name, "more" if by_series else "guide-tables", folded=by_series, unprinted=True
+            )
 
 
-def _fields(view: View, views: Sequence[View], table: TableInfo) -> list[str]:
+def _fields(view: TableView, views: Sequence[TableView], table: TableInfo) -> list[str]:
     if view.fields:
         return [name for name in view.fields if name in table.columns]
     taken = {name for other in views if other.table == view.table for name in other.fields}

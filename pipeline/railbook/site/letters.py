@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from railbook.cad.values import Values
+from railbook.cad.values import ModelValues
 from railbook.package import Package, Row
 
 _USUAL_LETTERS = re.compile(r" \([A-Za-z]{1,2}\d?(?:, [A-Za-z]{1,2}\d?)*\)$")
@@ -11,7 +11,7 @@ _USUAL_LETTERS = re.compile(r" \([A-Za-z]{1,2}\d?(?:, [A-Za-z]{1,2}\d?)*\)$")
 
 def letters_of(package: Package, blocks: Sequence[Row], fields: Iterable[str]) -> dict[str, str]:
     """Return each field's letter in these blocks' drawings: empty if it has none, `H/M` if they differ."""
-    drawn = [Values(package, block) for block in blocks]
+    drawn = [ModelValues(package, block) for block in blocks]
 
     def letter(field: str) -> str:
         figures = (values.figure(field) for values in drawn)

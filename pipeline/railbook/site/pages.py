@@ -13,7 +13,7 @@ from jinja2.bccache import Bucket
 from railbook.site.manifest import PageBuild
 from railbook.site.markup import inert, written
 from railbook.site.polyglot import in_each_language
-from railbook.site.text import LANGUAGES, Language
+from railbook.site.text import LANGUAGES, SiteLanguage
 from railbook.site.wording import Wording
 
 _FRAME_WORDS = ("about", "colours", "language", "menu", "disclaimer", "needs_script", "load_failed")
@@ -134,7 +134,7 @@ def _set_bulk_aside(body: str) -> tuple[str, list[str]]:
     return _BULKY.sub(set_aside, body), bulk
 
 
-def _templates(source: Path, language: Language) -> Iterator[tuple[str, str]]:
+def _templates(source: Path, language: SiteLanguage) -> Iterator[tuple[str, str]]:
     """Yield each page's path and template. `NAME.md` serves every language, and `NAME.en.md` only its own."""
     for file in sorted((source / "pages").rglob("*.md")):
         name, _, code = file.stem.partition(".")

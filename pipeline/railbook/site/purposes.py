@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from railbook.package import Package
-from railbook.site.series import Series
+from railbook.site.series import PackageSeries
 from railbook.sizing.classes import guide_class
 from railbook.sizing.guides import guides_of
 
@@ -20,8 +20,8 @@ _GROUPS = {
 """The package's purposes under each heading of site/text/purpose.toml."""
 
 
-def by_purpose(package: Package, all_series: Sequence[Series]) -> dict[str, list[Series]]:
-    groups: dict[str, list[Series]] = {name: [] for name in _GROUPS}
+def by_purpose(package: Package, all_series: Sequence[PackageSeries]) -> dict[str, list[PackageSeries]]:
+    groups: dict[str, list[PackageSeries]] = {name: [] for name in _GROUPS}
     for series in all_series:
         classes = Counter(map(guide_class, guides_of(package, list(series.blocks))))
         purpose = series.facts.get("purpose_group") or classes.most_common(1)[0][0]

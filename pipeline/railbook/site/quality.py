@@ -7,7 +7,7 @@ from railbook.package import Column, Package, Row, doubtful_fields, flagged_fiel
 from railbook.records import Value
 from railbook.site.layout import BOOKKEEPING, holds_catalog_values
 from railbook.site.reasons import Reason, reason
-from railbook.site.series import Series, rows_if_any
+from railbook.site.series import PackageSeries, rows_if_any
 from railbook.site.value_html import flag_class
 from railbook.site.wording import DASH, Wording
 
@@ -87,7 +87,7 @@ class Quality:
         row = self._rows.get((about["table"], about["vendor"], about["subject"]))
         return wording.subject(about["table"], row) if row else about["subject"] or about["vendor"] or DASH
 
-    def flagged_in(self, series: Series) -> int:
+    def flagged_in(self, series: PackageSeries) -> int:
         return sum(len(flagged_fields(row)) for row in series.blocks)
 
     def _disagreement(self, comparison: Row) -> Disagreement:

@@ -11,7 +11,7 @@ from typing import Any
 
 from railbook.package import Package
 from railbook.site.pages import Page
-from railbook.site.series import Series
+from railbook.site.series import PackageSeries
 from railbook.site.wording import Wording
 
 _NOT_PROSE = re.compile(
@@ -23,7 +23,7 @@ _SERIES_FACTS = ("rolling_element", "material", "design")
 
 
 class SearchIndex:
-    def __init__(self, package: Package, series: Sequence[Series]) -> None:
+    def __init__(self, package: Package, series: Sequence[PackageSeries]) -> None:
         self._package, self._series = package, series
         self._pages: dict[str, dict[str, Any]] = defaultdict(
             lambda: {"titles": {}, "keywords": "", "text": {}}

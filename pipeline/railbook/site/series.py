@@ -9,10 +9,10 @@ from railbook.model_names import natural_order
 from railbook.package import Package, Row, doubtful_fields
 from railbook.records import indexed
 from railbook.site.addresses import model_path, series_path
-from railbook.site.layout import SERIES_COLUMNS, View
+from railbook.site.layout import SERIES_COLUMNS, TableView
 
 
-class Series(NamedTuple):
+class PackageSeries(NamedTuple):
     vendor: str
     name: str
     path: str
@@ -38,18 +38,18 @@ class Series(NamedTuple):
         return min(among, key=lambda row: abs((row["size"] or 0) - usual))
 
 
-def all_series(package: Package) -> list[Series]:
+def all_series(package: Package) -> list[PackageSeries]:
     """Group the package's blocks into series, sorted by vendor and name, each with its address and facts."""
     blocks = defaultdict(list)
     for row in package.rows("blocks"):
         blocks[row["vendor"], row["series"] or "?"].append(row)
     facts = {(row["vendor"], row["series"]): row for row in rows_if_any(package, "series")}
-    found: dict[str, Series] = {}
+    found: dict[str, PackageSeries] = {}
     for key in sorted(blocks, key=lambda key: (key[0], natural_order(key[1]))):
         path = series_path(*key)
         while path in found:  # Names that differ only in case.
             path = path.removesuffix("/") + "_/"
-        found[path] = Series(*key, path, blocks[key], facts.get(key, {}))
+        found[path] = PackageSeries(*key, path, blocks[key], facts.get(key, {}))
     _refuse_shared_addresses(package)
     return list(found.values())
 
@@ -74,18 +74,18 @@ def rows_where(package: Package, table: str, /, **equal: Any) -> list[Row]:
     return package.where(table, **equal) if table in package.tables else []
 
 
-def rows_of_model(package: Package, block: Row, view: View) -> list[Row]:
+def rows_of_model(package: Package, block: Row, view: TableView) -> list[Row]:
     rows = _rows_of(package, [block], view)
     if "size" in package.tables[view.table].key:
         return [row for row in rows if row["size"] in (block["size"], None)]
     return rows
 
 
-def rows_of(package: Package, series: Series, view: View) -> list[Row]:
+def rows_of(package: Package, series: PackageSeries, view: TableView) -> list[Row]:
     return _rows_of(package, series.blocks, view)
 
 
-def _rows_of(package: Package, blocks: Sequence[Row], view: View) -> list[Row]:
+def _rows_of(package: Package, blocks: Sequence[Row], view: TableView) -> list[Row]:
     if not view.through:
         return _own_rows(package, blocks, view.table)
     table, field, column = view.through

@@ -8,7 +8,7 @@ from railbook.site.jobs import write_text
 from railbook.site.markup import written
 from railbook.site.pages import Page
 from railbook.site.polyglot import in_each_language
-from railbook.site.text import LANGUAGES, Language
+from railbook.site.text import LANGUAGES, SiteLanguage
 
 BLANK = Page(
     "shell/shell/shell/",  # As deep as the page of a series or model, so its relative links hold there.
@@ -24,7 +24,7 @@ BLANK = Page(
 _SLOT = re.compile(r'(?:<h1 id="top">)?@(title|body|description|address|stamp)@(?:</h1>)?')
 
 
-def keep_shell(rendered: Path, site: Path, language: Language) -> Path:
+def keep_shell(rendered: Path, site: Path, language: SiteLanguage) -> Path:
     """Save a rendered blank page as a language's shell.
 
     It stays in the site, where the next build finds it.
@@ -37,7 +37,7 @@ class Shells:
     def __init__(self, site: Path) -> None:
         self._pieces = [_SLOT.split(_file(site, one).read_text(encoding="utf-8")) for one in LANGUAGES]
 
-    def around(self, page: Page, stamp: str) -> Iterator[tuple[Language, str]]:
+    def around(self, page: Page, stamp: str) -> Iterator[tuple[SiteLanguage, str]]:
         """Yield each language and the page's whole HTML in it. `page.body` is HTML for all languages."""
         slots = {name: in_each_language(written(page.settings[name])) for name in ("title", "description")}
         slots |= {"address": in_each_language(page.path), "body": in_each_language(page.body)}
@@ -48,5 +48,5 @@ class Shells:
             yield language, "".join(pieces)
 
 
-def _file(site: Path, language: Language) -> Path:
+def _file(site: Path, language: SiteLanguage) -> Path:
     return site / "assets" / "shell" / f"{language.code}.txt"

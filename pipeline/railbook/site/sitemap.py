@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 
 from railbook.site.addresses import model_path
-from railbook.site.series import Series
+from railbook.site.series import PackageSeries
 from railbook.site.text import LANGUAGES
 
 
-def sitemap(url: str, written: Iterable[str], all_series: Sequence[Series]) -> str:
+def sitemap(url: str, written: Iterable[str], all_series: Sequence[PackageSeries]) -> str:
     """Return sitemap.xml for all pages. Without the site's `url`, the addresses are relative to its top."""
     paths = list(written)
     for series in all_series:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from railbook.errors import InputError
 
 
-class Language(NamedTuple):
+class SiteLanguage(NamedTuple):
     code: str
     """As the data package names it."""
     tag: str
@@ -19,13 +19,13 @@ class Language(NamedTuple):
 
 
 LANGUAGES = (
-    Language("en", "en", "English", "EN", ""),
-    Language("zh-hans", "zh-Hans", "简体中文", "简", "zh-hans/"),
-    Language("zh-hant", "zh-Hant", "繁體中文", "繁", "zh-hant/"),
+    SiteLanguage("en", "en", "English", "EN", ""),
+    SiteLanguage("zh-hans", "zh-Hans", "简体中文", "简", "zh-hans/"),
+    SiteLanguage("zh-hant", "zh-Hant", "繁體中文", "繁", "zh-hant/"),
 )
 
 
-class Words(dict[str, str]):
+class SiteWords(dict[str, str]):
     """One language's texts by key: `frame.about` is `about` in text/frame.toml."""
 
     def __call__(self, key: str, /, **values: object) -> str:
@@ -35,9 +35,9 @@ class Words(dict[str, str]):
         return {key.partition(".")[2]: text for key, text in self.items() if key.startswith(f"{prefix}.")}
 
 
-def read_words(folder: Path) -> dict[Language, Words]:
+def read_words(folder: Path) -> dict[SiteLanguage, SiteWords]:
     """Read every TOML file of the folder, and return each language's texts by their dotted keys."""
-    words = {language: Words() for language in LANGUAGES}
+    words = {language: SiteWords() for language in LANGUAGES}
 
     def add(key: str, entry: Any) -> None:
         if isinstance(entry, dict):

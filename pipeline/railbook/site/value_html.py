@@ -18,7 +18,7 @@ def flag_class(row: Row, *fields: str) -> str:
     return {"!": "rb-flag", "*": "rb-mark", "": ""}[flag_mark(row, *fields)]
 
 
-class Note(NamedTuple):
+class FlagNote(NamedTuple):
     """The reasons that some flagged values share."""
 
     anchor: str
@@ -30,19 +30,19 @@ class Note(NamedTuple):
         return not self.reasons or any(reason.warns for reason in self.reasons)
 
 
-class Notes(dict[tuple[Reason, ...], Note]):
+class Notes(dict[tuple[Reason, ...], FlagNote]):
     """The flags of a table or page. `numbered` notes each have an anchor; others share their list's."""
 
     def __init__(self, anchor: str, *, numbered: bool) -> None:
         self._anchor, self._numbered = anchor, numbered
 
-    def add(self, reasons: tuple[Reason, ...], places: dict[str, None]) -> Note:
+    def add(self, reasons: tuple[Reason, ...], places: dict[str, None]) -> FlagNote:
         anchor = f"{self._anchor}-{len(self) + 1}" if self._numbered else self._anchor
-        note = self.setdefault(reasons, Note(anchor, reasons, {}))
+        note = self.setdefault(reasons, FlagNote(anchor, reasons, {}))
         note.places.update(places)
         return note
 
-    def gravest_first(self) -> list[Note]:
+    def gravest_first(self) -> list[FlagNote]:
         return sorted(self.values(), key=lambda note: not note.warns)
 
     def count(self, *, warns: bool) -> int:

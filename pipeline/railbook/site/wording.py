@@ -8,7 +8,7 @@ from railbook.package import Column, Package, Row, Source
 from railbook.records import Value, as_text
 from railbook.site.details import Details
 from railbook.site.grid import UNREMARKABLE
-from railbook.site.text import LANGUAGES, Language, Words
+from railbook.site.text import LANGUAGES, SiteLanguage, SiteWords
 
 DASH, NOT_GIVEN = "–", "·"
 _GROUPED_UNITS = ("N", "N·m")
@@ -17,7 +17,7 @@ _GROUPED_UNITS = ("N", "N·m")
 class Wording:
     """Writes the package's values and names for the readers of one language."""
 
-    def __init__(self, package: Package, language: Language, words: Words) -> None:
+    def __init__(self, package: Package, language: SiteLanguage, words: SiteWords) -> None:
         self.package, self.language, self.words = package, language, words
         self._key_words = dict(self._translated_keys())
 
@@ -126,5 +126,5 @@ class Wording:
         return self.words.get(f"rule.{rule}", self.words["flag.other_rule"])
 
 
-def _suffix(language: Language) -> str:
+def _suffix(language: SiteLanguage) -> str:
     return "_" + language.code.replace("-", "_")

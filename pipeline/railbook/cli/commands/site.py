@@ -36,13 +36,13 @@ def command(
     from railbook.cad import can_write_step
     from railbook.site.addresses import public_url
     from railbook.site.build import build_site
-    from railbook.site.context import Settings
+    from railbook.site.context import SiteSettings
 
     if project and (
         project.resolve().is_relative_to(out.resolve()) or out.resolve().is_relative_to(project.resolve())
     ):
         raise InputError(f"--project {project} and --out {out} overlap. Name two separate folders.")
-    settings = Settings(
+    settings = SiteSettings(
         audit, "" if url is None else public_url(url), can_write_step() if step is None else step
     )
     contents = build_site(open_package(data), out, settings, project)

@@ -7,14 +7,14 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from railbook.read.pdf.columns import Columns
-from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rulings, distinct, joined, lines_of
+from railbook.read.pdf.columns import TableColumns
+from railbook.read.pdf.geometry import Line, Phrase, PlacedCell, Rect, Rulings, distinct, joined, lines_of
 
 _CENTRED = 0.4
 _TALLEST_STACK = 4
 
 
-class _Entry(NamedTuple):
+class _ColumnEntry(NamedTuple):
     phrase: Phrase
     columns: range
 
@@ -26,10 +26,10 @@ class _Band(NamedTuple):
 
 
 def body_cells(
-    lines: list[Line], columns: Columns, rules: Rulings, area: Rect, em: float
-) -> tuple[list[Cell], list[float], bool]:
+    lines: list[Line], columns: TableColumns, rules: Rulings, area: Rect, em: float
+) -> tuple[list[PlacedCell], list[float], bool]:
     """Divide a body into cells. Return them, the edges of the rows, and whether rules divide all rows."""
-    entries: defaultdict[int, list[_Entry]] = defaultdict(list)
+    entries: defaultdict[int, list[_ColumnEntry]] = defaultdict(list)
     for line in lines:
         for entry in _entries(line, columns, rules, em):
             entries[entry.columns.start].append(entry)
@@ -49,7 +49,7 @@ def body_cells(
     return cells, [area.top, *(row.bottom for row in rows)], len(rows) < len(levels)
 
 
-def _entries(line: Line, columns: Columns, rules: Rulings, em: float) -> Iterator[_Entry]:
+def _entries(line: Line, columns: TableColumns, rules: Rulings, em: float) -> Iterator[_ColumnEntry]:
     groups: dict[range, Line] = {}
     for phrase in line:
         groups.setdefault(columns.under(phrase.box), []).append(phrase)
@@ -57,10 +57,10 @@ def _entries(line: Line, columns: Columns, rules: Rulings, em: float) -> Iterato
         phrase = joined(group, " ")
         wider = _between_rules(phrase, columns, rules, em)
         alone = not any(other != span and other.start in wider for other in groups)
-        yield _Entry(phrase, wider if alone and len(wider) > len(span) else span)
+        yield _ColumnEntry(phrase, wider if alone and len(wider) > len(span) else span)
 
 
-def _between_rules(phrase: Phrase, columns: Columns, rules: Rulings, em: float) -> range:
+def _between_rules(phrase: Phrase, columns: TableColumns, rules: Rulings, em: float) -> range:
     """Return the columns of a cell that is merged sideways: the rules that divide them in other rows pause
     here.
     """
@@ -81,7 +81,7 @@ def _between_rules(phrase: Phrase, columns: Columns, rules: Rulings, em: float) 
     return range(start, stop)
 
 
-def _cuts(content: Rect, entries: list[_Entry], rules: Rulings, area: Rect, em: float) -> list[float]:
+def _cuts(content: Rect, entries: list[_ColumnEntry], rules: Rulings, area: Rect, em: float) -> list[float]:
     """List the levels of the rules across one column, from the body's top to its bottom.
 
     A rule that strikes a value through is hidden under a merged cell, and does not count.
@@ -98,7 +98,7 @@ def _cuts(content: Rect, entries: list[_Entry], rules: Rulings, area: Rect, em: 
 
 
 def _rows(
-    entries: dict[int, list[_Entry]],
+    entries: dict[int, list[_ColumnEntry]],
     cuts: dict[int, list[float]],
     band: tuple[float, float],
     is_banded: bool,
@@ -174,8 +174,8 @@ def _row_lines(stacks: dict[int, list[Phrase]], em: float) -> list[float]:
 
 
 def _placed(
-    entries: list[_Entry], covered: range, rows: list[_Band], is_merged: bool, em: float
-) -> list[Cell]:
+    entries: list[_ColumnEntry], covered: range, rows: list[_Band], is_merged: bool, em: float
+) -> list[PlacedCell]:
     """Make cells of one column's entries between two rules, each with the rows that it covers.
 
     `is_merged` is true if other columns have a rule in between.
@@ -195,11 +195,11 @@ def _placed(
         spans = _tiled(ys, covered, rows, em) or [
             _nearest(entry.phrase, covered, rows, em) for entry in entries
         ]
-    groups: dict[range, list[_Entry]] = {}
+    groups: dict[range, list[_ColumnEntry]] = {}
     for entry, span in zip(entries, spans, strict=True):
         groups.setdefault(span, []).append(entry)
     return [
-        Cell(
+        PlacedCell(
             "\n".join(entry.phrase.text for entry in group),
             span,
             group[0].columns,

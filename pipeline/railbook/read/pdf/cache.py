@@ -16,7 +16,7 @@ from platformdirs import user_cache_path
 from railbook.fingerprint import digest, folder_digest
 from railbook.read.grid import Grid, Span
 from railbook.read.pdf.geometry import Phrase, Rect
-from railbook.read.pdf.results import BoxRow, Doubt, Found, PageResult
+from railbook.read.pdf.results import BoxRow, Doubt, PageResult, PageTable
 
 _FILES_KEPT = 40
 _LIBRARIES = (
@@ -100,7 +100,7 @@ def _page(
     page = PageResult(
         number,
         look,
-        [Found(_grid(number, *table[:4]), *table[4:]) for table in tables],
+        [PageTable(_grid(number, *table[:4]), *table[4:]) for table in tables],
         loose=[[Phrase(text, Rect(*box), size) for text, box, size in line] for line in loose],
         doubts=[Doubt(Rect(*box), text, reason) for box, text, reason in doubts],
         height=height,

@@ -28,7 +28,7 @@ _WORD = re.compile(r"[a-z]{3}|[\u4e00-\u9fff]")
 _NAME_PART = re.compile(r"[A-Za-z][A-Za-z -]*")
 
 
-class Columns:
+class TableColumns:
     def __init__(self, edges: list[float], body: Iterable[Phrase]) -> None:
         self.edges = edges
         members: list[list[Phrase]] = [[] for _ in edges[1:]]
@@ -76,7 +76,7 @@ def _is_run_of_values(phrase: Phrase) -> bool:
 def parted(phrases: list[Phrase], body: list[Line], edges: list[float]) -> list[Phrase]:
     """Cut each phrase whose parts are values or headings in line with neighbouring columns."""
     values = [phrase for line in body for phrase in line if not _WORD.search(phrase.text)]
-    columns = Columns(edges, (word for phrase in values for word in phrase.words or [phrase]))
+    columns = TableColumns(edges, (word for phrase in values for word in phrase.words or [phrase]))
     filled = {columns.at(phrase.box.x) for phrase in values if len(columns.under(phrase.box)) == 1}
 
     def parts(phrase: Phrase) -> list[Phrase]:

@@ -101,7 +101,7 @@ class Rulings(NamedTuple):
         )
 
 
-class Cell(NamedTuple):
+class PlacedCell(NamedTuple):
     text: str
     rows: range
     columns: range

@@ -2,19 +2,21 @@
 
 import re
 
-from railbook.read.pdf.columns import Columns
-from railbook.read.pdf.geometry import Cell, Line, Phrase, Rect, Rulings, joined, lines_of
-from railbook.read.pdf.header_rows import Heading, in_rows, ruled_between, share_columns, stacked
+from railbook.read.pdf.columns import TableColumns
+from railbook.read.pdf.geometry import Line, Phrase, PlacedCell, Rect, Rulings, joined, lines_of
+from railbook.read.pdf.header_rows import PlacedHeading, in_rows, ruled_between, share_columns, stacked
 from railbook.read.pdf.spreading import spread
 
 _WRAP_GAP = 0.5
 _CONTINUATION = re.compile(r"[a-z]{3}|[(（\[]")
 
 
-def header_cells(lines: list[Line], columns: Columns, rules: Rulings, area: Rect, em: float) -> list[Cell]:
+def header_cells(
+    lines: list[Line], columns: TableColumns, rules: Rulings, area: Rect, em: float
+) -> list[PlacedCell]:
     """Turn the lines of a header into cells, each with its rows and columns. `area` is that of the header."""
     phrases = _unwrapped([_by_column(line, columns) for line in lines], rules, em)
-    headings = [Heading(phrase, columns.under(phrase.box)) for phrase in phrases]
+    headings = [PlacedHeading(phrase, columns.under(phrase.box)) for phrase in phrases]
     for heading in headings:
         if enclosed := _enclosure(heading, headings, columns, rules, em) or _underline(
             heading, headings, columns, rules, em
@@ -24,7 +26,7 @@ def header_cells(lines: list[Line], columns: Columns, rules: Rulings, area: Rect
     return in_rows(stacked(headings, rules), columns, rules, area, em)
 
 
-def _by_column(line: Line, columns: Columns) -> Line:
+def _by_column(line: Line, columns: TableColumns) -> Line:
     """Join the phrases of a line that stand over one column into one heading."""
     groups: dict[range, Line] = {}
     for phrase in line:
@@ -61,7 +63,7 @@ def _continues(upper: Phrase, lower: Phrase, line: Line, em: float) -> bool:
     return aligned and alone and _CONTINUATION.match(lower.text) is not None
 
 
-def _beside(heading: Heading, headings: list[Heading], left: float, right: float) -> bool:
+def _beside(heading: PlacedHeading, headings: list[PlacedHeading], left: float, right: float) -> bool:
     box = heading.phrase.box
     others = (other.phrase.box for other in headings if other is not heading)
     # From the middle of its first line to that of its last.
@@ -72,13 +74,13 @@ def _beside(heading: Heading, headings: list[Heading], left: float, right: float
     )
 
 
-def _between(columns: Columns, left: float, right: float) -> range | None:
+def _between(columns: TableColumns, left: float, right: float) -> range | None:
     inside = [column for column, content in enumerate(columns.contents) if left < content.x < right]
     return range(inside[0], inside[-1] + 1) if inside else None
 
 
 def _enclosure(
-    heading: Heading, headings: list[Heading], columns: Columns, rules: Rulings, em: float
+    heading: PlacedHeading, headings: list[PlacedHeading], columns: TableColumns, rules: Rulings, em: float
 ) -> range | None:
     """Return the columns between the vertical rules on both sides of a heading, if it has them to itself."""
     box, first, last = heading.phrase.box, columns.edges[0], columns.edges[-1]
@@ -105,7 +107,7 @@ def _enclosure(
 
 
 def _underline(
-    heading: Heading, headings: list[Heading], columns: Columns, rules: Rulings, em: float
+    heading: PlacedHeading, headings: list[PlacedHeading], columns: TableColumns, rules: Rulings, em: float
 ) -> range | None:
     """Return the columns over a short rule that underlines this heading alone, or None."""
     box = heading.phrase.box
@@ -118,7 +120,7 @@ def _underline(
     return None
 
 
-def _spread_groups(headings: list[Heading], columns: Columns, rules: Rulings, em: float) -> None:
+def _spread_groups(headings: list[PlacedHeading], columns: TableColumns, rules: Rulings, em: float) -> None:
     """Widen the headings that no rule bounds over the columns that they group, tier by tier."""
     by_phrase = {heading.phrase: heading for heading in headings}
     widths = _widths(headings, columns)
@@ -170,12 +172,12 @@ def _tiers(phrases: list[Phrase], em: float) -> list[Line]:
     return tiers
 
 
-def _has_below(heading: Heading, headings: list[Heading]) -> bool:
+def _has_below(heading: PlacedHeading, headings: list[PlacedHeading]) -> bool:
     box = heading.phrase.box
     return any(other.phrase.box.y > box.bottom and share_columns(heading, other) for other in headings)
 
 
-def _has_above(heading: Heading, headings: list[Heading], tier: Line) -> bool:
+def _has_above(heading: PlacedHeading, headings: list[PlacedHeading], tier: Line) -> bool:
     """Tell whether a heading stands under a tier. `Model`, centred beside several tiers, is under none."""
     box = heading.phrase.box
     level = [
@@ -188,7 +190,7 @@ def _has_above(heading: Heading, headings: list[Heading], tier: Line) -> bool:
     )
 
 
-def _widths(headings: list[Heading], columns: Columns) -> list[Rect]:
+def _widths(headings: list[PlacedHeading], columns: TableColumns) -> list[Rect]:
     """Return the width that each column's values and its own lowest heading take together."""
     widths = list(columns.contents)
     for heading in headings:

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from railbook.read.pdf.columns import Columns
-from railbook.read.pdf.geometry import Cell, Phrase, Rect, Rulings, distinct, joined
+from railbook.read.pdf.columns import TableColumns
+from railbook.read.pdf.geometry import Phrase, PlacedCell, Rect, Rulings, distinct, joined
 
 
 @dataclass
-class Heading:
+class PlacedHeading:
     phrase: Phrase
     columns: range
     is_settled: bool = False
@@ -17,13 +17,13 @@ def ruled_between(upper: Rect, lower: Rect, rules: Rulings) -> bool:
     return any(upper.y < rule.at < lower.y and rule.passes(lower.x) for rule in rules.horizontal)
 
 
-def share_columns(one: Heading, other: Heading) -> bool:
+def share_columns(one: PlacedHeading, other: PlacedHeading) -> bool:
     return one.columns.start < other.columns.stop and other.columns.start < one.columns.stop
 
 
-def stacked(headings: list[Heading], rules: Rulings) -> list[Heading]:
+def stacked(headings: list[PlacedHeading], rules: Rulings) -> list[PlacedHeading]:
     """Join the headings that stand over the same columns with no rule between them."""
-    cells: list[Heading] = []
+    cells: list[PlacedHeading] = []
     for heading in sorted(headings, key=lambda heading: heading.phrase.box.y):
         above = next((cell for cell in reversed(cells) if share_columns(cell, heading)), None)
         if (
@@ -37,7 +37,9 @@ def stacked(headings: list[Heading], rules: Rulings) -> list[Heading]:
     return cells
 
 
-def in_rows(headings: list[Heading], columns: Columns, rules: Rulings, area: Rect, em: float) -> list[Cell]:
+def in_rows(
+    headings: list[PlacedHeading], columns: TableColumns, rules: Rulings, area: Rect, em: float
+) -> list[PlacedCell]:
     """Give each heading its rows: it starts under those above it, and reaches down to the next
     cell or rule.
     """
@@ -63,5 +65,5 @@ def in_rows(headings: list[Heading], columns: Columns, rules: Rulings, area: Rec
         ]
         stop = max(min(lower, default=height - crossings[index]), starts[index] + 1)
         text, box, *_ = heading.phrase
-        cells.append(Cell(text, range(starts[index], stop), heading.columns, box.top, box.bottom))
+        cells.append(PlacedCell(text, range(starts[index], stop), heading.columns, box.top, box.bottom))
     return cells

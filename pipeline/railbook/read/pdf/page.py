@@ -18,9 +18,9 @@ from railbook.read.pdf.geometry import (
 from railbook.read.pdf.outer_columns import with_outer_columns
 from railbook.read.pdf.phrases import phrases_of
 from railbook.read.pdf.regions import Stretch, blocks, stretches_of, unruled_blocks, without_paragraphs
-from railbook.read.pdf.results import BoxRow, Found, PageResult
+from railbook.read.pdf.results import BoxRow, PageResult, PageTable
 from railbook.read.pdf.rules import lattices, rules_of, shade_edges
-from railbook.read.pdf.table import ColumnFinder, Table, best_table
+from railbook.read.pdf.table import ColumnFinder, RegionTable, best_table
 
 _LEAST_GLYPHS = 12
 _LEAST_QUALITY = 0.4
@@ -51,7 +51,7 @@ def page_tables(content: Content, number: int, find_columns: ColumnFinder) -> Pa
         if sum(len(glyph.text) for glyph in left) < _LEAST_GLYPHS:
             rest[quarters] = phrases_of(left, [])
             continue
-        view = _View(content, quarters, taken, find_columns)
+        view = _TurnedPage(content, quarters, taken, find_columns)
         for table in view.tables():
             page.tables.append(_found(table, view.captions(table), number, quarters))
             taken.append(table.area.turned(-quarters))
@@ -67,11 +67,11 @@ def page_tables(content: Content, number: int, find_columns: ColumnFinder) -> Pa
     return page
 
 
-def _found(table: Table, captions: list[str], number: int, quarters: int) -> Found:
+def _found(table: RegionTable, captions: list[str], number: int, quarters: int) -> PageTable:
     boxes: list[Sequence[Box]] = [
         BoxRow(number, (edge for box in row for edge in box.turned(-quarters))) for row in table.boxes
     ]
-    return Found(
+    return PageTable(
         Grid(table.rows, captions, boxes=boxes, merges=table.merges),
         table.header_rows,
         table.method,
@@ -79,7 +79,7 @@ def _found(table: Table, captions: list[str], number: int, quarters: int) -> Fou
     )
 
 
-class _View:
+class _TurnedPage:
     """The page turned so that one direction of its text is upright."""
 
     def __init__(
@@ -94,7 +94,7 @@ class _View:
         self._is_scan = content.is_scan
         self._glyphs = content.glyphs[quarters]
         self._find_columns = find_columns if quarters == 0 else lambda area: []
-        self._tables: list[Table] = []
+        self._tables: list[RegionTable] = []
         self.free = phrases_of(self._glyphs, self._rules.vertical)
         self._sideways = [
             Phrase(phrase.text, phrase.box.turned(quarters - other), phrase.size)
@@ -105,7 +105,7 @@ class _View:
         for area in taken:
             self._remove(area.turned(quarters))
 
-    def tables(self) -> list[Table]:
+    def tables(self) -> list[RegionTable]:
         """Find the tables, from the best evidence to the weakest: frames, horizontal rules,
         alignment alone.
         """
@@ -120,7 +120,7 @@ class _View:
             self._take(_padded(without_paragraphs(block) or block), _stands_without_rules)
         return _in_reading_order(self._tables)
 
-    def captions(self, table: Table) -> list[str]:
+    def captions(self, table: RegionTable) -> list[str]:
         """Return the lines above a table, without a drawing's labels, and any unit line just beneath it."""
         area = table.area
         over = [
@@ -186,7 +186,7 @@ class _View:
         ]
         return sum(any(abs(y - row) < em / 8 for y in beside) for row in rows) > 0.35 * len(rows) > 0
 
-    def _take(self, area: Rect, stands: Callable[[Table], bool]) -> bool:
+    def _take(self, area: Rect, stands: Callable[[RegionTable], bool]) -> bool:
         area = self._with_turned_headings(area)
         phrases = [phrase for phrase in self.free + self._sideways if area.holds(phrase.box)]
         if len(phrases) < 4 or (stands is not _stands_without_rules and self._is_fragment(area)):
@@ -243,12 +243,12 @@ def _padded(block: list[Phrase]) -> Rect:
     return Rect(box.left - margin, box.top - margin, box.right + margin, box.bottom + margin)
 
 
-def _stands_between_rules(table: Table) -> bool:
+def _stands_between_rules(table: RegionTable) -> bool:
     body = len(table.rows) - table.header_rows
     return body > 1 or (table.header_rows > 0 and table.fill > 0.9)
 
 
-def _stands_without_rules(table: Table) -> bool:
+def _stands_without_rules(table: RegionTable) -> bool:
     """Tell whether a table is large and full enough to count on alignment alone.
 
     Labels line up by chance too.
@@ -259,7 +259,7 @@ def _stands_without_rules(table: Table) -> bool:
     return is_large and is_dense
 
 
-def _is_legible(table: Table) -> bool:
+def _is_legible(table: RegionTable) -> bool:
     """Tell whether most cells hold a word or a number.
 
     OCR reads a drawing as single letters between rules.
@@ -277,9 +277,9 @@ def _is_wordy(phrase: Phrase) -> bool:
     return sum(character.isalpha() * (1 if character.isascii() else 2) for character in phrase.text) > 2
 
 
-def _in_reading_order(tables: list[Table]) -> list[Table]:
+def _in_reading_order(tables: list[RegionTable]) -> list[RegionTable]:
     """Sort tables down the page, and from left to right where they stand side by side."""
-    bands: list[list[Table]] = []
+    bands: list[list[RegionTable]] = []
     for table in sorted(tables, key=lambda table: table.area.top):
         if bands and table.area.top < around(other.area for other in bands[-1]).y:
             bands[-1].append(table)

@@ -53,7 +53,7 @@ def blocks(phrases: list[Phrase], rules: list[float], *, of_words: bool = False)
     """
     sentences = [phrase for phrase in phrases if len(phrase.text) > 12 and _SENTENCE.search(phrase.text)]
     lines = lines_of(with_values_apart(set(phrases) - set(sentences)))
-    finder = _Finder(lines, [sentence.box for sentence in sentences], rules)
+    finder = _BlockFinder(lines, [sentence.box for sentence in sentences], rules)
     index = free = 0
     while index < len(lines):
         line = lines[index]
@@ -94,7 +94,7 @@ def _gutter(block: list[Phrase]) -> float | None:
     return None
 
 
-class _Finder:
+class _BlockFinder:
     def __init__(self, lines: list[Line], sentences: list[Rect], rules: list[float]) -> None:
         self._lines, self._sentences, self._rules = lines, sentences, rules
         self._boxes = [extent(line) for line in lines]

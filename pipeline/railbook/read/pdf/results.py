@@ -39,7 +39,7 @@ class BoxRow(Sequence[Box]):
         return Box(self._page, left / 10, top / 10, right / 10, bottom / 10)
 
 
-class Found(NamedTuple):
+class PageTable(NamedTuple):
     grid: Grid
     header_rows: int
     method: str
@@ -56,7 +56,7 @@ class Doubt(NamedTuple):
 class PageResult:
     number: int
     look: Look
-    tables: list[Found] = field(default_factory=list)
+    tables: list[PageTable] = field(default_factory=list)
     failure: str = ""
     loose: list[Line] = field(default_factory=list)
     """The lines in no table that have a digit or several phrases. They may belong to one on another page."""

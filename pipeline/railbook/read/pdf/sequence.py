@@ -7,7 +7,7 @@ from dataclasses import replace
 from railbook.read.grid import Box, Grid
 from railbook.read.pdf.doubts import mark_doubts
 from railbook.read.pdf.page_breaks import Side, share_merged_cells
-from railbook.read.pdf.results import Found, PageResult
+from railbook.read.pdf.results import PageResult, PageTable
 from railbook.read.pdf.strays import left_out, rejoin
 from railbook.read.spelling import is_figure
 
@@ -21,7 +21,7 @@ def in_sequence(pages: dict[int, PageResult]) -> list[Grid]:
     A right half comes straight after its left half, and rows without a header join the table before them.
     """
     rejoin(pages)
-    ordered: list[Found] = []
+    ordered: list[PageTable] = []
     for number, page in sorted(pages.items()):
         facing = pages[number - 1].tables if number - 1 in pages else []
         for table in page.tables:
@@ -29,7 +29,7 @@ def in_sequence(pages: dict[int, PageResult]) -> list[Grid]:
             recent = range(len(ordered) - 1, -1, -1)
             position = next((index + 1 for index in recent if ordered[index] is left), None) if left else None
             ordered.insert(position or len(ordered), table)
-    whole: list[Found] = []
+    whole: list[PageTable] = []
     for previous, table in zip([None, *ordered], ordered, strict=False):
         if previous and _continues(previous, table):
             whole[-1] = whole[-1]._replace(grid=_stacked(whole[-1].grid, table.grid))
@@ -48,7 +48,7 @@ def _stacked(upper: Grid, lower: Grid) -> Grid:
     return replace(upper, rows=upper.rows + lower.rows, boxes=upper.boxes + lower.boxes, merges=merges)
 
 
-def _mend_page_breaks(tables: list[Found]) -> None:
+def _mend_page_breaks(tables: list[PageTable]) -> None:
     """Share merged cells across each page break: those within a table, and those where its header repeats."""
     above = None
     for grid, top, *_ in tables:
@@ -80,7 +80,7 @@ def _add_remarks(grids: list[Grid], pages: dict[int, PageResult]) -> None:
             grid.left_out += left_out(page, by_page[number])
 
 
-def _is_right_half(left: Found, right: Found) -> bool:
+def _is_right_half(left: PageTable, right: PageTable) -> bool:
     """Tell whether a table is another's right half: it is level with it, and begins with
     values, not names.
     """
@@ -91,12 +91,12 @@ def _is_right_half(left: Found, right: Found) -> bool:
     return all(abs(one - other) < _SAME_PLACE_POINTS for one, other in ends)
 
 
-def _body_ends(table: Found) -> tuple[float, float]:
+def _body_ends(table: PageTable) -> tuple[float, float]:
     boxes = table.grid.boxes
     return boxes[min(table.header_rows, len(boxes) - 1)][0].top, boxes[-1][0].bottom
 
 
-def _continues(upper: Found, lower: Found) -> bool:
+def _continues(upper: PageTable, lower: PageTable) -> bool:
     last, first = upper.grid.boxes[-1], lower.grid.boxes[0]
     if lower.header_rows or len(last) != len(first) or first[0].page - last[0].page not in (0, 1):
         return False

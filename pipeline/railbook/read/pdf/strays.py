@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from railbook.read.grid import Box, Grid, LeftOut
 from railbook.read.pdf.geometry import Line, Rect, extent, has_values, joined
-from railbook.read.pdf.results import Found, PageResult
+from railbook.read.pdf.results import PageResult, PageTable
 from railbook.read.spelling import has_digit, is_figure
 
 _ROWS_COMPARED = 6
@@ -56,14 +56,14 @@ def _is_like_row(line: Line) -> bool:
     )
 
 
-def _area(table: Found) -> Rect:
+def _area(table: PageTable) -> Rect:
     """Return the area of a table on the page where it begins."""
     boxes = table.grid.boxes
     last = next(row for row in reversed(boxes) if row[0].page == boxes[0][0].page)
     return Rect(last[0].left, boxes[0][0].top, last[-1].right, max(box.bottom for box in last))
 
 
-def _take_rows_beneath(table: Found, page: PageResult) -> None:
+def _take_rows_beneath(table: PageTable, page: PageResult) -> None:
     area = _area(table)
     for line in list(page.loose):
         own = [phrase for phrase in line if phrase.box.overlap(area) > 0]
@@ -78,7 +78,7 @@ def _take_rows_beneath(table: Found, page: PageResult) -> None:
         page.loose[:] = filter(None, page.loose)
 
 
-def _take_rows_overleaf(table: Found, page: PageResult) -> None:
+def _take_rows_overleaf(table: PageTable, page: PageResult) -> None:
     top = min((_area(other).top for other in page.tables), default=float("inf"))
     lines = [line for line in page.loose if extent(line).y < top]
     for line, row in _leading_rows(lines, table, page.number):
@@ -86,7 +86,7 @@ def _take_rows_overleaf(table: Found, page: PageResult) -> None:
         page.loose.remove(line)
 
 
-def _with_lines_before(table: Found, page: PageResult) -> Found:
+def _with_lines_before(table: PageTable, page: PageResult) -> PageTable:
     """Give a table its header, and any first rows, from the foot of the page before."""
     bottom = max((_area(other).bottom for other in page.tables), default=float("-inf"))
     lines = [line for line in reversed(page.loose) if extent(line).y > bottom]
@@ -101,7 +101,7 @@ def _with_lines_before(table: Found, page: PageResult) -> Found:
     return table._replace(header_rows=len(header))
 
 
-def _leading_rows(lines: list[Line], table: Found, page: int) -> list[tuple[Line, _Placed]]:
+def _leading_rows(lines: list[Line], table: PageTable, page: int) -> list[tuple[Line, _Placed]]:
     """Return the rows of the table that these lines begin with, past a running head or a repeated header."""
     rows: list[tuple[Line, _Placed]] = []
     headings = {
@@ -116,7 +116,7 @@ def _leading_rows(lines: list[Line], table: Found, page: int) -> list[tuple[Line
     return rows
 
 
-def _header(lines: list[Line], table: Found, page: int) -> list[tuple[Line, _Placed]]:
+def _header(lines: list[Line], table: PageTable, page: int) -> list[tuple[Line, _Placed]]:
     """Find a header in lines given from the bottom up: one with a word for most columns, and those close
     above.
     """
@@ -137,7 +137,7 @@ def _header(lines: list[Line], table: Found, page: int) -> list[tuple[Line, _Pla
     return []
 
 
-def _shifts(line: Line, table: Found) -> list[float]:
+def _shifts(line: Line, table: PageTable) -> list[float]:
     """List the sideways shifts to try for a line, since left and right pages may have different margins."""
     columns = _columns(table)
     if len(line) != len(columns):
@@ -145,7 +145,7 @@ def _shifts(line: Line, table: Found) -> list[float]:
     return [0, sum(phrase.box.x - column.x for phrase, column in zip(line, columns, strict=True)) / len(line)]
 
 
-def _columns(table: Found) -> list[Rect]:
+def _columns(table: PageTable) -> list[Rect]:
     boxes = table.grid.boxes
     rows = [row for row in boxes[table.header_rows :] if row[0].page == boxes[-1][0].page] or boxes
     return [
@@ -154,7 +154,7 @@ def _columns(table: Found) -> list[Rect]:
     ]
 
 
-def _as_row(line: Line, table: Found, page: int, shifts: list[float]) -> _Placed | None:
+def _as_row(line: Line, table: PageTable, page: int, shifts: list[float]) -> _Placed | None:
     """Make a line a row of the table, or return None if it does not fit.
 
     Each phrase must stand in a column of its own, and be a figure just where that column holds figures.
@@ -180,7 +180,7 @@ def _kind(text: str) -> str:
     return "figure" if is_figure(text) else "name" if has_digit(text) else "word"
 
 
-def _in_columns(line: Line, table: Found, page: int, shift: float) -> _Placed | None:
+def _in_columns(line: Line, table: PageTable, page: int, shift: float) -> _Placed | None:
     columns = [
         column._replace(left=column.left + shift, right=column.right + shift) for column in _columns(table)
     ]

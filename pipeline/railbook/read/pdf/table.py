@@ -9,7 +9,7 @@ from railbook.read import limits
 from railbook.read.grid import Span
 from railbook.read.pdf.body import body_cells
 from railbook.read.pdf.columns import (
-    Columns,
+    TableColumns,
     aligned_edges,
     holds_two_values,
     parted,
@@ -28,7 +28,7 @@ ColumnFinder = Callable[[Rect], Iterable[tuple[str, list[float]]]]
 
 
 @dataclass
-class Table:
+class RegionTable:
     area: Rect
     method: str
     rows: list[list[str]]
@@ -43,14 +43,14 @@ class Table:
     """How many values share a cell or lie across columns."""
 
 
-def best_table(area: Rect, phrases: list[Phrase], rules: Rulings, rivals: ColumnFinder) -> Table | None:
+def best_table(area: Rect, phrases: list[Phrase], rules: Rulings, rivals: ColumnFinder) -> RegionTable | None:
     """Make a table with each method's columns until one proves itself, and return the best."""
     rules, em = rules.within(area), em_of(phrases)
     header, body, _ = _header_and_body(phrases, rules, area)
     ruled = ruled_edges(area, rules.vertical, body, em)
-    tables: dict[tuple[float, ...], Table] = {}
+    tables: dict[tuple[float, ...], RegionTable] = {}
 
-    def best_with(method: str, edges: list[float]) -> Table | None:
+    def best_with(method: str, edges: list[float]) -> RegionTable | None:
         if 2 < len(edges) <= limits.COLUMNS and tuple(edges) not in tables:
             tables[tuple(edges)] = _table(method, area, parted(phrases, body, edges), edges, rules)
         # Of equals the first wins: rules are better evidence than white space.
@@ -68,7 +68,7 @@ def best_table(area: Rect, phrases: list[Phrase], rules: Rulings, rivals: Column
     return best
 
 
-def _is_in_doubt(table: Table | None, body: list[Line]) -> bool:
+def _is_in_doubt(table: RegionTable | None, body: list[Line]) -> bool:
     """Tell whether rows of values are muddled. A drawing's labels are not worth another method's time."""
     if not table:
         return sum(any(map(holds_two_values, line)) for line in body) > _LEAST_FAULTS
@@ -114,11 +114,11 @@ def _ruled(upper: Line, lower: Line, across: list[float]) -> bool:
     return any(upper[0].box.y < at < lower[0].box.y for at in across)
 
 
-def _table(method: str, area: Rect, phrases: list[Phrase], edges: list[float], rules: Rulings) -> Table:
+def _table(method: str, area: Rect, phrases: list[Phrase], edges: list[float], rules: Rulings) -> RegionTable:
     """Build the table that these column edges give, and score its quality."""
     em = em_of(phrases)
     header, body, split = _header_and_body(phrases, rules, area)
-    columns = Columns(edges, (phrase for line in body for phrase in line))
+    columns = TableColumns(edges, (phrase for line in body for phrase in line))
     upper = header_cells(header, columns, rules, area._replace(bottom=split), em)
     lower, levels, is_ruled = body_cells(body, columns, rules, area._replace(top=split), em)
     height = max((cell.rows.stop for cell in upper), default=0)
@@ -142,10 +142,10 @@ def _table(method: str, area: Rect, phrases: list[Phrase], edges: list[float], r
     faults = sum(_faults(line, columns) for line in body)
     quality = 1 - faults / sum(map(len, body)) - (1 - fill) / 10
     shown = sorted(span for span in merges if span.size > 1) if is_ruled else None
-    return Table(area, method, rows, boxes, height, quality, fill, shown, faults)
+    return RegionTable(area, method, rows, boxes, height, quality, fill, shown, faults)
 
 
-def _faults(line: Line, columns: Columns) -> int:
+def _faults(line: Line, columns: TableColumns) -> int:
     """Count the line's phrases that hold two values, lie across columns, or share their cell."""
     places = [columns.under(phrase.box) for phrase in line]
     count = sum(
