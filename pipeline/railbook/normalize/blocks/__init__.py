@@ -1,4 +1,5 @@
-"""Reads block tables: pairs their halves, gives each value to its model, and tests what had to be guessed.
+"""Reads block tables: pairs their halves, gives each value to its model, and tests what was guessed.
 
-`catalog_tables` is the way in. `text_tables` first puts the tables in a PDF's text back into grids.
+A catalog's sheets go in, and readings of its block tables come out, with their models. Start at
+`catalog_tables.read_block_tables`. `text_tables` first puts the tables in a PDF's text back into grids.
 """

@@ -52,7 +52,7 @@ def is_worth_naming(header: Header, numbers: Sequence[float], first: Figures, ve
 
 
 def describes_blocks(readings: Sequence[ColumnReading], headings: Sequence[str] = ()) -> bool:
-    """Tell a table with an outline or ratings. Accessories have dimensions too, but seldom those."""
+    """Tell whether these columns give a block's ratings or its outline. Accessories seldom have either."""
     headed = fields_in(each for each in readings if each.basis != "numbers")
     if not _RATINGS.isdisjoint(headed | sure_fields(readings)):
         return True

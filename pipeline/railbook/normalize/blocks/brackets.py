@@ -1,4 +1,4 @@
-"""Values in brackets. A catalog prints them so where they hold only under a condition that a note gives."""
+"""Flags values in brackets, which hold only under a condition that a note gives."""
 
 import re
 from collections import defaultdict
@@ -16,7 +16,11 @@ _UNEXPLAINED = "The value may hold only under a condition: see the notes of that
 
 
 def report_brackets(values: Values, conditions: Mapping[str, str]) -> None:
-    """`conditions` are those that a hint gives, by field. Without one, a column all in brackets is plain."""
+    """Flag each value that is printed in brackets.
+
+    `conditions` are those that a hint gives, by field. Without one, a column that is all in brackets is not
+    flagged.
+    """
     for field, cells in _by_field(values).items():
         bracketed = {key: printed for key, printed in cells.items() if _is_bracketed(printed)}
         # A whole column in brackets holds dimensions that are given for reference.

@@ -80,6 +80,10 @@ def _tables(sheets: list[Sheet], known: list[Model]) -> Iterator[BlockTable | Re
 
 
 def _found(half: Half, vendor: Vendor) -> _Found | None:
+    """Name a half's columns if it has labels, and note what it holds.
+
+    Return None if it is of no block table.
+    """
     headed, hinted = HeadedHalf(half, vendor, half.first_name), half.sheet.hint.get("columns")
     header = headed.header
     if not half.labels:
@@ -132,7 +136,7 @@ def _pairs(halves: list[_Found]) -> Iterator[tuple[_Found | None, _Found | None]
 
 
 def _is_facing(left: _Found, right: _Found) -> bool:
-    """Tell two pages of a PDF's table, which may be cut anywhere and not only before its ratings."""
+    """Tell whether two halves are facing pages of one PDF table, which may be cut at any column."""
     one, other = left.half, right.half
     is_next = (
         bool(other.sheet.grid.boxes) and one.sheet.next is other.sheet and one.row_count == other.row_count
@@ -141,7 +145,7 @@ def _is_facing(left: _Found, right: _Found) -> bool:
 
 
 def _share_sizes(first: _Found, second: _Found) -> bool:
-    """Tell a table that names each size's part numbers, beside one that has only the sizes."""
+    """Tell whether one table names each size's part numbers, and its neighbour has only the sizes."""
     one, other = first.half, second.half
     is_next = one.sheet.next is other.sheet and bool(one.labels) != bool(other.labels)
     return is_next and bool(one.sizes and other.sizes) and first.has_ratings != second.has_ratings

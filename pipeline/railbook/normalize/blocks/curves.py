@@ -1,4 +1,4 @@
-"""The columns of a block table that describe curved rails, which have a row per radius."""
+"""Records the columns of a block table that describe curved rails, which have a row for each radius."""
 
 from itertools import pairwise
 
@@ -12,7 +12,7 @@ _ANGLES = ("arc_deg", "end_angle_deg", "hole_angle_deg")
 
 
 def without_curves(lines: list[ModelRow]) -> list[ModelRow]:
-    """Records the curved rails in these rows, and returns what is left for the blocks."""
+    """Record the curved rails in these rows, and return what is left for the blocks."""
     if not any("radius_mm" in line.row for line in lines):
         return lines
     fields = registry.tables()[_TABLE].fields
@@ -35,7 +35,9 @@ def without_curves(lines: list[ModelRow]) -> list[ModelRow]:
 
 
 def _with_angles_in_place(curve: RowValues) -> RowValues:
-    """Where the merged centre angle was dropped, the two hole angles stand one column too far left."""
+    """Move the two hole angles a column to the right, where the merged centre angle was
+    dropped before them.
+    """
     if [angle in curve for angle in _ANGLES] != [True, True, False]:
         return curve
     moved = {to: curve[at]._replace(note="Shifted back by a column.") for at, to in pairwise(_ANGLES)}

@@ -28,6 +28,10 @@ class ModelRow(NamedTuple):
 def joined(
     left: list[ModelRow], right: list[RowValues], vendor: Vendor, ratings_run_by_model: bool
 ) -> list[ModelRow]:
+    """Give each row of a right half the models of the left: row by row, or else size by size.
+
+    Raises UnreadableError if the two cannot be matched.
+    """
     if len(right) == len(left):
         return [ModelRow(line.models, row) for line, row in zip(left, right, strict=True)]
     sizes = [list(lines) for _, lines in groupby(left, key=_rail)]
@@ -44,7 +48,7 @@ def joined(
 
 
 def joined_by_size(left: list[ModelRow], right: list[RowValues], sizes: list[int]) -> list[ModelRow]:
-    """For a right half that prints its rows' sizes. They decide, and not the order of the rows."""
+    """Give each row of a right half that prints its sizes the left half's models of that size."""
     lines: list[ModelRow] = []
     for size in dict.fromkeys(sizes):
         labels = [line.models for line in left if line.models and line.models[0][0].size == size]
@@ -62,9 +66,10 @@ def joined_by_size(left: list[ModelRow], right: list[RowValues], sizes: list[int
 
 
 def proven(left: list[ModelRow], right: list[ModelRow], by_order: bool) -> list[ModelRow]:
-    """The right half's lines, in doubt unless its figures fit the left's. Raises if they contradict them.
+    """Test a join by the figures of both halves, and return the right one's rows, in doubt if unconfirmed.
 
-    Rail width + 2·W2 = block width is the best evidence. Single misprints are a rule's job.
+    Raises UnreadableError if the figures contradict it. Rail width + 2·W2 = block width is the best evidence.
+    Single misprints are a rule's job.
     """
     on_left, on_right = _figures(left), _figures(right)
     pairs = [(on_left[model], block) for model, block in on_right.items() if model in on_left]
@@ -94,7 +99,7 @@ def proven(left: list[ModelRow], right: list[ModelRow], by_order: bool) -> list[
 
 
 def _across(left: Figures, right: Figures) -> list[bool]:
-    """Whether each relation holds that needs both halves. The size is the left one's."""
+    """Test each relation that needs figures from both halves. The size counts as the left one's."""
     only_right = right.keys() - {"size"}
     return [
         holds
@@ -104,7 +109,7 @@ def _across(left: Figures, right: Figures) -> list[bool]:
 
 
 def _figures(lines: list[ModelRow]) -> dict[Model, dict[str, float]]:
-    """Of each row's first model, whose values stand first in any stack."""
+    """Return the figures of each row's first model, whose values stand first in any stack."""
     return {models[0][0]: figures_of(models[0][0], row) for models, row in reversed(lines) if models}
 
 
@@ -113,7 +118,7 @@ def _rail(line: ModelRow) -> str:
 
 
 def _runs(rows: list[RowValues]) -> list[list[RowValues]]:
-    """The rows of each size: a size begins where the rail's cells change."""
+    """Group a right half's rows by size. A size begins where the rail's cells change."""
     field = next((name for name in ("rail_width_mm", "rail_hole_mm") if name in rows[0]), "")
     runs: list[list[RowValues]] = []
     for row in rows:
@@ -126,6 +131,7 @@ def _runs(rows: list[RowValues]) -> list[list[RowValues]]:
 def _within_size(
     size: list[ModelRow], run: list[RowValues], table: list[ModelRow], vendor: Vendor
 ) -> list[ModelRow]:
+    """Match one size's rows on the right with its models on the left, or raise UnreadableError."""
     by_row = [line.models for line in size]
     by_line = [[models] for line in size for models in line.models]
     for labels in (by_row, by_line):
@@ -151,7 +157,7 @@ def _within_size(
 
 
 def _with_lost_model(labels: list[ModelStack], table: list[ModelRow], vendor: Vendor) -> list[ModelStack]:
-    """Puts back the one block type that the other sizes have, before the type that follows it there."""
+    """Put back the one block type that only this size lacks, in its usual place, or return []."""
     models = [label[0][0] for label in labels]
     suffixes = [model.suffix for model in models]
     printed = [line[0] for each in table for line in each.models]
@@ -171,7 +177,7 @@ def _with_lost_model(labels: list[ModelStack], table: list[ModelRow], vendor: Ve
 def _on_two_rhythms(
     sizes: list[list[ModelRow]], runs: list[list[RowValues]], right: list[RowValues]
 ) -> list[ModelRow]:
-    """The rail's dimensions stand one size to a row, and all from the ratings on one model to a row."""
+    """Join a right half whose rail columns have a row for each size, and its ratings one for each model."""
 
     def by_model(field: str) -> bool:
         return varies_with_length(field) or field == "rail_mass_kg_per_m"

@@ -1,4 +1,4 @@
-"""Cells that were merged over several rows: their value stands in one row, and the others are blank."""
+"""Fills the cells that were merged over several rows, whose value stands in only one of them."""
 
 from collections import Counter
 from itertools import groupby, permutations, product
@@ -27,7 +27,7 @@ _SECTION = {
 
 
 def with_slipped_columns_mended(lines: list[ModelRow]) -> list[ModelRow]:
-    """A rail's mass is printed once per size. If a size has two and another none, the column slipped."""
+    """Deal the rails' masses out to the sizes in order, if one size has two of them and another none."""
     field = "rail_mass_kg_per_m"
     sizes = [
         list(size) for _, size in groupby(lines, key=lambda line: line.models and line.models[0][0].rail)
@@ -45,7 +45,7 @@ def with_slipped_columns_mended(lines: list[ModelRow]) -> list[ModelRow]:
 
 
 def spread_within_sizes(lines: list[ModelRow], values: Values, stainless: str) -> None:
-    """Fills a model's blank cells from its size, where they were merged with the one cell that it prints."""
+    """Fill a model's blank cells from the other models of its size, where they were merged with theirs."""
     by_size: dict[tuple[int, str], list[ModelRow]] = {}
     for line in filter(lambda line: line.models, lines):
         by_size.setdefault(_size(line.models[0][0]), []).append(line)
@@ -81,7 +81,9 @@ def spread_within_sizes(lines: list[ModelRow], values: Values, stainless: str) -
 
 
 def _doubt_strays(models: list[Model], values: Values) -> None:
-    """A block whose height and width are merged with another's has that one's other heights too."""
+    """Doubt a block's own other heights, if its height and width are merged with a block that has different
+    ones.
+    """
     for own, other in permutations((values[model] for model in models), 2):
         if all(field in own and field in other and own[field].cell == other[field].cell for field in _OUTER):
             for field in own.keys() & other.keys() & set(_OF_HEIGHT):
@@ -90,7 +92,9 @@ def _doubt_strays(models: list[Model], values: Values) -> None:
 
 
 def _doubt(field: str, line: ModelRow, own: RowValues, donor: RowValues, of_columns: set[str]) -> str:
-    """A blank beside values of its own that differ from the donor's may have been a different value too."""
+    """Say why a blank may not be a merged cell, such as that its block differs from the donor,
+    or return "".
+    """
     related = ("rail_width_mm",) if _is_of_rail(field) else _SECTION.get(field, ())
     if any(own[other].texts != donor[other].texts for other in related if other in own and other in donor):
         return "The cell is blank, and was taken as merged with that of a block of another cross-section."
@@ -98,7 +102,7 @@ def _doubt(field: str, line: ModelRow, own: RowValues, donor: RowValues, of_colu
 
 
 def _blanks(line: ModelRow, size: list[ModelRow]) -> list[str]:
-    """The fields that another row of the size prints, in a column where this row has no cell."""
+    """List the fields that another row of the size prints, in a column where this row has no cell."""
     filled = {printed.cell.column for printed in line.row.values()}
     fields = {field: printed for other in size for field, printed in other.row.items()}
     # A thread without a depth has none, whatever its neighbour prints in the same column.
@@ -110,7 +114,7 @@ def _blanks(line: ModelRow, size: list[ModelRow]) -> list[str]:
 
 
 def _habits(sizes: list[list[ModelRow]]) -> Counter[str]:
-    """For each field, how many more sizes leave it blank in a row than print it in all."""
+    """Count, for each field, how many more sizes leave it blank in some row than print it in all."""
     habits: Counter[str] = Counter()
     for size in sizes:
         for field in {field for line in size for field in line.row}:

@@ -42,7 +42,7 @@ class HeadedHalf:
 
     @cached_property
     def sizes(self) -> list[Figures]:
-        """For each row, the size that it prints or that its name has."""
+        """Return for each row the size that it prints or that its name has."""
         half = self.half
         in_names = [size_in(label.stack[0][0]) if label.stack else None for label in half.labels]
         return [{"size": size} if size else {} for size in half.sizes or in_names or [0] * half.row_count]

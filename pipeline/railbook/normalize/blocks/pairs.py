@@ -1,4 +1,4 @@
-"""Cells of a new vendor's table whose values are not one for each model, and rows that contradict."""
+"""Handles cells whose values are not one for each model, and rows that contradict each other."""
 
 from railbook.normalize.blocks.join import ModelRow
 from railbook.normalize.blocks.rows import Printed, RowValues
@@ -37,7 +37,7 @@ def _has_alternative(text: str) -> bool:
 
 
 def without_contradictions(halves: list[list[ModelRow]]) -> list[list[ModelRow]]:
-    """Where two rows or both halves give one model different values of a field, neither is taken."""
+    """Drop and report a field wherever two rows, or both halves, give one model different values of it."""
     first: dict[tuple[Model, str], Printed] = {}
     disputed: set[tuple[Model, str]] = set()
     for line in (line for lines in halves for line in lines):

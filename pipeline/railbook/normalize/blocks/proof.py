@@ -39,7 +39,7 @@ def _outcomes(blocks: Iterable[Figures]) -> Outcomes:
 
 
 def with_guesses_tested(values: Values, figures: Mapping[Model, Figures]) -> Values:
-    """Each guessed value says so in its note, and is in doubt unless the figures confirm its column."""
+    """Note on each guessed value that it is one, and doubt it unless the figures confirm its column."""
     guessed = [
         (field, printed)
         for fields in values.values()
@@ -93,7 +93,7 @@ def _marked(printed: Printed, is_misplaced: bool, is_unscaled: bool) -> Printed:
 
 
 def _culprits(held: Outcomes) -> set[str]:
-    """Of each relation that fails, the fields that fail in the greatest share of their relations."""
+    """Return the fields to blame: of each failed relation, those that fail the most of their relations."""
     tested = Counter(field for fields in held for field in fields)
     failed = Counter(field for fields, holds in held.items() if not holds for field in fields)
     shares = {field: failed[field] / tested[field] for field in failed}
@@ -107,7 +107,10 @@ def _culprits(held: Outcomes) -> set[str]:
 
 
 def _unscaled(assumed: set[str], held: Outcomes, *, may_be_inches: bool) -> set[str]:
-    """A unit is confirmed by figures in another: lengths by the size, loads by lengths, moments by loads."""
+    """Return the fields whose assumed unit nothing confirms.
+
+    Lengths are confirmed by the size, loads by the lengths, and moments by the loads.
+    """
     lengths = {field for field in assumed if _unit(field) == "mm"}
     scales = [holds for fields, holds in held.items() if lengths & set(fields) and not lengths >= set(fields)]
     is_scaled = any(scales) or not (scales or may_be_inches)

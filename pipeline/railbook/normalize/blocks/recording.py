@@ -24,7 +24,10 @@ _LONGEST_LIST = 300
 
 
 def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
-    """`figures` holds what all the catalog's block tables say of each model."""
+    """Record a block table's values in its readings, and report each row and column that gave none.
+
+    `figures` holds what all the catalog's block tables say of each model, to test guesses by.
+    """
     values = with_odd_values_doubted(with_guesses_tested(table.values, figures), figures)
     for model, fields in values.items():
         _record_identity(table, model, fields)
@@ -97,7 +100,7 @@ def _record_value(model: Model, field: str, printed: Printed, fields: dict[str, 
 
 
 def _report_lost_values(table: BlockTable, reading: Reading) -> None:
-    """A column that the table has, and in which a model has neither a value nor a dash."""
+    """Report each model that has neither a value nor a dash in one of the table's columns."""
     columns = table.fields_of(reading)
     reported = {(found.key, found.field) for found in reading.findings}
     detail = f"{reading.sheet}: the table has this column, but no value for this block."
@@ -111,6 +114,7 @@ def _report_lost_values(table: BlockTable, reading: Reading) -> None:
 def _unread_rows(
     half: Half, lines: list[ModelRow], reading: Reading, table: BlockTable
 ) -> Iterator[tuple[Cell, str]]:
+    """Yield a cell and a cause for each row of a half that should have given values and did not."""
     explained = set()
     for label, line in zip(half.labels, lines, strict=False):
         if label.cells and not line.models:
@@ -137,7 +141,7 @@ def _unread_rows(
 
 
 def _names_another(cell: Cell, table: BlockTable) -> bool:
-    """Whether the cell names a model that the table gave nothing for."""
+    """Tell whether a cell names a model that the table gave nothing for."""
     names = {name for line in stack_in(cell.text, any_vendor=table.halves[0].is_literal) for name in line}
     return bool(names - {model.name for model in table.values})
 

@@ -1,4 +1,4 @@
-"""A half's body as rows of named values, before it is known which model each value belongs to."""
+"""Turns a half's body into rows of named values, before it is known which model each belongs to."""
 
 from typing import NamedTuple
 
@@ -60,6 +60,7 @@ def figures_of(model: Model, fields: RowValues) -> dict[str, float]:
 
 
 def rows_of(half: Half, named: list[NamedColumn], reading: Reading) -> list[RowValues]:
+    """Return each body row's values by field, with their units and any doubt."""
     named = _with_strays_moved(half, named)
     rows: list[RowValues] = [{} for _ in range(half.row_count)]
     for column, read in named:
@@ -88,13 +89,13 @@ def rows_of(half: Half, named: list[NamedColumn], reading: Reading) -> list[RowV
 
 
 def _spanning(grid: Grid, cell: Cell) -> str:
-    """On a page, a missing rule makes one cell of two, and both columns get its text."""
+    """Return a doubt if a number's cell spans two columns, as a missing rule on a page makes it, else ""."""
     is_shared = grid.boxes and grid.boxes[cell.row].count(grid.boxes[cell.row][cell.column]) > 1
     return "The cell spans two columns." if is_shared and kind_of(cell.text) is Kind.NUMBER else ""
 
 
 def _with_run_together_doubted(row: RowValues) -> RowValues:
-    """Where a row stacks its values in lines, two on one line are those of neighbouring columns."""
+    """Doubt a cell with two values on one line, in a row that stacks its values. They are two columns'."""
     if not any("\n" in printed.cell.text for printed in row.values()):
         return row
     doubt = "The cell has two values side by side, where its row stacks them."
@@ -117,7 +118,9 @@ def _unit_of(cell: Cell, field: str, read: ColumnReading) -> tuple[str, bool]:
 
 
 def _with_strays_moved(half: Half, named: list[NamedColumn]) -> list[NamedColumn]:
-    """A row that holds only a block's own values, one of them under the next heading, gets it back."""
+    """Move a row's last value back into its column, where a row of only a block's own values has it too far
+    right.
+    """
     own = [
         each
         for each in named
@@ -138,6 +141,7 @@ def _with_strays_moved(half: Half, named: list[NamedColumn]) -> list[NamedColumn
 
 
 def _header_tolerance(half: Half, named: list[NamedColumn], reading: Reading) -> RowValues:
+    """Return the tolerance of the rail's width that the header prints over that column, if any."""
     width = next((each for each in named if each.reading.meaning == "rail_width_mm"), None)
     # Where the header is out of step with the body, the tolerance may be too.
     slack = int(bool(width and width.reading.by_position))

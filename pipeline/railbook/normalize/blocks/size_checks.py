@@ -34,6 +34,7 @@ _Size = list[Model]
 
 
 def doubt_odd_sizes(halves: list[Half], models: Iterable[Model], values: Values) -> None:
+    """Put in doubt the values of each size whose blocks do not go together."""
     layouts = {half.sheet.grid.layout for half in halves}
     if layouts.isdisjoint((ALIGNED, REBUILT)):
         return
@@ -63,7 +64,10 @@ def _texts(models: Iterable[Model], field: str, values: Values) -> set[str]:
 
 
 def _is_odd(size: _Size, values: Values) -> bool:
-    """A size has one rail, like pitches across at one width, and more strength in a longer block."""
+    """Tell whether a size's blocks do not go together.
+
+    They should have one rail, like pitches across at one width, and other ratings in a longer block.
+    """
     if any(len(_texts(size, field, values)) > 1 for field in _OF_RAIL):
         return True
     figures = (figures_of(model, values.get(model, {})) for model in size)
@@ -78,7 +82,10 @@ def _is_odd(size: _Size, values: Values) -> bool:
 
 
 def _with_lone_pitch(sizes: list[_Size], values: Values) -> _Size:
-    """Of two stacked pitches, the one that is left reads as both blocks'. Empty if no size stands out."""
+    """Return the one size whose long and standard blocks share a hole pitch, or an empty list.
+
+    A cell such as `36 50` may have lost a number there.
+    """
     of_two_lengths = [
         size
         for size in sizes

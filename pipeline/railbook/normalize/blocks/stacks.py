@@ -18,7 +18,10 @@ _SAME_LENGTH = 1.05
 
 
 def hand_out(lines: list[ModelRow], stainless: str) -> Values:
-    """`stainless` is the ending that makes a steel model's name that of its stainless twin."""
+    """Give each model its own value of each field, from the rows that it stands in.
+
+    `stainless` is the ending that makes a steel model's name that of its stainless twin.
+    """
     values: Values = defaultdict(dict)
     # Lengths first: they tell which models are the same block.
     for lengths_only in (True, False):
@@ -34,7 +37,7 @@ def hand_out(lines: list[ModelRow], stainless: str) -> Values:
 
 
 def is_same_block(field: str, one: Model, other: Model, values: Values) -> bool:
-    """Whether two models of one size have the same value for a field that varies with length."""
+    """Tell whether two models of one size have the same value for a field that varies with length."""
     if field == "length_mm":
         return ("L" in one.suffix) == ("L" in other.suffix)
     if printed_fields()[field].unit in ("N", "N·m") and one.series != other.series:
@@ -66,6 +69,7 @@ def _hand_out_cell(
 def _hand_out_lone(
     field: str, printed: Printed, models: list[Model], size: list[ModelRow], values: Values
 ) -> None:
+    """Give a cell's single value to the row's models that can share it, with a doubt where not all can."""
     sharing = models
     if len(models) > 1 and varies_with_length(field) and not is_dash(printed.texts[0]):
         sharing = [
@@ -97,7 +101,7 @@ def _twins_together(lines: ModelStack, stainless: str) -> ModelStack:
 
 
 def _whole_size(field: str, printed: Printed, size: list[ModelRow]) -> ModelStack:
-    """A stack in a cell that was merged over the rows of its size belongs to all those rows."""
+    """Return all the models of a size if its rows agree on a stack, which is then merged over them, or []."""
     if any(line.row[field].texts != printed.texts for line in size if field in line.row):
         return []
     return [models for line in size for models in line.models]

@@ -35,6 +35,8 @@ _MOST_ROWS_PER_MODEL = 3
 
 
 class BlockTable:
+    """One block table with its halves joined, which gives each model's `values`."""
+
     def __init__(
         self, left: Half, named: list[NamedColumn], right: Half | None, vendor: Vendor, known: list[Model]
     ) -> None:
@@ -71,7 +73,7 @@ class BlockTable:
 
     @cached_property
     def fields(self) -> set[str]:
-        """What the table has columns for."""
+        """Return the fields that the table has columns for."""
         return set().union(*map(self.fields_of, self.readings))
 
     @cached_property
@@ -81,13 +83,13 @@ class BlockTable:
         return not sure_fields(readings).isdisjoint(RAIL_SECTION)
 
     def fields_of(self, reading: Reading) -> set[str]:
-        """The fields of `blocks` that one half has columns for."""
+        """Return the fields of `blocks` that one half has columns for."""
         named = self.named[self.readings.index(reading)]
         return fields_in(each.reading for each in named) & registry.tables()["blocks"].fields.keys()
 
     @property
     def is_mapped(self) -> bool:
-        """Whether a profile, catalog.toml or a hint names its outline, or else its ratings."""
+        """Tell whether a mapping or plain words name the table's outline, or else its ratings."""
         readings = [each.reading for named in self.named for each in named]
         telling = OUTLINE if self.has_outline else LOAD_RATINGS
         return all(
@@ -125,7 +127,7 @@ class BlockTable:
 
     @property
     def is_of_slides(self) -> bool:
-        """A slide has a row for each stroke, so its name alone does not say which ratings are meant."""
+        """Tell whether the table has many rows for each model, as slides have for their strokes."""
         return "radius_mm" not in {each.reading.meaning for named in self.named for each in named} and any(
             half.is_literal and half.row_count > _MOST_ROWS_PER_MODEL * len(self.models) > 0
             for half in self.halves
@@ -133,7 +135,7 @@ class BlockTable:
 
     @cached_property
     def values(self) -> Values:
-        """Each model's own values. What cannot be handed out is reported to the readings."""
+        """Return each model's own values. What cannot be handed out is reported to the readings."""
         printed = [without_curves(lines) for lines in self.lines]
         may_hide_merges = [not half.sheet.grid.shows_merges for half in self.halves]
         printed = halves = [
@@ -153,7 +155,7 @@ class BlockTable:
 
     @property
     def has_names_in_brackets(self) -> bool:
-        """Brackets around a value then say that it is that model's."""
+        """Tell whether some model's name is in brackets. A value in brackets is then that model's."""
         return any("(" in cell.text for label in self.halves[0].labels for cell in label.cells)
 
     @cached_property
@@ -161,6 +163,7 @@ class BlockTable:
         return {model: figures_of(model, fields) for model, fields in self.values.items()}
 
     def _labelled(self, index: int) -> list[ModelRow]:
+        """Return the rows of a half that has labels, each with the models that its label names."""
         half, reading = self.halves[index], self.readings[index]
         lines = []
         rows = rows_of(half, self.named[index], reading)
@@ -177,7 +180,10 @@ class BlockTable:
         return lines
 
     def _models_named(self, name: str, label: Cell, size: int, row: RowValues) -> list[Model]:
-        """A table of ratings alone may name just the size, and mean its blocks in the tables before."""
+        """Return the models that a name stands for.
+
+        In a table of ratings alone, a bare size stands for its blocks in the tables before.
+        """
         if self.halves[0].is_literal:
             if earlier := [model for model in (*self.models, *self._known) if model.name == name]:
                 return earlier[:1]
@@ -191,7 +197,9 @@ class BlockTable:
         return [known for known in self._known if known.rail == model.rail] or [model]
 
     def _part(self, name: str, label: Cell, size: int, row: RowValues) -> list[Model]:
-        """A part number has the size that is printed beside it, else the width of its rail."""
+        """Make the model of a part number, with the size that is printed beside it or else its
+        rail's width.
+        """
         rail = row.get("rail_width_mm")
         width = measure(rail.texts[0], rail.unit, "mm") if rail else None
         if (nominal := size or round(width[0] if width else 0)) < 1:

@@ -137,6 +137,7 @@ def _named(columns: list[list[str]], reader: BodyReader, header: Header) -> list
 
 
 def _shown(readings: list[ColumnReading], header: Header) -> list[str]:
+    """Write each column's heading as it is to be shown, with its tolerance and unit."""
     tolerances = {heading.name: heading.tolerance for heading in header.headings if heading.tolerance}
     return [
         " ".join(

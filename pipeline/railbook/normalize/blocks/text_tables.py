@@ -104,6 +104,7 @@ class TextTables:
         return {(model.letters, model.size) for model in map(self._vendor.model, table.models)}
 
     def _by_column(self, lines: Sequence[TextLine]) -> Iterator[_TextTable]:
+        """Yield the block tables that the text gives column by column."""
         for found in tables_by_column(lines):
             if not all(map(models_on, found.names)):
                 continue
@@ -120,6 +121,9 @@ class TextTables:
                 yield _TextTable(found.names, [half], found.lines, found.header)
 
     def _by_row(self, body: Body, following: Sequence[Body]) -> _TextTable | NearMiss | None:
+        """Read a body as a block table, with any right half among those that follow, or say
+        why it is none.
+        """
         rows = labelled_rows(body.lines)
         if max(len(values_on(row.lines)) for row in rows[:3]) < _FEWEST_VALUES:
             return None
@@ -146,6 +150,7 @@ class TextTables:
     def _left_half(
         self, body: Body, rows: list[LabelledRow], symbols: Symbols, hinted: list[str] | None
     ) -> _TextTable | NearMiss:
+        """Split and name a body whose rows begin with their models, or return it as a near miss."""
         first = [token.text for token in values_on(rows[0].lines)]
         if cause := round_rail_in(body.models):
             return _miss(body, cause, len(first))

@@ -68,7 +68,11 @@ class _Placing(NamedTuple):
 
 
 def aligned(printed: list[Cells], mended: list[Cells], frame: Frame) -> Aligned:
-    """`mended` are the rows as `shifted_back` has them, or as printed."""
+    """Move the cells of shifted rows back into their columns, and say which rows are in doubt.
+
+    `mended` are the rows as `shifted_back` has them, or else as printed. Where several shifts fit alike, only
+    the cells on which they agree are kept.
+    """
     columns, patterns = _Columns(mended, frame), Counter(map(tuple, printed))
     result = Aligned(list(mended), {})
     for index, (row, surplus) in enumerate(zip(printed, frame.surplus, strict=True)):
@@ -100,7 +104,10 @@ def aligned(printed: list[Cells], mended: list[Cells], frame: Frame) -> Aligned:
 
 
 def shifted_back(printed: list[Cells], positions: range) -> list[Cells]:
-    """A row that lost its merged cells stands too far left as a whole: its thread or hole shows how far."""
+    """Move back each row that stands aside as a whole, as one does that lost its merged cells.
+
+    Its thread, hole or nipple shows how far.
+    """
     rows = list(printed)
     landmarks = [
         [(kind, position) for position, cell in row.items() if (kind := kind_of(cell.text)) in _LANDMARKS]
@@ -123,7 +130,7 @@ def shifted_back(printed: list[Cells], positions: range) -> list[Cells]:
 
 
 def _agreed(rivals: list[Cells]) -> Cells:
-    """The cells that stand in the same column whichever of these is right."""
+    """Return the cells that stand in the same column in all of these versions of a row."""
     first, *others = rivals
     return {
         at: cell
@@ -154,11 +161,11 @@ class _Columns:
         return sum(self._misfit(index, at, row.get(at)) for at in self._span)
 
     def ends_early(self, index: int, row: Cells) -> bool:
-        """Whether it alone is blank in the column after its last."""
+        """Tell whether a row is the only one that is blank in the column after its last."""
         return self._misfit(index, max(row) + 1, None) > 0
 
     def shifts(self, index: int, row: Cells, surplus: int) -> Iterator[_Placing]:
-        """The cost of one lost cell and of one gained, at each column."""
+        """Yield each way in which a row may have lost or gained one cell, with its cost."""
         last = max(row, default=0)
         # A lost cell leaves room at the end. One gained reaches a column that is otherwise left blank.
         has_blanks = len(row) <= last - self._span.start or len(self._marks.get(last, ())) < len(self._sound)
@@ -194,7 +201,7 @@ class _Columns:
 
 
 def _neighbours(marks: Mapping[int, _Mark], index: int, count: int) -> list[_Mark]:
-    """The column's nearest cell above the row and the nearest below. Past its end, its trend stands in."""
+    """Return the column's nearest cells above and below a row. Past its end, its trend stands in."""
     above, below = (
         (marks[row] for row in rows if row in marks)
         for rows in (range(index - 1, -1, -1), range(index + 1, count))

@@ -1,4 +1,4 @@
-"""A block table's body as columns of cells, each row in its right columns."""
+"""Arranges a block table's body as columns of cells, with each row in its right columns."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -36,13 +36,14 @@ class ColumnReading(NamedTuple):
 
 
 def is_measured(sheet: Sheet) -> bool:
-    """Whether the cells were found by their places, as on a page, and not by counting separators."""
+    """Tell whether the cells were found by their places, as on a page, and not by counting separators."""
     return bool(sheet.grid.boxes or sheet.grid.layout)
 
 
 def in_their_columns(
     sheet: Sheet, header: list[list[Cell]], body: list[list[Cell]], label_width: int
 ) -> Aligned:
+    """Return each body row's cells after the labels, by column, with any shifted row put right."""
     printed = [
         {at: cell for at, cell in enumerate(row[label_width:], label_width) if cell.text} for row in body
     ]
@@ -61,7 +62,7 @@ def in_their_columns(
 
 
 def _with_spanned_rows(grid: Grid) -> dict[int, int]:
-    """A cell that was shifted takes its text into every row that it is merged over."""
+    """Return the surplus of cells in each miscounted row, and in the rows that its cells are merged over."""
     spans = (span for span in grid.merges or () if span.row in grid.miscounted)
     below = {
         row: grid.miscounted[span.row] for span in spans for row in range(span.row, span.row + span.rows)
@@ -77,6 +78,10 @@ def column_kind(texts: Iterable[str]) -> Kind:
 
 
 def columns_of(rows: list[Cells]) -> list[BodyColumn]:
+    """Turn rows into columns.
+
+    A hole that ran into the next column is parted, and a tolerance joins its number.
+    """
     columns: list[BodyColumn] = []
     for position in sorted({position for row in rows for position in row}):
         cells = {index: row[position] for index, row in enumerate(rows) if position in row}

@@ -1,4 +1,4 @@
-"""Moments of two blocks in contact, printed under those of one block without a column of their own."""
+"""Finds the moments of two blocks in contact, where they are printed under those of one block."""
 
 from railbook.normalize.numbers import parse_number
 from railbook.normalize.sheet import Cell
@@ -14,7 +14,7 @@ def is_double(one: str, two: str) -> bool:
 
 
 def with_double_rows_stacked(body: list[list[Cell]]) -> list[list[Cell]]:
-    """A row that adds nothing but such moments to the row above becomes part of it."""
+    """Merge each row that adds nothing but moments of two blocks into the row above, as stacked values."""
     rows = body[:1]
     for lower in body[1:]:
         pairs = list(zip(rows[-1], lower, strict=True))

@@ -38,6 +38,8 @@ _FEWEST_UNLABELLED_COLUMNS = 4
 
 @dataclass(eq=False)
 class Half:
+    """A sheet as a header, labels and columns of values: a whole block table, or one of its two pages."""
+
     sheet: Sheet
     header: list[list[Cell]]
     labels: list[Label]
@@ -66,7 +68,7 @@ class Half:
 
     @property
     def readings(self) -> list[ColumnReading]:
-        """Those that a table brings along, since they were needed to put it together from lines of text."""
+        """Return what the columns were read as, if they were named while the table was rebuilt from text."""
         return self.sheet.grid.readings if isinstance(self.sheet.grid, RebuiltGrid) else []
 
     @property
@@ -129,6 +131,7 @@ def _in_latin(row: list[Cell]) -> list[Cell]:
 
 
 def _half(sheet: Sheet, rows: list[list[Cell]], first: int, *, is_literal: bool) -> Half | None:
+    """Make a half whose body begins at the row `first`, or return None if that gives no table of values."""
     header = rows[: first - (is_literal and first > 1 and _is_subheading(rows[first - 1]))]
     end = _next_header(rows, first) if is_literal else len(rows)
     body = [row for row in rows[first:end] if any(is_value(cell.text) for cell in row)]
@@ -170,7 +173,7 @@ def _half(sheet: Sheet, rows: list[list[Cell]], first: int, *, is_literal: bool)
 
 
 def _is_subheading(row: list[Cell]) -> bool:
-    """Tell a line such as "Flange type", which heads the rows under it and not a column."""
+    """Tell whether a row is a line such as "Flange type", which heads the rows under it and no column."""
     texts = {cell.text for cell in row if cell.text}
     return len(texts) == 1 and bool(row[0].text) and not words_in(row[0].text).units
 

@@ -1,4 +1,4 @@
-"""The columns at the left of a block table, and the models that they name in each row."""
+"""Finds the columns at the left of a block table, and the models that they name in each row."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -30,7 +30,7 @@ class Label(NamedTuple):
 
 
 def with_names_first(header: Rows, body: Rows) -> tuple[Rows, Rows]:
-    """A spreadsheet may have its column of models anywhere."""
+    """Move the column of models to the front, since a spreadsheet may have it anywhere."""
     if body and not labels_in(header, body, True, size_column(header, body)[0])[1]:
         for at in range(1, len(body[0])):
             is_headed = NAME_HEADING.search(_heading(header, at)) or _heading(header, at).lower() == "type"
@@ -41,7 +41,7 @@ def with_names_first(header: Rows, body: Rows) -> tuple[Rows, Rows]:
 
 
 def with_hinted_names(sheet: Sheet, body: Rows) -> Rows:
-    """Completes the sizes in the first column with the hint `model`."""
+    """Turn the sizes in the first column into names, by the pattern that the hint `model` gives."""
     pattern = sheet.hint["model"]
     if not isinstance(pattern, str) or not stack_in(pattern.replace("{}", "15"), any_vendor=True):
         raise ValidationError(f"{sheet}: the hint's `model` must be a name with a gap, such as 'FNS{{}}'.")
@@ -54,7 +54,7 @@ def is_size_heading(text: str) -> bool:
 
 
 def sizes_in(texts: list[str]) -> list[int]:
-    """Each cell's size, which a blank one shares with the cell before. Empty if a cell holds other text."""
+    """Return each cell's size, which a blank one shares with the cell before, or [] if any is other text."""
     sizes: list[int] = []
     for text in texts:
         found = [_SIZE.fullmatch(line) for line in text.splitlines()]
@@ -66,7 +66,7 @@ def sizes_in(texts: list[str]) -> list[int]:
 
 
 def size_column(header: Rows, body: Rows) -> tuple[int | None, list[int]]:
-    """The position of the column headed "Size", and each row's size."""
+    """Return the position of the column headed "Size" and each row's size, or None and no sizes."""
     for position, headings in enumerate(zip(*header, strict=True)):
         texts = [cell.text for cell in headings if cell.text]
         is_own = texts and is_size_heading(texts[-1]) and all(map(_is_about_names, texts))
@@ -76,12 +76,12 @@ def size_column(header: Rows, body: Rows) -> tuple[int | None, list[int]]:
 
 
 def _is_about_names(heading: str) -> bool:
-    """Not so "Bolt" or "Grease nipple", which also stand over a "Size"."""
+    """Tell whether a heading is about models' sizes or names. "Bolt" can stand over a "Size" too."""
     return is_size_heading(heading) or NAME_HEADING.search(heading) is not None
 
 
 def labels_in(header: Rows, body: Rows, any_vendor: bool, size_at: int | None) -> tuple[int, list[Label]]:
-    """How many columns at the left hold model names or their endings, and each row's label."""
+    """Return how many columns at the left hold model names or their endings, and each row's label."""
     readers: dict[int, Callable[[Cell], Stack]] = {}
     others = 0
     for position in range(_MOST_LABEL_COLUMNS_OF_ANY_VENDOR if any_vendor else _MOST_LABEL_COLUMNS):
@@ -127,13 +127,14 @@ def _reader(heading: str, any_vendor: bool) -> Callable[[Cell], Stack]:
 
 
 def _of_whole_guides(header: Rows, positions: list[int]) -> list[int]:
-    """Beside a guide's name may stand those of its block and its rail, which are no further models."""
+    """Keep the columns that name whole guides, and drop those beside them that name a block or a rail."""
     parts = {position: words_in(_heading(header, position)).parts for position in positions}
     whole = [position for position in positions if not parts[position]]
     return whole or [position for position in positions if "rail" not in parts[position]] or positions
 
 
 def _labels(body: Rows, readers: dict[int, Callable[[Cell], Stack]], any_vendor: bool) -> list[Label]:
+    """Read each row's models from its label columns. A bare ending completes the last whole name."""
     labels: list[Label] = []
     stem = ""
     for row in body:

@@ -1,4 +1,4 @@
-"""A table that was put together again from lines of text."""
+"""Defines a table that was put together again from lines of text."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -33,6 +33,7 @@ class RebuiltGrid(Grid):
 
 
 def grid_of(rows: Sequence[Sequence[Text]], taken: set[int], captions: Sequence[str] = ()) -> RebuiltGrid:
+    """Make a grid of rows of texts, in which each cell keeps its line and its doubt."""
     return RebuiltGrid(
         [[cell.text for cell in row] for row in rows],
         captions=list(captions),

@@ -1,4 +1,4 @@
-"""A table with a model to each column, turned so that it has one to each row."""
+"""Turns a table with a model to each column, so that it has one to each row."""
 
 import re
 
@@ -15,7 +15,10 @@ _SYMBOL_FIRST = re.compile(r"([A-Za-z][A-Za-z0-9/]{0,5}) ?[:=] ?(\S.*)", re.DOTA
 
 
 def with_models_in_rows(rows: list[list[Cell]]) -> list[list[Cell]]:
-    """The rows as they are, unless models head the columns. Every cell keeps its place."""
+    """Transpose the rows if models head the columns, or else return them as they are.
+
+    Cells keep their places.
+    """
     found = next(
         ((index, start) for index, row in enumerate(rows[:_MOST_NAME_ROWS]) if (start := _models_from(row))),
         None,
@@ -41,7 +44,7 @@ def with_models_in_rows(rows: list[list[Cell]]) -> list[list[Cell]]:
 
 
 def _with_shared_values(rows: list[list[Cell]], top: int, start: int) -> list[list[Cell]]:
-    """Values that stand between two models' columns, under no name, are those of both."""
+    """Copy values that stand between two models' columns, under no name, into both of those columns."""
     names = rows[top]
     between = [at for at in range(start + 1, len(names) - 1) if not names[at].text]
     for at in reversed(between):
@@ -52,7 +55,7 @@ def _with_shared_values(rows: list[list[Cell]], top: int, start: int) -> list[li
 
 
 def _models_from(row: list[Cell]) -> int:
-    """The column from which on the row holds nothing but models or sizes; 0 if there is none."""
+    """Return the column from which on a row holds nothing but models or sizes, or 0 if there is none."""
     for start in range(1, min(_MOST_HEADING_COLUMNS + 1, len(row) - 1)):
         texts = [cell.text for cell in row[start:] if cell.text]
         if not (row[start].text and row[-1].text):

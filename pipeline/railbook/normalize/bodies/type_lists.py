@@ -1,4 +1,4 @@
-"""Names that a table prints in two parts: a list of types, and the sizes in a column beside it."""
+"""Joins the names that a table prints in two parts: a list of types, and the sizes in a column beside it."""
 
 import re
 from typing import NamedTuple
@@ -22,7 +22,10 @@ class Completed(NamedTuple):
 
 
 def with_types_and_sizes_joined(body: Rows) -> Completed:
-    """`AXW` and `SAXW` beside 9 become AXW9 and SAXW9 in the first column. Other tables stay as they are."""
+    """Write whole names into the first column: `AXW` and `SAXW` beside 9 become AXW9 and SAXW9.
+
+    Other tables stay as they are.
+    """
     first = body[0] if body else []
     count = next((at for at, cell in enumerate(first) if not _types_in(cell.text)), 0)
     if not 0 < count <= _MOST_TYPE_COLUMNS or len(first) < count + 2:
@@ -52,6 +55,6 @@ def with_types_and_sizes_joined(body: Rows) -> Completed:
 
 
 def _types_in(text: str) -> list[str]:
-    """Empty unless the cell holds nothing but types and remarks."""
+    """List the types in a cell, or none if it holds more than types and remarks."""
     bare = _REMARK.sub(" ", text)
     return [] if _TYPE.sub("", bare).strip(" \n,/、:") else _TYPE.findall(bare)

@@ -1,4 +1,4 @@
-"""Units that are printed beside each number, as data sheets do, and fractions of an inch."""
+"""Reads the units that data sheets print beside each number, and fractions of an inch."""
 
 import re
 from decimal import Decimal
@@ -17,14 +17,14 @@ _BEFORE_FRACTION = re.compile(r"(?<=[0-9]) ?(?=[¼-¾⅛-⅞]|[⁰¹²³⁴-⁹]
 
 
 def with_units_parted(rows: list[list[Cell]], table_unit: str) -> list[list[Cell]]:
-    """Each number without its unit, which `own_unit` still gives, and each inch fraction as a decimal."""
+    """Strip each number of its unit, which `own_unit` still gives, and write inch fractions as decimals."""
     columns = [list(column) for column in zip(*rows, strict=True)]
     columns[1:] = [_parted(column, table_unit) for column in columns[1:]]
     return [list(row) for row in zip(*columns, strict=True)]
 
 
 def own_unit(cell: Cell) -> str:
-    """The unit that the cell prints after its number. It wins over that of the column."""
+    """Return the unit that a cell prints after its number, or "". It wins over that of the column."""
     return "" if cell.text == cell.printed else _number_and_unit(in_latin(spelled(cell.printed)))[1]
 
 

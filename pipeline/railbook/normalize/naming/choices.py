@@ -29,6 +29,8 @@ _NO_CONVENTION = Convention(rarity=2.5)
 
 
 class Choice(NamedTuple):
+    """One way to read a column under one heading: a meaning and a unit, with its cost."""
+
     heading: int
     """Its index in the header, or -1 for none."""
     meaning: str
@@ -51,6 +53,7 @@ class _Table(NamedTuple):
 
     @classmethod
     def of(cls, header: Header) -> "_Table":
+        """Work out from a header which half of a table it heads, and which meanings its headings claim."""
         has_ratings, groups = header.has_ratings, header.groups
         return cls(
             bool(header.headings) and not has_ratings,

@@ -36,6 +36,7 @@ _LONGEST_UNIT = 4
 
 
 def grid_header(half: Half, symbols: Symbols) -> Header:
+    """Read a half's header rows into headings, with one for each column if the header is in step."""
     rows = [[cell.text for cell in row] for row in half.header]
     width = max([*map(len, rows), *(column.position + 1 for column in half.columns)])
     rows = [row + [""] * (width - len(row)) for row in rows]
@@ -168,7 +169,7 @@ def _unit_as_symbol(texts: list[str], heading: Heading) -> str:
 
 
 def _is_in_step(half: Half, headings: list[Heading], rows: list[list[str]]) -> bool:
-    """Look for signs that the header has lost or gained a cell. In OCR text the least of them counts."""
+    """Tell whether each heading stands over its own column. In OCR text, the least sign of a shift counts."""
     columns = {column.position: column for column in reversed(half.columns)}
     placed = [each for each in headings if each.position in columns]
     misfits = sum(not _fits(each, columns[each.position or 0].kind) for each in placed)

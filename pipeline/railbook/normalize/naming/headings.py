@@ -1,4 +1,4 @@
-"""A header as a list of headings, each with what it says of its column. Both kinds of header end up so."""
+"""Defines a header as a list of headings, whether it was read from cells or from lines of text."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -23,6 +23,8 @@ _MASSES = {"block_mass_kg", "rail_mass_kg_per_m"}
 
 
 class Heading(NamedTuple):
+    """What a header says of one column."""
+
     name: str = ""
     """As catalog.toml names it. Empty where only a unit, or nothing, is printed."""
     symbol: str = ""
@@ -54,6 +56,8 @@ class Heading(NamedTuple):
 
 
 class Header(NamedTuple):
+    """A table's headings in their order, with its units and what is known of its vendor's habits."""
+
     headings: tuple[Heading, ...]
     """In the order in which they are printed."""
     is_exact: bool

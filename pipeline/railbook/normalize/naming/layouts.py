@@ -52,6 +52,9 @@ def _layout_column(candidate: Candidate, choice: Choice, header: Header) -> Layo
 
 
 def _candidate(cursor: Cursor, move: Move, sample: SampleRow) -> Candidate | None:
+    """Make a candidate column of one possible cell, or return None if its stacked values do
+    not go together.
+    """
     texts = [sample.respell(value.text) for value in move.stack]
     kinds: list[Kind] = [kind for kind in dict.fromkeys(map(kind_of, texts)) if kind != Kind.DASH] or [
         Kind.DASH

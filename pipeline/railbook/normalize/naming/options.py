@@ -28,7 +28,9 @@ _KINDS_ALIKE = ("thread", "through_hole_mm", "grease_hole_mm", "grease_thread", 
 
 
 class Options:
-    """Each array has an entry for each choice, or for each reading: a meaning with its unit."""
+    """A header's choices as arrays, with an entry for each choice or each reading: a meaning
+    with its unit.
+    """
 
     def __init__(self, header: Header) -> None:
         self.header, self.choices = header, (choices := choices_in(header))

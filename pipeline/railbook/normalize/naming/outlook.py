@@ -47,6 +47,7 @@ class Outlook(NamedTuple):
 
 
 def outlook(graph: Graph, options: Options) -> Outlook:
+    """Price the headings and fields, and return the least cost from each node to the end at those prices."""
     prices = np.zeros(options.slot_count, np.float32)
     if not options.header.is_exact:
         np.maximum.at(

@@ -37,7 +37,11 @@ class Candidate(NamedTuple):
 
 
 class Scores:
-    """A step is a candidate's index × the number of choices + a choice's index. -1 pads a list of steps."""
+    """The costs of reading each candidate column as each choice, and of whole namings.
+
+    A naming is a list of steps. A step is a candidate's index × the number of choices + a choice's index, and
+    -1 pads the list.
+    """
 
     def __init__(self, candidates: Sequence[Candidate], options: Options, known: Sequence[Figures]) -> None:
         self.candidates, self.options, self.likeness = candidates, options, Likeness(known)
@@ -90,6 +94,7 @@ class Scores:
         return totals
 
     def _costs_without_numbers(self, known: set[str]) -> Floats:
+        """Return the cost of each candidate with each choice, from its heading, kind and place alone."""
         options = self.options
 
         def of_each(name: str) -> Floats:

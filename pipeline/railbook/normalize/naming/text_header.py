@@ -90,6 +90,7 @@ def text_header(
 
 
 def _atoms(lines: Sequence[TextLine]) -> Iterator[Item]:
+    """Yield the header's words, symbols, units and tolerances, each with its line and position."""
     among_units = any(
         is_foreign_unit(word) for line in lines if not line.text.isascii() for word in line.text.split()
     )
@@ -154,6 +155,7 @@ def _words(items: list[Item]) -> str:
 
 
 def _of_cell(cell: list[Item], symbols: Symbols) -> Heading:
+    """Make one heading of the words, symbol and unit that stand together in a header."""
     text = NAME_HEADING.sub("", _words(cell)).strip()
     words = words_in(text)
     symbol = next((item.text for item in cell if item.role is Role.SYMBOL), "")
@@ -216,6 +218,9 @@ def _is_mass_beside_moment(heading: Heading, unit: str) -> bool:
 
 
 def _in_words(text: str, is_optional: bool) -> Iterator[Heading]:
+    """Yield a heading for each phrase in a text that names a field, a part, or something else such as a
+    price.
+    """
     part, end = "", 0
     phrases = list(phrases_in(text))
     for (section, meaning, found), after in zip_longest(phrases, phrases[1:]):
@@ -248,6 +253,7 @@ def _with_subscript_lines(items: list[Item]) -> list[Item]:
 
 
 def _with_whole_symbols(items: list[Item], symbols: Symbols) -> list[Item]:
+    """Join the pieces of each symbol that the text has split, such as `W` and `1`."""
     known = _by_bare_spelling(tuple(symbols))
     has_moments = any(item.role is Role.UNIT and conversion(item.text, "N·m") for item in items)
     moments = _MOMENTS - {item.text for item in items} if has_moments else set()
@@ -286,7 +292,7 @@ def _usual_symbol(pieces: list[str], moments: set[str]) -> tuple[str, int]:
 
 
 def _is_mass(meanings: list[str]) -> bool:
-    """Tell a mass, whose word may be another's too: "Block" also heads the dimensions."""
+    """Tell whether a mapped word means a mass. Such a word may head more: "Block" is over dimensions too."""
     return meanings[0] != IGNORE and group_of(meanings[0]) == "mass"
 
 

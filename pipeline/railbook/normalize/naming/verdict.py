@@ -121,6 +121,7 @@ def _is_slightly_larger(one: Sequence[float], other: Sequence[float]) -> bool:
 def _reading(
     at: int, best: Naming, rivals: list[Naming], columns: Sequence[Texts], header: Header
 ) -> ColumnReading:
+    """Return what the best naming reads one column as, with a doubt if a rival comes too close."""
     candidate, choice = best.columns[at]
     heading = header.heading(choice.heading)
     is_at_home = heading.position is not None and heading.position == candidate.position
@@ -149,7 +150,7 @@ def _reading(
 
 
 def _is_easily_mistaken(candidate: Candidate, choice: Choice, header: Header) -> bool:
-    """Tell a length that little but its numbers speaks for. Many of a drawing's dimensions look alike."""
+    """Tell whether a length has little but its numbers to speak for it. Many dimensions look alike."""
     if candidate.kind is not Kind.NUMBER or choice.unit != "mm":
         return False
     if choice.basis == "heading" and choice.meaning in _HOLE_PITCHES:
@@ -159,7 +160,7 @@ def _is_easily_mistaken(candidate: Candidate, choice: Choice, header: Header) ->
 
 
 def _needs_heading(choice: Choice, header: Header) -> bool:
-    """Tell a meaning that numbers alone cannot settle. A thread, for one, may be that of the rail's bolt."""
+    """Tell whether numbers alone cannot settle a meaning. A thread, for one, may be the rail bolt's."""
     if choice.meaning in header.vendor_usual or choice.meaning in _WELL_CHECKED:
         return False
     return choice.meaning == "thread" or (

@@ -53,6 +53,7 @@ def accounts_of(catalogs: Sequence[Catalog], readings: Sequence[Reading]) -> lis
 
 
 def account_of(catalog: Catalog, readings: Sequence[Reading]) -> Account:
+    """List all that one catalog's readings skipped or lack, from unread tables to unused hints."""
     fields = _fields_by_model(readings)
     unread = [(reading.sheet.grid, reason) for reading in readings if (reason := why_unread(reading))]
 

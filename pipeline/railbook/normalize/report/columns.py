@@ -24,7 +24,7 @@ class ColumnReport(NamedTuple):
 
     @property
     def is_open(self) -> bool:
-        """Whether the maintainer could settle anything about it."""
+        """Tell whether the column was left out, or is in a doubt that the maintainer could settle."""
         return not self.meaning or bool(self.doubt and not self.is_mapped)
 
     @property

@@ -66,7 +66,7 @@ def _questions(text: str, columns: Sequence[ColumnReport], questions: Sequence[L
 
 
 def _names(text: str, key: str) -> bool:
-    """Whether a line sets the key, or suggests it."""
+    """Tell whether a line of the text sets the key, or suggests it in a comment."""
     return re.search(rf"""(?m)^[ \t#]*["']?{re.escape(key.strip('"'))}["']? *=""", text) is not None
 
 

@@ -1,4 +1,4 @@
-"""The ledger: what became of each table of each catalog, counted by numeric cell."""
+"""Builds the ledger: what became of each table of each catalog, counted by numeric cell."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -17,6 +17,7 @@ _THREAD = re.compile(r"[MR] ?\d[\d\s.×xMR]*")
 
 
 def ledger_rows(readings: Sequence[Reading]) -> Iterator[dict[str, Any]]:
+    """Yield a row of `ledger` for each table: whether it was read, repeats another, or holds no data."""
     first_printed: dict[tuple[str, Key, str], Sheet] = {}
     number, catalog = 0, ""
     for reading in readings:
@@ -46,14 +47,17 @@ def ledger_rows(readings: Sequence[Reading]) -> Iterator[dict[str, Any]]:
 
 
 def why_unread(reading: Reading) -> str:
-    """Empty if the table gave a value, or holds no data."""
+    """Say why a table was not read, or return "" if it gave a value or holds no data."""
     if any(seen.printed for seen in reading.observations):
         return ""
     return _without_values(reading).get("reason", "")
 
 
 def numeric_cells(sheet: Sheet) -> list[Cell]:
-    """Cells of figures with no word but a unit, and thread sizes. In the header, `M1` is a symbol."""
+    """List the cells that hold figures with no word but a unit, or a thread.
+
+    In the header, `M1` is a symbol.
+    """
     found: list[Cell] = []
     for index, row in enumerate(sheet.rows):
         figures = [cell for cell in row if cell.text and _is_figures(cell.text)]
@@ -69,6 +73,7 @@ def _is_figures(text: str) -> bool:
 
 
 def _without_values(reading: Reading) -> dict[str, str]:
+    """Return the ledger's status for a table that gave no value, with the reason or its kind."""
     sheet, words = reading.sheet, words_beside(__file__)
     if sheet.grid.layout == RUN_ON:
         return {"status": "unread", "reason": "Lines of a PDF's text in which no table was recognized."}

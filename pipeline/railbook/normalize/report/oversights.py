@@ -1,4 +1,4 @@
-"""What stands in `raw/` to no effect, which is most likely a slip of the pen."""
+"""Finds what stands in `raw/` to no effect, which is most likely a slip of the pen."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,6 +18,7 @@ _READ = re.compile(r"[^/]+/(catalog|facts|(hints|corrections)/[^/]+)\.toml|vendo
 
 
 def oversights(catalogs: Sequence[Catalog], readings: Sequence[Reading], models: ModelIndex) -> list[str]:
+    """Return a warning for each file, profile, notice or fact in `raw/` that has no effect."""
     raw = catalogs[0].folder.parent
     return [
         *_unread_files(raw),

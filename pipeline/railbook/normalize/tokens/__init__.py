@@ -1,3 +1,5 @@
-"""Says what a piece of printed text is: a value (`cells`), a model's name (`names`), a unit (`units`) or the
-words of a heading (`words`). The words and units of each language are data, in `words.toml`.
+"""Tells what a piece of printed text is: a value, a model's name, a unit or the words of a heading.
+
+A cell or a line goes in, and its kind and parts come out. Start at `cells`; the others are `names`, `units`
+and `words`. The words and units of each language are data, in `words.toml`.
 """

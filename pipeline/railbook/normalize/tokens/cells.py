@@ -93,7 +93,7 @@ def without_stray_commas(text: str) -> str:
 
 
 def after_hole(text: str) -> tuple[str, str]:
-    """Part `7×11×9 3000 (2020)`, two columns that were read as one, into the hole and the rest."""
+    """Split `7×11×9 3000 (2020)`, two columns that were read as one, into the hole and the rest."""
     tokens = text.split()
     holes = [token for token in tokens if kind_of(token) is Kind.PRODUCT]
     rest = [token for token in tokens if token not in holes]

@@ -36,6 +36,7 @@ class Words(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def words_in(text: str) -> Words:
+    """Sort the parts of a heading into symbols, units and the known words of each section."""
     found: defaultdict[str, list[str]] = defaultdict(list)
     rest = TOLERANCE.sub(" ", text)
     for section, meaning, _ in phrases_in(rest):

@@ -1,6 +1,7 @@
 """Splits the rows of a table whose cells were lost, in text that was extracted from a PDF.
 
-`finding` gives the runs of rows. Each row can be walked through in many ways (`cells`, `sources`), and those
-of one row are offered for naming. Under a layout, which is a list of named columns, `search` then finds what
-fits each row, and `splitting` keeps the cells on which all that fit agree.
+Lines go in, and each model's cells come out. Start at `finding`, which gives the runs of rows. A row can be
+cut into cells in many ways (`cells`, `sources`), and `naming` tries those of one row to propose layouts:
+lists of named columns. `search` then finds the cuts of each row that fit a layout, and `splitting` keeps the
+cells on which they all agree.
 """

@@ -28,6 +28,7 @@ class Columns(NamedTuple):
 
 
 def tables_by_column(lines: Sequence[TextLine]) -> Iterator[Columns]:
+    """Yield each run of model names that is followed by columns with one value for each name."""
     for _, group in groupby(lines, key=lambda line: line.page):
         page, start = list(group), 0
         for is_names, run in groupby(range(len(page)), key=lambda at: bool(_names_on(page[at]))):

@@ -78,7 +78,7 @@ class Option(NamedTuple):
 
 class Tokens:
     def __init__(self, tokens: Sequence[Token], respell: Respell, *, has_name_columns: bool = False) -> None:
-        """Where series stand in several columns of names, a dash may stand for a name."""
+        """Hold one row's tokens. With `has_name_columns`, a dash at either end may stand for a name."""
         self.tokens, self.respell, self._has_name_columns = tokens, respell, has_name_columns
         self._options: dict[tuple[LayoutColumn, Position], list[Option]] = {}
 
@@ -112,6 +112,7 @@ class Tokens:
         return found
 
     def _read(self, column: LayoutColumn, at: int, offset: int) -> Iterator[Option]:
+        """Yield each way to read the token at `at` as a cell of this column, with its cost."""
         token = self.tokens[at]
         kind = kind_for(column.meaning) if column.is_named else token.kind
         if token.kind is Kind.DASH:
@@ -137,6 +138,9 @@ class Tokens:
             yield self._option(column, token.text.replace(" ", ""), [], at, 1, _OTHER_KIND)
 
     def _numbers(self, column: LayoutColumn, at: int, offset: int) -> Iterator[Option]:
+        """Yield the ways to read a number: alone, with a bracketed one after it, or joined to three more
+        digits.
+        """
         token = self.tokens[at]
         text = token.text[offset:].replace(" ", "")
         if text.startswith("("):

@@ -26,7 +26,7 @@ class Body(NamedTuple):
 
     @property
     def first_name(self) -> str:
-        """Empty for a body without labels."""
+        """Return the first model's name, or "" for a body without labels."""
         return next(iter(models_on(self.lines[0])), "")
 
     @property

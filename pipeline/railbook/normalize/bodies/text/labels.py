@@ -63,7 +63,7 @@ def labelled_rows(lines: Sequence[TextLine]) -> list[LabelledRow]:
 
 
 def are_out_of_step(lines: Sequence[TextLine]) -> bool:
-    """Whether a layout has its values on its labels' lines, and yet a label has none."""
+    """Tell whether a label lacks its values, in laid-out text where the others have theirs on their line."""
     labels = [line for line in lines if parts_of(line.text).names]
     # A label further down or aside is a drawing's.
     listed = labels[:1] + [
@@ -77,7 +77,7 @@ def are_out_of_step(lines: Sequence[TextLine]) -> bool:
 
 
 def _are_interleaved(upper: LabelledRow, lower: LabelledRow, *, is_last: bool) -> bool:
-    """Each has about as many values beside its label, and one line stands between them."""
+    """Tell whether two rows are one size's two models, with their shared cells on a line between them."""
     top, bottom = (len(parts_of(row.lines[0].text).tokens) for row in (upper, lower))
     is_pair = len(upper.labels) == len(lower.labels) == 1 and _size(upper.labels[0]) == _size(lower.labels[0])
     has_three_lines = len(upper.lines) == 2 and (len(lower.lines) == 1 or is_last)

@@ -1,4 +1,4 @@
-"""The lines of a PDF's text, and the values and model names on them."""
+"""Splits the lines of a PDF's text into model names and values."""
 
 import re
 from collections.abc import Iterable, Sequence

@@ -1,4 +1,4 @@
-"""A body that keeps its page's layout. A merged cell stands once, as a rule halfway down its rows."""
+"""Reads a body that keeps its page's layout. A merged cell stands once, usually halfway down its rows."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -33,7 +33,7 @@ def placed_rows(lines: Sequence[TextLine], models: int) -> list[list[Token]] | N
 
 
 def _columns(tokens: list[Token]) -> Iterator[dict[int, list[Token]]]:
-    """The tokens between two gutters, by line. A single space is no gutter."""
+    """Yield the tokens of each column between two gutters, by line. A single space is no gutter."""
     columns: list[list[Token]] = []
     edge = 0
     for token in sorted(tokens, key=lambda token: token.start):
@@ -47,7 +47,7 @@ def _columns(tokens: list[Token]) -> Iterator[dict[int, list[Token]]]:
 
 
 def _centred_spans(heights: Sequence[int], rows: int) -> list[range] | None:
-    """The one way to part the rows so that each cell is in the middle of its own."""
+    """Divide the rows among a column's cells so that each is in the middle of its own, or return None."""
     spans, start = [], 0
     for height in heights:
         last = height - start
@@ -59,5 +59,5 @@ def _centred_spans(heights: Sequence[int], rows: int) -> list[range] | None:
 
 
 def _nearest_spans(heights: Sequence[int]) -> list[range]:
-    """A cell's own row, or the two that it stands between."""
+    """Give each cell the row that it stands on, or the two that it stands between."""
     return [range(height // 2, (height + 1) // 2 + 1) for height in heights]

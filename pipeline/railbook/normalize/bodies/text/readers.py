@@ -53,7 +53,7 @@ class SampleRow(NamedTuple):
 
     @property
     def breaks_tell(self) -> bool:
-        """Whether most cells share their line, so that a line break inside the row suggests a stack."""
+        """Tell whether most cells share their line, so that a line break inside the row suggests a stack."""
         if not isinstance(self.source, Stacked) or not self.source.has_breaks:
             return False
         lines = [token.line for token in self.source.tokens.tokens[: self.lengths[-1]]]
@@ -111,6 +111,10 @@ def left_reader(rows: Sequence[LabelledRow], respell: Respell) -> BodyReader:
     has_positions = is_laid_out([line for row in rows for line in row.lines])
 
     def read(layout: Layout, sample: int | None) -> RowFits:
+        """Return the readings of each row under a layout, or of only `sample` rows.
+
+        A short row takes its merged cells from a full one of its size.
+        """
         found: dict[int, list[Fit]] = {}
         # A row that lacks cells comes after the full one that it shares them with.
         order = sorted(range(len(rows)), key=lambda at: len(tokens[at]) < min(len(layout) - 1, most))
@@ -203,7 +207,9 @@ def _stacked_searches(source: Stacked, known: Sequence[Figures]) -> list[Search]
 
 
 def _checked(fit: Fit, full: Fit, layout: Layout) -> Fit:
-    """A row is at fault if that of its merged cells is, or if it does not go with that row's block."""
+    """Penalise a row's reading if the row it shares cells with is at fault, or their blocks do not go
+    together.
+    """
     cells = zip(layout, fit.cells, full.cells, strict=True)
     varying = [(own[0], other[-1]) for column, own, other in cells if varies(column) and own and other]
     is_shared = any(own.is_merged and own.number for own, _ in varying)
@@ -241,6 +247,7 @@ def right_reader(
         return _first_fitting(searches, layout, may_repair)
 
     def read(layout: Layout, sample: int | None) -> RowFits:
+        """Return the readings of each row under a layout, where each row begins at the end of the last."""
         steps: list[dict[int, list[Fit]]] = []
         reached = [{0: 0.0}]
         for figures in known[:sample]:
@@ -275,7 +282,10 @@ def agreed(found: Sequence[Fit]) -> list[Stack]:
 def _on_cheapest_paths(
     steps: list[dict[int, list[Fit]]], reached: list[dict[int, float]], rest: dict[int, float]
 ) -> Iterator[list[Fit]]:
-    """From the last row up. `reached` and `rest` are the cheapest costs before and after each token."""
+    """Yield, from the last row up, the readings that lie on a nearly cheapest way through all rows.
+
+    `reached` and `rest` are the least costs before and after each token.
+    """
     limit = min((cost + rest[end] for end, cost in reached[-1].items()), default=0) + MARGIN
     for step, before in zip(steps[::-1], reached[-2::-1], strict=True):
         onward = [
@@ -292,7 +302,10 @@ def _on_cheapest_paths(
 
 
 def _left_over(tokens: Tokens, end: int) -> float:
-    """A drawing's figures may follow the last row. More values mean that the halves do not match."""
+    """Return the cost of the tokens left after the last row.
+
+    A few may be a drawing's figures, but more mean that the halves do not match.
+    """
     count = len(tokens) - end
     return min(count, MARGIN) if count <= _MOST_LEFT_OVER and tokens.are_whole_from(end) else float("inf")
 
@@ -303,7 +316,10 @@ def _interleaved(lines: Sequence[TextLine], respell: Respell) -> Interleaved:
 
 
 def _first_fitting(searches: Sequence[Search], layout: Layout, may_repair: bool) -> list[Fit]:
-    """Faults are assumed only where no reading does without them."""
+    """Return the readings of the first search that has a faultless one.
+
+    Only if none has are faults assumed.
+    """
     faultless = next(filter(None, (search.fits(layout) for search in searches)), [])
     return searches[0].fits(layout, repair=True) if may_repair and not faultless else faultless
 

@@ -63,7 +63,7 @@ class Search:
     """
 
     def __init__(self, source: RowSource, known: Sequence[Figures]) -> None:
-        """`known` has what is known of each model so far."""
+        """Start a search of one row. `known` has what is known of each of its models so far."""
         self._source = source
         start = {source.start: [Fit(0, 0, (), tuple(known))]}
         self._first = {repair: _Step(start, {}) for repair in (False, True)}
@@ -88,6 +88,7 @@ class Search:
     def _after(
         self, states: dict[Cursor, list[Fit]], index: int, column: LayoutColumn, most_penalty: float
     ) -> dict[Cursor, list[Fit]]:
+        """Extend each partial reading by one more column, and keep the cheapest at each place in the row."""
         reached: defaultdict[Cursor, list[Fit]] = defaultdict(list)
         least: dict[Cursor, float] = {}
         for cursor, partial in states.items():
@@ -137,7 +138,7 @@ def is_lone(column: LayoutColumn, stack: Stack, figures: Sequence[Figures]) -> b
 
 
 def _ended(fit: Fit, layout: Layout, cursor: Cursor, cost: float) -> Fit:
-    """A value can turn out to be lone only after later ones were read."""
+    """Finish a reading, with a penalty if it has one value where its blocks turn out to need one each."""
     if len(fit.figures) > 1 and (
         any(map(is_lone, layout, fit.cells, repeat(fit.figures))) or is_weaker_though_longer(fit.figures)
     ):
@@ -154,6 +155,7 @@ def _repairs(
 
 
 def _extended(fit: Fit, column: LayoutColumn, move: Move, penalty: float) -> Fit:
+    """Add one cell to a reading, and charge for any physical relation that its figures break."""
     figures, cost = fit.figures, move.cost
     if any(value.figures for value in move.stack):
         grown, is_breached, misses_sum = [], False, False
@@ -178,7 +180,7 @@ def _extended(fit: Fit, column: LayoutColumn, move: Move, penalty: float) -> Fit
 
 
 def _unevenness(stack: Stack, figures: Sequence[Figures]) -> float:
-    """Blocks of different lengths have a value each, and those of one length have like values."""
+    """Return the cost of a cell with one value for blocks of two lengths, or unlike ones for one length."""
     if lengths_differ(figures):
         return LONE_VALUE if len(stack) == 1 else 0
     return _SPREAD_AT_ONE_SIZE * spread(stack) if "length_mm" in figures[0] else 0

@@ -1,4 +1,4 @@
-"""The three ways in which the text gives a row, each as the moves that fill its next column."""
+"""Walks a row in each of the three ways that text gives one, by listing what its next cell may be."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -54,7 +54,7 @@ class RowSource(Protocol):
     def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[Move]: ...
 
     def end_cost(self, cursor: Cursor) -> float | None:
-        """None if the row cannot end here."""
+        """Return the cost of the row ending at this cursor, or None if it cannot."""
 
 
 @lru_cache(maxsize=1024)
@@ -64,7 +64,7 @@ def varies(column: LayoutColumn) -> bool:
 
 
 class Stacked(NamedTuple):
-    """Cell after cell. The values of a stack, one for each model, have a line break between them."""
+    """A row that is given cell after cell, with a line break between the values of a stack."""
 
     tokens: Tokens
     models: int
@@ -79,6 +79,7 @@ class Stacked(NamedTuple):
         return ((self.first, 0),)
 
     def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[Move]:
+        """Yield each cell that can come next: one value for all the models, or a stack with one for each."""
         chains = [[option] for option in self.tokens.options(column, cursor[0])]
         yield from (Move((one.value,), (one.end,), one.cost) for (one,) in chains)
         for _ in range(self.models - 1):
@@ -108,10 +109,11 @@ class Continued(NamedTuple):
 
     @property
     def start(self) -> Cursor:
-        """The second part says whether the last cell was the row's own."""
+        """Return the first cursor. Its second part says whether the last cell was the row's own."""
         return (self.first, (0, 0))
 
     def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[Move]:
+        """Yield each cell that can come next: the other row's, as a merged cell, or one of this row's own."""
         position, (was_own, _) = cursor
         shared = self.full[index][-1:]
         cost = _LENGTH_MERGED if column.meaning in LENGTHS else _SHARED_BY_LENGTHS * varies(column)
@@ -154,6 +156,9 @@ class Interleaved(NamedTuple):
         return ((0, 0),) * 3
 
     def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[Move]:
+        """Yield each cell that can come next: one from the middle line, or one each from the
+        top and bottom.
+        """
         top, middle, bottom = cursor
         lead = self._lead(cursor)
         for shared in self.middle.options(column, middle):
@@ -169,7 +174,7 @@ class Interleaved(NamedTuple):
         return 0 if all(at == len(line) for (at, _), line in zip(cursor, lines, strict=True)) else None
 
     def _lead(self, cursor: Cursor) -> int:
-        """Positive if the next shared value stands left of the next own one, negative if right of it."""
+        """Return 1 if the next shared value stands left of the next own one, -1 if right of it, else 0."""
         (top, _), (middle, _), (bottom, _) = cursor
         if not (
             self.has_positions

@@ -54,6 +54,7 @@ def best_split(layouts: Mapping[Layout, float], reader: BodyReader) -> Split | N
 
 
 def _models(readings: dict[Layout, list[Fit]], known: Sequence[Figures], is_unusual: bool) -> list[SplitRow]:
+    """Give each model of a row its cells. A cell on which the readings or layouts disagree is left empty."""
     (layout, found), *rivals = readings.items()
     if not found:
         return [SplitRow([], figures, "") for figures in known]
