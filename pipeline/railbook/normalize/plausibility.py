@@ -62,7 +62,7 @@ class Sum(NamedTuple):
         return None if rest == inf else abs(rest) < self.read
 
 
-class Outcome(NamedTuple):
+class RelationOutcome(NamedTuple):
     """One relation, as it turned out for one block."""
 
     fields: tuple[str, ...]
@@ -190,12 +190,12 @@ def relations_of(field: str) -> list[Proportion | Sum]:
     return [relation for relation in _RELATIONS if field in relation.fields]
 
 
-def outcomes(block: Figures) -> list[Outcome]:
+def outcomes(block: Figures) -> list[RelationOutcome]:
     """Test every relation that these figures allow to be tested."""
     known = {field: value for field, value in block.items() if value > 0}
     if known.get("size", 0) > LARGEST_SIZE:
         del known["size"]
-    return [Outcome(fields, bool(each.holds(known))) for fields, each in _testable(frozenset(known))]
+    return [RelationOutcome(fields, bool(each.holds(known))) for fields, each in _testable(frozenset(known))]
 
 
 def breaches(block: Figures) -> list[Breach]:

@@ -19,7 +19,7 @@ from railbook.normalize.vendors import Vendor
 from railbook.records import Finding
 
 
-class _Found(NamedTuple):
+class _UnpairedHalf(NamedTuple):
     """A half before it is paired. One without labels is named only once its left half is known."""
 
     half: Half
@@ -79,7 +79,7 @@ def _tables(sheets: list[Sheet], known: list[Model]) -> Iterator[BlockTable | Re
                 yield _unread(each.half, "unjoined-half", "a right half without models", cause)
 
 
-def _found(half: Half, vendor: Vendor) -> _Found | None:
+def _found(half: Half, vendor: Vendor) -> _UnpairedHalf | None:
     """Name a half's columns if it has labels, and note what it holds.
 
     Return None if it is of no block table.
@@ -93,7 +93,9 @@ def _found(half: Half, vendor: Vendor) -> _Found | None:
             and admission.is_worth_naming(header, headed.first_numbers, headed.sizes[0], vendor)
         ):
             half.sheet.note_miss(admission.SIZES_ONLY, [], len(half.columns))
-        return _Found(half, [], header.has_ratings, False) if half.is_literal or header.groups else None
+        return (
+            _UnpairedHalf(half, [], header.has_ratings, False) if half.is_literal or header.groups else None
+        )
     if not (
         hinted
         or half.readings
@@ -106,13 +108,13 @@ def _found(half: Half, vendor: Vendor) -> _Found | None:
     named = headed.named(hinted, headed.sizes)
     fields = admission.fields_in(reading for _, reading in named)
     has_ratings = any(map(is_rated, fields)) or (header.has_ratings and not half.readings)
-    return _Found(half, named, has_ratings, "block" in header.groups or not fields.isdisjoint(OUTLINE))
+    return _UnpairedHalf(half, named, has_ratings, "block" in header.groups or not fields.isdisjoint(OUTLINE))
 
 
-def _pairs(halves: list[_Found]) -> Iterator[tuple[_Found | None, _Found | None]]:
+def _pairs(halves: list[_UnpairedHalf]) -> Iterator[tuple[_UnpairedHalf | None, _UnpairedHalf | None]]:
     """Pair neighbours, except that a page with two left halves faces one with two right halves."""
-    lefts: list[_Found] = []
-    rights: list[_Found] = []
+    lefts: list[_UnpairedHalf] = []
+    rights: list[_UnpairedHalf] = []
     taken = None
     for one, following in zip_longest(halves, halves[1:]):
         if one is taken:
@@ -135,7 +137,7 @@ def _pairs(halves: list[_Found]) -> Iterator[tuple[_Found | None, _Found | None]
     yield from _facing(lefts, rights)
 
 
-def _is_facing(left: _Found, right: _Found) -> bool:
+def _is_facing(left: _UnpairedHalf, right: _UnpairedHalf) -> bool:
     """Tell whether two halves are facing pages of one PDF table, which may be cut at any column."""
     one, other = left.half, right.half
     is_next = (
@@ -144,14 +146,16 @@ def _is_facing(left: _Found, right: _Found) -> bool:
     return is_next and bool(one.labels) and not other.labels and (left.has_ratings or not right.has_ratings)
 
 
-def _share_sizes(first: _Found, second: _Found) -> bool:
+def _share_sizes(first: _UnpairedHalf, second: _UnpairedHalf) -> bool:
     """Tell whether one table names each size's part numbers, and its neighbour has only the sizes."""
     one, other = first.half, second.half
     is_next = one.sheet.next is other.sheet and bool(one.labels) != bool(other.labels)
     return is_next and bool(one.sizes and other.sizes) and first.has_ratings != second.has_ratings
 
 
-def _facing(lefts: list[_Found], rights: list[_Found]) -> Iterator[tuple[_Found | None, _Found | None]]:
+def _facing(
+    lefts: list[_UnpairedHalf], rights: list[_UnpairedHalf]
+) -> Iterator[tuple[_UnpairedHalf | None, _UnpairedHalf | None]]:
     count = min(len(lefts), len(rights))
     yield from ((left, None) for left in lefts[: len(lefts) - count])
     yield from zip(lefts[len(lefts) - count :], rights, strict=False)

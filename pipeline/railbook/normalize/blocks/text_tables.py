@@ -19,7 +19,7 @@ from railbook.normalize.bodies.rebuilt import RebuiltGrid, Text, grid_of
 from railbook.normalize.bodies.text.by_column import tables_by_column
 from railbook.normalize.bodies.text.cells import Respell
 from railbook.normalize.bodies.text.finding import Body, bodies_in, models_on
-from railbook.normalize.bodies.text.labels import LabelledRow, are_out_of_step, labelled_rows, sizes_of
+from railbook.normalize.bodies.text.labels import LabelledLines, are_out_of_step, labelled_rows, sizes_of
 from railbook.normalize.bodies.text.lines import TextLine, Token, parts_of, values_on
 from railbook.normalize.bodies.text.readers import left_reader, right_reader
 from railbook.normalize.naming.choices import suggested_fields
@@ -148,7 +148,7 @@ class TextTables:
         return table
 
     def _left_half(
-        self, body: Body, rows: list[LabelledRow], symbols: Symbols, hinted: list[str] | None
+        self, body: Body, rows: list[LabelledLines], symbols: Symbols, hinted: list[str] | None
     ) -> _TextTable | NearMiss:
         """Split and name a body whose rows begin with their models, or return it as a near miss."""
         first = [token.text for token in values_on(rows[0].lines)]
@@ -218,7 +218,7 @@ class TextTables:
         return {key: value for hint in fitting for key, value in hint.items()}
 
 
-def _even_columns(rows: list[LabelledRow]) -> list[tuple[Token, ...]]:
+def _even_columns(rows: list[LabelledLines]) -> list[tuple[Token, ...]]:
     """Return the columns of a body with one model and the same number of values in each row, else none."""
     tokens = [values_on(row.lines) for row in rows]
     is_even = len(set(map(len, tokens))) == 1 and all(len(row.labels) == 1 for row in rows)

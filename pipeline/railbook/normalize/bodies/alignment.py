@@ -73,7 +73,7 @@ def aligned(printed: list[Cells], mended: list[Cells], frame: Frame) -> Aligned:
     `mended` are the rows as `shifted_back` has them, or else as printed. Where several shifts fit alike, only
     the cells on which they agree are kept.
     """
-    columns, patterns = _Columns(mended, frame), Counter(map(tuple, printed))
+    columns, patterns = _ColumnTrends(mended, frame), Counter(map(tuple, printed))
     result = Aligned(list(mended), {})
     for index, (row, surplus) in enumerate(zip(printed, frame.surplus, strict=True)):
         if not row or (frame.is_checked and not surplus):
@@ -145,7 +145,7 @@ def _shifted(row: Cells, placing: _Placing) -> Cells:
     return {at + shift * (at >= start): cell for at, cell in kept}
 
 
-class _Columns:
+class _ColumnTrends:
     def __init__(self, rows: list[Cells], frame: Frame) -> None:
         self._span, self._count = frame.positions, len(rows)
         self._sound = {index for index, surplus in enumerate(frame.surplus) if not surplus}

@@ -41,7 +41,7 @@ class Choice(NamedTuple):
     doubt: str = ""
 
 
-class _Table(NamedTuple):
+class _TableTraits(NamedTuple):
     """What a header says of its table as a whole."""
 
     lacks_ratings: bool
@@ -52,7 +52,7 @@ class _Table(NamedTuple):
     """The meanings that are mapped, or that a heading which must have a column stands for."""
 
     @classmethod
-    def of(cls, header: Header) -> "_Table":
+    def of(cls, header: Header) -> "_TableTraits":
         """Work out from a header which half of a table it heads, and which meanings its headings claim."""
         has_ratings, groups = header.has_ratings, header.groups
         return cls(
@@ -67,7 +67,7 @@ class _Table(NamedTuple):
 def choices_in(header: Header) -> list[Choice]:
     """List the readings under each heading. Where headings may be lost or astray, also those under none."""
     headings = [*enumerate(header.headings), *([] if header.is_exact else [(-1, Heading(is_optional=True))])]
-    table = _Table.of(header)
+    table = _TableTraits.of(header)
     choices = []
     for index, heading in headings:
         use = 0.0 if heading.is_optional or header.is_exact else _HAS_HEADING
@@ -94,7 +94,7 @@ def suggested_fields(header: Header) -> set[str]:
 
 
 def _meanings(
-    index: int, heading: Heading, header: Header, table: _Table
+    index: int, heading: Heading, header: Header, table: _TableTraits
 ) -> Iterator[tuple[str, float, str]]:
     """Yield each meaning that a heading allows, with its cost and basis."""
     alike = [at for at, other in enumerate(header.headings) if _are_alike(other, heading)]
@@ -129,7 +129,9 @@ def _meanings(
         yield from (each for each in _guesses(index, heading, header, table) if each[0] not in mapped)
 
 
-def _guesses(index: int, heading: Heading, header: Header, table: _Table) -> Iterator[tuple[str, float, str]]:
+def _guesses(
+    index: int, heading: Heading, header: Header, table: _TableTraits
+) -> Iterator[tuple[str, float, str]]:
     """Yield the meanings that nobody has mapped the heading to."""
     needs_support = index >= 0 and heading.is_optional and not (heading.units or header.is_exact)
     for plain in {**conventions(), **dict.fromkeys(sorted(heading.fields))}:
@@ -193,7 +195,7 @@ def _support(meaning: str, heading: Heading, header: Header) -> float:
     return support + (_VENDORS_USUAL - min(convention.rarity, -_VENDORS_USUAL)) * is_lost
 
 
-def _against(meaning: str, heading: Heading, table: _Table) -> float:
+def _against(meaning: str, heading: Heading, table: _TableTraits) -> float:
     """Weigh a meaning against the group and the part that the heading stands under."""
     if meaning == IGNORE:
         return 0.0

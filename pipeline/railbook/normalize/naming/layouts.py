@@ -5,10 +5,10 @@ from math import log
 from railbook.normalize.bodies.text.cells import MENDED, Layout, LayoutColumn
 from railbook.normalize.bodies.text.readers import SampleRow
 from railbook.normalize.bodies.text.search import LONE_VALUE, lengths_differ
-from railbook.normalize.bodies.text.sources import SIZE_DIFFERS, Cursor, Move, spread, stack_cost
+from railbook.normalize.bodies.text.sources import SIZE_DIFFERS, CellMove, Cursor, spread, stack_cost
 from railbook.normalize.naming.choices import Choice
 from railbook.normalize.naming.headings import Header
-from railbook.normalize.naming.scores import Candidate
+from railbook.normalize.naming.scores import CandidateColumn
 from railbook.normalize.naming.search import namings
 from railbook.normalize.tokens.cells import Kind, kind_of, numbers_in
 from railbook.normalize.vendors import IGNORE
@@ -23,7 +23,7 @@ def layouts_for(sample: SampleRow, header: Header) -> dict[Layout, float]:
     """Return the best layout for each of the row's best splits, with its cost."""
     if sample.lengths[-1] > _MOST_TOKENS:
         return {}
-    candidates: list[Candidate] = []
+    candidates: list[CandidateColumn] = []
     ends: dict[Cursor, float] = {}
     waiting, seen = [sample.source.start], {sample.source.start}
     for cursor in waiting:
@@ -43,7 +43,7 @@ def layouts_for(sample: SampleRow, header: Header) -> dict[Layout, float]:
     return dict(reversed(dict(reversed(by_split.values())).items()))
 
 
-def _layout_column(candidate: Candidate, choice: Choice, header: Header) -> LayoutColumn:
+def _layout_column(candidate: CandidateColumn, choice: Choice, header: Header) -> LayoutColumn:
     has_product = "×" in choice.meaning + header.heading(choice.heading).name
     # What a dash stands for shows only in the other rows.
     if choice.meaning == IGNORE or (candidate.kind is Kind.DASH and not has_product):
@@ -51,7 +51,7 @@ def _layout_column(candidate: Candidate, choice: Choice, header: Header) -> Layo
     return LayoutColumn(choice.meaning, choice.unit, has_product or bool(candidate.if_product))
 
 
-def _candidate(cursor: Cursor, move: Move, sample: SampleRow) -> Candidate | None:
+def _candidate(cursor: Cursor, move: CellMove, sample: SampleRow) -> CandidateColumn | None:
     """Make a candidate column of one possible cell, or return None if its stacked values do
     not go together.
     """
@@ -65,7 +65,7 @@ def _candidate(cursor: Cursor, move: Move, sample: SampleRow) -> Candidate | Non
     is_stack = len(set(texts)) > 1
     is_lone = kinds[0] is not Kind.DASH and len(sample.known) > 1 and lengths_differ(sample.known)
     seldom = SIZE_DIFFERS / 2 * is_stack
-    return Candidate(
+    return CandidateColumn(
         cursor,
         move.to,
         Kind.MARK if kinds[0] is Kind.BLANK else kinds[0],

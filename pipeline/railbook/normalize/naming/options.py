@@ -27,7 +27,7 @@ _OF_SIZE += [field for field in printed_fields() if field.startswith("rail_") an
 _KINDS_ALIKE = ("thread", "through_hole_mm", "grease_hole_mm", "grease_thread", "nipple")
 
 
-class Options:
+class ChoiceArrays:
     """A header's choices as arrays, with an entry for each choice or each reading: a meaning
     with its unit.
     """
@@ -83,7 +83,7 @@ class Options:
         return self._by_kind[kind]
 
 
-options_of = lru_cache(maxsize=256)(Options)
+options_of = lru_cache(maxsize=256)(ChoiceArrays)
 
 
 def _spread_out(reading: tuple[str, str]) -> tuple[list[int], list[int], float]:

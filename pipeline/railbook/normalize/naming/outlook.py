@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from railbook.normalize.naming.likeness import NO_FIELD, Floats, Indices
-from railbook.normalize.naming.options import Options
+from railbook.normalize.naming.options import ChoiceArrays
 
 _PRICE_STEPS = (4, 4, 3, 3, 2, 2, 1.5, 1.5, 1, 1)
 # At first, a heading is priced so much below what it is worth.
@@ -37,7 +37,7 @@ class Graph(NamedTuple):
     """For each candidate, whether its heading counts in the order of headings."""
 
 
-class Outlook(NamedTuple):
+class CostOutlook(NamedTuple):
     prices: Floats
     """By candidate and choice."""
     to_go: Floats
@@ -46,7 +46,7 @@ class Outlook(NamedTuple):
     """About the least that the whole naming can cost."""
 
 
-def outlook(graph: Graph, options: Options) -> Outlook:
+def outlook(graph: Graph, options: ChoiceArrays) -> CostOutlook:
     """Price the headings and fields, and return the least cost from each node to the end at those prices."""
     prices = np.zeros(options.slot_count, np.float32)
     if not options.header.is_exact:
@@ -60,7 +60,7 @@ def outlook(graph: Graph, options: Options) -> Outlook:
         paid = prices[slots].sum(axis=0)
         to_go, used = _cheapest_path(graph, graph.costs + paid, options)
         if (bound := to_go[0, -1] - prices.sum()) > best_bound or not best:
-            best, best_bound = Outlook(paid, to_go, bound), bound
+            best, best_bound = CostOutlook(paid, to_go, bound), bound
         surplus = np.bincount(used, minlength=len(prices)).clip(max=2) - 1
         surplus[NO_FIELD] = 0
         moved = np.maximum(prices + step * surplus, 0).astype(np.float32)
@@ -71,7 +71,7 @@ def outlook(graph: Graph, options: Options) -> Outlook:
     return best
 
 
-def _cheapest_path(graph: Graph, costs: Floats, options: Options) -> tuple[Floats, Indices]:
+def _cheapest_path(graph: Graph, costs: Floats, options: ChoiceArrays) -> tuple[Floats, Indices]:
     """Return the least cost from each node and last heading, and what the path from the start uses."""
     count = len(options.order) - 1
     firsts = np.flatnonzero(np.diff(options.heading, prepend=-2))

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from railbook.normalize.naming.likeness import FIELDS, NO_FIELD, Floats, Indices, Likeness
-from railbook.normalize.naming.options import LANDMARKS, PARTS, Options
+from railbook.normalize.naming.options import LANDMARKS, PARTS, ChoiceArrays
 from railbook.normalize.plausibility import Figures
 from railbook.normalize.tokens.cells import Kind
 
 _AWAY_FROM_HOME, _IS_KNOWN, _NOT_THE_LONGEST = 0.1, 6.0, 1.5
 
 
-class Candidate(NamedTuple):
+class CandidateColumn(NamedTuple):
     """What may be a column, between two nodes of the graph. In a grid the nodes count the columns."""
 
     start: Any
@@ -43,7 +43,9 @@ class Scores:
     -1 pads the list.
     """
 
-    def __init__(self, candidates: Sequence[Candidate], options: Options, known: Sequence[Figures]) -> None:
+    def __init__(
+        self, candidates: Sequence[CandidateColumn], options: ChoiceArrays, known: Sequence[Figures]
+    ) -> None:
         self.candidates, self.options, self.likeness = candidates, options, Likeness(known)
         padded = [[(*cell, *[0] * PARTS)[:PARTS] for cell in each.numbers] for each in candidates]
         numbers = np.array(padded, np.float32).transpose(0, 2, 1)

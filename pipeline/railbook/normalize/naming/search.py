@@ -16,7 +16,7 @@ from railbook.normalize.naming.headings import Header
 from railbook.normalize.naming.likeness import NO_FIELD, Floats, Indices
 from railbook.normalize.naming.options import options_of
 from railbook.normalize.naming.outlook import Graph, outlook
-from railbook.normalize.naming.scores import Candidate, Scores
+from railbook.normalize.naming.scores import CandidateColumn, Scores
 from railbook.normalize.plausibility import Figures
 
 MARGIN = 4.5
@@ -30,7 +30,7 @@ _MOST_EXCHANGES, _SAME_COST = 6, 0.01
 
 class Naming(NamedTuple):
     cost: float
-    columns: list[tuple[Candidate, Choice]]
+    columns: list[tuple[CandidateColumn, Choice]]
 
 
 class _Partials(NamedTuple):
@@ -53,14 +53,14 @@ class _Partials(NamedTuple):
 
 
 def namings(
-    candidates: Sequence[Candidate], ends: Mapping[Any, float], header: Header, known: Sequence[Figures]
+    candidates: Sequence[CandidateColumn], ends: Mapping[Any, float], header: Header, known: Sequence[Figures]
 ) -> list[Naming]:
     """Name the columns from the earliest start to one of `ends`, each of which has a cost.
 
     `known` has the figures that are known of each sampled row. Returns the best namings, the cheapest first.
     """
     scores = Scores(candidates, options_of(header), known)
-    search = _Search(scores, ends)
+    search = _NamingSearch(scores, ends)
     steps, totals = search.run(_BEAM, _WIDTH)
     # A result far above the outlook may have lost the best beginning on its way. Searching every split
     # again is slow, and only worth it under headings that are known.
@@ -118,7 +118,7 @@ def _exchanged(scores: Scores, steps: Indices) -> Indices:
     return exchanged
 
 
-class _Search:
+class _NamingSearch:
     def __init__(self, scores: Scores, ends: Mapping[Any, float]) -> None:
         self._scores, self._options, candidates = scores, scores.options, scores.candidates
         nodes = {node: at for at, node in enumerate(sorted({end for each in candidates for end in each[:2]}))}

@@ -50,7 +50,7 @@ class Role(Enum):
     WORD = auto()
 
 
-class Item(NamedTuple):
+class HeaderItem(NamedTuple):
     role: Role
     text: str
     line: int
@@ -89,7 +89,7 @@ def text_header(
     ), lines
 
 
-def _atoms(lines: Sequence[TextLine]) -> Iterator[Item]:
+def _atoms(lines: Sequence[TextLine]) -> Iterator[HeaderItem]:
     """Yield the header's words, symbols, units and tolerances, each with its line and position."""
     among_units = any(
         is_foreign_unit(word) for line in lines if not line.text.isascii() for word in line.text.split()
@@ -102,14 +102,14 @@ def _atoms(lines: Sequence[TextLine]) -> Iterator[Item]:
         printed = " ".join(found[0].replace("-\n", "").split())
         is_lone = printed in LONE_UNITS and text[start - 1 : start] not in ("(", "[")
         if found["tolerance"]:
-            yield Item(Role.TOLERANCE, printed.replace("- ", "-"), line, x)
+            yield HeaderItem(Role.TOLERANCE, printed.replace("- ", "-"), line, x)
         elif found["unit"] and not is_lone:
-            yield Item(Role.UNIT, unit_name(found), line, x)
+            yield HeaderItem(Role.UNIT, unit_name(found), line, x)
         elif not found["footnote"]:
-            yield Item(Role.WORD if found["word"] or found["count"] else Role.SYMBOL, printed, line, x)
+            yield HeaderItem(Role.WORD if found["word"] or found["count"] else Role.SYMBOL, printed, line, x)
 
 
-def _top_line(items: list[Item]) -> int:
+def _top_line(items: list[HeaderItem]) -> int:
     """Find the header's first line. Its top row is a stretch of words, with a drawing's letters before it."""
     words: set[str] = set()
     below = in_a_row = top = 0
@@ -130,7 +130,7 @@ def _top_line(items: list[Item]) -> int:
     return top
 
 
-def _first_group_line(items: list[Item], top: int) -> int:
+def _first_group_line(items: list[HeaderItem], top: int) -> int:
     """Skip a drawing's letters that stand before the heading of the first group of columns."""
     own = [item for item in items if item.line >= top]
     runs = (list(run) for is_word, run in groupby(own, key=lambda item: item.role is Role.WORD) if is_word)
@@ -140,7 +140,7 @@ def _first_group_line(items: list[Item], top: int) -> int:
     return before[-1] + 1 if before and 3 * len(before) < len(lines) else top
 
 
-def _cells(items: list[Item]) -> list[list[Item]]:
+def _cells(items: list[HeaderItem]) -> list[list[HeaderItem]]:
     """Part a header after each unit, if every heading has its own. Returns nothing for any other header."""
     ends = [at + 1 for at, item in enumerate(items) if item.role is Role.UNIT]
     cells = [items[start:end] for start, end in pairwise([0, *ends, len(items)]) if start < end]
@@ -150,11 +150,11 @@ def _cells(items: list[Item]) -> list[list[Item]]:
     return cells if lengths >= _FEWEST_SYMBOLS and max(counts) <= 1 and not has_groups else []
 
 
-def _words(items: list[Item]) -> str:
+def _words(items: list[HeaderItem]) -> str:
     return " ".join(item.text for item in items if item.role is Role.WORD)
 
 
-def _of_cell(cell: list[Item], symbols: Symbols) -> Heading:
+def _of_cell(cell: list[HeaderItem], symbols: Symbols) -> Heading:
     """Make one heading of the words, symbol and unit that stand together in a header."""
     text = NAME_HEADING.sub("", _words(cell)).strip()
     words = words_in(text)
@@ -174,7 +174,7 @@ def _of_cell(cell: list[Item], symbols: Symbols) -> Heading:
     return with_mass(heading)
 
 
-def _headings(items: list[Item], symbols: Symbols) -> list[Heading]:
+def _headings(items: list[HeaderItem], symbols: Symbols) -> list[Heading]:
     """Make a heading of each symbol, of each word for a field or a part, and of each other unit."""
     counts = {role: sum(item.role is role for item in items) for role in Role}
     has_symbols = counts[Role.SYMBOL] >= max(_FEWEST_SYMBOLS, counts[Role.UNIT] / 2)
@@ -239,7 +239,7 @@ def _in_words(text: str, is_optional: bool) -> Iterator[Heading]:
         part, end = meaning if section == "parts" else "", found.end()
 
 
-def _with_subscript_lines(items: list[Item]) -> list[Item]:
+def _with_subscript_lines(items: list[HeaderItem]) -> list[HeaderItem]:
     """Join `M M M` over `R P Y`: subscripts stand a little lower, and can get a line of their own."""
     lines = [list(line) for _, line in groupby(items, key=lambda item: item.line)]
     for above, below in pairwise(lines):
@@ -252,12 +252,12 @@ def _with_subscript_lines(items: list[Item]) -> list[Item]:
     return [item for line in lines for item in line]
 
 
-def _with_whole_symbols(items: list[Item], symbols: Symbols) -> list[Item]:
+def _with_whole_symbols(items: list[HeaderItem], symbols: Symbols) -> list[HeaderItem]:
     """Join the pieces of each symbol that the text has split, such as `W` and `1`."""
     known = _by_bare_spelling(tuple(symbols))
     has_moments = any(item.role is Role.UNIT and conversion(item.text, "N·m") for item in items)
     moments = _MOMENTS - {item.text for item in items} if has_moments else set()
-    whole: list[Item] = []
+    whole: list[HeaderItem] = []
     at = 0
     while at < len(items):
         item, taken = items[at], 1
@@ -296,13 +296,13 @@ def _is_mass(meanings: list[str]) -> bool:
     return meanings[0] != IGNORE and group_of(meanings[0]) == "mass"
 
 
-def _pieces(items: Sequence[Item]) -> list[str]:
+def _pieces(items: Sequence[HeaderItem]) -> list[str]:
     on_line = (item.role is Role.SYMBOL and item.line == items[0].line for item in items)
     count = next((at for at, is_piece in enumerate(on_line) if not is_piece), len(items))
     return [item.text for item in items[:count]]
 
 
-def _is_one(pieces: list[str], known: dict[str, str], symbols: Symbols, earlier: list[Item]) -> bool:
+def _is_one(pieces: list[str], known: dict[str, str], symbols: Symbols, earlier: list[HeaderItem]) -> bool:
     symbol = known.get(_bare("".join(pieces)))
     if symbol is None:
         is_product = len(pieces) % 2 == 1 and set(pieces[1::2]) <= {"x", "×"}
@@ -326,7 +326,7 @@ def _bare(symbol: str) -> str:
     return symbol[0] + re.sub("[Oo]", "0", re.sub("×|x(?=.)", "", symbol[1:]))
 
 
-def _with_lone_units(items: list[Item]) -> list[Item]:
+def _with_lone_units(items: list[HeaderItem]) -> list[HeaderItem]:
     """Take N and g for units where they are repeated, follow the ratings, or have no symbol beside them."""
     marked = list(items)
     after_ratings = sum(one.text[0] == "C" and other.text == "N" for one, other in pairwise(items)) > 1

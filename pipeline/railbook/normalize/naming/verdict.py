@@ -10,7 +10,7 @@ from railbook.normalize.bodies.columns import ColumnReading, column_kind
 from railbook.normalize.naming.choices import Choice
 from railbook.normalize.naming.conventions import conventions, is_main
 from railbook.normalize.naming.headings import Header, Heading, is_rated
-from railbook.normalize.naming.scores import Candidate
+from railbook.normalize.naming.scores import CandidateColumn
 from railbook.normalize.naming.search import MARGIN, Naming, namings
 from railbook.normalize.numbers import conversion, is_dash
 from railbook.normalize.plausibility import CENTRED, Figures
@@ -44,7 +44,7 @@ def name_columns(
     firsts = [[cell[0] if cell else 0 for cell in own] for own in numbers]
     varied = [_varies_within_sizes(texts, known) for texts in columns]
     candidates = [
-        Candidate(
+        CandidateColumn(
             at,
             at + 1,
             column_kind(filter(None, texts)),
@@ -149,7 +149,7 @@ def _reading(
     )
 
 
-def _is_easily_mistaken(candidate: Candidate, choice: Choice, header: Header) -> bool:
+def _is_easily_mistaken(candidate: CandidateColumn, choice: Choice, header: Header) -> bool:
     """Tell whether a length has little but its numbers to speak for it. Many dimensions look alike."""
     if candidate.kind is not Kind.NUMBER or choice.unit != "mm":
         return False

@@ -22,7 +22,7 @@ _FILLERS = "fillers"
 _NO_WORDS = ("Max", "Mro", "Mpo", "Myo", "Cdyn", "Cstat", "Lmax")
 
 
-class Words(NamedTuple):
+class HeadingWords(NamedTuple):
     """What a heading holds. All but `symbols` and `units` are sections of `words.toml` or the registry."""
 
     symbols: tuple[str, ...]
@@ -35,7 +35,7 @@ class Words(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def words_in(text: str) -> Words:
+def words_in(text: str) -> HeadingWords:
     """Sort the parts of a heading into symbols, units and the known words of each section."""
     found: defaultdict[str, list[str]] = defaultdict(list)
     rest = TOLERANCE.sub(" ", text)
@@ -45,11 +45,11 @@ def words_in(text: str) -> Words:
     found["units"] = list(map(unit_name, UNIT.finditer(rest)))
     rest = _PRODUCT.sub(lambda product: symbol_key(product[0]), _TIMES.sub("×", UNIT.sub(" ", rest)))
     found["symbols"] = [token for token in _SYMBOL.findall(rest) if _is_symbol(token)]
-    return Words(*(tuple(found[section]) for section in Words._fields))
+    return HeadingWords(*(tuple(found[section]) for section in HeadingWords._fields))
 
 
 def phrases_in(text: str) -> Iterator[tuple[str, str, re.Match[str]]]:
-    """Yield the known phrases from left to right, each as its section of `Words`, its meaning and match."""
+    """Yield the known phrases from left to right, each as its section, its meaning and its match."""
     for found in _phrase_pattern().finditer(text):
         if known := _phrases().get(_squeezed(found[0])):
             yield *known, found

@@ -17,7 +17,7 @@ _NAME_INSIDE = re.compile(r"(?<!\S)[A-Z]{2,8} ?[1-9]")
 _VALUES = (Kind.NUMBER, Kind.PRODUCT, Kind.THREAD, Kind.NIPPLE, Kind.DASH)
 
 
-class Columns(NamedTuple):
+class TableByColumn(NamedTuple):
     names: list[TextLine]
     """A line for each model, with nothing but its name."""
     cells: list[list[Token]]
@@ -27,7 +27,7 @@ class Columns(NamedTuple):
     lines: list[TextLine]
 
 
-def tables_by_column(lines: Sequence[TextLine]) -> Iterator[Columns]:
+def tables_by_column(lines: Sequence[TextLine]) -> Iterator[TableByColumn]:
     """Yield each run of model names that is followed by columns with one value for each name."""
     for _, group in groupby(lines, key=lambda line: line.page):
         page, start = list(group), 0
@@ -44,7 +44,7 @@ def tables_by_column(lines: Sequence[TextLine]) -> Iterator[Columns]:
             cells, words, taken = _columns(page[places[-1] + 1 :], len(names))
             if len(cells) >= _FEWEST_COLUMNS:
                 start = places[-1] + 1 + taken
-                yield Columns(names, cells, above + words, page[places[0] : start])
+                yield TableByColumn(names, cells, above + words, page[places[0] : start])
 
 
 def _names_on(line: TextLine) -> list[TextLine]:

@@ -11,7 +11,7 @@ from railbook.normalize.plausibility import LARGEST_SIZE, Figures
 from railbook.normalize.tokens.names import size_in
 
 
-class LabelledRow(NamedTuple):
+class LabelledLines(NamedTuple):
     labels: list[TextLine]
     """A line for each model, or for models that share all values."""
     lines: list[TextLine]
@@ -32,7 +32,7 @@ def sizes_of(label: TextLine) -> Figures:
     return {"size": size} if 0 < (size := _size(label)) <= LARGEST_SIZE else {}
 
 
-def labelled_rows(lines: Sequence[TextLine]) -> list[LabelledRow]:
+def labelled_rows(lines: Sequence[TextLine]) -> list[LabelledLines]:
     """Group lines, which begin with a label, into rows."""
     labels = [line for line in lines if parts_of(line.text).names]
     last = max((line.number for line in lines if not _is_bare(line)), default=lines[0].number)
@@ -42,7 +42,7 @@ def labelled_rows(lines: Sequence[TextLine]) -> list[LabelledRow]:
         label.number in alone and label.number < last and _size(before) == _size(label) != _size(after)
         for before, label, after in zip(labels, labels[1:], labels[2:], strict=False)
     )
-    rows = [LabelledRow([lines[0]], [lines[0]])]
+    rows = [LabelledLines([lines[0]], [lines[0]])]
     for line in lines[1:]:
         if not parts_of(line.text).names:
             rows[-1].lines.append(line)
@@ -50,13 +50,13 @@ def labelled_rows(lines: Sequence[TextLine]) -> list[LabelledRow]:
             rows[-1].labels.append(line)
             rows[-1].lines.append(line)
         else:
-            rows.append(LabelledRow([line], [line]))
+            rows.append(LabelledLines([line], [line]))
     # Labels after the last row are a drawing's.
     rows = [row for row in rows if row.lines[0].number <= last]
     paired = rows[:1]
     for row in rows[1:]:
         if _are_interleaved(paired[-1], row, is_last=row is rows[-1]):
-            paired[-1] = LabelledRow(paired[-1].labels + row.labels, paired[-1].lines + row.lines[:1], True)
+            paired[-1] = LabelledLines(paired[-1].labels + row.labels, paired[-1].lines + row.lines[:1], True)
         else:
             paired.append(row)
     return paired
@@ -76,7 +76,7 @@ def are_out_of_step(lines: Sequence[TextLine]) -> bool:
     return is_by_line and is_laid_out([line for line in lines if not _is_bare(line)]) and has_bare_name(rows)
 
 
-def _are_interleaved(upper: LabelledRow, lower: LabelledRow, *, is_last: bool) -> bool:
+def _are_interleaved(upper: LabelledLines, lower: LabelledLines, *, is_last: bool) -> bool:
     """Tell whether two rows are one size's two models, with their shared cells on a line between them."""
     top, bottom = (len(parts_of(row.lines[0].text).tokens) for row in (upper, lower))
     is_pair = len(upper.labels) == len(lower.labels) == 1 and _size(upper.labels[0]) == _size(lower.labels[0])
@@ -84,7 +84,7 @@ def _are_interleaved(upper: LabelledRow, lower: LabelledRow, *, is_last: bool) -
     return is_pair and has_three_lines and top > 1 and abs(top - bottom) <= 2
 
 
-def _takes(row: LabelledRow, label: TextLine, *, may_follow: bool) -> bool:
+def _takes(row: LabelledLines, label: TextLine, *, may_follow: bool) -> bool:
     before = len(list(takewhile(_is_bare, row.lines)))
     if before == len(row.lines):
         return True

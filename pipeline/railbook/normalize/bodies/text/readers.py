@@ -6,13 +6,13 @@ from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 from railbook.normalize.bodies.text.cells import Layout, Respell, Tokens
-from railbook.normalize.bodies.text.labels import LabelledRow
+from railbook.normalize.bodies.text.labels import LabelledLines
 from railbook.normalize.bodies.text.lines import TextLine, Token, is_laid_out, values_on
 from railbook.normalize.bodies.text.search import (
     BREACH,
     MARGIN,
     Fit,
-    Search,
+    RowSearch,
     is_weaker_though_longer,
 )
 from railbook.normalize.bodies.text.sources import (
@@ -78,7 +78,7 @@ class BodyReader(NamedTuple):
 def placed_reader(rows: Sequence[Sequence[Token]], known: Sequence[Figures], respell: Respell) -> BodyReader:
     """Make a reader for rows that are parted already, one for each model."""
     sources = [Stacked(Tokens(row, respell), 1) for row in rows]
-    searches = [Search(source, [one]) for source, one in zip(sources, known, strict=True)]
+    searches = [RowSearch(source, [one]) for source, one in zip(sources, known, strict=True)]
 
     def read(layout: Layout, sample: int | None) -> RowFits:
         return [_within_margin(_first_fitting([search], layout, not sample)) for search in searches[:sample]]
@@ -91,7 +91,7 @@ def placed_reader(rows: Sequence[Sequence[Token]], known: Sequence[Figures], res
     return BodyReader(read, [[one] for one in known], samples, respell)
 
 
-def left_reader(rows: Sequence[LabelledRow], respell: Respell) -> BodyReader:
+def left_reader(rows: Sequence[LabelledLines], respell: Respell) -> BodyReader:
     """Make a reader for rows that begin with their models' names."""
     is_listed = any(
         len({label.text.split()[0] for label in row.labels}) > 1 and " " in row.labels[0].text.strip()
@@ -104,7 +104,9 @@ def left_reader(rows: Sequence[LabelledRow], respell: Respell) -> BodyReader:
         for row, own, ending in zip(rows, tokens, endings, strict=True)
     ]
     searches = [
-        _stacked_searches(source, row.sizes) if isinstance(source, Stacked) else [Search(source, row.sizes)]
+        _stacked_searches(source, row.sizes)
+        if isinstance(source, Stacked)
+        else [RowSearch(source, row.sizes)]
         for row, source in zip(rows, sources, strict=True)
     ]
     most = max(map(len, tokens))
@@ -130,7 +132,7 @@ def left_reader(rows: Sequence[LabelledRow], respell: Respell) -> BodyReader:
             )
             is_short = len(tokens[at]) < len(layout) - (len(sizes) > 1) and bool(sizes[0])
             if full := next(near, []) if is_short else []:
-                search = Search(Continued(tokens[at], agreed(full), has_positions, endings[at]), sizes)
+                search = RowSearch(Continued(tokens[at], agreed(full), has_positions, endings[at]), sizes)
                 own = _within_margin(_first_fitting([search], layout, not sample))
                 checked = [_checked(fit, full[0], layout) for fit in own]
                 found[at] = [fit for fit in checked if not fit.penalty] or checked
@@ -164,13 +166,13 @@ def _in_turn(tokens: Tokens, known: Sequence[Figures], layout: Layout, ending: s
     """Read a row that gives all of its first model's cells, and then each other model's own."""
     if len(known) < 2:
         return []
-    wholes = [[fit] for fit in Search(Stacked(tokens, 1, 0, "open"), known[:1]).fits(layout)]
+    wholes = [[fit] for fit in RowSearch(Stacked(tokens, 1, 0, "open"), known[:1]).fits(layout)]
     for count, figures in enumerate(known[1:], start=2):
         own_ending = ending if count == len(known) else "open"
         wholes = [
             [*fits, checked]
             for fits in wholes[:_MOST_STARTS]
-            for fit in Search(
+            for fit in RowSearch(
                 Continued(tokens, fits[-1].cells, False, own_ending, fits[-1].end[0]), [figures]
             ).fits(layout)
             if not (checked := _checked(fit, fits[-1], layout)).penalty and fit.end[0] > fits[-1].end[0]
@@ -202,8 +204,8 @@ def _either_way(source: Stacked) -> list[Stacked]:
     return [source, source._replace(has_breaks=False)][: source.models]
 
 
-def _stacked_searches(source: Stacked, known: Sequence[Figures]) -> list[Search]:
-    return [Search(one, known) for one in _either_way(source)]
+def _stacked_searches(source: Stacked, known: Sequence[Figures]) -> list[RowSearch]:
+    return [RowSearch(one, known) for one in _either_way(source)]
 
 
 def _checked(fit: Fit, full: Fit, layout: Layout) -> Fit:
@@ -242,7 +244,7 @@ def right_reader(
         searches = _stacked_searches(Stacked(tokens, len(figures), start, "open"), figures)
         if len(figures) == 2 and start in triples:
             source, end = triples[start]
-            if found := Search(source, figures).fits(layout):
+            if found := RowSearch(source, figures).fits(layout):
                 return [fit._replace(end=((end, 0),)) for fit in found] + searches[0].fits(layout)
         return _first_fitting(searches, layout, may_repair)
 
@@ -315,7 +317,7 @@ def _interleaved(lines: Sequence[TextLine], respell: Respell) -> Interleaved:
     return Interleaved(top, middle, bottom, is_laid_out(lines))
 
 
-def _first_fitting(searches: Sequence[Search], layout: Layout, may_repair: bool) -> list[Fit]:
+def _first_fitting(searches: Sequence[RowSearch], layout: Layout, may_repair: bool) -> list[Fit]:
     """Return the readings of the first search that has a faultless one.
 
     Only if none has are faults assumed.

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from railbook.normalize.bodies.text.cells import Layout, LayoutColumn
 from railbook.normalize.bodies.text.sources import (
     LENGTHS,
+    CellMove,
     Cursor,
-    Move,
     RowSource,
     Stack,
     Stacked,
@@ -56,7 +56,7 @@ class _Step(NamedTuple):
     onward: dict[LayoutColumn, "_Step"]
 
 
-class Search:
+class RowSearch:
     """Finds the ways to split one row's values among a layout's columns.
 
     Results for the first columns are cached, since the layouts that are tried often begin alike.
@@ -148,13 +148,13 @@ def _ended(fit: Fit, layout: Layout, cursor: Cursor, cost: float) -> Fit:
 
 def _repairs(
     source: RowSource, index: int, column: LayoutColumn, cursor: Cursor
-) -> Iterator[tuple[Move, float]]:
-    yield Move((), cursor, 0), _REPAIR
+) -> Iterator[tuple[CellMove, float]]:
+    yield CellMove((), cursor, 0), _REPAIR
     if isinstance(source, Stacked) and not cursor[0][1]:
         yield from ((move, _REPAIR) for move in source.moves(index, column, ((cursor[0][0] + 1, 0),)))
 
 
-def _extended(fit: Fit, column: LayoutColumn, move: Move, penalty: float) -> Fit:
+def _extended(fit: Fit, column: LayoutColumn, move: CellMove, penalty: float) -> Fit:
     """Add one cell to a reading, and charge for any physical relation that its figures break."""
     figures, cost = fit.figures, move.cost
     if any(value.figures for value in move.stack):

@@ -41,7 +41,7 @@ Stack: TypeAlias = tuple[CellValue, ...]
 Cursor: TypeAlias = tuple[Position, ...]
 
 
-class Move(NamedTuple):
+class CellMove(NamedTuple):
     stack: Stack
     to: Cursor
     cost: float
@@ -51,7 +51,7 @@ class RowSource(Protocol):
     @property
     def start(self) -> Cursor: ...
 
-    def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[Move]: ...
+    def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[CellMove]: ...
 
     def end_cost(self, cursor: Cursor) -> float | None:
         """Return the cost of the row ending at this cursor, or None if it cannot."""
@@ -78,10 +78,10 @@ class Stacked(NamedTuple):
     def start(self) -> Cursor:
         return ((self.first, 0),)
 
-    def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[Move]:
+    def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[CellMove]:
         """Yield each cell that can come next: one value for all the models, or a stack with one for each."""
         chains = [[option] for option in self.tokens.options(column, cursor[0])]
-        yield from (Move((one.value,), (one.end,), one.cost) for (one,) in chains)
+        yield from (CellMove((one.value,), (one.end,), one.cost) for (one,) in chains)
         for _ in range(self.models - 1):
             chains = [
                 [*chain, option]
@@ -112,7 +112,7 @@ class Continued(NamedTuple):
         """Return the first cursor. Its second part says whether the last cell was the row's own."""
         return (self.first, (0, 0))
 
-    def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[Move]:
+    def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[CellMove]:
         """Yield each cell that can come next: the other row's, as a merged cell, or one of this row's own."""
         position, (was_own, _) = cursor
         shared = self.full[index][-1:]
@@ -120,7 +120,7 @@ class Continued(NamedTuple):
         merged = tuple(value._replace(is_merged=True) for value in shared)
         # The runs usually follow the kind of column: a block has its own lengths, and shares the rest.
         is_of_length = varies(column) or column.meaning == _ALONG
-        yield Move(
+        yield CellMove(
             merged, (position, (0, 0)), cost + (_SWITCH if varies(column) else _USUAL_SWITCH) * was_own
         )
         switch = _USUAL_SWITCH if is_of_length else _SWITCH
@@ -137,7 +137,7 @@ class Continued(NamedTuple):
                 cost += _change(column, shared[0], option.value)
             elif column.meaning == _ACROSS:
                 cost += _PRINTED_AGAIN
-            yield Move((option.value,), (option.end, (1, 0)), cost)
+            yield CellMove((option.value,), (option.end, (1, 0)), cost)
 
     def end_cost(self, cursor: Cursor) -> float | None:
         return _end_cost(self.tokens, cursor[0], self.ending)
@@ -155,7 +155,7 @@ class Interleaved(NamedTuple):
     def start(self) -> Cursor:
         return ((0, 0),) * 3
 
-    def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[Move]:
+    def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[CellMove]:
         """Yield each cell that can come next: one from the middle line, or one each from the
         top and bottom.
         """
@@ -163,7 +163,7 @@ class Interleaved(NamedTuple):
         lead = self._lead(cursor)
         for shared in self.middle.options(column, middle):
             cost = shared.cost + _SHARED_BY_LENGTHS * varies(column) + _OUT_OF_ORDER * (lead < 0)
-            yield Move((shared.value,), (top, shared.end, bottom), cost)
+            yield CellMove((shared.value,), (top, shared.end, bottom), cost)
         for upper in self.top.options(column, top):
             for lower in self.bottom.options(column, bottom):
                 move = _stacked(column, [upper, lower], (upper.end, middle, lower.end))
@@ -199,9 +199,9 @@ def _change(column: LayoutColumn, one: CellValue, other: CellValue) -> float:
     return _STACK_SPREAD * spread([one, other]) + (0 if may_differ(column) and is_alike else _SIZE_CHANGES)
 
 
-def _stacked(column: LayoutColumn, chain: Sequence[Option], to: Cursor) -> Move:
+def _stacked(column: LayoutColumn, chain: Sequence[Option], to: Cursor) -> CellMove:
     stack = tuple(option.value for option in chain)
-    return Move(stack, to, max(option.cost for option in chain) + stack_cost(column, stack))
+    return CellMove(stack, to, max(option.cost for option in chain) + stack_cost(column, stack))
 
 
 def stack_cost(column: LayoutColumn, stack: Stack) -> float:
