@@ -63,9 +63,7 @@ def is_near(one: Any, other: Any, tolerance: float) -> bool:
 
 
 def ratio_of(new: float | None, old: float | None) -> float | None:
-    """Divide a new rating by the old, to three decimals with halves up as in the browser; None if one is
-    missing.
-    """
+    """Divide a new rating by the old, rounding as the browser does, or return None if one is missing."""
     return math.floor(new / old * 1000 + 0.5) / 1000 if new and old else None
 
 

@@ -20,9 +20,7 @@ class Trial(NamedTuple):
 
 
 class AxisJudge:
-    """Judges replacements on an axis: by its requirements, or else by the original's life and
-    safety on it.
-    """
+    """Judges replacements on an axis: by its requirements, or else by the original's life and safety."""
 
     def __init__(self, package: Package, application: Application, original: Row | None) -> None:
         self._package = package
@@ -36,9 +34,7 @@ class AxisJudge:
             return None
 
     def trial(self, block: Row, language: str) -> Trial:
-        """Size one block on the axis, and return whether it is strong enough, with a sentence and its
-        figures.
-        """
+        """Size one block on the axis, and return whether it suffices, with a sentence and figures."""
         summary = self._summary(block)
         if misfits := self._axis.misfits(guide_of(self._package, block)):
             return Trial("weaker", misfits[0]["message"], summary)

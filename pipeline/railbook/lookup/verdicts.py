@@ -88,9 +88,7 @@ def rail_sentence(traits: Traits, language: str) -> str:
 def _sentences(
     judged: Judgement, old: dict[str, Any], new: dict[str, Any], on_axis: str, language: str
 ) -> Iterator[str]:
-    """Yield a verdict's sentences: the fit, the rail to order, the strength, and what else to
-    look out for.
-    """
+    """Yield a verdict's sentences: the fit, the rail to order, the strength, and any cautions."""
     yield sentence(
         judged.fit, language, known=[word(field, language) for field in judged.misfits or judged.doubts]
     )

@@ -19,9 +19,7 @@ LEAST_CLEARANCE = 1.049
 
 
 def bolt_through(hole_mm: float | None, counterbore_mm: float | None = None) -> str | None:
-    """Return the largest screw, such as `M6`, that passes the hole and sinks into the
-    counterbore, or None.
-    """
+    """Return the largest screw, such as `M6`, that fits the hole and its counterbore, or None."""
     passing = [size for size in HEADS_MM if hole_mm and size * LEAST_CLEARANCE <= hole_mm]
     # The counterbores of miniature rails are for screws with a small head.
     fitting = [size for size in passing if size <= 2 or HEADS_MM[size] < (counterbore_mm or 1000)]

@@ -42,8 +42,7 @@ class NameFinder:
         self.left_out: list[str] = []
 
     def _starts(self) -> list[str]:
-        """Return the patterns with which a name begins: a series' letters and a size, or another brand's
-        name.
+        """Return the patterns that begin a name: a series' letters and a size, or another brand's name.
 
         Either may come after a count.
         """

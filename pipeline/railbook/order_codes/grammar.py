@@ -86,9 +86,7 @@ def implied_slots(grammar: Grammar, block: Row, says_stainless: bool = False) ->
 
 
 def classes_of(grammar: Grammar, row: Row, role: str) -> dict[str, str]:
-    """Map each preload's or grade's name in the package's tables to its symbol, lightest or
-    coarsest first.
-    """
+    """Map the name of each preload or grade to its symbol, lightest or coarsest first."""
     slots = [slot for slot in slots_of(grammar, row, role) if not slot.get("undefined")]
     named = {slot.get("stands_for", symbol): symbol for slot in slots for symbol in slot.get("symbols", [])}
     return named if any(slot.get("always") for slot in slots) else {"normal": ""} | named | {"normal": ""}

@@ -6,9 +6,7 @@ from railbook.order_codes.texts import CodeError
 
 
 def select_model(order: Order) -> None:
-    """Set `order.row` to the model that the code's symbols select, such as its stainless twin
-    or its radius.
-    """
+    """Set `order.row` to the model that the code's symbols select, such as its stainless twin."""
     if order.numbers("arc"):
         _select_radius(order)
     field = "rail" if order.kind == "rail" else "model"

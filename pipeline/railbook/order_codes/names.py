@@ -63,9 +63,7 @@ def twin_slot(grammar: Grammar, block: Row) -> Slot | None:
 
 
 def _stem(grammar: Grammar, block: Row) -> str:
-    """Return a model's name without its arc or its twin's ending, which a code puts after the count and
-    seals.
-    """
+    """Return a model's name without its arc or twin's ending, which come later in a code."""
     slot = twin_slot(grammar, block)
     return str(block["model"].partition("+")[0].removesuffix(slot["twin"] if slot else ""))
 

@@ -7,9 +7,7 @@ SEAL_ROLES = ("lubricator", "seals", "labyrinth", "lacs", "side_scrapers")
 
 
 def check_options(order: Order) -> None:
-    """Warn of each of the code's options that its size does not take, and note those that cannot be
-    confirmed.
-    """
+    """Warn of each option that the code's size does not take, and note those that cannot be confirmed."""
     name = order.row["rail"]
     unknown: list[str] = []
     in_legend = order.grammar["legends"].get(order.row["series"], {}).get("options", [])
@@ -45,9 +43,7 @@ def _check_sold_separately(order: Order) -> None:
 
 
 def unlisted_combination(listed: list[str], lubricator: str, seals: str) -> str:
-    """Return the code of this lubricator and these seals if the vendor's list of combinations lacks it, else
-    "".
-    """
+    """Return the code of this lubricator and these seals if the vendor does not list it, else ""."""
     # One vendor lists its seals with the lubricator, another only without.
     code = lubricator + seals if any(one.startswith(lubricator) for one in listed) else seals
     return code if listed and code not in listed else ""

@@ -89,9 +89,7 @@ class Parser:
         return None
 
     def _beginnings(self, vendor: str) -> Iterator[tuple[list[CodeToken], Name]]:
-        """Yield each known name that the text starts with, longest first, with its token and any count before
-        it.
-        """
+        """Yield each known name that starts the text, longest first, with its token and any count."""
         count = _COUNT_FIRST.match(self.text)
         start = count.end() if count else 0
         for end in range(len(self.text), start, -1):

@@ -53,9 +53,7 @@ class _Resolution:
         self._leads = Leads(decoder, words)
 
     def answers(self, text: str, vendor: str | None) -> list[OrderedGuide | Lead]:
-        """Read a text as one code, or else as a line, and return a guide or a lead for each
-        thing it names.
-        """
+        """Read a text as one code, or else as a line, and return a guide or lead for each thing named."""
         if len(text) > common()["longest"]:
             return [Lead(self._words.note("too_long", most=common()["longest"]))]
         line = cleaned(f"{vendor or ''} {text}")

@@ -40,9 +40,5 @@ def public_url(typed: str) -> str:
 
 @lru_cache(maxsize=8192)
 def slug(name: str) -> str:
-    """Turn a name into a folder's: `AB-1` is `ab-1`, and other signs are their code points between
-    underscores.
-
-    site/assets/scripts/lib/page.js does the same in the browser.
-    """
+    """Turn a name into a folder's: `AB-1` is `ab-1`, and other signs become their code points."""
     return re.sub(r"[^a-z0-9-]", lambda match: f"_{ord(match[0]):x}_", name.lower()) or "_"

@@ -80,9 +80,7 @@ def _description(wording: Wording) -> dict[str, Any]:
 
 
 def _cells(package: Package, table: str, row: Row) -> list[Any]:
-    """Return a row's values as a list, followed by the reasons for its dashes and lost values
-    if it has any.
-    """
+    """Return a row's values as a list, followed by the reasons for any dashes and lost values."""
     cells = [row[name] for name in package.tables[table].columns]
     reasons = dict(package.empty_reasons(table, row))
     return [*cells, reasons] if reasons else cells

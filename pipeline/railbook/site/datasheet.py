@@ -39,9 +39,7 @@ class OwnTables:
         self._written: dict[tuple[object, ...], _Written | None] = {}
 
     def of_section(self, block: Row, section: str) -> Iterator[_Written]:
-        """Yield the tables of one section of a model's page, each written only the first time
-        it is needed.
-        """
+        """Yield the tables of one section of a model's page, writing each only when first needed."""
         for view in self._tables.sections[section]:
             rows = [] if view.series_only else rows_of_model(self.values.package, block, view)
             key = (view.name, *map(id, rows))

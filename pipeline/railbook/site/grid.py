@@ -43,8 +43,7 @@ class ArrangedTable(NamedTuple):
 def arrange(
     view: TableView, package: Package, rows: Sequence[Row], *, one_model: bool = False
 ) -> ArrangedTable | None:
-    """Arrange rows into the lines and columns that a view asks for, or return None if they hold nothing for
-    it.
+    """Arrange rows into a view's lines and columns, or return None if they hold nothing for it.
 
     With `one_model`, the lines do not name the model, and its lost values are shown too.
     """

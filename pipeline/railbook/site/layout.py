@@ -37,9 +37,7 @@ class TableView:
 
 
 def read_views(path: Path, package: Package) -> list[TableView]:
-    """Read the views from layout.toml, and add what it lacks, so that every column of catalog values is
-    shown.
-    """
+    """Read the views from layout.toml, and complete them so that every catalog column is shown."""
     declared = tomllib.loads(path.read_text(encoding="utf-8"))
     views = [TableView(**{"name": name, "table": name, **view}) for name, view in declared.items()]
     views = [view for view in views if view.table in package.tables]

@@ -17,9 +17,7 @@ def inert(text: str) -> str:
 
 
 def written(value: object) -> Markup:
-    """Return what a template prints for a value: markup as it is, None as nothing, and
-    anything else escaped.
-    """
+    """Return what a template prints for a value: markup as it is, None as nothing, the rest escaped."""
     if isinstance(value, Markup):
         return value
     return Markup("" if value is None else inert(str(value)))

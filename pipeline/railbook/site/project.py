@@ -21,9 +21,7 @@ from railbook.site.text import LANGUAGES
 
 
 def write_project(context: Context, stamp: str, project: Path) -> None:
-    """Write the MkDocs project: the pages in each language, the search index, the sitemap and
-    the 404 page.
-    """
+    """Write the MkDocs project: each language's pages, the search index, the sitemap and the 404 page."""
     package, url, docs = context.package, context.settings.url, project / "docs"
     build = PageBuild(stamp, assets_address(context.source))
     _write_frame(context, project)
@@ -60,9 +58,7 @@ def build_pages(context: Context, stamp: str, site: Path) -> Iterator[Path]:
 
 
 def build_shells(context: Context, site: Path) -> Iterator[Path]:
-    """Have MkDocs render a blank page in each language, and keep these as the shells that
-    other pages fill.
-    """
+    """Have MkDocs render a blank page in each language, and keep these as shells for other pages."""
     with _scratch(site) as project:
         _write_frame(context, project)
         build = PageBuild("@stamp@", assets_address(context.source))

@@ -91,9 +91,7 @@ class Quality:
         return sum(len(flagged_fields(row)) for row in series.blocks)
 
     def _disagreement(self, comparison: Row) -> Disagreement:
-        """Gather a compared value's printings by catalog, with what was published and what was
-        done about it.
-        """
+        """Gather a compared value's printings by catalog, with what was published and any action."""
         table, vendor, subject, field = (comparison[name] for name in ("table", "vendor", "subject", "field"))
         printings = defaultdict(list)
         for seen in self._package.where("observations", table=table, vendor=vendor, subject=subject):

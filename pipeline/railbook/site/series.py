@@ -21,9 +21,7 @@ class PackageSeries(NamedTuple):
     """Its row of the `series` table; empty if it has none."""
 
     def span(self, field: str) -> tuple[Any, ...]:
-        """Return the least and greatest value of its blocks, those in doubt aside, or one value if they are
-        equal.
-        """
+        """Return the least and greatest undoubted value of its blocks, or one if they are equal."""
         values = {row.get(field) for row in self.blocks if field not in doubtful_fields(row)} - {None}
         ordered: list[Any] = sorted(values)
         return tuple(dict.fromkeys(ordered[:1] + ordered[-1:]))
@@ -104,9 +102,7 @@ def _matching(package: Package, table: str, vendor: str, column: str, values: li
 
 
 def example_model(package: Package) -> str:
-    """Pick a model to show where a box asks for one: the first of the commonest size in the
-    largest series.
-    """
+    """Pick a model to show as an example: the first of the commonest size in the largest series."""
     blocks = package.rows("blocks")
     for column in ("series", "size"):
         blocks = max(indexed(blocks, ["vendor", column]).values(), key=len, default=[])

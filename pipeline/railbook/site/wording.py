@@ -22,9 +22,7 @@ class Wording:
         self._key_words = dict(self._translated_keys())
 
     def _translated_keys(self) -> Iterator[tuple[str, str]]:
-        """Yield the translations that tables hold of their own keys, such as `machine_zh_hans`
-        of `machine`.
-        """
+        """Yield the translations that tables hold of their own keys, such as `machine_zh_hans`."""
         for name, table in self.package.tables.items():
             for key in table.key:
                 if (twin := key + _suffix(self.language)) in table.columns:

@@ -21,9 +21,7 @@ _FLAG_LEGEND = (
 
 
 def write_workbook(package: Package, path: Path, notice: str) -> None:
-    """Write a workbook with a sheet for each table, its flagged cells coloured, and a dictionary of the
-    columns.
-    """
+    """Write a workbook with a sheet for each table, flagged cells coloured, and a list of the columns."""
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": f"Railbook {package.version}", "created": datetime(1980, 1, 1)})

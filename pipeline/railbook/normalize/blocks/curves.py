@@ -35,9 +35,7 @@ def without_curves(lines: list[ModelRow]) -> list[ModelRow]:
 
 
 def _with_angles_in_place(curve: RowValues) -> RowValues:
-    """Move the two hole angles a column to the right, where the merged centre angle was
-    dropped before them.
-    """
+    """Move the two hole angles one column right, where the merged centre angle was dropped."""
     if [angle in curve for angle in _ANGLES] != [True, True, False]:
         return curve
     moved = {to: curve[at]._replace(note="Shifted back by a column.") for at, to in pairwise(_ANGLES)}

@@ -81,9 +81,7 @@ def spread_within_sizes(lines: list[ModelRow], values: Values, stainless: str) -
 
 
 def _doubt_strays(models: list[Model], values: Values) -> None:
-    """Doubt a block's own other heights, if its height and width are merged with a block that has different
-    ones.
-    """
+    """Doubt a block's other heights if its height and width are merged with a block that differs."""
     for own, other in permutations((values[model] for model in models), 2):
         if all(field in own and field in other and own[field].cell == other[field].cell for field in _OUTER):
             for field in own.keys() & other.keys() & set(_OF_HEIGHT):
@@ -92,9 +90,7 @@ def _doubt_strays(models: list[Model], values: Values) -> None:
 
 
 def _doubt(field: str, line: ModelRow, own: RowValues, donor: RowValues, of_columns: set[str]) -> str:
-    """Say why a blank may not be a merged cell, such as that its block differs from the donor,
-    or return "".
-    """
+    """Say why a blank may not be a merged cell, such as a block unlike the donor, or return ""."""
     related = ("rail_width_mm",) if _is_of_rail(field) else _SECTION.get(field, ())
     if any(own[other].texts != donor[other].texts for other in related if other in own and other in donor):
         return "The cell is blank, and was taken as merged with that of a block of another cross-section."

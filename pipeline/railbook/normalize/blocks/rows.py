@@ -118,9 +118,7 @@ def _unit_of(cell: Cell, field: str, read: ColumnReading) -> tuple[str, bool]:
 
 
 def _with_strays_moved(half: Half, named: list[NamedColumn]) -> list[NamedColumn]:
-    """Move a row's last value back into its column, where a row of only a block's own values has it too far
-    right.
-    """
+    """Move a row's last value back to its column, where a row of a block's own values has it too far."""
     own = [
         each
         for each in named

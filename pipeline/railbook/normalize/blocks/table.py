@@ -197,9 +197,7 @@ class BlockTable:
         return [known for known in self._known if known.rail == model.rail] or [model]
 
     def _part(self, name: str, label: Cell, size: int, row: RowValues) -> list[Model]:
-        """Make the model of a part number, with the size that is printed beside it or else its
-        rail's width.
-        """
+        """Make the model of a part number, with the size printed beside it or else its rail's width."""
         rail = row.get("rail_width_mm")
         width = measure(rail.texts[0], rail.unit, "mm") if rail else None
         if (nominal := size or round(width[0] if width else 0)) < 1:

@@ -121,9 +121,7 @@ class TextTables:
                 yield _TextTable(found.names, [half], found.lines, found.header)
 
     def _by_row(self, body: Body, following: Sequence[Body]) -> _TextTable | NearMiss | None:
-        """Read a body as a block table, with any right half among those that follow, or say
-        why it is none.
-        """
+        """Read a body as a block table, with any right half that follows, or say why it is none."""
         rows = labelled_rows(body.lines)
         if max(len(values_on(row.lines)) for row in rows[:3]) < _FEWEST_VALUES:
             return None

@@ -52,9 +52,7 @@ def _layout_column(candidate: CandidateColumn, choice: Choice, header: Header) -
 
 
 def _candidate(cursor: Cursor, move: CellMove, sample: SampleRow) -> CandidateColumn | None:
-    """Make a candidate column of one possible cell, or return None if its stacked values do
-    not go together.
-    """
+    """Make a candidate column of one possible cell, or return None if its stacked values disagree."""
     texts = [sample.respell(value.text) for value in move.stack]
     kinds: list[Kind] = [kind for kind in dict.fromkeys(map(kind_of, texts)) if kind != Kind.DASH] or [
         Kind.DASH

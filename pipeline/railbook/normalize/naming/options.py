@@ -28,9 +28,7 @@ _KINDS_ALIKE = ("thread", "through_hole_mm", "grease_hole_mm", "grease_thread", 
 
 
 class ChoiceArrays:
-    """A header's choices as arrays, with an entry for each choice or each reading: a meaning
-    with its unit.
-    """
+    """A header's choices as arrays, with an entry for each choice or reading (a meaning and its unit)."""
 
     def __init__(self, header: Header) -> None:
         self.header, self.choices = header, (choices := choices_in(header))

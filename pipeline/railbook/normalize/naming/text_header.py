@@ -218,9 +218,7 @@ def _is_mass_beside_moment(heading: Heading, unit: str) -> bool:
 
 
 def _in_words(text: str, is_optional: bool) -> Iterator[Heading]:
-    """Yield a heading for each phrase in a text that names a field, a part, or something else such as a
-    price.
-    """
+    """Yield a heading for each phrase that names a field, a part, or something else such as a price."""
     part, end = "", 0
     phrases = list(phrases_in(text))
     for (section, meaning, found), after in zip_longest(phrases, phrases[1:]):

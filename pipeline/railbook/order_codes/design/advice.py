@@ -17,9 +17,7 @@ _MACHINE_TOOLS = ("lathe", "milling machine", "machining centre")
 def advice(
     package: Package, configured: Configuration, axis: Application, wishes: OrderWishes, words: CodeWords
 ) -> Iterator[Note]:
-    """Yield a note for each need of the axis that the order does not meet, such as bellows or
-    a finer grade.
-    """
+    """Yield a note for each need of the axis that the order does not meet, such as bellows."""
     if axis["preload_n"] and configured["preload_class"] in NOT_PRELOADED:
         yield words.note("preload_not_ordered")
     if wishes.grade is None and axis["machine"] == "machine_tool":

@@ -125,9 +125,7 @@ def _chosen(
 
 
 def _names(offer: Offer) -> list[str]:
-    """List the names by which a user may ask for an offer, also with the seals written before
-    the lubricator.
-    """
+    """List the names that a user may give an offer, also with the seals before the lubricator."""
     choice, parts = offer.choice, dict(offer.parts)
     seals_first = "".join(map(str, [parts.pop("seals", ""), *parts.values()]))
     names = (choice["name"] or "none", choice["symbol"], choice["class"] or seals_first, seals_first)

@@ -63,9 +63,7 @@ def _rail_parts(order: Order, rails: int) -> Iterator[PartsListItem]:
 
 
 def _block_screws(order: Order, blocks: int) -> PartsListItem:
-    """Return the screws for all the blocks' holes, with their torque and whether they go in from above or
-    below.
-    """
+    """Return the screws for the blocks' holes, with their torque and the side they go in from."""
     block = order.row
     thread, depth, hole = (
         order.use("blocks", block, field) for field in ("thread", "thread_depth_mm", "through_hole_mm")

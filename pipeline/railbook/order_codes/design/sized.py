@@ -1,6 +1,4 @@
-"""Designs an application: takes its model or the first choice, configures it, and adds its
-life as ordered.
-"""
+"""Designs an application: takes its model or the first choice, configures it, and adds its life."""
 
 from collections.abc import Callable
 from typing import cast

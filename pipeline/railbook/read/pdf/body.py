@@ -61,9 +61,7 @@ def _entries(line: Line, columns: TableColumns, rules: Rulings, em: float) -> It
 
 
 def _between_rules(phrase: Phrase, columns: TableColumns, rules: Rulings, em: float) -> range:
-    """Return the columns of a cell that is merged sideways: the rules that divide them in other rows pause
-    here.
-    """
+    """Return the columns of a cell that is merged sideways, as the rules between them pause here."""
 
     def pauses(edge: int) -> bool:
         pieces = [rule for rule in rules.vertical if abs(rule.at - columns.edges[edge]) < em / 2]
@@ -211,9 +209,7 @@ def _placed(
 
 
 def _tiled(ys: list[float], covered: range, rows: list[_Band], em: float) -> list[range] | None:
-    """Split rows into groups that each have one value in their middle and leave no row out, or
-    return None.
-    """
+    """Split all the rows into groups that each have one value in their middle, or return None."""
     spans, start = [], covered.start
     for y in ys:
         errors = {last: abs((rows[start].y + rows[last].y) / 2 - y) for last in range(start, covered.stop)}

@@ -114,9 +114,7 @@ def _take_glyph(
 
 
 def _take_path(path: LTCurve, shift: tuple[float, float], content: Content) -> None:
-    """Add a drawn path to the content: as strokes if it is thin or outlined, or as a shade if
-    it is filled.
-    """
+    """Add a drawn path to the content: as strokes if thin or outlined, or as a shade if filled."""
     box = _placed(path.bbox, shift)
     if min(path.width, path.height) <= _THICKEST_RULE_POINTS:
         if max(path.width, path.height) > 2 * min(path.width, path.height):

@@ -15,9 +15,7 @@ _LEAST_LEAP = 4
 
 
 def mark_doubts(grid: Grid, pages: dict[int, PageResult]) -> None:
-    """Fill a grid's `doubts` with those of its pages, and with those that its numbers raise if it was
-    scanned.
-    """
+    """Fill a grid's `doubts` with those of its pages, and those that its numbers raise in a scan."""
     for row, boxes in enumerate(grid.boxes):
         if pages[boxes[0].page].look == "scan":
             grid.layout = "scan"

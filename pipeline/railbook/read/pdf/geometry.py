@@ -43,9 +43,7 @@ class Rect(NamedTuple):
         return min(abs(self.left - other.left), abs(self.x - other.x), abs(self.right - other.right))
 
     def turned(self, quarters: int) -> "Rect":
-        """Return the rectangle as it is seen after so many clockwise quarter turns of the page about its
-        corner.
-        """
+        """Return the rectangle as seen after so many clockwise quarter turns of the page."""
         rect = self
         for _ in range(quarters % 4):
             rect = Rect(-rect.bottom, rect.left, -rect.top, rect.right)

@@ -40,9 +40,7 @@ def stacked(headings: list[PlacedHeading], rules: Rulings) -> list[PlacedHeading
 def in_rows(
     headings: list[PlacedHeading], columns: TableColumns, rules: Rulings, area: Rect, em: float
 ) -> list[PlacedCell]:
-    """Give each heading its rows: it starts under those above it, and reaches down to the next
-    cell or rule.
-    """
+    """Give each heading its rows, from under the headings above it down to the next cell or rule."""
     inner = [rule for rule in rules.horizontal if area.top + em / 2 < rule.at < area.bottom - em / 2]
     starts: list[int] = []
     crossings = []

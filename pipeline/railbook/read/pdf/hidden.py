@@ -23,9 +23,7 @@ _OVERPRINTED = "Two numbers are printed on top of each other here."
 
 
 def drop_hidden_digits(content: Content, page: pypdfium2.PdfPage) -> None:
-    """Remove the hidden digits from a page's content, or doubt them where it is not sure that they are
-    hidden.
-    """
+    """Remove the hidden digits from a page's content, or doubt them if they may be visible."""
     digits = {
         glyph: glyph.box.turned(-quarters)
         for quarters, glyphs in content.glyphs.items()

@@ -106,9 +106,7 @@ class _TurnedPage:
             self._remove(area.turned(quarters))
 
     def tables(self) -> list[RegionTable]:
-        """Find the tables, from the best evidence to the weakest: frames, horizontal rules,
-        alignment alone.
-        """
+        """Find the tables by frames first, then by horizontal rules, and last by alignment alone."""
         partial = [frame for frame in self._frames if not self._take_frame(frame, whole=True)]
         for span in self._spans:
             self._take_between_rules(span, of_words=False)

@@ -77,9 +77,7 @@ def unruled_blocks(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
 
 
 def _gutter(block: list[Phrase]) -> float | None:
-    """Find the x of a wide channel between two tables whose values end at different heights,
-    or return None.
-    """
+    """Return the x of a wide channel between two tables that end at different heights, or None."""
     em, across = em_of(block), sorted(block, key=lambda phrase: phrase.box.left)
     right = across[0].box.right
     for index, phrase in enumerate(across):
@@ -157,9 +155,7 @@ class _BlockFinder:
         return [phrase for line in taken for phrase in line]
 
     def _without_drawing_labels(self, taken: list[Line], em: float) -> list[Line]:
-        """Drop a few symbols that stand apart above many headings: they belong to a drawing
-        over the table.
-        """
+        """Drop a few symbols that stand apart above many headings, since they belong to a drawing."""
         for count in range(1, len(taken)):
             lower, upper = (
                 [phrase for line in part for phrase in line] for part in (taken[:count], taken[count:])

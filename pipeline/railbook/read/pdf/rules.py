@@ -55,9 +55,7 @@ def merged(rules: Iterable[Ruling]) -> list[Ruling]:
 
 
 def lattices(rules: Rulings) -> list[Rect]:
-    """Return the area of each group of ruled cells, with its open sides and without a framed
-    title or note.
-    """
+    """Return the area of each group of ruled cells, with its open sides but no framed title or note."""
     edges = [_edge(rule, "h") for rule in _longest(rules.horizontal)]
     edges += [_edge(rule, "v") for rule in _longest(rules.vertical)]
     crossings = plumber.edges_to_intersections(edges, _TOUCH_POINTS, _TOUCH_POINTS)

@@ -81,9 +81,7 @@ def _add_remarks(grids: list[Grid], pages: dict[int, PageResult]) -> None:
 
 
 def _is_right_half(left: PageTable, right: PageTable) -> bool:
-    """Tell whether a table is another's right half: it is level with it, and begins with
-    values, not names.
-    """
+    """Tell whether a table is another's right half: level with it, and starting with values."""
     firsts = [row[0] for row in right.grid.rows[right.header_rows :] if row[0]]
     if 2 * sum(map(is_figure, firsts)) <= len(firsts):
         return False

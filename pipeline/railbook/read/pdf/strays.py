@@ -117,9 +117,7 @@ def _leading_rows(lines: list[Line], table: PageTable, page: int) -> list[tuple[
 
 
 def _header(lines: list[Line], table: PageTable, page: int) -> list[tuple[Line, _Placed]]:
-    """Find a header in lines given from the bottom up: one with a word for most columns, and those close
-    above.
-    """
+    """Find a header in lines given bottom up: one with a word for most columns, and those just above."""
     for index, line in enumerate(lines[: _MOST_RUNNING_LINES + 1]):
         for shift in _shifts(line, table) if not has_values(line) else ():
             if (row := _in_columns(line, table, page, shift)) and 2 * len(line) > len(row[0]):

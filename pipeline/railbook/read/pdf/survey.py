@@ -71,9 +71,7 @@ def chosen_pages(selection: str | None, count: int, path: Path) -> list[int]:
 
 
 def look_at(page: pypdfium2.PdfPage) -> Look:
-    """Class a page at a glance: as a picture, as likely to hold tables or a few figures, as text, or as
-    blank.
-    """
+    """Class a page at a glance: as a picture, as likely tables or a few figures, as text, or as blank."""
     text_page = page.get_textpage()
     count = text_page.count_chars()
     if count > _MOST_CHARACTERS:

@@ -51,9 +51,7 @@ def _with_lines_parted(blots: list[Blot], page: Blots) -> list[Blot]:
 
 
 def _with_bases(blots: list[Blot], height: float) -> list[Blot]:
-    """Mark each subscript and superscript with the box of its symbol, since it may be nearer
-    to another line.
-    """
+    """Mark each subscript and superscript with its symbol's box, as another line may be nearer."""
     for is_lowered in True, False:
         for blot, other, top, bottom in _neighbours(blots, height):
             is_off = (

@@ -128,9 +128,7 @@ def _reach(text: str) -> tuple[float, float]:
 
 
 def _running_text(phrases: list[Phrase]) -> str:
-    """Join a page's words paragraph by paragraph, so that a sentence stays whole where the
-    page has columns.
-    """
+    """Join a page's words paragraph by paragraph, so that columns do not break up a sentence."""
     paragraphs: list[list[Phrase]] = []
     for phrase in (phrase for line in lines_of(phrases) for phrase in line):
         for paragraph in reversed(paragraphs[-30:]):

@@ -31,9 +31,7 @@ def subscripts(snippet: Snippet, text: str) -> list[Blot]:
 
 
 def as_symbol(text: str, subscript: Blot) -> str:
-    """Mend a symbol that was read with its subscript enlarged, which hides its case and makes
-    5 look like S.
-    """
+    """Mend a symbol read with its subscript enlarged, which hides its case and makes 5 look like S."""
     text = re.sub(r"^([A-Z])[.,'_](?=\w$)", r"\1", text)
     is_tall = subscript.base and subscript.height > 0.52 * (subscript.base.bottom - subscript.base.top)
     if is_tall and re.match(r"[A-Za-z][cpvwxysS§oOlI|](?![A-Za-z])", text):

@@ -14,9 +14,7 @@ _STEPS = 9
 
 
 def straightening(gray: Pixels, height: float) -> tuple[Pixels, tuple[int, int]]:
-    """Find the projection that makes rows level and columns upright, and a size that then
-    holds all the ink.
-    """
+    """Find the projection that makes rows level and columns upright, and a size that holds the ink."""
     ys, xs = np.nonzero(ink_of(gray, height).mask)
     if not len(xs):
         return np.eye(3), (gray.shape[1], gray.shape[0])

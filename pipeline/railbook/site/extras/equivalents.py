@@ -1,6 +1,4 @@
-"""Exports what the browser's ranking of replacements shares with the command line, besides the package's
-tables.
-"""
+"""Exports what the browser needs, besides the tables, to rank replacements as the command line does."""
 
 from railbook.lookup import judging, original, traits, verdicts
 from railbook.order_codes import bolts

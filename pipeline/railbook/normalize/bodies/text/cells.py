@@ -138,9 +138,7 @@ class Tokens:
             yield self._option(column, token.text.replace(" ", ""), [], at, 1, _OTHER_KIND)
 
     def _numbers(self, column: LayoutColumn, at: int, offset: int) -> Iterator[Option]:
-        """Yield the ways to read a number: alone, with a bracketed one after it, or joined to three more
-        digits.
-        """
+        """Yield the ways to read a number: alone, with a bracketed one, or with three more digits."""
         token = self.tokens[at]
         text = token.text[offset:].replace(" ", "")
         if text.startswith("("):

@@ -209,9 +209,7 @@ def _stacked_searches(source: Stacked, known: Sequence[Figures]) -> list[RowSear
 
 
 def _checked(fit: Fit, full: Fit, layout: Layout) -> Fit:
-    """Penalise a row's reading if the row it shares cells with is at fault, or their blocks do not go
-    together.
-    """
+    """Penalise a row's reading if the row it shares cells with is at fault or has an unlike block."""
     cells = zip(layout, fit.cells, full.cells, strict=True)
     varying = [(own[0], other[-1]) for column, own, other in cells if varies(column) and own and other]
     is_shared = any(own.is_merged and own.number for own, _ in varying)

@@ -156,9 +156,7 @@ class Interleaved(NamedTuple):
         return ((0, 0),) * 3
 
     def moves(self, index: int, column: LayoutColumn, cursor: Cursor) -> Iterator[CellMove]:
-        """Yield each cell that can come next: one from the middle line, or one each from the
-        top and bottom.
-        """
+        """Yield each possible next cell: one from the middle line, or one each from top and bottom."""
         top, middle, bottom = cursor
         lead = self._lead(cursor)
         for shared in self.middle.options(column, middle):
