@@ -146,6 +146,8 @@ def _shifted(row: Cells, placing: _Placing) -> Cells:
 
 
 class _ColumnTrends:
+    """Scores how well a row's cells fit the values that the other rows have in the same columns."""
+
     def __init__(self, rows: list[Cells], frame: Frame) -> None:
         self._span, self._count = frame.positions, len(rows)
         self._sound = {index for index, surplus in enumerate(frame.surplus) if not surplus}

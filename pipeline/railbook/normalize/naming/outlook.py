@@ -38,6 +38,8 @@ class Graph(NamedTuple):
 
 
 class CostOutlook(NamedTuple):
+    """Estimates of what the rest of a naming will cost, by which the search drops hopeless starts."""
+
     prices: Floats
     """By candidate and choice."""
     to_go: Floats

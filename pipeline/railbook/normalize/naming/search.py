@@ -119,6 +119,8 @@ def _exchanged(scores: Scores, steps: Indices) -> Indices:
 
 
 class _NamingSearch:
+    """Searches the graph of candidate columns for the cheapest ways to name them."""
+
     def __init__(self, scores: Scores, ends: Mapping[Any, float]) -> None:
         self._scores, self._options, candidates = scores, scores.options, scores.candidates
         nodes = {node: at for at, node in enumerate(sorted({end for each in candidates for end in each[:2]}))}

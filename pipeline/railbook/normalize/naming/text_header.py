@@ -51,6 +51,8 @@ class Role(Enum):
 
 
 class HeaderItem(NamedTuple):
+    """A piece of a header's text, with its role and its place on the page."""
+
     role: Role
     text: str
     line: int

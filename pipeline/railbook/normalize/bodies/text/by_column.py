@@ -18,6 +18,8 @@ _VALUES = (Kind.NUMBER, Kind.PRODUCT, Kind.THREAD, Kind.NIPPLE, Kind.DASH)
 
 
 class TableByColumn(NamedTuple):
+    """A table whose text was copied column by column: first all names, then each column's values."""
+
     names: list[TextLine]
     """A line for each model, with nothing but its name."""
     cells: list[list[Token]]

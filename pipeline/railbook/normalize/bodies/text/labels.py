@@ -12,6 +12,8 @@ from railbook.normalize.tokens.names import size_in
 
 
 class LabelledLines(NamedTuple):
+    """One row of a table: the lines that name its models, and the lines that hold its values."""
+
     labels: list[TextLine]
     """A line for each model, or for models that share all values."""
     lines: list[TextLine]

@@ -42,6 +42,8 @@ Cursor: TypeAlias = tuple[Position, ...]
 
 
 class CellMove(NamedTuple):
+    """One step through a row: the cell that is taken, where reading goes on, and what it costs."""
+
     stack: Stack
     to: Cursor
     cost: float
