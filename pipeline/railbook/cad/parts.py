@@ -95,6 +95,8 @@ class Block:
 
 @dataclass(frozen=True)
 class RailGeometry:
+    """The size of one rail and the places and sizes of its holes."""
+
     near_side: float
     width: float
     height: float

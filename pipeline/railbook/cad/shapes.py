@@ -69,6 +69,8 @@ class Bounds(NamedTuple):
 
 @dataclass
 class View:
+    """One view of a drawing: its shapes, its dimensions and its datum marks."""
+
     shapes: list[Outline | Circle] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
     datums: list[Point] = field(default_factory=list)

@@ -29,6 +29,8 @@ class Difference(TypedDict):
 
 
 class Equivalent(TypedDict):
+    """A model that may replace another, with the verdict on its fit and its strength."""
+
     vendor: str
     model: str
     series: str

@@ -26,6 +26,8 @@ CHECKS = {
 
 
 class Judgement(NamedTuple):
+    """How a replacement compares with the original: which dimensions differ, and whether it is as strong."""
+
     misfits: list[str]
     """What calls for changes to the machine."""
     doubts: list[str]

@@ -24,6 +24,8 @@ _NAME = re.compile(r"([A-Z]+)-?([0-9]+)(.*)")
 
 
 class Vendor:
+    """What is known of one catalog's vendor: its symbols, units, column order and model families."""
+
     def __init__(self, catalog: Catalog) -> None:
         known, own = catalog.profile.vendor, block_words_in(catalog.settings)
         self.name = catalog.vendor

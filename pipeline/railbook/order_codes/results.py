@@ -35,6 +35,8 @@ class Flagged(TypedDict):
 
 
 class OrderCode(TypedDict):
+    """An order code taken apart: the model that it names, and what each of its parts means."""
+
     code: str
     kind: str
     vendor: str

@@ -23,6 +23,8 @@ _SERIES_FACTS = ("rolling_element", "material", "design")
 
 
 class SearchIndex:
+    """Collects the titles, keywords and text of the pages in every language into one index."""
+
     def __init__(self, package: Package, series: Sequence[PackageSeries]) -> None:
         self._package, self._series = package, series
         self._pages: dict[str, dict[str, Any]] = defaultdict(

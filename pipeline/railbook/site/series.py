@@ -13,6 +13,8 @@ from railbook.site.layout import SERIES_COLUMNS, TableView
 
 
 class PackageSeries(NamedTuple):
+    """One series as the site shows it: its vendor, its page's path and its blocks."""
+
     vendor: str
     name: str
     path: str

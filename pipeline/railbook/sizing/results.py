@@ -91,6 +91,8 @@ class Outlook(TypedDict):
 
 
 class Summary(Outlook):
+    """One model's life and safety on an application, with the catalogs that its values come from."""
+
     vendor: str
     model: str
     series: str

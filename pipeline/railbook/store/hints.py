@@ -16,6 +16,8 @@ def _texts(anchor: Any) -> Any:
 
 
 class Hint(BlockHint):
+    """One hint file: the anchor that finds its table, and how to read that table."""
+
     anchor: Annotated[list[str], BeforeValidator(_texts)]
     """Texts that the table or its captions all contain. Spaces are ignored, and `|` separates cells."""
     tables: Annotated[int, Field(ge=1)] = 1

@@ -63,6 +63,8 @@ Symbol = Annotated[Text, AfterValidator(_as_typed)]
 
 
 class Slot(Checked):
+    """One place in an order code, such as the seals: the texts that it accepts and what they mean."""
+
     role: Role | None = None
     """What the part does, such as `count` or `seals`. The default is the slot's name. A slot
     without a role needs a `meaning`."""

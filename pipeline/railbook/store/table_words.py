@@ -22,6 +22,8 @@ class Renamed(Checked):
 
 
 class LabelWords(Checked):
+    """The letters with a special meaning in a vendor's model labels."""
+
     stainless: _Letters = ""
     """Ends the suffix of a stainless twin."""
     rail_variant: _Letters = ""
@@ -54,6 +56,8 @@ class SealPart(Checked):
 
 
 class Seals(Checked):
+    """How a vendor's seal codes are built from pieces, and which parts each piece stands for."""
+
     before: list[_Piece] = []
     after: list[_Piece] = []
     any_seals: list[_Piece] = []

@@ -31,6 +31,8 @@ class Picture(NamedTuple):
 
 
 class Originals:
+    """Gets the tables of one file as they were printed, to show beside what was read."""
+
     def __init__(self, file: Path, encoding: str | None) -> None:
         self._file, self._encoding = file, encoding
         # The tables come in the order of their pages.

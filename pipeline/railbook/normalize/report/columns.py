@@ -10,6 +10,8 @@ from railbook.normalize.vendors import printed_fields
 
 
 class ColumnReport(NamedTuple):
+    """What one column of a block table was taken to mean, and any doubt about it."""
+
     symbol: str
     """As catalog.toml names the column. Empty if it has no heading of its own."""
     heading: str

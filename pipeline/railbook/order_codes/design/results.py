@@ -46,6 +46,8 @@ MOUNTING_SOURCES = {
 
 
 class Configuration(TypedDict):
+    """A model with all its options chosen, and the code by which to order it."""
+
     vendor: str
     model: str
     series: str

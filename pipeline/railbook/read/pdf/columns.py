@@ -29,6 +29,8 @@ _NAME_PART = re.compile(r"[A-Za-z][A-Za-z -]*")
 
 
 class TableColumns:
+    """The edges of a table's columns, and the extent of the text in each."""
+
     def __init__(self, edges: list[float], body: Iterable[Phrase]) -> None:
         self.edges = edges
         members: list[list[Phrase]] = [[] for _ in edges[1:]]

@@ -54,6 +54,8 @@ class Doubt(NamedTuple):
 
 @dataclass
 class PageResult:
+    """What was read from one page: its tables, the lines outside them, and any doubts."""
+
     number: int
     look: Look
     tables: list[PageTable] = field(default_factory=list)

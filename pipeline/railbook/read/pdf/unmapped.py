@@ -25,6 +25,8 @@ def is_unmapped(text: str) -> bool:
 
 
 class GlyphNamer:
+    """Names one page's unnamed glyphs by their shape, and remembers each answer."""
+
     def __init__(self, page: pypdfium2.PdfPage) -> None:
         self._page = page
         self._names: dict[tuple[str, str], str] = {}

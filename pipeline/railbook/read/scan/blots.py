@@ -20,6 +20,8 @@ _MOST_BLOTS = 30_000
 
 
 class Blot(NamedTuple):
+    """One connected patch of ink, which is usually one character."""
+
     box: Rect
     label: int
     fill: float

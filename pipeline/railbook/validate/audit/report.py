@@ -18,6 +18,8 @@ class Problem(NamedTuple):
 
 @dataclass(frozen=True)
 class Report:
+    """The audit's verdict on one package, with the problems found and the release it was compared with."""
+
     package_sha256: str
     """Of datapackage.json, which holds the hashes of the other files."""
     package_version: str

@@ -77,6 +77,8 @@ class Option(NamedTuple):
 
 
 class Tokens:
+    """One row's tokens, with the cells that each column could take from each position."""
+
     def __init__(self, tokens: Sequence[Token], respell: Respell, *, has_name_columns: bool = False) -> None:
         """Hold one row's tokens. With `has_name_columns`, a dash at either end may stand for a name."""
         self.tokens, self.respell, self._has_name_columns = tokens, respell, has_name_columns

@@ -21,6 +21,8 @@ _CLEAR_LEAD = 1.0
 
 @dataclasses.dataclass
 class LengthColumn:
+    """One column of a table of standard lengths: its rails, and the lengths read so far."""
+
     rails: list[str]
     facts: dict[str, Cell] = dataclasses.field(default_factory=dict)
     """By field: the cells below the lengths."""
