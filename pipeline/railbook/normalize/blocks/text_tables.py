@@ -138,7 +138,7 @@ class TextTables:
             figures = (
                 {name: row.figures[name] for name in row.figures if name not in guessed} for row in split.rows
             )
-            known = [list(islice(figures, len(row.labels))) for row in rows]
+            known: list[list[Figures]] = [list(islice(figures, len(row.labels))) for row in rows]
             table = self._with_right_half(table, following, known, symbols, hint.get("right_columns"))
         if are_out_of_step(body.lines):
             for half in table.halves:
