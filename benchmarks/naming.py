@@ -45,7 +45,7 @@ _WORDS = {
 _MISREADINGS = {"0": "oO", "1": "lI", "2": "Z", "5": "S", "B": "8R", "C": "GO", "H": "N", "L": "I", "M": "N"}
 
 
-class NamedColumn(NamedTuple):
+class TrueColumn(NamedTuple):
     meaning: str
     heading: str
     unit: str
@@ -54,21 +54,21 @@ class NamedColumn(NamedTuple):
 
 class Table(NamedTuple):
     models: list[str]
-    columns: list[NamedColumn]
+    columns: list[TrueColumn]
     truth: dict[tuple[str, str], Value]
     """By model and field."""
 
 
-def _hidden(column: NamedColumn, random: Random, language: int) -> str:
+def _hidden(column: TrueColumn, random: Random, language: int) -> str:
     return ""
 
 
-def _translated(column: NamedColumn, random: Random, language: int) -> str:
+def _translated(column: TrueColumn, random: Random, language: int) -> str:
     unit = printed_fields()[fields_of(column.meaning)[0]].unit
     return _WORDS.get(unit.removesuffix("/m"), _WORDS[""])[language]
 
 
-def _garbled(column: NamedColumn, random: Random, language: int) -> str:
+def _garbled(column: TrueColumn, random: Random, language: int) -> str:
     """Drop or misread one character of every second heading, as OCR does."""
     text, at = column.heading, random.randrange(max(len(column.heading), 1))
     if not text or random.random() < 0.5:
@@ -76,7 +76,7 @@ def _garbled(column: NamedColumn, random: Random, language: int) -> str:
     return text[:at] + random.choice([*_MISREADINGS.get(text[at], ""), "#", ""]) + text[at + 1 :]
 
 
-HEADINGS: dict[str, Callable[[NamedColumn, Random, int], str]] = {
+HEADINGS: dict[str, Callable[[TrueColumn, Random, int], str]] = {
     "as printed": lambda column, random, language: column.heading,
     "hidden": _hidden,
     "translated": _translated,
@@ -116,7 +116,7 @@ def table_of(readings: Sequence[Reading]) -> Table:
     models = list(dict.fromkeys(model for model, _ in seen))
     named = {read.meaning: read for reading in readings for read in reading.headings.values()}
     columns = [
-        NamedColumn(
+        TrueColumn(
             meaning, read.heading, read.unit, [_cell(seen, model, meaning, read.unit) for model in models]
         )
         for meaning, read in named.items()

@@ -27,7 +27,7 @@ def table():
     models, *cells = map(list, zip(*BODY, strict=True))
     headings = (heading.rstrip(")").split(" (") for heading in HEADER[1:])
     columns = [
-        naming.NamedColumn(meaning, *heading, own)
+        naming.TrueColumn(meaning, *heading, own)
         for meaning, heading, own in zip(MEANINGS, headings, cells, strict=True)
     ]
     truth = {
