@@ -12,13 +12,16 @@ from filelock import FileLock
 from hypothesis import settings
 
 from railbook.cli import main
-from railbook.memory import without_garbage_collection
+from railbook.memory import collect_garbage_rarely, without_garbage_collection
 from railbook.normalize.run import normalize
 from railbook.package import Package
 from railbook.store.catalog import load_catalogs
 
 settings.register_profile("railbook", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("railbook")
+
+# The shared packages and readings are millions of objects, which the collector would search again and again.
+collect_garbage_rarely()
 
 PROJECT = Path(__file__).parent.parent
 
@@ -125,6 +128,18 @@ def normalized(catalogs):
     """What those catalogs print: `normalized.readings` and `normalized.models`. Do not change them."""
     with without_garbage_collection():
         return normalize(list(catalogs.values()))
+
+
+@pytest.fixture(scope="session")
+def hiwins_own(built_once, originals):
+    """The package of HIWIN's general catalog alone."""
+
+    def extract(folder):
+        _run("add", originals / "outside/hiwin-general.en.txt", "--raw", folder / "raw")
+        run = _run("extract", "--raw", folder / "raw", "--out", folder / "out")
+        assert run.status == 0, run.stderr
+
+    return Package(built_once("hiwin", extract) / "out")
 
 
 @pytest.fixture

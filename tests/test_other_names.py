@@ -1,6 +1,5 @@
 import pytest
 
-from railbook.package import Package
 from railbook.package.other_names import MOUNTING, other_names
 
 
@@ -16,15 +15,12 @@ def test_every_rule_of_a_profile_finds_the_model_that_it_names(package):
     assert set(named) <= {(row["vendor"], row["model"]) for row in other_names(package)}
 
 
-def test_the_rules_agree_with_hiwins_catalog(cli, originals, package, tmp_path):
-    cli("add", originals / "outside/hiwin-general.en.txt", "--raw", tmp_path / "raw")
-    assert cli("extract", "--raw", tmp_path / "raw", "--out", tmp_path / "out").status == 0
-    catalog = Package(tmp_path / "out")
+def test_the_rules_agree_with_hiwins_catalog(package, hiwins_own):
     rules = [row for row in other_names(package) if row["vendor"] == "HIWIN"]
     assert len(rules) == 304
     for row in rules:
         # This catalog lists size 5 only in its modular form.
-        block = catalog.block(row["model"] + "-O" * (row["height_mm"] < 7))
+        block = hiwins_own.block(row["model"] + "-O" * (row["height_mm"] < 7))
         assert [row[field] for field in MOUNTING] == [block[field] for field in MOUNTING], row["model"]
         assert row["thread"] or row["through_hole_mm"] == block["through_hole_mm"], row["model"]
 

@@ -50,7 +50,7 @@ def laid_out_pdfs(package, folder):
     blocks.sort(key=lambda row: (row["size"], row["suffix"]))
     truth = _truth(blocks, [field for *_, fields, _ in block_pdf.COLUMNS for field in fields])
     for layout in LAYOUTS:
-        path = block_pdf.write_pdf(folder / "layout.pdf", blocks, block_pdf.PdfStyle(**layout))
+        path = block_pdf.write_pdf(folder / "layout.pdf", blocks, block_pdf.Layout(**layout))
         yield f"pdf {' '.join(layout.values())}", path, "THK", {}, truth
 
 

@@ -103,3 +103,12 @@ def test_sizes_of_one_digit_are_no_list_of_types():
     assert (
         read("Model\tH\tW\tL\tWR|KM7N\t8\t17\t23.4\t7|KM9N\t10\t20\t30\t9")["KM9N", "height_mm"].value == 10
     )
+
+
+@pytest.mark.parametrize("headings", naming.HEADINGS)
+def test_tabs_spaces_and_line_breaks_give_the_same_values(table, headings):
+    rows = naming.printed(table, headings, 2)
+    read = (naming.values_read(rows, separator) for separator in naming.SEPARATORS.values())
+    tabs, *others = ({key: each.value for key, each in seen.items()} for seen in read)
+    assert tabs
+    assert others == [tabs, tabs]

@@ -34,7 +34,10 @@ def misprinted(catalogs):
             at = cells.index(old)
             return [*cells[:at], *new, *cells[at + 1 :]]
 
-        grids = [replace(grid, rows=list(map(damaged, grid.rows))) for grid in catalog.grids]
+        def padded(rows):
+            return [cells + [""] * (max(map(len, rows)) - len(cells)) for cells in rows]
+
+        grids = [replace(grid, rows=padded(list(map(damaged, grid.rows)))) for grid in catalog.grids]
         assert len(changed) == 1
         edited = [replace(catalog, grids=grids)]
         data = reconciled(edited, normalize(edited).readings)

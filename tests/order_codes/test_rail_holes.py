@@ -188,10 +188,8 @@ def test_hiwins_ends_stay_within_half_a_pitch(hiwin):
     assert rail_of(hiwin, "MGN12H1R310Z0C")["end_distance_mm"] == 5
 
 
-def test_hiwins_own_catalog(cli, originals, tmp_path):
-    cli("add", originals / "outside/hiwin-general.en.txt", "--raw", tmp_path / "raw")
-    assert cli("extract", "--raw", tmp_path / "raw", "--out", tmp_path / "out").status == 0
-    package = Package(tmp_path / "out")
+def test_hiwins_own_catalog(hiwins_own):
+    package = hiwins_own
     rail = rail_of(package, "MGN9H1R350Z0C")
     assert (rail["hole_count"], rail["end_distance_mm"], rail["max_length_mm"]) == (18, 5, 1000)
     assert rail_of(package, "MGN9H1R350Z0CM")["max_length_mm"] == 1200

@@ -85,6 +85,8 @@ def unlike_blocks(fields: Collection[str], figures: Mapping[str, Figures]) -> st
     """Return the refusal of a table most of whose figures, given by model, no block has, or ""."""
     # A bushing in its housing has a block's outline, but no rail, and a fraction of its ratings.
     telling = {*OUTLINE} if any(field in fields for field in RAIL_SECTION) else {*OUTLINE, *LOAD_RATINGS}
+    # With neither a rail nor ratings, the holes are all else that can speak for a block.
+    telling |= {"hole_pitch_across_mm"} if {*RAIL_SECTION, *LOAD_RATINGS}.isdisjoint(fields) else set()
     outlined = {name: block for name, block in figures.items() if block.keys() & OUTLINE}
     found = {
         name: breaches({field: block[field] for field in block if field in telling})

@@ -12,7 +12,7 @@ from railbook.normalize.blocks.table import KIND, BlockTable
 from railbook.normalize.bodies.half import Half, halves_of
 from railbook.normalize.models import Model
 from railbook.normalize.naming.headings import is_rated
-from railbook.normalize.plausibility import OUTLINE
+from railbook.normalize.plausibility import OUTLINE, RAIL_SECTION
 from railbook.normalize.reading import Reading, UnreadableError
 from railbook.normalize.sheet import Sheet
 from railbook.normalize.vendors import Vendor
@@ -165,11 +165,12 @@ def _facing(
 def _own_refusal(table: BlockTable) -> str:
     """Return why the table is not of blocks, by what it shows itself, or "" if nothing speaks against it."""
     headings = [cell.text for half in table.halves for row in half.header for cell in row if cell.text]
+    fields = table.fields if table.has_sure_rail else table.fields.difference(RAIL_SECTION)
     figures = {model.name: block for model, block in table.figures.items()}
     return (
         admission.round_rail_in(figures)
-        or admission.other_product(table.fields, headings, table.halves[0].sheet.captions[-2:])
-        or admission.unlike_blocks(table.fields, figures)
+        or admission.other_product(fields, headings, table.halves[0].sheet.captions[-2:])
+        or admission.unlike_blocks(fields, figures)
     )
 
 

@@ -51,9 +51,7 @@ def spread_within_sizes(lines: list[ModelRow], values: Values, stainless: str) -
         by_size.setdefault(_size(line.models[0][0]), []).append(line)
     sizes = [size for size in by_size.values() if len(size) > 1]
     habits = _habits(sizes)
-    # A doubt that every row has is one about a column, and says nothing of a row's blank cells.
-    doubts = [{printed.doubt for printed in line.row.values()} for line in lines if line.models]
-    of_columns = set.intersection(*doubts) if doubts else set()
+    of_columns = _doubts_of_columns(lines)
     filled: list[tuple[Model, str, Printed]] = []
     for size in sizes:
         models = [model for line in size for stack in line.models for model in stack]
@@ -78,6 +76,15 @@ def spread_within_sizes(lines: list[ModelRow], values: Values, stainless: str) -
         values[model][field] = printed
     for size in sizes:
         _doubt_strays([model for line in size for stack in line.models for model in stack], values)
+
+
+def _doubts_of_columns(lines: list[ModelRow]) -> set[str]:
+    """Return the doubts that a column has in all its rows. They say nothing of a row's blank cells."""
+    by_field: dict[str, list[str]] = {}
+    for line in lines:
+        for field, printed in line.row.items():
+            by_field.setdefault(field, []).append(printed.doubt)
+    return {doubts[0] for doubts in by_field.values() if len(doubts) > 1 and len(set(doubts)) == 1}
 
 
 def _doubt_strays(models: list[Model], values: Values) -> None:

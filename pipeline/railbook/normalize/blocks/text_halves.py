@@ -34,6 +34,8 @@ class TextHalf(NamedTuple):
     readings: list[ColumnReading]
     headings: list[str]
     """For each column, its heading as it is shown."""
+    are_printed: bool = False
+    """Whether those are the header's own cells."""
 
 
 def split_and_named(

@@ -15,6 +15,7 @@ from railbook.normalize.blocks.admission import (
 )
 from railbook.normalize.blocks.size_checks import WRONG_LINES
 from railbook.normalize.blocks.text_halves import TextHalf, half_by_column, split_and_named
+from railbook.normalize.bodies.columns import ColumnReading
 from railbook.normalize.bodies.rebuilt import RebuiltGrid, Text, grid_of
 from railbook.normalize.bodies.text.by_column import tables_by_column
 from railbook.normalize.bodies.text.cells import Respell
@@ -24,11 +25,12 @@ from railbook.normalize.bodies.text.lines import TextLine, Token, parts_of, valu
 from railbook.normalize.bodies.text.readers import left_reader, right_reader
 from railbook.normalize.naming.choices import suggested_fields
 from railbook.normalize.naming.conventions import is_main
-from railbook.normalize.naming.headings import Header
-from railbook.normalize.naming.text_header import text_header
+from railbook.normalize.naming.headings import Header, is_measured_by
+from railbook.normalize.naming.text_header import heading_cells, text_header
 from railbook.normalize.plausibility import LOAD_RATINGS, OUTLINE, RAIL_SECTION, Figures
 from railbook.normalize.sheet import NearMiss
 from railbook.normalize.tokens.cells import numbers_in
+from railbook.normalize.tokens.words import words_in
 from railbook.normalize.vendors import Symbols, Vendor
 from railbook.parallel import shared
 from railbook.read.grid import LeftOut
@@ -130,7 +132,7 @@ class TextTables:
         if isinstance(table, NearMiss):
             return table
         if table.fields.isdisjoint(LOAD_RATINGS):
-            split, readings, _ = table.halves[0]
+            split, readings, *_ = table.halves[0]
             # A minor column that was guessed wrongly would make the right half seem not to fit.
             guessed = fields_in(
                 each for each in readings if each.basis != "mapping" and not is_main(each.meaning)
@@ -160,8 +162,13 @@ class TextTables:
         columns = [] if hinted else _even_columns(rows)
         by_column = partial(half_by_column, columns, header, [row.sizes[0] for row in rows], self._respell)
         by_row = partial(split_and_named, lines, left_reader(rows, self._respell), header, symbols, hinted)
-        if columns and len(columns) == sum(not each.is_optional for each in header.headings if each.units):
+        cells = heading_cells(body.above, len(columns))
+        headed = sum(not each.is_optional for each in header.headings if each.units)
+        if columns and len(columns) in (len(cells), headed):
             left = by_column()
+            # With a cell for each heading, the text says no less than one with tabs, and is read alike.
+            if left and cells and _are_in_order(cells, left.readings):
+                left = left._replace(headings=cells, are_printed=True)
         else:
             left = by_row() or (by_column() if columns and len(rows) >= _FEWEST_EVEN_ROWS else None)
         if not left:
@@ -223,6 +230,15 @@ def _even_columns(rows: list[LabelledLines]) -> list[tuple[Token, ...]]:
     return list(zip(*tokens, strict=True)) if is_even else []
 
 
+def _are_in_order(cells: list[str], readings: list[ColumnReading]) -> bool:
+    """Tell whether each heading has the unit of the column that it would stand over."""
+    units = [words_in(cell).units for cell in cells]
+    named = [
+        (own, each) for own, each in zip(units, readings, strict=True) if each.meaning and not each.doubt
+    ]
+    return all(is_measured_by(each.meaning, own) for own, each in named if each.basis != "numbers")
+
+
 def _miss(body: Body, cause: str, nearness: int) -> NearMiss:
     return NearMiss(body.lines[0].number, cause, body.models, nearness)
 
@@ -232,7 +248,7 @@ def _may_have_outline(header: Header) -> bool:
 
 
 def _grid(table: _TextTable) -> RebuiltGrid:
-    """Write the halves as one grid. Its first row shows the headings, and is not read again."""
+    """Write the halves as one grid. Its first row shows the headings."""
     first = table.lines[0].number
     texts = [[Text(text, first) for text in ("", *(text for half in table.halves for text in half.headings))]]
     left_out: list[LeftOut] = []
@@ -261,7 +277,9 @@ def _grid(table: _TextTable) -> RebuiltGrid:
             if canonical(name) not in read and not name[-1].isdigit():
                 left_out.append(LeftOut(f"line {line.number}", f"{name}: no values follow it"))
     grid = grid_of(texts, {line.number for line in table.lines})
-    grid.readings = [reading for half in table.halves for reading in half.readings]
+    grid.has_printed_header = len(table.halves) == 1 and table.halves[0].are_printed
+    if not grid.has_printed_header:
+        grid.readings = [reading for half in table.halves for reading in half.readings]
     grid.header_text = " ".join(line.text for line in table.header_lines)
     grid.left_out = left_out
     # A blank may be a merged cell that the layout does not show, unless the table is damaged.

@@ -93,7 +93,7 @@ def is_typed(sheet: Sheet, is_new_vendor: bool) -> bool:
 
 
 def _half_of(sheet: Sheet, is_new_vendor: bool) -> Half | None:
-    if isinstance(sheet.grid, RebuiltGrid):
+    if isinstance(sheet.grid, RebuiltGrid) and not sheet.grid.has_printed_header:
         return _half(sheet, sheet.rows, 1, is_literal=True) if sheet.grid.readings else None
     # OCR is what puts a header out of step, and it keeps the headings of groups over the symbols.
     texts = (*(cell.text for row in sheet.rows[:_GROUP_ROWS] for cell in row), *sheet.captions[-2:])

@@ -25,6 +25,8 @@ class RebuiltGrid(Grid):
     """The lines that it was made of."""
     readings: list[ColumnReading] = field(default_factory=list)
     """For a block table, what each column after the names was read as. Its first row is then the header."""
+    has_printed_header: bool = False
+    """Whether its first row is a block table's header, cell by cell. It is then read like any other grid."""
     header_text: str = ""
     """The lines that this header was read from, for a hint's anchor to be found in."""
 

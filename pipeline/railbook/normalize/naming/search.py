@@ -92,15 +92,29 @@ def _with_exchanges(scores: Scores, steps: Indices, totals: Floats) -> tuple[Ind
     steps = steps[:, -len(scores.candidates) :]
     for _ in range(_MOST_EXCHANGES):
         least = totals.min()
-        if not len(others := _exchanged(scores, steps[totals.argmin()])):
+        best = steps[totals.argmin()]
+        if not len(others := np.vstack([_exchanged(scores, best), _with_idle_headings(scores, best)])):
             break
         costs = scores.of_columns(others)
-        is_near = costs < scores.of_columns(steps[[totals.argmin()]])[0] + _BEAM + MARGIN
+        is_near = costs < scores.of_columns(best[None])[0] + _BEAM + MARGIN
         steps = np.vstack([steps, others[is_near]])
         totals = np.append(totals, costs[is_near] + scores.of_relations(others[is_near]))
         if totals.min() >= least - _SAME_COST:
             break
     return steps, totals
+
+
+def _with_idle_headings(scores: Scores, steps: Indices) -> Indices:
+    """Return the namings in which one column has taken a mapped heading that no column had."""
+    count = len(scores.options.choices)
+    is_used = np.zeros(scores.options.slot_count, bool)
+    is_used[scores.slots[np.arange(len(steps)), steps % count]] = True
+    is_used[NO_FIELD] = False
+    is_free = scores.options.is_mapped & ~is_used[scores.slots].any(axis=2) & (scores.costs < inf)
+    columns, choices = np.nonzero(is_free)
+    changed = np.repeat(steps[None], len(columns), axis=0)
+    changed[np.arange(len(columns)), columns] = columns * count + choices
+    return changed
 
 
 def _exchanged(scores: Scores, steps: Indices) -> Indices:

@@ -40,6 +40,8 @@ _ATOM = re.compile(
 )
 _MOMENTS = {f"M{letter}" for letter in "ABCPRY"}
 _HOLE = re.compile(r"([dD]\d?)([dD]\d?)([hg])")
+_NAME_CELL = re.compile(rf"(?i)^.*?(?:{NAME_HEADING.pattern.removeprefix('(?i)')})(?: no\b)?\.?")
+_WITH_UNIT = re.compile(r"[^()\[\]]*[(\[][^()\[\]]+[)\]]")
 _SYMBOL = re.compile(r"[A-Za-zθ][A-Za-z0-9']{0,4}(?:[x×][A-Za-z]+[0-9]?)*×?|\ufffd")
 
 
@@ -89,6 +91,16 @@ def text_header(
     return Header(
         tuple(headings), False, frozenset(words.groups), tuple(units), is_of_text=True, ignored=ignored
     ), lines
+
+
+def heading_cells(above: Sequence[TextLine], count: int) -> list[str]:
+    """Cut a header such as `H (mm) W (mm)` after each bracket. Empty unless that gives `count` cells."""
+    starts = [at for at, line in enumerate(above) if NAME_HEADING.search(line.text)]
+    if not starts:
+        return []
+    text = " ".join(" ".join(line.text for line in above[starts[-1] :]).split())
+    cells = _WITH_UNIT.findall(rest := _NAME_CELL.sub("", text))
+    return [cell.strip() for cell in cells] if len(cells) == count and "".join(cells) == rest else []
 
 
 def _atoms(lines: Sequence[TextLine]) -> Iterator[HeaderItem]:
