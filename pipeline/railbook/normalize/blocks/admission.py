@@ -28,9 +28,13 @@ def sure_fields(readings: Iterable[ColumnReading]) -> set[str]:
 
 
 def has_outline(readings: Sequence[ColumnReading]) -> bool:
-    """Tell whether a table has a height, a width and a length, of which at most one is a doubtful guess."""
+    """Tell whether a table has a height, a width and a length.
+
+    Two of them must be sure, or else one, together with a rail's width and a load rating.
+    """
     sure = sure_fields(readings)
-    return fields_in(readings).issuperset(OUTLINE) and len(sure.intersection(OUTLINE)) >= len(OUTLINE) - 1
+    is_guide = "rail_width_mm" in sure and not sure.isdisjoint(LOAD_RATINGS)
+    return fields_in(readings).issuperset(OUTLINE) and len(sure.intersection(OUTLINE)) + is_guide > 1
 
 
 def is_worth_naming(header: Header, numbers: Sequence[float], first: Figures, vendor: Vendor) -> bool:

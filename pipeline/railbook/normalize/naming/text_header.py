@@ -19,7 +19,14 @@ from railbook.normalize.naming.headings import (
 )
 from railbook.normalize.numbers import conversion
 from railbook.normalize.tokens.units import LONE_UNITS, UNIT, in_latin, is_foreign_unit, unit_name
-from railbook.normalize.tokens.words import is_all_known, name_in, phrases_in, symbol_key, words_in
+from railbook.normalize.tokens.words import (
+    ACCENTED_WORD,
+    is_all_known,
+    name_in,
+    phrases_in,
+    symbol_key,
+    words_in,
+)
 from railbook.normalize.vendors import IGNORE, Symbols, group_of, meanings_of
 
 _MOST_PIECES, _MOST_HEADINGS = 5, 100
@@ -27,13 +34,12 @@ _FEWEST_SYMBOLS = 3
 _FEWEST_WORDS_IN_TOP_ROW = 4
 _MOST_SYMBOLS_AMONG_WORDS = 2
 _PER_100_MM = re.compile(r"(?i)(?:per|/)\s?100\s?mm")
-_ACCENTED = "[À-ÖÙ-öù-ɏ]"
 _ATOM = re.compile(
     r"(?P<tolerance>±\s*0[.,]\d+|(?<![\w.])(?:0|\+0[.,]\d+)\s+-\s*0[.,]\d+)|(?P<footnote>\(\d\))"
     r"|(?P<count>(?<![\w.])(?<![A-Z] )[12](?=\s+[a-zа-я]{4})|(?<=kN )1(?=\s+[a-zа-я]{4}))"
     rf"|(?P<unit>{UNIT.pattern})"
     r"|(?P<word>(?!Max|Cdyn|Cstat|Lmax|M[rpy]o\b)"
-    rf"(?:[A-Za-z]*{_ACCENTED}(?:[A-Za-z]|{_ACCENTED})*|[A-Z]?[a-z]{{3,}}|[A-Z]{{5,}}|of|for|per|No|LM"
+    rf"(?:{ACCENTED_WORD}|[A-Z]?[a-z]{{3,}}|[A-Z]{{5,}}|of|for|per|No|LM"
     r"|[A-Z]-[A-Z][a-z]{2,}|[A-Z]{2,4}(?= (?i:series|type))"
     r"|[^\W\x00-\x7fθφØ]+)(?![A-Za-z0-9])(?:-\n\w+)?)"
     r"|(?P<piece>[A-Za-z0-9θ'×\ufffd]+)"

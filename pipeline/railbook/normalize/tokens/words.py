@@ -13,6 +13,9 @@ from railbook.store.block_words import printed_fields
 
 TOLERANCE = re.compile(r"\^?± ?(?P<both>0\.\d+)|\^?(?<![\w.])(?P<upper>0|\+0\.\d+) ?(?P<lower>-0\.\d+)")
 _SYMBOL = re.compile(r"[A-Za-zθφ][A-Za-z0-9']*(?:×[A-Za-z][A-Za-z0-9']*)*")
+ACCENTED_WORD = "[A-Za-z]*[À-ÖÙ-öù-ɏ][A-Za-zÀ-ÖÙ-öù-ɏ]*"
+"""A word such as `Größe`, whose plain letters are no symbols."""
+_ACCENTED_WORD = re.compile(ACCENTED_WORD)
 _TIMES = re.compile(r"(?<=[A-Za-z0-9]) ?x (?=[A-Za-z])")
 _PRODUCT = re.compile(r"\b[A-Za-z]\d?(?:x[A-Za-z]\d?)+\b")
 _FOOTNOTE = re.compile(r"\^\(?\d\)?|[※*]\d?")
@@ -43,6 +46,7 @@ def words_in(text: str) -> HeadingWords:
         found[section].append(meaning)
     rest = _FOOTNOTE.sub(" ", _phrase_pattern().sub(" ", rest))
     found["units"] = list(map(unit_name, UNIT.finditer(rest)))
+    rest = _ACCENTED_WORD.sub(" ", rest)
     rest = _PRODUCT.sub(lambda product: symbol_key(product[0]), _TIMES.sub("×", UNIT.sub(" ", rest)))
     found["symbols"] = [token for token in _SYMBOL.findall(rest) if _is_symbol(token)]
     return HeadingWords(*(tuple(found[section]) for section in HeadingWords._fields))
