@@ -7,6 +7,7 @@ still fit its block.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import permutations
+from math import inf
 
 from railbook.normalize.blocks.rows import figures_of
 from railbook.normalize.blocks.stacks import Values, is_same_block
@@ -21,6 +22,9 @@ WRONG_LINES = "A model in its table lacks its dimensions, so values may stand on
 
 _ODD = "The blocks of its size do not go together, so a value may be stray or misplaced."
 _LONE_PITCH = "Only in this size has the long block the short one's hole pitch, so a value may be lost."
+_CLOSER_HOLES = (
+    "A longer block of its size has its holes closer together, so a value may be another column's."
+)
 _OF_RAIL = ("rail_width_mm", "rail_height_mm", "rail_pitch_mm", "rail_mass_kg_per_m")
 _CROSS_SECTIONS = (("height_mm", "width_mm"), ("rail_width_mm", "rail_height_mm"))
 _ALONG, _ACROSS = "hole_pitch_along_mm", "hole_pitch_across_mm"
@@ -45,6 +49,8 @@ def doubt_odd_sizes(halves: list[Half], models: Iterable[Model], values: Values)
     for size in sizes:
         if _is_odd(size, values):
             _doubt(size, values, _ODD)
+        if _has_closer_holes_in_longer_block(size, values):
+            _doubt(size, values, _CLOSER_HOLES, only=(_ALONG,))
     _doubt(_with_lone_pitch(sizes, values), values, _LONE_PITCH, only=(_ALONG, _ACROSS))
     # A rebuilt table's lines were checked before it was put together.
     if ALIGNED in layouts and (
@@ -79,6 +85,16 @@ def _is_odd(size: _Size, values: Values) -> bool:
         if is_longer and any(ratios.get(field) == 1 for field in _OF_STRENGTH):
             return True
     return False
+
+
+def _has_closer_holes_in_longer_block(size: _Size, values: Values) -> bool:
+    figures = [own for model in size if _ALONG in (own := figures_of(model, values.get(model, {})))]
+    return any(
+        longer.get("length_mm", 0) > _LONGER * other.get("length_mm", inf)
+        and longer.get(_ACROSS) == other.get(_ACROSS)
+        and longer[_ALONG] < other[_ALONG]
+        for longer, other in permutations(figures, 2)
+    )
 
 
 def _with_lone_pitch(sizes: list[_Size], values: Values) -> _Size:

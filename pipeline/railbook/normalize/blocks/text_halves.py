@@ -133,7 +133,7 @@ def _named(columns: list[list[str]], reader: BodyReader, header: Header) -> list
     if header.has_symbols and any(len(row) > 1 for row in reader.known):
         for at in unnamed if len(unnamed) != len(header.ignored) else ():
             before = readings[at - 1]
-            if at and before.basis != "mapping" and any(map(numbers_in, columns[at])):
+            if at and any(map(numbers_in, columns[at])):
                 readings[at - 1] = before._replace(doubt=before.doubt or _MAY_BE_STACKED)
     return readings
 

@@ -31,7 +31,8 @@ _SLIGHTLY_LARGER = 1.25
 _ROUNDED = 0.06
 # The relations between these leave little room for a mistake.
 _WELL_CHECKED = ("height_mm", *CENTRED.fields)
-_HOLE_PITCHES = ("hole_pitch_across_mm", "hole_pitch_along_mm")
+# A table often has several columns that could be each of these, under symbols such as L1 to L4.
+_OFTEN_ALIKE = ("hole_pitch_across_mm", "hole_pitch_along_mm", "length_mm", "body_length_mm")
 _WHICH_MOMENT = "The header does not clearly say which of pitch, yaw and roll this moment is."
 
 
@@ -153,7 +154,7 @@ def _is_easily_mistaken(candidate: CandidateColumn, choice: Choice, header: Head
     """Tell whether a length has little but its numbers to speak for it. Many dimensions look alike."""
     if candidate.kind is not Kind.NUMBER or choice.unit != "mm":
         return False
-    if choice.basis == "heading" and choice.meaning in _HOLE_PITCHES:
+    if choice.basis == "heading" and choice.meaning in _OFTEN_ALIKE:
         heading = header.heading(choice.heading)
         return not (heading.fields or re.fullmatch(conventions()[choice.meaning].usual, heading.symbol))
     return choice.basis == "numbers" and (header.has_symbols or not is_main(choice.meaning))

@@ -12,8 +12,10 @@ from railbook.normalize.plausibility import Figures
 _QUICK_ROWS = 3
 _UNREAD_ROW = 100.0
 _FEWEST_CLEAN = 0.6
+_FEWEST_SETTLED = 0.6
 _FEWEST_ALIKE = 3
 _AT_FAULT = "No reading of its row fits without a value that is lost, stray or out of proportion."
+_UNSETTLED = "Much of its row can be split in several ways."
 _UNUSUAL = "Its row fits only if its cells are stacked or merged unlike those of the other rows."
 
 
@@ -73,6 +75,8 @@ def _models(readings: dict[Layout, list[Fit]], known: Sequence[Figures], is_unus
         for column, stack in zip(layout, agreed(found), strict=True)
     ]
     doubt = _AT_FAULT if any(fit.penalty for fit in found) else _UNUSUAL if is_unusual else ""
+    if not doubt and sum(map(bool, stacks)) < _FEWEST_SETTLED * len(stacks):
+        doubt = _UNSETTLED
     return [
         SplitRow([stack[model % len(stack)] if stack else None for stack in stacks], figures, doubt)
         for model, figures in enumerate(found[0].figures)
