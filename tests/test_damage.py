@@ -25,6 +25,8 @@ def test_no_wrong_value_is_unflagged_and_no_row_lost_unreported(bench, damage):
         DamageTrial("Tabs, padded", "A cell emptied", 7001167),
         DamageTrial("Tabs, padded", "A cell emptied", 7002168),
         DamageTrial("Aligned text", "A cell added", 4127001102),
+        DamageTrial("PDF", "A cell missing", 418000087),
+        DamageTrial("Markdown", "A page break", 418000509),
     ],
 )
 def test_the_hardest_trials_of_a_full_run(bench, trial):

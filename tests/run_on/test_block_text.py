@@ -193,6 +193,38 @@ def test_no_tools_text_gives_a_wrong_value(package, tool, style):
         assert counts["right"] > 0.75 * counts.total()
 
 
+ONE_PER_LINE = (
+    "Block dimensions|Model No.|M|W|L|B|C|S×l|Rail dimensions|L1|K|H3|W1|W2|M1|F|Load rating|d1×d2×h|C|C0|"
+    "kN|kN|Moment kN-m|MA|MB|Mass|MC|Block|Rail|kg|kg/m"
+)
+
+
+def one_per_line(header, blocks):
+    columns = pdf_text.LEFT + pdf_text.RIGHT
+    rows = ([block["model"], *(pdf_text._cell(block, column) for column in columns)] for block in blocks)
+    return "\n".join([*header.split("|"), *(cell for row in rows for cell in row)]) + "\n"
+
+
+def test_a_header_whose_groups_stand_among_its_symbols_is_read_whole(package):
+    blocks = pdf_text.blocks_of(package, "SHS", "V", "LV")[:6]
+    counts = pdf_text.outcomes(one_per_line(ONE_PER_LINE, blocks), blocks)
+    assert counts["right"] == counts.total()
+
+
+def test_a_header_that_lost_its_first_symbols_gives_no_wrong_value(package):
+    blocks = pdf_text.blocks_of(package, "SHS", "V", "LV")[:6]
+    counts = pdf_text.outcomes(one_per_line(ONE_PER_LINE.partition("S×l|")[2], blocks), blocks)
+    assert not counts["wrong"]
+
+
+def test_a_long_block_that_lost_its_length_does_not_take_the_next_value(package):
+    blocks = pdf_text.blocks_of(package, "SVR", "R", "LR")
+    text = pdf_text.TOOLS["pdfium"](pdf_text.pdf_of(blocks, pdf_text.Style(True, "merged", True)))
+    assert "SVR35LR 135 72" in text
+    counts = pdf_text.outcomes(text.replace("SVR35LR 135 72", "SVR35LR 72"), blocks)
+    assert counts["right"] and not counts["wrong"]
+
+
 @pytest.mark.parametrize("kind", pdf_text.DAMAGE)
 def test_damage_gives_no_wrong_value(package, kind):
     blocks = pdf_text.blocks_of(package, "NR", "A", "LA")[:8]

@@ -5,11 +5,13 @@ A guess holds for a whole column, so the column is judged. A misread cell is jud
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from math import inf
 
 from railbook.normalize.blocks.rows import Printed
 from railbook.normalize.blocks.stacks import Values
 from railbook.normalize.models import Model
 from railbook.normalize.plausibility import LIMITS, Figures, outcomes
+from railbook.normalize.sheet import Sheet
 from railbook.normalize.vendors import printed_fields
 
 Outcomes = dict[tuple[str, ...], bool]
@@ -27,6 +29,7 @@ _UNCONFIRMED_GUESS = (
 _OUT_OF_PROPORTION = (
     "It is out of proportion to the rest of its block, unlike the other values of its column."
 )
+_SLIPPED = "The last column is empty and the figures do not fit, so the rows may have lost a cell."
 _UNCONFIRMED_UNIT = "No unit is printed, and the block's proportions do not confirm {}."
 
 
@@ -77,6 +80,26 @@ def with_odd_values_doubted(values: Values, figures: Mapping[Model, Figures]) ->
             if fields[field].may_be_misread
         }
     return tested
+
+
+def with_slipped_columns_doubted(values: Values, figures: Mapping[Model, Figures], short: Sheet) -> Values:
+    """Doubt the later columns of a sheet whose last one is empty, if most blocks are out of proportion.
+
+    Every row has then lost a cell, as when a cell merged over all of them is missing.
+    """
+    culprits = _culprits(_outcomes(figures[model] for model in values))
+    own = [each for fields in values.values() for each in fields.items() if each[1].reading.sheet is short]
+    # The first value that slipped may still fit its new column.
+    first = min((printed.cell.column - 1 for field, printed in own if field in culprits), default=inf)
+    return {
+        model: {
+            field: printed._replace(doubt=printed.doubt or _SLIPPED)
+            if printed.reading.sheet is short and printed.cell.column >= first
+            else printed
+            for field, printed in fields.items()
+        }
+        for model, fields in values.items()
+    }
 
 
 def _marked(printed: Printed, is_misplaced: bool, is_unscaled: bool) -> Printed:

@@ -5,7 +5,11 @@ from textwrap import shorten
 
 from railbook.normalize.blocks.brackets import report_brackets
 from railbook.normalize.blocks.join import ModelRow
-from railbook.normalize.blocks.proof import with_guesses_tested, with_odd_values_doubted
+from railbook.normalize.blocks.proof import (
+    with_guesses_tested,
+    with_odd_values_doubted,
+    with_slipped_columns_doubted,
+)
 from railbook.normalize.blocks.rows import BY_KIND, Printed
 from railbook.normalize.blocks.table import BlockTable
 from railbook.normalize.bodies.half import Half
@@ -29,6 +33,8 @@ def record(table: BlockTable, figures: Mapping[Model, Figures]) -> None:
     `figures` holds what all the catalog's block tables say of each model, to test guesses by.
     """
     values = with_odd_values_doubted(with_guesses_tested(table.values, figures), figures)
+    for half in table.halves:
+        values = with_slipped_columns_doubted(values, figures, half.sheet) if half.ends_short else values
     for model, fields in values.items():
         _record_identity(table, model, fields)
         reading, label = table.models[model]

@@ -73,12 +73,15 @@ def _is_odd(size: _Size, values: Values) -> bool:
     """Tell whether a size's blocks do not go together.
 
     They should have one rail, like pitches across at one width, and other ratings in a longer block.
+    The long type of a block is never the shorter one.
     """
     if any(len(_texts(size, field, values)) > 1 for field in _OF_RAIL):
         return True
-    figures = (figures_of(model, values.get(model, {})) for model in size)
-    for one, other in permutations(figures, 2):
+    figures = {model: figures_of(model, values.get(model, {})) for model in size}
+    for (model, one), (twin, other) in permutations(figures.items(), 2):
         ratios = {field: one[field] / other[field] for field in one if other.get(field)}
+        if model.suffix == f"L{twin.suffix}" and ratios.get("length_mm", 1) < 1:
+            return True
         is_longer = ratios.get("length_mm", 1) > _LONGER
         if ratios.get("width_mm") == 1 and ratios.get(_ACROSS, 1) > _MOST_PITCH_RATIO:
             return True

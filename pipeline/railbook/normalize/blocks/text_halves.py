@@ -27,6 +27,7 @@ _MAY_BE_STACKED = "The next column has no heading, and may hold this one's value
 # Without a known heading, each row takes long to name.
 _MOST_UNMAPPED_SAMPLES = 2
 _MOST_COLUMNS = 100
+_NO_FIT = "The header does not have a heading for each column, and the figures do not fit those that it has."
 
 
 class TextHalf(NamedTuple):
@@ -75,7 +76,9 @@ def half_by_column(
     rows = list(zip(*columns, strict=True))
     layout = tuple(LayoutColumn(each.meaning, each.unit) for each in readings)
     tested = best_split({layout: 0}, placed_reader(rows, known, respell))
-    verdicts = tested.rows if tested else [SplitRow([], figures, "") for figures in known]
+    # Mapped symbols outweigh the numbers, also where the text has lost the first of them.
+    doubt = _NO_FIT * (bool(header.mapped) and _heading_count(header) != len(columns))
+    verdicts = tested.rows if tested else [SplitRow([], figures, doubt) for figures in known]
     cells = (
         [CellValue(f"{each.text} {each.tolerance}".strip(), (), each.line) for each in row] for row in rows
     )
@@ -83,6 +86,10 @@ def half_by_column(
         layout, [verdict._replace(cells=[*own]) for verdict, own in zip(verdicts, cells, strict=True)]
     )
     return TextHalf(split, readings, _shown(readings, header))
+
+
+def _heading_count(header: Header) -> int:
+    return sum(not each.is_optional for each in header.headings)
 
 
 def _halves(reader: BodyReader, header: Header) -> Iterator[TextHalf]:

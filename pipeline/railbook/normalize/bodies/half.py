@@ -14,6 +14,7 @@ from railbook.normalize.bodies.columns import (
 )
 from railbook.normalize.bodies.double_moments import with_double_rows_stacked
 from railbook.normalize.bodies.label_columns import (
+    NAME_HEADING,
     Label,
     labels_in,
     size_column,
@@ -72,6 +73,12 @@ class Half:
         return self.sheet.grid.readings if isinstance(self.sheet.grid, RebuiltGrid) else []
 
     @property
+    def ends_short(self) -> bool:
+        """Tell whether no row has a cell under the last heading."""
+        last = max((at for row in self.header for at, cell in enumerate(row) if cell.text), default=0)
+        return self.is_literal and not self.readings and last > self.columns[-1].position
+
+    @property
     def header_is_miscounted(self) -> bool:
         miscounted = self.sheet.grid.miscounted
         return not self.is_continuation and any(row[-1].row in miscounted for row in self.header)
@@ -80,10 +87,12 @@ class Half:
 def halves_of(sheets: list[Sheet], is_new_vendor: bool) -> Iterator[Half]:
     """Yield a half for each sheet that has a body of values, with its own header or the one before."""
     half = None
-    for sheet in sheets:
+    for before, sheet in zip([None, *sheets], sheets, strict=False):
         if sheet.grid.layout == RUN_ON:
             half = None
-        elif half := (half and _continued(half, sheet)) or _half_of(sheet, is_new_vendor):
+            continue
+        continued = _continued(half, sheet) if half else before and _under_lone_header(before, sheet)
+        if half := continued or _half_of(sheet, is_new_vendor):
             yield half
 
 
@@ -113,6 +122,21 @@ def _continued(before: Half, sheet: Sheet) -> Half | None:
     if not half or not half.labels or _series(half).isdisjoint(_series(before)):
         return None
     return replace(half, rows=rows, unit=before.unit, is_continuation=True)
+
+
+def _under_lone_header(before: Sheet, sheet: Sheet) -> Half | None:
+    """Read rows whose header is all that the page before had room for."""
+    is_plain = not isinstance(sheet.grid, RebuiltGrid) and before.grid.layout != RUN_ON
+    if not (is_plain and 0 < len(before.rows) <= _MOST_HEADER_ROWS and sheet.rows):
+        return None
+    is_header = NAME_HEADING.search(before.rows[0][0].text) and not any(map(_is_body, before.rows))
+    if not is_header or len(before.rows[0]) != len(sheet.rows[0]):
+        return None
+    rows = _plainly(sheet)
+    half = _is_body(rows[0]) and _half(sheet, before.rows + rows, len(before.rows), is_literal=True)
+    if not half or not half.labels:
+        return None
+    return replace(half, rows=rows, unit=before.unit or sheet.unit, is_continuation=True)
 
 
 def _series(half: Half) -> set[str]:

@@ -153,7 +153,9 @@ def _top_line(items: list[HeaderItem]) -> int:
 def _first_group_line(items: list[HeaderItem], top: int) -> int:
     """Skip a drawing's letters that stand before the heading of the first group of columns."""
     own = [item for item in items if item.line >= top]
-    runs = (list(run) for is_word, run in groupby(own, key=lambda item: item.role is Role.WORD) if is_word)
+    # The first group's heading is higher on the page than that of the models, and may come just before it.
+    near = (item for item in items if item.line >= top - 1)
+    runs = (list(run) for is_word, run in groupby(near, key=lambda item: item.role is Role.WORD) if is_word)
     first = next((run[0].line for run in runs if words_in(_words(run)).groups), top)
     lines = [item.line for item in own if item.role is Role.SYMBOL]
     before = [line for line in lines if line < first]
