@@ -26,6 +26,7 @@ def test_no_wrong_value_is_unflagged_and_no_row_lost_unreported(bench, damage):
         DamageTrial("Tabs, padded", "A cell emptied", 7002168),
         DamageTrial("Aligned text", "A cell added", 4127001102),
         DamageTrial("PDF", "A cell missing", 418000087),
+        DamageTrial("XLS", "A rule missing", 430001063),
         DamageTrial("Markdown", "A page break", 418000509),
     ],
 )

@@ -112,3 +112,11 @@ def test_tabs_spaces_and_line_breaks_give_the_same_values(table, headings):
     tabs, *others = ({key: each.value for key, each in seen.items()} for seen in read)
     assert tabs
     assert others == [tabs, tabs]
+
+
+def test_a_garbled_heading_does_not_draw_a_rating_to_a_column_of_lengths(originals):
+    tables = [each for each in naming.original_tables(originals) if each.models[0] in ("QWW17CC", "SEBS5A")]
+    assert len(tables) == 2
+    for table in tables:
+        seen = naming.values_read(naming.printed(table, "garbled", 430), " ")
+        assert "wrong" not in naming.graded(table, seen).values()

@@ -15,7 +15,6 @@ from railbook.normalize.blocks.admission import (
 )
 from railbook.normalize.blocks.size_checks import WRONG_LINES
 from railbook.normalize.blocks.text_halves import TextHalf, half_by_column, split_and_named
-from railbook.normalize.bodies.columns import ColumnReading
 from railbook.normalize.bodies.rebuilt import RebuiltGrid, Text, grid_of
 from railbook.normalize.bodies.text.by_column import tables_by_column
 from railbook.normalize.bodies.text.cells import Respell
@@ -44,6 +43,7 @@ _MOST_BODIES_BETWEEN = 3
 # Fewer bodies are read before a second process has started.
 _FEWEST_SHARED = 20
 _NO_SPLIT = "Its rows could not be split into the same columns."
+_OUT_OF_ORDER = "The heading in this column's place has another unit."
 _NO_RAIL = "None of its models has a rail anywhere in the catalog."
 
 
@@ -167,8 +167,7 @@ class TextTables:
         if columns and len(columns) in (len(cells), headed):
             left = by_column()
             # With a cell for each heading, the text says no less than one with tabs, and is read alike.
-            if left and cells and _are_in_order(cells, left.readings):
-                left = left._replace(headings=cells, are_printed=True)
+            left = _under_cells(left, cells) if left and cells else left
         else:
             left = by_row() or (by_column() if columns and len(rows) >= _FEWEST_EVEN_ROWS else None)
         if not left:
@@ -230,13 +229,23 @@ def _even_columns(rows: list[LabelledLines]) -> list[tuple[Token, ...]]:
     return list(zip(*tokens, strict=True)) if is_even else []
 
 
-def _are_in_order(cells: list[str], readings: list[ColumnReading]) -> bool:
-    """Tell whether each heading has the unit of the column that it would stand over."""
-    units = [words_in(cell).units for cell in cells]
-    named = [
-        (own, each) for own, each in zip(units, readings, strict=True) if each.meaning and not each.doubt
+def _under_cells(half: TextHalf, cells: list[str]) -> TextHalf:
+    """Give a half the header's own cells, unless some column was read in another unit than its cell's.
+
+    Either the header is out of order or that reading is wrong, so such a column is in doubt.
+    """
+    readings = [
+        each
+        if not each.meaning
+        or each.doubt
+        or each.basis == "numbers"
+        or is_measured_by(each.meaning, words_in(cell).units)
+        else each._replace(doubt=_OUT_OF_ORDER)
+        for cell, each in zip(cells, half.readings, strict=True)
     ]
-    return all(is_measured_by(each.meaning, own) for own, each in named if each.basis != "numbers")
+    if readings == half.readings:
+        return half._replace(headings=cells, are_printed=True)
+    return half._replace(readings=readings)
 
 
 def _miss(body: Body, cause: str, nearness: int) -> NearMiss:

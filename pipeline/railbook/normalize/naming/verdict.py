@@ -144,10 +144,17 @@ def _reading(
         doubt = _WHICH_MOMENT
     elif is_bare and _needs_heading(choice, header):
         doubt = f"Only its numbers say that the column is {choice.meaning}. Its heading does not."
+    elif header.is_literal and not is_at_home and _stands_over_unread_cells(heading, best):
+        doubt = f"The heading {heading.name} stands over another column, whose cells could not be read."
     doubt = choice.doubt or doubt
     return ColumnReading(
         choice.meaning, choice.unit, choice.unit_assumed, heading.name, choice.basis, by_position, doubt
     )
+
+
+def _stands_over_unread_cells(heading: Heading, naming: Naming) -> bool:
+    unread = {candidate.position for candidate, _ in naming.columns if candidate.kind is Kind.WORD}
+    return heading.position is not None and heading.position in unread
 
 
 def _is_easily_mistaken(candidate: CandidateColumn, choice: Choice, header: Header) -> bool:
